@@ -1,0 +1,71 @@
+package io.certifront.core.api;
+
+import io.certifront.core.model.Goal;
+import io.certifront.core.model.Model;
+import io.certifront.core.model.Variable;
+import io.certifront.core.reader.ProblemReader;
+import io.certifront.core.text.SourceText;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** An optimisation problem, as read from a problem file. It is immutable and safe to share. */
+public final class Problem {
+  private final Model model;
+
+  private Problem(Model model) {
+    this.model = model;
+  }
+
+  /**
+   * Reads a problem file.
+   *
+   * @throws InputException if the file cannot be read, or is wrong
+   */
+  public static Problem read(Path file) {
+    return read(file, Map.of());
+  }
+
+  /**
+   * Reads a problem file with other values for some of its parameters. The values are text, so that
+   * decimals stay exact.
+   *
+   * @throws InputException if the file cannot be read, or it or a value is wrong
+   */
+  public static Problem read(Path file, Map<String, String> parameters) {
+    return new Problem(ProblemReader.read(SourceText.read(file), parameters));
+  }
+
+  /**
+   * Reads the text of a problem file.
+   *
+   * @throws InputException if the text is wrong
+   */
+  public static Problem parse(String text) {
+    return parse(text, Map.of());
+  }
+
+  /** As {@link #read(Path, Map)}, for the text of a problem file. */
+  public static Problem parse(String text, Map<String, String> parameters) {
+    return new Problem(ProblemReader.read(SourceText.of("problem", text), parameters));
+  }
+
+  public String name() {
+    return model.name();
+  }
+
+  /** The variables' names, in the order of a point's coordinates. */
+  public List<String> variables() {
+    return model.variables().stream().map(Variable::name).toList();
+  }
+
+  /** The objectives, in the file's order. */
+  public List<Objective> objectives() {
+    return model.goals().stream().map(Goal::objective).toList();
+  }
+
+  @Internal
+  public Model model() {
+    return model;
+  }
+}

@@ -1,0 +1,45 @@
+package io.certifront.core.api;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/**
+ * The outcome of a run. Finished or not, it promises, reading "minimise" for every objective:
+ *
+ * <ol>
+ *   <li>each point is feasible in exact arithmetic, and none dominates or repeats another;
+ *   <li>each feasible design is, in all objectives, at least as large as some bound vector;
+ *   <li>each bound vector is within {@code gap * tolerance} of some point, in all objectives.
+ * </ol>
+ *
+ * <p>Only Certifront implements this; it may gain methods.
+ */
+public interface Result {
+  Problem problem();
+
+  Status status();
+
+  /** One sentence on why the run ended. */
+  String reason();
+
+  /** For each objective, the distance that a gap of 1 stands for. The array is a copy. */
+  double[] tolerance();
+
+  /** How far from exact an equality was allowed to be, for the points and the bound alike. */
+  double equalityTolerance();
+
+  /** At most 1 for a proof; infinite while there is no point or no finite bound. */
+  double gap();
+
+  /** The front, from the best value of the first objective to the worst. */
+  List<Point> points();
+
+  /** The bound vectors, with the user's signs. They are copies. */
+  List<double[]> bound();
+
+  Statistics statistics();
+
+  /** Writes the result file's JSON, and leaves the writer open. */
+  void writeJson(Writer out) throws IOException;
+}

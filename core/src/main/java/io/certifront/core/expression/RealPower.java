@@ -1,0 +1,51 @@
+package io.certifront.core.expression;
+
+import static io.certifront.core.arithmetic.Rounding.subDown;
+import static io.certifront.core.arithmetic.Rounding.subUp;
+
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Powers;
+import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.arithmetic.Reverse;
+
+/**
+ * x^c for a constant c that is not whole, so that the base must be positive, or zero if c is.
+ *
+ * @param least at most c; no whole number lies between this and {@code most}
+ * @param most at least c
+ */
+public record RealPower(double least, double most) implements Unary {
+  @Override
+  public double value(double x) {
+    return Math.pow(x, least);
+  }
+
+  @Override
+  public void range(Interval out, double lo, double hi) {
+    Powers.real(out, lo, hi, least, most);
+  }
+
+  @Override
+  public void slope(Interval out, double lo, double hi) {
+    Powers.real(out, lo, hi, subDown(least, 1), subUp(most, 1));
+    Fast.mul(out, out.lo, out.hi, least, most);
+  }
+
+  @Override
+  public void curvature(Interval out, double lo, double hi) {
+    Powers.real(out, lo, hi, subDown(least, 2), subUp(most, 2));
+    Fast.mul(out, out.lo, out.hi, least, most);
+    Fast.mul(out, out.lo, out.hi, subDown(least, 1), subUp(most, 1));
+  }
+
+  @Override
+  public void narrow(Interval x, double lo, double hi) {
+    Reverse.base(x, least, most, lo, hi);
+  }
+
+  @Override
+  public Regularity regularity(double lo, double hi) {
+    return Op.POW.regularity(lo, hi, least, most);
+  }
+}

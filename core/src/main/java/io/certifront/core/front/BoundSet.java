@@ -1,0 +1,65 @@
+package io.certifront.core.front;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The minimal vectors of a set. It stands for all that is at least as large as one of them. */
+public final class BoundSet {
+  private final VectorTree<Entry> tree;
+
+  private static final class Entry implements VectorTree.Keyed {
+    private final double[] vector;
+
+    Entry(double[] vector) {
+      this.vector = vector;
+    }
+
+    @Override
+    public double[] key() {
+      return vector;
+    }
+  }
+
+  public BoundSet(int objectives) {
+    tree = new VectorTree<>(objectives);
+  }
+
+  public int size() {
+    return tree.size();
+  }
+
+  /** Keeps a copy of the vector, unless it is covered already. */
+  public void add(double[] vector) {
+    if (!covers(vector)) {
+      tree.removeAtLeast(vector, dominated -> true);
+      tree.add(new Entry(vector.clone()));
+    }
+  }
+
+  public boolean covers(double[] vector) {
+    return tree.anyAtMost(vector);
+  }
+
+  /** About how many units the vector must rise to be covered. */
+  public double depth(double[] vector, double[] unit) {
+    Entry nearest = tree.nearest(vector, unit);
+    return nearest == null ? POSITIVE_INFINITY : Vectors.shift(vector, nearest.vector, unit);
+  }
+
+  /** The vectors, in lexicographic order. They are not to be changed. */
+  public List<double[]> vectors() {
+    List<double[]> vectors = new ArrayList<>(size());
+    for (Entry entry : tree.toList()) {
+      vectors.add(entry.vector);
+    }
+    vectors.sort(Arrays::compare);
+    return vectors;
+  }
+
+  long visits() {
+    return tree.visits();
+  }
+}

@@ -1,0 +1,134 @@
+package io.certifront.core.model;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import io.certifront.core.expression.Differentiator;
+import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.Reach;
+import io.certifront.core.tape.Tape;
+import io.certifront.core.tape.TapeCompiler;
+import java.util.Arrays;
+
+/**
+ * A problem on one tape with its derivatives, shared by all threads. Its <em>functions</em> are the
+ * minimised objectives followed by the constraints. The arrays are not to be changed.
+ *
+ * <p>A box is a flat array: variable i ranges from {@code box[2i]} to {@code box[2i + 1]}.
+ */
+public final class CompiledProblem {
+  /** Derivatives are left out where building them would visit more nodes than this. */
+  private static final long MOST_GRADIENT_STEPS = 3_000_000;
+
+  private static final long MOST_HESSIAN_STEPS = 500_000;
+
+  public final Model model;
+  public final Variable[] variables;
+  public final int objectives;
+  public final int functions;
+  public final double equalityTolerance;
+  public final Tape tape;
+
+  /** The slot of each function. */
+  public final int[] roots;
+
+  /** The slots that each function uses, in increasing order; empty without gradients. */
+  public final int[][] supports;
+
+  /** For each function, the variables that it has a partial derivative in. */
+  public final int[][] gradientVariables;
+
+  /** The slots of those derivatives. */
+  public final int[][] gradientSlots;
+
+  /** For each function, triples (i, j, slot) of its second derivatives with j at most i. */
+  public final int[][] hessians;
+
+  public final boolean hasGradients;
+  public final boolean hasHessians;
+
+  private final boolean[] equalities;
+
+  public CompiledProblem(Model model, double equalityTolerance) {
+    this.model = model;
+    this.equalityTolerance = equalityTolerance;
+    variables = model.variables().toArray(new Variable[0]);
+    objectives = model.goals().size();
+    functions = objectives + model.constraints().size();
+    int[] nodes = new int[functions];
+    equalities = new boolean[functions];
+    for (int f = 0; f < functions; f++) {
+      equalities[f] = f >= objectives && constraint(f).equality();
+      nodes[f] = f < objectives ? model.goals().get(f).node() : constraint(f).node();
+    }
+
+    Graph graph = model.graph().copy();
+    Differentiator differentiator = new Differentiator(graph);
+    Derivatives first = Derivatives.of(differentiator, nodes, MOST_GRADIENT_STEPS);
+    int[] firstNodes = first.allNodes();
+    Derivatives second =
+        Derivatives.of(differentiator, firstNodes, differentiator.steps() + MOST_HESSIAN_STEPS);
+    hasGradients = first.complete;
+    hasHessians = first.complete && second.complete;
+
+    TapeCompiler compiler = new TapeCompiler(graph, variables.length);
+    tape = compiler.compile(nodes, firstNodes, second.allNodes());
+    roots = compiler.slots(nodes);
+    gradientVariables = first.variables;
+    supports = new int[functions][];
+    gradientSlots = new int[functions][];
+    hessians = new int[functions][];
+    Reach reach = new Reach(graph);
+    for (int f = 0, row = 0; f < functions; row += gradientVariables[f++].length) {
+      supports[f] = hasGradients ? compiler.slots(reach.from(nodes[f])) : new int[0];
+      Arrays.sort(supports[f]);
+      gradientSlots[f] = compiler.slots(first.nodes[f]);
+      hessians[f] = second.lowerTriangle(row, gradientVariables[f], compiler);
+    }
+  }
+
+  public Constraint constraint(int function) {
+    return model.constraints().get(function - objectives);
+  }
+
+  public boolean isEquality(int function) {
+    return equalities[function];
+  }
+
+  /** Whether a function must be exactly zero. */
+  public boolean isExactEquality(int function) {
+    return equalityTolerance == 0 && isEquality(function);
+  }
+
+  /** At least any value that a constraint allows, whichever decimal the tolerance stands for. */
+  public double outerMax(int function) {
+    return equalityTolerance > 0 && isEquality(function) ? Math.nextUp(equalityTolerance) : 0;
+  }
+
+  public double outerMin(int function) {
+    return isEquality(function) ? -outerMax(function) : NEGATIVE_INFINITY;
+  }
+
+  /** A constraint surely holds from {@link #innerMin} up to this. */
+  public double innerMax(int function) {
+    return equalityTolerance > 0 && isEquality(function) ? Math.nextDown(equalityTolerance) : 0;
+  }
+
+  public double innerMin(int function) {
+    return isEquality(function) ? -innerMax(function) : NEGATIVE_INFINITY;
+  }
+
+  /** How far a constraint's value is from those that it allows. */
+  public double violation(int function, double value) {
+    return Math.max(0, Math.max(value - innerMax(function), innerMin(function) - value));
+  }
+
+  /** A new box that covers the variables' bounds. */
+  public double[] domain() {
+    double[] box = new double[2 * variables.length];
+    for (int i = 0; i < variables.length; i++) {
+      box[2 * i] = variables[i].outerLo();
+      box[2 * i + 1] = variables[i].outerHi();
+    }
+    return box;
+  }
+}

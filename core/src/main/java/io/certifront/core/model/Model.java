@@ -1,0 +1,28 @@
+package io.certifront.core.model;
+
+import io.certifront.core.expression.Graph;
+import io.certifront.core.text.SourceText;
+import io.certifront.core.text.Yaml;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem, expanded into a graph that no longer changes.
+ *
+ * @param parameters the values in force, as they were written
+ * @param start where a trace begins; empty if the file gives no such point
+ * @param solver the file's settings, which the solver reads
+ * @param readingNanos how long the file took to read
+ */
+public record Model(
+    String name,
+    SourceText source,
+    Map<String, Yaml> parameters,
+    Graph graph,
+    List<Variable> variables,
+    List<Goal> goals,
+    List<Constraint> constraints,
+    List<Double> start,
+    @Nullable Yaml solver,
+    long readingNanos) {}

@@ -1,0 +1,262 @@
+package io.certifront.core.reader;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.expression.Algebra;
+import io.certifront.core.expression.Graph;
+import io.certifront.core.text.Limits;
+import io.certifront.core.text.Spelling;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Turns syntax into nodes of the graph: resolves names, unrolls loops and inlines definitions. */
+final class Expander {
+  private final Algebra algebra;
+  private final Graph graph;
+  private final Names names;
+  private final Budget budget;
+  private final Map<String, Term> expanded = new HashMap<>();
+  private int definitionDepth;
+
+  Expander(Algebra algebra, Names names, Budget budget) {
+    this.algebra = algebra;
+    this.names = names;
+    this.budget = budget;
+    graph = algebra.graph();
+  }
+
+  Term finite(Syntax syntax, Scope scope) {
+    Term term = expand(syntax, scope);
+    if (term.isInfinite()) {
+      throw syntax.place().error("only a variable's bound may be infinite. Leave this side out.");
+    }
+    return term;
+  }
+
+  /** A value that may be infinite, and is otherwise proved to be a defined constant. */
+  Term constant(Syntax syntax) {
+    Term term = expand(syntax, Scope.EMPTY);
+    if (term.varies()) {
+      throw syntax.place().error("this must be a constant. Put relations under constraints.");
+    }
+    if (!term.isInfinite() && !graph.isConstant(term.node())) {
+      throw syntax.place().error("this constant is undefined, or too close to it to tell.");
+    }
+    return term;
+  }
+
+  int whole(Syntax syntax, Scope scope) {
+    Term term = finite(syntax, scope);
+    Rational value = term.varies() ? null : graph.rational(term.node());
+    if (value == null || !value.isWhole()) {
+      throw syntax.place().error("an index must be a constant whole number.");
+    }
+    if (value.numerator().bitLength() > 30) {
+      throw syntax.place().error("this is past the limit of 2^30 for an index.");
+    }
+    return value.numerator().intValue();
+  }
+
+  /** Calls the action in the scope of each turn of a generator's loops. */
+  void unroll(Syntax.Generator generator, Scope scope, Consumer<Scope> action) {
+    Set<String> indices = new HashSet<>();
+    double turns = 1;
+    for (Syntax.Loop loop : generator.loops()) {
+      if (loop.span().mentions(indices)) {
+        turns = 0;
+        break;
+      }
+      turns *=
+          Math.max(0, whole(loop.span().last(), scope) - whole(loop.span().first(), scope) + 1.0);
+      indices.add(loop.name());
+    }
+    budget.foresee(turns - 1, generator.place());
+    unroll(generator.loops(), scope, action);
+  }
+
+  private void unroll(List<Syntax.Loop> loops, Scope scope, Consumer<Scope> action) {
+    if (loops.isEmpty()) {
+      action.accept(scope);
+      return;
+    }
+    Syntax.Loop loop = loops.get(0);
+    int last = whole(loop.span().last(), scope);
+    for (int i = whole(loop.span().first(), scope); i <= last; i++) {
+      Scope inner = scope.with(loop.name(), new Term(algebra.number(i), false));
+      unroll(loops.subList(1, loops.size()), inner, action);
+    }
+  }
+
+  private Term expand(Syntax syntax, Scope scope) {
+    budget.step(syntax.place());
+    if (syntax instanceof Syntax.Literal literal) {
+      return new Term(graph.constant(literal.value()), false);
+    } else if (syntax instanceof Syntax.Name name) {
+      return resolve(name, scope);
+    } else if (syntax instanceof Syntax.Chain chain) {
+      return fold(chain, scope);
+    } else if (syntax instanceof Syntax.Call call) {
+      return call(call, scope);
+    } else if (syntax instanceof Syntax.Power power) {
+      return power(power, scope);
+    } else if (syntax instanceof Syntax.Negation negation) {
+      Term operand = expand(negation.operand(), scope);
+      return operand.isInfinite()
+          ? new Term(Term.PLUS_INFINITY + Term.MINUS_INFINITY - operand.node(), false)
+          : counted(algebra.neg(operand.node()), operand.varies(), syntax);
+    }
+    throw syntax.place().error("a loop or a range belongs in sum(x[i] for i in 1..n) or its like.");
+  }
+
+  private Term counted(int node, boolean varies, Syntax syntax) {
+    budget.spend(graph.op(node).isLeaf() ? 0 : 1, syntax.place());
+    return new Term(node, varies);
+  }
+
+  private Term fold(Syntax.Chain chain, Scope scope) {
+    Term result = finite(chain.operands().get(0), scope);
+    for (int i = 1; i < chain.operands().size(); i++) {
+      Term next = finite(chain.operands().get(i), scope);
+      int node =
+          switch (chain.operators().get(i - 1)) {
+            case "+" -> algebra.add(result.node(), next.node());
+            case "-" -> algebra.sub(result.node(), next.node());
+            case "*" -> algebra.mul(result.node(), next.node());
+            default -> algebra.div(result.node(), next.node());
+          };
+      result = counted(node, result.varies() || next.varies(), chain);
+    }
+    return result;
+  }
+
+  private Term power(Syntax.Power power, Scope scope) {
+    Term base = finite(power.base(), scope);
+    Term exponent = finite(power.exponent(), scope);
+    boolean varies = base.varies() || exponent.varies();
+    if (!exponent.varies()) {
+      Rational exact = graph.rational(exponent.node());
+      Interval value = graph.enclosure(exponent.node());
+      Syntax.Place place = power.exponent().place();
+      if (value == null || (exact == null && Math.floor(value.hi) >= value.lo)) {
+        throw place.error("cannot tell whether this exponent is whole. Write it as a number.");
+      }
+      if (Interval.magnitude(value.lo, value.hi) > Algebra.MOST_EXPONENT) {
+        throw place.error("this is past the limit of 1e9 for an exponent.");
+      }
+      if (exact != null && exact.isWhole()) {
+        return counted(algebra.power(base.node(), exact.numerator().intValue()), varies, power);
+      }
+    }
+    return counted(algebra.realPower(base.node(), exponent.node()), varies, power);
+  }
+
+  private Term call(Syntax.Call call, Scope scope) {
+    Names.Definition function = names.function(call.name());
+    if (function == null && !Functions.isBuiltIn(call.name())) {
+      throw names.unknownFunction(call);
+    }
+    List<Term> arguments = new ArrayList<>();
+    for (Syntax argument : call.arguments()) {
+      if (argument instanceof Syntax.Generator generator && Functions.isReduction(call.name())) {
+        unroll(
+            generator,
+            scope,
+            inner -> {
+              arguments.add(finite(generator.body(), inner));
+              budget.foresee(arguments.size() - 1, generator.place());
+            });
+      } else {
+        arguments.add(finite(argument, scope));
+      }
+    }
+    if (function != null) {
+      Functions.checkCount(call, function.formals().size());
+      return inline(function, arguments, call);
+    }
+    budget.spend(Math.max(1, arguments.size() - 1), call.place());
+    boolean varies = false;
+    for (Term argument : arguments) {
+      varies |= argument.varies();
+    }
+    return new Term(Functions.apply(algebra, call, arguments), varies);
+  }
+
+  private Term inline(Names.Definition definition, List<Term> arguments, Syntax use) {
+    if (++definitionDepth > Limits.NESTING) {
+      throw DefinitionCheck.tooDeep(use);
+    }
+    Scope scope = Scope.EMPTY;
+    for (int i = 0; i < arguments.size(); i++) {
+      scope = scope.with(definition.formals().get(i), arguments.get(i));
+    }
+    Term term = expand(definition.body(), scope);
+    definitionDepth--;
+    return term;
+  }
+
+  private Term resolve(Syntax.Name reference, Scope scope) {
+    String name = reference.name();
+    Term term = scope.find(name);
+    Map<List<Integer>, Term> table = names.table(name);
+    if (term == null && table != null) {
+      return element(reference, table, scope);
+    }
+    if (term == null) {
+      term = named(reference, scope);
+    }
+    if (!reference.indices().isEmpty()) {
+      throw reference.place().error(Spelling.quote(name) + " is one value, and takes no index.");
+    }
+    return term;
+  }
+
+  private Term named(Syntax.Name reference, Scope scope) {
+    String name = reference.name();
+    Names.Definition definition = names.definition(name);
+    if (definition == null) {
+      if (Names.isPi(name) || Names.isInfinity(name)) {
+        return new Term(Names.isPi(name) ? graph.pi() : Term.PLUS_INFINITY, false);
+      }
+      throw names.unknownName(reference, scope.names());
+    }
+    if (!definition.formals().isEmpty()) {
+      String use = name + "(" + String.join(", ", definition.formals()) + ")";
+      throw reference.place().error("this is a function. Call it as " + use + ".");
+    }
+    Term term = expanded.get(name);
+    if (term == null) {
+      term = inline(definition, List.of(), reference);
+      expanded.put(name, term);
+    }
+    return term;
+  }
+
+  private Term element(Syntax.Name reference, Map<List<Integer>, Term> table, Scope scope) {
+    List<Integer> indices = new ArrayList<>();
+    for (Syntax index : reference.indices()) {
+      indices.add(whole(index, scope));
+    }
+    Term term = table.get(indices);
+    if (term != null) {
+      return term;
+    }
+    String name = reference.name();
+    List<List<Integer>> known = List.copyOf(table.keySet());
+    if (known.isEmpty() || known.get(0).isEmpty()) {
+      String what = known.isEmpty() ? " has no elements." : " is one value, and takes no index.";
+      throw reference.place().error(Spelling.quote(name) + what);
+    }
+    String fault =
+        indices.size() == known.get(0).size()
+            ? "the index of " + name + indices + " is out of range."
+            : "wrong number of indices for " + Spelling.quote(name) + ".";
+    String first = name + known.get(0);
+    String last = name + known.get(known.size() - 1);
+    throw reference.place().error(fault + " It runs from " + first + " to " + last + ".");
+  }
+}

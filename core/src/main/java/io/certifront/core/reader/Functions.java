@@ -1,0 +1,77 @@
+package io.certifront.core.reader;
+
+import io.certifront.core.expression.Algebra;
+import io.certifront.core.expression.Builtin;
+import io.certifront.core.text.Spelling;
+import java.util.List;
+import java.util.Locale;
+
+/** The built-in functions, applied to expanded arguments. */
+final class Functions {
+  static final List<String> NAMES =
+      List.of(
+          "sqrt", "exp", "log", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
+          "sinh", "cosh", "tanh", "abs", "min", "max", "sum", "prod");
+
+  private Functions() {}
+
+  static boolean isBuiltIn(String name) {
+    return NAMES.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether a function takes any number of arguments, and so a loop. */
+  static boolean isReduction(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "sum", "prod", "min", "max" -> true;
+      default -> false;
+    };
+  }
+
+  static int apply(Algebra algebra, Syntax.Call call, List<Term> arguments) {
+    String name = call.name().toLowerCase(Locale.ROOT);
+    if (isReduction(name)) {
+      return reduce(algebra, name, call, arguments);
+    }
+    if (name.equals("atan2")) {
+      checkCount(call, 2);
+      return algebra.atan2(arguments.get(0).node(), arguments.get(1).node());
+    }
+    checkCount(call, 1);
+    Builtin function =
+        name.equals("ln") ? Builtin.LOG : Builtin.valueOf(name.toUpperCase(Locale.ROOT));
+    return algebra.apply(function, arguments.get(0).node());
+  }
+
+  static void checkCount(Syntax.Call call, int count) {
+    if (call.arguments().size() != count) {
+      throw call.place()
+          .error(
+              String.format(
+                  "%s takes %d argument%s, not %d. A comma separates arguments, never decimals.",
+                  Spelling.quote(call.name()),
+                  count,
+                  count == 1 ? "" : "s",
+                  call.arguments().size()));
+    }
+  }
+
+  private static int reduce(Algebra algebra, String name, Syntax.Call call, List<Term> terms) {
+    if (terms.isEmpty()) {
+      if (name.equals("min") || name.equals("max")) {
+        throw call.place().error("the " + name + " of no values is undefined. Check the range.");
+      }
+      return algebra.number(name.equals("sum") ? 0 : 1);
+    }
+    int result = terms.get(0).node();
+    for (Term term : terms.subList(1, terms.size())) {
+      result =
+          switch (name) {
+            case "sum" -> algebra.add(result, term.node());
+            case "prod" -> algebra.mul(result, term.node());
+            case "min" -> algebra.min(result, term.node());
+            default -> algebra.max(result, term.node());
+          };
+    }
+    return result;
+  }
+}

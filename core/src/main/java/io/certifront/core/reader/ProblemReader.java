@@ -1,0 +1,182 @@
+package io.certifront.core.reader;
+
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.api.InputException;
+import io.certifront.core.api.Objective;
+import io.certifront.core.expression.Algebra;
+import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.Op;
+import io.certifront.core.model.Constraint;
+import io.certifront.core.model.Goal;
+import io.certifront.core.model.Model;
+import io.certifront.core.model.Variable;
+import io.certifront.core.text.Limits;
+import io.certifront.core.text.SourceText;
+import io.certifront.core.text.Spelling;
+import io.certifront.core.text.Yaml;
+import io.certifront.core.text.YamlReader;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
+/** Reads a whole problem file, section by section. */
+public final class ProblemReader {
+  private static final List<String> KEYS =
+      List.of(
+          "name",
+          "parameters",
+          "variables",
+          "define",
+          "minimize",
+          "maximize",
+          "constraints",
+          "start",
+          "solver");
+
+  /** Room for definitions 200 deep with brackets 200 deep in each. Only what is used is mapped. */
+  private static final long STACK_BYTES = 256L << 20;
+
+  private final long startedAt = System.nanoTime();
+  private final Graph graph = new Graph();
+  private final Algebra algebra = new Algebra(graph);
+  private final Names names = new Names();
+  private final Budget budget = new Budget();
+  private final Expander expander = new Expander(algebra, names, budget);
+  private final List<Goal> goals = new ArrayList<>();
+
+  private ProblemReader() {}
+
+  public static Model read(SourceText source, Map<String, String> overrides) {
+    try {
+      return CompletableFuture.supplyAsync(
+              () -> new ProblemReader().model(source, overrides),
+              task -> new Thread(null, task, "certifront-reader", STACK_BYTES).start())
+          .join();
+    } catch (CompletionException failure) {
+      if (failure.getCause() instanceof OutOfMemoryError) {
+        throw source.error(0, 0, "the problem is past the limit of Java's heap. Raise -Xmx.");
+      }
+      throw failure.getCause() instanceof InputException refusal ? refusal : failure;
+    }
+  }
+
+  private Model model(SourceText source, Map<String, String> overrides) {
+    Map<String, Yaml> sections =
+        YamlReader.read(source).fields(KEYS, "keys such as 'variables:' and 'minimize:'");
+    Yaml absent = new Yaml.Scalar(source, 0, 0, "", false);
+    Map<String, Yaml> parameters =
+        new ParameterReader(names, expander, budget)
+            .read(sections.getOrDefault("parameters", absent), overrides);
+    readDefinitions(sections.getOrDefault("define", absent));
+    DefinitionCheck.run(names, false);
+    List<Variable> variables =
+        new VariableReader(graph, names, expander).read(sections.getOrDefault("variables", absent));
+    DefinitionCheck.run(names, true);
+    for (Map.Entry<String, Yaml> section : sections.entrySet()) {
+      if (section.getKey().equals("minimize")) {
+        readGoals(section.getValue(), Objective.Sense.MINIMIZE);
+      } else if (section.getKey().equals("maximize")) {
+        readGoals(section.getValue(), Objective.Sense.MAXIMIZE);
+      }
+    }
+    List<Constraint> constraints =
+        new ConstraintReader(algebra, expander, budget)
+            .read(sections.getOrDefault("constraints", absent));
+    List<Double> start = readStart(sections.getOrDefault("start", absent), variables);
+    if (goals.isEmpty() && start.isEmpty()) {
+      throw absent.error("the problem has no objective. Add 'minimize:' or 'maximize:'.");
+    }
+    Yaml name = sections.getOrDefault("name", absent);
+    return new Model(
+        name.isBlank() ? source.stem() : name.scalar("a name").text(),
+        source,
+        parameters,
+        graph,
+        variables,
+        List.copyOf(goals),
+        constraints,
+        start,
+        sections.get("solver"),
+        System.nanoTime() - startedAt);
+  }
+
+  private void readDefinitions(Yaml section) {
+    for (Yaml.Entry entry : section.entries("names with expressions, such as r: x^2 + y^2")) {
+      Syntax head = ExpressionParser.head(entry.key());
+      String name = head instanceof Syntax.Call call ? call.name() : ((Syntax.Name) head).name();
+      List<String> formals = new ArrayList<>();
+      for (Syntax part : head.parts()) {
+        if (!(head instanceof Syntax.Call && part instanceof Syntax.Name formal)
+            || !formal.indices().isEmpty()
+            || formals.contains(formal.name())) {
+          throw part.place().error("write a function with distinct names in brackets: f(a, b).");
+        }
+        formals.add(formal.name());
+      }
+      if (!formals.isEmpty() && Functions.isBuiltIn(name)) {
+        throw head.place().error("'" + name + "' is built in. Choose another name.");
+      }
+      names.claim(name, head.place());
+      names.add(new Names.Definition(name, formals, ExpressionParser.expression(entry.value())));
+    }
+  }
+
+  private void readGoals(Yaml section, Objective.Sense sense) {
+    if (section instanceof Yaml.Mapping named) {
+      for (Yaml.Entry entry : named.pairs()) {
+        addGoal(entry.key().text(), entry.key(), entry.value(), sense);
+      }
+      return;
+    }
+    for (Yaml item : section instanceof Yaml.Sequence list ? list.items() : List.of(section)) {
+      if (item instanceof Yaml.Mapping) {
+        readGoals(item, sense);
+      } else {
+        addGoal("f" + (goals.size() + 1), item, item, sense);
+      }
+    }
+  }
+
+  private void addGoal(String name, Yaml place, Yaml text, Objective.Sense sense) {
+    if (goals.size() == Limits.OBJECTIVES) {
+      throw place.error("this passes the limit of " + Limits.OBJECTIVES + " objectives.");
+    }
+    for (Goal goal : goals) {
+      if (goal.objective().name().equals(name)) {
+        throw place.error("the objective " + Spelling.quote(name) + " is repeated. Rename one.");
+      }
+    }
+    if (text.isBlank() || place.source().isDecimalComma(place.start() - 1)) {
+      throw place.error("this objective needs an expression.");
+    }
+    int node = expander.finite(ExpressionParser.expression(text), Scope.EMPTY).node();
+    goals.add(
+        new Goal(
+            new Objective(name, sense),
+            sense == Objective.Sense.MINIMIZE ? node : algebra.neg(node)));
+  }
+
+  private List<Double> readStart(Yaml section, List<Variable> variables) {
+    if (section.isBlank()) {
+      return List.of();
+    }
+    List<Double> start = new ArrayList<>(Collections.nCopies(variables.size(), Double.NaN));
+    for (Yaml.Entry entry : section.entries("a value for each variable, such as {x: 0, y: 1}")) {
+      int variable = expander.finite(ExpressionParser.head(entry.key()), Scope.EMPTY).node();
+      Term value = expander.constant(ExpressionParser.expression(entry.value()));
+      if (graph.op(variable) != Op.VARIABLE || value.isInfinite()) {
+        throw entry.key().error("expected a variable with a finite value.");
+      }
+      start.set(graph.left(variable), requireNonNull(graph.enclosure(value.node())).middle());
+    }
+    if (start.contains(Double.NaN)) {
+      String missing = variables.get(start.indexOf(Double.NaN)).name();
+      throw section.error("the start has no value for " + missing + ". Give each variable one.");
+    }
+    return List.copyOf(start);
+  }
+}

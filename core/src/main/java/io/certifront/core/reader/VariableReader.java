@@ -1,0 +1,182 @@
+package io.certifront.core.reader;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.Printer;
+import io.certifront.core.model.Variable;
+import io.certifront.core.text.Limits;
+import io.certifront.core.text.Spelling;
+import io.certifront.core.text.Yaml;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Reads the {@code variables} section. */
+final class VariableReader {
+  private static final String BOUNDS = "two bounds, such as [0, 1] or [-inf, inf]";
+
+  private final Graph graph;
+  private final Names names;
+  private final Expander expander;
+  private final List<Variable> variables = new ArrayList<>();
+  private final Set<String> families = new HashSet<>();
+
+  VariableReader(Graph graph, Names names, Expander expander) {
+    this.graph = graph;
+    this.names = names;
+    this.expander = expander;
+  }
+
+  List<Variable> read(Yaml section) {
+    for (Yaml.Entry entry : section.entries("names with bounds, such as x: [0, 1]")) {
+      if (!(ExpressionParser.head(entry.key()) instanceof Syntax.Name head)) {
+        throw entry.key().error("write a vector of variables with square brackets: x[1..n].");
+      }
+      Map<List<Integer>, Term> table = names.table(head.name());
+      if (table == null || head.indices().isEmpty() || !families.contains(head.name())) {
+        names.claim(head.name(), head.place());
+        table = names.addTable(head.name());
+      }
+      if (!head.indices().isEmpty()) {
+        families.add(head.name());
+      }
+      Function<String, Variable> kind = kind(entry, head.name());
+      for (List<Integer> indices : indices(head)) {
+        String name = head.name() + (indices.isEmpty() ? "" : indices.toString().replace(" ", ""));
+        if (table.put(indices, new Term(graph.variable(variables.size()), true)) != null) {
+          throw entry.key().error(name + " is declared twice. Make the ranges disjoint.");
+        }
+        variables.add(kind.apply(name));
+      }
+    }
+    if (variables.isEmpty()) {
+      throw section.error("the problem has no variables. Add some, as in variables: {x: [0, 1]}");
+    }
+    return List.copyOf(variables);
+  }
+
+  private List<List<Integer>> indices(Syntax.Name head) {
+    List<List<Integer>> all = List.of(List.of());
+    for (Syntax index : head.indices()) {
+      int first = expander.whole(index instanceof Syntax.Span s ? s.first() : index, Scope.EMPTY);
+      int last = expander.whole(index instanceof Syntax.Span s ? s.last() : index, Scope.EMPTY);
+      checkCount(all.size() * (1L + last - first), head);
+      List<List<Integer>> longer = new ArrayList<>();
+      for (List<Integer> prefix : all) {
+        for (int i = first; i <= last; i++) {
+          longer.add(new ArrayList<>(prefix));
+          longer.get(longer.size() - 1).add(i);
+        }
+      }
+      all = longer;
+    }
+    checkCount(all.size(), head);
+    return all;
+  }
+
+  private void checkCount(long more, Syntax.Name head) {
+    if (variables.size() + more > Limits.VARIABLES) {
+      throw head.place().error("this passes the limit of 5,000 variables.");
+    }
+  }
+
+  private Function<String, Variable> kind(Yaml.Entry entry, String name) {
+    if (!(entry.value() instanceof Yaml.Mapping)) {
+      return bounded(entry.value(), name, false);
+    }
+    Map<String, Yaml> fields = entry.value().fields(List.of("bounds", "type"), BOUNDS);
+    Yaml bounds = fields.get("bounds");
+    if (bounds == null) {
+      throw entry.key().error(Spelling.quote(name) + " needs bounds: " + BOUNDS + ".");
+    }
+    Yaml type = fields.get("type");
+    return bounded(bounds, name, type != null && isInteger(type.scalar("integer or real")));
+  }
+
+  private static boolean isInteger(Yaml.Scalar type) {
+    return switch (type.text().toLowerCase(Locale.ROOT)) {
+      case "integer" -> true;
+      case "real", "continuous" -> false;
+      default ->
+          throw type.error(
+              "unknown type "
+                  + Spelling.quote(type.text())
+                  + ". Write integer or real; a binary is an integer in [0, 1].");
+    };
+  }
+
+  private Function<String, Variable> bounded(Yaml bounds, String name, boolean integer) {
+    if (!(bounds instanceof Yaml.Sequence pair) || pair.items().size() != 2) {
+      boolean many = bounds instanceof Yaml.Sequence list && list.items().size() > 2;
+      throw bounds.error(
+          Spelling.quote(name)
+              + " needs "
+              + BOUNDS
+              + (many ? ". Write decimals with a point, not a comma." : "."));
+    }
+    int low = expander.constant(ExpressionParser.expression(pair.items().get(0))).node();
+    int high = expander.constant(ExpressionParser.expression(pair.items().get(1))).node();
+    checkOrder(low, high, pair, name);
+    Interval lower = enclosure(low, integer, RoundingMode.CEILING);
+    Interval upper = enclosure(high, integer, RoundingMode.FLOOR);
+    if (integer && lower.hi > upper.lo) {
+      throw pair.error("no whole number is sure to lie within the bounds of '" + name + "'.");
+    }
+    Rational fixed = low == high ? graph.rational(low) : null;
+    String text = "[" + text(low, lower) + ", " + text(high, upper) + "]";
+    return label ->
+        new Variable(label, lower.lo, lower.hi, upper.lo, upper.hi, integer, fixed, text);
+  }
+
+  private void checkOrder(int low, int high, Yaml pair, String name) {
+    Interval lower = enclosure(low);
+    Interval upper = enclosure(high);
+    Rational a = low < 0 ? null : graph.rational(low);
+    Rational b = high < 0 ? null : graph.rational(high);
+    String subject = "the bounds of " + Spelling.quote(name);
+    if ((a != null && b != null) ? a.compareTo(b) > 0 : lower.lo > upper.hi) {
+      throw pair.error(subject + " are reversed. Write the lower one first.");
+    }
+    if (lower.hi == POSITIVE_INFINITY || upper.lo == NEGATIVE_INFINITY) {
+      throw pair.error(subject + " hold no number of a size below 1e308.");
+    }
+    if (low != high && (a == null || b == null) && lower.hi > upper.lo) {
+      throw pair.error(subject + " are too close to put in order. Write both the same way.");
+    }
+  }
+
+  private Interval enclosure(int node, boolean integer, RoundingMode inward) {
+    Interval value = enclosure(node);
+    if (!integer) {
+      return value;
+    }
+    Rational exact = node < 0 ? null : graph.rational(node);
+    if (exact != null) {
+      BigDecimal top = new BigDecimal(exact.numerator());
+      return Rational.of(top.divide(new BigDecimal(exact.denominator()), 0, inward)).enclosure();
+    }
+    return inward == RoundingMode.CEILING
+        ? new Interval(Math.ceil(value.lo), Math.ceil(value.hi))
+        : new Interval(Math.floor(value.lo), Math.floor(value.hi));
+  }
+
+  private Interval enclosure(int node) {
+    double infinity = node == Term.PLUS_INFINITY ? POSITIVE_INFINITY : NEGATIVE_INFINITY;
+    return node < 0 ? new Interval(infinity, infinity) : requireNonNull(graph.enclosure(node));
+  }
+
+  private String text(int node, Interval value) {
+    return node < 0 ? (value.lo > 0 ? "inf" : "-inf") : new Printer(graph, List.of()).print(node);
+  }
+}

@@ -1,0 +1,81 @@
+package io.certifront.core.result;
+
+import io.certifront.core.api.Objective;
+import io.certifront.core.api.Point;
+import io.certifront.core.api.Range;
+import io.certifront.core.api.Source;
+import io.certifront.core.api.Statistics;
+import io.certifront.core.model.Model;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Writes the result file, as docs/results.md describes it. */
+final class ResultWriter {
+  private static final int FORMAT = 1;
+
+  private ResultWriter() {}
+
+  static void write(RunResult result, Writer out) throws IOException {
+    Model model = result.problem().model();
+    List<Point> points = result.points();
+    try (JsonOutput json = new JsonOutput(out)) {
+      json.field("format", FORMAT);
+      json.field("status", result.status().label());
+      json.field("reason", result.reason());
+      json.field("name", model.name());
+      json.field("parameters", model.parameters());
+      json.field("variables", result.problem().variables());
+      json.field("objectives", result.problem().objectives(), ResultWriter::objective);
+      json.field("equalityTolerance", result.equalityTolerance());
+      json.field("tolerance", result.tolerance());
+      json.field("gap", result.gap());
+      json.field("statistics", statistics(result.statistics(), points));
+      json.field("settings", result.settings());
+      json.field("problem", model.source().text());
+      json.field("points", points, ResultWriter::point);
+      json.field("bound", result.bound());
+      json.field("curves", List.of());
+    }
+  }
+
+  private static Map<String, Object> objective(Objective objective) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("name", objective.name());
+    fields.put("sense", objective.sense().name().toLowerCase(Locale.ROOT));
+    return fields;
+  }
+
+  private static Map<String, Object> point(Point point) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("x", point.x());
+    fields.put("f", point.objectives());
+    List<Range> box = point.box();
+    if (!box.isEmpty()) {
+      fields.put("box", box);
+    }
+    fields.put("source", point.source().label());
+    return fields;
+  }
+
+  private static Map<String, Object> statistics(Statistics statistics, List<Point> points) {
+    Map<String, Integer> sources = new LinkedHashMap<>();
+    for (Source source : Source.values()) {
+      sources.put(source.label(), 0);
+    }
+    for (Point point : points) {
+      sources.merge(point.source().label(), 1, Integer::sum);
+    }
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("seconds", statistics.seconds());
+    fields.put("nodes", statistics.nodes());
+    fields.put("generations", statistics.generations());
+    fields.put("parallelotopes", 0);
+    fields.put("messages", statistics.messages());
+    fields.put("points", sources);
+    return fields;
+  }
+}

@@ -1,0 +1,66 @@
+package io.certifront.core.result;
+
+import io.certifront.core.api.Point;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import io.certifront.core.api.Statistics;
+import io.certifront.core.api.Status;
+import io.certifront.core.certify.CertifiedPoint;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A claim with the story of its run.
+ *
+ * @param settings the settings in force, as a {@code solver} section would give them
+ */
+public record RunResult(
+    Problem problem,
+    Status status,
+    String reason,
+    Claim claim,
+    double equalityTolerance,
+    Map<String, Object> settings,
+    Statistics statistics)
+    implements Result {
+
+  @Override
+  public double[] tolerance() {
+    return claim.tolerance().clone();
+  }
+
+  @Override
+  public double gap() {
+    return claim.gap();
+  }
+
+  @Override
+  public List<Point> points() {
+    List<Point> points = new ArrayList<>();
+    for (CertifiedPoint point : claim.points().points()) {
+      points.add(new ResultPoint(point, problem.model().goals()));
+    }
+    return points;
+  }
+
+  @Override
+  public List<double[]> bound() {
+    List<double[]> bound = new ArrayList<>();
+    for (double[] minimised : claim.bound()) {
+      double[] vector = new double[minimised.length];
+      for (int i = 0; i < vector.length; i++) {
+        vector[i] = problem.model().goals().get(i).sign() * minimised[i] + 0.0;
+      }
+      bound.add(vector);
+    }
+    return bound;
+  }
+
+  @Override
+  public void writeJson(Writer out) throws IOException {
+    ResultWriter.write(this, out);
+  }
+}

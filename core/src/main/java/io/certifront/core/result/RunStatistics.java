@@ -1,0 +1,9 @@
+package io.certifront.core.result;
+
+import io.certifront.core.api.Statistics;
+import java.util.Map;
+
+/** The counts of a finished run. */
+public record RunStatistics(
+    double seconds, long nodes, long generations, Map<String, Long> messages)
+    implements Statistics {}

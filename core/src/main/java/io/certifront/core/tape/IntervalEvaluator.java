@@ -1,0 +1,164 @@
+package io.certifront.core.tape;
+
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.expression.Op;
+import java.util.Arrays;
+
+/** Runs a tape on a box, and says of each slot how regular it is on the whole box. */
+public final class IntervalEvaluator {
+  /** Slot s ranges from {@code ranges[2s]} to {@code ranges[2s + 1]}. */
+  public final double[] ranges;
+
+  private final Tape tape;
+  private final boolean exact;
+  private final Interval result = new Interval();
+  private final Regularity[] own;
+  private final Regularity[] inherited;
+  private int firstIrregular;
+  private boolean inheritedIsKnown;
+
+  private IntervalEvaluator(Tape tape, boolean exact) {
+    this.tape = tape;
+    this.exact = exact;
+    ranges = Arrays.copyOf(tape.constants, 2 * tape.size());
+    own = new Regularity[tape.valuesEnd];
+    Arrays.fill(own, Regularity.SMOOTH);
+    inherited = own.clone();
+  }
+
+  /** With directed rounding: for certifying points, where one ulp can decide. */
+  public static IntervalEvaluator exact(Tape tape) {
+    return new IntervalEvaluator(tape, true);
+  }
+
+  /** With results widened by an ulp or two, which is quicker. */
+  public static IntervalEvaluator fast(Tape tape) {
+    return new IntervalEvaluator(tape, false);
+  }
+
+  public double lo(int slot) {
+    return ranges[2 * slot];
+  }
+
+  public double hi(int slot) {
+    return ranges[2 * slot + 1];
+  }
+
+  public double middle(int slot) {
+    return Interval.middle(ranges[2 * slot], ranges[2 * slot + 1]);
+  }
+
+  /** Encloses the values. Returns false if some function is defined nowhere in the box. */
+  public boolean evaluate(double[] box) {
+    System.arraycopy(box, 0, ranges, 0, 2 * tape.variables);
+    return evaluate();
+  }
+
+  public boolean evaluatePoint(double[] x) {
+    for (int i = 0; i < tape.variables; i++) {
+      ranges[2 * i] = x[i];
+      ranges[2 * i + 1] = x[i];
+    }
+    return evaluate();
+  }
+
+  /** Encloses the gradients, after the values. */
+  public void evaluateGradients() {
+    run(tape.valuesEnd, tape.gradientsEnd);
+  }
+
+  /** Encloses the Hessians, after the gradients. They hold only for smooth functions. */
+  public void evaluateHessians() {
+    run(tape.gradientsEnd, tape.size());
+  }
+
+  /** The regularity of a slot's own operation, on the ranges of its operands. */
+  public Regularity ownRegularity(int slot) {
+    return own[slot];
+  }
+
+  /** The regularity of the whole expression in a slot. */
+  public Regularity regularity(int slot) {
+    if (slot < firstIrregular) {
+      return Regularity.SMOOTH;
+    }
+    if (!inheritedIsKnown) {
+      for (int s = tape.constantsEnd; s < tape.valuesEnd; s++) {
+        inherited[s] = own[s].and(inherited[tape.lefts[s]]).and(inherited[tape.rights[s]]);
+      }
+      inheritedIsKnown = true;
+    }
+    return inherited[slot];
+  }
+
+  /** The least regularity of any function. */
+  public Regularity regularity() {
+    Regularity least = Regularity.SMOOTH;
+    for (int slot = firstIrregular; slot < tape.valuesEnd; slot++) {
+      least = least.and(own[slot]);
+    }
+    return least;
+  }
+
+  private boolean evaluate() {
+    firstIrregular = tape.valuesEnd;
+    inheritedIsKnown = false;
+    return run(tape.constantsEnd, tape.valuesEnd);
+  }
+
+  private boolean run(int from, int to) {
+    double[] v = ranges;
+    Op[] ops = tape.ops;
+    int[] lefts = tape.lefts;
+    int[] rights = tape.rights;
+    Interval out = result;
+    for (int slot = from; slot < to; slot++) {
+      double al = v[2 * lefts[slot]];
+      double ah = v[2 * lefts[slot] + 1];
+      double bl = v[2 * rights[slot]];
+      double bh = v[2 * rights[slot] + 1];
+      Op op = ops[slot];
+      if (op == Op.MUL && !exact) {
+        Fast.mul(out, al, ah, bl, bh);
+      } else if (op == Op.ADD && !exact) {
+        Fast.add(out, al, ah, bl, bh);
+      } else if (op == Op.SUB && !exact) {
+        Fast.sub(out, al, ah, bl, bh);
+      } else if (op == Op.SQR && !exact) {
+        Fast.sqr(out, al, ah);
+      } else if (!runOther(slot, al, ah, bl, bh)) {
+        return false;
+      }
+      v[2 * slot] = out.lo;
+      v[2 * slot + 1] = out.hi;
+    }
+    return true;
+  }
+
+  private boolean runOther(int slot, double al, double ah, double bl, double bh) {
+    Op op = tape.ops[slot];
+    if (op == Op.APPLY) {
+      tape.function(slot).range(result, al, ah);
+    } else {
+      op.range(result, al, ah, bl, bh);
+    }
+    if (slot >= tape.valuesEnd) {
+      // A derivative that exists nowhere, as that of sqrt on [0, 0], bounds nothing.
+      if (result.isEmpty()) {
+        result.setEntire();
+      }
+      return true;
+    }
+    Regularity regularity =
+        op == Op.APPLY ? tape.function(slot).regularity(al, ah) : op.regularity(al, ah, bl, bh);
+    if (own[slot] != regularity) {
+      own[slot] = regularity;
+    }
+    if (regularity != Regularity.SMOOTH && slot < firstIrregular) {
+      firstIrregular = slot;
+    }
+    return !result.isEmpty();
+  }
+}

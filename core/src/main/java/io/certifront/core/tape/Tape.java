@@ -1,0 +1,58 @@
+package io.certifront.core.tape;
+
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.expression.Op;
+import io.certifront.core.expression.Unary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A straight-line program. Its slots are the variables, the constants, and then the operations for
+ * the values, the gradients and the Hessians, in that order. The arrays are not to be changed.
+ */
+public final class Tape {
+  public final Op[] ops;
+  public final int[] lefts;
+  public final int[] rights;
+  public final int variables;
+  public final int constantsEnd;
+  public final int valuesEnd;
+  public final int gradientsEnd;
+
+  /** Each constant's enclosure, at twice its slot. */
+  final double[] constants;
+
+  final @Nullable Rational[] rationals;
+  final @Nullable Unary[] functions;
+
+  Tape(int variables, int constantsEnd, int valuesEnd, int gradientsEnd, int size) {
+    this.variables = variables;
+    this.constantsEnd = constantsEnd;
+    this.valuesEnd = valuesEnd;
+    this.gradientsEnd = gradientsEnd;
+    ops = new Op[size];
+    lefts = new int[size];
+    rights = new int[size];
+    constants = new double[2 * constantsEnd];
+    rationals = new Rational[constantsEnd];
+    functions = new Unary[size];
+  }
+
+  public int size() {
+    return ops.length;
+  }
+
+  public Unary function(int slot) {
+    return requireNonNull(functions[slot]);
+  }
+
+  /** The exact value of a slot; null unless it is a constant fraction. */
+  public @Nullable Rational rational(int slot) {
+    return isConstant(slot) ? rationals[slot] : null;
+  }
+
+  public boolean isConstant(int slot) {
+    return slot >= variables && slot < constantsEnd;
+  }
+}

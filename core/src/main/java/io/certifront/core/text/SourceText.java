@@ -1,0 +1,113 @@
+package io.certifront.core.text;
+
+import io.certifront.core.api.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** The text of an input, with plain line ends, spaces and quotes, and the name to blame it by. */
+public final class SourceText {
+  private static final int SNIPPET_REACH = 60;
+
+  private final String name;
+  private final String text;
+
+  private SourceText(String name, String text) {
+    this.name = name;
+    this.text = text;
+  }
+
+  public static SourceText of(String name, String text) {
+    if (text.length() > Limits.FILE_BYTES) {
+      throw tooLarge(name);
+    }
+    StringBuilder plain = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      switch (c) {
+        case '\uFEFF', '\u200B' -> {}
+        case '\r' -> plain.append(text.startsWith("\n", i + 1) ? "" : "\n");
+        case '“', '”', '„' -> plain.append('"');
+        default -> plain.append(Character.getType(c) == Character.SPACE_SEPARATOR ? ' ' : c);
+      }
+    }
+    return new SourceText(name, plain.toString());
+  }
+
+  public static SourceText read(Path file) {
+    String name = file.toString();
+    if (Files.isDirectory(file)) {
+      throw new InputException(name + ": this is a folder. Name a problem file in it.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
+      if (bytes.length > Limits.FILE_BYTES) {
+        throw tooLarge(name);
+      }
+      return of(name, TextDecoder.decode(bytes));
+    } catch (NoSuchFileException missing) {
+      throw new InputException(name + ": there is no such file.");
+    } catch (AccessDeniedException denied) {
+      throw new InputException(name + ": there is no permission to read this file.");
+    } catch (IOException failure) {
+      throw new InputException(name + ": cannot read this file: " + failure.getMessage());
+    }
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** The name without its folder and extension. */
+  public String stem() {
+    String file = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    return file.lastIndexOf('.') > 0 ? file.substring(0, file.lastIndexOf('.')) : file;
+  }
+
+  /** Whether the character at this offset is a comma between two digits. */
+  public boolean isDecimalComma(int at) {
+    return at > 0
+        && at + 1 < text.length()
+        && text.charAt(at) == ','
+        && Character.isDigit(text.charAt(at - 1))
+        && Character.isDigit(text.charAt(at + 1));
+  }
+
+  /** An error that names the line and column of a span, and underlines it. */
+  public InputException error(int from, int to, String cause) {
+    int at = Math.min(from, text.length());
+    int lineStart = text.lastIndexOf('\n', at - 1) + 1;
+    int lineEnd = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
+    long line = 1 + text.substring(0, at).chars().filter(c -> c == '\n').count();
+    int column = 1 + text.codePointCount(lineStart, at);
+    int shownFrom = Math.max(lineStart, at - SNIPPET_REACH);
+    int shownTo = Math.min(lineEnd, at + SNIPPET_REACH);
+    String lead = shownFrom > lineStart ? "  ..." : "  ";
+    String shown = text.substring(shownFrom, shownTo) + (shownTo < lineEnd ? "..." : "");
+    String underline =
+        " ".repeat(lead.length() + text.codePointCount(shownFrom, at))
+            + "^".repeat(Math.max(1, Math.min(to, shownTo) - at));
+    String place = name + ":" + line + ":" + column;
+    return new InputException(
+        printable(place + ": " + cause) + "\n" + lead + printable(shown) + "\n" + underline);
+  }
+
+  /** Text on one line, with nothing in it that a terminal would obey. */
+  public static String printable(String text) {
+    StringBuilder safe = new StringBuilder(text);
+    for (int i = 0; i < safe.length(); i++) {
+      if (Character.isISOControl(safe.charAt(i))) {
+        safe.setCharAt(i, ' ');
+      }
+    }
+    return safe.toString();
+  }
+
+  private static InputException tooLarge(String name) {
+    return new InputException(
+        name + ": the file is over the limit of 16 MB. Use sum(...) and families to shorten it.");
+  }
+}
