@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.certifront</groupId>
+    <artifactId>certifront</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>certifront-evolution</artifactId>
+  <description>NSGA-II on the Jenetics engine.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.certifront</groupId>
+      <artifactId>certifront-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jenetics</groupId>
+      <artifactId>jenetics</artifactId>
+      <version>7.2.0</version>
+    </dependency>
+  </dependencies>
+</project>

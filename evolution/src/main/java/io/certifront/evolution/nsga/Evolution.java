@@ -1,0 +1,153 @@
+package io.certifront.evolution.nsga;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.api.Range;
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.front.TrackedFront;
+import io.certifront.core.front.Vectors;
+import io.certifront.core.local.Meter;
+import io.certifront.core.local.PointMaker;
+import io.certifront.core.model.CompiledProblem;
+import io.jenetics.Phenotype;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * Evolution's part in a run: it breeds, certifies what is promising, and heeds what the search has
+ * found. It knows no threads: each call does a bounded piece of work.
+ */
+public final class Evolution {
+  /** A point must be this many tolerances ahead of the archive to be worth certifying. */
+  private static final double LEAST_GAIN = 0.55;
+
+  private static final int REPAIRS_PER_GENERATION = 6;
+  private static final int WIDEST_GAPS = 10;
+  private static final int GAPS_SAMPLED = 200;
+
+  private final CompiledProblem problem;
+  private final int size;
+  private final Consumer<CertifiedPoint> found;
+  private final Meter meter = new Meter();
+  private final Nsga2 nsga;
+  private final TrackedFront front;
+  private final PointMaker maker;
+  private final Deque<double[]> immigrants = new ArrayDeque<>();
+  private final double leastGain;
+
+  /** Each new point of evolution's own goes to {@code found}. */
+  public Evolution(
+      CompiledProblem problem,
+      EvolutionOptions options,
+      ToleranceRule rule,
+      long seed,
+      Consumer<CertifiedPoint> found) {
+    this.problem = problem;
+    this.found = found;
+    size = options.population();
+    nsga = new Nsga2(problem, size, seed);
+    front = new TrackedFront(problem.objectives, rule);
+    maker = new PointMaker(problem, Source.EVOLUTION, meter);
+    leastGain = problem.objectives == 1 ? 0.1 : LEAST_GAIN;
+  }
+
+  public long work() {
+    return meter.work();
+  }
+
+  public long generations() {
+    return nsga.generation();
+  }
+
+  /** Takes in another agent's point, which joins the next generation. */
+  public void accept(CertifiedPoint point) {
+    if (front.add(point)) {
+      immigrate(point);
+    }
+  }
+
+  /** Breeds from the points next to the widest gaps between the archive and a bound. */
+  public void aimAt(List<double[]> bound) {
+    TreeMap<Double, double[]> widest = new TreeMap<>();
+    double[] unit = front.unit();
+    for (int b = 0; b < bound.size(); b += 1 + bound.size() / GAPS_SAMPLED) {
+      CertifiedPoint nearest = front.archive().nearest(bound.get(b), unit);
+      if (nearest != null) {
+        widest.put(Vectors.shift(bound.get(b), nearest.worst(), unit), nearest.x());
+      }
+      if (widest.size() > WIDEST_GAPS) {
+        widest.pollFirstEntry();
+      }
+    }
+    nsga.focusOn(List.copyOf(widest.tailMap(1.0).values()));
+  }
+
+  /** Keeps all offspring in a box, outside which the search has ruled improvement out. */
+  public void restrictTo(List<Range> domain) {
+    nsga.restrict(domain);
+  }
+
+  /**
+   * Runs one generation. Returns the greatest gain, in tolerances, of a point that it published.
+   */
+  public double step() {
+    meter.add(size * (4L * problem.tape.valuesEnd + 20L * problem.variables.length + 2000));
+    nsga.advance(immigrants);
+    immigrants.clear();
+    double greatest = 0;
+    List<Phenotype<Design, Score>> infeasible = new ArrayList<>();
+    for (Phenotype<Design, Score> individual : nsga.population()) {
+      Score score = individual.fitness();
+      if (!score.examined
+          && score.violation < POSITIVE_INFINITY
+          && front.wants(score.objectives, leastGain)) {
+        if (score.violation > 0) {
+          infeasible.add(individual);
+        } else {
+          greatest = Math.max(greatest, publish(individual));
+        }
+      }
+      score.examined = true;
+    }
+    infeasible.sort(Comparator.comparing(Phenotype::fitness));
+    for (int i = 0; i < Math.min(infeasible.size(), REPAIRS_PER_GENERATION); i++) {
+      greatest = Math.max(greatest, publish(infeasible.get(i)));
+    }
+    return greatest;
+  }
+
+  Nsga2 nsga() {
+    return nsga;
+  }
+
+  private double publish(Phenotype<Design, Score> individual) {
+    CertifiedPoint point = maker.near(individual.genotype().gene().allele());
+    if (point == null) {
+      return 0;
+    }
+    if (individual.fitness().violation > 0) {
+      immigrate(point);
+    }
+    if (!front.wants(point.worst(), leastGain)) {
+      return 0;
+    }
+    double gain = front.archive().gain(point.worst(), front.unit());
+    front.add(point);
+    found.accept(point);
+    return gain;
+  }
+
+  private void immigrate(CertifiedPoint point) {
+    immigrants.add(point.x());
+    if (immigrants.size() > size) {
+      immigrants.remove();
+    }
+  }
+}

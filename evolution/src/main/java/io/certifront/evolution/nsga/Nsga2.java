@@ -1,0 +1,122 @@
+package io.certifront.evolution.nsga;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.api.Range;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.PointEvaluator;
+import io.jenetics.Genotype;
+import io.jenetics.Phenotype;
+import io.jenetics.engine.Constraint;
+import io.jenetics.engine.Engine;
+import io.jenetics.engine.EvolutionStart;
+import io.jenetics.util.ISeq;
+import io.jenetics.util.Seq;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** The population of NSGA-II (Deb et al. 2002), advanced a generation at a time. */
+final class Nsga2 {
+  /** Floating point cannot hit an equality, so this little violation counts as none. */
+  private static final double SLACK = 1e-9;
+
+  private final CompiledProblem problem;
+  private final PointEvaluator evaluator;
+  private final Habitat habitat;
+  private final Selection selection;
+  private final Engine<Design, Score> engine;
+  private final int size;
+  private ISeq<Phenotype<Design, Score>> population;
+  private long generation;
+
+  Nsga2(CompiledProblem problem, int size, long seed) {
+    this.problem = problem;
+    this.size = size;
+    SplittableRandom random = new SplittableRandom(seed);
+    evaluator = new PointEvaluator(problem.tape);
+    habitat = new Habitat(problem, random);
+    selection = new Selection(random);
+    List<Phenotype<Design, Score>> founders = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      founders.add(individual(habitat.sample()));
+    }
+    population = ISeq.of(founders);
+    engine =
+        new Engine.Builder<Design, Score>(this::evaluate, founders.get(0).genotype())
+            .minimizing()
+            .populationSize(2 * size)
+            .offspringFraction(0.5)
+            .survivorsSelector(selection.survivors())
+            .offspringSelector(selection.parents())
+            .alterers(new Variation(habitat, random))
+            .constraint(Constraint.of(individual -> true, (individual, age) -> individual))
+            .maximalPhenotypeAge(Long.MAX_VALUE)
+            .executor(Runnable::run)
+            .build();
+  }
+
+  long generation() {
+    return generation;
+  }
+
+  /** The survivors, followed by their offspring. */
+  List<Phenotype<Design, Score>> population() {
+    return population.asList();
+  }
+
+  List<Phenotype<Design, Score>> survivors() {
+    return population().subList(0, size);
+  }
+
+  void restrict(List<Range> domain) {
+    habitat.restrict(domain);
+  }
+
+  void focusOn(List<double[]> designs) {
+    List<Phenotype<Design, Score>> individuals = new ArrayList<>();
+    designs.forEach(x -> individuals.add(individual(x)));
+    selection.focusOn(individuals);
+  }
+
+  /** Runs one generation, in which the immigrants compete with the population. */
+  void advance(Collection<double[]> immigrants) {
+    List<Phenotype<Design, Score>> all = new ArrayList<>(population.asList());
+    for (double[] x : immigrants) {
+      Phenotype<Design, Score> immigrant = individual(x);
+      immigrant.fitness().examined = true;
+      all.add(immigrant);
+    }
+    population = engine.evolve(EvolutionStart.of(ISeq.of(all), ++generation)).population();
+  }
+
+  private ISeq<Phenotype<Design, Score>> evaluate(Seq<Phenotype<Design, Score>> individuals) {
+    return individuals
+        .map(
+            one -> one.isEvaluated() ? one : one.withFitness(score(one.genotype().gene().allele())))
+        .asISeq();
+  }
+
+  private Phenotype<Design, Score> individual(double[] x) {
+    Genotype<Design> genotype = new Design(x, habitat).genotype();
+    return Phenotype.of(genotype, generation, score(x));
+  }
+
+  private Score score(double[] x) {
+    double[] objectives = new double[problem.objectives];
+    if (!evaluator.evaluate(x)) {
+      return new Score(objectives, POSITIVE_INFINITY);
+    }
+    double violation = 0;
+    for (int f = 0; f < problem.functions; f++) {
+      double value = evaluator.values[problem.roots[f]];
+      if (f < objectives.length) {
+        objectives[f] = value + 0.0;
+      } else {
+        violation += Math.max(0, problem.violation(f, value) - (problem.isEquality(f) ? SLACK : 0));
+      }
+    }
+    return new Score(objectives, violation);
+  }
+}

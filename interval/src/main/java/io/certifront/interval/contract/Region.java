@@ -1,0 +1,82 @@
+package io.certifront.interval.contract;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.model.CompiledProblem;
+import java.util.Arrays;
+
+/**
+ * A box of designs with a box of objective values. Its <em>members</em> are the feasible designs in
+ * the first whose objectives lie in the second.
+ */
+public final class Region {
+  /** Variable i ranges from {@code box[2i]} to {@code box[2i + 1]}. */
+  public final double[] box;
+
+  public final double[] lo;
+  public final double[] hi;
+
+  public Region(int variables, int objectives) {
+    box = new double[2 * variables];
+    lo = new double[objectives];
+    hi = new double[objectives];
+  }
+
+  public static Region whole(CompiledProblem problem) {
+    Region region = new Region(problem.variables.length, problem.objectives);
+    System.arraycopy(problem.domain(), 0, region.box, 0, region.box.length);
+    Arrays.fill(region.lo, NEGATIVE_INFINITY);
+    Arrays.fill(region.hi, POSITIVE_INFINITY);
+    return region;
+  }
+
+  public void copy(Region other) {
+    System.arraycopy(other.box, 0, box, 0, box.length);
+    System.arraycopy(other.lo, 0, lo, 0, lo.length);
+    System.arraycopy(other.hi, 0, hi, 0, hi.length);
+  }
+
+  public double width(int variable) {
+    return box[2 * variable + 1] - box[2 * variable];
+  }
+
+  public void middle(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Interval.middle(box[2 * i], box[2 * i + 1]);
+    }
+  }
+
+  /** Returns false when nothing is left. A NaN narrows nothing. */
+  public boolean narrow(int variable, double low, double high) {
+    if (low > box[2 * variable]) {
+      box[2 * variable] = low;
+    }
+    if (high < box[2 * variable + 1]) {
+      box[2 * variable + 1] = high;
+    }
+    return box[2 * variable] <= box[2 * variable + 1];
+  }
+
+  /** Returns false when nothing is left. A NaN narrows nothing. */
+  public boolean narrowObjective(int objective, double low, double high) {
+    if (low > lo[objective]) {
+      lo[objective] = low;
+    }
+    if (high < hi[objective]) {
+      hi[objective] = high;
+    }
+    return lo[objective] <= hi[objective];
+  }
+
+  /** Whether some variable is now narrower than this share of its width in an earlier box. */
+  public boolean hasShrunk(double[] earlier, double share) {
+    for (int i = 0; i < box.length; i += 2) {
+      if (box[i + 1] - box[i] < share * (earlier[i + 1] - earlier[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,115 @@
+package io.certifront.interval.frontier;
+
+import static io.certifront.core.arithmetic.Rounding.subUp;
+
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.Archive;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.front.TrackedFront;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One worker's archive, and the staircase that its points cast. A point's <em>cutoff</em> is its
+ * objective vector, moved down by most of the tolerance.
+ *
+ * <p>The search drops whatever a cutoff dominates, and every cutoff joins the bound. So the bound
+ * is true for any cutoffs at all; a poor choice only widens the gap, which is measured afterwards.
+ */
+public final class Frontier {
+  /** The share of the tolerance that cutoffs use. The rest absorbs its drift during a run. */
+  public static final double MARGIN = 0.88;
+
+  private static final double MOST_DRIFT = 1.06;
+
+  private final TrackedFront front;
+  private final Staircase staircase;
+  private final List<double[]> newCutoffs = new ArrayList<>();
+  private double[] unit;
+  private boolean settled;
+  private boolean stale;
+
+  public Frontier(int objectives, ToleranceRule rule) {
+    front = new TrackedFront(objectives, rule);
+    staircase = new Staircase(objectives);
+    unit = front.unit();
+    settled = objectives == 1;
+  }
+
+  public Staircase staircase() {
+    return staircase;
+  }
+
+  public Archive archive() {
+    return front.archive();
+  }
+
+  /** The tolerance that depths and gains are measured in. It changes only in {@link #refresh}. */
+  public double[] unit() {
+    return unit;
+  }
+
+  /** Whether cutoffs use the tolerance yet. Until the spread has settled, they do not. */
+  public boolean isSettled() {
+    return settled;
+  }
+
+  public void settle(boolean value) {
+    stale |= value != settled;
+    settled = value;
+  }
+
+  public boolean add(CertifiedPoint point) {
+    if (!front.add(point)) {
+      return false;
+    }
+    // With one objective the tolerance follows the best point, and no old one may linger.
+    unit = unit.length == 1 ? front.unit() : unit;
+    cast(point);
+    return true;
+  }
+
+  /** Casts the staircase anew if the tolerance has drifted. Returns whether it did. */
+  public boolean refresh() {
+    double[] current = front.unit();
+    for (int f = 0; f < unit.length; f++) {
+      stale |= current[f] > MOST_DRIFT * unit[f] || unit[f] > MOST_DRIFT * current[f];
+    }
+    if (!stale) {
+      return false;
+    }
+    stale = false;
+    unit = current;
+    staircase.clear();
+    for (CertifiedPoint point : front.archive().points()) {
+      cast(point);
+    }
+    return true;
+  }
+
+  /** Starts over with the tolerance as it is now, for a search whose bound starts over too. */
+  public void restart() {
+    newCutoffs.clear();
+    front.remeasure();
+    stale = true;
+    refresh();
+  }
+
+  /** The cutoffs that have not joined the bound yet. The caller empties the list. */
+  public List<double[]> newCutoffs() {
+    return newCutoffs;
+  }
+
+  private void cast(CertifiedPoint point) {
+    double[] cutoff = new double[unit.length];
+    for (int f = 0; f < cutoff.length; f++) {
+      double worst = point.worst()[f];
+      // No search can tell values apart that are closer than their rounding errors.
+      double noise = Math.min(2 * (worst - point.best()[f]), 1e-13 * Math.abs(worst));
+      double drop = Math.max(settled ? MARGIN * unit[f] : 0, noise + 8 * Math.ulp(worst));
+      cutoff[f] = Math.max(-Double.MAX_VALUE, subUp(worst, drop));
+    }
+    staircase.add(cutoff, point);
+    newCutoffs.add(cutoff);
+  }
+}

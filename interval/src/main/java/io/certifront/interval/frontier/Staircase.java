@@ -1,0 +1,88 @@
+package io.certifront.interval.frontier;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.VectorTree;
+import io.certifront.core.front.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The local upper bounds of a set of cutoff vectors (Klamroth, Lacour and Vanderpooten 2015). A
+ * vector is at least some cutoff, or else it is strictly below some corner.
+ */
+public final class Staircase {
+  private final int objectives;
+  private final List<Corner> touched = new ArrayList<>();
+  private final List<Corner> candidates = new ArrayList<>();
+  private VectorTree<Corner> corners;
+
+  public Staircase(int objectives) {
+    this.objectives = objectives;
+    corners = unbounded(objectives);
+  }
+
+  /** Forgets every cutoff. */
+  public void clear() {
+    for (Corner corner : corners.toList()) {
+      corner.removed = true;
+    }
+    corners = unbounded(objectives);
+  }
+
+  /** Replaces the list's contents by the corners that are strictly above the vector. */
+  public void cornersAbove(double[] vector, List<Corner> found) {
+    found.clear();
+    corners.collectAtLeast(vector, found);
+    for (int c = found.size() - 1; c >= 0; c--) {
+      if (!Vectors.below(vector, found.get(c).key())) {
+        found.set(c, found.get(found.size() - 1));
+        found.remove(found.size() - 1);
+      }
+    }
+  }
+
+  /** Adds the cutoff that a point stands behind. */
+  public void add(double[] cutoff, CertifiedPoint point) {
+    touched.clear();
+    corners.collectAtLeast(cutoff, touched);
+    for (Corner corner : touched) {
+      corner.removed = Vectors.below(cutoff, corner.key());
+    }
+    corners.removeAtLeast(cutoff, Corner::isRemoved);
+    for (int f = 0; f < objectives; f++) {
+      candidates.clear();
+      for (Corner corner : touched) {
+        if (corner.removed && isMaximalWithout(f, corner, cutoff[f])) {
+          Corner lowered = new Corner(corner.key().clone(), corner.supports.clone());
+          lowered.key()[f] = cutoff[f];
+          lowered.supports[f] = point;
+          candidates.add(lowered);
+        }
+      }
+      candidates.forEach(corners::add);
+    }
+  }
+
+  /** Whether a corner, lowered to this level in one objective, lies below no other there. */
+  private boolean isMaximalWithout(int objective, Corner corner, double level) {
+    for (Corner other : touched) {
+      boolean covers = other != corner && (other.removed || other.key()[objective] == level);
+      for (int f = 0; covers && f < objectives; f++) {
+        covers = f == objective || other.key()[f] >= corner.key()[f];
+      }
+      if (covers) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static VectorTree<Corner> unbounded(int objectives) {
+    VectorTree<Corner> tree = new VectorTree<>(objectives);
+    tree.add(
+        new Corner(Vectors.filled(objectives, POSITIVE_INFINITY), new CertifiedPoint[objectives]));
+    return tree;
+  }
+}

@@ -1,0 +1,112 @@
+package io.certifront.interval.relax;
+
+import static io.certifront.core.arithmetic.Rounding.addUp;
+import static io.certifront.core.arithmetic.Rounding.divDown;
+import static io.certifront.core.arithmetic.Rounding.divUp;
+import static io.certifront.core.arithmetic.Rounding.mulUp;
+import static io.certifront.core.arithmetic.Rounding.subDown;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.interval.contract.Region;
+
+/**
+ * A half-space {@code weights . y > level} that holds the objectives of every member of a region,
+ * with weights of at least zero. If they are all zero and the level is not negative, it has none.
+ */
+public final class Cut {
+  /** Covers the rounding of a sum over eight objectives, and of a division after it. */
+  private static final double ROUNDING = 2e-15;
+
+  final double[] weights;
+  double level;
+
+  /** The level rises by |slope| times the distance of a variable from {@link #ends}. */
+  final double[] slopes;
+
+  final double[] ends;
+
+  Cut(int variables, int objectives) {
+    weights = new double[objectives];
+    slopes = new double[variables];
+    ends = new double[variables];
+  }
+
+  /**
+   * A d such that no member is below {@code corner - d * unit}, or 0 if none is below the corner.
+   */
+  public double depth(double[] corner, Region region, double[] unit) {
+    // Any objective may be taken at the region's limit instead, and each choice gives a true depth.
+    double least = POSITIVE_INFINITY;
+    double guess = 0;
+    for (int round = 0; round <= weights.length; round++) {
+      double excess = -level;
+      double size = Math.abs(level);
+      double rate = 0;
+      boolean clipped = false;
+      for (int f = 0; f < weights.length; f++) {
+        if (weights[f] > 0) {
+          boolean free =
+              corner[f] < POSITIVE_INFINITY && corner[f] - guess * unit[f] <= region.hi[f];
+          double term = weights[f] * (free ? corner[f] : region.hi[f]);
+          excess += term;
+          size += Math.abs(term);
+          rate += free ? weights[f] * unit[f] : 0;
+          clipped |= !free && corner[f] < POSITIVE_INFINITY;
+        }
+      }
+      excess += ROUNDING * size + Double.MIN_NORMAL;
+      if (excess <= 0 && guess == 0) {
+        return 0;
+      }
+      guess = excess > 0 && rate > 1e-300 ? excess / rate * (1 + ROUNDING) : POSITIVE_INFINITY;
+      least = guess < least ? guess : least;
+      if (!clipped && round == 0) {
+        break;
+      }
+    }
+    return least;
+  }
+
+  /**
+   * Raises each objective's lower limit, given the others' upper. Returns false if none is left.
+   */
+  public boolean narrowObjectives(Region region) {
+    double room = room(region.hi, region);
+    for (int f = 0; f < weights.length && room > 0 && room < POSITIVE_INFINITY; f++) {
+      if (weights[f] > 0) {
+        region.narrowObjective(f, leastValue(f, region), POSITIVE_INFINITY);
+      }
+    }
+    return !(room <= 0);
+  }
+
+  /** At least how far above the level the members below a corner can be. */
+  public double room(double[] corner, Region region) {
+    double room = -level;
+    for (int f = 0; f < weights.length; f++) {
+      room = addUp(room, mulUp(weights[f], Math.min(corner[f], region.hi[f])));
+    }
+    return room;
+  }
+
+  /** Keeps the designs that are at most this far above the level. Returns false if none is left. */
+  public boolean narrowVariables(Region region, double room) {
+    for (int i = 0; i < slopes.length; i++) {
+      if (Math.abs(slopes[i]) * region.width(i) > room) {
+        double reach = divUp(room, Math.abs(slopes[i]));
+        if (!region.narrow(i, subDown(ends[i], reach), addUp(ends[i], reach))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private double leastValue(int objective, Region region) {
+    double rest = level;
+    for (int f = 0; f < weights.length; f++) {
+      rest = f == objective ? rest : subDown(rest, mulUp(weights[f], region.hi[f]));
+    }
+    return divDown(rest, weights[objective]);
+  }
+}

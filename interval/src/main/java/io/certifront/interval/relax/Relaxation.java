@@ -1,0 +1,256 @@
+package io.certifront.interval.relax;
+
+import static io.certifront.core.arithmetic.Rounding.subDown;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.PointEvaluator;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.contract.Slopes;
+import java.util.Arrays;
+
+/**
+ * The linear relaxation of a region. Its linear program only suggests multipliers; the cut is then
+ * recomputed from the rows with a bound on all rounding (Neumaier and Shcherbina 2004).
+ */
+public final class Relaxation {
+  private static final int MOST_ENTRIES = 200_000;
+
+  /** No objective's row is scaled to be flatter than this, whatever the tolerances. */
+  private static final double MOST_FLATTENING = 1e5;
+
+  /** {@code coefficients . x + offset} is at most an objective, or at most zero. */
+  private static final class Row {
+    final double[] coefficients;
+    double offset;
+    int function;
+    int sign;
+    boolean curved;
+
+    /** The most that a variable's term changes from the centre of the box. */
+    double steepness;
+
+    double atCentre;
+
+    /** A bound on the size of the row's terms. */
+    double size;
+
+    Row(int variables) {
+      coefficients = new double[variables];
+    }
+  }
+
+  private final CompiledProblem problem;
+  private final Meter meter;
+  private final PointEvaluator anchor;
+  private final Linearizer linearizer;
+  private final DualSimplex simplex;
+  private final Row[] rows;
+  private final double[] centre;
+  private final double[] radii;
+  private final double[] box;
+  private final double[] scaled;
+
+  /** What each function's rows are divided by. */
+  private final double[] scales;
+
+  private final double[] point;
+  private final double[] multipliers;
+  private Row spare;
+  private int baseRows;
+
+  /** The ranges are those of {@link Hc4#ranges}, for each region that is started. */
+  public Relaxation(CompiledProblem problem, double[] ranges, Meter meter) {
+    this.problem = problem;
+    this.meter = meter;
+    int n = problem.variables.length;
+    anchor = new PointEvaluator(problem.tape);
+    linearizer = new Linearizer(problem, ranges, anchor.values);
+    rows = new Row[mostRows(problem)];
+    Arrays.setAll(rows, r -> new Row(n));
+    spare = new Row(n);
+    simplex = new DualSimplex(n + 1, rows.length, meter);
+    centre = new double[n];
+    radii = new double[n];
+    box = new double[2 * n];
+    scaled = new double[n + 1];
+    scales = new double[problem.functions];
+    point = new double[n];
+    multipliers = new double[problem.functions];
+  }
+
+  /** Whether a problem is small enough for a dense tableau. */
+  public static boolean suits(CompiledProblem problem) {
+    return problem.hasGradients
+        && (long) mostRows(problem) * problem.variables.length <= MOST_ENTRIES;
+  }
+
+  private static int mostRows(CompiledProblem problem) {
+    return 2 * problem.functions + 2 * problem.variables.length + 16;
+  }
+
+  public Cut newCut() {
+    return new Cut(centre.length, problem.objectives);
+  }
+
+  /** The design at which the last linear program ended. */
+  public double[] point() {
+    return point;
+  }
+
+  /** Each function's signed weight in the last cut. */
+  public double[] multipliers() {
+    return multipliers;
+  }
+
+  /** Relaxes every function that matters around the middle of a region. */
+  public void start(Region region, Slopes slopes, double[] unit) {
+    System.arraycopy(region.box, 0, box, 0, box.length);
+    region.middle(centre);
+    for (int i = 0; i < radii.length; i++) {
+      radii[i] = region.width(i) < POSITIVE_INFINITY ? region.width(i) / 2 : 0;
+    }
+    anchor.evaluate(centre);
+    baseRows = 0;
+    for (int f = 0; f < problem.functions; f++) {
+      boolean useful =
+          f < problem.objectives
+              ? region.hi[f] - region.lo[f] < POSITIVE_INFINITY
+              : !slopes.isSatisfied(f);
+      scales[f] = f < problem.objectives && useful ? (region.hi[f] - region.lo[f]) / 1e3 : 0;
+      for (int sign = 1; useful && sign >= (problem.isEquality(f) ? -1 : 1); sign -= 2) {
+        if (linearize(f, sign, rows[baseRows])) {
+          Row row = rows[baseRows++];
+          scales[f] = Math.max(scales[f], Math.max(row.steepness, 1e-9 * row.size + 1e-200));
+        }
+      }
+    }
+    alignObjectives(unit);
+    simplex.reset(centre.length + 1, 1e4);
+    for (int r = 0; r < baseRows; r++) {
+      load(r);
+    }
+  }
+
+  /** Adds rows that are tight at a design, for the functions that are about active there. */
+  public boolean refine(double[] x) {
+    for (int i = 0; i < point.length; i++) {
+      scaled[i] = Interval.clamp(x[i], box[2 * i], box[2 * i + 1]);
+    }
+    anchor.evaluate(scaled);
+    boolean added = false;
+    for (int base = 0; base < baseRows; base++) {
+      int f = rows[base].function;
+      double value = rows[base].sign * anchor.values[problem.roots[f]];
+      if (rows[base].curved && (f < problem.objectives || value > -0.01 * scales[f])) {
+        int r = simplex.spareRow(baseRows);
+        if (r >= 0 && linearize(f, rows[base].sign, spare) && spare.steepness < 1e6 * scales[f]) {
+          Row replaced = rows[r];
+          rows[r] = spare;
+          spare = replaced;
+          load(r);
+          added = true;
+        }
+      }
+    }
+    return added;
+  }
+
+  /** Writes the cut that does most to keep the region from reaching below a finite vector. */
+  public void separate(double[] target, Region region, Cut cut) {
+    for (int r = 0; r < simplex.rows(); r++) {
+      int f = rows[r].function;
+      simplex.setLimit(
+          r, ((f < problem.objectives ? target[f] : 0) - rows[r].atCentre) / scales[f]);
+    }
+    simplex.solve();
+    for (int i = 0; i < point.length; i++) {
+      point[i] =
+          Interval.clamp(centre[i] + radii[i] * simplex.solution[i], box[2 * i], box[2 * i + 1]);
+    }
+    combine(region, cut);
+  }
+
+  /** Scales the objectives in the ratio of their tolerances, so that the program measures depth. */
+  private void alignObjectives(double[] unit) {
+    double steepest = 0;
+    for (int f = 0; f < problem.objectives; f++) {
+      steepest = Math.max(steepest, scales[f] / unit[f]);
+    }
+    for (int f = 0; f < problem.objectives; f++) {
+      scales[f] = Math.min(steepest * unit[f], MOST_FLATTENING * scales[f]);
+    }
+  }
+
+  private boolean linearize(int function, int sign, Row row) {
+    meter.add(15L * problem.supports[function].length + 2L * centre.length);
+    double offset = linearizer.linearize(function, sign, row.coefficients);
+    row.offset =
+        function < problem.objectives ? offset : subDown(offset, problem.outerMax(function));
+    row.function = function;
+    row.sign = sign;
+    row.curved = linearizer.wasCurved();
+    row.steepness = 0;
+    row.atCentre = row.offset;
+    row.size = Math.abs(row.offset);
+    for (int i = 0; i < centre.length; i++) {
+      double coefficient = row.coefficients[i];
+      if (coefficient != 0) {
+        row.steepness = Math.max(row.steepness, Math.abs(coefficient) * radii[i]);
+        row.atCentre += coefficient * centre[i];
+        row.size +=
+            (Math.abs(coefficient) + 1e-150) * Interval.magnitude(box[2 * i], box[2 * i + 1]);
+      }
+    }
+    return row.size < 1e150;
+  }
+
+  private void load(int r) {
+    Row row = rows[r];
+    for (int i = 0; i < centre.length; i++) {
+      scaled[i] = row.coefficients[i] * radii[i] / scales[row.function];
+    }
+    scaled[centre.length] = row.function < problem.objectives ? -1 : 0;
+    simplex.setRow(r, scaled);
+  }
+
+  /** Sums the rows by their multipliers, and takes the least value of the sum over the box. */
+  private void combine(Region region, Cut cut) {
+    Arrays.fill(cut.slopes, 0);
+    Arrays.fill(multipliers, 0);
+    double level = 0;
+    double size = 0;
+    int terms = centre.length + 4;
+    for (int r = 0; r < simplex.rows(); r++) {
+      Row row = rows[r];
+      double multiplier = simplex.multipliers[r] / scales[row.function];
+      // Within these limits the size of a row also covers any underflow in its terms.
+      if (multiplier > 1e-150 && multiplier < 1e150) {
+        terms++;
+        multipliers[row.function] += row.sign * multiplier;
+        level += multiplier * row.offset;
+        size += multiplier * row.size;
+        for (int i = 0; i < centre.length; i++) {
+          cut.slopes[i] += multiplier * row.coefficients[i];
+        }
+      }
+    }
+    for (int i = 0; i < centre.length; i++) {
+      cut.ends[i] = box[cut.slopes[i] > 0 ? 2 * i : 2 * i + 1];
+      level += cut.slopes[i] == 0 ? 0 : cut.slopes[i] * cut.ends[i];
+    }
+    for (int f = 0; f < problem.objectives; f++) {
+      cut.weights[f] = multipliers[f];
+      size +=
+          multipliers[f] == 0 ? 0 : multipliers[f] * Interval.magnitude(region.lo[f], region.hi[f]);
+    }
+    // A sum of k products errs by less than k 2^-53 of their sizes (Higham 2002, 3.1).
+    cut.level = subDown(level, terms * 0x1.1p-53 * size + 1e-290);
+    if (!Double.isFinite(cut.level)) {
+      cut.level = NEGATIVE_INFINITY;
+    }
+  }
+}

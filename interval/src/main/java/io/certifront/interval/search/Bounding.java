@@ -1,0 +1,183 @@
+package io.certifront.interval.search;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.contract.Slopes;
+import io.certifront.interval.frontier.Corner;
+import io.certifront.interval.frontier.Frontier;
+import io.certifront.interval.relax.Relaxation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries to close a node: each corner in its reach must be cut off, or replaced by a better point.
+ * It works on the deepest corner first, and leaves in the node the depth that it has proved.
+ */
+final class Bounding {
+  /** Why it stopped. */
+  enum Verdict {
+    CLOSED,
+    /** What is left needs a finer archive than other nodes do yet. */
+    DEFERRED,
+    /** The cuts work, but there are too many corners for one turn. */
+    CROWDED,
+    /** The box is too large for its relaxation. */
+    WEAK
+  }
+
+  private static final int MOST_CUTS = 48;
+  private static final int MOST_REFINEMENTS = 4;
+  private static final int NARROWING_CUTS = 3;
+
+  /** No point is asked to be further ahead than this many tolerances. */
+  private static final double COARSEST_GAIN = 30;
+
+  private final Frontier frontier;
+  private final Prospector prospector;
+  private final @Nullable Relaxation relaxation;
+  private final Meter meter;
+  private final Reachable corners;
+  private final double[] middle;
+  private final double[] target;
+  private final double[] noMultipliers;
+  private double level;
+
+  Bounding(
+      CompiledProblem problem,
+      Frontier frontier,
+      Prospector prospector,
+      @Nullable Relaxation relaxation,
+      Meter meter) {
+    this.frontier = frontier;
+    this.meter = meter;
+    this.prospector = prospector;
+    this.relaxation = relaxation;
+    corners = new Reachable(frontier, meter);
+    middle = new double[problem.variables.length];
+    target = new double[problem.objectives];
+    noMultipliers = new double[problem.functions];
+  }
+
+  /** The corners that the node in hand may still reach below. */
+  List<Corner> openCorners() {
+    return corners.open();
+  }
+
+  /** Each function's weight in the last cut; all zero if there was none. */
+  double[] multipliers() {
+    return relaxation == null || corners.cutCount() == 0 ? noMultipliers : relaxation.multipliers();
+  }
+
+  /** Where the relaxation was weakest, or else the middle. */
+  double[] weakestPoint() {
+    return relaxation == null || corners.cutCount() == 0 ? middle : relaxation.point();
+  }
+
+  Verdict bound(Node node, Slopes slopes) {
+    Region region = node.region;
+    corners.start(node);
+    // Going a quarter as deep each turn spreads the work evenly along the front.
+    level = corners.depth() > 2 && corners.depth() < POSITIVE_INFINITY ? corners.depth() / 4 : 0;
+    region.middle(middle);
+    Corner first = deepestDue();
+    if (first != null) {
+      prospector.lookFrom(middle, first, wantedGain());
+      corners.update();
+    }
+    if (relaxation != null) {
+      relaxation.start(region, slopes, frontier.unit());
+    }
+    Verdict verdict = work(region);
+    node.depth = corners.depth();
+    node.unit = frontier.unit();
+    return node.depth > 0 && corners.narrowVariables(NARROWING_CUTS) ? verdict : Verdict.CLOSED;
+  }
+
+  private Verdict work(Region region) {
+    for (int turn = 0; turn < MOST_CUTS && corners.cutCount() < MOST_CUTS; turn++) {
+      Corner corner = deepestDue();
+      if (corner == null || (turn > 0 && meter.isStopped())) {
+        return Verdict.DEFERRED;
+      }
+      if (!resolve(corner, region)) {
+        return Verdict.WEAK;
+      }
+    }
+    return Verdict.CROWDED;
+  }
+
+  /** Returns whether the corner was cut off far enough, or replaced. */
+  private boolean resolve(Corner corner, Region region) {
+    if (separate(corner, region)) {
+      return true;
+    }
+    prospector.lookBelow(corner, wantedGain());
+    if (!corner.isRemoved() && relaxation != null) {
+      prospector.lookFrom(relaxation.point(), corner, wantedGain());
+    }
+    if (corner.isRemoved()) {
+      corners.update();
+      return true;
+    }
+    return relaxation != null && refine(relaxation, corner, region);
+  }
+
+  /** Adds rows at the best design known for the corner, and then at the program's own points. */
+  private boolean refine(Relaxation rows, Corner corner, Region region) {
+    if (corner.supportCount() > 0) {
+      corner.meanDesign(middle);
+      double[] anchor = corner.anchor == null ? middle : corner.anchor;
+      if (rows.refine(anchor) && separate(corner, region)) {
+        return true;
+      }
+    }
+    for (int round = 0; round < MOST_REFINEMENTS && rows.refine(rows.point()); round++) {
+      double before = corner.depth - allowance(corner);
+      if (separate(corner, region)) {
+        return true;
+      }
+      if (!(corner.depth - allowance(corner) < 0.6 * before)) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private boolean separate(Corner corner, Region region) {
+    if (relaxation != null) {
+      for (int f = 0; f < target.length; f++) {
+        target[f] =
+            Math.min(region.hi[f], corner.key()[f] - allowance(corner) * frontier.unit()[f]);
+      }
+      corners.separate(relaxation, target);
+    }
+    return corner.depth <= allowance(corner);
+  }
+
+  private @Nullable Corner deepestDue() {
+    Corner deepest = null;
+    List<Corner> open = corners.open();
+    for (int c = 0; c < open.size(); c++) {
+      Corner corner = open.get(c);
+      if ((deepest == null || corner.depth > deepest.depth) && corner.depth > allowance(corner)) {
+        deepest = corner;
+      }
+    }
+    return deepest;
+  }
+
+  /** The depth that a corner may keep for now: more where the archive is still coarse. */
+  private double allowance(Corner corner) {
+    double pending = frontier.isSettled() ? 0 : Frontier.MARGIN;
+    boolean coarse = prospector.expectedGain(corner) > Prospector.LEAST_GAIN;
+    return Math.max(pending, coarse ? Math.min(level, 3 * prospector.expectedGain(corner)) : 0);
+  }
+
+  private double wantedGain() {
+    return Interval.clamp(level / 2, Prospector.LEAST_GAIN, COARSEST_GAIN);
+  }
+}

@@ -1,0 +1,49 @@
+package io.certifront.interval.search;
+
+import static io.certifront.core.arithmetic.Rounding.divUp;
+import static io.certifront.core.arithmetic.Rounding.mulUp;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.front.Vectors;
+import io.certifront.interval.contract.Region;
+
+/**
+ * An open region, with what is proved of it: each member is at least some cutoff less {@code depth
+ * * unit}. Cutoffs only ever join the bound, so that stays true.
+ */
+final class Node implements Comparable<Node> {
+  final Region region;
+  double depth = POSITIVE_INFINITY;
+  double[] unit;
+
+  /** The pool takes the highest priority first, and the latest arrival among equals. */
+  double priority;
+
+  long arrival;
+
+  Node(Region region) {
+    this.region = region;
+    unit = Vectors.filled(region.lo.length, 1);
+  }
+
+  void copy(Node other) {
+    region.copy(other.region);
+    depth = other.depth;
+    unit = other.unit;
+  }
+
+  /** A depth that is true in another unit. */
+  double depthIn(double[] other) {
+    double ratio = 0;
+    for (int f = 0; f < unit.length; f++) {
+      ratio = Math.max(ratio, divUp(unit[f], other[f]));
+    }
+    return mulUp(depth, ratio);
+  }
+
+  @Override
+  public int compareTo(Node other) {
+    int order = Double.compare(other.priority, priority);
+    return order != 0 ? order : Long.compare(other.arrival, arrival);
+  }
+}

@@ -1,0 +1,162 @@
+package io.certifront.interval.search;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.local.LocalSolver;
+import io.certifront.core.local.Meter;
+import io.certifront.core.local.PointMaker;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.PointEvaluator;
+import io.certifront.interval.contract.Hc4;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.frontier.Corner;
+import io.certifront.interval.frontier.Frontier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the search's own points, where the proof needs them. */
+final class Prospector {
+  /** With several objectives, a point must be this many tolerances ahead to be worth its cost. */
+  static final double LEAST_GAIN = 0.55;
+
+  /** The share of all work that may go to tries that find nothing. */
+  private static final double FUTILE_SHARE = 0.1;
+
+  private final CompiledProblem problem;
+  private final Frontier frontier;
+  private final Meter meter;
+  private final Consumer<CertifiedPoint> found;
+  private final PointMaker maker;
+  private final PointEvaluator evaluator;
+  private final @Nullable LocalSolver solver;
+  private final double[] domain;
+  private final double[] x;
+  private final double[] values;
+  private final double[] reference;
+  private final double[] direction;
+  private long futileWork;
+
+  Prospector(
+      CompiledProblem problem,
+      SearchOptions options,
+      Frontier frontier,
+      Meter meter,
+      Consumer<CertifiedPoint> found) {
+    this.problem = problem;
+    this.frontier = frontier;
+    this.meter = meter;
+    this.found = found;
+    maker = new PointMaker(problem, Source.SEARCH, meter);
+    evaluator = new PointEvaluator(problem.tape);
+    solver =
+        options.localSolver() && LocalSolver.suits(problem)
+            ? new LocalSolver(problem, meter)
+            : null;
+    domain = propagatedDomain(problem, meter);
+    x = new double[problem.variables.length];
+    values = new double[problem.objectives];
+    reference = new double[problem.objectives];
+    direction = new double[problem.objectives];
+  }
+
+  /** Propagation finds where functions such as sqrt are defined, which a local solver cannot. */
+  private static double[] propagatedDomain(CompiledProblem problem, Meter meter) {
+    Region region = Region.whole(problem);
+    if (!new Hc4(problem, meter).contract(region)) {
+      return problem.domain();
+    }
+    return region.box;
+  }
+
+  /** How many units ahead of the archive a design below the corner seems to be. */
+  double expectedGain(Corner corner) {
+    if (Double.isNaN(corner.gain)) {
+      corner.gain = corner.chordGain(frontier.unit());
+    }
+    return corner.gain;
+  }
+
+  /** Looks between the points that support a corner, if that promises enough. */
+  void lookBelow(Corner corner, double wanted) {
+    double least = leastGain(corner, wanted);
+    double[] anchor = corner.anchor;
+    if (anchor != null) {
+      if (corner.gain > least && !offer(anchor, least)) {
+        corner.gain = 0;
+      }
+    } else if (corner.supportCount() > 0 && (corner.isEnd() || expectedGain(corner) > least)) {
+      corner.meanDesign(x);
+      descend(corner);
+      corner.anchor = x.clone();
+      corner.gain = gain(x, 1e-6);
+      if (corner.gain > least && !offer(x, least)) {
+        corner.gain = 0;
+      }
+    }
+  }
+
+  /** Tries a design as it is and then, as far as the budget goes, as the start of a descent. */
+  void lookFrom(double[] start, Corner corner, double wanted) {
+    double least = leastGain(corner, wanted);
+    boolean promising = gain(start, 1e-9) > least;
+    if (!promising && futileWork > FUTILE_SHARE * meter.work()) {
+      return;
+    }
+    long before = meter.work();
+    System.arraycopy(start, 0, x, 0, x.length);
+    descend(corner);
+    if (!(gain(x, POSITIVE_INFINITY) > least && offer(x, least))
+        && !(promising && offer(start, least))) {
+      futileWork += meter.work() - before;
+    }
+  }
+
+  private double leastGain(Corner corner, double wanted) {
+    return problem.objectives == 1 ? 0.01 : corner.isEnd() ? LEAST_GAIN / 2 : wanted;
+  }
+
+  private void descend(Corner corner) {
+    if (solver == null) {
+      return;
+    }
+    boolean first = corner.supportCount() == 0;
+    gain(x, 0);
+    for (int f = 0; f < reference.length; f++) {
+      reference[f] = first ? values[f] : corner.key()[f];
+      direction[f] = first ? 1e-3 * (1 + Math.abs(values[f])) : frontier.unit()[f];
+    }
+    solver.solve(x, domain, reference, direction, problem.objectives == 1 ? 1e-3 : 0.02);
+  }
+
+  /** In floating point; minus infinity if a constraint is violated by more than the slack. */
+  private double gain(double[] design, double slack) {
+    meter.add(4L * problem.tape.valuesEnd + 100);
+    for (int i = 0; i < design.length; i++) {
+      evaluator.values[i] = problem.variables[i].nearest(design[i]);
+    }
+    boolean feasible = evaluator.evaluate(evaluator.values);
+    for (int f = 0; f < problem.functions; f++) {
+      double value = evaluator.values[problem.roots[f]];
+      if (f < values.length) {
+        values[f] = value;
+      } else {
+        feasible &= problem.violation(f, value) <= slack;
+      }
+    }
+    return feasible ? frontier.archive().gain(values, frontier.unit()) : NEGATIVE_INFINITY;
+  }
+
+  private boolean offer(double[] design, double least) {
+    CertifiedPoint point = maker.near(design);
+    if (point == null
+        || !(frontier.archive().gain(point.worst(), frontier.unit()) > 0.9 * least)
+        || !frontier.add(point)) {
+      return false;
+    }
+    found.accept(point);
+    return true;
+  }
+}

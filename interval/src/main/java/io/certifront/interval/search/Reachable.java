@@ -1,0 +1,125 @@
+package io.certifront.interval.search;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.local.Meter;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.frontier.Corner;
+import io.certifront.interval.frontier.Frontier;
+import io.certifront.interval.relax.Cut;
+import io.certifront.interval.relax.Relaxation;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The corners that the node in hand may reach below, each with how far, given its cuts so far. */
+final class Reachable {
+  private final Frontier frontier;
+  private final Meter meter;
+  private final List<Corner> open = new ArrayList<>();
+
+  /** Reused from node to node; the first {@link #cutCount} are this node's. */
+  private final List<Cut> cuts = new ArrayList<>();
+
+  private Region region = new Region(0, 0);
+  private double inherited;
+  private int cutCount;
+  private long visit;
+  private boolean empty;
+
+  Reachable(Frontier frontier, Meter meter) {
+    this.frontier = frontier;
+    this.meter = meter;
+  }
+
+  void start(Node node) {
+    region = node.region;
+    inherited = node.depthIn(frontier.unit());
+    cutCount = 0;
+    empty = false;
+    visit++;
+    update();
+  }
+
+  List<Corner> open() {
+    return open;
+  }
+
+  int cutCount() {
+    return cutCount;
+  }
+
+  /** A depth that holds for the node: the least of that inherited and that of its corners. */
+  double depth() {
+    double deepest = 0;
+    for (int c = 0; c < open.size(); c++) {
+      deepest = Math.max(deepest, open.get(c).depth);
+    }
+    return Math.min(deepest, inherited);
+  }
+
+  /** Catches up with a change of the staircase. */
+  void update() {
+    frontier.staircase().cornersAbove(region.lo, open);
+    applyCuts();
+  }
+
+  /** Adds the cut that the relaxation gives against a target. */
+  void separate(Relaxation relaxation, double[] target) {
+    if (cutCount == cuts.size()) {
+      cuts.add(relaxation.newCut());
+    }
+    Cut cut = cuts.get(cutCount++);
+    relaxation.separate(target, region, cut);
+    empty |= !cut.narrowObjectives(region);
+    applyCuts();
+  }
+
+  /** Narrows the region to what lies below the open corners. Returns false if nothing does. */
+  boolean narrowVariables(int lastCuts) {
+    for (int k = Math.max(0, cutCount - lastCuts); k < cutCount; k++) {
+      double room = 0;
+      for (int c = 0; c < open.size(); c++) {
+        room = Math.max(room, cuts.get(k).room(open.get(c).key(), region));
+      }
+      if (!cuts.get(k).narrowVariables(region, room)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void applyCuts() {
+    meter.add(30L * open.size());
+    double[] unit = frontier.unit();
+    for (int c = open.size() - 1; c >= 0; c--) {
+      Corner corner = open.get(c);
+      if (corner.visit != visit) {
+        corner.visit = visit;
+        corner.cuts = 0;
+        corner.depth = POSITIVE_INFINITY;
+      }
+      corner.depth = empty ? 0 : Math.min(corner.depth, idealDepth(corner.key(), unit));
+      for (int k = cutCount - 1; k >= corner.cuts && corner.depth > 0; k--) {
+        corner.depth = Math.min(corner.depth, cuts.get(k).depth(corner.key(), region, unit));
+      }
+      corner.cuts = cutCount;
+      if (corner.depth <= 0) {
+        open.set(c, open.get(open.size() - 1));
+        open.remove(open.size() - 1);
+      }
+    }
+  }
+
+  /** How far the region's ideal point is below a corner, rounded up. */
+  private double idealDepth(double[] corner, double[] unit) {
+    double least = POSITIVE_INFINITY;
+    for (int f = 0; f < corner.length; f++) {
+      if (corner[f] <= region.lo[f]) {
+        return 0;
+      }
+      double depth = (corner[f] - region.lo[f]) / unit[f];
+      least = depth < least ? depth : least;
+    }
+    return least * (1 + 1e-15) + Double.MIN_NORMAL;
+  }
+}

@@ -1,0 +1,95 @@
+package io.certifront.interval.search;
+
+import static io.certifront.core.arithmetic.Rounding.mulUp;
+import static io.certifront.core.arithmetic.Rounding.subDown;
+
+import io.certifront.core.api.Range;
+import io.certifront.core.front.BoundSet;
+import io.certifront.core.front.Vectors;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Region;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** Turns the open nodes of a search into bound vectors and a remaining domain. */
+final class SnapshotBuilder {
+  private final CompiledProblem problem;
+  private final BoundSet cutoffs;
+  private final BoundSet bound;
+
+  SnapshotBuilder(CompiledProblem problem, BoundSet cutoffs) {
+    this.problem = problem;
+    this.cutoffs = cutoffs;
+    bound = new BoundSet(problem.objectives);
+  }
+
+  Snapshot build(List<Node> nodes, List<double[]> stuck) {
+    nodes.removeIf(node -> cutoffs.covers(node.region.lo));
+    if (!nodes.isEmpty()) {
+      boundNodes(nodes);
+    }
+    stuck.forEach(bound::add);
+    cutoffs.vectors().forEach(bound::add);
+    return new Snapshot(bound.vectors(), nodes.isEmpty() ? List.of() : ranges(hull(nodes).box));
+  }
+
+  /**
+   * A node is bounded by its corner, unless that is deeper than any node is proved to reach. Those
+   * that remain share the cutoffs in their reach, moved down by that greatest depth.
+   */
+  private void boundNodes(List<Node> nodes) {
+    double[] unit = Collections.max(nodes, Comparator.comparingLong(node -> node.arrival)).unit;
+    double[] cornerDepths = new double[nodes.size()];
+    double greatest = 0;
+    for (int i = 0; i < cornerDepths.length; i++) {
+      cornerDepths[i] = cutoffs.depth(nodes.get(i).region.lo, unit);
+      greatest = Math.max(greatest, Math.min(cornerDepths[i], nodes.get(i).depthIn(unit)));
+    }
+    List<Node> cutOff = new ArrayList<>();
+    for (int i = 0; i < cornerDepths.length; i++) {
+      if (cornerDepths[i] > greatest && nodes.get(i).depthIn(unit) <= greatest) {
+        cutOff.add(nodes.get(i));
+      } else {
+        bound.add(nodes.get(i).region.lo);
+      }
+    }
+    if (!cutOff.isEmpty()) {
+      Region hull = hull(cutOff);
+      double[] lowered = new double[unit.length];
+      for (double[] cutoff : cutoffs.vectors()) {
+        for (int f = 0; f < unit.length; f++) {
+          lowered[f] = Math.max(hull.lo[f], subDown(cutoff[f], mulUp(greatest, unit[f])));
+        }
+        if (Vectors.atMost(lowered, hull.hi)) {
+          bound.add(lowered);
+        }
+      }
+    }
+  }
+
+  private Region hull(List<Node> nodes) {
+    Region hull = new Region(problem.variables.length, problem.objectives);
+    hull.copy(nodes.get(0).region);
+    for (Node node : nodes) {
+      for (int i = 0; i < hull.box.length; i += 2) {
+        hull.box[i] = Math.min(hull.box[i], node.region.box[i]);
+        hull.box[i + 1] = Math.max(hull.box[i + 1], node.region.box[i + 1]);
+      }
+      for (int f = 0; f < hull.lo.length; f++) {
+        hull.lo[f] = Math.min(hull.lo[f], node.region.lo[f]);
+        hull.hi[f] = Math.max(hull.hi[f], node.region.hi[f]);
+      }
+    }
+    return hull;
+  }
+
+  private static List<Range> ranges(double[] box) {
+    List<Range> ranges = new ArrayList<>();
+    for (int i = 0; i < box.length; i += 2) {
+      ranges.add(new Range(box[i], box[i + 1]));
+    }
+    return ranges;
+  }
+}
