@@ -1,0 +1,14 @@
+package io.certifront.cooperation.agent;
+
+import io.certifront.cooperation.ring.Message;
+import io.certifront.cooperation.ring.Port;
+
+/** A party to a run. Its methods are called by one thread at a time. */
+public interface Agent {
+  Port port();
+
+  void receive(Message message);
+
+  /** Does a bounded piece of work, if it has any and it is its turn. Returns whether it did. */
+  boolean work();
+}

@@ -1,0 +1,19 @@
+package io.certifront.cooperation.agent;
+
+import io.certifront.cooperation.ring.Ring;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.model.CompiledProblem;
+import java.util.function.BooleanSupplier;
+
+/**
+ * What all the agents of a run share.
+ *
+ * @param stopped turns true when the run must end, so that a long piece of work can be cut short
+ */
+public record Commons(
+    CompiledProblem problem,
+    Options options,
+    ToleranceRule rule,
+    Ring ring,
+    BooleanSupplier stopped) {}

@@ -1,0 +1,93 @@
+package io.certifront.cooperation.agent;
+
+import io.certifront.cooperation.ring.Message;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs agents on threads. The agents of one <em>lane</em> share a thread and take turns, so the
+ * number of lanes is the number of threads that compute, and a single lane is deterministic.
+ */
+public final class Crew {
+  private static final long SHORTEST_NAP = 20_000;
+  private static final long LONGEST_NAP = 1_000_000;
+
+  private final List<List<Agent>> lanes;
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+  public Crew(List<List<Agent>> lanes) {
+    this.lanes = lanes;
+  }
+
+  /**
+   * Gives turns until the condition holds, and then delivers every message still under way.
+   *
+   * @param done asked by every thread between turns; once true, it stays true
+   * @throws IllegalStateException if an agent fails, once all the threads have ended
+   */
+  public void runUntil(BooleanSupplier done) {
+    List<Thread> threads = new ArrayList<>();
+    try {
+      for (List<Agent> lane : lanes.subList(1, lanes.size())) {
+        Thread thread =
+            new Thread(() -> run(lane, done), "certifront-lane-" + (threads.size() + 1));
+        thread.setDaemon(true);
+        thread.start();
+        threads.add(thread);
+      }
+    } catch (OutOfMemoryError noThread) {
+      failure.set(noThread);
+    }
+    run(lanes.get(0), done);
+    threads.forEach(this::join);
+    Throwable cause = failure.get();
+    if (cause != null) {
+      throw new IllegalStateException("an agent failed: " + cause, cause);
+    }
+    for (boolean moved = true; moved; ) {
+      moved = false;
+      for (List<Agent> lane : lanes) {
+        for (Agent agent : lane) {
+          moved |= agent.port().exchange(agent::receive);
+        }
+      }
+    }
+  }
+
+  private void run(List<Agent> lane, BooleanSupplier done) {
+    try {
+      List<Consumer<Message>> receivers = new ArrayList<>();
+      lane.forEach(agent -> receivers.add(agent::receive));
+      long nap = SHORTEST_NAP;
+      while (failure.get() == null && !done.getAsBoolean()) {
+        boolean busy = false;
+        for (int a = 0; a < lane.size(); a++) {
+          Agent agent = lane.get(a);
+          busy |= agent.port().exchange(receivers.get(a));
+          busy |= !agent.port().isBackedUp() && agent.work();
+        }
+        nap = busy ? SHORTEST_NAP : Math.min(2 * nap, LONGEST_NAP);
+        if (!busy) {
+          LockSupport.parkNanos(nap);
+        }
+      }
+    } catch (RuntimeException | Error fault) {
+      failure.compareAndSet(null, fault);
+    }
+  }
+
+  private void join(Thread thread) {
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException interruption) {
+        failure.compareAndSet(null, interruption);
+      }
+    }
+  }
+}

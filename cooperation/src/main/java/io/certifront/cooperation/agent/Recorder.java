@@ -1,0 +1,69 @@
+package io.certifront.cooperation.agent;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.cooperation.ring.Message;
+import io.certifront.cooperation.ring.Port;
+import io.certifront.core.front.Archive;
+import io.certifront.core.front.ToleranceRule;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Listens to the ring: it keeps the archive that the result is made of, and counts the messages.
+ */
+public final class Recorder implements Agent {
+  private final Port port;
+  private final ToleranceRule rule;
+  private final Archive archive;
+  private final Map<String, Long> messages = new TreeMap<>();
+  private volatile int points;
+  private volatile double gap = POSITIVE_INFINITY;
+
+  public Recorder(Commons commons) {
+    port = commons.ring().open();
+    rule = commons.rule();
+    archive = new Archive(commons.problem().objectives);
+  }
+
+  /** Only while no lane is running. */
+  public Archive archive() {
+    return archive;
+  }
+
+  /** Only while no lane is running. */
+  public Map<String, Long> messages() {
+    return Collections.unmodifiableMap(messages);
+  }
+
+  public int points() {
+    return points;
+  }
+
+  /** The gap when the search last reported its bound. */
+  public double gap() {
+    return gap;
+  }
+
+  @Override
+  public Port port() {
+    return port;
+  }
+
+  @Override
+  public void receive(Message message) {
+    messages.put(message.kind(), messages.getOrDefault(message.kind(), 0L) + 1);
+    if (message instanceof Message.Found found) {
+      archive.add(found.point());
+      points = archive.size();
+    } else if (message instanceof Message.Bound bound) {
+      gap = archive.gap(bound.vectors(), rule.of(archive));
+    }
+  }
+
+  @Override
+  public boolean work() {
+    return false;
+  }
+}

@@ -1,0 +1,72 @@
+package io.certifront.cooperation.agent;
+
+import io.certifront.cooperation.ring.Message;
+import io.certifront.cooperation.ring.Port;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.search.Pool;
+import io.certifront.interval.search.SearchWorker;
+import io.certifront.interval.search.Snapshot;
+
+/** A search worker on the ring. One of them also reports the bound and the remaining domain. */
+public final class SearchAgent implements Agent {
+  /** Work between two reports, for each vector that a report goes through. */
+  private static final long WORK_PER_VECTOR = 10_000;
+
+  private static final long LEAST_WORK = 200_000;
+
+  private final Port port;
+  private final Pool pool;
+  private final SearchWorker worker;
+  private final Meter meter;
+  private long nextReport;
+
+  public SearchAgent(Commons commons, Pool pool, boolean reports) {
+    this.pool = pool;
+    port = commons.ring().open();
+    meter = new Meter(commons.stopped());
+    worker =
+        new SearchWorker(
+            commons.problem(),
+            commons.options().search(),
+            commons.rule(),
+            pool,
+            meter,
+            point -> port.send(new Message.Found(point)));
+    nextReport = reports ? 0 : Long.MAX_VALUE;
+  }
+
+  /** The work done so far, which sets the pace of the other agents in its lane. */
+  public long workDone() {
+    return meter.work();
+  }
+
+  public void restart() {
+    worker.restart();
+  }
+
+  @Override
+  public Port port() {
+    return port;
+  }
+
+  @Override
+  public void receive(Message message) {
+    if (message instanceof Message.Found found) {
+      worker.accept(found.point());
+    }
+  }
+
+  @Override
+  public boolean work() {
+    if (!worker.step()) {
+      return false;
+    }
+    if (meter.work() >= nextReport) {
+      Snapshot snapshot = pool.snapshot();
+      port.send(new Message.Bound(snapshot.bound()));
+      port.send(new Message.Domain(snapshot.domain()));
+      nextReport = meter.work() + LEAST_WORK + WORK_PER_VECTOR * pool.size();
+    }
+    return true;
+  }
+}

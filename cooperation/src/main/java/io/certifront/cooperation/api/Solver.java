@@ -1,0 +1,45 @@
+package io.certifront.cooperation.api;
+
+import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+
+/**
+ * Finds the Pareto front of a problem, with a proof.
+ *
+ * <pre>{@code
+ * Problem problem = Problem.read(Path.of("configs/speed-reducer.yaml"));
+ * Result result = Solver.solve(problem, Settings.defaults().withTimeLimit(Duration.ofMinutes(1)));
+ * }</pre>
+ *
+ * <p>Runs share nothing, so any number may go on at once.
+ */
+public final class Solver {
+  private Solver() {}
+
+  /** Solves with the problem's own settings, and waits for the result. */
+  public static Result solve(Problem problem) {
+    return solve(problem, Settings.defaults());
+  }
+
+  /** As {@link #start}, followed by {@link Job#await()}. */
+  public static Result solve(Problem problem, Settings settings) {
+    return start(problem, settings).await();
+  }
+
+  /**
+   * Starts a run on threads of its own, and returns at once.
+   *
+   * @throws InputException if the problem has no objective, or the settings do not fit it
+   */
+  public static Job start(Problem problem, Settings settings) {
+    if (problem.model().goals().isEmpty()) {
+      throw problem
+          .model()
+          .source()
+          .error(0, 0, "there is no objective. Add 'minimize:' or 'maximize:'.");
+    }
+    return Run.start(problem, Options.of(problem.model(), settings));
+  }
+}

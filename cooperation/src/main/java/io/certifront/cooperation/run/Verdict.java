@@ -1,0 +1,44 @@
+package io.certifront.cooperation.run;
+
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Source;
+import io.certifront.core.api.Status;
+import io.certifront.core.result.Claim;
+import io.certifront.interval.search.Pool;
+import org.jspecify.annotations.Nullable;
+
+/** A run's status, with one sentence on why. Only the claim itself can make it a proof. */
+record Verdict(Status status, String reason) {
+  static Verdict of(Claim claim, @Nullable String stopReason, Options options, Pool pool) {
+    if (claim.isInfeasible()) {
+      return new Verdict(Status.INFEASIBLE, "The search ruled out the whole domain.");
+    }
+    if (claim.isProof()) {
+      return new Verdict(Status.PROVED, "The gap closed to within the tolerance.");
+    }
+    if (stopReason != null) {
+      return new Verdict(Status.STOPPED, stopReason);
+    }
+    if (!options.uses(Source.SEARCH)) {
+      return new Verdict(Status.UNPROVED, "The search was off, so nothing bounds the objectives.");
+    }
+    if (pool.nodes() >= options.nodeLimit) {
+      return new Verdict(Status.STOPPED, "The node limit was reached.");
+    }
+    return new Verdict(Status.UNPROVED, obstacle(claim));
+  }
+
+  private static String obstacle(Claim claim) {
+    if (claim.points().size() == 0) {
+      return "No point could be certified, nor all be ruled out; an equality tolerance may help.";
+    }
+    for (double[] vector : claim.bound()) {
+      for (double value : vector) {
+        if (value <= -Double.MAX_VALUE) {
+          return "An objective has no finite bound: it may be unbounded, or divide by zero.";
+        }
+      }
+    }
+    return "Precision ran out: the gap cannot close in floating point at this tolerance.";
+  }
+}

@@ -1,0 +1,7 @@
+/** One run from start to result: its agents, its limits and its verdict. */
+@Internal
+@NullMarked
+package io.certifront.cooperation.run;
+
+import io.certifront.core.api.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package io.certifront.cooperation.settings;
+
+import io.certifront.cooperation.api.Settings;
+import io.certifront.core.api.InputException;
+import io.certifront.core.text.Yaml;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+
+/** Reads the {@code solver} section of a problem file. */
+public final class SolverSection {
+  static final List<String> SEARCH_PARTS =
+      List.of("peeler", "monotonicity", "mean-value", "relaxation", "local-solver");
+
+  private static final List<String> KEYS =
+      List.of(
+          "relative",
+          "absolute",
+          "equality-tolerance",
+          "time-limit",
+          "node-limit",
+          "threads",
+          "seed",
+          "deterministic",
+          "without",
+          "quiet",
+          "evolution",
+          "search");
+
+  private SolverSection() {}
+
+  /** Sets one of the options that a file and the command line share, by its name. */
+  public static Settings with(Settings settings, String option, String text) {
+    return switch (option) {
+      case "relative" -> settings.withRelative(Values.number(text));
+      case "absolute" -> settings.withAbsolute(Values.numbers(text));
+      case "equality-tolerance" -> settings.withEqualityTolerance(Values.number(text));
+      case "time-limit" -> settings.withTimeLimit(Values.duration(text));
+      case "node-limit" -> settings.withNodeLimit(Values.whole(text));
+      case "threads" -> settings.withThreads(Values.count(text));
+      case "seed" -> settings.withSeed(Values.whole(text));
+      case "deterministic" -> settings.withDeterministic(Values.flag(text));
+      case "without" -> settings.without(Values.sources(text));
+      default -> throw new IllegalArgumentException(option);
+    };
+  }
+
+  static void apply(Yaml section, Options options) {
+    for (Map.Entry<String, Yaml> field : fields(section, KEYS)) {
+      String key = field.getKey();
+      Yaml value = field.getValue();
+      switch (key) {
+        case "evolution" -> applyEvolution(value, options);
+        case "search" -> {
+          for (Map.Entry<String, Yaml> part : fields(value, SEARCH_PARTS)) {
+            options.searchParts.put(part.getKey(), read(part.getValue(), Values::flag));
+          }
+        }
+        case "quiet" -> options.quiet = read(value, Values::flag);
+        default -> read(value, text -> with(Settings.defaults(), key, text)).applyTo(options);
+      }
+    }
+  }
+
+  private static void applyEvolution(Yaml section, Options options) {
+    for (Map.Entry<String, Yaml> field : fields(section, List.of("population", "generations"))) {
+      long value = read(field.getValue(), Values::whole);
+      if (field.getKey().equals("generations")) {
+        if (value < 1) {
+          throw field.getValue().error("there must be at least 1 generation.");
+        }
+        options.generations = value;
+      } else if (value < 4 || value > 100_000) {
+        throw field.getValue().error("the population must be from 4 to 100,000.");
+      } else {
+        options.population = (int) value;
+      }
+    }
+  }
+
+  private static Set<Map.Entry<String, Yaml>> fields(Yaml section, List<String> keys) {
+    return section.fields(keys, "settings with values, as in " + keys.get(0) + ": ...").entrySet();
+  }
+
+  /** Reads a value, or a list as its items with commas between, and blames its place. */
+  private static <T> T read(Yaml value, Function<String, T> reader) {
+    StringJoiner text = new StringJoiner(",");
+    for (Yaml item : value instanceof Yaml.Sequence list ? list.items() : List.of(value)) {
+      text.add(item.scalar("a value").text());
+    }
+    try {
+      return reader.apply(text.toString());
+    } catch (InputException wrong) {
+      throw value.error(String.valueOf(wrong.getMessage()));
+    }
+  }
+}

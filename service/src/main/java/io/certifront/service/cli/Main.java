@@ -1,0 +1,93 @@
+package io.certifront.service.cli;
+
+import io.certifront.core.api.InputException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code certifront} command. */
+@Command(
+    name = "certifront",
+    description = "Finds the Pareto front of a constrained nonlinear problem, with a proof.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {SolveCommand.class, CheckCommand.class},
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {"", "Try: certifront solve configs/speed-reducer.yaml"})
+public final class Main {
+  static final int FAULT = 1;
+  static final int BAD_INPUT = 2;
+  static final int UNFINISHED = 3;
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"certifront " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Shutdown.install();
+    int status = FAULT;
+    try {
+      status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+    } finally {
+      Shutdown.finish(status);
+    }
+    System.exit(status);
+  }
+
+  /** Runs one command, and returns its exit status. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setOverwrittenOptionsAllowed(true)
+          .setParameterExceptionHandler((wrong, all) -> refuse(wrong))
+          .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
+          .execute(arguments);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int refuse(ParameterException wrong) {
+    CommandLine command = wrong.getCommandLine();
+    command.getErr().println(wrong.getMessage());
+    UnmatchedArgumentException.printSuggestions(wrong, command.getErr());
+    if (command.getSubcommands().isEmpty()) {
+      command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    } else {
+      command.usage(command.getErr());
+    }
+    return BAD_INPUT;
+  }
+
+  private static int report(Exception failure, PrintWriter err) {
+    if (failure instanceof InputException) {
+      err.println(failure.getMessage());
+      return BAD_INPUT;
+    }
+    err.println("Certifront failed, by a fault of its own. Please report this with your problem:");
+    failure.printStackTrace(err);
+    return FAULT;
+  }
+
+  private static PrintWriter writer(FileDescriptor descriptor) {
+    return new PrintWriter(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,80 @@
+package io.certifront.service.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.cooperation.api.Job;
+import io.certifront.cooperation.api.Settings;
+import io.certifront.cooperation.api.Solver;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import io.certifront.core.api.Status;
+import io.certifront.service.terminal.ProgressLine;
+import io.certifront.service.terminal.Summary;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "solve",
+    description = "Find a problem's Pareto front, or its global optimum, and prove it.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "Exit status: 0 proved or infeasible, 3 stopped or unproved, 2 bad input, 1 fault.",
+      "Ctrl-C stops the run, and still writes what was found and proved so far.",
+      "",
+      "Examples:",
+      "  certifront solve configs/speed-reducer.yaml --output front.json",
+      "  certifront solve configs/kim.yaml --relative 1e-4 --time-limit 1m",
+      "  certifront solve configs/mop.yaml --set n=10 --deterministic"
+    })
+final class SolveCommand implements Callable<Integer> {
+  @Spec @Nullable CommandSpec spec;
+  @Mixin final ProblemArguments problemArguments = new ProblemArguments();
+  @Mixin final SolverArguments solverArguments = new SolverArguments();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE.json",
+      order = 0,
+      description = "Write the result: every point, the bound and the statistics.")
+  @Nullable Path output;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      order = 30,
+      description = "Show no progress and no summary.")
+  boolean quiet;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    PrintWriter out = requireNonNull(spec).commandLine().getOut();
+    Settings settings = solverArguments.settings();
+    OutputFile file = output == null ? null : OutputFile.check(output, problemArguments.file);
+    Problem problem = problemArguments.read();
+    boolean silent = quiet || Options.of(problem.model(), settings).quiet;
+    Job job = Solver.start(problem, settings);
+    Shutdown.cancelWith(job::cancel);
+    Result result =
+        silent ? job.await() : new ProgressLine(spec.commandLine().getErr()).follow(job);
+    try {
+      if (file != null) {
+        file.write(result::writeJson);
+      }
+    } finally {
+      if (!silent) {
+        Summary.print(result, out);
+      }
+    }
+    boolean settled = result.status() == Status.PROVED || result.status() == Status.INFEASIBLE;
+    return settled ? 0 : Main.UNFINISHED;
+  }
+}

@@ -1,0 +1,107 @@
+package io.certifront.service.cli;
+
+import io.certifront.cooperation.api.Settings;
+import io.certifront.cooperation.settings.SolverSection;
+import io.certifront.core.api.InputException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** The options that are settings of the solver. They override the file's {@code solver} section. */
+final class SolverArguments {
+  private final Map<String, String> given = new LinkedHashMap<>();
+
+  @Option(
+      names = "--relative",
+      paramLabel = "R",
+      order = 10,
+      description =
+          "Tolerance as a share of each objective's spread over the front. Default: 1e-6 for one"
+              + " objective, 1e-3 for two, 1e-2 for more.")
+  void relative(String text) {
+    given.put("relative", text);
+  }
+
+  @Option(
+      names = "--absolute",
+      paramLabel = "A[,A...]",
+      order = 11,
+      description = "Least tolerance, for all objectives or for each. Default: 1e-8.")
+  void absolute(String text) {
+    given.put("absolute", text);
+  }
+
+  @Option(
+      names = "--equality-tolerance",
+      paramLabel = "T",
+      order = 12,
+      description = "Relax each equality h = 0 to |h| <= T. Default: 0, exact.")
+  void equalityTolerance(String text) {
+    given.put("equality-tolerance", text);
+  }
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      order = 13,
+      description = "Stop after this long, as in 90s, 5m or 2h.")
+  void timeLimit(String text) {
+    given.put("time-limit", text);
+  }
+
+  @Option(
+      names = "--node-limit",
+      paramLabel = "N",
+      order = 14,
+      description = "Stop after this many boxes.")
+  void nodeLimit(String text) {
+    given.put("node-limit", text);
+  }
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = 15,
+      description = "Threads that compute at once. Default: one for each processor.")
+  void threads(String text) {
+    given.put("threads", text);
+  }
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = 16,
+      description = "Seed of the random numbers. Default: 1.")
+  void seed(String text) {
+    given.put("seed", text);
+  }
+
+  @Option(
+      names = "--deterministic",
+      order = 17,
+      description = "Use one thread, so that a seed always gives the same result.")
+  void deterministic(boolean value) {
+    given.put("deterministic", String.valueOf(value));
+  }
+
+  @Option(
+      names = "--without",
+      paramLabel = "METHOD[,METHOD...]",
+      order = 18,
+      description = "Turn off evolution, continuation or search.")
+  void without(String text) {
+    given.merge("without", text, (earlier, later) -> earlier + "," + later);
+  }
+
+  Settings settings() {
+    Settings settings = Settings.defaults();
+    for (Map.Entry<String, String> option : given.entrySet()) {
+      try {
+        settings = SolverSection.with(settings, option.getKey(), option.getValue());
+      } catch (InputException wrong) {
+        throw new InputException("--" + option.getKey() + ": " + wrong.getMessage());
+      }
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,120 @@
+package io.certifront.service.terminal;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.api.Objective;
+import io.certifront.core.api.Point;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Range;
+import io.certifront.core.arithmetic.Interval;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** The designs that a summary shows: the best in each objective, and the knee between them. */
+final class Designs {
+  private static final int MOST_VARIABLES = 30;
+
+  private Designs() {}
+
+  static void print(Problem problem, List<Point> points, PrintWriter out) {
+    List<Objective> objectives = problem.objectives();
+    Map<String, Point> shown = choose(objectives, points);
+    int digits = objectives.size() == 1 ? 10 : 6;
+    Table table = new Table();
+    table.add("", List.copyOf(shown.keySet()));
+    for (int f = 0; f < objectives.size(); f++) {
+      List<String> cells = new ArrayList<>();
+      for (Point point : shown.values()) {
+        cells.add(Numbers.near(value(point, f), digits));
+      }
+      table.add(objectives.get(f).name(), cells);
+    }
+    table.add("", List.of());
+    List<String> variables = problem.variables();
+    for (int i = 0; i < Math.min(variables.size(), MOST_VARIABLES); i++) {
+      List<String> cells = new ArrayList<>();
+      for (Point point : shown.values()) {
+        cells.add(Numbers.near(point.x()[i], digits));
+      }
+      table.add(variables.get(i), cells);
+    }
+    table.print(out);
+    if (variables.size() > MOST_VARIABLES) {
+      out.println("  ... and " + Numbers.count(variables.size() - MOST_VARIABLES, "more variable"));
+    }
+    out.println("  (Rounded. --output writes the exact designs.)");
+  }
+
+  static Range extent(List<Point> points, int objective) {
+    double low = POSITIVE_INFINITY;
+    double high = NEGATIVE_INFINITY;
+    for (Point point : points) {
+      low = Math.min(low, value(point, objective));
+      high = Math.max(high, value(point, objective));
+    }
+    return new Range(low, high);
+  }
+
+  /** Where a point lies in an objective's extent, from 0 to 1. */
+  static double share(Point point, int objective, Range extent) {
+    double share = (value(point, objective) - extent.low()) / (extent.high() - extent.low());
+    return Interval.clamp(share, 0, 1);
+  }
+
+  private static Map<String, Point> choose(List<Objective> objectives, List<Point> points) {
+    if (points.size() == 1) {
+      return Map.of("best design", points.get(0));
+    }
+    double[][] regrets = regrets(objectives, points);
+    Map<String, Point> shown = new LinkedHashMap<>();
+    for (int f = 0; f < objectives.size(); f++) {
+      int objective = f;
+      shown.put(
+          "best " + objectives.get(f).name(), least(points, regrets, regret -> regret[objective]));
+    }
+    if (points.size() > 2) {
+      shown.put("knee", least(points, regrets, Designs::squaredLength));
+    }
+    return shown;
+  }
+
+  /** Each point's distance from the best in each objective, as a share of the spread. */
+  private static double[][] regrets(List<Objective> objectives, List<Point> points) {
+    double[][] regrets = new double[points.size()][objectives.size()];
+    for (int f = 0; f < objectives.size(); f++) {
+      Range extent = extent(points, f);
+      for (int p = 0; p < regrets.length; p++) {
+        double share = share(points.get(p), f, extent);
+        regrets[p][f] = objectives.get(f).sense() == Objective.Sense.MINIMIZE ? share : 1 - share;
+      }
+    }
+    return regrets;
+  }
+
+  private static double squaredLength(double[] vector) {
+    double sum = 0;
+    for (double value : vector) {
+      sum += value * value;
+    }
+    return sum;
+  }
+
+  private static Point least(
+      List<Point> points, double[][] regrets, ToDoubleFunction<double[]> by) {
+    int best = 0;
+    for (int p = 1; p < regrets.length; p++) {
+      best = by.applyAsDouble(regrets[p]) < by.applyAsDouble(regrets[best]) ? p : best;
+    }
+    return points.get(best);
+  }
+
+  private static double value(Point point, int objective) {
+    Range range = point.objectives().get(objective);
+    return Interval.middle(range.low(), range.high());
+  }
+}

@@ -1,0 +1,124 @@
+package io.certifront.service.terminal;
+
+import static io.certifront.core.arithmetic.Rounding.mulUp;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.api.Objective;
+import io.certifront.core.api.Point;
+import io.certifront.core.api.Range;
+import io.certifront.core.api.Result;
+import io.certifront.core.api.Source;
+import io.certifront.core.api.Statistics;
+import io.certifront.core.api.Status;
+import io.certifront.core.text.SourceText;
+import java.io.PrintWriter;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Says in plain words what a run proved, and shows its front. */
+public final class Summary {
+  private final Result result;
+  private final List<Point> points;
+  private final List<Objective> objectives;
+  private final PrintWriter out;
+
+  private Summary(Result result, PrintWriter out) {
+    this.result = result;
+    this.out = out;
+    points = result.points();
+    objectives = result.problem().objectives();
+  }
+
+  public static void print(Result result, PrintWriter out) {
+    new Summary(result, out).print();
+  }
+
+  private void print() {
+    say(result.problem().name() + ": " + result.status().label() + ". " + result.reason());
+    out.println();
+    if (result.status() == Status.INFEASIBLE) {
+      say("No design within the bounds is defined and meets all the constraints.");
+    } else if (objectives.size() == 1) {
+      describeOptimum();
+    } else {
+      describeFront();
+    }
+    if (result.equalityTolerance() > 0) {
+      say("Equalities were relaxed by " + Numbers.near(result.equalityTolerance(), 15) + ".");
+    }
+    if (points.size() > 1) {
+      out.println();
+      new Plot(points).print(objectives, out);
+    }
+    if (!points.isEmpty()) {
+      out.println();
+      Designs.print(result.problem(), points, out);
+    }
+    out.println();
+    describeCost();
+  }
+
+  private void describeOptimum() {
+    boolean least = objectives.get(0).sense() == Objective.Sense.MINIMIZE;
+    double bound = result.bound().get(0)[0];
+    String name = objectives.get(0).name();
+    if (points.isEmpty()) {
+      say("No feasible design was found.");
+    } else {
+      Range value = points.get(0).objectives().get(0);
+      String reached = least ? Numbers.up(value.high(), 12) : Numbers.down(value.low(), 12);
+      say("The design below is feasible, with " + name + (least ? " <= " : " >= ") + reached + ".");
+    }
+    if (Double.isFinite(bound)) {
+      String limit = least ? " < " + Numbers.down(bound, 12) : " > " + Numbers.up(bound, 12);
+      say("No feasible design has " + name + limit + ".");
+    }
+  }
+
+  private void describeFront() {
+    if (points.isEmpty()) {
+      say("No feasible design was found.");
+      return;
+    }
+    say("Found " + Numbers.count(points.size(), "design") + ", each proved feasible.");
+    if (result.gap() == POSITIVE_INFINITY) {
+      say("How much better other designs may be is not known.");
+      return;
+    }
+    say("Every feasible design is matched by one of them to within:");
+    double[] tolerance = result.tolerance();
+    for (int f = 0; f < tolerance.length; f++) {
+      say(
+          "  "
+              + Numbers.up(mulUp(result.gap(), tolerance[f]), 3)
+              + " in "
+              + objectives.get(f).name());
+    }
+  }
+
+  private void describeCost() {
+    Statistics statistics = result.statistics();
+    say(
+        String.join(
+            ", ",
+            "Gap "
+                + Numbers.up(result.gap(), 3)
+                + " after "
+                + Numbers.seconds(statistics.seconds()),
+            Numbers.count(statistics.nodes(), "node"),
+            Numbers.count(statistics.generations(), "generation") + "."));
+    Map<Source, Integer> shares = new EnumMap<>(Source.class);
+    points.forEach(point -> shares.merge(point.source(), 1, Integer::sum));
+    StringJoiner parts = new StringJoiner(", ", "Found by: ", ".");
+    shares.forEach((source, count) -> parts.add(source.label() + " " + count));
+    if (!shares.isEmpty()) {
+      say(parts.toString());
+    }
+  }
+
+  private void say(String line) {
+    out.println(SourceText.printable(line));
+  }
+}
