@@ -1,0 +1,105 @@
+package io.certifront.cooperation.agent;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.certifront.cooperation.ring.Message;
+import io.certifront.cooperation.ring.Port;
+import io.certifront.cooperation.ring.Ring;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+class CrewTest {
+  private static final int THREADS = 3 * Runtime.getRuntime().availableProcessors() + 1;
+  private static final int MESSAGES = 2000;
+
+  /** Sends numbered messages in bursts, and checks that each sender's come in order. */
+  private static class Chatter implements Agent {
+    final int[] received = new int[2 * THREADS];
+    private final Port port;
+    private final int id;
+    private final AtomicInteger finished;
+    private int sent;
+
+    Chatter(Ring ring, int id, AtomicInteger finished) {
+      port = ring.open();
+      this.id = id;
+      this.finished = finished;
+    }
+
+    @Override
+    public Port port() {
+      return port;
+    }
+
+    @Override
+    public void receive(Message message) {
+      double[] label = ((Message.Bound) message).vectors().get(0);
+      assertThat((int) label[1]).isEqualTo(received[(int) label[0]]++);
+    }
+
+    @Override
+    public boolean work() {
+      if (sent == MESSAGES) {
+        return false;
+      }
+      for (int burst = 0; burst < 20; burst++) {
+        port.send(new Message.Bound(List.of(new double[] {id, sent++})));
+      }
+      finished.addAndGet(sent == MESSAGES ? 1 : 0);
+      return true;
+    }
+  }
+
+  @Test
+  void eightSlotsAndMoreThreadsThanCoresLoseNoMessage() {
+    Ring ring = new Ring(8);
+    AtomicInteger finished = new AtomicInteger();
+    List<Chatter> chatters = IntStream.range(0, 2 * THREADS).mapToObj(id -> new Chatter(ring, id, finished)).toList();
+    List<List<Agent>> lanes =
+        IntStream.range(0, THREADS).mapToObj(lane -> List.<Agent>copyOf(chatters.subList(2 * lane, 2 * lane + 2))).toList();
+
+    new Crew(lanes).runUntil(() -> finished.get() == chatters.size());
+
+    for (int id = 0; id < chatters.size(); id++) {
+      int[] expected = new int[chatters.size()];
+      Arrays.fill(expected, MESSAGES);
+      expected[id] = 0;
+      assertThat(chatters.get(id).received).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void anAgentThatFailsEndsTheRunThoughOthersWaitOnAFullRing() {
+    Ring ring = new Ring(8);
+    AtomicInteger finished = new AtomicInteger();
+    Agent failing =
+        new Chatter(ring, 1, finished) {
+          @Override
+          public void receive(Message message) {
+            throw new StackOverflowError("broken");
+          }
+        };
+    Crew crew = new Crew(List.of(List.of(new Chatter(ring, 0, finished)), List.of(failing)));
+
+    assertThatThrownBy(() -> crew.runUntil(() -> false))
+        .isInstanceOf(IllegalStateException.class)
+        .hasRootCauseMessage("broken");
+  }
+
+  @Test
+  void aClosedPortNoLongerHoldsTheRingUp() {
+    Ring ring = new Ring(8);
+    Port sender = ring.open();
+    Port deaf = ring.open();
+    IntStream.range(0, 12).forEach(i -> sender.send(new Message.Bound(List.of())));
+    sender.exchange(message -> {});
+    sender.exchange(message -> {});
+    assertThat(sender.isBackedUp()).isTrue();
+
+    deaf.close();
+    sender.exchange(message -> {});
+    assertThat(sender.isBackedUp()).isFalse();
+  }
+}

@@ -1,0 +1,95 @@
+package io.certifront.cooperation.api;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import java.util.Set;
+import io.certifront.core.api.Source;
+import io.certifront.core.api.Status;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static io.certifront.cooperation.api.Examples.REPEATABLE;
+import static io.certifront.cooperation.api.Examples.assertPromise;
+
+class FrontTest {
+  @ParameterizedTest
+  @CsvSource({
+    "two-discs, 100",
+    "ball-and-plane, 100",
+    "tanaka, 400",
+    "kim, 5000",
+    "osy, 400",
+    "nbi, 800",
+    "speed-reducer, 300",
+    "speed-reducer-integer, 300",
+    "viennet, 800",
+  })
+  void provesAnExampleWithinItsNodesAndKeepsThePromiseWhenCutShort(String name, long nodes) {
+    Problem problem = Examples.read(name);
+    Result full = Solver.solve(problem, REPEATABLE);
+    assertThat(full.status()).isEqualTo(Status.PROVED);
+    assertThat(full.statistics().nodes()).isLessThan(nodes);
+    assertPromise(full, List.of());
+
+    List<double[]> witnesses = full.points().stream().map(point -> Examples.worst(full, point)).toList();
+    for (long limit : List.of(0L, 1L, 7L, 40L)) {
+      Settings searchAlone = Settings.defaults().without(Set.of(Source.EVOLUTION, Source.CONTINUATION));
+      Result early = Solver.solve(problem, searchAlone.withThreads(3).withNodeLimit(limit));
+      assertThat(early.statistics().nodes()).isLessThanOrEqualTo(limit);
+      assertThat(early.status()).isIn(Status.STOPPED, Status.PROVED);
+      assertPromise(early, witnesses);
+    }
+  }
+
+  @Test
+  void theFrontOfABallIsAQuarterCircle() {
+    Result result = Solver.solve(Examples.read("ball"), Settings.defaults().withThreads(4));
+    List<double[]> circle =
+        IntStream.rangeClosed(0, 5000)
+            .mapToDouble(i -> i * Math.PI / 10_000)
+            .mapToObj(angle -> new double[] {1e-12 - 6 * Math.cos(angle), 1e-12 - 6 * Math.sin(angle)})
+            .toList();
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.tolerance()[0]).isBetween(0.005, 0.00606);
+    assertThat(result.points()).hasSizeBetween(400, 3000);
+    assertPromise(result, circle);
+  }
+
+  @Test
+  void aMaximisedObjectiveKeepsItsSign() {
+    Result result =
+        Solver.solve(Problem.parse("{variables: {y: [0, 2]}, maximize: {gain: y}, minimize: {cost: y^2}}"));
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.points().get(0).objectives().get(0).low()).isCloseTo(2, within(0.002));
+    assertPromise(result, List.of(new double[] {0, 0}, new double[] {1.5, 2.25}, new double[] {2, 4}));
+  }
+
+  @Test
+  void aFlatTailDoesNotInflateTheTolerance() {
+    Result result =
+        Solver.solve(Problem.parse("{variables: {x: [0, 1], y: [0, 1]}, minimize: [x, 1 - x + 1e4*y]}"));
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.tolerance()[1]).isBetween(0.0008, 0.00125);
+  }
+
+  @Test
+  void aToleranceThatShrinksLateIsStillMet() {
+    // The narrow well, which only the search finds, dominates most of the first front.
+    Problem problem =
+        Problem.parse(
+            """
+            variables: {x: [0, 1], y: [0, 1]}
+            minimize:
+              f1: x
+              f2: (1 - x)*(1 - 0.9*exp(-1e12*(y - 0.3141)^2)*min(1, 300*x + 0.003)) + 0.001*(y - 0.7)^2
+            """);
+    Result result = Solver.solve(problem, REPEATABLE.withRelative(0.01));
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.tolerance()[1]).isLessThan(0.0125);
+    assertPromise(result, List.of(new double[] {0.5, 0.0502}));
+  }
+}

@@ -1,0 +1,27 @@
+package io.certifront.interval.search;
+
+import java.util.List;
+import io.certifront.interval.RandomProblems;
+import io.certifront.core.api.Range;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class AnytimeTest {
+  @Test
+  void theGapShrinksSteadilyBecauseTheDeepestNodeGoesFirst() {
+    Solo search = new Solo(RandomProblems.config("kim"), SearchOptions.ALL, 1e-4);
+    double coarse = search.runTo(500).gap();
+    double finer = search.runTo(2000).gap();
+    assertThat(coarse).isLessThan(2000);
+    assertThat(finer).isLessThan(coarse / 10);
+  }
+
+  @Test
+  void theRemainingDomainShrinksAroundTheOptimum() {
+    Solo search = new Solo(RandomProblems.config("eggholder"), SearchOptions.ALL, 1e-12);
+    List<Range> domain = List.of();
+    for (long nodes = 100; !search.runTo(nodes).isProof(); nodes += 10) {
+      domain = search.pool.snapshot().domain();
+    }
+    assertThat(domain).hasSize(5).allMatch(range -> range.high() - range.low() < 100);
+  }
+}

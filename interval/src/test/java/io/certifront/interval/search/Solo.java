@@ -1,0 +1,30 @@
+package io.certifront.interval.search;
+
+import io.certifront.core.front.Archive;
+import io.certifront.core.result.Claim;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.RandomProblems;
+import io.certifront.core.front.ToleranceRule;
+/** One worker on its own pool. */
+final class Solo {
+  final Pool pool;
+  final Archive archive;
+  private final ToleranceRule rule;
+  private final SearchWorker worker;
+
+  Solo(CompiledProblem problem, SearchOptions options, double relative) {
+    pool = new Pool(problem, Long.MAX_VALUE);
+    archive = new Archive(problem.objectives);
+    rule = RandomProblems.tolerance(problem, relative);
+    worker = new SearchWorker(problem, options, rule, pool, new Meter(), archive::add);
+  }
+
+  /** Goes on to this many nodes in all, and returns what is proved by then. */
+  Claim runTo(long nodes) {
+    while (pool.nodes() < nodes && !pool.isFinished()) {
+      worker.step();
+    }
+    return new Claim(archive, pool.snapshot().bound(), rule.of(archive));
+  }
+}

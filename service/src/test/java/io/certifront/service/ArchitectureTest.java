@@ -1,0 +1,73 @@
+package io.certifront.service;
+
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.certify.Certifier;
+import org.junit.jupiter.params.provider.CsvSource;
+import io.certifront.core.api.Internal;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.jspecify.annotations.NullMarked;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.certifront");
+
+  @Test
+  void modulesUseOnlyThoseBelowThem() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("core").definedBy("io.certifront.core..")
+        .layer("evolution").definedBy("io.certifront.evolution..")
+        .layer("interval").definedBy("io.certifront.interval..")
+        .layer("cooperation").definedBy("io.certifront.cooperation..")
+        .layer("service").definedBy("io.certifront.service..")
+        .whereLayer("core").mayNotAccessAnyLayer()
+        .whereLayer("evolution").mayOnlyAccessLayers("core")
+        .whereLayer("interval").mayOnlyAccessLayers("core")
+        .whereLayer("cooperation").mayOnlyAccessLayers("core", "evolution", "interval")
+        .whereLayer("service").mayNotBeAccessedByAnyLayer()
+        .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "com.lmax.., io.certifront.cooperation.ring",
+    "io.jenetics.., io.certifront.evolution..",
+    "picocli.., io.certifront.service.cli",
+  })
+  void eachFrameworkStaysInItsPlace(String framework, String place) {
+    noClasses().that().resideOutsideOfPackage(place)
+        .should().dependOnClassesThat().resideInAPackage(framework)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCertifierMakesCertifiedPoints() {
+    assertThat(CLASSES.get(CertifiedPoint.class).getConstructorCallsToSelf())
+        .isNotEmpty()
+        .allMatch(call -> call.getOriginOwner().isEquivalentTo(Certifier.class));
+  }
+
+  @Test
+  void theEnginesStartNoThreads() {
+    noClasses().that().resideInAnyPackage("io.certifront.evolution..", "io.certifront.interval..")
+        .should().dependOnClassesThat().areAssignableTo(Thread.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageIsNullMarkedAndInternalUnlessItIsApi() {
+    assertThat(CLASSES).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
+    classes().that().haveSimpleName("package-info").and().resideOutsideOfPackage("..api")
+        .should().beAnnotatedWith(Internal.class)
+        .check(CLASSES);
+  }
+}

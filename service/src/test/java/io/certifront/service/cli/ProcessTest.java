@@ -1,0 +1,62 @@
+package io.certifront.service.cli;
+
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+/** What only a process of its own can show: signals, and a small heap. */
+class ProcessTest {
+  @TempDir Path folder;
+  private Process process;
+
+  @AfterEach
+  void endProcess() {
+    process.destroyForcibly();
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aSignalStopsTheRunAndTheResultIsStillWritten() throws Exception {
+    start("-Xmx512m", "lennard-jones-5", "--relative", "0", "--absolute", "1e-12");
+    try (BufferedReader progress = process.errorReader()) {
+      assertThat(progress.readLine()).containsPattern("gap .* point.* nodes .* s");
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isEqualTo(3);
+    }
+    assertThat(result().get("reason").asText()).contains("cancelled");
+    assertThat(result().at("/bound/0/0").asDouble()).isBetween(-10.1, -9.1038524157);
+  }
+
+  @Test
+  void aRunThatFillsTheHeapStopsWithATrueResult() throws Exception {
+    start("-Xmx24m", "two-discs", "--relative", "0", "--absolute", "1e-12", "--quiet");
+    assertThat(process.waitFor()).isEqualTo(3);
+    JsonNode result = result();
+    assertThat(result.get("status").asText()).isEqualTo("stopped");
+    assertThat(result.get("reason").asText()).contains("memory");
+    assertThat(result.get("bound")).anyMatch(b -> b.get(0).asDouble() <= -0.6 && b.get(1).asDouble() <= -0.8);
+  }
+
+  private void start(String heap, String problem, String... options) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    List<String> command = new ArrayList<>(List.of(java, heap, "-cp", System.getProperty("java.class.path")));
+    command.addAll(List.of(Main.class.getName(), "solve", CommandLineTest.config(problem)));
+    command.addAll(List.of("--threads", "2", "--output", folder.resolve("result.json").toString()));
+    command.addAll(List.of(options));
+    process = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+  }
+
+  private JsonNode result() throws IOException {
+    return new ObjectMapper().readTree(folder.resolve("result.json").toFile());
+  }
+}
