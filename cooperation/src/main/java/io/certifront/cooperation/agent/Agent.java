@@ -11,4 +11,7 @@ public interface Agent {
 
   /** Does a bounded piece of work, if it has any and it is its turn. Returns whether it did. */
   boolean work();
+
+  /** Sends what it still holds, when the turns have ended. */
+  default void conclude() {}
 }

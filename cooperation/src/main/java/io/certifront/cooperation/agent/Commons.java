@@ -1,5 +1,6 @@
 package io.certifront.cooperation.agent;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import io.certifront.cooperation.ring.Ring;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.front.ToleranceRule;
@@ -10,10 +11,11 @@ import java.util.function.BooleanSupplier;
  * What all the agents of a run share.
  *
  * @param stopped turns true when the run must end, so that a long piece of work can be cut short
+ * @param tracing whether continuation is on a curve that is giving the front's points
  */
 public record Commons(
     CompiledProblem problem,
     Options options,
     ToleranceRule rule,
     Ring ring,
-    BooleanSupplier stopped) {}
+    BooleanSupplier stopped, AtomicBoolean tracing) {}

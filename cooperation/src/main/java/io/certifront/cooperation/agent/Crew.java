@@ -49,6 +49,7 @@ public final class Crew {
     if (cause != null) {
       throw new IllegalStateException("an agent failed: " + cause, cause);
     }
+    lanes.forEach(lane -> lane.forEach(Agent::conclude));
     for (boolean moved = true; moved; ) {
       moved = false;
       for (List<Agent> lane : lanes) {

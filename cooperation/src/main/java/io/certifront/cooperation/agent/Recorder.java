@@ -1,5 +1,8 @@
 package io.certifront.cooperation.agent;
 
+import java.util.ArrayList;
+import io.certifront.core.api.Curve;
+import java.util.List;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.cooperation.ring.Message;
@@ -18,6 +21,7 @@ public final class Recorder implements Agent {
   private final ToleranceRule rule;
   private final Archive archive;
   private final Map<String, Long> messages = new TreeMap<>();
+  private final List<Curve> curves = new ArrayList<>();
   private volatile int points;
   private volatile double gap = POSITIVE_INFINITY;
 
@@ -35,6 +39,11 @@ public final class Recorder implements Agent {
   /** Only while no lane is running. */
   public Map<String, Long> messages() {
     return Collections.unmodifiableMap(messages);
+  }
+
+  /** Only while no lane is running. */
+  public List<Curve> curves() {
+    return curves;
   }
 
   public int points() {
@@ -57,6 +66,8 @@ public final class Recorder implements Agent {
     if (message instanceof Message.Found found) {
       archive.add(found.point());
       points = archive.size();
+    } else if (message instanceof Message.Traced traced) {
+      curves.add(traced.curve());
     } else if (message instanceof Message.Bound bound) {
       gap = archive.gap(bound.vectors(), rule.of(archive));
     }

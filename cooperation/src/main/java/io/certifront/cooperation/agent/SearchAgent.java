@@ -1,5 +1,6 @@
 package io.certifront.cooperation.agent;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.local.Meter;
@@ -14,14 +15,20 @@ public final class SearchAgent implements Agent {
 
   private static final long LEAST_WORK = 200_000;
 
+  /** Once nodes are no deeper than this many tolerances, the search waits for a curve. */
+  private static final double WAITING_DEPTH = Double.parseDouble(System.getProperty("wd", "1e300"));
+
   private final Port port;
   private final Pool pool;
   private final SearchWorker worker;
   private final Meter meter;
+  private final AtomicBoolean tracing;
   private long nextReport;
+  private boolean starved;
 
   public SearchAgent(Commons commons, Pool pool, boolean reports) {
     this.pool = pool;
+    tracing = commons.tracing();
     port = commons.ring().open();
     meter = new Meter(commons.stopped());
     worker =
@@ -38,6 +45,11 @@ public final class SearchAgent implements Agent {
   /** The work done so far, which sets the pace of the other agents in its lane. */
   public long workDone() {
     return meter.work();
+  }
+
+  /** Whether it found no node at its last turn. */
+  public boolean isStarved() {
+    return starved;
   }
 
   public void restart() {
@@ -58,7 +70,12 @@ public final class SearchAgent implements Agent {
 
   @Override
   public boolean work() {
-    if (!worker.step()) {
+    // Near the end, the search would only find again, at more cost, the points of the curve.
+    if (tracing.get() && worker.depth() < WAITING_DEPTH) {
+      return false;
+    }
+    starved = !worker.step();
+    if (starved) {
       return false;
     }
     if (meter.work() >= nextReport) {

@@ -1,5 +1,6 @@
 package io.certifront.cooperation.api;
 
+import java.util.List;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Internal;
@@ -86,7 +87,9 @@ public final class Settings {
   /** Turns these methods off, and the others on. Without the search there is no proof. */
   public Settings without(Set<Source> methods) {
     Set<Source> copy = Set.copyOf(methods);
-    require(copy.size() < Source.values().length, "with every method off there is nothing to run.");
+    require(
+        !copy.containsAll(List.of(Source.EVOLUTION, Source.SEARCH)),
+        "evolution or the search must run, since continuation starts from their points.");
     return then(options -> options.without = copy);
   }
 

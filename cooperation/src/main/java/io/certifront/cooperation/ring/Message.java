@@ -1,5 +1,6 @@
 package io.certifront.cooperation.ring;
 
+import io.certifront.core.api.Curve;
 import io.certifront.core.api.Range;
 import io.certifront.core.certify.CertifiedPoint;
 import java.util.List;
@@ -18,6 +19,14 @@ public sealed interface Message {
         case SEARCH -> "searchPoints";
         case CONTINUATION -> "continuationPoints";
       };
+    }
+  }
+
+  /** A certified curve of first-order points, with its arcs. */
+  record Traced(Curve curve) implements Message {
+    @Override
+    public String kind() {
+      return "curves";
     }
   }
 

@@ -138,13 +138,12 @@ public final class Run implements Job {
         problem,
         verdict.status(),
         verdict.reason(),
-        claim,
-        options.equalityTolerance,
+        claim, agents.curves(claim), options.equalityTolerance,
         options.describe(),
         new RunStatistics(
             stop.elapsedNanos() / 1e9,
             agents.pool.nodes(),
-            agents.generations(),
+            agents.generations(), agents.parallelotopes(),
             agents.recorder.messages()));
   }
 }

@@ -1,5 +1,11 @@
 package io.certifront.cooperation.run;
 
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import io.certifront.cooperation.agent.ContinuationAgent;
+import io.certifront.core.api.Curve;
+import io.certifront.core.model.Goal;
+import java.util.function.Predicate;
 import io.certifront.cooperation.agent.Agent;
 import io.certifront.cooperation.agent.Commons;
 import io.certifront.cooperation.agent.Crew;
@@ -18,7 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The agents of a run, dealt out to lanes: a search worker in each, and evolution in the last. */
+/** The agents of a run, dealt out to lanes: a search worker in each, continuation in the first, and evolution in the last. */
 final class Team {
   private static final int RING_SLOTS = 4096;
 
@@ -28,12 +34,14 @@ final class Team {
   private final Commons commons;
   private final List<SearchAgent> searchers = new ArrayList<>();
   private final @Nullable EvolutionAgent evolution;
+  private final @Nullable ContinuationAgent continuation;
   private final Crew crew;
+  private volatile boolean finished;
 
   Team(Model model, Options options, Stop stop) {
     CompiledProblem problem = new CompiledProblem(model, options.equalityTolerance);
     ToleranceRule rule = new ToleranceRule(options.relative, options.absolute);
-    commons = new Commons(problem, options, rule, new Ring(RING_SLOTS), stop::isDue);
+    commons = new Commons(problem, options, rule, new Ring(RING_SLOTS), stop::isDue, new AtomicBoolean());
     pool = new Pool(problem, options.nodeLimit);
     recorder = new Recorder(commons);
     List<List<Agent>> lanes = new ArrayList<>(List.of(new ArrayList<>(List.of(recorder))));
@@ -49,6 +57,11 @@ final class Team {
     if (evolution != null) {
       lanes.get(lanes.size() - 1).add(0, evolution);
     }
+    SearchAgent first = searchers.isEmpty() ? null : searchers.get(0);
+    continuation = options.uses(Source.CONTINUATION) ? new ContinuationAgent(commons, first) : null;
+    if (continuation != null) {
+      lanes.get(0).add(continuation);
+    }
     crew = new Crew(lanes);
   }
 
@@ -56,9 +69,30 @@ final class Team {
     return evolution == null ? 0 : evolution.generations();
   }
 
+  long parallelotopes() {
+    return continuation == null ? 0 : continuation.parallelotopes();
+  }
+
+  /** The curves that reach the front. The others lie on local fronts that were overtaken. */
+  List<Curve> curves(Claim claim) {
+    List<Goal> goals = commons.problem().model.goals();
+    Predicate<double[]> isOnFront =
+        f -> {
+          Arrays.setAll(f, i -> goals.get(i).sign() * f[i]);
+          return claim.points().gain(f, claim.tolerance()) > -1;
+        };
+    return recorder.curves().stream()
+        .filter(curve -> curve.arcs().stream().anyMatch(arc -> arc.f().stream().anyMatch(isOnFront)))
+        .toList();
+  }
+
   /** Runs the agents until they have no more to do or must stop, and returns what they proved. */
   Claim run() {
-    crew.runUntil(() -> commons.stopped().getAsBoolean() || isFinished());
+    // The last points may reach continuation only as the lanes end, and each may be a seed.
+    do {
+      finished = false;
+      crew.runUntil(this::isDone);
+    } while (!commons.stopped().getAsBoolean() && !isFinished());
     return claim(pool.snapshot().bound());
   }
 
@@ -73,7 +107,18 @@ final class Team {
     searchers.forEach(SearchAgent::restart);
   }
 
-  boolean isFinished() {
-    return searchers.isEmpty() ? evolution == null || evolution.isSpent() : pool.isFinished();
+  private boolean isDone() {
+    if (commons.stopped().getAsBoolean() || isFinished()) {
+      finished = true;
+    }
+    return finished;
+  }
+
+  /** A curve is followed to its end even once the gap has closed, unless a limit was reached. */
+  private boolean isFinished() {
+    boolean traced = continuation == null || continuation.isIdle();
+    return searchers.isEmpty()
+        ? traced && (evolution == null || evolution.isSpent())
+        : pool.isFinished() && (traced || pool.nodes() >= commons.options().nodeLimit);
   }
 }

@@ -38,6 +38,9 @@ public interface Result {
   /** The bound vectors, with the user's signs. They are copies. */
   List<double[]> bound();
 
+  /** The curves that continuation traced along the front. Only two objectives have any. */
+  List<Curve> curves();
+
   Statistics statistics();
 
   /** Writes the result file's JSON, and leaves the writer open. */

@@ -12,6 +12,9 @@ public interface Statistics {
 
   long generations();
 
+  /** Steps that continuation certified. */
+  long parallelotopes();
+
   /** How many messages of each kind crossed the ring. */
   Map<String, Long> messages();
 }

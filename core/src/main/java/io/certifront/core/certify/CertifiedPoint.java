@@ -14,6 +14,7 @@ public final class CertifiedPoint implements VectorTree.Keyed {
   private final double[] worst;
   private final double @Nullable [] box;
   private final Source source;
+  private final double @Nullable [] multipliers;
 
   CertifiedPoint(
       double[] x, double[] best, double[] worst, double @Nullable [] box, Source source) {
@@ -22,6 +23,29 @@ public final class CertifiedPoint implements VectorTree.Keyed {
     this.worst = worst;
     this.box = box;
     this.source = source;
+    multipliers = null;
+  }
+
+  private CertifiedPoint(CertifiedPoint point, double[] multipliers) {
+    x = point.x;
+    best = point.best;
+    worst = point.worst;
+    box = point.box;
+    source = point.source;
+    this.multipliers = multipliers;
+  }
+
+  /** The same point, with an estimate of its multipliers. */
+  public CertifiedPoint withMultipliers(double[] estimate) {
+    return new CertifiedPoint(this, estimate);
+  }
+
+  /**
+   * Each function's weight in a Lagrangian that seems stationary here; null if none is known. It
+   * only suggests: nothing about it is proved.
+   */
+  public double @Nullable [] multipliers() {
+    return multipliers;
   }
 
   public double[] x() {

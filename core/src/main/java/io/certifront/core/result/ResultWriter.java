@@ -1,5 +1,6 @@
 package io.certifront.core.result;
 
+import io.certifront.core.api.Curve;
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
@@ -38,8 +39,24 @@ final class ResultWriter {
       json.field("problem", model.source().text());
       json.field("points", points, ResultWriter::point);
       json.field("bound", result.bound());
-      json.field("curves", List.of());
+      json.field("curves", result.curves(), ResultWriter::curve);
     }
+  }
+
+  private static Map<String, Object> curve(Curve curve) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("ends", curve.ends().stream().map(Curve.End::label).toList());
+    fields.put("arcs", curve.arcs().stream().map(ResultWriter::arc).toList());
+    return fields;
+  }
+
+  private static Map<String, Object> arc(Curve.Arc arc) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("active", arc.active());
+    fields.put("parallelotopes", arc.parallelotopes());
+    fields.put("x", arc.x());
+    fields.put("f", arc.f());
+    return fields;
   }
 
   private static Map<String, Object> objective(Objective objective) {
@@ -73,7 +90,7 @@ final class ResultWriter {
     fields.put("seconds", statistics.seconds());
     fields.put("nodes", statistics.nodes());
     fields.put("generations", statistics.generations());
-    fields.put("parallelotopes", 0);
+    fields.put("parallelotopes", statistics.parallelotopes());
     fields.put("messages", statistics.messages());
     fields.put("points", sources);
     return fields;

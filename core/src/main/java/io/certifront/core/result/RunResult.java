@@ -1,5 +1,6 @@
 package io.certifront.core.result;
 
+import io.certifront.core.api.Curve;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
@@ -21,7 +22,7 @@ public record RunResult(
     Problem problem,
     Status status,
     String reason,
-    Claim claim,
+    Claim claim, List<Curve> curves,
     double equalityTolerance,
     Map<String, Object> settings,
     Statistics statistics)

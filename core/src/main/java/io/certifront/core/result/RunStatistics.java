@@ -5,5 +5,5 @@ import java.util.Map;
 
 /** The counts of a finished run. */
 public record RunStatistics(
-    double seconds, long nodes, long generations, Map<String, Long> messages)
+    double seconds, long nodes, long generations, long parallelotopes, Map<String, Long> messages)
     implements Statistics {}

@@ -1,5 +1,7 @@
 package io.certifront.core.text;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import io.certifront.core.api.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -93,6 +95,12 @@ public final class SourceText {
     String place = name + ":" + line + ":" + column;
     return new InputException(
         printable(place + ": " + cause) + "\n" + lead + printable(shown) + "\n" + underline);
+  }
+
+  /** An error at a top-level key, for a fault of its section as a whole. */
+  public InputException errorAtKey(String key, String cause) {
+    Matcher matcher = Pattern.compile("(?im)^" + key + "\\b").matcher(text);
+    return matcher.find() ? error(matcher.start(), matcher.end(), cause) : error(0, 0, cause);
   }
 
   /** Text on one line, with nothing in it that a terminal would obey. */

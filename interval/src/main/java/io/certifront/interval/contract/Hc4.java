@@ -34,6 +34,12 @@ public final class Hc4 implements Contractor {
     narrowed = new boolean[tape.valuesEnd];
   }
 
+  /** A box around all feasible designs. It shows a local solver where sqrt, say, is defined. */
+  public static double[] feasibleDomain(CompiledProblem problem) {
+    Region region = Region.whole(problem);
+    return new Hc4(problem, new Meter()).contract(region) ? region.box : problem.domain();
+  }
+
   /** After a contraction, a range for each slot that holds at every member of the region. */
   public double[] ranges() {
     return v;

@@ -42,6 +42,15 @@ public final class Region {
     return box[2 * variable + 1] - box[2 * variable];
   }
 
+  public boolean contains(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      if (x[i] < box[2 * i] || x[i] > box[2 * i + 1]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public void middle(double[] x) {
     for (int i = 0; i < x.length; i++) {
       x[i] = Interval.middle(box[2 * i], box[2 * i + 1]);

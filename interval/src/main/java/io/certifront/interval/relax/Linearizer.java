@@ -42,6 +42,9 @@ final class Linearizer {
   private double noise;
   private boolean curved;
 
+  /** The value, at the anchor, of what has taken the last slot's place. */
+  private double estimate;
+
   /** The weights that the last product put on its two factors. */
   private double firstWeight;
 
@@ -69,6 +72,11 @@ final class Linearizer {
    * finite if there is no such bound.
    */
   double linearize(int function, int sign, double[] coefficients) {
+    return linearize(function, sign, coefficients, 0, coefficients);
+  }
+
+  /** Also adds to each slot's error how far its own estimate falls short at the anchor. */
+  double linearize(int function, int sign, double[] coefficients, double scale, double[] errors) {
     Arrays.fill(coefficients, 0);
     constant = 0;
     noise = 0;
@@ -82,7 +90,11 @@ final class Linearizer {
       if (slot < tape.variables) {
         coefficients[slot] = weight;
       } else if (weight != 0) {
+        estimate = 0;
         replace(slot, weight);
+        if (scale > 0 && weight * anchor[slot] > estimate) {
+          errors[slot] += scale * Math.min(1e100, weight * anchor[slot] - estimate);
+        }
       }
     }
     return subDown(constant, ROUNDING * noise);
@@ -220,6 +232,7 @@ final class Linearizer {
   private void pass(int slot, double weight) {
     if (weights[slot] == 0) {
       weights[slot] = weight;
+      estimate += weight * anchor[slot];
     } else {
       push(slot, weight);
     }
@@ -228,6 +241,7 @@ final class Linearizer {
   /** Adds a weight that was rounded. */
   private void push(int slot, double weight) {
     weights[slot] += weight;
+    estimate += weight * anchor[slot];
     noise += (Math.abs(weight) + Math.abs(weights[slot]) + UNDERFLOW) * magnitude(slot);
   }
 
@@ -238,6 +252,7 @@ final class Linearizer {
 
   private void addConstant(double term) {
     constant += term;
+    estimate += term;
     noise += Math.abs(term) + Math.abs(constant) + UNDERFLOW;
   }
 

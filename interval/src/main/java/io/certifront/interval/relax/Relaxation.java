@@ -47,7 +47,9 @@ public final class Relaxation {
   private final Meter meter;
   private final PointEvaluator anchor;
   private final Linearizer linearizer;
+  private final Blame blame;
   private final DualSimplex simplex;
+  static final double CENTRE_SHARE = Double.parseDouble(System.getProperty("cs", "0.1"));
   private final Row[] rows;
   private final double[] centre;
   private final double[] radii;
@@ -69,6 +71,7 @@ public final class Relaxation {
     int n = problem.variables.length;
     anchor = new PointEvaluator(problem.tape);
     linearizer = new Linearizer(problem, ranges, anchor.values);
+    blame = new Blame(problem.tape, ranges);
     rows = new Row[mostRows(problem)];
     Arrays.setAll(rows, r -> new Row(n));
     spare = new Row(n);
@@ -172,6 +175,20 @@ public final class Relaxation {
           Interval.clamp(centre[i] + radii[i] * simplex.solution[i], box[2 * i], box[2 * i + 1]);
     }
     combine(region, cut);
+  }
+
+  /** Writes each variable's share of the error in the last cut, where it failed and overall. */
+  public void blame(double[] shares) {
+    for (int pass = 0; pass < 2; pass++) {
+      anchor.evaluate(pass == 0 ? point : centre);
+      for (int f = 0; f < problem.functions; f++) {
+        if (multipliers[f] != 0) {
+          double scale = Math.abs(multipliers[f]) * (pass == 0 ? 1 : CENTRE_SHARE);
+          linearizer.linearize(f, multipliers[f] > 0 ? 1 : -1, spare.coefficients, scale, blame.errors);
+        }
+      }
+    }
+    blame.distribute(shares);
   }
 
   /** Scales the objectives in the ratio of their tolerances, so that the program measures depth. */

@@ -77,6 +77,13 @@ final class Bounding {
     return relaxation == null || corners.cutCount() == 0 ? middle : relaxation.point();
   }
 
+  /** Writes each variable's share of the error in the last cut, if there was one. */
+  void blame(double[] shares) {
+    if (relaxation != null && corners.cutCount() > 0) {
+      relaxation.blame(shares);
+    }
+  }
+
   Verdict bound(Node node, Slopes slopes) {
     Region region = node.region;
     corners.start(node);
@@ -128,12 +135,22 @@ final class Bounding {
 
   /** Adds rows at the best design known for the corner, and then at the program's own points. */
   private boolean refine(Relaxation rows, Corner corner, Region region) {
-    if (corner.supportCount() > 0) {
+    if (corner.anchor == null && corner.supportCount() > 0) {
       corner.meanDesign(middle);
-      double[] anchor = corner.anchor == null ? middle : corner.anchor;
-      if (rows.refine(anchor) && separate(corner, region)) {
+      if (rows.refine(middle) && separate(corner, region)) {
         return true;
       }
+      if (region.contains(middle)) {
+        prospector.descendBelow(corner, wantedGain());
+      }
+      if (corner.isRemoved()) {
+        corners.update();
+        return true;
+      }
+    }
+    double[] anchor = corner.anchor;
+    if (anchor != null && rows.refine(anchor) && separate(corner, region)) {
+      return true;
     }
     for (int round = 0; round < MOST_REFINEMENTS && rows.refine(rows.point()); round++) {
       double before = corner.depth - allowance(corner);

@@ -55,21 +55,14 @@ final class Prospector {
         options.localSolver() && LocalSolver.suits(problem)
             ? new LocalSolver(problem, meter)
             : null;
-    domain = propagatedDomain(problem, meter);
+    domain = Hc4.feasibleDomain(problem);
     x = new double[problem.variables.length];
     values = new double[problem.objectives];
     reference = new double[problem.objectives];
     direction = new double[problem.objectives];
   }
 
-  /** Propagation finds where functions such as sqrt are defined, which a local solver cannot. */
-  private static double[] propagatedDomain(CompiledProblem problem, Meter meter) {
-    Region region = Region.whole(problem);
-    if (!new Hc4(problem, meter).contract(region)) {
-      return problem.domain();
-    }
-    return region.box;
-  }
+  
 
   /** How many units ahead of the archive a design below the corner seems to be. */
   double expectedGain(Corner corner) {
@@ -88,14 +81,17 @@ final class Prospector {
         corner.gain = 0;
       }
     } else if (corner.supportCount() > 0 && (corner.isEnd() || expectedGain(corner) > least)) {
-      corner.meanDesign(x);
-      descend(corner);
-      corner.anchor = x.clone();
-      corner.gain = gain(x, 1e-6);
-      if (corner.gain > least && !offer(x, least)) {
-        corner.gain = 0;
-      }
+      descendBelow(corner, wanted);
     }
+  }
+
+  /** Finds the corner's anchor, from between the points that support it. */
+  void descendBelow(Corner corner, double wanted) {
+    corner.meanDesign(x);
+    descend(corner);
+    corner.anchor = x.clone();
+    corner.gain = gain(x, 1e-6);
+    lookBelow(corner, wanted);
   }
 
   /** Tries a design as it is and then, as far as the budget goes, as the start of a descent. */

@@ -15,6 +15,7 @@ import java.util.List;
 final class Splitter {
   private final CompiledProblem problem;
   private final Slopes slopes;
+  static final double BL = Double.parseDouble(System.getProperty("bl", "1")), SM = Double.parseDouble(System.getProperty("sm", "0.1")), CU = Double.parseDouble(System.getProperty("cu", "0.3")), WI = Double.parseDouble(System.getProperty("wi", "0.01"));
   private final double[] scores;
   private final double[] terms;
 
@@ -62,8 +63,10 @@ final class Splitter {
    * @param multipliers each function's weight in the cut that failed
    * @param weakest where it failed
    */
-  boolean splitVariable(Region low, Region high, double[] multipliers, double[] weakest) {
-    score(low, multipliers, weakest);
+  boolean splitVariable(Region low, Region high, Bounding bounding) {
+    score(low, bounding.multipliers(), bounding.weakestPoint());
+    bounding.blame(terms);
+    addShares(BL);
     int best = -1;
     for (int i = 0; i < scores.length; i++) {
       double at = cutPoint(low, i);
@@ -95,7 +98,7 @@ final class Splitter {
     }
     System.arraycopy(scores, 0, terms, 0, terms.length);
     Arrays.fill(scores, 0);
-    addShares(0.2);
+    addShares(SM);
     for (int f = 0; f < problem.functions; f++) {
       int[] variables = problem.gradientVariables[f];
       for (int e = 0; multipliers[f] != 0 && e < variables.length; e++) {
@@ -110,13 +113,13 @@ final class Splitter {
         terms[i] += Math.abs(multipliers[f]) * error;
       }
     }
-    addShares(1);
+    addShares(CU);
     // A little for width alone, so that no variable waits for ever; an unbounded one goes first.
     for (int i = 0; i < scores.length; i++) {
       terms[i] = Math.min(region.width(i) / problem.variables[i].scale(region.box[2 * i]), 1);
       scores[i] += region.width(i) == POSITIVE_INFINITY ? 0.5 : 0;
     }
-    addShares(0.01);
+    addShares(WI);
   }
 
   private void addSmear(Region region, int f) {

@@ -19,7 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {SolveCommand.class, CheckCommand.class},
+    subcommands = {SolveCommand.class, CheckCommand.class, TraceCommand.class},
     synopsisSubcommandLabel = "COMMAND",
     footer = {"", "Try: certifront solve configs/speed-reducer.yaml"})
 public final class Main {

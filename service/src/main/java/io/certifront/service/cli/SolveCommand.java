@@ -41,39 +41,20 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin final ProblemArguments problemArguments = new ProblemArguments();
   @Mixin final SolverArguments solverArguments = new SolverArguments();
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE.json",
-      order = 0,
-      description = "Write the result: every point, the bound and the statistics.")
-  @Nullable Path output;
-
-  @Option(
-      names = {"-q", "--quiet"},
-      order = 30,
-      description = "Show no progress and no summary.")
-  boolean quiet;
+  @Mixin final LimitArguments limitArguments = new LimitArguments();
+  @Mixin final OutputArguments outputArguments = new OutputArguments();
 
   @Override
   public Integer call() throws InterruptedException {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
-    Settings settings = solverArguments.settings();
-    OutputFile file = output == null ? null : OutputFile.check(output, problemArguments.file);
+    Settings settings = limitArguments.applyTo(solverArguments.applyTo(Settings.defaults()));
+    outputArguments.check(problemArguments.file);
     Problem problem = problemArguments.read();
-    boolean silent = quiet || Options.of(problem.model(), settings).quiet;
+    boolean quiet = outputArguments.quiet || Options.of(problem.model(), settings).quiet;
     Job job = Solver.start(problem, settings);
     Shutdown.cancelWith(job::cancel);
-    Result result =
-        silent ? job.await() : new ProgressLine(spec.commandLine().getErr()).follow(job);
-    try {
-      if (file != null) {
-        file.write(result::writeJson);
-      }
-    } finally {
-      if (!silent) {
-        Summary.print(result, out);
-      }
-    }
+    Result result = quiet ? job.await() : new ProgressLine(spec.commandLine().getErr()).follow(job);
+    outputArguments.deliver(result::writeJson, quiet, () -> Summary.print(result, out));
     boolean settled = result.status() == Status.PROVED || result.status() == Status.INFEASIBLE;
     return settled ? 0 : Main.UNFINISHED;
   }

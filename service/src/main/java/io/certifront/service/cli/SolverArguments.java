@@ -7,9 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Option;
 
-/** The options that are settings of the solver. They override the file's {@code solver} section. */
-final class SolverArguments {
-  private final Map<String, String> given = new LinkedHashMap<>();
+/** The options that say how to solve. */
+final class SolverArguments extends SettingArguments {
 
   @Option(
       names = "--relative",
@@ -40,23 +39,7 @@ final class SolverArguments {
     given.put("equality-tolerance", text);
   }
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "TIME",
-      order = 13,
-      description = "Stop after this long, as in 90s, 5m or 2h.")
-  void timeLimit(String text) {
-    given.put("time-limit", text);
-  }
-
-  @Option(
-      names = "--node-limit",
-      paramLabel = "N",
-      order = 14,
-      description = "Stop after this many boxes.")
-  void nodeLimit(String text) {
-    given.put("node-limit", text);
-  }
+  
 
   @Option(
       names = "--threads",
@@ -93,15 +76,5 @@ final class SolverArguments {
     given.merge("without", text, (earlier, later) -> earlier + "," + later);
   }
 
-  Settings settings() {
-    Settings settings = Settings.defaults();
-    for (Map.Entry<String, String> option : given.entrySet()) {
-      try {
-        settings = SolverSection.with(settings, option.getKey(), option.getValue());
-      } catch (InputException wrong) {
-        throw new InputException("--" + option.getKey() + ": " + wrong.getMessage());
-      }
-    }
-    return settings;
-  }
+  
 }

@@ -1,5 +1,6 @@
 package io.certifront.service.terminal;
 
+import java.util.Arrays;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -29,8 +30,8 @@ final class Designs {
     table.add("", List.copyOf(shown.keySet()));
     for (int f = 0; f < objectives.size(); f++) {
       List<String> cells = new ArrayList<>();
-      for (Point point : shown.values()) {
-        cells.add(Numbers.near(value(point, f), digits));
+      for (double[] values : values(List.copyOf(shown.values()))) {
+        cells.add(Numbers.near(values[f], digits));
       }
       table.add(objectives.get(f).name(), cells);
     }
@@ -50,20 +51,16 @@ final class Designs {
     out.println("  (Rounded. --output writes the exact designs.)");
   }
 
-  static Range extent(List<Point> points, int objective) {
-    double low = POSITIVE_INFINITY;
-    double high = NEGATIVE_INFINITY;
+  /** The objective values of each point, as new arrays. */
+  static List<double[]> values(List<Point> points) {
+    List<double[]> rows = new ArrayList<>();
     for (Point point : points) {
-      low = Math.min(low, value(point, objective));
-      high = Math.max(high, value(point, objective));
+      List<Range> ranges = point.objectives();
+      double[] row = new double[ranges.size()];
+      Arrays.setAll(row, f -> Interval.middle(ranges.get(f).low(), ranges.get(f).high()));
+      rows.add(row);
     }
-    return new Range(low, high);
-  }
-
-  /** Where a point lies in an objective's extent, from 0 to 1. */
-  static double share(Point point, int objective, Range extent) {
-    double share = (value(point, objective) - extent.low()) / (extent.high() - extent.low());
-    return Interval.clamp(share, 0, 1);
+    return rows;
   }
 
   private static Map<String, Point> choose(List<Objective> objectives, List<Point> points) {
@@ -86,10 +83,11 @@ final class Designs {
   /** Each point's distance from the best in each objective, as a share of the spread. */
   private static double[][] regrets(List<Objective> objectives, List<Point> points) {
     double[][] regrets = new double[points.size()][objectives.size()];
+    List<double[]> values = values(points);
     for (int f = 0; f < objectives.size(); f++) {
-      Range extent = extent(points, f);
+      Range extent = Plot.extent(values, f);
       for (int p = 0; p < regrets.length; p++) {
-        double share = share(points.get(p), f, extent);
+        double share = Plot.share(values.get(p)[f], extent);
         regrets[p][f] = objectives.get(f).sense() == Objective.Sense.MINIMIZE ? share : 1 - share;
       }
     }
@@ -113,8 +111,5 @@ final class Designs {
     return points.get(best);
   }
 
-  private static double value(Point point, int objective) {
-    Range range = point.objectives().get(objective);
-    return Interval.middle(range.low(), range.high());
-  }
+  
 }

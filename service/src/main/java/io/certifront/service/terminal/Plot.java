@@ -1,5 +1,8 @@
 package io.certifront.service.terminal;
 
+import io.certifront.core.arithmetic.Interval;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
@@ -7,7 +10,7 @@ import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.List;
 
-/** A small scatter plot of the first two objectives, in Braille dots where the locale has them. */
+/** A small scatter plot of two columns, in Braille dots where the locale has them. */
 final class Plot {
   private static final int COLUMNS = 60;
   private static final int ROWS = 14;
@@ -20,21 +23,36 @@ final class Plot {
   private final Range across;
   private final Range down;
 
-  Plot(List<Point> points) {
-    across = Designs.extent(points, 0);
-    down = Designs.extent(points, 1);
-    for (Point point : points) {
-      int x = (int) Math.round(Designs.share(point, 0, across) * (2 * COLUMNS - 1));
-      int y = (int) Math.round((1 - Designs.share(point, 1, down)) * (4 * ROWS - 1));
+  Plot(List<double[]> rows) {
+    across = extent(rows, 0);
+    down = extent(rows, 1);
+    for (double[] row : rows) {
+      int x = (int) Math.round(share(row[0], across) * (2 * COLUMNS - 1));
+      int y = (int) Math.round((1 - share(row[1], down)) * (4 * ROWS - 1));
       cells[y / 4][x / 2] |= DOTS[y % 4][x % 2];
     }
   }
 
-  void print(List<Objective> objectives, PrintWriter out) {
+  static Range extent(List<double[]> rows, int column) {
+    double low = POSITIVE_INFINITY;
+    double high = NEGATIVE_INFINITY;
+    for (double[] row : rows) {
+      low = Math.min(low, row[column]);
+      high = Math.max(high, row[column]);
+    }
+    return new Range(low, high);
+  }
+
+  /** Where a value lies in an extent, from 0 to 1. */
+  static double share(double value, Range extent) {
+    return Interval.clamp((value - extent.low()) / (extent.high() - extent.low()), 0, 1);
+  }
+
+  void print(List<String> names, PrintWriter out) {
     String top = Numbers.near(down.high(), 5);
     String bottom = Numbers.near(down.low(), 5);
     int margin = 2 + Math.max(top.length(), bottom.length());
-    out.println(" ".repeat(margin + 1) + SourceText.printable(objectives.get(1).name()));
+    out.println(" ".repeat(margin + 1) + SourceText.printable(names.get(1)));
     for (int row = 0; row < ROWS; row++) {
       String label = row == 0 ? top : row == ROWS - 1 ? bottom : "";
       StringBuilder line = new StringBuilder(" ".repeat(margin - label.length()) + label);
@@ -47,7 +65,7 @@ final class Plot {
     out.println(
         " ".repeat(margin) + (unicode ? " └" + "─".repeat(COLUMNS) : " +" + "-".repeat(COLUMNS)));
     String left = Numbers.near(across.low(), 5);
-    String name = SourceText.printable(objectives.get(0).name());
+    String name = SourceText.printable(names.get(0));
     String right = Numbers.near(across.high(), 5);
     String space = " ".repeat(Math.max(1, (COLUMNS - (left + name + right).length()) / 2));
     out.println(" ".repeat(margin + 2) + left + space + name + space + right);

@@ -50,11 +50,12 @@ public final class Summary {
     }
     if (points.size() > 1) {
       out.println();
-      new Plot(points).print(objectives, out);
+      new Plot(Designs.values(points)).print(objectives.stream().map(Objective::name).toList(), out);
     }
     if (!points.isEmpty()) {
       out.println();
       Designs.print(result.problem(), points, out);
+      ActiveLimits.print(result, points, out);
     }
     out.println();
     describeCost();
@@ -108,7 +109,8 @@ public final class Summary {
                 + " after "
                 + Numbers.seconds(statistics.seconds()),
             Numbers.count(statistics.nodes(), "node"),
-            Numbers.count(statistics.generations(), "generation") + "."));
+            Numbers.count(statistics.generations(), "generation"),
+            Numbers.count(statistics.parallelotopes(), "parallelotope") + "."));
     Map<Source, Integer> shares = new EnumMap<>(Source.class);
     points.forEach(point -> shares.merge(point.source(), 1, Integer::sum));
     StringJoiner parts = new StringJoiner(", ", "Found by: ", ".");

@@ -1,0 +1,35 @@
+package io.certifront.cooperation.run;
+
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.trace.CurveTrace;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Problem;
+import io.certifront.cooperation.api.Settings;
+import io.certifront.core.result.TraceResult;
+/** One trace, on the caller's thread, within the limits of its settings. */
+public final class TraceRun {
+  private final Problem problem;
+  private final Options options;
+  private final Stop stop;
+
+  public TraceRun(Problem problem, Settings settings) {
+    this.problem = problem;
+    options = Options.of(problem.model(), settings);
+    stop = new Stop(System.nanoTime() - problem.model().readingNanos(), options.timeLimit);
+  }
+
+  public boolean isQuiet() {
+    return options.quiet;
+  }
+
+  /** From any thread. */
+  public void cancel() {
+    stop.request("The trace was cancelled.");
+  }
+
+  public TraceResult run() {
+    CompiledProblem compiled = new CompiledProblem(problem.model(), 0);
+    CurveTrace trace = new CurveTrace(compiled, options.nodeLimit, stop::isDue).run();
+    return new TraceResult(problem, trace.ends(), trace.points(), stop.elapsedNanos() / 1e9, trace.parallelotopes());
+  }
+}

@@ -1,0 +1,123 @@
+package io.certifront.interval.parcont;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import io.certifront.interval.trace.Boxes;
+import io.certifront.core.api.Curve;
+import java.util.Deque;
+import java.util.List;
+import io.certifront.interval.trace.Piece;
+import io.certifront.core.front.Vectors;
+/**
+ * The work on one seed: it traces both ways while the curve stays on the front, and only then
+ * samples, since the curve's own extent may set the tolerance.
+ */
+final class Expansion {
+  /** While tracing, a point is published only if it is this many tolerances ahead. */
+  private static final double SPARSE_GAIN = 40;
+
+  /** A curve is behind the front when it is this many tolerances behind the archive. */
+  private static final double BEHIND = 1.5;
+
+  private static final int MOST_STEPS_BEHIND = 6;
+  private static final int MOST_STEPS_IN_PLACE = 400;
+  private static final int SAMPLES_PER_TURN = 16;
+
+  private final Seed seed;
+  private final Harvest harvest;
+  private final List<Branch.Arc> earlier;
+  private final List<Branch> branches = new ArrayList<>();
+  private final Deque<Sampler> samplers = new ArrayDeque<>();
+  private double[] landmark = new double[2];
+  private int stepsBehind;
+  private int stepsInPlace;
+  private long parallelotopes;
+
+  /** The earlier arcs are those of other seeds, which this one must not trace again. */
+  Expansion(Seed seed, Harvest harvest, List<Branch.Arc> earlier) {
+    this.seed = seed;
+    this.harvest = harvest;
+    this.earlier = earlier;
+    branches.add(new Branch(seed, -1));
+    harvest.offer(seed.system.set, Boxes.middle(seed.box), 0);
+  }
+
+  static boolean isTraced(List<Branch.Arc> arcs, ActiveSet set, double[] z) {
+    for (Branch.Arc arc : arcs) {
+      if (arc.system().set.isSameAs(set) && arc.pieces().stream().anyMatch(piece -> piece.passes(z))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  long parallelotopes() {
+    return parallelotopes;
+  }
+
+  /** Whether it is moving along the front, so that points from anyone else would be wasted. */
+  boolean isPromising() {
+    return !samplers.isEmpty() || (stepsBehind == 0 && stepsInPlace < 40);
+  }
+
+  /** Does a little more. Returns false once all is done. */
+  boolean advance() {
+    Branch branch = branches.get(branches.size() - 1);
+    if (branch.end() == null) {
+      trace(branch);
+      return true;
+    }
+    for (int sample = 0; sample < SAMPLES_PER_TURN && !samplers.isEmpty(); sample++) {
+      if (!samplers.element().advance()) {
+        samplers.remove();
+      }
+    }
+    return !samplers.isEmpty();
+  }
+
+  /** Ends the work, and returns the curve as far as it is traced. */
+  Curve conclude() {
+    for (Branch branch : branches) {
+      branch.stop(Curve.End.STOPPED);
+      earlier.addAll(branch.arcs);
+    }
+    return CurveBuilder.join(seed.system.set.conditions, branches);
+  }
+
+  private void trace(Branch branch) {
+    Branch.Arc arc = branch.arcs.get(branch.arcs.size() - 1);
+    int arcs = branch.arcs.size();
+    Piece piece = branch.advance();
+    if (piece != null) {
+      parallelotopes++;
+      boolean corner = branch.end() != null || branch.arcs.size() > arcs;
+      judge(branch, harvest.offer(arc.system().set, piece.to, corner ? 0 : SPARSE_GAIN));
+      if (isTraced(earlier, arc.system().set, piece.to)) {
+        branch.stop(Curve.End.JOINED);
+      }
+    }
+    if (branch.end() == null) {
+      return;
+    }
+    stepsBehind = 0;
+    stepsInPlace = 0;
+    if (branches.size() == 1 && branch.end() != Curve.End.LOOP) {
+      branches.add(new Branch(seed, 1));
+    } else {
+      branches.forEach(done -> samplers.add(new Sampler(done, harvest)));
+    }
+  }
+
+  private void judge(Branch branch, double[] objectives) {
+    double[] unit = harvest.unit();
+    double moved = Math.max(Vectors.shift(objectives, landmark, unit), Vectors.shift(landmark, objectives, unit));
+    stepsInPlace = moved > 1 ? 0 : stepsInPlace + 1;
+    landmark = moved > 1 ? objectives : landmark;
+    stepsBehind = harvest.gain(objectives) < -BEHIND ? stepsBehind + 1 : 0;
+    if (stepsBehind > MOST_STEPS_BEHIND) {
+      branch.stop(Curve.End.DOMINATED);
+    } else if (stepsInPlace > MOST_STEPS_IN_PLACE || !(Math.abs(objectives[0]) + Math.abs(objectives[1]) < 1e50)) {
+      branch.stop(Curve.End.STOPPED);
+    }
+  }
+}

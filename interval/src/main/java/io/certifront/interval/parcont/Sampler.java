@@ -1,0 +1,89 @@
+package io.certifront.interval.parcont;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import io.certifront.interval.trace.Frame;
+import io.certifront.core.arithmetic.Interval;
+import org.jspecify.annotations.Nullable;
+import io.certifront.interval.trace.Piece;
+/** Walks along a traced branch, and offers points just as far apart as the tolerance allows. */
+final class Sampler {
+  /** The corner between two samples is this many tolerances behind the curve, at most. */
+  private static final double CORNER_DEPTH = 0.5;
+
+  /** Where the front is flat, samples still come this often, so that it can be seen. */
+  private static final double LONGEST_STRIDE = 12;
+
+  private static final int MOST_ADJUSTMENTS = 6;
+
+  private final Harvest harvest;
+  private final Deque<Branch.Arc> arcs;
+  private int index;
+  private double share;
+  private double stride = 0.1;
+  private double @Nullable [] last;
+  private @Nullable Frame frame;
+
+  Sampler(Branch branch, Harvest harvest) {
+    this.harvest = harvest;
+    arcs = new ArrayDeque<>(branch.arcs);
+  }
+
+  /** Goes on to the next sample, or the end of a piece. Returns false once the branch is done. */
+  boolean advance() {
+    Branch.Arc arc = arcs.peek();
+    if (arc == null) {
+      return false;
+    }
+    if (index == arc.pieces().size()) {
+      arcs.remove();
+      index = 0;
+      return true;
+    }
+    ActiveSet set = arc.system().set;
+    Piece piece = arc.pieces().get(index);
+    double[] from = last == null ? set.conditions.objectives(set.design(piece.from)) : last;
+    last = from;
+    double next = 1;
+    double spacing = 0;
+    for (int round = 0; round < MOST_ADJUSTMENTS; round++) {
+      next = Math.min(1, share + stride);
+      spacing = spacing(from, set.conditions.objectives(set.design(piece.near(next))));
+      if (spacing <= 1 && (spacing > 0.85 || next == 1)) {
+        break;
+      }
+      double already = spacing(from, set.conditions.objectives(set.design(piece.near(share))));
+      stride = Math.max(1e-9, (next - share) * Interval.clamp((0.95 - already) / (spacing - already), 0.01, 8));
+    }
+    share = next;
+    if (spacing > 0.85 || next < 1 || index == arc.pieces().size() - 1) {
+      last = sample(set, piece);
+    }
+    if (share == 1) {
+      index++;
+      share = 0;
+      frame = null;
+    }
+    return true;
+  }
+
+  private double[] sample(ActiveSet set, Piece piece) {
+    double[] z = piece.near(share);
+    if (share < 1) {
+      frame = frame == null ? piece.middleFrame() : frame;
+      if (frame == null || !(frame.correct(z, 1e-7) < 1e-5)) {
+        z = piece.near(share);
+      }
+    }
+    return harvest.offer(set, z, 0);
+  }
+
+  /** How far apart two objective vectors are, where 1 is just right. */
+  private double spacing(double[] a, double[] b) {
+    double[] unit = harvest.unit();
+    double first = Math.abs(a[0] - b[0]) / unit[0];
+    double second = Math.abs(a[1] - b[1]) / unit[1];
+    double depth = first + second > 0 ? first / (first + second) * second : 0;
+    return Math.max(depth / CORNER_DEPTH, Math.max(first, second) / LONGEST_STRIDE);
+  }
+}

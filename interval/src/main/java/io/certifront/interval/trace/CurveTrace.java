@@ -1,0 +1,172 @@
+package io.certifront.interval.trace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.Collections;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Constraint;
+import io.certifront.core.api.Curve;
+import io.certifront.core.arithmetic.Interval;
+import java.util.List;
+import io.certifront.core.text.SourceText;
+import io.certifront.core.model.Variable;
+import static java.util.Objects.requireNonNull;
+/** Follows the curve of a problem's equalities from its start, both ways. */
+public final class CurveTrace {
+  private static final double SHORTEST_STEP = 1e-12;
+
+  /** Points are close enough that the curve turns by about this angle from one to the next. */
+  private static final double FINEST_TURN = 0.03;
+
+  /** A curve that runs off to infinity is stopped here. */
+  private static final double HORIZON = 1e100;
+
+  private final EquationSystem system;
+  private final BooleanSupplier stopped;
+  private final long mostSteps;
+  private final double[] start;
+  private final List<Curve.End> ends = new ArrayList<>();
+  private final List<double[]> points = new ArrayList<>();
+  private long parallelotopes;
+
+  /**
+   * Certifies the start.
+   *
+   * @throws InputException if the problem is no curve, or its start is not near a regular point
+   */
+  public CurveTrace(CompiledProblem problem, long mostSteps, BooleanSupplier stopped) {
+    this.stopped = stopped;
+    this.mostSteps = mostSteps;
+    checkShape(problem);
+    double[] guess = problem.model.start().stream().mapToDouble(Double::doubleValue).toArray();
+    system = new EquationSystem(problem, guess);
+    start = certifyStart(problem, guess);
+  }
+
+  public List<Curve.End> ends() {
+    return ends;
+  }
+
+  /** In order along the curve, from the first end to the second. */
+  public List<double[]> points() {
+    return points;
+  }
+
+  public long parallelotopes() {
+    return parallelotopes;
+  }
+
+  public CurveTrace run() {
+    Frame frame = Frame.at(system, Boxes.middle(start), Frame.anyHeading(system));
+    double[] heading = requireNonNull(frame).tangent();
+    points.add(Boxes.middle(start));
+    ends.add(follow(heading));
+    if (ends.get(0) != Curve.End.LOOP) {
+      Collections.reverse(points);
+      Arrays.setAll(heading, i -> -heading[i]);
+      ends.add(follow(heading));
+    }
+    return this;
+  }
+
+  private Curve.End follow(double[] heading) {
+    Tracer tracer = new Tracer(system, start, heading, SHORTEST_STEP);
+    tracer.watchFor(start);
+    while (parallelotopes < mostSteps && !stopped.getAsBoolean() && isNear(tracer.here())) {
+      Tracer.Outcome outcome = tracer.advance();
+      if (outcome == Tracer.Outcome.SINGULAR) {
+        return Curve.End.SINGULAR;
+      }
+      if (outcome != Tracer.Outcome.RETRY) {
+        parallelotopes++;
+        addPoints(tracer.piece());
+        if (outcome != Tracer.Outcome.MOVED) {
+          return outcome == Tracer.Outcome.LOOP ? Curve.End.LOOP : Curve.End.LEFT_DOMAIN;
+        }
+      }
+    }
+    return Curve.End.STOPPED;
+  }
+
+  private void addPoints(Piece piece) {
+    int parts = (int) Math.min(64, Math.ceil(piece.turn() / FINEST_TURN));
+    Frame frame = parts > 1 ? piece.middleFrame() : null;
+    for (int part = 1; frame != null && part < parts; part++) {
+      double[] z = piece.near((double) part / parts);
+      if (frame.correct(z, 1e-16) < 1e-13) {
+        points.add(z);
+      }
+    }
+    if (piece.length > SHORTEST_STEP / 4) {
+      points.add(piece.to);
+    }
+  }
+
+  private static boolean isNear(double[] box) {
+    return Arrays.stream(box).allMatch(end -> Math.abs(end) < HORIZON);
+  }
+
+  private double[] certifyStart(CompiledProblem problem, double[] guess) {
+    List<double[]> headings = new ArrayList<>();
+    for (int i = 0; i < guess.length; i++) {
+      // A start on a bound stays on it.
+      Variable variable = problem.variables[i];
+      if (guess[i] <= variable.innerLo() || guess[i] >= variable.innerHi()) {
+        headings.add(new double[guess.length]);
+        headings.get(headings.size() - 1)[i] = 1;
+      }
+    }
+    Frame frame = Frame.at(system, guess, Frame.anyHeading(system));
+    headings.add(frame == null ? Frame.anyHeading(system) : frame.tangent());
+    boolean outside = false;
+    for (double[] heading : headings) {
+      double[] box = Tracer.certify(system, guess, heading);
+      if (box != null && Frame.at(system, Boxes.middle(box), Frame.anyHeading(system)) != null) {
+        if (isInDomain(box)) {
+          return box;
+        }
+        outside = true;
+      }
+    }
+    throw problem.model.source().errorAtKey(
+        "start",
+        outside
+            ? "the curve's point next to the start breaks a bound or an inequality. Move the start."
+            : "no regular point of the curve was found near the start. Move it closer to the curve,"
+                + " and away from crossings and kinks.");
+  }
+
+  private boolean isInDomain(double[] box) {
+    Interval slack = new Interval();
+    boolean inside = system.enclose(box);
+    for (int monitor = 0; inside && monitor < system.monitors(); monitor++) {
+      system.monitor(monitor, slack);
+      inside = slack.hi >= 0;
+    }
+    return inside;
+  }
+
+  private static void checkShape(CompiledProblem problem) {
+    SourceText source = problem.model.source();
+    int n = problem.variables.length;
+    long equalities = problem.model.constraints().stream().filter(Constraint::equality).count();
+    if (problem.model.start().isEmpty()) {
+      throw source.error(0, 0, "a trace needs a point near the curve. Add start: {x: 0, y: 1}.");
+    }
+    if (equalities != n - 1 || n < 2) {
+      throw source.errorAtKey(
+          "constraints",
+          "a curve needs one equality fewer than variables; here are " + equalities + " and " + n + ".");
+    }
+    if (n > 500 || !problem.hasGradients) {
+      throw source.errorAtKey("variables", "this is past the limit of a trace: 500 variables, with derivatives.");
+    }
+    for (Variable variable : problem.variables) {
+      if (!variable.isMovable()) {
+        throw source.errorAtKey(
+            "variables", variable.name() + " cannot move along a curve. Make it a parameter.");
+      }
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package io.certifront.service.terminal;
+
+import io.certifront.core.api.Curve;
+import java.util.List;
+import java.io.PrintWriter;
+import io.certifront.core.text.SourceText;
+import io.certifront.core.result.TraceResult;
+/** Says in plain words what a trace proved, and shows the curve in its first two variables. */
+public final class TraceSummary {
+  private TraceSummary() {}
+
+  public static void print(TraceResult result, PrintWriter out) {
+    List<double[]> points = result.points();
+    List<String> variables = result.problem().variables();
+    boolean loop = result.ends().contains(Curve.End.LOOP);
+    out.println(SourceText.printable(result.problem().name()) + (loop ? ": proved to be a closed curve." : ": one connected curve."));
+    out.println();
+    new Plot(points).print(variables, out);
+    out.println();
+    if (!loop) {
+      Table table = new Table();
+      table.add("end", result.ends().stream().map(Curve.End::label).toList());
+      for (int i = 0; i < variables.size(); i++) {
+        table.add(
+            variables.get(i),
+            List.of(Numbers.near(points.get(0)[i], 8), Numbers.near(points.get(points.size() - 1)[i], 8)));
+      }
+      table.print(out);
+      out.println();
+    }
+    out.println(
+        Numbers.count(result.parallelotopes(), "parallelotope")
+            + " and "
+            + Numbers.count(points.size(), "point")
+            + " in "
+            + Numbers.seconds(result.seconds())
+            + ".");
+  }
+}
