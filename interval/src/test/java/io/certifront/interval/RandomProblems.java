@@ -1,28 +1,62 @@
 package io.certifront.interval;
 
-import java.util.ArrayList;
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.model.CompiledProblem;
-import java.util.List;
-import io.certifront.core.local.Meter;
-import java.nio.file.Path;
-import io.certifront.core.local.PointMaker;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Source;
-import java.util.SplittableRandom;
+import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.front.Vectors;
+import io.certifront.core.local.Meter;
+import io.certifront.core.local.PointMaker;
+import io.certifront.core.model.CompiledProblem;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
 /** Small random problems that use every function, with kinks, poles, edges and integers. */
 public final class RandomProblems {
   private static final List<String> UNARY =
       List.of(
-          "sqrt(#)", "exp(#/2)", "log(#)", "log10(2 + #)", "sin(3*#)", "cos(#)", "tan(#/3)",
-          "asin(#/3)", "acos(#/4)", "atan(#)", "sinh(#/2)", "cosh(#/2)", "tanh(#)", "abs(#)", "#^2",
-          "#^2", "#^3", "#^4", "#^-1", "#^-2", "#^0.7", "abs(#)^1.5", "#*log(#)", "0*sqrt(#)", "-#");
+          "sqrt(#)",
+          "exp(#/2)",
+          "log(#)",
+          "log10(2 + #)",
+          "sin(3*#)",
+          "cos(#)",
+          "tan(#/3)",
+          "asin(#/3)",
+          "acos(#/4)",
+          "atan(#)",
+          "sinh(#/2)",
+          "cosh(#/2)",
+          "tanh(#)",
+          "abs(#)",
+          "#^2",
+          "#^2",
+          "#^3",
+          "#^4",
+          "#^-1",
+          "#^-2",
+          "#^0.7",
+          "abs(#)^1.5",
+          "#*log(#)",
+          "0*sqrt(#)",
+          "-#");
   private static final List<String> BINARY =
       List.of(
-          "# + @", "# + @", "# - @", "# - @", "#*@", "#*@", "#/@", "#/(1 + @^2)", "min(#, @)",
-          "max(#, @)", "atan2(#, @)", "(1 + #^2)^(x1*@)", "abs(#)^(x1 + @)");
+          "# + @",
+          "# + @",
+          "# - @",
+          "# - @",
+          "#*@",
+          "#*@",
+          "#/@",
+          "#/(1 + @^2)",
+          "min(#, @)",
+          "max(#, @)",
+          "atan2(#, @)",
+          "(1 + #^2)^(x1*@)",
+          "abs(#)^(x1 + @)");
 
   private final SplittableRandom random;
   private final int variables;
@@ -94,7 +128,9 @@ public final class RandomProblems {
           : "x" + random.nextInt(1, variables + 1);
     }
     String form = pick(random.nextInt(5) < 2 ? UNARY : BINARY);
-    return "(" + form.replace("#", expression(depth - 1)).replace("@", expression(random.nextInt(depth))) + ")";
+    return "("
+        + form.replace("#", expression(depth - 1)).replace("@", expression(random.nextInt(depth)))
+        + ")";
   }
 
   private String pick(List<String> choices) {

@@ -1,39 +1,51 @@
 package io.certifront.service;
 
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.certify.Certifier;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.certifront.core.api.Internal;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.certifront.core.api.Internal;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.certify.Certifier;
 import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
-      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.certifront");
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.certifront");
 
   @Test
   void modulesUseOnlyThoseBelowThem() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
-        .layer("core").definedBy("io.certifront.core..")
-        .layer("evolution").definedBy("io.certifront.evolution..")
-        .layer("interval").definedBy("io.certifront.interval..")
-        .layer("cooperation").definedBy("io.certifront.cooperation..")
-        .layer("service").definedBy("io.certifront.service..")
-        .whereLayer("core").mayNotAccessAnyLayer()
-        .whereLayer("evolution").mayOnlyAccessLayers("core")
-        .whereLayer("interval").mayOnlyAccessLayers("core")
-        .whereLayer("cooperation").mayOnlyAccessLayers("core", "evolution", "interval")
-        .whereLayer("service").mayNotBeAccessedByAnyLayer()
+        .layer("core")
+        .definedBy("io.certifront.core..")
+        .layer("evolution")
+        .definedBy("io.certifront.evolution..")
+        .layer("interval")
+        .definedBy("io.certifront.interval..")
+        .layer("cooperation")
+        .definedBy("io.certifront.cooperation..")
+        .layer("service")
+        .definedBy("io.certifront.service..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("evolution")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("interval")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("cooperation")
+        .mayOnlyAccessLayers("core", "evolution", "interval")
+        .whereLayer("service")
+        .mayNotBeAccessedByAnyLayer()
         .check(CLASSES);
   }
 
@@ -44,8 +56,12 @@ class ArchitectureTest {
     "picocli.., io.certifront.service.cli",
   })
   void eachFrameworkStaysInItsPlace(String framework, String place) {
-    noClasses().that().resideOutsideOfPackage(place)
-        .should().dependOnClassesThat().resideInAPackage(framework)
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(place)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(framework)
         .check(CLASSES);
   }
 
@@ -53,21 +69,33 @@ class ArchitectureTest {
   void onlyTheCertifierMakesCertifiedPoints() {
     assertThat(CLASSES.get(CertifiedPoint.class).getConstructorCallsToSelf())
         .isNotEmpty()
-        .allMatch(call -> call.getOriginOwner().isEquivalentTo(Certifier.class) || call.getOrigin().getName().equals("withMultipliers"));
+        .allMatch(
+            call ->
+                call.getOriginOwner().isEquivalentTo(Certifier.class)
+                    || call.getOrigin().getName().equals("withMultipliers"));
   }
 
   @Test
   void theEnginesStartNoThreads() {
-    noClasses().that().resideInAnyPackage("io.certifront.evolution..", "io.certifront.interval..")
-        .should().dependOnClassesThat().areAssignableTo(Thread.class)
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.certifront.evolution..", "io.certifront.interval..")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(Thread.class)
         .check(CLASSES);
   }
 
   @Test
   void everyPackageIsNullMarkedAndInternalUnlessItIsApi() {
     assertThat(CLASSES).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
-    classes().that().haveSimpleName("package-info").and().resideOutsideOfPackage("..api")
-        .should().beAnnotatedWith(Internal.class)
+    classes()
+        .that()
+        .haveSimpleName("package-info")
+        .and()
+        .resideOutsideOfPackage("..api")
+        .should()
+        .beAnnotatedWith(Internal.class)
         .check(CLASSES);
   }
 }

@@ -1,10 +1,10 @@
 package io.certifront.cooperation.agent;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import io.certifront.cooperation.ring.Ring;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.model.CompiledProblem;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -18,4 +18,5 @@ public record Commons(
     Options options,
     ToleranceRule rule,
     Ring ring,
-    BooleanSupplier stopped, AtomicBoolean tracing) {}
+    BooleanSupplier stopped,
+    AtomicBoolean tracing) {}

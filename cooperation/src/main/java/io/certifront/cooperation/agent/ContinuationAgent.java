@@ -1,11 +1,12 @@
 package io.certifront.cooperation.agent;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import io.certifront.interval.parcont.Continuation;
 import io.certifront.cooperation.ring.Message;
-import io.certifront.core.local.Meter;
-import org.jspecify.annotations.Nullable;
 import io.certifront.cooperation.ring.Port;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.parcont.Continuation;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Continuation on the ring. On a promising curve it has the right of way; otherwise it takes a
  * share of its lane that shrinks while it finds nothing.

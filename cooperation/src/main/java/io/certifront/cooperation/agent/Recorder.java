@@ -1,15 +1,15 @@
 package io.certifront.cooperation.agent;
 
-import java.util.ArrayList;
-import io.certifront.core.api.Curve;
-import java.util.List;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
+import io.certifront.core.api.Curve;
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 

@@ -1,12 +1,12 @@
 package io.certifront.cooperation.agent;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.local.Meter;
 import io.certifront.interval.search.Pool;
 import io.certifront.interval.search.SearchWorker;
 import io.certifront.interval.search.Snapshot;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A search worker on the ring. One of them also reports the bound and the remaining domain. */
 public final class SearchAgent implements Agent {
@@ -14,9 +14,6 @@ public final class SearchAgent implements Agent {
   private static final long WORK_PER_VECTOR = 10_000;
 
   private static final long LEAST_WORK = 200_000;
-
-  /** Once nodes are no deeper than this many tolerances, the search waits for a curve. */
-  private static final double WAITING_DEPTH = Double.parseDouble(System.getProperty("wd", "1e300"));
 
   private final Port port;
   private final Pool pool;
@@ -70,8 +67,8 @@ public final class SearchAgent implements Agent {
 
   @Override
   public boolean work() {
-    // Near the end, the search would only find again, at more cost, the points of the curve.
-    if (tracing.get() && worker.depth() < WAITING_DEPTH) {
+    // The search would only find again, at more cost, the points of the curve.
+    if (tracing.get()) {
       return false;
     }
     starved = !worker.step();

@@ -1,11 +1,11 @@
 package io.certifront.cooperation.api;
 
-import java.util.List;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Internal;
 import io.certifront.core.api.Source;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  * One agent's end of the ring. Nothing here blocks: an agent that waited on a full ring would stop
  * reading it, and two such would wait for ever. What does not fit stays in the outbox.
  */
-public final class Port implements AutoCloseable {
+public final class Port {
   private final RingBuffer<Ring.Slot> buffer;
   private final EventPoller<Ring.Slot> poller;
   private final Deque<Message> outbox = new ArrayDeque<>();
@@ -50,12 +50,6 @@ public final class Port implements AutoCloseable {
       receiver.accept(inbox.remove());
     }
     return moved;
-  }
-
-  /** Lets the ring move on without this port. */
-  @Override
-  public void close() {
-    buffer.removeGatingSequence(poller.getSequence());
   }
 
   private static void write(Ring.Slot slot, long sequence, Port sender, Message message) {

@@ -138,12 +138,15 @@ public final class Run implements Job {
         problem,
         verdict.status(),
         verdict.reason(),
-        claim, agents.curves(claim), options.equalityTolerance,
+        claim,
+        agents.curves(claim),
+        options.equalityTolerance,
         options.describe(),
         new RunStatistics(
             stop.elapsedNanos() / 1e9,
             agents.pool.nodes(),
-            agents.generations(), agents.parallelotopes(),
+            agents.generations(),
+            agents.parallelotopes(),
             agents.recorder.messages()));
   }
 }

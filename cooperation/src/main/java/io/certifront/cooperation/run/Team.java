@@ -1,30 +1,33 @@
 package io.certifront.cooperation.run;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import io.certifront.cooperation.agent.ContinuationAgent;
-import io.certifront.core.api.Curve;
-import io.certifront.core.model.Goal;
-import java.util.function.Predicate;
 import io.certifront.cooperation.agent.Agent;
 import io.certifront.cooperation.agent.Commons;
+import io.certifront.cooperation.agent.ContinuationAgent;
 import io.certifront.cooperation.agent.Crew;
 import io.certifront.cooperation.agent.EvolutionAgent;
 import io.certifront.cooperation.agent.Recorder;
 import io.certifront.cooperation.agent.SearchAgent;
 import io.certifront.cooperation.ring.Ring;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Curve;
 import io.certifront.core.api.Source;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Goal;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.Claim;
 import io.certifront.interval.search.Pool;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The agents of a run, dealt out to lanes: a search worker in each, continuation in the first, and evolution in the last. */
+/**
+ * The agents of a run, dealt out to lanes: a search worker in each, continuation in the first, and
+ * evolution in the last.
+ */
 final class Team {
   private static final int RING_SLOTS = 4096;
 
@@ -41,7 +44,8 @@ final class Team {
   Team(Model model, Options options, Stop stop) {
     CompiledProblem problem = new CompiledProblem(model, options.equalityTolerance);
     ToleranceRule rule = new ToleranceRule(options.relative, options.absolute);
-    commons = new Commons(problem, options, rule, new Ring(RING_SLOTS), stop::isDue, new AtomicBoolean());
+    commons =
+        new Commons(problem, options, rule, new Ring(RING_SLOTS), stop::isDue, new AtomicBoolean());
     pool = new Pool(problem, options.nodeLimit);
     recorder = new Recorder(commons);
     List<List<Agent>> lanes = new ArrayList<>(List.of(new ArrayList<>(List.of(recorder))));
@@ -82,7 +86,8 @@ final class Team {
           return claim.points().gain(f, claim.tolerance()) > -1;
         };
     return recorder.curves().stream()
-        .filter(curve -> curve.arcs().stream().anyMatch(arc -> arc.f().stream().anyMatch(isOnFront)))
+        .filter(
+            curve -> curve.arcs().stream().anyMatch(arc -> arc.f().stream().anyMatch(isOnFront)))
         .toList();
   }
 

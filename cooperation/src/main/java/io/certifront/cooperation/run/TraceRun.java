@@ -1,11 +1,12 @@
 package io.certifront.cooperation.run;
 
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.trace.CurveTrace;
+import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
-import io.certifront.cooperation.api.Settings;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.result.TraceResult;
+import io.certifront.interval.trace.CurveTrace;
+
 /** One trace, on the caller's thread, within the limits of its settings. */
 public final class TraceRun {
   private final Problem problem;
@@ -30,6 +31,7 @@ public final class TraceRun {
   public TraceResult run() {
     CompiledProblem compiled = new CompiledProblem(problem.model(), 0);
     CurveTrace trace = new CurveTrace(compiled, options.nodeLimit, stop::isDue).run();
-    return new TraceResult(problem, trace.ends(), trace.points(), stop.elapsedNanos() / 1e9, trace.parallelotopes());
+    return new TraceResult(
+        problem, trace.ends(), trace.points(), stop.elapsedNanos() / 1e9, trace.parallelotopes());
   }
 }

@@ -1,15 +1,17 @@
 package io.certifront.cooperation.agent;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.cooperation.ring.Ring;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class CrewTest {
   private static final int THREADS = 3 * Runtime.getRuntime().availableProcessors() + 1;
   private static final int MESSAGES = 2000;
@@ -56,9 +58,12 @@ class CrewTest {
   void eightSlotsAndMoreThreadsThanCoresLoseNoMessage() {
     Ring ring = new Ring(8);
     AtomicInteger finished = new AtomicInteger();
-    List<Chatter> chatters = IntStream.range(0, 2 * THREADS).mapToObj(id -> new Chatter(ring, id, finished)).toList();
+    List<Chatter> chatters =
+        IntStream.range(0, 2 * THREADS).mapToObj(id -> new Chatter(ring, id, finished)).toList();
     List<List<Agent>> lanes =
-        IntStream.range(0, THREADS).mapToObj(lane -> List.<Agent>copyOf(chatters.subList(2 * lane, 2 * lane + 2))).toList();
+        IntStream.range(0, THREADS)
+            .mapToObj(lane -> List.<Agent>copyOf(chatters.subList(2 * lane, 2 * lane + 2)))
+            .toList();
 
     new Crew(lanes).runUntil(() -> finished.get() == chatters.size());
 
@@ -89,16 +94,16 @@ class CrewTest {
   }
 
   @Test
-  void aClosedPortNoLongerHoldsTheRingUp() {
+  void aFullRingHoldsASenderBackUntilEveryoneHasRead() {
     Ring ring = new Ring(8);
     Port sender = ring.open();
-    Port deaf = ring.open();
+    Port slow = ring.open();
     IntStream.range(0, 12).forEach(i -> sender.send(new Message.Bound(List.of())));
     sender.exchange(message -> {});
     sender.exchange(message -> {});
     assertThat(sender.isBackedUp()).isTrue();
 
-    deaf.close();
+    slow.exchange(message -> {});
     sender.exchange(message -> {});
     assertThat(sender.isBackedUp()).isFalse();
   }

@@ -1,22 +1,23 @@
 package io.certifront.cooperation.api;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import io.certifront.core.api.InputException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.certifront.core.api.Problem;
-import io.certifront.core.api.Result;
-import java.util.Set;
-import io.certifront.core.api.Source;
-import io.certifront.core.api.Status;
-import org.junit.jupiter.api.Test;
+import static io.certifront.cooperation.api.Examples.REPEATABLE;
+import static io.certifront.cooperation.api.Examples.assertPromise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static io.certifront.cooperation.api.Examples.REPEATABLE;
-import static io.certifront.cooperation.api.Examples.assertPromise;
+
+import io.certifront.core.api.InputException;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import io.certifront.core.api.Source;
+import io.certifront.core.api.Status;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Settings, limits and cancellation. */
 class ControlTest {
@@ -35,16 +36,22 @@ class ControlTest {
   @Test
   void everyKindOfMessageCrossesTheRing() {
     Result result = Solver.solve(Examples.read("kim"), REPEATABLE);
-    assertThat(result.statistics().messages()).containsKeys("evolutionPoints", "searchPoints", "bounds", "domains");
+    assertThat(result.statistics().messages())
+        .containsKeys("evolutionPoints", "searchPoints", "bounds", "domains");
     assertThat(result.statistics().generations()).isPositive();
   }
 
   @Test
   void evolutionAloneGivesPointsAndClaimsNothing() {
-    Result result = Solver.solve(Examples.read("tanaka"), REPEATABLE.without(Set.of(Source.SEARCH, Source.CONTINUATION)));
+    Result result =
+        Solver.solve(
+            Examples.read("tanaka"),
+            REPEATABLE.without(Set.of(Source.SEARCH, Source.CONTINUATION)));
     assertThat(result.status()).isEqualTo(Status.UNPROVED);
     assertThat(result.gap()).isInfinite();
-    assertThat(result.points()).hasSizeGreaterThan(100).allMatch(point -> point.source() == Source.EVOLUTION);
+    assertThat(result.points())
+        .hasSizeGreaterThan(100)
+        .allMatch(point -> point.source() == Source.EVOLUTION);
     assertPromise(result, List.of());
   }
 
@@ -72,7 +79,8 @@ class ControlTest {
 
   @Test
   void theTimeLimitStopsARun() {
-    Result result = Solver.solve(Examples.read("kim"), ENDLESS.withTimeLimit(Duration.ofMillis(100)));
+    Result result =
+        Solver.solve(Examples.read("kim"), ENDLESS.withTimeLimit(Duration.ofMillis(100)));
     assertThat(result.status()).isEqualTo(Status.STOPPED);
     assertThat(result.reason()).contains("time limit");
   }
@@ -80,9 +88,11 @@ class ControlTest {
   @Test
   void theCallerOverridesTheFileAndTheFileTheDefaults() {
     Problem problem =
-        Problem.parse("{variables: {x: [8, 9]}, minimize: x, Solver: {Relative: 0.125, absolute: 0.5}}");
+        Problem.parse(
+            "{variables: {x: [8, 9]}, minimize: x, Solver: {Relative: 0.125, absolute: 0.5}}");
     assertThat(Solver.solve(problem).tolerance()[0]).isCloseTo(1, within(0.2));
-    assertThat(Solver.solve(problem, Settings.defaults().withRelative(0)).tolerance()).containsExactly(0.5);
+    assertThat(Solver.solve(problem, Settings.defaults().withRelative(0)).tolerance())
+        .containsExactly(0.5);
   }
 
   @ParameterizedTest
@@ -100,8 +110,11 @@ class ControlTest {
           output: front.json;           unknown key 'output'
           """)
   void aWrongSettingIsRefusedAtItsPlace(String setting, String message) {
-    Problem problem = Problem.parse("variables: {x: [0, 1]}\nminimize: x\nsolver: {" + setting + "}");
-    assertThatThrownBy(() -> Solver.solve(problem)).isInstanceOf(InputException.class).hasMessageContaining(message);
+    Problem problem =
+        Problem.parse("variables: {x: [0, 1]}\nminimize: x\nsolver: {" + setting + "}");
+    assertThatThrownBy(() -> Solver.solve(problem))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
   }
 
   private static List<String> designs(Result result) {

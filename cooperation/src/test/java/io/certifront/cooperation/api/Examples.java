@@ -1,17 +1,19 @@
 package io.certifront.cooperation.api;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.certifront.core.api.Objective;
 import static java.lang.Double.POSITIVE_INFINITY;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The example problems, and a check of a result's promise that shares no code with the solver. */
 final class Examples {
   static final Settings REPEATABLE = Settings.defaults().withDeterministic(true);
@@ -24,8 +26,10 @@ final class Examples {
 
   /** The witnesses are the objective vectors of feasible designs, with the user's signs. */
   static void assertPromise(Result result, List<double[]> witnesses) {
-    List<double[]> worst = result.points().stream().map(point -> minimised(result, worst(result, point))).toList();
-    List<double[]> bound = result.bound().stream().map(vector -> minimised(result, vector)).toList();
+    List<double[]> worst =
+        result.points().stream().map(point -> minimised(result, worst(result, point))).toList();
+    List<double[]> bound =
+        result.bound().stream().map(vector -> minimised(result, vector)).toList();
     for (double[] witness : witnesses) {
       double[] feasible = minimised(result, witness);
       assertThat(bound.stream().anyMatch(vector -> atMost(vector, feasible)))
@@ -53,11 +57,15 @@ final class Examples {
   }
 
   private static double[] minimised(Result result, double[] vector) {
-    return IntStream.range(0, vector.length).mapToDouble(f -> sign(result, f) * vector[f]).toArray();
+    return IntStream.range(0, vector.length)
+        .mapToDouble(f -> sign(result, f) * vector[f])
+        .toArray();
   }
 
   private static int sign(Result result, int objective) {
-    return result.problem().objectives().get(objective).sense() == Objective.Sense.MINIMIZE ? 1 : -1;
+    return result.problem().objectives().get(objective).sense() == Objective.Sense.MINIMIZE
+        ? 1
+        : -1;
   }
 
   private static boolean atMost(double[] a, double[] b) {

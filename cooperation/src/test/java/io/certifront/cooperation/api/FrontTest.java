@@ -1,19 +1,20 @@
 package io.certifront.cooperation.api;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.certifront.core.api.Problem;
-import io.certifront.core.api.Result;
-import java.util.Set;
-import io.certifront.core.api.Source;
-import io.certifront.core.api.Status;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static io.certifront.cooperation.api.Examples.REPEATABLE;
 import static io.certifront.cooperation.api.Examples.assertPromise;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import io.certifront.core.api.Source;
+import io.certifront.core.api.Status;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FrontTest {
   @ParameterizedTest
@@ -35,9 +36,11 @@ class FrontTest {
     assertThat(full.statistics().nodes()).isLessThan(nodes);
     assertPromise(full, List.of());
 
-    List<double[]> witnesses = full.points().stream().map(point -> Examples.worst(full, point)).toList();
+    List<double[]> witnesses =
+        full.points().stream().map(point -> Examples.worst(full, point)).toList();
     for (long limit : List.of(0L, 1L, 7L, 40L)) {
-      Settings searchAlone = Settings.defaults().without(Set.of(Source.EVOLUTION, Source.CONTINUATION));
+      Settings searchAlone =
+          Settings.defaults().without(Set.of(Source.EVOLUTION, Source.CONTINUATION));
       Result early = Solver.solve(problem, searchAlone.withThreads(3).withNodeLimit(limit));
       assertThat(early.statistics().nodes()).isLessThanOrEqualTo(limit);
       assertThat(early.status()).isIn(Status.STOPPED, Status.PROVED);
@@ -51,7 +54,8 @@ class FrontTest {
     List<double[]> circle =
         IntStream.rangeClosed(0, 5000)
             .mapToDouble(i -> i * Math.PI / 10_000)
-            .mapToObj(angle -> new double[] {1e-12 - 6 * Math.cos(angle), 1e-12 - 6 * Math.sin(angle)})
+            .mapToObj(
+                angle -> new double[] {1e-12 - 6 * Math.cos(angle), 1e-12 - 6 * Math.sin(angle)})
             .toList();
     assertThat(result.status()).isEqualTo(Status.PROVED);
     assertThat(result.tolerance()[0]).isBetween(0.005, 0.00606);
@@ -62,16 +66,19 @@ class FrontTest {
   @Test
   void aMaximisedObjectiveKeepsItsSign() {
     Result result =
-        Solver.solve(Problem.parse("{variables: {y: [0, 2]}, maximize: {gain: y}, minimize: {cost: y^2}}"));
+        Solver.solve(
+            Problem.parse("{variables: {y: [0, 2]}, maximize: {gain: y}, minimize: {cost: y^2}}"));
     assertThat(result.status()).isEqualTo(Status.PROVED);
     assertThat(result.points().get(0).objectives().get(0).low()).isCloseTo(2, within(0.002));
-    assertPromise(result, List.of(new double[] {0, 0}, new double[] {1.5, 2.25}, new double[] {2, 4}));
+    assertPromise(
+        result, List.of(new double[] {0, 0}, new double[] {1.5, 2.25}, new double[] {2, 4}));
   }
 
   @Test
   void aFlatTailDoesNotInflateTheTolerance() {
     Result result =
-        Solver.solve(Problem.parse("{variables: {x: [0, 1], y: [0, 1]}, minimize: [x, 1 - x + 1e4*y]}"));
+        Solver.solve(
+            Problem.parse("{variables: {x: [0, 1], y: [0, 1]}, minimize: [x, 1 - x + 1e4*y]}"));
     assertThat(result.status()).isEqualTo(Status.PROVED);
     assertThat(result.tolerance()[1]).isBetween(0.0008, 0.00125);
   }

@@ -1,17 +1,18 @@
 package io.certifront.cooperation.api;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
+import static io.certifront.cooperation.api.Examples.REPEATABLE;
+import static io.certifront.cooperation.api.Examples.assertPromise;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
+import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static io.certifront.cooperation.api.Examples.REPEATABLE;
-import static io.certifront.cooperation.api.Examples.assertPromise;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** One objective, on the kinds of problem that tempt a solver into a false claim. */
 class OptimumTest {
@@ -37,7 +38,8 @@ class OptimumTest {
           k: {bounds: [-inf, inf], type: integer}; (k - 1234.4)^2;    ;                      0.16000000000000003
           """)
   void provesTheMinimum(String variables, String objective, String constraint, double minimum) {
-    Result result = Solver.solve(problem(variables, objective, constraint), REPEATABLE.withNodeLimit(5000));
+    Result result =
+        Solver.solve(problem(variables, objective, constraint), REPEATABLE.withNodeLimit(5000));
     assertThat(result.status()).isEqualTo(Status.PROVED);
     assertThat(result.points().get(0).objectives().get(0).high())
         .isCloseTo(minimum, within(result.tolerance()[0]));
@@ -56,7 +58,8 @@ class OptimumTest {
           x: [-3, -1];            log(x); ;                     INFEASIBLE; ruled out
           k: {bounds: [0, 9], type: integer}; k; 2*k = 5;       INFEASIBLE; ruled out
           """)
-  void saysWhyThereIsNoOptimum(String variables, String objective, String constraint, Status status, String reason) {
+  void saysWhyThereIsNoOptimum(
+      String variables, String objective, String constraint, Status status, String reason) {
     Result result = Solver.solve(problem(variables, objective, constraint), REPEATABLE);
     assertThat(result.status()).isEqualTo(status);
     assertThat(result.reason()).contains(reason);
@@ -66,15 +69,18 @@ class OptimumTest {
   @Test
   void aToleranceOfZeroEndsWhenPrecisionRunsOut() {
     Result result =
-        Solver.solve(problem("x: [0, 3]", "cos(x) + x/2", null), REPEATABLE.withRelative(0).withAbsolute(0));
+        Solver.solve(
+            problem("x: [0, 3]", "cos(x) + x/2", null), REPEATABLE.withRelative(0).withAbsolute(0));
     assertThat(result.status()).isEqualTo(Status.UNPROVED);
     assertThat(result.reason()).startsWith("Precision ran out");
-    assertThat(result.bound().get(0)[0]).isCloseTo(5 * Math.PI / 12 - Math.sqrt(0.75), within(1e-12));
+    assertThat(result.bound().get(0)[0])
+        .isCloseTo(5 * Math.PI / 12 - Math.sqrt(0.75), within(1e-12));
   }
 
   @Test
   void anEqualityToleranceRelaxesPointsAndBoundAlike() {
-    Result result = Solver.solve(problem("x: [0, 2]", "x", "x = 1"), REPEATABLE.withEqualityTolerance(0.25));
+    Result result =
+        Solver.solve(problem("x: [0, 2]", "x", "x = 1"), REPEATABLE.withEqualityTolerance(0.25));
     assertThat(result.status()).isEqualTo(Status.PROVED);
     assertThat(result.points().get(0).x()[0]).isBetween(0.75, 0.750001);
     assertPromise(result, List.of(new double[] {0.75}));

@@ -2,6 +2,7 @@ package io.certifront.core.api;
 
 import java.util.List;
 import java.util.Locale;
+
 /**
  * A connected curve of first-order (Fritz John) points of a problem with two objectives, proved by
  * continuation. Parts of it may be dominated. Only Certifront implements this; it may gain methods.

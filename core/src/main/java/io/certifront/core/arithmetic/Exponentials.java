@@ -25,6 +25,9 @@ public final class Exponentials {
   private static final double INVERSE_E_LO = expDown(-1);
   private static final double INVERSE_E_HI = expUp(-1);
 
+  /** Past this a square may overflow, and asinh t and acosh t are within 1e-300 of log 2t. */
+  private static final double HUGE = 1e150;
+
   private Exponentials() {}
 
   public static void exp(Interval out, double lo, double hi) {
@@ -109,8 +112,10 @@ public final class Exponentials {
     double s = subDown(Math.max(lo, 1), 1);
     double t = subUp(hi, 1);
     out.set(
-        log1pDown(addDown(s, mulDown(sqrtDown(s), sqrtDown(addDown(s, 2))))),
-        log1pUp(addUp(t, mulUp(sqrtUp(t), sqrtUp(addUp(t, 2))))));
+        lo > HUGE
+            ? belowLogOfTwice(lo)
+            : log1pDown(addDown(s, mulDown(sqrtDown(s), sqrtDown(addDown(s, 2))))),
+        hi > HUGE ? aboveLogOfTwice(hi) : log1pUp(addUp(t, mulUp(sqrtUp(t), sqrtUp(addUp(t, 2))))));
   }
 
   public static void atanh(Interval out, double lo, double hi) {
@@ -124,13 +129,23 @@ public final class Exponentials {
   /** asinh y = log1p(y + y^2 / (1 + sqrt(1 + y^2))) for y above 0, free of cancellation. */
   private static double asinhDown(double y) {
     double t = Math.abs(y);
+    if (t > HUGE) {
+      return y > 0 ? belowLogOfTwice(t) : -aboveLogOfTwice(t);
+    }
     if (y >= 0) {
-      t = Math.min(t, 1e150);
       double divisor = addUp(1, sqrtUp(addUp(1, mulUp(t, t))));
       return log1pDown(addDown(t, divDown(mulDown(t, t), divisor)));
     }
     double divisor = addDown(1, sqrtDown(addDown(1, mulDown(t, t))));
-    return t > 1e150 ? -addUp(logUp(t), 1) : -log1pUp(addUp(t, divUp(mulUp(t, t), divisor)));
+    return -log1pUp(addUp(t, divUp(mulUp(t, t), divisor)));
+  }
+
+  private static double belowLogOfTwice(double t) {
+    return Math.nextDown(addDown(logDown(t), logDown(2)));
+  }
+
+  private static double aboveLogOfTwice(double t) {
+    return Math.nextUp(addUp(logUp(t), logUp(2)));
   }
 
   /** atanh y = log1p(2y / (1 - y)) / 2 for y above 0. */

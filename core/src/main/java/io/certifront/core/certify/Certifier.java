@@ -63,7 +63,13 @@ public final class Certifier {
   }
 
   private boolean isDefinedOnBox() {
-    return evaluator.evaluate(box) && evaluator.regularity() != Regularity.PARTIAL;
+    return evaluator.evaluate(box)
+        && (isSurelyDefined()
+            || (evaluator.sharpen(rationals, this::exactValue) && isSurelyDefined()));
+  }
+
+  private boolean isSurelyDefined() {
+    return evaluator.regularity() != Regularity.PARTIAL;
   }
 
   private boolean needsExistenceProof() {

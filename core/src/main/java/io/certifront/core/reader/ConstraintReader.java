@@ -4,17 +4,26 @@ import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.expression.Algebra;
 import io.certifront.core.model.Constraint;
+import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads the {@code constraints} section, with its chains and families. */
 final class ConstraintReader {
+  private static final Pattern RELATION = Pattern.compile("[=≤≥⩽⩾]");
+  private static final Pattern ITEM_MARK = Pattern.compile("\n *+(-) ");
+
   private final Algebra algebra;
   private final Expander expander;
   private final Budget budget;
   private final List<Constraint> constraints = new ArrayList<>();
+  private final Set<String> givenNames = new HashSet<>();
 
   ConstraintReader(Algebra algebra, Expander expander, Budget budget) {
     this.algebra = algebra;
@@ -26,6 +35,7 @@ final class ConstraintReader {
     if (section instanceof Yaml.Sequence list) {
       int position = 0;
       for (Yaml item : list.items()) {
+        refuseFoldedItems(item);
         readItem("c" + ++position, item);
       }
     } else if (!section.isBlank()) {
@@ -34,11 +44,38 @@ final class ConstraintReader {
     return List.copyOf(constraints);
   }
 
+  /** YAML joins an item that is indented too far to the one before, and the two read as a chain. */
+  private static void refuseFoldedItems(Yaml item) {
+    Yaml body =
+        item instanceof Yaml.Mapping named && named.pairs().size() == 1
+            ? named.pairs().get(0).value()
+            : item;
+    String written = body.source().text().substring(body.start(), body.end());
+    if (!(body instanceof Yaml.Scalar)
+        || written.isEmpty()
+        || "\"'|>".indexOf(written.charAt(0)) >= 0) {
+      return;
+    }
+    Matcher relation = RELATION.matcher(written);
+    Matcher mark = ITEM_MARK.matcher(written);
+    if (relation.find() && mark.find(relation.end()) && relation.find(mark.end())) {
+      int at = body.start() + mark.start(1);
+      throw body.source()
+          .error(
+              at,
+              at + 1,
+              "is this a new constraint, or a minus? Indent it like the item above, or put the whole chain in quotes.");
+    }
+  }
+
   private void readItem(String unnamed, Yaml item) {
     if (item instanceof Yaml.Mapping named) {
       for (Yaml.Entry entry : named.pairs()) {
         if (entry.value().isBlank()) {
           throw entry.key().error("expected a name and a constraint, as in budget: x + y <= 1.");
+        }
+        if (!givenNames.add(entry.key().text())) {
+          throw entry.key().error(Spelling.quote(entry.key().text()) + " is repeated. Rename one.");
         }
         readFamily(entry.key().text(), entry.value());
       }

@@ -68,14 +68,14 @@ final class Expander {
     double turns = 1;
     for (Syntax.Loop loop : generator.loops()) {
       if (loop.span().mentions(indices)) {
-        turns = 0;
         break;
       }
       turns *=
           Math.max(0, whole(loop.span().last(), scope) - whole(loop.span().first(), scope) + 1.0);
+      // An outer loop turns even where the inner ones are empty.
+      budget.foresee(turns - 1, generator.place());
       indices.add(loop.name());
     }
-    budget.foresee(turns - 1, generator.place());
     unroll(generator.loops(), scope, action);
   }
 

@@ -172,12 +172,27 @@ final class ExpressionParser {
   private List<Syntax> list(String closer, Supplier<Syntax> item) {
     Token open = advance();
     List<Syntax> items = new ArrayList<>(List.of(nested(item)));
+    Token suspect = null;
+    boolean spaced = false;
     while (token.is(",")) {
-      advance();
+      Token before = previous;
+      Token comma = advance();
+      spaced |= token.from() > comma.to();
+      if (isDigits(before) && isDigits(token) && token.from() == before.to() + 1) {
+        suspect = comma;
+      }
       items.add(nested(item));
+    }
+    // max(x, 0,5) would read as three values; its mix of two kinds of comma gives it away.
+    if (suspect != null && spaced && closer.equals(")")) {
+      throw scalar.error(suspect.from(), suspect.to(), Yaml.DECIMAL_COMMA);
     }
     close(open, closer);
     return items;
+  }
+
+  private static boolean isDigits(Token word) {
+    return word.kind() == Token.Kind.NUMBER && !word.text().contains(".");
   }
 
   private Syntax indexOrSpan() {

@@ -60,6 +60,10 @@ public final class ProblemReader {
       if (failure.getCause() instanceof OutOfMemoryError) {
         throw source.error(0, 0, "the problem is past the limit of Java's heap. Raise -Xmx.");
       }
+      if (failure.getCause() instanceof StackOverflowError) {
+        throw source.error(
+            0, 0, "loops, brackets and definitions together nest past the limit. Flatten some.");
+      }
       throw failure.getCause() instanceof InputException refusal ? refusal : failure;
     }
   }

@@ -22,7 +22,8 @@ public record RunResult(
     Problem problem,
     Status status,
     String reason,
-    Claim claim, List<Curve> curves,
+    Claim claim,
+    List<Curve> curves,
     double equalityTolerance,
     Map<String, Object> settings,
     Statistics statistics)

@@ -1,15 +1,20 @@
 package io.certifront.core.result;
 
 import io.certifront.core.api.Curve;
+import io.certifront.core.api.Problem;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.certifront.core.api.Problem;
-import java.io.Writer;
+
 /** What a trace found: points in order along a curve, and why it ends where it does. */
 public record TraceResult(
-    Problem problem, List<Curve.End> ends, List<double[]> points, double seconds, long parallelotopes) {
+    Problem problem,
+    List<Curve.End> ends,
+    List<double[]> points,
+    double seconds,
+    long parallelotopes) {
   private static final int FORMAT = 1;
 
   public void writeJson(Writer out) throws IOException {

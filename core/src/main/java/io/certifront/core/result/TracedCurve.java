@@ -2,6 +2,7 @@ package io.certifront.core.result;
 
 import io.certifront.core.api.Curve;
 import java.util.List;
+
 /** A curve as continuation reports it. */
 public record TracedCurve(List<End> ends, List<Arc> arcs) implements Curve {
   /** An arc. It keeps the rows that it is given, and hands out copies. */

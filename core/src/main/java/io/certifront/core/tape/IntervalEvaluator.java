@@ -2,9 +2,12 @@ package io.certifront.core.tape;
 
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.expression.Op;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a tape on a box, and says of each slot how regular it is on the whole box. */
 public final class IntervalEvaluator {
@@ -62,6 +65,29 @@ public final class IntervalEvaluator {
       ranges[2 * i + 1] = x[i];
     }
     return evaluate();
+  }
+
+  /**
+   * Encloses the values again, on the same box, taking each from exact fractions where they give
+   * one. Rounding alone then cannot push 1 - x/10 at x = 10 over the edge of a domain.
+   *
+   * @param variables each variable's exact value, or null where it ranges over the box
+   */
+  public boolean sharpen(RationalEvaluator rationals, IntFunction<@Nullable Rational> variables) {
+    firstIrregular = tape.valuesEnd;
+    inheritedIsKnown = false;
+    for (int slot = 0; slot < tape.valuesEnd; slot++) {
+      if (slot >= tape.constantsEnd && !run(slot, slot + 1)) {
+        return false;
+      }
+      Rational value = rationals.evaluateSlot(slot, variables);
+      if (value != null) {
+        Interval enclosure = value.enclosure();
+        ranges[2 * slot] = enclosure.lo;
+        ranges[2 * slot + 1] = enclosure.hi;
+      }
+    }
+    return true;
   }
 
   /** Encloses the gradients, after the values. */

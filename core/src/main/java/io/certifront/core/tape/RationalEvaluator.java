@@ -1,7 +1,5 @@
 package io.certifront.core.tape;
 
-import static java.util.Objects.requireNonNull;
-
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.Op;
 import java.util.Arrays;
@@ -27,21 +25,30 @@ public final class RationalEvaluator {
   public @Nullable Rational evaluate(int[] support, IntFunction<@Nullable Rational> variables) {
     Rational value = null;
     for (int slot : support) {
-      value =
-          slot < tape.variables
-              ? variables.apply(slot)
-              : slot < tape.constantsEnd ? values[slot] : operate(slot);
-      if (value == null || !value.isSmall()) {
+      value = evaluateSlot(slot, variables);
+      if (value == null) {
         return null;
       }
-      values[slot] = value;
     }
     return value;
   }
 
+  /** The exact value of one slot, after those of its operands; null likewise. */
+  @Nullable Rational evaluateSlot(int slot, IntFunction<@Nullable Rational> variables) {
+    Rational value =
+        slot < tape.variables
+            ? variables.apply(slot)
+            : slot < tape.constantsEnd ? values[slot] : operate(slot);
+    values[slot] = value != null && value.isSmall() ? value : null;
+    return values[slot];
+  }
+
   private @Nullable Rational operate(int slot) {
-    Rational a = requireNonNull(values[tape.lefts[slot]]);
-    Rational b = requireNonNull(values[tape.rights[slot]]);
+    Rational a = values[tape.lefts[slot]];
+    Rational b = values[tape.rights[slot]];
+    if (a == null || b == null) {
+      return null;
+    }
     return tape.ops[slot] == Op.APPLY ? tape.function(slot).exact(a) : tape.ops[slot].exact(a, b);
   }
 }

@@ -1,7 +1,5 @@
 package io.certifront.core.text;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import io.certifront.core.api.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +7,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The text of an input, with plain line ends, spaces and quotes, and the name to blame it by. */
 public final class SourceText {
@@ -30,7 +30,9 @@ public final class SourceText {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       switch (c) {
-        case '\uFEFF', '\u200B' -> {}
+        // Invisible marks of byte order, breaks and direction, and the end of a DOS file.
+        case '\uFEFF', '\u200B', '\u2060', '\u00AD', '\u200E', '\u200F' -> {}
+        case '\u001A' -> plain.append(i + 1 == text.length() ? '\n' : c);
         case '\r' -> plain.append(text.startsWith("\n", i + 1) ? "" : "\n");
         case '“', '”', '„' -> plain.append('"');
         default -> plain.append(Character.getType(c) == Character.SPACE_SEPARATOR ? ' ' : c);

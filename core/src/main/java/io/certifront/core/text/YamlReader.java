@@ -99,6 +99,10 @@ public final class YamlReader {
     }
     Yaml value;
     if (event instanceof ScalarEvent scalar) {
+      // YAML would drop the first word of "!x + y" as a tag.
+      if (scalar.getTag().isPresent() && !scalar.getTag().get().startsWith("tag:yaml.org")) {
+        throw source.error(start, start + 1, "a value cannot begin with '!'. Remove it.");
+      }
       value =
           new Yaml.Scalar(source, start, end, scalar.getValue(), inBrackets && scalar.isPlain());
     } else {

@@ -1,23 +1,25 @@
 package io.certifront.evolution.nsga;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.certify.Certifier;
-import io.certifront.core.model.CompiledProblem;
-import java.util.stream.IntStream;
-import java.util.List;
 import static java.lang.Double.POSITIVE_INFINITY;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.ToleranceRule;
-import org.junit.jupiter.params.provider.ValueSource;
 import io.certifront.core.front.Vectors;
-import static org.assertj.core.api.Assertions.assertThat;
+import io.certifront.core.model.CompiledProblem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class EvolutionTest {
   private static final String ZDT1 =
       """
@@ -62,7 +64,10 @@ class EvolutionTest {
     for (int generation = 0; generation < 200; generation++) {
       nsga.advance(List.of());
       double now =
-          nsga.population().stream().mapToDouble(one -> one.fitness().objectives[0]).min().orElseThrow();
+          nsga.population().stream()
+              .mapToDouble(one -> one.fitness().objectives[0])
+              .min()
+              .orElseThrow();
       assertThat(now).isLessThanOrEqualTo(best);
       best = now;
     }
@@ -95,7 +100,8 @@ class EvolutionTest {
   @Test
   void individualsAreRepairedOntoEqualitiesAndCertified() {
     Evolution evolution =
-        evolution("{variables: {x: [-2, 2], y: [-2, 2]}, minimize: {a: x, b: y}, constraints: [x^2 + y^2 = 1]}");
+        evolution(
+            "{variables: {x: [-2, 2], y: [-2, 2]}, minimize: {a: x, b: y}, constraints: [x^2 + y^2 = 1]}");
     for (int generation = 0; generation < 40; generation++) {
       evolution.step();
     }
@@ -121,7 +127,9 @@ class EvolutionTest {
     Evolution evolution = evolution(LINE);
     evolution.restrictTo(List.of(new Range(0.4, 0.5), new Range(0, 0.1)));
     evolution.step();
-    assertThat(offspring(evolution)).hasSize(100).allMatch(x -> x[0] >= 0.4 && x[0] <= 0.5 && x[1] <= 0.1);
+    assertThat(offspring(evolution))
+        .hasSize(100)
+        .allMatch(x -> x[0] >= 0.4 && x[0] <= 0.5 && x[1] <= 0.1);
   }
 
   @Test
@@ -141,7 +149,10 @@ class EvolutionTest {
   }
 
   private static List<double[]> offspring(Evolution evolution) {
-    return evolution.nsga().population().stream().skip(100).map(one -> one.genotype().gene().allele()).toList();
+    return evolution.nsga().population().stream()
+        .skip(100)
+        .map(one -> one.genotype().gene().allele())
+        .toList();
   }
 
   private Evolution evolution(String text) {

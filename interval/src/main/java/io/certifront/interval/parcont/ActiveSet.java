@@ -1,12 +1,13 @@
 package io.certifront.interval.parcont;
 
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.trace.Boxes;
+import io.certifront.interval.trace.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import io.certifront.interval.trace.Boxes;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.trace.Limit;
 import java.util.List;
+
 /**
  * Which limits are active, and so what the unknowns of a Fritz John system are: the free variables,
  * and then a multiplier for each objective, equality and active inequality. A variable that is held
@@ -74,7 +75,8 @@ final class ActiveSet {
 
   /** What the k-th multiplier's function is multiplied by in the Lagrangian. */
   double weight(int k) {
-    return conditions.weights[functions[k]] * (limits[k] < 0 ? 1 : conditions.limits.get(limits[k]).sign());
+    return conditions.weights[functions[k]]
+        * (limits[k] < 0 ? 1 : conditions.limits.get(limits[k]).sign());
   }
 
   /** The place among the unknowns of an active inequality's multiplier, or -1. */
@@ -147,7 +149,12 @@ final class ActiveSet {
     for (int i = 0; i < places.length; i++) {
       if (places[i] >= 0) {
         boolean wasFree = other.places[i] >= 0;
-        System.arraycopy(wasFree ? box : other.held, 2 * (wasFree ? other.places[i] : i), result, 2 * places[i], 2);
+        System.arraycopy(
+            wasFree ? box : other.held,
+            2 * (wasFree ? other.places[i] : i),
+            result,
+            2 * places[i],
+            2);
       }
     }
     for (int k = 0; k < functions.length; k++) {

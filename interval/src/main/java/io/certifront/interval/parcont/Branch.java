@@ -1,13 +1,14 @@
 package io.certifront.interval.parcont;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.certifront.core.api.Curve;
 import io.certifront.interval.trace.Frame;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.certifront.interval.trace.Piece;
 import io.certifront.interval.trace.Tracer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Follows a curve of first-order points one way from a seed, through changes of the active set. */
 final class Branch {
   private static final double SHORTEST_STEP = 1e-9;

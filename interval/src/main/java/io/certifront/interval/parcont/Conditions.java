@@ -1,13 +1,14 @@
 package io.certifront.interval.parcont;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.interval.trace.Limit;
-import java.util.List;
 import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.interval.trace.Limit;
+import java.util.Arrays;
+import java.util.List;
+
 /** What the Fritz John systems of one problem share, whatever their active sets. */
 final class Conditions {
   final CompiledProblem problem;
@@ -56,7 +57,16 @@ final class Conditions {
     }
     int[] entries = problem.hessians[function];
     for (int e = 0; e < entries.length; e += 3) {
-      size = larger(size, Math.min(1e3 * size + 1, Math.abs(0.1 * points.values[entries[e + 2]] * scales[entries[e]] * scales[entries[e + 1]])));
+      size =
+          larger(
+              size,
+              Math.min(
+                  1e3 * size + 1,
+                  Math.abs(
+                      0.1
+                          * points.values[entries[e + 2]]
+                          * scales[entries[e]]
+                          * scales[entries[e + 1]])));
     }
     return size > 1e-100 ? 1 / size : 1;
   }

@@ -1,20 +1,22 @@
 package io.certifront.interval.parcont;
 
-import java.util.ArrayList;
-import io.certifront.interval.trace.Boxes;
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.model.CompiledProblem;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
 import io.certifront.core.api.Curve;
-import io.certifront.interval.contract.Hc4;
-import java.util.List;
-import io.certifront.core.local.LocalSolver;
-import io.certifront.core.local.Meter;
-import org.jspecify.annotations.Nullable;
 import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.front.Vectors;
-import static java.util.Objects.requireNonNull;
+import io.certifront.core.local.LocalSolver;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Hc4;
+import io.certifront.interval.trace.Boxes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Continuation's part in a run. It takes other agents' points as seeds, moves each to a first-order
  * point, and expands that into a curve. Where no curve can be certified, or there are not two
@@ -47,7 +49,11 @@ public final class Continuation {
 
   /** Each new point of its own goes to {@code found}, and each finished curve to {@code traced}. */
   public Continuation(
-      CompiledProblem problem, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found, Consumer<Curve> traced) {
+      CompiledProblem problem,
+      ToleranceRule rule,
+      Meter meter,
+      Consumer<CertifiedPoint> found,
+      Consumer<Curve> traced) {
     this.problem = problem;
     this.meter = meter;
     this.traced = traced;
@@ -134,7 +140,8 @@ public final class Continuation {
       return 0;
     }
     for (double[] seed : tried) {
-      double distance = Math.max(Vectors.shift(seed, objectives, unit), Vectors.shift(objectives, seed, unit));
+      double distance =
+          Math.max(Vectors.shift(seed, objectives, unit), Vectors.shift(objectives, seed, unit));
       if (distance < SEED_DISTANCE) {
         return 0;
       }

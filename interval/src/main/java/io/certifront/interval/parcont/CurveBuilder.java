@@ -1,15 +1,17 @@
 package io.certifront.interval.parcont;
 
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.api.Curve;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.result.TracedCurve;
+import io.certifront.interval.trace.Frame;
+import io.certifront.interval.trace.Piece;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import io.certifront.core.api.Curve;
-import io.certifront.interval.trace.Frame;
-import io.certifront.core.arithmetic.Interval;
 import java.util.List;
-import io.certifront.interval.trace.Piece;
-import io.certifront.core.result.TracedCurve;
-import static java.util.Objects.requireNonNull;
+
 /** Joins the branches from one seed into a curve that users can read. */
 final class CurveBuilder {
   /** Rows are close enough that the curve turns by about this angle between them. */
@@ -49,7 +51,9 @@ final class CurveBuilder {
     ActiveSet set = arc.system().set;
     List<double[]> x = new ArrayList<>(List.of(set.design(arc.pieces().get(0).from)));
     for (Piece piece : arc.pieces()) {
-      int parts = (int) Interval.clamp(Math.ceil(Math.max(piece.turn(), piece.length) / FINEST_TURN), 1, 16);
+      int parts =
+          (int)
+              Interval.clamp(Math.ceil(Math.max(piece.turn(), piece.length) / FINEST_TURN), 1, 16);
       Frame frame = parts > 1 ? piece.middleFrame() : null;
       for (int part = 1; frame != null && part < parts; part++) {
         double[] z = piece.near((double) part / parts);
@@ -69,7 +73,9 @@ final class CurveBuilder {
       x.addAll(0, otherHalf.x());
       parallelotopes += otherHalf.parallelotopes();
     }
-    arcs.add(new TracedCurve.Stretch(set.names(), parallelotopes, x, x.stream().map(this::objectives).toList()));
+    arcs.add(
+        new TracedCurve.Stretch(
+            set.names(), parallelotopes, x, x.stream().map(this::objectives).toList()));
   }
 
   private double[] objectives(double[] x) {

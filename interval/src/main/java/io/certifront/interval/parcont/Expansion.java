@@ -1,13 +1,14 @@
 package io.certifront.interval.parcont;
 
+import io.certifront.core.api.Curve;
+import io.certifront.core.front.Vectors;
+import io.certifront.interval.trace.Boxes;
+import io.certifront.interval.trace.Piece;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import io.certifront.interval.trace.Boxes;
-import io.certifront.core.api.Curve;
 import java.util.Deque;
 import java.util.List;
-import io.certifront.interval.trace.Piece;
-import io.certifront.core.front.Vectors;
+
 /**
  * The work on one seed: it traces both ways while the curve stays on the front, and only then
  * samples, since the curve's own extent may set the tolerance.
@@ -44,7 +45,8 @@ final class Expansion {
 
   static boolean isTraced(List<Branch.Arc> arcs, ActiveSet set, double[] z) {
     for (Branch.Arc arc : arcs) {
-      if (arc.system().set.isSameAs(set) && arc.pieces().stream().anyMatch(piece -> piece.passes(z))) {
+      if (arc.system().set.isSameAs(set)
+          && arc.pieces().stream().anyMatch(piece -> piece.passes(z))) {
         return true;
       }
     }
@@ -110,13 +112,16 @@ final class Expansion {
 
   private void judge(Branch branch, double[] objectives) {
     double[] unit = harvest.unit();
-    double moved = Math.max(Vectors.shift(objectives, landmark, unit), Vectors.shift(landmark, objectives, unit));
+    double moved =
+        Math.max(
+            Vectors.shift(objectives, landmark, unit), Vectors.shift(landmark, objectives, unit));
     stepsInPlace = moved > 1 ? 0 : stepsInPlace + 1;
     landmark = moved > 1 ? objectives : landmark;
     stepsBehind = harvest.gain(objectives) < -BEHIND ? stepsBehind + 1 : 0;
     if (stepsBehind > MOST_STEPS_BEHIND) {
       branch.stop(Curve.End.DOMINATED);
-    } else if (stepsInPlace > MOST_STEPS_IN_PLACE || !(Math.abs(objectives[0]) + Math.abs(objectives[1]) < 1e50)) {
+    } else if (stepsInPlace > MOST_STEPS_IN_PLACE
+        || !(Math.abs(objectives[0]) + Math.abs(objectives[1]) < 1e50)) {
       branch.stop(Curve.End.STOPPED);
     }
   }

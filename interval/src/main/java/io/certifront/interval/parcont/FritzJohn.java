@@ -1,15 +1,16 @@
 package io.certifront.interval.parcont;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.trace.CurveSystem;
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.interval.trace.IntervalMatrix;
-import io.certifront.interval.trace.Limit;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.front.Vectors;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.interval.trace.CurveSystem;
+import io.certifront.interval.trace.IntervalMatrix;
+import io.certifront.interval.trace.Limit;
+import java.util.Arrays;
+
 /**
  * The first-order conditions on one active set (Martin 2014, 4.46): the Lagrangian is stationary in
  * the free variables, the active constraints hold, and the multipliers have unit length.
@@ -111,7 +112,8 @@ final class FritzJohn implements CurveSystem {
       if (evaluator.regularity(problem.roots[f]) != Regularity.SMOOTH) {
         return false;
       }
-      Fast.mul(term, set.weight(k), set.weight(k), box[2 * (set.free + k)], box[2 * (set.free + k) + 1]);
+      Fast.mul(
+          term, set.weight(k), set.weight(k), box[2 * (set.free + k)], box[2 * (set.free + k) + 1]);
       factors[2 * k] = term.lo;
       factors[2 * k + 1] = term.hi;
       for (int e = 0; e < problem.gradientSlots[f].length; e++) {
@@ -191,7 +193,12 @@ final class FritzJohn implements CurveSystem {
     Limit limit = conditions.limits.get(monitor);
     if (set.active.get(monitor)) {
       // A bound's multiplier is what makes up the rest of the gradient.
-      Fast.mul(out, -limit.sign(), -limit.sign(), gradient[2 * limit.slot()], gradient[2 * limit.slot() + 1]);
+      Fast.mul(
+          out,
+          -limit.sign(),
+          -limit.sign(),
+          gradient[2 * limit.slot()],
+          gradient[2 * limit.slot() + 1]);
     } else {
       limit.slack(evaluator, out);
     }
@@ -221,7 +228,9 @@ final class FritzJohn implements CurveSystem {
 
   /** The place of a monitor that is itself an unknown, or -1. */
   private int placeOf(int monitor) {
-    return isObjective(monitor) ? set.free + monitor - conditions.limits.size() : set.placeOf(monitor);
+    return isObjective(monitor)
+        ? set.free + monitor - conditions.limits.size()
+        : set.placeOf(monitor);
   }
 
   private void addHessian(int k, IntervalMatrix out) {
@@ -249,13 +258,19 @@ final class FritzJohn implements CurveSystem {
       if (entry >= 0) {
         int slot = problem.gradientSlots[f][entry];
         Fast.mul(r, set.weight(k), set.weight(k), evaluator.lo(slot), evaluator.hi(slot));
-        Fast.addProduct(out, r.lo, r.hi, direction[2 * (set.free + k)], direction[2 * (set.free + k) + 1]);
+        Fast.addProduct(
+            out, r.lo, r.hi, direction[2 * (set.free + k)], direction[2 * (set.free + k) + 1]);
       }
       int[] entries = problem.hessians[f];
       for (int e = 0; e < entries.length; e += 3) {
         if (entries[e] == variable || entries[e + 1] == variable) {
           int other = entries[e] + entries[e + 1] - variable;
-          Fast.mul(r, factors[2 * k], factors[2 * k + 1], evaluator.lo(entries[e + 2]), evaluator.hi(entries[e + 2]));
+          Fast.mul(
+              r,
+              factors[2 * k],
+              factors[2 * k + 1],
+              evaluator.lo(entries[e + 2]),
+              evaluator.hi(entries[e + 2]));
           Fast.addProduct(out, r.lo, r.hi, move[2 * other], move[2 * other + 1]);
         }
       }

@@ -1,14 +1,15 @@
 package io.certifront.interval.parcont;
 
-import io.certifront.core.front.BoundSet;
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.model.CompiledProblem;
-import java.util.function.Consumer;
-import io.certifront.core.local.Meter;
-import io.certifront.core.local.PointMaker;
 import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.BoundSet;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.front.TrackedFront;
+import io.certifront.core.local.Meter;
+import io.certifront.core.local.PointMaker;
+import io.certifront.core.model.CompiledProblem;
+import java.util.function.Consumer;
+
 /** Continuation's view of the front, and the certifying and publishing of its points. */
 final class Harvest {
   /** A sample that is no further ahead of the archive than this adds nothing. */
@@ -23,7 +24,8 @@ final class Harvest {
 
   private long published;
 
-  Harvest(CompiledProblem problem, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
+  Harvest(
+      CompiledProblem problem, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
     this.found = found;
     front = new TrackedFront(problem.objectives, rule);
     maker = new PointMaker(problem, Source.CONTINUATION, meter);
@@ -34,7 +36,6 @@ final class Harvest {
     return front;
   }
 
-  
   double[] unit() {
     return front.unit();
   }
@@ -59,7 +60,8 @@ final class Harvest {
     if (Double.isFinite(objectives[0] + objectives[1])) {
       traced.add(objectives);
       double gain = gain(objectives);
-      if (gain > Math.max(leastGain, LEAST_GAIN) || (gain > 0 && leastGain == 0 && front.archive().wouldReplace(objectives))) {
+      if (gain > Math.max(leastGain, LEAST_GAIN)
+          || (gain > 0 && leastGain == 0 && front.archive().wouldReplace(objectives))) {
         publish(x, set.multipliers(z), 0);
       }
     }

@@ -1,11 +1,12 @@
 package io.certifront.interval.parcont;
 
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.interval.trace.Frame;
+import io.certifront.interval.trace.Piece;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import io.certifront.interval.trace.Frame;
-import io.certifront.core.arithmetic.Interval;
 import org.jspecify.annotations.Nullable;
-import io.certifront.interval.trace.Piece;
+
 /** Walks along a traced branch, and offers points just as far apart as the tolerance allows. */
 final class Sampler {
   /** The corner between two samples is this many tolerances behind the curve, at most. */
@@ -53,7 +54,10 @@ final class Sampler {
         break;
       }
       double already = spacing(from, set.conditions.objectives(set.design(piece.near(share))));
-      stride = Math.max(1e-9, (next - share) * Interval.clamp((0.95 - already) / (spacing - already), 0.01, 8));
+      stride =
+          Math.max(
+              1e-9,
+              (next - share) * Interval.clamp((0.95 - already) / (spacing - already), 0.01, 8));
     }
     share = next;
     if (spacing > 0.85 || next < 1 || index == arc.pieces().size() - 1) {

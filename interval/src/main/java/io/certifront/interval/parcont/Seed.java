@@ -1,12 +1,15 @@
 package io.certifront.interval.parcont;
 
-import java.util.BitSet;
-import io.certifront.interval.trace.Frame;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.interval.trace.Frame;
 import io.certifront.interval.trace.Limit;
-import org.jspecify.annotations.Nullable;
 import io.certifront.interval.trace.Tracer;
-/** A certified first-order point with a certified active set: no multiplier or slack is negative. */
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A certified first-order point with a certified active set: no multiplier or slack is negative.
+ */
 final class Seed {
   /** A seed that falls on the end of an arc is moved this far along it. */
   private static final double[] NUDGES = {0, 1e-4, -1e-4};
@@ -26,22 +29,30 @@ final class Seed {
     BitSet sure = activeLimits(conditions, x, multipliers, 1e-12);
     BitSet likely = activeLimits(conditions, x, multipliers, 1e-5);
     Seed seed = near(new ActiveSet(conditions, sure, x), x, multipliers);
-    return seed != null || likely.equals(sure) ? seed : near(new ActiveSet(conditions, likely, x), x, multipliers);
+    return seed != null || likely.equals(sure)
+        ? seed
+        : near(new ActiveSet(conditions, likely, x), x, multipliers);
   }
 
   /** A constraint on held variables alone would depend on their bounds, and is left inactive. */
-  private static BitSet activeLimits(Conditions conditions, double[] x, double[] multipliers, double reach) {
+  private static BitSet activeLimits(
+      Conditions conditions, double[] x, double[] multipliers, double reach) {
     BitSet active = new BitSet();
     BitSet held = new BitSet();
     for (int l = conditions.limits.size() - 1; l >= 0; l--) {
       Limit limit = conditions.limits.get(l);
       int i = limit.slot();
-      if (limit.isBound() && !held.get(i) && limit.sign() * (x[i] - limit.levelLo()) >= -reach * conditions.scales[i]) {
+      if (limit.isBound()
+          && !held.get(i)
+          && limit.sign() * (x[i] - limit.levelLo()) >= -reach * conditions.scales[i]) {
         active.set(l);
         held.set(i);
       } else if (!limit.isBound() && limit.sign() * multipliers[limit.function()] > 0) {
         for (int variable : conditions.problem.gradientVariables[limit.function()]) {
-          active.set(l, active.get(l) || (!held.get(variable) && conditions.problem.variables[variable].isMovable()));
+          active.set(
+              l,
+              active.get(l)
+                  || (!held.get(variable) && conditions.problem.variables[variable].isMovable()));
         }
       }
     }

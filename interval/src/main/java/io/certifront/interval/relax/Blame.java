@@ -1,9 +1,10 @@
 package io.certifront.interval.relax;
 
-import java.util.Arrays;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.expression.Op;
 import io.certifront.core.tape.Tape;
+import java.util.Arrays;
+
 /**
  * Traces the error of a relaxation back to the variables. Each operation's own error goes to its
  * operands, in proportion to what their widths add to its width.

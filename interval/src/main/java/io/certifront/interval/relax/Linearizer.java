@@ -36,6 +36,7 @@ final class Linearizer {
   private final double[] v;
   private final double[] anchor;
   private final double[] weights;
+  private final double[] shortfalls;
   private final Estimator estimator = new Estimator();
   private final Interval r = new Interval();
   private double constant;
@@ -60,6 +61,7 @@ final class Linearizer {
     tape = problem.tape;
     v = ranges;
     weights = new double[tape.valuesEnd];
+    shortfalls = new double[tape.valuesEnd];
   }
 
   /** Whether the last result could be different at another anchor. */
@@ -72,11 +74,6 @@ final class Linearizer {
    * finite if there is no such bound.
    */
   double linearize(int function, int sign, double[] coefficients) {
-    return linearize(function, sign, coefficients, 0, coefficients);
-  }
-
-  /** Also adds to each slot's error how far its own estimate falls short at the anchor. */
-  double linearize(int function, int sign, double[] coefficients, double scale, double[] errors) {
     Arrays.fill(coefficients, 0);
     constant = 0;
     noise = 0;
@@ -87,17 +84,27 @@ final class Linearizer {
       int slot = support[s];
       double weight = weights[slot];
       weights[slot] = 0;
+      shortfalls[slot] = 0;
       if (slot < tape.variables) {
         coefficients[slot] = weight;
       } else if (weight != 0) {
         estimate = 0;
         replace(slot, weight);
-        if (scale > 0 && weight * anchor[slot] > estimate) {
-          errors[slot] += scale * Math.min(1e100, weight * anchor[slot] - estimate);
-        }
+        shortfalls[slot] = weight * anchor[slot] - estimate;
       }
     }
     return subDown(constant, ROUNDING * noise);
+  }
+
+  /**
+   * Adds to each slot's error how far its estimate in the last result falls short at the anchor.
+   */
+  void addShortfalls(int function, double scale, double[] errors) {
+    for (int slot : problem.supports[function]) {
+      if (shortfalls[slot] > 0) {
+        errors[slot] += scale * Math.min(1e100, shortfalls[slot]);
+      }
+    }
   }
 
   private void replace(int slot, double weight) {

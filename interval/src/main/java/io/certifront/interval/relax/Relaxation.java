@@ -22,6 +22,9 @@ public final class Relaxation {
   /** No objective's row is scaled to be flatter than this, whatever the tolerances. */
   private static final double MOST_FLATTENING = 1e5;
 
+  /** The error at the centre of the box counts for this much of that where the cut failed. */
+  private static final double CENTRE_SHARE = 0.1;
+
   /** {@code coefficients . x + offset} is at most an objective, or at most zero. */
   private static final class Row {
     final double[] coefficients;
@@ -49,7 +52,7 @@ public final class Relaxation {
   private final Linearizer linearizer;
   private final Blame blame;
   private final DualSimplex simplex;
-  static final double CENTRE_SHARE = Double.parseDouble(System.getProperty("cs", "0.1"));
+
   private final Row[] rows;
   private final double[] centre;
   private final double[] radii;
@@ -184,7 +187,8 @@ public final class Relaxation {
       for (int f = 0; f < problem.functions; f++) {
         if (multipliers[f] != 0) {
           double scale = Math.abs(multipliers[f]) * (pass == 0 ? 1 : CENTRE_SHARE);
-          linearizer.linearize(f, multipliers[f] > 0 ? 1 : -1, spare.coefficients, scale, blame.errors);
+          linearizer.linearize(f, multipliers[f] > 0 ? 1 : -1, spare.coefficients);
+          linearizer.addShortfalls(f, scale, blame.errors);
         }
       }
     }

@@ -11,7 +11,6 @@ import io.certifront.core.local.PointMaker;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.interval.contract.Hc4;
-import io.certifront.interval.contract.Region;
 import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.frontier.Frontier;
 import java.util.function.Consumer;
@@ -61,8 +60,6 @@ final class Prospector {
     reference = new double[problem.objectives];
     direction = new double[problem.objectives];
   }
-
-  
 
   /** How many units ahead of the archive a design below the corner seems to be. */
   double expectedGain(Corner corner) {

@@ -1,6 +1,5 @@
 package io.certifront.interval.search;
 
-import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.local.Meter;
@@ -35,7 +34,6 @@ public final class SearchWorker {
   private final List<Corner> corners = new ArrayList<>();
   private final List<Node> children = new ArrayList<>();
   private final Deque<Node> spare = new ArrayDeque<>();
-  private double depth = POSITIVE_INFINITY;
 
   /** Each new point of the worker's own goes to {@code found}. */
   public SearchWorker(
@@ -59,11 +57,6 @@ public final class SearchWorker {
     splitter = new Splitter(problem, narrowing.slopes);
   }
 
-  /** How many tolerances deep the last node that it took may have reached. */
-  public double depth() {
-    return Math.min(depth, 1e299);
-  }
-
   /** Takes in another agent's point. */
   public void accept(CertifiedPoint point) {
     frontier.add(point);
@@ -83,7 +76,7 @@ public final class SearchWorker {
     meter.add(300);
     children.clear();
     if (problem.objectives > 1) {
-      depth = taken.depthIn(frontier.unit());
+      double depth = taken.depthIn(frontier.unit());
       frontier.settle(depth <= SETTLED_DEPTH * (frontier.isSettled() ? 8 : 1));
     }
     frontier.refresh();
@@ -113,8 +106,7 @@ public final class SearchWorker {
     Node high = copyOf(low);
     if ((crowded
             && splitter.splitObjective(low.region, high.region, bounding.openCorners(), low.unit))
-        || splitter.splitVariable(
-            low.region, high.region, bounding)) {
+        || splitter.splitVariable(low.region, high.region, bounding)) {
       children.add(high);
       children.add(low);
     } else {

@@ -13,9 +13,14 @@ import java.util.List;
 
 /** Splits a region in two that cover it, in a variable or in an objective. */
 final class Splitter {
+  // What each measure counts for in a variable's score.
+  private static final double BLAME = 1;
+  private static final double CURVATURE = 0.3;
+  private static final double SMEAR = 0.1;
+  private static final double WIDTH = 0.01;
+
   private final CompiledProblem problem;
   private final Slopes slopes;
-  static final double BL = Double.parseDouble(System.getProperty("bl", "1")), SM = Double.parseDouble(System.getProperty("sm", "0.1")), CU = Double.parseDouble(System.getProperty("cu", "0.3")), WI = Double.parseDouble(System.getProperty("wi", "0.01"));
   private final double[] scores;
   private final double[] terms;
 
@@ -57,16 +62,13 @@ final class Splitter {
   }
 
   /**
-   * Splits the variable with the largest smear. Both halves start as copies of the region. Returns
-   * false if the box is too small to split.
-   *
-   * @param multipliers each function's weight in the cut that failed
-   * @param weakest where it failed
+   * Splits the variable that is most to blame for the error in the cut that failed. Both halves
+   * start as copies of the region. Returns false if the box is too small to split.
    */
   boolean splitVariable(Region low, Region high, Bounding bounding) {
     score(low, bounding.multipliers(), bounding.weakestPoint());
     bounding.blame(terms);
-    addShares(BL);
+    addShares(BLAME);
     int best = -1;
     for (int i = 0; i < scores.length; i++) {
       double at = cutPoint(low, i);
@@ -98,7 +100,7 @@ final class Splitter {
     }
     System.arraycopy(scores, 0, terms, 0, terms.length);
     Arrays.fill(scores, 0);
-    addShares(SM);
+    addShares(SMEAR);
     for (int f = 0; f < problem.functions; f++) {
       int[] variables = problem.gradientVariables[f];
       for (int e = 0; multipliers[f] != 0 && e < variables.length; e++) {
@@ -113,13 +115,13 @@ final class Splitter {
         terms[i] += Math.abs(multipliers[f]) * error;
       }
     }
-    addShares(CU);
+    addShares(CURVATURE);
     // A little for width alone, so that no variable waits for ever; an unbounded one goes first.
     for (int i = 0; i < scores.length; i++) {
       terms[i] = Math.min(region.width(i) / problem.variables[i].scale(region.box[2 * i]), 1);
       scores[i] += region.width(i) == POSITIVE_INFINITY ? 0.5 : 0;
     }
-    addShares(WI);
+    addShares(WIDTH);
   }
 
   private void addSmear(Region region, int f) {

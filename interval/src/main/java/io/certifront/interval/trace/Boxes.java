@@ -1,8 +1,10 @@
 package io.certifront.interval.trace;
 
-import io.certifront.core.arithmetic.Interval;
 import static io.certifront.core.arithmetic.Rounding.addDown;
 import static io.certifront.core.arithmetic.Rounding.addUp;
+
+import io.certifront.core.arithmetic.Interval;
+
 /** Helpers for boxes as flat arrays of ends. */
 public final class Boxes {
   private Boxes() {}

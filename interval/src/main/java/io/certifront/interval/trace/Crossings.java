@@ -1,18 +1,20 @@
 package io.certifront.interval.trace;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import io.certifront.core.arithmetic.Exact;
-import io.certifront.core.arithmetic.Interval;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static io.certifront.core.arithmetic.Rounding.subUp;
+
+import io.certifront.core.arithmetic.Exact;
+import io.certifront.core.arithmetic.Interval;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Proves where, within a certified parallelotope, the curve first takes a monitor to zero (Martin
- * 2014, algorithm 8). Each monitor must be at least zero, or strictly monotone, all along it; where that
- * cannot be shown, the tracer branches by taking a shorter step.
+ * 2014, algorithm 8). Each monitor must be at least zero, or strictly monotone, all along it; where
+ * that cannot be shown, the tracer branches by taking a shorter step.
  */
 final class Crossings {
   private static final int MOST_SECANTS = 40;
@@ -93,7 +95,8 @@ final class Crossings {
 
   /** A box around the curve's points with v in a tiny range; null if none is proved. */
   double @Nullable [] pointsAt(double vLo, double vHi) {
-    Parallelotope slice = Parallelotope.slice(step.frame, guess(Interval.middle(vLo, vHi)), vLo, vHi, sharpening);
+    Parallelotope slice =
+        Parallelotope.slice(step.frame, guess(Interval.middle(vLo, vHi)), vLo, vHi, sharpening);
     if (slice == null) {
       return null;
     }
@@ -109,7 +112,9 @@ final class Crossings {
     double b = hi;
     double atA = estimate(suspect, a);
     double atB = estimate(suspect, b);
-    for (int round = 0; round < MOST_SECANTS && atB != atA && Math.abs(b - a) > 1e-15 * hi; round++) {
+    for (int round = 0;
+        round < MOST_SECANTS && atB != atA && Math.abs(b - a) > 1e-15 * hi;
+        round++) {
       double next = Interval.clamp(b - atB * (b - a) / (atB - atA), lo, hi);
       a = b;
       atA = atB;
@@ -123,7 +128,8 @@ final class Crossings {
     system.monitor(suspect.monitor(), value);
     Exact.div(value, value.lo, value.hi, suspect.slopeLo(), suspect.slopeHi());
     double vLo = Interval.clamp(subDown(b, value.hi), lo, hi);
-    return changes.add(new Change(suspect.monitor(), vLo, Interval.clamp(subUp(b, value.lo), vLo, hi)));
+    return changes.add(
+        new Change(suspect.monitor(), vLo, Interval.clamp(subUp(b, value.lo), vLo, hi)));
   }
 
   private double estimate(Suspect suspect, double v) {

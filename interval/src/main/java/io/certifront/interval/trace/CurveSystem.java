@@ -1,9 +1,10 @@
 package io.certifront.interval.trace;
 
 import io.certifront.core.arithmetic.Interval;
+
 /**
- * N - 1 equations in N unknowns, with <em>monitors</em>: functions that must not turn negative along
- * the curve. A system keeps its last enclosure, so it belongs to one thread.
+ * N - 1 equations in N unknowns, with <em>monitors</em>: functions that must not turn negative
+ * along the curve. A system keeps its last enclosure, so it belongs to one thread.
  */
 public interface CurveSystem {
   /** A typical length for each unknown. */

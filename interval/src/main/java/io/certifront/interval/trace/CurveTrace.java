@@ -1,17 +1,19 @@
 package io.certifront.interval.trace;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
-import java.util.Collections;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.model.Constraint;
+import static java.util.Objects.requireNonNull;
+
 import io.certifront.core.api.Curve;
 import io.certifront.core.arithmetic.Interval;
-import java.util.List;
-import io.certifront.core.text.SourceText;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Constraint;
 import io.certifront.core.model.Variable;
-import static java.util.Objects.requireNonNull;
+import io.certifront.core.text.SourceText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
 /** Follows the curve of a problem's equalities from its start, both ways. */
 public final class CurveTrace {
   private static final double SHORTEST_STEP = 1e-12;
@@ -129,12 +131,15 @@ public final class CurveTrace {
         outside = true;
       }
     }
-    throw problem.model.source().errorAtKey(
-        "start",
-        outside
-            ? "the curve's point next to the start breaks a bound or an inequality. Move the start."
-            : "no regular point of the curve was found near the start. Move it closer to the curve,"
-                + " and away from crossings and kinks.");
+    throw problem
+        .model
+        .source()
+        .errorAtKey(
+            "start",
+            outside
+                ? "the curve's point next to the start breaks a bound or an inequality. Move the start."
+                : "no regular point of the curve was found near the start. Move it closer to the curve,"
+                    + " and away from crossings and kinks.");
   }
 
   private boolean isInDomain(double[] box) {
@@ -157,10 +162,15 @@ public final class CurveTrace {
     if (equalities != n - 1 || n < 2) {
       throw source.errorAtKey(
           "constraints",
-          "a curve needs one equality fewer than variables; here are " + equalities + " and " + n + ".");
+          "a curve needs one equality fewer than variables; here are "
+              + equalities
+              + " and "
+              + n
+              + ".");
     }
     if (n > 500 || !problem.hasGradients) {
-      throw source.errorAtKey("variables", "this is past the limit of a trace: 500 variables, with derivatives.");
+      throw source.errorAtKey(
+          "variables", "this is past the limit of a trace: 500 variables, with derivatives.");
     }
     for (Variable variable : problem.variables) {
       if (!variable.isMovable()) {

@@ -1,13 +1,14 @@
 package io.certifront.interval.trace;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import java.util.stream.IntStream;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import java.util.List;
-import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.core.tape.PointEvaluator;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** A problem's equalities, within its bounds and its inequalities. */
 final class EquationSystem implements CurveSystem {
   private final CompiledProblem problem;
@@ -45,7 +46,8 @@ final class EquationSystem implements CurveSystem {
 
   @Override
   public boolean enclose(double[] box) {
-    boolean regular = evaluator.evaluate(box) && evaluator.regularity().atLeast(Regularity.CONTINUOUS);
+    boolean regular =
+        evaluator.evaluate(box) && evaluator.regularity().atLeast(Regularity.CONTINUOUS);
     for (int k = 0; regular && k < equalities.length; k++) {
       regular = evaluator.regularity(problem.roots[equalities[k]]) == Regularity.SMOOTH;
     }
@@ -66,7 +68,11 @@ final class EquationSystem implements CurveSystem {
     for (int k = 0; k < equalities.length; k++) {
       int[] slots = problem.gradientSlots[equalities[k]];
       for (int e = 0; e < slots.length; e++) {
-        out.set(k, problem.gradientVariables[equalities[k]][e], evaluator.lo(slots[e]), evaluator.hi(slots[e]));
+        out.set(
+            k,
+            problem.gradientVariables[equalities[k]][e],
+            evaluator.lo(slots[e]),
+            evaluator.hi(slots[e]));
       }
     }
   }

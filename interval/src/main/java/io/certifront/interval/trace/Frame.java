@@ -1,11 +1,13 @@
 package io.certifront.interval.trace;
 
-import io.certifront.core.algebra.Inverse;
-import org.jspecify.annotations.Nullable;
-import static java.lang.Double.POSITIVE_INFINITY;
 import static io.certifront.core.arithmetic.Rounding.addUp;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.algebra.Inverse;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Coordinates (u, v) at a point of a curve, with z = centre + C (u, v): v runs along the tangent,
  * and each u changes one equation alone (Martin 2014, 4.3a). C is any matrix of doubles; all that

@@ -1,10 +1,12 @@
 package io.certifront.interval.trace;
 
-import java.util.Arrays;
-import io.certifront.core.arithmetic.Fast;
-import io.certifront.core.arithmetic.Interval;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import java.util.Arrays;
+
 /** A matrix of intervals, each a midpoint and a radius, so that products run on plain doubles. */
 public final class IntervalMatrix {
   final double[][] middles;
@@ -29,7 +31,8 @@ public final class IntervalMatrix {
   }
 
   /** Adds a product of two intervals to an entry, by way of a scratch register. */
-  public void addProduct(int row, int column, double al, double ah, double bl, double bh, Interval scratch) {
+  public void addProduct(
+      int row, int column, double al, double ah, double bl, double bh, Interval scratch) {
     get(row, column, scratch);
     Fast.addProduct(scratch, al, ah, bl, bh);
     set(row, column, scratch.lo, scratch.hi);

@@ -1,15 +1,17 @@
 package io.certifront.interval.trace;
 
-import io.certifront.core.arithmetic.Exact;
-import java.util.ArrayList;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.arithmetic.Fast;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import java.util.List;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Exact;
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
+import io.certifront.core.tape.IntervalEvaluator;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * An inequality or a variable's bound, as {@code sign * (value - level) <= 0}.
  *
@@ -35,10 +37,14 @@ public record Limit(String name, int function, int slot, int sign, double levelL
     for (int i = 0; i < problem.variables.length; i++) {
       Variable variable = problem.variables[i];
       if (variable.isMovable() && variable.outerLo() > NEGATIVE_INFINITY) {
-        limits.add(new Limit(variable.name() + ".lower", -1, i, -1, variable.outerLo(), variable.innerLo()));
+        limits.add(
+            new Limit(
+                variable.name() + ".lower", -1, i, -1, variable.outerLo(), variable.innerLo()));
       }
       if (variable.isMovable() && variable.outerHi() < POSITIVE_INFINITY) {
-        limits.add(new Limit(variable.name() + ".upper", -1, i, 1, variable.innerHi(), variable.outerHi()));
+        limits.add(
+            new Limit(
+                variable.name() + ".upper", -1, i, 1, variable.innerHi(), variable.outerHi()));
       }
     }
     return limits;
@@ -57,12 +63,14 @@ public record Limit(String name, int function, int slot, int sign, double levelL
   }
 
   /** The derivative of the slack along a box of directions in the variables. */
-  public void slackSlope(CompiledProblem problem, IntervalEvaluator evaluator, double[] direction, Interval out) {
+  public void slackSlope(
+      CompiledProblem problem, IntervalEvaluator evaluator, double[] direction, Interval out) {
     out.set(isBound() ? direction[2 * slot] : 0, isBound() ? direction[2 * slot + 1] : 0);
     for (int e = 0; !isBound() && e < problem.gradientSlots[function].length; e++) {
       int i = problem.gradientVariables[function][e];
       int slope = problem.gradientSlots[function][e];
-      Fast.addProduct(out, evaluator.lo(slope), evaluator.hi(slope), direction[2 * i], direction[2 * i + 1]);
+      Fast.addProduct(
+          out, evaluator.lo(slope), evaluator.hi(slope), direction[2 * i], direction[2 * i + 1]);
     }
     if (sign > 0) {
       out.negate();

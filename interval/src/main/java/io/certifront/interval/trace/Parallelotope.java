@@ -1,23 +1,25 @@
 package io.certifront.interval.trace;
 
-import java.util.Arrays;
-import io.certifront.core.arithmetic.Fast;
-import io.certifront.core.arithmetic.Interval;
-import static java.lang.Double.NEGATIVE_INFINITY;
-import org.jspecify.annotations.Nullable;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.core.front.Vectors;
 import static io.certifront.core.arithmetic.Rounding.addDown;
 import static io.certifront.core.arithmetic.Rounding.addUp;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.mulDown;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.front.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A box (u, v) in a frame. Once {@link #inflate} succeeds, it holds exactly one zero of the system
  * for each v, and these form a smooth curve (Martin 2014, theorem 4.2.1).
  */
 final class Parallelotope {
-  private static final int MOST_INFLATIONS = 8;
+  private static final int MOST_INFLATIONS = 15;
   private static final double GROWTH = 1.15;
 
   final Frame frame;
@@ -49,7 +51,8 @@ final class Parallelotope {
   }
 
   /** Encloses the zeros with v in a tiny range, from a guess near them; null if that fails. */
-  static @Nullable Parallelotope slice(Frame frame, double[] guess, double vLo, double vHi, Sharpening sharpening) {
+  static @Nullable Parallelotope slice(
+      Frame frame, double[] guess, double vLo, double vHi, Sharpening sharpening) {
     double[] coordinates = frame.coordinates(Boxes.of(guess));
     coordinates[coordinates.length - 2] = vLo;
     coordinates[coordinates.length - 1] = vHi;
@@ -105,10 +108,12 @@ final class Parallelotope {
       }
       double excess = NEGATIVE_INFINITY;
       for (int k = 0; k < last; k++) {
-        excess = Math.max(excess, Math.max(box[2 * k] - image[2 * k], image[2 * k + 1] - box[2 * k + 1]));
+        excess =
+            Math.max(
+                excess, Math.max(box[2 * k] - image[2 * k], image[2 * k + 1] - box[2 * k + 1]));
       }
       if (excess < 0) {
-        
+
         return true;
       }
       if (!(excess < previous) && inflations > 2) {
@@ -129,7 +134,10 @@ final class Parallelotope {
       double margin = 0;
       for (int j = 0; j < last; j++) {
         slopes.get(k, j, entry);
-        double size = j == k ? Interval.mignitude(entry.lo, entry.hi) : -Interval.magnitude(entry.lo, entry.hi);
+        double size =
+            j == k
+                ? Interval.mignitude(entry.lo, entry.hi)
+                : -Interval.magnitude(entry.lo, entry.hi);
         margin = addDown(margin, mulDown(size, radii[j]));
       }
       if (!(margin > 0)) {
@@ -201,7 +209,8 @@ final class Parallelotope {
     for (int k = 0; k < last; k++) {
       double lo = Math.min(image[2 * k], core[2 * k]);
       double hi = Math.max(image[2 * k + 1], core[2 * k + 1]);
-      double margin = (GROWTH - 1) / 2 * (hi - lo) + 1e-6 * widest + 2 * Math.ulp(Interval.magnitude(lo, hi));
+      double margin =
+          (GROWTH - 1) / 2 * (hi - lo) + 1e-6 * widest + 2 * Math.ulp(Interval.magnitude(lo, hi));
       box[2 * k] = lo - margin;
       box[2 * k + 1] = hi + margin;
     }

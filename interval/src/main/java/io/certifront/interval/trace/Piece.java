@@ -2,7 +2,10 @@ package io.certifront.interval.trace;
 
 import io.certifront.core.arithmetic.Interval;
 import org.jspecify.annotations.Nullable;
-/** The stretch of a curve that one parallelotope certified, by its ends. It finds points between. */
+
+/**
+ * The stretch of a curve that one parallelotope certified, by its ends. It finds points between.
+ */
 public final class Piece {
   public final CurveSystem system;
   public final double[] from;

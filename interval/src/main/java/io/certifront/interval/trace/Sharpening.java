@@ -1,6 +1,7 @@
 package io.certifront.interval.trace;
 
 import io.certifront.core.arithmetic.Interval;
+
 /**
  * Encloses a system's Jacobian in a frame's coordinates. The plain way evaluates it on the hull of
  * the parallelotope; the mean-value form (Martin 2014, 4.4.1) costs about three times that, and

@@ -1,9 +1,11 @@
 package io.certifront.interval.trace;
 
-import java.util.Arrays;
-import io.certifront.core.arithmetic.Interval;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.arithmetic.Interval;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * ParCont (Martin 2014, algorithm 7): follows one system's curve in one direction, a parallelotope
  * at a time. Each is proved to hold one arc, joined to the last and not going back over it.
@@ -29,6 +31,7 @@ public final class Tracer {
 
   /** How much wider than the last step's, to scale, a step's u starts. */
   private static final double GENEROSITY = 1.3;
+
   private static final int MOST_NEWTON_STEPS = 30;
 
   private final CurveSystem system;
@@ -41,6 +44,7 @@ public final class Tracer {
 
   private double @Nullable [] before;
   private @Nullable Parallelotope last;
+  private double @Nullable [] lastReach;
   private @Nullable Piece piece;
   private double @Nullable [] origin;
   private boolean startsAtOrigin;
@@ -122,9 +126,10 @@ public final class Tracer {
     return outcome;
   }
 
-  /** Takes steps of this length from now, as far as they succeed. */
+  /** Tries a step of this length next, with no guess at its width. */
   void setStep(double length) {
     step = length;
+    lastReach = null;
   }
 
   private Outcome attempt(Frame current) {
@@ -136,18 +141,20 @@ public final class Tracer {
     coordinates[v + 1] = step;
     Parallelotope trial = new Parallelotope(current, coordinates);
     trial.makeRoomForSlices();
-    if (!trial.inflate(expectedReach(current), sharpening)) {  return Outcome.RETRY;
+    if (!trial.inflate(expectedReach(current), sharpening)) {
+      return Outcome.RETRY;
     }
     Crossings crossings = new Crossings(trial, sharpening);
     double[] end = crossings.pointsAt(step, step);
-    if (end == null || !goesForward(trial, end) || !crossings.settle(end, rising)) { 
+    if (end == null || !goesForward(trial, end) || !crossings.settle(end, rising)) {
       return Outcome.RETRY;
     }
     Crossings.Change change = crossings.first();
     if (origin != null && !(startsAtOrigin && last == null)) {
       double[] start = current.coordinates(origin);
       if (!Boxes.areDisjoint(start, trial.box) && (change == null || start[v] <= change.vHi())) {
-        boolean loops = Boxes.contains(trial.box, start) && (change == null || start[v + 1] < change.vLo());
+        boolean loops =
+            Boxes.contains(trial.box, start) && (change == null || start[v + 1] < change.vLo());
         return loops ? move(trial, origin, start[v], Outcome.LOOP) : Outcome.RETRY;
       }
     }
@@ -171,10 +178,10 @@ public final class Tracer {
   /** The last step's u, grown with the square of the length (equation 4.8). */
   private double[] expectedReach(Frame current) {
     double[] reach = new double[2 * current.size - 2];
-    if (last != null) {
+    if (last != null && lastReach != null) {
       double ratio = step / last.box[last.box.length - 1];
       for (int end = 0; end < reach.length; end++) {
-        reach[end] = last.image[end] * ratio * ratio * GENEROSITY;
+        reach[end] = lastReach[end] * ratio * ratio * GENEROSITY;
       }
     }
     return reach;
@@ -186,6 +193,7 @@ public final class Tracer {
     before = here;
     here = end;
     last = trial;
+    lastReach = trial.image;
     rising = -1;
     step *= trial.inflations() <= 2 ? GROWTH : 1;
     frame = outcome == Outcome.MOVED ? Frame.at(system, piece.to, tangent) : null;

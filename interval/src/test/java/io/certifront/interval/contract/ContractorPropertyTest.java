@@ -1,26 +1,28 @@
 package io.certifront.interval.contract;
 
-import java.util.Arrays;
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.relax.Cut;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.function.Function;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.core.local.Meter;
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.certifront.interval.RandomProblems;
-import io.certifront.interval.relax.Relaxation;
-import java.util.SplittableRandom;
-import io.certifront.interval.frontier.Staircase;
-import io.certifront.core.model.Variable;
-import io.certifront.core.front.Vectors;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.Vectors;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Variable;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.interval.RandomProblems;
+import io.certifront.interval.frontier.Staircase;
+import io.certifront.interval.relax.Cut;
+import io.certifront.interval.relax.Relaxation;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /**
  * The test that every contractor, rejection test and relaxation must pass: given a region around a
  * feasible design, it keeps that design or one at least as good, and lifts no bound past it.
@@ -78,7 +80,8 @@ class ContractorPropertyTest {
   }
 
   /** Often with the design on a face, and its objectives at the very limit. */
-  private static Region around(CertifiedPoint point, CompiledProblem problem, SplittableRandom random) {
+  private static Region around(
+      CertifiedPoint point, CompiledProblem problem, SplittableRandom random) {
     Region region = Region.whole(problem);
     double size = Math.pow(10, random.nextInt(-7, 2) / (random.nextBoolean() ? 1.0 : 5.0));
     for (int i = 0; i < point.x().length; i++) {
@@ -97,7 +100,8 @@ class ContractorPropertyTest {
   }
 
   /** Whether the region meets the point or, if it may move, holds a projection that is as good. */
-  private static boolean holds(Region region, CertifiedPoint point, CompiledProblem problem, boolean moves) {
+  private static boolean holds(
+      Region region, CertifiedPoint point, CompiledProblem problem, boolean moves) {
     double[] box = new double[region.box.length];
     for (int end = 0; end < box.length; end++) {
       double own = point.box() == null ? point.x()[end / 2] : point.box()[end];

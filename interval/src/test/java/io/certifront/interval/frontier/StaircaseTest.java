@@ -1,16 +1,18 @@
 package io.certifront.interval.frontier;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.certifront.interval.RandomProblems;
-import io.certifront.core.api.Source;
-import java.util.SplittableRandom;
-import org.junit.jupiter.params.provider.ValueSource;
 import io.certifront.core.front.Vectors;
-import static org.assertj.core.api.Assertions.assertThat;
+import io.certifront.interval.RandomProblems;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class StaircaseTest {
   private final CertifiedPoint anyPoint =
       new Certifier(RandomProblems.compile("{variables: {x: [0, 1]}, minimize: x}"))
@@ -37,7 +39,9 @@ class StaircaseTest {
       }
       staircase.cornersAbove(Vectors.filled(objectives, -1), corners);
       for (Corner corner : corners) {
-        assertThat(corners).filteredOn(other -> Vectors.atMost(corner.key(), other.key())).hasSize(1);
+        assertThat(corners)
+            .filteredOn(other -> Vectors.atMost(corner.key(), other.key()))
+            .hasSize(1);
       }
     }
   }

@@ -1,17 +1,19 @@
 package io.certifront.interval.parcont;
 
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.api.Curve;
+import io.certifront.core.local.LocalSolver;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.RandomProblems;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.api.Curve;
 import java.util.List;
-import io.certifront.core.local.LocalSolver;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.RandomProblems;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.Objects.requireNonNull;
+
 class BranchTest {
   @Test
   void theSpeedReducerIsOneCurveWithTheSixChangesOfMartinsTable() {
@@ -20,12 +22,25 @@ class BranchTest {
     if (arcs.get(0).f().get(0)[0] > 3000) {
       Collections.reverse(arcs);
     }
-    assertThat(curve.ends()).containsExactly(Curve.End.OBJECTIVE_OPTIMUM, Curve.End.OBJECTIVE_OPTIMUM);
+    assertThat(curve.ends())
+        .containsExactly(Curve.End.OBJECTIVE_OPTIMUM, Curve.End.OBJECTIVE_OPTIMUM);
     assertThat(arcs.get(0).active())
         .containsExactlyInAnyOrder(
-            "g7", "g9", "module.lower", "diameter2.lower", "length1.lower", "diameter1.lower", "teeth.lower");
+            "g7",
+            "g9",
+            "module.lower",
+            "diameter2.lower",
+            "length1.lower",
+            "diameter1.lower",
+            "teeth.lower");
     assertThat(changes(arcs))
-        .containsExactly("-diameter1.lower", "+g8", "-length1.lower", "+diameter1.upper", "-teeth.lower", "+g10");
+        .containsExactly(
+            "-diameter1.lower",
+            "+g8",
+            "-length1.lower",
+            "+diameter1.upper",
+            "-teeth.lower",
+            "+g10");
   }
 
   @Test
@@ -44,7 +59,8 @@ class BranchTest {
     Curve curve = curve(RandomProblems.config("lz3"), x);
     List<double[]> designs = curve.arcs().stream().flatMap(arc -> arc.x().stream()).toList();
     // At x[1] = 0 the bound is reached just as the first objective's multiplier vanishes.
-    assertThat(curve.ends()).containsExactlyInAnyOrder(Curve.End.OBJECTIVE_OPTIMUM, Curve.End.SINGULAR);
+    assertThat(curve.ends())
+        .containsExactlyInAnyOrder(Curve.End.OBJECTIVE_OPTIMUM, Curve.End.SINGULAR);
     assertThat(designs).anyMatch(design -> design[0] < 1e-12).anyMatch(design -> design[0] == 1);
     assertThat(curve.arcs().stream().mapToInt(Curve.Arc::parallelotopes).sum()).isLessThan(2807);
   }
@@ -55,14 +71,19 @@ class BranchTest {
         RandomProblems.compile(
             "{variables: {k: {bounds: [1, 5], type: integer}, x: [-9, 9]}, minimize: [x^2 + k, (x - k)^2]}");
     List<double[]> designs = curve(problem, 3, 1).arcs().get(0).x();
-    assertThat(designs).allMatch(x -> x[0] == 3).anyMatch(x -> Math.abs(x[1]) < 1e-9).anyMatch(x -> x[1] > 3 - 1e-9);
+    assertThat(designs)
+        .allMatch(x -> x[0] == 3)
+        .anyMatch(x -> Math.abs(x[1]) < 1e-9)
+        .anyMatch(x -> x[1] > 3 - 1e-9);
   }
 
   @Test
   void twoChangesAtOnceEndTheCurve() {
     CompiledProblem problem =
-        RandomProblems.compile("{variables: {x: [0, 1], y: [0, 1]}, minimize: [(x - 2)^2 + (y - 2)^2, (x - 0.2)^2 + (y - 0.2)^2]}");
-    assertThat(curve(problem, 0.5, 0.5).ends()).containsExactlyInAnyOrder(Curve.End.OBJECTIVE_OPTIMUM, Curve.End.SINGULAR);
+        RandomProblems.compile(
+            "{variables: {x: [0, 1], y: [0, 1]}, minimize: [(x - 2)^2 + (y - 2)^2, (x - 0.2)^2 + (y - 0.2)^2]}");
+    assertThat(curve(problem, 0.5, 0.5).ends())
+        .containsExactlyInAnyOrder(Curve.End.OBJECTIVE_OPTIMUM, Curve.End.SINGULAR);
   }
 
   private static List<String> changes(List<Curve.Arc> arcs) {
@@ -70,8 +91,12 @@ class BranchTest {
     for (int a = 1; a < arcs.size(); a++) {
       List<String> before = arcs.get(a - 1).active();
       List<String> after = arcs.get(a).active();
-      before.stream().filter(name -> !after.contains(name)).forEach(name -> changes.add("-" + name));
-      after.stream().filter(name -> !before.contains(name)).forEach(name -> changes.add("+" + name));
+      before.stream()
+          .filter(name -> !after.contains(name))
+          .forEach(name -> changes.add("-" + name));
+      after.stream()
+          .filter(name -> !before.contains(name))
+          .forEach(name -> changes.add("+" + name));
     }
     return changes;
   }

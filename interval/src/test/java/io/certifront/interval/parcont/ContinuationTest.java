@@ -1,22 +1,24 @@
 package io.certifront.interval.parcont;
 
-import io.certifront.core.front.Archive;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.api.Curve;
+import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.api.Curve;
-import java.util.stream.IntStream;
-import java.util.List;
+import io.certifront.core.front.Archive;
 import io.certifront.core.local.Meter;
-import org.junit.jupiter.params.ParameterizedTest;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.interval.RandomProblems;
-import io.certifront.core.api.Source;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ContinuationTest {
   private final List<CertifiedPoint> published = new ArrayList<>();
   private final List<Curve> curves = new ArrayList<>();
@@ -39,7 +41,9 @@ class ContinuationTest {
   void aStretchThatStaysDominatedIsLeft() {
     CompiledProblem problem = RandomProblems.config("kim");
     run(problem, RandomProblems.feasiblePoints(problem, new SplittableRandom(1), 3000));
-    assertThat(curves).hasSizeBetween(3, 8).anyMatch(curve -> curve.ends().contains(Curve.End.DOMINATED));
+    assertThat(curves)
+        .hasSizeBetween(3, 8)
+        .anyMatch(curve -> curve.ends().contains(Curve.End.DOMINATED));
   }
 
   @ParameterizedTest
@@ -49,7 +53,9 @@ class ContinuationTest {
         "[x^2 + y^2, (x - 1)^2 + y^2, (x - 2)^2 + y^2]",
       })
   void whereNoCurveCanBeTracedTheLocalSolverStillGivesPoints(String objectives) {
-    CompiledProblem problem = RandomProblems.compile("{variables: {x: [-3, 3], y: [-3, 3]}, minimize: " + objectives + "}");
+    CompiledProblem problem =
+        RandomProblems.compile(
+            "{variables: {x: [-3, 3], y: [-3, 3]}, minimize: " + objectives + "}");
     run(problem, List.of(new Certifier(problem).certify(new double[] {0.5, 1}, Source.EVOLUTION)));
     assertThat(curves).isEmpty();
     assertThat(published).singleElement().matches(point -> Math.abs(point.x()[1]) < 0.01);
@@ -78,7 +84,8 @@ class ContinuationTest {
   private static boolean isFeasible(CompiledProblem problem, double[] x) {
     PointEvaluator evaluator = new PointEvaluator(problem.tape);
     return evaluator.evaluate(x)
-        && IntStream.range(0, x.length).allMatch(i -> Math.abs(problem.variables[i].nearest(x[i]) - x[i]) < 1e-9)
+        && IntStream.range(0, x.length)
+            .allMatch(i -> Math.abs(problem.variables[i].nearest(x[i]) - x[i]) < 1e-9)
         && IntStream.range(2, problem.functions)
             .allMatch(f -> problem.violation(f, evaluator.values[problem.roots[f]]) < 1e-6);
   }
@@ -96,12 +103,20 @@ class ContinuationTest {
     }
     return IntStream.range(0, x.length)
         .filter(i -> problem.variables[i].isMovable())
-        .noneMatch(i -> Math.min(slopes[0][i], slopes[1][i]) > 1e-6 || Math.max(slopes[0][i], slopes[1][i]) < -1e-6);
+        .noneMatch(
+            i ->
+                Math.min(slopes[0][i], slopes[1][i]) > 1e-6
+                    || Math.max(slopes[0][i], slopes[1][i]) < -1e-6);
   }
 
   private void run(CompiledProblem problem, List<CertifiedPoint> seeds) {
     Continuation continuation =
-        new Continuation(problem, RandomProblems.tolerance(problem, 1e-3), new Meter(), published::add, curves::add);
+        new Continuation(
+            problem,
+            RandomProblems.tolerance(problem, 1e-3),
+            new Meter(),
+            published::add,
+            curves::add);
     seeds.forEach(continuation::accept);
     for (int step = 0; step < 20_000 && !continuation.isIdle(); step++) {
       continuation.step();

@@ -1,10 +1,12 @@
 package io.certifront.interval.search;
 
-import java.util.List;
-import io.certifront.interval.RandomProblems;
-import io.certifront.core.api.Range;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.api.Range;
+import io.certifront.interval.RandomProblems;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 class AnytimeTest {
   @Test
   void theGapShrinksSteadilyBecauseTheDeepestNodeGoesFirst() {

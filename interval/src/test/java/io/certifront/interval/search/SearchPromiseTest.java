@@ -1,15 +1,17 @@
 package io.certifront.interval.search;
 
-import io.certifront.core.front.BoundSet;
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.result.Claim;
-import io.certifront.core.model.CompiledProblem;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.certifront.interval.RandomProblems;
-import java.util.SplittableRandom;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.BoundSet;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.result.Claim;
+import io.certifront.interval.RandomProblems;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The bound against dense sampling, on random problems, under random options, at any moment. */
 class SearchPromiseTest {
   private static final int PROBLEMS = Integer.getInteger("certifront.problems", 250);
@@ -25,7 +27,8 @@ class SearchPromiseTest {
       List<CertifiedPoint> samples = RandomProblems.feasiblePoints(problem, random, 600);
       SearchOptions options = random.nextBoolean() ? SearchOptions.ALL : randomOptions(random);
       Solo search = new Solo(problem, options, objectives == 1 ? 1e-6 : 0.03);
-      List<Claim> claims = List.of(search.runTo(1), search.runTo(8), search.runTo(60), search.runTo(600));
+      List<Claim> claims =
+          List.of(search.runTo(1), search.runTo(8), search.runTo(60), search.runTo(600));
       // The search's own last points are the sharpest witnesses against its earlier bounds.
       samples.addAll(search.archive.points());
       for (Claim claim : claims) {
@@ -33,7 +36,9 @@ class SearchPromiseTest {
         claim.bound().forEach(bound::add);
         for (CertifiedPoint sample : samples) {
           if (!bound.covers(sample.worst())) {
-            assertThat(sample.x()).as("a design beyond the bound of%n%s%s", text, options).isEmpty();
+            assertThat(sample.x())
+                .as("a design beyond the bound of%n%s%s", text, options)
+                .isEmpty();
           }
         }
       }
@@ -44,6 +49,10 @@ class SearchPromiseTest {
 
   private static SearchOptions randomOptions(SplittableRandom random) {
     return new SearchOptions(
-        random.nextBoolean(), random.nextBoolean(), random.nextBoolean(), random.nextBoolean(), random.nextBoolean());
+        random.nextBoolean(),
+        random.nextBoolean(),
+        random.nextBoolean(),
+        random.nextBoolean(),
+        random.nextBoolean());
   }
 }

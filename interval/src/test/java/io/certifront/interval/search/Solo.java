@@ -1,11 +1,12 @@
 package io.certifront.interval.search;
 
 import io.certifront.core.front.Archive;
-import io.certifront.core.result.Claim;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.RandomProblems;
 import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.result.Claim;
+import io.certifront.interval.RandomProblems;
+
 /** One worker on its own pool. */
 final class Solo {
   final Pool pool;

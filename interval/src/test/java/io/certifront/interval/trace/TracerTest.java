@@ -1,42 +1,50 @@
 package io.certifront.interval.trace;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import io.certifront.core.model.CompiledProblem;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.certifront.core.api.Curve;
-import io.certifront.core.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.certifront.interval.RandomProblems;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import io.certifront.core.api.Curve;
+import io.certifront.core.api.InputException;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.RandomProblems;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class TracerTest {
   @Test
   void reproducesTheEllipseOfMartinsExamples() {
-    // Unbounded variables have the scale 2 at (1, 1), so the thesis's steps of 1 and 1.1 are halved.
+    // Unbounded variables have the scale 2 at (1, 1), so the thesis's steps of 1 and 1.1 are
+    // halved.
     CompiledProblem ellipse =
         RandomProblems.compile(
             "{variables: {x: [-inf, inf], y: [-inf, inf]}, constraints: x^2 + y^2 + x*y = 3, start: {x: 1, y: 1}}");
     double[] start = {1, 1};
-    Tracer tracer = new Tracer(new EquationSystem(ellipse, start), Boxes.of(start), new double[] {1, -1}, 1e-12);
+    Tracer tracer =
+        new Tracer(
+            new EquationSystem(ellipse, start), Boxes.of(start), new double[] {1, -1}, 1e-12);
     tracer.watchFor(tracer.here());
 
     tracer.setStep(0.5);
     assertThat(tracer.advance()).isEqualTo(Tracer.Outcome.MOVED);
-    assertThat(tracer.piece().to).containsExactly(new double[] {1.6199777103618245, 0.2057641479887291}, within(1e-13));
+    assertThat(tracer.piece().to)
+        .containsExactly(new double[] {1.6199777103618245, 0.2057641479887291}, within(1e-13));
 
     tracer.setStep(0.55);
     assertThat(tracer.advance()).isEqualTo(Tracer.Outcome.MOVED);
     double u = -0.86220253621522;
-    double[] second = {1.6199777 + 0.215357 * u + 0.507877 * 1.1, 0.2057641 + 0.126969 * u - 0.86143 * 1.1};
+    double[] second = {
+      1.6199777 + 0.215357 * u + 0.507877 * 1.1, 0.2057641 + 0.126969 * u - 0.86143 * 1.1
+    };
     assertThat(tracer.piece().to).containsExactly(second, within(1e-5));
     assertThat(tracer.here()[1] - tracer.here()[0]).isBetween(0.0, 1e-12);
   }
@@ -51,7 +59,10 @@ class TracerTest {
       assertThat(reach).isCloseTo(Math.sqrt(1e3), within(0.01));
       steps.add(trace.parallelotopes());
     }
-    assertThat(Collections.max(steps)).as("%s", steps).isLessThan(2 * Collections.min(steps)).isLessThan(600);
+    assertThat(Collections.max(steps))
+        .as("%s", steps)
+        .isLessThan(2 * Collections.min(steps))
+        .isLessThan(600);
   }
 
   @Test
@@ -87,19 +98,23 @@ class TracerTest {
       CurveTrace trace = trace(homotopy.formatted(corner % 2 * 2 - 1, corner / 2 * 2 - 1));
       assertThat(trace.ends()).containsExactly(Curve.End.LEFT_DOMAIN, Curve.End.LEFT_DOMAIN);
       double[] end = Collections.max(trace.points(), Comparator.comparingDouble(z -> z[0]));
-      assertThat(new double[] {end[0], end[4], end[5], end[6]}).containsExactly(new double[] {1, 0, 0, 0}, within(1e-10));
+      assertThat(new double[] {end[0], end[4], end[5], end[6]})
+          .containsExactly(new double[] {1, 0, 0, 0}, within(1e-10));
       roots.add(end[1]);
     }
     double root2 = Math.sqrt(2);
     assertThat(roots.stream().mapToDouble(Double::doubleValue).sorted().toArray())
-        .containsExactly(new double[] {(3 - root2) / 7, 1.0 / 3, (3 + root2) / 7, 1}, within(1e-10));
+        .containsExactly(
+            new double[] {(3 - root2) / 7, 1.0 / 3, (3 + root2) / 7, 1}, within(1e-10));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 1e-6})
   void twoCurvesAMillionthApartAreNeverConfused(double offset) {
     CurveTrace trace =
-        trace(plane("(y - 0.2*x^2)*(y - 0.2*x^2 - 1e-6) = 0", "x: 0, y: " + offset).replace("[-2, 2]", "[-0.01, 0.01]"));
+        trace(
+            plane("(y - 0.2*x^2)*(y - 0.2*x^2 - 1e-6) = 0", "x: 0, y: " + offset)
+                .replace("[-2, 2]", "[-0.01, 0.01]"));
     assertThat(trace.ends()).containsExactly(Curve.End.LEFT_DOMAIN, Curve.End.LEFT_DOMAIN);
     assertThat(trace.points()).allMatch(z -> Math.abs(z[1] - 0.2 * z[0] * z[0] - offset) < 1e-12);
   }
@@ -123,7 +138,8 @@ class TracerTest {
   void aBriefExitFromTheDomainIsNotSteppedOver() {
     CurveTrace trace = trace(plane("x^2 + y^2 = 4.000001", "x: 1.4, y: 1.4"));
     assertThat(trace.ends()).containsExactly(Curve.End.LEFT_DOMAIN, Curve.End.LEFT_DOMAIN);
-    assertThat(trace.points()).allMatch(z -> z[0] > 0 && z[1] > 0 && Math.max(z[0], z[1]) < 2 + 1e-12);
+    assertThat(trace.points())
+        .allMatch(z -> z[0] > 0 && z[1] > 0 && Math.max(z[0], z[1]) < 2 + 1e-12);
   }
 
   @Test
@@ -131,7 +147,11 @@ class TracerTest {
     CurveTrace trace = new CurveTrace(RandomProblems.config("flower"), 2500, () -> false).run();
     assertThat(trace.ends()).containsExactly(Curve.End.LOOP);
     assertThat(trace.points())
-        .allMatch(z -> Math.abs(z[0] * z[0] + z[1] * z[1] - 1 + 0.99 * Math.cos(6 * Math.atan2(z[1], z[0]))) < 1e-9);
+        .allMatch(
+            z ->
+                Math.abs(
+                        z[0] * z[0] + z[1] * z[1] - 1 + 0.99 * Math.cos(6 * Math.atan2(z[1], z[0])))
+                    < 1e-9);
   }
 
   @ParameterizedTest
@@ -143,10 +163,14 @@ class TracerTest {
         "x + y <= 1; x: 0, y: 0; one equality fewer",
       })
   void refusesWhatIsNoCurve(String equation, String start, String message) {
-    assertThatThrownBy(() -> trace(plane(equation, start))).isInstanceOf(InputException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> trace(plane(equation, start)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
   }
 
-  /** Martin's 4.41, turned by a reflection with rational entries so that all variables take part. */
+  /**
+   * Martin's 4.41, turned by a reflection with rational entries so that all variables take part.
+   */
   private static String embeddedEllipse(int n, double flatness) {
     String text =
         """
@@ -165,12 +189,17 @@ class TracerTest {
             .formatted(n, flatness);
     return text
         + IntStream.rangeClosed(1, n)
-            .mapToObj(i -> "  x[%d]: %d - 2*w(%d)*w(n - 1)/norm\n".formatted(i, i == n - 1 ? 1 : 0, i))
+            .mapToObj(
+                i -> "  x[%d]: %d - 2*w(%d)*w(n - 1)/norm\n".formatted(i, i == n - 1 ? 1 : 0, i))
             .collect(Collectors.joining());
   }
 
   private static String plane(String equation, String start) {
-    return "variables: {x: [-2, 2], y: [-2, 2]}\nconstraints: " + equation + "\nstart: {" + start + "}";
+    return "variables: {x: [-2, 2], y: [-2, 2]}\nconstraints: "
+        + equation
+        + "\nstart: {"
+        + start
+        + "}";
   }
 
   private static CurveTrace trace(String text) {

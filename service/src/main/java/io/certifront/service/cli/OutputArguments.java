@@ -1,7 +1,7 @@
 package io.certifront.service.cli;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where a command's outcome goes. */

@@ -1,10 +1,11 @@
 package io.certifront.service.cli;
 
+import io.certifront.cooperation.api.Settings;
+import io.certifront.cooperation.settings.SolverSection;
 import io.certifront.core.api.InputException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.certifront.cooperation.api.Settings;
-import io.certifront.cooperation.settings.SolverSection;
+
 /** Options that are settings of the solver. They override the file's {@code solver} section. */
 abstract class SettingArguments {
   final Map<String, String> given = new LinkedHashMap<>();

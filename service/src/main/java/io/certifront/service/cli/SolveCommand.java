@@ -12,13 +12,11 @@ import io.certifront.core.api.Status;
 import io.certifront.service.terminal.ProgressLine;
 import io.certifront.service.terminal.Summary;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(

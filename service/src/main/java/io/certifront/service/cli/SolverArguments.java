@@ -1,10 +1,5 @@
 package io.certifront.service.cli;
 
-import io.certifront.cooperation.api.Settings;
-import io.certifront.cooperation.settings.SolverSection;
-import io.certifront.core.api.InputException;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import picocli.CommandLine.Option;
 
 /** The options that say how to solve. */
@@ -38,8 +33,6 @@ final class SolverArguments extends SettingArguments {
   void equalityTolerance(String text) {
     given.put("equality-tolerance", text);
   }
-
-  
 
   @Option(
       names = "--threads",
@@ -75,6 +68,4 @@ final class SolverArguments extends SettingArguments {
   void without(String text) {
     given.merge("without", text, (earlier, later) -> earlier + "," + later);
   }
-
-  
 }

@@ -1,15 +1,16 @@
 package io.certifront.service.cli;
 
-import io.certifront.core.api.Curve;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.PrintWriter;
-import io.certifront.cooperation.api.Settings;
-import io.certifront.core.result.TraceResult;
-import io.certifront.cooperation.run.TraceRun;
-import io.certifront.service.terminal.TraceSummary;
 import static java.util.Objects.requireNonNull;
+
+import io.certifront.cooperation.api.Settings;
+import io.certifront.cooperation.run.TraceRun;
+import io.certifront.core.api.Curve;
+import io.certifront.core.result.TraceResult;
+import io.certifront.service.terminal.TraceSummary;
+import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,7 +43,8 @@ final class TraceCommand implements Callable<Integer> {
     TraceRun run = new TraceRun(problemArguments.read(), settings);
     Shutdown.cancelWith(run::cancel);
     TraceResult result = run.run();
-    outputArguments.deliver(result::writeJson, run.isQuiet(), () -> TraceSummary.print(result, out));
+    outputArguments.deliver(
+        result::writeJson, run.isQuiet(), () -> TraceSummary.print(result, out));
     boolean whole = List.of(Curve.End.LOOP, Curve.End.LEFT_DOMAIN).containsAll(result.ends());
     return whole ? 0 : Main.UNFINISHED;
   }

@@ -1,17 +1,18 @@
 package io.certifront.service.terminal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.certifront.core.front.BoundSet;
-import java.util.Comparator;
 import io.certifront.core.api.Curve;
-import io.certifront.core.model.Goal;
-import java.util.List;
 import io.certifront.core.api.Point;
-import java.io.PrintWriter;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Result;
+import io.certifront.core.front.BoundSet;
+import io.certifront.core.model.Goal;
 import io.certifront.core.text.SourceText;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
 /** Tells which constraints and bounds limit the design on each traced stretch of the front. */
 final class ActiveLimits {
   private static final int MOST_STRETCHES = 12;
@@ -62,7 +63,8 @@ final class ActiveLimits {
       for (Curve.Arc arc : curve.arcs()) {
         List<double[]> run = new ArrayList<>();
         for (double[] f : arc.f()) {
-          if (behind.covers(new double[] {goals.get(0).sign() * f[0], goals.get(1).sign() * f[1]})) {
+          if (behind.covers(
+              new double[] {goals.get(0).sign() * f[0], goals.get(1).sign() * f[1]})) {
             addStretch(run, arc, tolerance, stretches);
           } else {
             run.add(f);
@@ -75,7 +77,8 @@ final class ActiveLimits {
   }
 
   /** Empties the run. One on which only the multipliers move is no stretch. */
-  private static void addStretch(List<double[]> run, Curve.Arc arc, double[] tolerance, List<Stretch> stretches) {
+  private static void addStretch(
+      List<double[]> run, Curve.Arc arc, double[] tolerance, List<Stretch> stretches) {
     Range first = Plot.extent(run, 0);
     Range second = Plot.extent(run, 1);
     if (first.high() - first.low() > tolerance[0] || second.high() - second.low() > tolerance[1]) {
@@ -86,6 +89,8 @@ final class ActiveLimits {
 
   private static String list(List<String> names) {
     String shown = String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES)));
-    return names.size() > MOST_NAMES ? shown + " and " + (names.size() - MOST_NAMES) + " more" : shown;
+    return names.size() > MOST_NAMES
+        ? shown + " and " + (names.size() - MOST_NAMES) + " more"
+        : shown;
   }
 }

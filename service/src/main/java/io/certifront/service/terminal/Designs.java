@@ -1,9 +1,5 @@
 package io.certifront.service.terminal;
 
-import java.util.Arrays;
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
-
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Problem;
@@ -11,6 +7,7 @@ import io.certifront.core.api.Range;
 import io.certifront.core.arithmetic.Interval;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -110,6 +107,4 @@ final class Designs {
     }
     return points.get(best);
   }
-
-  
 }

@@ -1,11 +1,10 @@
 package io.certifront.service.terminal;
 
-import io.certifront.core.arithmetic.Interval;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.core.api.Objective;
-import io.certifront.core.api.Point;
+
 import io.certifront.core.api.Range;
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.List;

@@ -50,7 +50,8 @@ public final class Summary {
     }
     if (points.size() > 1) {
       out.println();
-      new Plot(Designs.values(points)).print(objectives.stream().map(Objective::name).toList(), out);
+      new Plot(Designs.values(points))
+          .print(objectives.stream().map(Objective::name).toList(), out);
     }
     if (!points.isEmpty()) {
       out.println();

@@ -1,10 +1,11 @@
 package io.certifront.service.terminal;
 
 import io.certifront.core.api.Curve;
-import java.util.List;
-import java.io.PrintWriter;
-import io.certifront.core.text.SourceText;
 import io.certifront.core.result.TraceResult;
+import io.certifront.core.text.SourceText;
+import java.io.PrintWriter;
+import java.util.List;
+
 /** Says in plain words what a trace proved, and shows the curve in its first two variables. */
 public final class TraceSummary {
   private TraceSummary() {}
@@ -13,7 +14,9 @@ public final class TraceSummary {
     List<double[]> points = result.points();
     List<String> variables = result.problem().variables();
     boolean loop = result.ends().contains(Curve.End.LOOP);
-    out.println(SourceText.printable(result.problem().name()) + (loop ? ": proved to be a closed curve." : ": one connected curve."));
+    out.println(
+        SourceText.printable(result.problem().name())
+            + (loop ? ": proved to be a closed curve." : ": one connected curve."));
     out.println();
     new Plot(points).print(variables, out);
     out.println();
@@ -23,7 +26,9 @@ public final class TraceSummary {
       for (int i = 0; i < variables.size(); i++) {
         table.add(
             variables.get(i),
-            List.of(Numbers.near(points.get(0)[i], 8), Numbers.near(points.get(points.size() - 1)[i], 8)));
+            List.of(
+                Numbers.near(points.get(0)[i], 8),
+                Numbers.near(points.get(points.size() - 1)[i], 8)));
       }
       table.print(out);
       out.println();

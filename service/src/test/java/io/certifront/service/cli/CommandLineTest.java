@@ -1,21 +1,22 @@
 package io.certifront.service.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandLineTest {
   static final Path CONFIGS = Path.of(System.getProperty("certifront.root"), "configs");
@@ -52,10 +53,12 @@ class CommandLineTest {
     assertThat(result.get("status").asText()).isEqualTo("proved");
     assertThat(result.get("name").asText()).isEqualTo("</script>=1+1");
     assertThat(result.get("problem").asText()).isEqualTo(text);
-    assertThat(result.get("parameters").toString()).isEqualTo("{\"a\":\"0.30\",\"w\":[\"1\",\"2.50\"]}");
+    assertThat(result.get("parameters").toString())
+        .isEqualTo("{\"a\":\"0.30\",\"w\":[\"1\",\"2.50\"]}");
     assertThat(result.at("/settings/relative").asDouble()).isEqualTo(0.01);
     assertThat(result.at("/objectives/0/sense").asText()).isEqualTo("maximize");
-    assertThat(result.at("/points/0/f/0/0").asDouble()).isCloseTo(2.5 * Math.sqrt(0.3), within(0.02));
+    assertThat(result.at("/points/0/f/0/0").asDouble())
+        .isCloseTo(2.5 * Math.sqrt(0.3), within(0.02));
     assertThat(result.at("/points/5/box")).hasSize(2);
     int bySource = 0;
     for (JsonNode count : result.at("/statistics/points")) {
@@ -87,13 +90,16 @@ class CommandLineTest {
   @Test
   void checkPrintsTheProblemAsUnderstood() {
     assertThat(run("check", config("mop"), "--set", "n=3")).isZero();
-    assertThat(out.toString()).contains("mop: 3 variables, 2 objectives", "x[3] in [-5, 5]", "(x[1] - 1)^4");
+    assertThat(out.toString())
+        .contains("mop: 3 variables, 2 objectives", "x[3] in [-5, 5]", "(x[1] - 1)^4");
   }
 
   @Test
   void everyExampleReads() throws IOException {
     try (Stream<Path> files = Files.list(CONFIGS)) {
-      assertThat(files.toList()).hasSizeGreaterThan(20).allMatch(file -> run("check", file.toString()) == 0);
+      assertThat(files.toList())
+          .hasSizeGreaterThan(20)
+          .allMatch(file -> run("check", file.toString()) == 0);
     }
   }
 
@@ -137,7 +143,8 @@ class CommandLineTest {
   private JsonNode solve(int status, String problem, String... options) throws IOException {
     Path file = Files.writeString(folder.resolve("problem.yaml"), problem);
     Path output = folder.resolve("result.json");
-    List<String> arguments = new ArrayList<>(List.of("solve", file.toString(), "-o", output.toString()));
+    List<String> arguments =
+        new ArrayList<>(List.of("solve", file.toString(), "-o", output.toString()));
     arguments.addAll(List.of(options));
     assertThat(run(arguments.toArray(String[]::new))).as(err.toString()).isEqualTo(status);
     return new ObjectMapper().readTree(output.toFile());

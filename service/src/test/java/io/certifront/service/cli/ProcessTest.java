@@ -1,18 +1,19 @@
 package io.certifront.service.cli;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What only a process of its own can show: signals, and a small heap. */
 class ProcessTest {
@@ -44,12 +45,14 @@ class ProcessTest {
     JsonNode result = result();
     assertThat(result.get("status").asText()).isEqualTo("stopped");
     assertThat(result.get("reason").asText()).contains("memory");
-    assertThat(result.get("bound")).anyMatch(b -> b.get(0).asDouble() <= -0.6 && b.get(1).asDouble() <= -0.8);
+    assertThat(result.get("bound"))
+        .anyMatch(b -> b.get(0).asDouble() <= -0.6 && b.get(1).asDouble() <= -0.8);
   }
 
   private void start(String heap, String problem, String... options) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> command = new ArrayList<>(List.of(java, heap, "-cp", System.getProperty("java.class.path")));
+    List<String> command =
+        new ArrayList<>(List.of(java, heap, "-cp", System.getProperty("java.class.path")));
     command.addAll(List.of(Main.class.getName(), "solve", CommandLineTest.config(problem)));
     command.addAll(List.of("--threads", "2", "--output", folder.resolve("result.json").toString()));
     command.addAll(List.of(options));

@@ -1,0 +1,55 @@
+package io.certifront.core.arithmetic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.testing.Samples;
+import org.junit.jupiter.api.Test;
+
+class FastTest {
+  @Test
+  void holdsTheExactResultAndKeepsItsSign() {
+    Samples samples = new Samples(2);
+    Interval fast = new Interval();
+    Interval exact = new Interval();
+    for (int trial = 0; trial < 30_000; trial++) {
+      Interval a = samples.interval();
+      Interval b = samples.interval();
+      Fast.add(fast, a.lo, a.hi, b.lo, b.hi);
+      Exact.add(exact, a.lo, a.hi, b.lo, b.hi);
+      check(fast, exact, a, b);
+      Fast.sub(fast, a.lo, a.hi, b.lo, b.hi);
+      Exact.sub(exact, a.lo, a.hi, b.lo, b.hi);
+      check(fast, exact, a, b);
+      Fast.div(fast, a.lo, a.hi, b.lo, b.hi);
+      Exact.div(exact, a.lo, a.hi, b.lo, b.hi);
+      check(fast, exact, a, b);
+      Fast.sqr(fast, a.lo, a.hi);
+      Exact.sqr(exact, a.lo, a.hi);
+      check(fast, exact, a, a);
+      Fast.mul(fast, a.lo, a.hi, b.lo, b.hi);
+      Exact.mul(exact, a.lo, a.hi, b.lo, b.hi);
+      check(fast, exact, a, b);
+    }
+  }
+
+  @Test
+  void addsAProductToASum() {
+    Interval sum = new Interval(1, 2);
+    Fast.addProduct(sum, -1, 3, 4, 5);
+    assertThat(sum.lo).isBetween(-4 - 1e-14, -4.0);
+    assertThat(sum.hi).isBetween(17.0, 17 + 1e-14);
+  }
+
+  private static void check(Interval fast, Interval exact, Interval a, Interval b) {
+    boolean right =
+        exact.isEmpty()
+            ? fast.isEmpty()
+            : isJustBelow(fast.lo, exact.lo) && isJustBelow(-fast.hi, -exact.hi);
+    assertThat(right).as("%s against %s, from %s and %s", fast, exact, a, b).isTrue();
+  }
+
+  private static boolean isJustBelow(double fast, double exact) {
+    return fast == exact
+        || (fast < exact && fast >= exact - 4 * Math.ulp(exact) && (exact < 0 || fast >= 0));
+  }
+}

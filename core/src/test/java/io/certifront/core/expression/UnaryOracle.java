@@ -1,0 +1,99 @@
+package io.certifront.core.expression;
+
+import static io.certifront.core.testing.Oracle.divide;
+import static java.math.BigDecimal.ONE;
+import static java.math.BigDecimal.ZERO;
+
+import io.certifront.core.testing.Oracle;
+import java.math.BigDecimal;
+
+/** The value and derivatives of each function in high precision; null where there is none. */
+final class UnaryOracle {
+  private UnaryOracle() {}
+
+  static BigDecimal value(Unary function, BigDecimal x) {
+    if (!(function instanceof Builtin builtin)) {
+      return powerDerivative(function, x, 0);
+    }
+    return switch (builtin) {
+      case SQRT -> Oracle.sqrt(x);
+      case EXP -> Oracle.exp(x);
+      case LOG -> Oracle.log(x);
+      case LOG10 -> x.signum() > 0 ? divide(Oracle.log(x), Oracle.LN10) : null;
+      case SIN -> Oracle.sin(x);
+      case COS -> Oracle.cos(x);
+      case TAN -> Oracle.tan(x);
+      case ASIN -> Oracle.asin(x);
+      case ACOS -> Oracle.acos(x);
+      case ATAN -> Oracle.atan2(x, ONE);
+      case SINH -> Oracle.sinh(x);
+      case COSH -> Oracle.cosh(x);
+      case TANH -> divide(Oracle.sinh(x), Oracle.cosh(x));
+      case ABS -> x.abs();
+      case ENTROPY -> x.signum() > 0 ? x.multiply(Oracle.log(x)) : null;
+      case SIGN -> BigDecimal.valueOf(x.signum());
+    };
+  }
+
+  /** At a point of the domain. */
+  static BigDecimal slope(Unary function, BigDecimal x) {
+    if (!(function instanceof Builtin builtin)) {
+      return powerDerivative(function, x, 1);
+    }
+    return switch (builtin) {
+      case SQRT -> divide(new BigDecimal("0.5"), Oracle.sqrt(x));
+      case EXP -> Oracle.exp(x);
+      case LOG -> divide(ONE, x);
+      case LOG10 -> divide(ONE, x.multiply(Oracle.LN10));
+      case SIN -> Oracle.cos(x);
+      case COS -> Oracle.sin(x).negate();
+      case TAN -> divide(ONE, Oracle.cos(x).pow(2));
+      case ASIN -> divide(ONE, Oracle.sqrt(ONE.subtract(x.pow(2))));
+      case ACOS -> divide(ONE.negate(), Oracle.sqrt(ONE.subtract(x.pow(2))));
+      case ATAN -> divide(ONE, ONE.add(x.pow(2)));
+      case SINH -> Oracle.cosh(x);
+      case COSH -> Oracle.sinh(x);
+      case TANH -> divide(ONE, Oracle.cosh(x).pow(2));
+      case ABS -> BigDecimal.valueOf(x.signum());
+      case ENTROPY -> Oracle.log(x).add(ONE);
+      case SIGN -> ZERO;
+    };
+  }
+
+  /** At a point that has a slope. */
+  static BigDecimal curvature(Unary function, BigDecimal x) {
+    if (!(function instanceof Builtin builtin)) {
+      return powerDerivative(function, x, 2);
+    }
+    BigDecimal slope = slope(function, x);
+    BigDecimal two = BigDecimal.valueOf(2);
+    return switch (builtin) {
+      case EXP, SINH, COSH -> value(function, x);
+      case SIN, COS -> value(function, x).negate();
+      case SQRT -> divide(slope.negate(), two.multiply(x));
+      case LOG, LOG10 -> divide(slope.negate(), x);
+      case ASIN, ACOS -> divide(slope.multiply(x), ONE.subtract(x.pow(2)));
+      case ATAN -> divide(two.multiply(x).negate(), ONE.add(x.pow(2)).pow(2));
+      case TAN -> divide(two.multiply(Oracle.sin(x)), Oracle.cos(x).pow(3));
+      case TANH -> divide(two.multiply(Oracle.sinh(x)).negate(), Oracle.cosh(x).pow(3));
+      case ENTROPY -> divide(ONE, x);
+      case ABS, SIGN -> ZERO;
+    };
+  }
+
+  private static BigDecimal powerDerivative(Unary function, BigDecimal x, int order) {
+    BigDecimal exponent =
+        Oracle.real(
+            function instanceof WholePower whole ? whole.n() : ((RealPower) function).least());
+    BigDecimal factor = ONE;
+    for (int k = 0; k < order; k++) {
+      factor = factor.multiply(exponent);
+      exponent = exponent.subtract(ONE);
+    }
+    BigDecimal power =
+        function instanceof WholePower
+            ? Oracle.wholePower(x, exponent.intValue())
+            : Oracle.realPower(x, exponent);
+    return factor.signum() == 0 ? ZERO : power == null ? null : factor.multiply(power);
+  }
+}
