@@ -1,5 +1,7 @@
 package io.certifront.cooperation.agent;
 
+import io.certifront.core.result.Claim;
+import java.util.function.Consumer;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.cooperation.ring.Message;
@@ -20,12 +22,15 @@ public final class Recorder implements Agent {
   private final Port port;
   private final ToleranceRule rule;
   private final Archive archive;
+  private final Consumer<Claim> claims;
   private final Map<String, Long> messages = new TreeMap<>();
   private final List<Curve> curves = new ArrayList<>();
   private volatile int points;
   private volatile double gap = POSITIVE_INFINITY;
 
-  public Recorder(Commons commons) {
+  /** Each bound that arrives goes to {@code claims}, with the points found so far. */
+  public Recorder(Commons commons, Consumer<Claim> claims) {
+    this.claims = claims;
     port = commons.ring().open();
     rule = commons.rule();
     archive = new Archive(commons.problem().objectives);
@@ -69,7 +74,9 @@ public final class Recorder implements Agent {
     } else if (message instanceof Message.Traced traced) {
       curves.add(traced.curve());
     } else if (message instanceof Message.Bound bound) {
-      gap = archive.gap(bound.vectors(), rule.of(archive));
+      Claim claim = new Claim(archive, bound.vectors(), rule.of(archive));
+      gap = claim.gap();
+      claims.accept(claim);
     }
   }
 

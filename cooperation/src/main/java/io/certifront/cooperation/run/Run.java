@@ -134,19 +134,19 @@ public final class Run implements Job {
 
   private Result conclude(Team agents, Claim claim) {
     Verdict verdict = Verdict.of(claim, stop.reason(), options, agents.pool);
-    return new RunResult(
+    double seconds = stop.elapsedNanos() / 1e9;
+return new RunResult(
         problem,
         verdict.status(),
         verdict.reason(),
         claim,
-        agents.curves(claim),
+        agents.curves(claim), null,
         options.equalityTolerance,
         options.describe(),
-        new RunStatistics(
-            stop.elapsedNanos() / 1e9,
+        new RunStatistics(seconds,
             agents.pool.nodes(),
             agents.generations(),
             agents.parallelotopes(),
-            agents.recorder.messages()));
+            agents.recorder.messages(), agents.history.endingWith(seconds, agents.pool.nodes(), claim)));
   }
 }

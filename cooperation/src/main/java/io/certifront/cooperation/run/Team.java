@@ -1,5 +1,6 @@
 package io.certifront.cooperation.run;
 
+import io.certifront.core.result.History;
 import io.certifront.cooperation.agent.Agent;
 import io.certifront.cooperation.agent.Commons;
 import io.certifront.cooperation.agent.ContinuationAgent;
@@ -33,6 +34,7 @@ final class Team {
 
   final Pool pool;
   final Recorder recorder;
+  final History history = new History();
 
   private final Commons commons;
   private final List<SearchAgent> searchers = new ArrayList<>();
@@ -47,7 +49,7 @@ final class Team {
     commons =
         new Commons(problem, options, rule, new Ring(RING_SLOTS), stop::isDue, new AtomicBoolean());
     pool = new Pool(problem, options.nodeLimit);
-    recorder = new Recorder(commons);
+    recorder = new Recorder(commons, claim -> history.note(stop.elapsedNanos() / 1e9, pool.nodes(), claim));
     List<List<Agent>> lanes = new ArrayList<>(List.of(new ArrayList<>(List.of(recorder))));
     for (int lane = 0; options.uses(Source.SEARCH) && lane < options.threads; lane++) {
       searchers.add(new SearchAgent(commons, pool, lane == 0));

@@ -41,6 +41,9 @@ public interface Result {
   /** The curves that continuation traced along the front. Only two objectives have any. */
   List<Curve> curves();
 
+  /** Boxes of designs whose union holds every Pareto-optimal one; empty unless a paving was asked for. */
+  List<List<Range>> paving();
+
   Statistics statistics();
 
   /** Writes the result file's JSON, and leaves the writer open. */

@@ -1,5 +1,8 @@
 package io.certifront.core.front;
 
+import java.util.ArrayList;
+import java.util.List;
+import io.certifront.core.api.Range;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 import static java.lang.Double.NEGATIVE_INFINITY;
@@ -10,6 +13,15 @@ import java.util.Arrays;
 /** Dominance and distance between objective vectors. */
 public final class Vectors {
   private Vectors() {}
+
+  /** The sides of a box that is given as a flat array of their ends. */
+  public static List<Range> ranges(double[] box) {
+    List<Range> ranges = new ArrayList<>();
+    for (int i = 0; i < box.length; i += 2) {
+      ranges.add(new Range(box[i], box[i + 1]));
+    }
+    return ranges;
+  }
 
   public static boolean atMost(double[] a, double[] b) {
     for (int i = 0; i < a.length; i++) {

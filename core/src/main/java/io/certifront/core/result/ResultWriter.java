@@ -1,5 +1,7 @@
 package io.certifront.core.result;
 
+import io.certifront.core.model.Goal;
+import io.certifront.core.front.Vectors;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
@@ -34,12 +36,16 @@ final class ResultWriter {
       json.field("equalityTolerance", result.equalityTolerance());
       json.field("tolerance", result.tolerance());
       json.field("gap", result.gap());
-      json.field("statistics", statistics(result.statistics(), points));
+      json.field("statistics", statistics(result.statistics(), points, model.goals()));
       json.field("settings", result.settings());
       json.field("problem", model.source().text());
       json.field("points", points, ResultWriter::point);
       json.field("bound", result.bound());
       json.field("curves", result.curves(), ResultWriter::curve);
+      List<double[]> boxes = result.boxes();
+      if (boxes != null) {
+        json.field("paving", boxes, Vectors::ranges);
+      }
     }
   }
 
@@ -78,7 +84,7 @@ final class ResultWriter {
     return fields;
   }
 
-  private static Map<String, Object> statistics(Statistics statistics, List<Point> points) {
+  private static Map<String, Object> statistics(RunStatistics statistics, List<Point> points, List<Goal> goals) {
     Map<String, Integer> sources = new LinkedHashMap<>();
     for (Source source : Source.values()) {
       sources.put(source.label(), 0);
@@ -93,6 +99,20 @@ final class ResultWriter {
     fields.put("parallelotopes", statistics.parallelotopes());
     fields.put("messages", statistics.messages());
     fields.put("points", sources);
+    fields.put("history", statistics.history().stream().map(at -> moment(at, goals)).toList());
+    return fields;
+  }
+
+  private static Map<String, Object> moment(History.Moment moment, List<Goal> goals) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("seconds", moment.seconds());
+    fields.put("nodes", moment.nodes());
+    fields.put("points", moment.points());
+    fields.put("gap", moment.gap());
+    if (goals.size() == 1) {
+      fields.put("best", goals.get(0).sign() * moment.best() + 0.0);
+      fields.put("bound", goals.get(0).sign() * moment.bound() + 0.0);
+    }
     return fields;
   }
 }

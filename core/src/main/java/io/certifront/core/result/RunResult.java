@@ -1,5 +1,8 @@
 package io.certifront.core.result;
 
+import org.jspecify.annotations.Nullable;
+import io.certifront.core.api.Range;
+import io.certifront.core.front.Vectors;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Problem;
@@ -16,6 +19,7 @@ import java.util.Map;
 /**
  * A claim with the story of its run.
  *
+ * @param boxes the paving; null if none was asked for
  * @param settings the settings in force, as a {@code solver} section would give them
  */
 public record RunResult(
@@ -24,9 +28,10 @@ public record RunResult(
     String reason,
     Claim claim,
     List<Curve> curves,
+    @Nullable List<double[]> boxes,
     double equalityTolerance,
     Map<String, Object> settings,
-    Statistics statistics)
+    RunStatistics statistics)
     implements Result {
 
   @Override
@@ -59,6 +64,11 @@ public record RunResult(
       bound.add(vector);
     }
     return bound;
+  }
+
+  @Override
+  public List<List<Range>> paving() {
+    return boxes == null ? List.of() : boxes.stream().map(Vectors::ranges).toList();
   }
 
   @Override

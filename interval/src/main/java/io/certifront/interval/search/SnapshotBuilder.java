@@ -32,7 +32,7 @@ final class SnapshotBuilder {
     }
     stuck.forEach(bound::add);
     cutoffs.vectors().forEach(bound::add);
-    return new Snapshot(bound.vectors(), nodes.isEmpty() ? List.of() : ranges(hull(nodes).box));
+    return new Snapshot(bound.vectors(), nodes.isEmpty() ? List.of() : Vectors.ranges(hull(nodes).box));
   }
 
   /**
@@ -85,11 +85,5 @@ final class SnapshotBuilder {
     return hull;
   }
 
-  private static List<Range> ranges(double[] box) {
-    List<Range> ranges = new ArrayList<>();
-    for (int i = 0; i < box.length; i += 2) {
-      ranges.add(new Range(box[i], box[i + 1]));
-    }
-    return ranges;
-  }
+  
 }

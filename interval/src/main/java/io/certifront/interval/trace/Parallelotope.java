@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * for each v, and these form a smooth curve (Martin 2014, theorem 4.2.1).
  */
 final class Parallelotope {
-  private static final int MOST_INFLATIONS = 15;
+  private static final int MOST_INFLATIONS = 10;
   private static final double GROWTH = 1.15;
 
   final Frame frame;

@@ -1,5 +1,6 @@
 package io.certifront.interval.trace;
 
+import java.util.Arrays;
 import io.certifront.core.arithmetic.Interval;
 
 /**
@@ -10,6 +11,7 @@ import io.certifront.core.arithmetic.Interval;
 final class Sharpening {
   private static final int TRIAL_PERIOD = 24;
   private static final double WORTHWHILE = 0.6;
+  private static final int MOST_UNWRAPPED = 3;
 
   private final CurveSystem system;
   private final IntervalMatrix jacobian;
@@ -45,12 +47,17 @@ final class Sharpening {
     system.jacobian(jacobian);
     slopes.setProduct(jacobian, frame.axes);
     if (sharpens) {
-      // The long side is taken along the tangent itself, so that only the thin ones are wrapped.
-      addCurvature(frame, Boxes.of(frame.tangent()), offsets[v], offsets[v + 1]);
-      double[] across = offsets.clone();
-      across[v] = 0;
-      across[v + 1] = 0;
-      addCurvature(frame, IntervalMatrix.apply(frame.axes, across), 1, 1);
+      // Each side that is taken along its own axis costs a product, so many thin ones are wrapped.
+      double[] wrapped = offsets.clone();
+      for (int end = frame.size <= MOST_UNWRAPPED ? 0 : v; end <= v; end += 2) {
+        double[] axis = new double[offsets.length];
+        Arrays.fill(axis, end, end + 2, 1);
+        addCurvature(frame, IntervalMatrix.apply(frame.axes, axis), offsets[end], offsets[end + 1]);
+        Arrays.fill(wrapped, end, end + 2, 0);
+      }
+      if (frame.size > MOST_UNWRAPPED) {
+        addCurvature(frame, IntervalMatrix.apply(frame.axes, wrapped), 1, 1);
+      }
       pause = keepTighter(frame, slopes) < WORTHWHILE ? 0 : TRIAL_PERIOD;
     }
     return true;

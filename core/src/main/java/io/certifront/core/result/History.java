@@ -1,0 +1,55 @@
+package io.certifront.core.result;
+
+import java.util.ArrayList;
+import io.certifront.core.certify.CertifiedPoint;
+import java.util.List;
+import static java.lang.Double.POSITIVE_INFINITY;
+/** How a run's gap closed. It keeps a bounded number of moments, spread over the whole run. */
+public final class History {
+  private static final int MOST_MOMENTS = 256;
+
+  /**
+   * What was proved at one time.
+   *
+   * @param best the first objective's best certified value, minimised
+   * @param bound its proved lower bound
+   */
+  public record Moment(double seconds, long nodes, int points, double gap, double best, double bound) {}
+
+  private final List<Moment> moments = new ArrayList<>();
+  private long stride = 1;
+  private long offered;
+
+  /** Notes a claim, unless the moments are dense enough without it. */
+  public void note(double seconds, long nodes, Claim claim) {
+    if (offered++ % stride != 0) {
+      return;
+    }
+    moments.add(moment(seconds, nodes, claim));
+    if (moments.size() == MOST_MOMENTS) {
+      for (int m = MOST_MOMENTS - 1; m > 0; m -= 2) {
+        moments.remove(m);
+      }
+      stride *= 2;
+    }
+  }
+
+  /** The moments so far, and then the run's last. */
+  public List<Moment> endingWith(double seconds, long nodes, Claim claim) {
+    List<Moment> all = new ArrayList<>(moments);
+    all.add(moment(seconds, nodes, claim));
+    return all;
+  }
+
+  private static Moment moment(double seconds, long nodes, Claim claim) {
+    double best = POSITIVE_INFINITY;
+    for (CertifiedPoint point : claim.points().points()) {
+      best = Math.min(best, point.worst()[0]);
+    }
+    double bound = POSITIVE_INFINITY;
+    for (double[] vector : claim.bound()) {
+      bound = Math.min(bound, vector[0]);
+    }
+    return new Moment(seconds, nodes, claim.points().size(), claim.gap(), best, bound);
+  }
+}
