@@ -1,5 +1,6 @@
 package io.certifront.core.api;
 
+import io.certifront.core.minibex.MinibexReader;
 import io.certifront.core.model.Goal;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
@@ -18,7 +19,8 @@ public final class Problem {
   }
 
   /**
-   * Reads a problem file.
+   * Reads a problem file: Minibex if its name ends in {@code .bch} or {@code .mbx}, YAML if in
+   * {@code .yaml} or {@code .yml}, and otherwise whichever its text is.
    *
    * @throws InputException if the file cannot be read, or is wrong
    */
@@ -33,11 +35,11 @@ public final class Problem {
    * @throws InputException if the file cannot be read, or it or a value is wrong
    */
   public static Problem read(Path file, Map<String, String> parameters) {
-    return new Problem(ProblemReader.read(SourceText.read(file), parameters));
+    return of(SourceText.read(file), parameters);
   }
 
   /**
-   * Reads the text of a problem file.
+   * Reads the text of a problem file, in YAML or Minibex.
    *
    * @throws InputException if the text is wrong
    */
@@ -47,7 +49,14 @@ public final class Problem {
 
   /** As {@link #read(Path, Map)}, for the text of a problem file. */
   public static Problem parse(String text, Map<String, String> parameters) {
-    return new Problem(ProblemReader.read(SourceText.of("problem", text), parameters));
+    return of(SourceText.of("problem", text), parameters);
+  }
+
+  private static Problem of(SourceText source, Map<String, String> parameters) {
+    return new Problem(
+        MinibexReader.accepts(source)
+            ? MinibexReader.read(source, parameters)
+            : ProblemReader.read(source, parameters));
   }
 
   public String name() {

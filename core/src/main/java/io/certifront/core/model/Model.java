@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters the values in force, as they were written
  * @param start where a trace begins; empty if the file gives no such point
+ * @param equalityTolerance the default of the file's format: equalities hold to within this
  * @param solver the file's settings, which the solver reads
  * @param readingNanos how long the file took to read
  */
@@ -24,5 +25,6 @@ public record Model(
     List<Goal> goals,
     List<Constraint> constraints,
     List<Double> start,
+    double equalityTolerance,
     @Nullable Yaml solver,
     long readingNanos) {}

@@ -1,7 +1,5 @@
 package io.certifront.core.reader;
 
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.Algebra;
 import io.certifront.core.expression.Graph;
 import io.certifront.core.text.Limits;
@@ -51,15 +49,7 @@ final class Expander {
   }
 
   int whole(Syntax syntax, Scope scope) {
-    Term term = finite(syntax, scope);
-    Rational value = term.varies() ? null : graph.rational(term.node());
-    if (value == null || !value.isWhole()) {
-      throw syntax.place().error("an index must be a constant whole number.");
-    }
-    if (value.numerator().bitLength() > 30) {
-      throw syntax.place().error("this is past the limit of 2^30 for an index.");
-    }
-    return value.numerator().intValue();
+    return Numerals.index(graph, finite(syntax, scope), syntax.place());
   }
 
   /** Calls the action in the scope of each turn of a generator's loops. */
@@ -138,21 +128,8 @@ final class Expander {
     Term base = finite(power.base(), scope);
     Term exponent = finite(power.exponent(), scope);
     boolean varies = base.varies() || exponent.varies();
-    if (!exponent.varies()) {
-      Rational exact = graph.rational(exponent.node());
-      Interval value = graph.enclosure(exponent.node());
-      Syntax.Place place = power.exponent().place();
-      if (value == null || (exact == null && Math.floor(value.hi) >= value.lo)) {
-        throw place.error("cannot tell whether this exponent is whole. Write it as a number.");
-      }
-      if (Interval.magnitude(value.lo, value.hi) > Algebra.MOST_EXPONENT) {
-        throw place.error("this is past the limit of 1e9 for an exponent.");
-      }
-      if (exact != null && exact.isWhole()) {
-        return counted(algebra.power(base.node(), exact.numerator().intValue()), varies, power);
-      }
-    }
-    return counted(algebra.realPower(base.node(), exponent.node()), varies, power);
+    int node = Numerals.power(algebra, base.node(), exponent, power.exponent().place());
+    return counted(node, varies, power);
   }
 
   private Term call(Syntax.Call call, Scope scope) {

@@ -1,11 +1,9 @@
 package io.certifront.core.reader;
 
 import io.certifront.core.api.InputException;
-import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.text.Limits;
 import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -15,7 +13,6 @@ final class ExpressionParser {
   private static final List<String> RELATIONS = List.of("<=", ">=", "=");
   private static final List<String> ADDITIVE = List.of("+", "-");
   private static final List<String> MULTIPLICATIVE = List.of("*", "/");
-  private static final int LONGEST_NUMBER = 400;
 
   private final Yaml.Scalar scalar;
   private final Lexer lexer;
@@ -141,19 +138,7 @@ final class ExpressionParser {
   private Syntax literal() {
     Token number = advance();
     Syntax.Place place = since(number.from());
-    try {
-      BigDecimal value =
-          number.text().length() > LONGEST_NUMBER ? null : new BigDecimal(number.text());
-      if (value != null && value.signum() == 0) {
-        return new Syntax.Literal(place, Rational.ZERO);
-      }
-      if (value != null && Math.abs(value.precision() - 1L - value.scale()) <= 308) {
-        return new Syntax.Literal(place, Rational.of(value));
-      }
-    } catch (NumberFormatException malformed) {
-      throw place.error("this is not a number that can be read.");
-    }
-    throw place.error("a number's limits are 400 digits, and a size from 1e-308 to 1e308.");
+    return new Syntax.Literal(place, Numerals.decimal(number.text(), place));
   }
 
   private Syntax reference() {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads the {@code parameters} section: constants, lists and tables. */
-final class ParameterReader {
+public final class ParameterReader {
   private final Names names;
   private final Expander expander;
   private final Budget budget;
@@ -41,6 +41,12 @@ final class ParameterReader {
       names.addTable(head.name()).putAll(table);
       values.put(head.name(), value);
     }
+    refuseUnknown(overrides, values);
+    return values;
+  }
+
+  /** Refuses a new value for a parameter that the problem does not have. */
+  public static void refuseUnknown(Map<String, String> overrides, Map<String, Yaml> values) {
     for (String name : overrides.keySet()) {
       if (!values.containsKey(name)) {
         String all = values.isEmpty() ? " It has none." : " It has " + values.keySet() + ".";
@@ -51,7 +57,6 @@ final class ParameterReader {
                 + Spelling.suggest(name, values.keySet(), all));
       }
     }
-    return values;
   }
 
   private void fill(

@@ -2,7 +2,6 @@ package io.certifront.core.reader;
 
 import static java.util.Objects.requireNonNull;
 
-import io.certifront.core.api.InputException;
 import io.certifront.core.api.Objective;
 import io.certifront.core.expression.Algebra;
 import io.certifront.core.expression.Graph;
@@ -20,8 +19,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 
 /** Reads a whole problem file, section by section. */
 public final class ProblemReader {
@@ -37,9 +34,6 @@ public final class ProblemReader {
           "start",
           "solver");
 
-  /** Room for definitions 200 deep with brackets 200 deep in each. Only what is used is mapped. */
-  private static final long STACK_BYTES = 256L << 20;
-
   private final long startedAt = System.nanoTime();
   private final Graph graph = new Graph();
   private final Algebra algebra = new Algebra(graph);
@@ -51,21 +45,7 @@ public final class ProblemReader {
   private ProblemReader() {}
 
   public static Model read(SourceText source, Map<String, String> overrides) {
-    try {
-      return CompletableFuture.supplyAsync(
-              () -> new ProblemReader().model(source, overrides),
-              task -> new Thread(null, task, "certifront-reader", STACK_BYTES).start())
-          .join();
-    } catch (CompletionException failure) {
-      if (failure.getCause() instanceof OutOfMemoryError) {
-        throw source.error(0, 0, "the problem is past the limit of Java's heap. Raise -Xmx.");
-      }
-      if (failure.getCause() instanceof StackOverflowError) {
-        throw source.error(
-            0, 0, "loops, brackets and definitions together nest past the limit. Flatten some.");
-      }
-      throw failure.getCause() instanceof InputException refusal ? refusal : failure;
-    }
+    return DeepStack.read(source, () -> new ProblemReader().model(source, overrides));
   }
 
   private Model model(SourceText source, Map<String, String> overrides) {
@@ -104,6 +84,7 @@ public final class ProblemReader {
         List.copyOf(goals),
         constraints,
         start,
+        0,
         sections.get("solver"),
         System.nanoTime() - startedAt);
   }

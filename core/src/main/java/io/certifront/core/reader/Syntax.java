@@ -2,6 +2,7 @@ package io.certifront.core.reader;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.text.Blame;
 import io.certifront.core.text.Yaml;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +13,9 @@ sealed interface Syntax {
   Place place();
 
   /** A span of a scalar's text. */
-  record Place(Yaml.Scalar scalar, int from, int to) {
-    InputException error(String cause) {
+  record Place(Yaml.Scalar scalar, int from, int to) implements Blame {
+    @Override
+    public InputException error(String cause) {
       return scalar.error(from, to, cause);
     }
   }

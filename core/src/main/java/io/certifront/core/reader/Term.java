@@ -6,11 +6,11 @@ package io.certifront.core.reader;
  * @param node its node, or one of the two infinities, which only a bound may be
  * @param varies whether it mentions a variable, even one that cancels: x^(0*y + 2) needs x >= 0
  */
-record Term(int node, boolean varies) {
-  static final int PLUS_INFINITY = -1;
-  static final int MINUS_INFINITY = -2;
+public record Term(int node, boolean varies) {
+  public static final int PLUS_INFINITY = -1;
+  public static final int MINUS_INFINITY = -2;
 
-  boolean isInfinite() {
+  public boolean isInfinite() {
     return node < 0;
   }
 }

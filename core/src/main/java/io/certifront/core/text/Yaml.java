@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** A YAML value that knows where it was written. Scalars stay text, so decimals stay exact. */
-public sealed interface Yaml {
+public sealed interface Yaml extends Blame {
   String DECIMAL_COMMA = "a decimal comma? Write decimals with a point, as in 0.5.";
 
   SourceText source();
@@ -16,6 +16,7 @@ public sealed interface Yaml {
 
   int end();
 
+  @Override
   default InputException error(String cause) {
     // Inside brackets, YAML splits 0,5 in two, and the second half is what makes no sense.
     return source()

@@ -1,6 +1,6 @@
 package io.certifront.core.reader;
 
-import static io.certifront.core.reader.Reading.refusal;
+import static io.certifront.core.testing.Reading.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,6 +1,6 @@
 package io.certifront.core.reader;
 
-import static io.certifront.core.reader.Reading.understood;
+import static io.certifront.core.testing.Reading.understood;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.api.Problem;

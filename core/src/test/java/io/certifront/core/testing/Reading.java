@@ -1,4 +1,4 @@
-package io.certifront.core.reader;
+package io.certifront.core.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -14,11 +14,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What the reader makes of a text. */
-final class Reading {
+public final class Reading {
   private Reading() {}
 
   /** All of a problem's meaning, as lines to compare. */
-  static List<String> understood(Problem problem) {
+  public static List<String> understood(Problem problem) {
     Model model = problem.model();
     Printer printer = new Printer(model.graph(), problem.variables());
     List<String> lines = new ArrayList<>();
@@ -42,7 +42,7 @@ final class Reading {
   }
 
   /** The first line of the refusal's message. */
-  static String refusal(String text) {
+  public static String refusal(String text) {
     InputException refusal = catchThrowableOfType(InputException.class, () -> Problem.parse(text));
     assertThat(refusal).as("the refusal").isNotNull();
     return refusal.getMessage().lines().findFirst().orElseThrow();
