@@ -61,9 +61,9 @@ public final class RandomProblems {
   private final SplittableRandom random;
   private final int variables;
 
-  private RandomProblems(SplittableRandom random) {
+  private RandomProblems(SplittableRandom random, int variables) {
     this.random = random;
-    variables = random.nextInt(1, 4);
+    this.variables = variables;
   }
 
   public static CompiledProblem compile(String text) {
@@ -80,7 +80,36 @@ public final class RandomProblems {
   }
 
   public static String text(SplittableRandom random, int objectives) {
-    return new RandomProblems(random).write(objectives);
+    return new RandomProblems(random, random.nextInt(1, 4)).write(objectives);
+  }
+
+  /** One objective, with terms that each have one variable or two neighbours, and at times a constraint. */
+  public static String chain(SplittableRandom random) {
+    RandomProblems terms = new RandomProblems(random, 2);
+    StringBuilder text = new StringBuilder("variables: {'x[1..4]': [-2.1, 3]}\nminimize: 0.3");
+    for (int i = 1; i <= 4; i++) {
+      String other = "x[" + (i == 1 || random.nextInt(3) == 0 ? i : random.nextInt(1, i)) + "]";
+      text.append(" + " + terms.expression(2).replace("x1", "x[" + i + "]").replace("x2", other));
+    }
+    return text + (random.nextBoolean() ? "" : "\nconstraints: x[3]^2 " + terms.pick(List.of("<=", ">=", "=")) + " 2");
+  }
+
+  /** Its objectives use a sum of three variables more than once. */
+  public static String withHub(SplittableRandom random, int objectives) {
+    RandomProblems terms = new RandomProblems(random, 2);
+    StringBuilder text = new StringBuilder("variables: {x1: [0.1, 2], 'y[1..3]': [-1, 1]}\ndefine: {x2: 'y[1] + y[2]^2 - y[3]/2'}\nminimize:\n");
+    for (int f = 1; f <= objectives; f++) {
+      text.append("  f" + f + ": x2*(2 + x2/9) + " + terms.expression(2) + "\n");
+    }
+    return text + "constraints: " + terms.expression(1) + " + x1 <= 3";
+  }
+
+  /**
+   * A problem that is built around a design, which is optimal if every function is defined there.
+   * The objectives add up to terms that are zero at that design, and at least zero at all feasible ones.
+   */
+  public static String withOptimum(SplittableRandom random, int objectives, double[] optimum) {
+    return new RandomProblems(random, optimum.length).plant(objectives, optimum);
   }
 
   /** Feasible points, many of them on a bound, an axis or a constraint. */
@@ -119,6 +148,45 @@ public final class RandomProblems {
       text.append("  - " + expression(2) + relation + expression(0) + "\n");
     }
     return text.toString();
+  }
+
+  private String plant(int objectives, double[] optimum) {
+    StringBuilder text = new StringBuilder("variables:\n");
+    StringBuilder sum = new StringBuilder(change(optimum, 2) + "^2");
+    for (int i = 0; i < variables; i++) {
+      int held = random.nextInt(8);
+      String bounds = held == 0 ? optimum[i] + ", 3" : held == 1 ? "-3, " + optimum[i] : "-3, 3";
+      text.append("  x" + (i + 1) + ": [" + bounds + "]\n");
+      String offset = "(x" + (i + 1) + " - (" + optimum[i] + "))";
+      sum.append(held == 0 ? " + " + offset : held == 1 ? " - " + offset : held == 2 ? " + abs" + offset : held == 3 ? " + " + offset + "^2" : "");
+    }
+    text.append("constraints:\n");
+    for (int c = random.nextInt(3); c > 0; c--) {
+      String change = change(optimum, 2);
+      boolean equality = random.nextInt(3) == 0;
+      text.append("  - " + change + (equality ? " = 0\n" : " <= 0\n"));
+      sum.append((equality && random.nextBoolean() ? " + " : " - ") + random.nextInt(3) + "*" + change);
+    }
+    if (random.nextInt(6) == 0) {
+      sum.append(" + x1 - (" + optimum[0] + ") + 0*sqrt(x1 - (" + optimum[0] + "))");
+    }
+    text.append("minimize:\n");
+    for (int f = 1; f < objectives; f++) {
+      String trade = expression(2);
+      text.append("  f" + f + ": " + trade + "\n");
+      sum.append(" - " + trade);
+    }
+    return text + "  last: " + sum + "\n";
+  }
+
+  /** A random expression, less its value at a design. */
+  private String change(double[] design, int depth) {
+    String expression = expression(depth);
+    String value = expression;
+    for (int i = 0; i < design.length; i++) {
+      value = value.replace("x" + (i + 1), "(" + design[i] + ")");
+    }
+    return "(" + expression + " - " + value + ")";
   }
 
   private String expression(int depth) {

@@ -1,5 +1,7 @@
 package io.certifront.cooperation.agent;
 
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.ToleranceRule;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.local.Meter;
@@ -17,9 +19,10 @@ public final class SearchAgent implements Agent {
 
   private final Port port;
   private final Pool pool;
-  private final SearchWorker worker;
+  private final ToleranceRule rule;
   private final Meter meter;
   private final AtomicBoolean tracing;
+  private SearchWorker worker;
   private long nextReport;
   private boolean starved;
 
@@ -28,14 +31,8 @@ public final class SearchAgent implements Agent {
     tracing = commons.tracing();
     port = commons.ring().open();
     meter = new Meter(commons.stopped());
-    worker =
-        new SearchWorker(
-            commons.problem(),
-            commons.options().search(),
-            commons.rule(),
-            pool,
-            meter,
-            point -> port.send(new Message.Found(point)));
+    rule = commons.rule();
+    worker = new SearchWorker(pool, rule, meter, this::publish);
     nextReport = reports ? 0 : Long.MAX_VALUE;
   }
 
@@ -49,8 +46,15 @@ public final class SearchAgent implements Agent {
     return starved;
   }
 
+  /** Goes with {@link Pool#restart}. */
   public void restart() {
-    worker.restart();
+    SearchWorker earlier = worker;
+    worker = new SearchWorker(pool, rule, meter, this::publish);
+    worker.inherit(earlier);
+  }
+
+  private void publish(CertifiedPoint point) {
+    port.send(new Message.Found(point));
   }
 
   @Override

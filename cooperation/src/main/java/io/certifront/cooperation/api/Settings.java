@@ -1,5 +1,6 @@
 package io.certifront.cooperation.api;
 
+import io.certifront.cooperation.settings.Preset;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Internal;
@@ -91,6 +92,21 @@ public final class Settings {
         !copy.containsAll(List.of(Source.EVOLUTION, Source.SEARCH)),
         "evolution or the search must run, since continuation starts from their points.");
     return then(options -> options.without = copy);
+  }
+
+  /**
+   * Runs a paper's method: {@code martin-2014} or {@code charibde}; or else {@code default}. Other
+   * settings override what it chooses.
+   */
+  public Settings withPreset(String name) {
+    Preset preset = Preset.named(name);
+    return then(options -> options.preset = preset);
+  }
+
+  /** Also encloses every Pareto-optimal design, in boxes with no side wider than this. */
+  public Settings withPaving(double width) {
+    require(width > 0 && Double.isFinite(width), "the width must be finite, and above 0.");
+    return then(options -> options.pave = width);
   }
 
   @Internal

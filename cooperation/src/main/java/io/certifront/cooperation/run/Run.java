@@ -1,5 +1,6 @@
 package io.certifront.cooperation.run;
 
+import java.util.List;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.cooperation.api.Job;
@@ -100,23 +101,29 @@ public final class Run implements Job {
     try {
       Team started = new Team(problem.model(), options, stop);
       team = started;
-      result.complete(conclude(started, search(started).thinned()));
+      Claim first = started.run();
+      List<double[]> paving = options.search().paves() ? started.pool.paving() : null;
+      result.complete(conclude(started, complete(started, first).thinned(), paving));
     } catch (RuntimeException | Error fault) {
       team = null;
       result.completeExceptionally(fault);
     }
   }
 
-  /** What a looser tolerance closed is open again under a tighter one, so the search repeats. */
-  private Claim search(Team agents) {
-    Claim claim = agents.run();
+  /**
+   * What a looser tolerance closed is open again under a tighter one, so the search repeats. So it
+   * does after a paving that was too coarse for a proof.
+   */
+  private Claim complete(Team agents, Claim first) {
+    Claim claim = first;
     for (int pass = 1; pass < MOST_PASSES && !claim.isProof() && isWorthRepeating(agents); pass++) {
       Claim earlier = claim;
+      boolean paved = agents.pool.options().paves();
       agents.restart();
       claim = agents.run();
       Claim fallback = agents.claim(earlier.bound());
       claim = fallback.gap() < claim.gap() ? fallback : claim;
-      if (Arrays.equals(earlier.tolerance(), claim.tolerance())) {
+      if (!paved && Arrays.equals(earlier.tolerance(), claim.tolerance())) {
         break;
       }
     }
@@ -125,22 +132,21 @@ public final class Run implements Job {
 
   private boolean isWorthRepeating(Team agents) {
     return options.uses(Source.SEARCH)
-        && problem.model().goals().size() > 1
-        && agents.recorder.points() > 0
+        && (agents.pool.options().paves() || (problem.model().goals().size() > 1 && agents.recorder.points() > 0))
         && stop.reason() == null
         && agents.pool.nodes() < options.nodeLimit
         && !agents.pool.isStuck();
   }
 
-  private Result conclude(Team agents, Claim claim) {
-    Verdict verdict = Verdict.of(claim, stop.reason(), options, agents.pool);
+  private Result conclude(Team agents, Claim claim, @Nullable List<double[]> paving) {
+    Verdict verdict = Verdict.of(claim, paving, stop.reason(), options, agents.pool);
     double seconds = stop.elapsedNanos() / 1e9;
 return new RunResult(
         problem,
         verdict.status(),
         verdict.reason(),
         claim,
-        agents.curves(claim), null,
+        agents.curves(claim), paving,
         options.equalityTolerance,
         options.describe(),
         new RunStatistics(seconds,

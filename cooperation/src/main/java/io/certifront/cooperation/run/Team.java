@@ -48,7 +48,7 @@ final class Team {
     ToleranceRule rule = new ToleranceRule(options.relative, options.absolute);
     commons =
         new Commons(problem, options, rule, new Ring(RING_SLOTS), stop::isDue, new AtomicBoolean());
-    pool = new Pool(problem, options.nodeLimit);
+    pool = new Pool(problem, options.search(), options.nodeLimit);
     recorder = new Recorder(commons, claim -> history.note(stop.elapsedNanos() / 1e9, pool.nodes(), claim));
     List<List<Agent>> lanes = new ArrayList<>(List.of(new ArrayList<>(List.of(recorder))));
     for (int lane = 0; options.uses(Source.SEARCH) && lane < options.threads; lane++) {
@@ -108,9 +108,9 @@ final class Team {
     return new Claim(recorder.archive(), bound, commons.rule().of(recorder.archive()));
   }
 
-  /** Opens the whole domain again, with the archive kept. */
+  /** Opens the whole domain again for a proof, with the archive kept. */
   void restart() {
-    pool.restart();
+    pool.restart(commons.options().search().paving(0));
     searchers.forEach(SearchAgent::restart);
   }
 

@@ -1,5 +1,7 @@
 package io.certifront.cooperation.run;
 
+import java.util.List;
+import static io.certifront.core.arithmetic.Rounding.subUp;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Source;
 import io.certifront.core.api.Status;
@@ -9,11 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A run's status, with one sentence on why. Only the claim itself can make it a proof. */
 record Verdict(Status status, String reason) {
-  static Verdict of(Claim claim, @Nullable String stopReason, Options options, Pool pool) {
+  static Verdict of(Claim claim, @Nullable List<double[]> paving, @Nullable String stopReason, Options options, Pool pool) {
     if (claim.isInfeasible()) {
       return new Verdict(Status.INFEASIBLE, "The search ruled out the whole domain.");
     }
-    if (claim.isProof()) {
+    boolean coarse = paving != null && paving.stream().anyMatch(box -> isWider(box, options.search().pave()));
+    if (claim.isProof() && !coarse) {
       return new Verdict(Status.PROVED, "The gap closed to within the tolerance.");
     }
     if (stopReason != null) {
@@ -25,7 +28,18 @@ record Verdict(Status status, String reason) {
     if (pool.nodes() >= options.nodeLimit) {
       return new Verdict(Status.STOPPED, "The node limit was reached.");
     }
-    return new Verdict(Status.UNPROVED, obstacle(claim));
+    return coarse
+        ? new Verdict(Status.STOPPED, "Precision ran out: some box of the paving cannot be split to that width.")
+        : new Verdict(Status.UNPROVED, obstacle(claim));
+  }
+
+  private static boolean isWider(double[] box, double width) {
+    for (int i = 0; i < box.length; i += 2) {
+      if (subUp(box[i + 1], box[i]) > width) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String obstacle(Claim claim) {

@@ -1,5 +1,9 @@
 package io.certifront.cooperation.settings;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.cooperation.api.Settings;
@@ -27,15 +31,22 @@ public final class Options {
   public long seed = 1;
   public boolean deterministic;
   public boolean quiet;
-  public Set<Source> without = Set.of();
+  /** The methods that are off; null to leave that to the preset. */
+  public @Nullable Set<Source> without;
 
   int population = EvolutionOptions.DEFAULT.population();
   long generations = EvolutionOptions.DEFAULT.generations();
-  final Map<String, Boolean> searchParts = new LinkedHashMap<>();
+  public Preset preset = Preset.DEFAULT;
+
+  /** The width of the paving's boxes; 0 for none. */
+  public double pave;
+
+  /** What the {@code search} section changes in the preset. */
+  final List<UnaryOperator<SearchOptions>> searchChanges = new ArrayList<>();
 
   private Options(int objectives) {
     relative = objectives == 1 ? 1e-6 : objectives == 2 ? 1e-3 : 1e-2;
-    SolverSection.SEARCH_PARTS.forEach(part -> searchParts.put(part, true));
+    
   }
 
   /**
@@ -46,6 +57,7 @@ public final class Options {
   public static Options of(Model model, Settings settings) {
     int objectives = model.goals().size();
     Options options = new Options(objectives);
+    options.equalityTolerance = model.equalityTolerance();
     Yaml section = model.solver();
     if (section != null) {
       SolverSection.apply(section, options);
@@ -60,12 +72,15 @@ public final class Options {
                   + " or one for each. A comma separates values, never decimals.",
               options.absolute.length, objectives, objectives == 1 ? "" : "s"));
     }
+    if (options.pave > 0 && !options.uses(Source.SEARCH)) {
+      throw new InputException("pave: only the search can pave, and it is turned off.");
+    }
     options.threads = options.deterministic ? 1 : options.threads;
     return options;
   }
 
   public boolean uses(Source source) {
-    return !without.contains(source);
+    return !(without == null ? preset.without() : without).contains(source);
   }
 
   public EvolutionOptions evolution() {
@@ -73,12 +88,11 @@ public final class Options {
   }
 
   public SearchOptions search() {
-    return new SearchOptions(
-        isOn("peeler"),
-        isOn("monotonicity"),
-        isOn("mean-value"),
-        isOn("relaxation"),
-        isOn("local-solver"));
+    SearchOptions search = preset.search().paving(pave);
+    for (UnaryOperator<SearchOptions> change : searchChanges) {
+      search = change.apply(search);
+    }
+    return search;
   }
 
   /** As a {@code solver} section would give them. A limit that is not set is left out. */
@@ -96,17 +110,19 @@ public final class Options {
     fields.put("threads", threads);
     fields.put("seed", seed);
     fields.put("deterministic", deterministic);
-    fields.put("without", without.stream().sorted().map(Source::label).toList());
+    fields.put("without", Stream.of(Source.values()).filter(source -> !uses(source)).map(Source::label).toList());
+    fields.put("preset", SearchSection.label(preset));
+    if (pave > 0) {
+      fields.put("pave", pave);
+    }
     Map<String, Object> evolution = new LinkedHashMap<>(Map.of("population", population));
     if (generations < Long.MAX_VALUE) {
       evolution.put("generations", generations);
     }
     fields.put("evolution", evolution);
-    fields.put("search", searchParts);
+    fields.put("search", SearchSection.describe(search()));
     return fields;
   }
 
-  private boolean isOn(String part) {
-    return requireNonNull(searchParts.get(part));
-  }
+  
 }

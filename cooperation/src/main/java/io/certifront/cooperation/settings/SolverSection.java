@@ -11,8 +11,7 @@ import java.util.function.Function;
 
 /** Reads the {@code solver} section of a problem file. */
 public final class SolverSection {
-  static final List<String> SEARCH_PARTS =
-      List.of("peeler", "monotonicity", "mean-value", "relaxation", "local-solver");
+  
 
   private static final List<String> KEYS =
       List.of(
@@ -25,8 +24,7 @@ public final class SolverSection {
           "seed",
           "deterministic",
           "without",
-          "quiet",
-          "evolution",
+          "preset", "pave", "quiet", "evolution",
           "search");
 
   private SolverSection() {}
@@ -43,6 +41,8 @@ public final class SolverSection {
       case "seed" -> settings.withSeed(Values.whole(text));
       case "deterministic" -> settings.withDeterministic(Values.flag(text));
       case "without" -> settings.without(Values.sources(text));
+      case "preset" -> settings.withPreset(text);
+      case "pave" -> settings.withPaving(Values.number(text));
       default -> throw new IllegalArgumentException(option);
     };
   }
@@ -54,8 +54,8 @@ public final class SolverSection {
       switch (key) {
         case "evolution" -> applyEvolution(value, options);
         case "search" -> {
-          for (Map.Entry<String, Yaml> part : fields(value, SEARCH_PARTS)) {
-            options.searchParts.put(part.getKey(), read(part.getValue(), Values::flag));
+          for (Map.Entry<String, Yaml> part : fields(value, SearchSection.keys())) {
+            options.searchChanges.add(read(part.getValue(), text -> SearchSection.change(part.getKey(), text)));
           }
         }
         case "quiet" -> options.quiet = read(value, Values::flag);

@@ -90,7 +90,7 @@ public final class Values {
     }
   }
 
-  private static InputException wrong(String text, String expected) {
+  static InputException wrong(String text, String expected) {
     return new InputException("expected " + expected + ", not " + Spelling.quote(text) + ".");
   }
 }

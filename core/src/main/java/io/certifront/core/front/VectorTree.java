@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Values keyed by vectors, for queries by dominance: a k-d tree with bounding boxes, kept balanced
- * by rebuilding any subtree that grows lopsided (Galperin and Rivest 1993).
+ * by rotations or, with more than two objectives, by rebuilding any subtree that grows lopsided (Galperin and Rivest 1993).
  *
  * <p>With two objectives and keys that do not dominate each other, the tree is sorted by the first
  * coordinate and the boxes of siblings are disjoint. A query then costs O(log n) plus what it
- * finds, and an insertion O(log n) amortised.
+ * finds, and an insertion O(log n).
  */
 public final class VectorTree<T extends VectorTree.Keyed> {
   private static final int LEAF_SIZE = 8;
@@ -138,9 +138,26 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     if (half.size <= 0.8 * node.size + LEAF_SIZE) {
       return node;
     }
+    if (dimension <= 2) {
+      Node<T> inner = half.halves.get(1 - side);
+      if (inner.size > 2 * half.halves.get(side).size && !inner.halves.isEmpty()) {
+        node.halves.set(side, raise(half, 1 - side));
+      }
+      return raise(node, side);
+    }
     List<T> items = new ArrayList<>(node.size);
     collectAll(node, items);
     return build(items, depth);
+  }
+
+  /** A rotation, which keeps the order where all splits are along one axis. */
+  private Node<T> raise(Node<T> node, int side) {
+    Node<T> half = node.halves.get(side);
+    node.halves.set(side, half.halves.get(1 - side));
+    half.halves.set(1 - side, node);
+    node.measure();
+    half.measure();
+    return half;
   }
 
   private Node<T> build(List<T> items, int depth) {
@@ -151,9 +168,7 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     } else {
       int axis = axis(depth);
       int middle = items.size() / 2;
-      if (dimension > 2 || !isSorted(items, middle)) {
-        items.sort((a, b) -> Double.compare(a.key()[axis], b.key()[axis]));
-      }
+      items.sort((a, b) -> Double.compare(a.key()[axis], b.key()[axis]));
       node.split = items.get(middle).key()[axis];
       node.halves.add(build(items.subList(0, middle), depth + 1));
       node.halves.add(build(items.subList(middle, items.size()), depth + 1));
@@ -162,16 +177,7 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     return node;
   }
 
-  /** Only a leaf is ever out of order, so the items around the middle tell whether to sort. */
-  private boolean isSorted(List<T> items, int middle) {
-    int to = Math.min(items.size(), middle + LEAF_SIZE + 1);
-    for (int i = Math.max(1, middle - LEAF_SIZE); i < to; i++) {
-      if (items.get(i - 1).key()[0] > items.get(i).key()[0]) {
-        return false;
-      }
-    }
-    return true;
-  }
+  
 
   private int axis(int depth) {
     return dimension > 2 ? depth % dimension : 0;

@@ -59,6 +59,29 @@ public final class IntervalEvaluator {
     return evaluate();
   }
 
+  /** Encloses only these slots, which are in order and hold all their own operands. */
+  public boolean evaluate(double[] box, int[] slots) {
+    firstIrregular = tape.valuesEnd;
+    inheritedIsKnown = false;
+    for (int slot : slots) {
+      if (slot < tape.variables) {
+        ranges[2 * slot] = box[2 * slot];
+        ranges[2 * slot + 1] = box[2 * slot + 1];
+      } else if (slot >= tape.constantsEnd && !run(slot, slot + 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Encloses the values again, for those points of the last box where a slot is in a range. */
+  public boolean evaluateWhere(int slot, double lo, double hi) {
+    ranges[2 * slot] = lo;
+    ranges[2 * slot + 1] = hi;
+    inheritedIsKnown = false;
+    return run(slot + 1, tape.valuesEnd);
+  }
+
   public boolean evaluatePoint(double[] x) {
     for (int i = 0; i < tape.variables; i++) {
       ranges[2 * i] = x[i];

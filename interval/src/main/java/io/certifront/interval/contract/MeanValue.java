@@ -63,8 +63,8 @@ public final class MeanValue implements Contractor {
       return false;
     }
     // How far one term may rise above its least, or fall below its most, with the others helping.
-    double rise = subUp(objective ? region.hi[f] : problem.outerMax(f), total.lo);
-    double fall = subUp(total.hi, objective ? region.lo[f] : problem.outerMin(f));
+    double rise = subUp(region.most(problem, f), total.lo);
+    double fall = subUp(total.hi, region.least(problem, f));
     if (rise < 0 || fall < 0) {
       return false;
     }

@@ -1,5 +1,6 @@
 package io.certifront.interval.contract;
 
+import io.certifront.core.local.Meter;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.certifront.interval.frontier.Corner;
@@ -14,10 +15,12 @@ import java.util.List;
 public final class Peeler implements Contractor {
   private final Staircase staircase;
   private final boolean peels;
+  private final Meter meter;
   private final List<Corner> corners = new ArrayList<>();
 
   /** Unless it peels, it only drops a region that is dominated whole. */
-  public Peeler(Staircase staircase, boolean peels) {
+  public Peeler(Staircase staircase, boolean peels, Meter meter) {
+    this.meter = meter;
     this.staircase = staircase;
     this.peels = peels;
   }
@@ -25,6 +28,7 @@ public final class Peeler implements Contractor {
   @Override
   public boolean contract(Region region) {
     staircase.cornersAbove(region.lo, corners);
+    meter.add(20 + 8L * corners.size());
     for (int f = 0; peels && f < region.hi.length; f++) {
       double most = NEGATIVE_INFINITY;
       for (int c = 0; c < corners.size(); c++) {

@@ -42,6 +42,63 @@ public final class Region {
     return box[2 * variable + 1] - box[2 * variable];
   }
 
+  /** The least value that a function may have at a member. */
+  public double least(CompiledProblem problem, int function) {
+    return function < lo.length ? lo[function] : problem.outerMin(function);
+  }
+
+  /** The largest value that a function may have at a member. */
+  public double most(CompiledProblem problem, int function) {
+    return function < hi.length ? hi[function] : problem.outerMax(function);
+  }
+
+  public boolean isBounded() {
+    for (int i = 0; i < box.length; i += 2) {
+      if (!(box[i + 1] - box[i] < POSITIVE_INFINITY)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Makes it the hull of no region, for {@link #include} to grow. */
+  public void clear() {
+    for (int i = 0; i < box.length; i += 2) {
+      box[i] = POSITIVE_INFINITY;
+      box[i + 1] = NEGATIVE_INFINITY;
+    }
+    Arrays.fill(lo, POSITIVE_INFINITY);
+    Arrays.fill(hi, NEGATIVE_INFINITY);
+  }
+
+  /** Grows to the hull of itself and another. */
+  public void include(Region other) {
+    for (int i = 0; i < box.length; i += 2) {
+      box[i] = Math.min(box[i], other.box[i]);
+      box[i + 1] = Math.max(box[i + 1], other.box[i + 1]);
+    }
+    for (int f = 0; f < lo.length; f++) {
+      lo[f] = Math.min(lo[f], other.lo[f]);
+      hi[f] = Math.max(hi[f], other.hi[f]);
+    }
+  }
+
+  /** Takes the place of a hull of its own parts. Returns false if there was none. */
+  public boolean narrowTo(Region hull) {
+    copy(hull);
+    return lo[0] <= hi[0];
+  }
+
+  /** Rounds the integer variables' ranges inward. Returns false when nothing is left. */
+  public boolean round(CompiledProblem problem) {
+    for (int i = 0; i < problem.variables.length; i++) {
+      if (problem.variables[i].integer() && !narrow(i, Math.ceil(box[2 * i]), Math.floor(box[2 * i + 1]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public boolean contains(double[] x) {
     for (int i = 0; i < x.length; i++) {
       if (x[i] < box[2 * i] || x[i] > box[2 * i + 1]) {
@@ -77,6 +134,16 @@ public final class Region {
       hi[objective] = high;
     }
     return lo[objective] <= hi[objective];
+  }
+
+  /** Narrows the objectives to another region's. Returns false when nothing is left. */
+  public boolean narrowObjectives(Region other) {
+    for (int f = 0; f < lo.length; f++) {
+      if (!narrowObjective(f, other.lo[f], other.hi[f])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether some variable is now narrower than this share of its width in an earlier box. */

@@ -30,6 +30,36 @@ public final class Slopes {
     return true;
   }
 
+  /**
+   * Evaluates again for a slice of the last box: its points where a slot's value is in a range.
+   * Returns false if some function is defined nowhere there.
+   */
+  boolean slice(int slot, double lo, double hi) {
+    meter.add(8L * problem.tape.gradientsEnd);
+    if (!evaluator.evaluateWhere(slot, lo, hi)) {
+      return false;
+    }
+    evaluator.evaluateGradients();
+    return true;
+  }
+
+  /** The range of each slot, as {@link IntervalEvaluator#ranges} gives them. */
+  double[] ranges() {
+    return evaluator.ranges;
+  }
+
+  /** The least regularity of any function. */
+  public Regularity regularity() {
+    return evaluator.regularity();
+  }
+
+  /** Whether a function is an inequality that holds strictly on the box, and so around it. */
+  public boolean isInactive(int function) {
+    return function >= problem.objectives
+        && !problem.isEquality(function)
+        && evaluator.hi(problem.roots[function]) < 0;
+  }
+
   /** The lower end of the derivative in the function's {@code entry}-th gradient variable. */
   public double lo(int function, int entry) {
     return evaluator.lo(problem.gradientSlots[function][entry]);

@@ -13,7 +13,7 @@ public final class Corner implements VectorTree.Keyed {
   private final double[] key;
 
   /** For each objective, the point that sets the corner's coordinate; null where it is infinite. */
-  final @Nullable CertifiedPoint[] supports;
+  public final @Nullable CertifiedPoint[] supports;
 
   boolean removed;
 
@@ -22,6 +22,9 @@ public final class Corner implements VectorTree.Keyed {
 
   /** That design, once a local solver has looked for it. */
   public double @Nullable [] anchor;
+
+  /** The local solver's multipliers there. */
+  public double @Nullable [] multipliers;
 
   /** How far below the corner the region in hand may reach, by its first {@link #cuts} cuts. */
   public double depth;

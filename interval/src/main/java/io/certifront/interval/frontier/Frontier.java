@@ -1,5 +1,6 @@
 package io.certifront.interval.frontier;
 
+import org.jspecify.annotations.Nullable;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 
 import io.certifront.core.certify.CertifiedPoint;
@@ -25,11 +26,15 @@ public final class Frontier {
   private final TrackedFront front;
   private final Staircase staircase;
   private final List<double[]> newCutoffs = new ArrayList<>();
+  private final boolean exact;
+  private @Nullable CertifiedPoint latest;
   private double[] unit;
   private boolean settled;
   private boolean stale;
 
-  public Frontier(int objectives, ToleranceRule rule) {
+  /** With {@code exact} cutoffs the tolerance takes no part, and only what a point dominates is dropped. */
+  public Frontier(int objectives, ToleranceRule rule, boolean exact) {
+    this.exact = exact;
     front = new TrackedFront(objectives, rule);
     staircase = new Staircase(objectives);
     unit = front.unit();
@@ -42,6 +47,11 @@ public final class Frontier {
 
   public Archive archive() {
     return front.archive();
+  }
+
+  /** The point that joined the archive last. */
+  public @Nullable CertifiedPoint latest() {
+    return latest;
   }
 
   /** The tolerance that depths and gains are measured in. It changes only in {@link #refresh}. */
@@ -63,6 +73,7 @@ public final class Frontier {
     if (!front.add(point)) {
       return false;
     }
+    latest = point;
     // With one objective the tolerance follows the best point, and no old one may linger.
     unit = unit.length == 1 ? front.unit() : unit;
     cast(point);
@@ -80,6 +91,9 @@ public final class Frontier {
     }
     stale = false;
     unit = current;
+    if (exact) {
+      return false;
+    }
     staircase.clear();
     for (CertifiedPoint point : front.archive().points()) {
       cast(point);
@@ -87,9 +101,11 @@ public final class Frontier {
     return true;
   }
 
-  /** Starts over with the tolerance as it is now, for a search whose bound starts over too. */
+  /** Starts over with the tolerance as it is now, before any node is processed. */
   public void restart() {
-    newCutoffs.clear();
+    if (!exact) {
+      newCutoffs.clear();
+    }
     front.remeasure();
     stale = true;
     refresh();
@@ -101,6 +117,15 @@ public final class Frontier {
   }
 
   private void cast(CertifiedPoint point) {
+    if (exact) {
+      // One coordinate above the point is enough. Where its value is exact, ties in it are common.
+      int last = unit.length - 1;
+      castAbove(point, last);
+      if (last > 0 && point.best()[last] == point.worst()[last]) {
+        castAbove(point, 0);
+      }
+      return;
+    }
     double[] cutoff = new double[unit.length];
     for (int f = 0; f < cutoff.length; f++) {
       double worst = point.worst()[f];
@@ -109,6 +134,13 @@ public final class Frontier {
       double drop = Math.max(settled ? MARGIN * unit[f] : 0, noise + 8 * Math.ulp(worst));
       cutoff[f] = Math.max(-Double.MAX_VALUE, subUp(worst, drop));
     }
+    staircase.add(cutoff, point);
+    newCutoffs.add(cutoff);
+  }
+
+  private void castAbove(CertifiedPoint point, int objective) {
+    double[] cutoff = point.worst().clone();
+    cutoff[objective] = Math.nextUp(cutoff[objective]);
     staircase.add(cutoff, point);
     newCutoffs.add(cutoff);
   }

@@ -1,5 +1,7 @@
 package io.certifront.interval.relax;
 
+import java.util.Arrays;
+import static java.lang.Double.NEGATIVE_INFINITY;
 import static io.certifront.core.arithmetic.Rounding.addUp;
 import static io.certifront.core.arithmetic.Rounding.divDown;
 import static io.certifront.core.arithmetic.Rounding.divUp;
@@ -25,10 +27,17 @@ public final class Cut {
 
   final double[] ends;
 
-  Cut(int variables, int objectives) {
+  public Cut(int variables, int objectives) {
     weights = new double[objectives];
     slopes = new double[variables];
     ends = new double[variables];
+  }
+
+  /** Takes the first of these weights, and a level that says nothing of the variables. */
+  void set(double[] functionWeights, double least) {
+    System.arraycopy(functionWeights, 0, weights, 0, weights.length);
+    level = Double.isFinite(least) ? least : NEGATIVE_INFINITY;
+    Arrays.fill(slopes, 0);
   }
 
   /**

@@ -109,6 +109,14 @@ final class DualSimplex {
     rows = Math.max(rows, place + 1);
   }
 
+  /** Appends a row, before the first solve. */
+  void addRow(double[] coefficients, double limit) {
+    System.arraycopy(coefficients, 0, tableau[rows], 0, columns);
+    basic[rows] = columns + rows;
+    lower[columns + rows] = NEGATIVE_INFINITY;
+    upper[columns + rows++] = limit;
+  }
+
   void setLimit(int row, double limit) {
     upper[columns + row] = limit;
   }

@@ -64,6 +64,7 @@ public final class Relaxation {
 
   private final double[] point;
   private final double[] multipliers;
+  private final double[] weights;
   private Row spare;
   private int baseRows;
 
@@ -86,6 +87,7 @@ public final class Relaxation {
     scales = new double[problem.functions];
     point = new double[n];
     multipliers = new double[problem.functions];
+    weights = new double[problem.functions];
   }
 
   /** Whether a problem is small enough for a dense tableau. */
@@ -94,13 +96,11 @@ public final class Relaxation {
         && (long) mostRows(problem) * problem.variables.length <= MOST_ENTRIES;
   }
 
-  private static int mostRows(CompiledProblem problem) {
+  static int mostRows(CompiledProblem problem) {
     return 2 * problem.functions + 2 * problem.variables.length + 16;
   }
 
-  public Cut newCut() {
-    return new Cut(centre.length, problem.objectives);
-  }
+  
 
   /** The design at which the last linear program ended. */
   public double[] point() {
@@ -168,16 +168,30 @@ public final class Relaxation {
   /** Writes the cut that does most to keep the region from reaching below a finite vector. */
   public void separate(double[] target, Region region, Cut cut) {
     for (int r = 0; r < simplex.rows(); r++) {
-      int f = rows[r].function;
-      simplex.setLimit(
-          r, ((f < problem.objectives ? target[f] : 0) - rows[r].atCentre) / scales[f]);
+      simplex.setLimit(r, limit(r, target));
     }
     simplex.solve();
     for (int i = 0; i < point.length; i++) {
       point[i] =
           Interval.clamp(centre[i] + radii[i] * simplex.solution[i], box[2 * i], box[2 * i + 1]);
     }
-    combine(region, cut);
+    combine(simplex.multipliers, region, cut);
+    System.arraycopy(weights, 0, multipliers, 0, weights.length);
+  }
+
+  /** Starts another program with the same rows, and the objectives held to the region's limits. */
+  void writeFeasibleSet(Region region, DualSimplex other) {
+    meter.add(3L * simplex.rows() * centre.length);
+    other.reset(centre.length + 1, 2);
+    for (int r = 0; r < simplex.rows(); r++) {
+      scale(r, 0);
+      other.addRow(scaled, limit(r, region.hi));
+    }
+  }
+
+  private double limit(int r, double[] target) {
+    int f = rows[r].function;
+    return ((f < problem.objectives ? target[f] : 0) - rows[r].atCentre) / scales[f];
   }
 
   /** Writes each variable's share of the error in the last cut, where it failed and overall. */
@@ -230,28 +244,34 @@ public final class Relaxation {
   }
 
   private void load(int r) {
+    scale(r, -1);
+    simplex.setRow(r, scaled);
+  }
+
+  /** Writes a row in the program's unknowns. An objective's has this coefficient in the last. */
+  private void scale(int r, double last) {
     Row row = rows[r];
     for (int i = 0; i < centre.length; i++) {
       scaled[i] = row.coefficients[i] * radii[i] / scales[row.function];
     }
-    scaled[centre.length] = row.function < problem.objectives ? -1 : 0;
-    simplex.setRow(r, scaled);
+    scaled[centre.length] = row.function < problem.objectives ? last : 0;
   }
 
   /** Sums the rows by their multipliers, and takes the least value of the sum over the box. */
-  private void combine(Region region, Cut cut) {
+  void combine(double[] prices, Region region, Cut cut) {
+    meter.add(2L * simplex.rows() + 8L * centre.length);
     Arrays.fill(cut.slopes, 0);
-    Arrays.fill(multipliers, 0);
+    Arrays.fill(weights, 0);
     double level = 0;
     double size = 0;
     int terms = centre.length + 4;
     for (int r = 0; r < simplex.rows(); r++) {
       Row row = rows[r];
-      double multiplier = simplex.multipliers[r] / scales[row.function];
+      double multiplier = prices[r] / scales[row.function];
       // Within these limits the size of a row also covers any underflow in its terms.
       if (multiplier > 1e-150 && multiplier < 1e150) {
         terms++;
-        multipliers[row.function] += row.sign * multiplier;
+        weights[row.function] += row.sign * multiplier;
         level += multiplier * row.offset;
         size += multiplier * row.size;
         for (int i = 0; i < centre.length; i++) {
@@ -264,9 +284,8 @@ public final class Relaxation {
       level += cut.slopes[i] == 0 ? 0 : cut.slopes[i] * cut.ends[i];
     }
     for (int f = 0; f < problem.objectives; f++) {
-      cut.weights[f] = multipliers[f];
-      size +=
-          multipliers[f] == 0 ? 0 : multipliers[f] * Interval.magnitude(region.lo[f], region.hi[f]);
+      cut.weights[f] = weights[f];
+      size += weights[f] == 0 ? 0 : weights[f] * Interval.magnitude(region.lo[f], region.hi[f]);
     }
     // A sum of k products errs by less than k 2^-53 of their sizes (Higham 2002, 3.1).
     cut.level = subDown(level, terms * 0x1.1p-53 * size + 1e-290);

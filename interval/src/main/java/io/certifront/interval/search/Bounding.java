@@ -1,5 +1,9 @@
 package io.certifront.interval.search;
 
+import io.certifront.interval.search.SearchOptions.Part;
+
+import io.certifront.interval.relax.Cut;
+import static java.util.Objects.requireNonNull;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
@@ -39,6 +43,9 @@ final class Bounding {
   private final Frontier frontier;
   private final Prospector prospector;
   private final @Nullable Relaxation relaxation;
+  private final @Nullable Convexity convexity;
+  private final Slopes slopes;
+  private final boolean gradual;
   private final Meter meter;
   private final Reachable corners;
   private final double[] middle;
@@ -46,15 +53,20 @@ final class Bounding {
   private final double[] noMultipliers;
   private double level;
 
-  Bounding(
-      CompiledProblem problem,
-      Frontier frontier,
-      Prospector prospector,
-      @Nullable Relaxation relaxation,
-      Meter meter) {
-    this.frontier = frontier;
-    this.meter = meter;
-    this.prospector = prospector;
+  /** Whether the relaxation has given a cut for the node in hand. */
+  private boolean relaxed;
+
+  /** The errors of the second-order cut, where that failed by less than the relaxation. */
+  private double @Nullable [] curvatureErrors;
+
+  Bounding(Workbench bench, Slopes slopes, @Nullable Relaxation relaxation) {
+    CompiledProblem problem = bench.problem;
+    frontier = bench.frontier;
+    meter = bench.meter;
+    prospector = bench.prospector;
+    gradual = bench.options.isGradual();
+    convexity = bench.options.has(Part.CONVEXITY) && problem.hasHessians ? new Convexity(bench, slopes) : null;
+    this.slopes = slopes;
     this.relaxation = relaxation;
     corners = new Reachable(frontier, meter);
     middle = new double[problem.variables.length];
@@ -69,34 +81,38 @@ final class Bounding {
 
   /** Each function's weight in the last cut; all zero if there was none. */
   double[] multipliers() {
-    return relaxation == null || corners.cutCount() == 0 ? noMultipliers : relaxation.multipliers();
+    return relaxation == null || !relaxed ? noMultipliers : relaxation.multipliers();
   }
 
   /** Where the relaxation was weakest, or else the middle. */
   double[] weakestPoint() {
-    return relaxation == null || corners.cutCount() == 0 ? middle : relaxation.point();
+    return relaxation == null || !relaxed ? middle : relaxation.point();
   }
 
   /** Writes each variable's share of the error in the last cut, if there was one. */
   void blame(double[] shares) {
-    if (relaxation != null && corners.cutCount() > 0) {
+    if (curvatureErrors != null) {
+      System.arraycopy(curvatureErrors, 0, shares, 0, shares.length);
+    } else if (relaxation != null && relaxed) {
       relaxation.blame(shares);
     }
   }
 
-  Verdict bound(Node node, Slopes slopes) {
+  Verdict bound(Node node) {
     Region region = node.region;
     corners.start(node);
     // Going a quarter as deep each turn spreads the work evenly along the front.
-    level = corners.depth() > 2 && corners.depth() < POSITIVE_INFINITY ? corners.depth() / 4 : 0;
+    level = gradual && corners.depth() > 2 && corners.depth() < POSITIVE_INFINITY ? corners.depth() / 4 : 0;
     region.middle(middle);
     Corner first = deepestDue();
     if (first != null) {
       prospector.lookFrom(middle, first, wantedGain());
       corners.update();
     }
-    if (relaxation != null) {
-      relaxation.start(region, slopes, frontier.unit());
+    relaxed = false;
+    curvatureErrors = null;
+    if (convexity != null) {
+      convexity.start();
     }
     Verdict verdict = work(region);
     node.depth = corners.depth();
@@ -119,7 +135,8 @@ final class Bounding {
 
   /** Returns whether the corner was cut off far enough, or replaced. */
   private boolean resolve(Corner corner, Region region) {
-    if (separate(corner, region)) {
+    boolean led = convexity != null && convexity.leads();
+    if ((led && separateConvex(corner, region)) || separate(corner, region)) {
       return true;
     }
     prospector.lookBelow(corner, wantedGain());
@@ -130,7 +147,15 @@ final class Bounding {
       corners.update();
       return true;
     }
-    return relaxation != null && refine(relaxation, corner, region);
+    if (relaxation != null && refine(relaxation, corner, region)) {
+      return true;
+    }
+    if (convexity == null) {
+      return false;
+    }
+    boolean resolved = separateConvex(corner, region);
+    curvatureErrors = resolved ? null : convexity.errorsWithin(corner.depth);
+    return resolved;
   }
 
   /** Adds rows at the best design known for the corner, and then at the program's own points. */
@@ -166,13 +191,29 @@ final class Bounding {
 
   private boolean separate(Corner corner, Region region) {
     if (relaxation != null) {
-      for (int f = 0; f < target.length; f++) {
-        target[f] =
-            Math.min(region.hi[f], corner.key()[f] - allowance(corner) * frontier.unit()[f]);
+      if (!relaxed) {
+        relaxation.start(region, slopes, frontier.unit());
+        relaxed = true;
       }
-      corners.separate(relaxation, target);
+      Cut cut = corners.nextCut();
+      relaxation.separate(aim(corner, region), region, cut);
+      corners.keep(cut);
     }
     return corner.depth <= allowance(corner);
+  }
+
+  private boolean separateConvex(Corner corner, Region region) {
+    double[] fallback = relaxed ? multipliers() : null;
+    requireNonNull(convexity).separate(corner, aim(corner, region), allowance(corner), fallback, corners);
+    return corner.depth <= allowance(corner);
+  }
+
+  /** What a cut must keep the region from reaching below. */
+  private double[] aim(Corner corner, Region region) {
+    for (int f = 0; f < target.length; f++) {
+      target[f] = Math.min(region.hi[f], corner.key()[f] - allowance(corner) * frontier.unit()[f]);
+    }
+    return target;
   }
 
   private @Nullable Corner deepestDue() {

@@ -1,48 +1,41 @@
 package io.certifront.interval.search;
 
-import io.certifront.core.local.Meter;
-import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.search.SearchOptions.Part;
+
+import java.util.ArrayList;
 import io.certifront.interval.contract.Contractor;
-import io.certifront.interval.contract.Hc4;
+import java.util.List;
 import io.certifront.interval.contract.MeanValue;
 import io.certifront.interval.contract.Monotonicity;
-import io.certifront.interval.contract.Peeler;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
-import io.certifront.interval.frontier.Staircase;
-import java.util.ArrayList;
-import java.util.List;
-
-/** Runs the contractors on a region, in turn and until they stop gaining. */
+/** Runs the cheap contractors on a region, in turn and until they stop gaining. */
 final class Narrowing implements Contractor {
-  private static final int MOST_PROPAGATIONS = 6;
   private static final int MOST_ROUNDS = 3;
 
-  final Hc4 hc4;
+  final Propagator propagator;
   final Slopes slopes;
 
-  private final Peeler peeler;
   private final List<Contractor> firstOrder = new ArrayList<>();
   private final double[] earlier;
 
-  Narrowing(CompiledProblem problem, SearchOptions options, Staircase staircase, Meter meter) {
-    hc4 = new Hc4(problem, meter);
-    slopes = new Slopes(problem, meter);
-    peeler = new Peeler(staircase, options.peeler());
-    if (options.monotonicity()) {
-      firstOrder.add(new Monotonicity(problem, slopes));
+  Narrowing(Workbench bench) {
+    propagator = new Propagator(bench);
+    slopes = new Slopes(bench.problem, bench.meter);
+    if (bench.options.has(Part.MONOTONICITY)) {
+      firstOrder.add(new Monotonicity(bench.problem, slopes, bench.options.paves()));
     }
-    if (options.meanValue()) {
-      firstOrder.add(new MeanValue(problem, slopes, meter));
+    if (bench.options.has(Part.MEAN_VALUE)) {
+      firstOrder.add(new MeanValue(bench.problem, slopes, bench.meter));
     }
-    earlier = new double[2 * problem.variables.length];
+    earlier = new double[2 * bench.problem.variables.length];
   }
 
-  /** On success the ranges of {@link #hc4} and the {@link #slopes} hold on what is left. */
+  /** On success the ranges of the propagator's HC4, and the {@link #slopes}, hold on what is left. */
   @Override
   public boolean contract(Region region) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      if (!propagate(region) || !slopes.update(region.box)) {
+      if (!propagator.contract(region) || !slopes.update(region.box)) {
         return false;
       }
       System.arraycopy(region.box, 0, earlier, 0, earlier.length);
@@ -55,19 +48,6 @@ final class Narrowing implements Contractor {
         break;
       }
     }
-    return peeler.contract(region);
-  }
-
-  private boolean propagate(Region region) {
-    for (int pass = 0; pass < MOST_PROPAGATIONS; pass++) {
-      System.arraycopy(region.box, 0, earlier, 0, earlier.length);
-      if (!peeler.contract(region) || !hc4.contract(region)) {
-        return false;
-      }
-      if (!region.hasShrunk(earlier, 0.8)) {
-        break;
-      }
-    }
-    return true;
+    return propagator.peeler.contract(region);
   }
 }

@@ -1,5 +1,7 @@
 package io.certifront.interval.search;
 
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -21,6 +23,14 @@ final class Node implements Comparable<Node> {
 
   long arrival;
 
+  /** The variable that was split last; -1 if none. */
+  int lastSplit = -1;
+
+  /** Work under way, which passes to one child. The region alone says what is proved. */
+  @Nullable Blocks blocks;
+
+  @Nullable Deque<Node> preimage;
+
   Node(Region region) {
     this.region = region;
     unit = Vectors.filled(region.lo.length, 1);
@@ -30,6 +40,7 @@ final class Node implements Comparable<Node> {
     region.copy(other.region);
     depth = other.depth;
     unit = other.unit;
+    lastSplit = other.lastSplit;
   }
 
   /** A depth that is true in another unit. */

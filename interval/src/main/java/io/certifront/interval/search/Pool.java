@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import java.util.stream.Stream;
 import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
@@ -15,39 +16,48 @@ import org.jspecify.annotations.Nullable;
  * unchanged, until its children and cutoffs replace it in one step. So a snapshot is always true.
  */
 public final class Pool {
-  private static final double REORDER_DRIFT = 1.5;
+  
   private static final long LEAST_GRACE = 20_000;
 
-  private final CompiledProblem problem;
+  final CompiledProblem problem;
   private final long nodeLimit;
   private final PriorityQueue<Node> open = new PriorityQueue<>();
   private final List<Node> inHand = new ArrayList<>();
   private BoundSet cutoffs;
   private BoundSet stuck;
 
-  /** The unit of the priorities; null while there is no point to measure a depth from. */
-  private double @Nullable [] unit;
-
+  private final List<Region> paved = new ArrayList<>();
+  private BoundSet pavedCorners;
+  private SearchOptions options;
+  private Priority priority;
   private long nodes;
   private long arrivals;
   private long graceEnd = Long.MAX_VALUE;
   private boolean abandoned;
 
-  public Pool(CompiledProblem problem, long nodeLimit) {
+  public Pool(CompiledProblem problem, SearchOptions options, long nodeLimit) {
     this.problem = problem;
     this.nodeLimit = nodeLimit;
+    restart(options);
+  }
+
+  /** Opens the whole domain again, for new workers. None is running. */
+  public synchronized void restart(SearchOptions changed) {
+    options = changed;
+    priority = new Priority(problem, changed.order());
+    open.clear();
+    paved.clear();
     cutoffs = new BoundSet(problem.objectives);
     stuck = new BoundSet(problem.objectives);
+    pavedCorners = new BoundSet(problem.objectives);
+    graceEnd = Long.MAX_VALUE;
+    abandoned = false;
+    arrivals = 0;
     push(new Node(Region.whole(problem)));
   }
 
-  /** Opens the whole domain again. No worker is running, and each restarts too. */
-  public synchronized void restart() {
-    open.clear();
-    cutoffs = new BoundSet(problem.objectives);
-    stuck = new BoundSet(problem.objectives);
-    graceEnd = Long.MAX_VALUE;
-    push(new Node(Region.whole(problem)));
+  public synchronized SearchOptions options() {
+    return options;
   }
 
   public synchronized long nodes() {
@@ -56,7 +66,7 @@ public final class Pool {
 
   /** About what a snapshot costs, in vectors. */
   public synchronized int size() {
-    return open.size() + cutoffs.size();
+    return open.size() + cutoffs.size() + pavedCorners.size();
   }
 
   /** Whether no worker will get another node. */
@@ -77,7 +87,17 @@ public final class Pool {
   public synchronized Snapshot snapshot() {
     List<Node> all = new ArrayList<>(open);
     all.addAll(inHand);
-    return new SnapshotBuilder(problem, cutoffs).build(all, stuck.vectors());
+    List<double[]> corners = new ArrayList<>(stuck.vectors());
+    corners.addAll(pavedCorners.vectors());
+    return new SnapshotBuilder(problem, cutoffs).build(all, corners);
+  }
+
+  /** In a search that paves, boxes that hold every Pareto-optimal design. No worker is running. */
+  public synchronized List<double[]> paving() {
+    return Stream.concat(paved.stream(), open.stream().map(node -> node.region))
+        .filter(region -> !cutoffs.covers(region.lo))
+        .map(region -> region.box)
+        .toList();
   }
 
   /** The most urgent node, which the caller must not change; null if there is none for now. */
@@ -101,8 +121,13 @@ public final class Pool {
       cutoffs.add(frontier.newCutoffs().get(c));
     }
     frontier.newCutoffs().clear();
-    if (problem.objectives > 1 && frontier.archive().size() > 0) {
-      reorder(frontier.unit());
+    if (priority.follow(frontier)) {
+      List<Node> all = new ArrayList<>(open);
+      open.clear();
+      for (Node node : all) {
+        node.priority = priority.of(node);
+        open.add(node);
+      }
     }
     for (int c = 0; c < children.size(); c++) {
       push(children.get(c));
@@ -115,42 +140,27 @@ public final class Pool {
   }
 
   /** Keeps the corner of a box that cannot be split. */
-  synchronized void keepStuck(double[] corner) {
-    stuck.add(corner);
+  synchronized void keepStuck(Region region) {
+    stuck.add(region.lo);
     graceEnd = Math.min(graceEnd, 2 * nodes + LEAST_GRACE);
+    if (options.paves()) {
+      keepPaved(region);
+    }
   }
 
-  private void reorder(double[] current) {
-    boolean drifted = unit == null;
-    for (int f = 0; unit != null && f < current.length; f++) {
-      drifted |= current[f] > REORDER_DRIFT * unit[f] || unit[f] > REORDER_DRIFT * current[f];
-    }
-    if (drifted) {
-      unit = current;
-      List<Node> all = new ArrayList<>(open);
-      open.clear();
-      for (Node node : all) {
-        node.priority = priority(node);
-        open.add(node);
-      }
-    }
+  /** Keeps a box that is narrow enough for the paving. */
+  synchronized void keepPaved(Region region) {
+    Region copy = new Region(problem.variables.length, problem.objectives);
+    copy.copy(region);
+    paved.add(copy);
+    pavedCorners.add(region.lo);
   }
 
   private void push(Node node) {
-    node.priority = priority(node);
+    node.priority = priority.of(node);
     node.arrival = arrivals++;
     open.add(node);
   }
 
-  /** The deepest node first, which tightens the bound evenly; the lowest, without a front. */
-  private double priority(Node node) {
-    if (unit != null) {
-      return node.depthIn(unit);
-    }
-    double sum = 0;
-    for (double least : node.region.lo) {
-      sum += least / node.region.lo.length;
-    }
-    return -sum;
-  }
+  
 }

@@ -1,5 +1,9 @@
 package io.certifront.interval.search;
 
+import io.certifront.interval.search.SearchOptions.Part;
+
+import io.certifront.interval.contract.Region;
+import io.certifront.core.front.Vectors;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -36,6 +40,7 @@ final class Prospector {
   private final double[] values;
   private final double[] reference;
   private final double[] direction;
+  private final boolean paves;
   private long futileWork;
 
   Prospector(
@@ -48,10 +53,11 @@ final class Prospector {
     this.frontier = frontier;
     this.meter = meter;
     this.found = found;
+    paves = options.paves();
     maker = new PointMaker(problem, Source.SEARCH, meter);
     evaluator = new PointEvaluator(problem.tape);
     solver =
-        options.localSolver() && LocalSolver.suits(problem)
+        options.has(Part.LOCAL_SOLVER) && LocalSolver.suits(problem)
             ? new LocalSolver(problem, meter)
             : null;
     domain = Hc4.feasibleDomain(problem);
@@ -74,10 +80,10 @@ final class Prospector {
     double least = leastGain(corner, wanted);
     double[] anchor = corner.anchor;
     if (anchor != null) {
-      if (corner.gain > least && !offer(anchor, least)) {
+      if (corner.gain > least && !offer(anchor, corner.multipliers, least)) {
         corner.gain = 0;
       }
-    } else if (corner.supportCount() > 0 && (corner.isEnd() || expectedGain(corner) > least)) {
+    } else if (solver != null && corner.supportCount() > 0 && (corner.isEnd() || expectedGain(corner) > least)) {
       descendBelow(corner, wanted);
     }
   }
@@ -85,7 +91,7 @@ final class Prospector {
   /** Finds the corner's anchor, from between the points that support it. */
   void descendBelow(Corner corner, double wanted) {
     corner.meanDesign(x);
-    descend(corner);
+    corner.multipliers = descend(corner);
     corner.anchor = x.clone();
     corner.gain = gain(x, 1e-6);
     lookBelow(corner, wanted);
@@ -93,27 +99,50 @@ final class Prospector {
 
   /** Tries a design as it is and then, as far as the budget goes, as the start of a descent. */
   void lookFrom(double[] start, Corner corner, double wanted) {
+    if (solver == null || paves) {
+      tryAsItIs(start);
+    }
     double least = leastGain(corner, wanted);
-    boolean promising = gain(start, 1e-9) > least;
-    if (!promising && futileWork > FUTILE_SHARE * meter.work()) {
-      return;
+    boolean promising = solver != null && gain(start, 1e-9) > least;
+    if (promising || (solver != null && futileWork <= FUTILE_SHARE * meter.work())) {
+      long before = meter.work();
+      if (!descendFrom(start, corner, least) && !(promising && offer(start, null, least))) {
+        futileWork += meter.work() - before;
+      }
     }
-    long before = meter.work();
+  }
+
+  /** Descends from a design, whatever the budget. */
+  void descendFrom(double[] start, Corner corner) {
+    descendFrom(start, corner, leastGain(corner, LEAST_GAIN));
+  }
+
+  /** Takes a design that is ahead of the archive at all, once it is moved onto the equalities. */
+  void tryAsItIs(double[] design) {
+    if (gain(design, 0, true) > 0) {
+      offer(design, null, 0);
+    }
+  }
+
+  /** Whether a design seems to meet the inequalities, with its objectives in a region's limits. */
+  boolean isMember(double[] design, Region region) {
+    return gain(design, 0, true) > NEGATIVE_INFINITY && Vectors.atMost(region.lo, values) && Vectors.atMost(values, region.hi);
+  }
+
+  private boolean descendFrom(double[] start, Corner corner, double least) {
     System.arraycopy(start, 0, x, 0, x.length);
-    descend(corner);
-    if (!(gain(x, POSITIVE_INFINITY) > least && offer(x, least))
-        && !(promising && offer(start, least))) {
-      futileWork += meter.work() - before;
-    }
+    double[] multipliers = descend(corner);
+    return gain(x, POSITIVE_INFINITY) > least && offer(x, multipliers, least);
   }
 
   private double leastGain(Corner corner, double wanted) {
     return problem.objectives == 1 ? 0.01 : corner.isEnd() ? LEAST_GAIN / 2 : wanted;
   }
 
-  private void descend(Corner corner) {
+  /** Returns the multipliers at which it ends; null without a local solver. */
+  private double @Nullable [] descend(Corner corner) {
     if (solver == null) {
-      return;
+      return null;
     }
     boolean first = corner.supportCount() == 0;
     gain(x, 0);
@@ -122,10 +151,15 @@ final class Prospector {
       direction[f] = first ? 1e-3 * (1 + Math.abs(values[f])) : frontier.unit()[f];
     }
     solver.solve(x, domain, reference, direction, problem.objectives == 1 ? 1e-3 : 0.02);
+    return solver.multipliers().clone();
+  }
+
+  private double gain(double[] design, double slack) {
+    return gain(design, slack, false);
   }
 
   /** In floating point; minus infinity if a constraint is violated by more than the slack. */
-  private double gain(double[] design, double slack) {
+  private double gain(double[] design, double slack, boolean sparesEqualities) {
     meter.add(4L * problem.tape.valuesEnd + 100);
     for (int i = 0; i < design.length; i++) {
       evaluator.values[i] = problem.variables[i].nearest(design[i]);
@@ -136,14 +170,15 @@ final class Prospector {
       if (f < values.length) {
         values[f] = value;
       } else {
-        feasible &= problem.violation(f, value) <= slack;
+        feasible &= (sparesEqualities && problem.isEquality(f)) || problem.violation(f, value) <= slack;
       }
     }
     return feasible ? frontier.archive().gain(values, frontier.unit()) : NEGATIVE_INFINITY;
   }
 
-  private boolean offer(double[] design, double least) {
+  private boolean offer(double[] design, double @Nullable [] multipliers, double least) {
     CertifiedPoint point = maker.near(design);
+    point = point == null || multipliers == null ? point : point.withMultipliers(multipliers);
     if (point == null
         || !(frontier.archive().gain(point.worst(), frontier.unit()) > 0.9 * least)
         || !frontier.add(point)) {

@@ -63,14 +63,25 @@ final class Reachable {
     applyCuts();
   }
 
-  /** Adds the cut that the relaxation gives against a target. */
-  void separate(Relaxation relaxation, double[] target) {
+  Region region() {
+    return region;
+  }
+
+  /** A cut to write, which counts once it is kept. */
+  Cut nextCut() {
     if (cutCount == cuts.size()) {
-      cuts.add(relaxation.newCut());
+      cuts.add(new Cut(region.box.length / 2, region.lo.length));
     }
-    Cut cut = cuts.get(cutCount++);
-    relaxation.separate(target, region, cut);
-    empty |= !cut.narrowObjectives(region);
+    return cuts.get(cutCount);
+  }
+
+  double depthBy(Cut cut, Corner corner) {
+    return cut.depth(corner.key(), region, frontier.unit());
+  }
+
+  void keep(Cut next) {
+    cutCount++;
+    empty |= !next.narrowObjectives(region);
     applyCuts();
   }
 

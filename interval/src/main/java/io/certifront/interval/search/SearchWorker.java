@@ -1,60 +1,39 @@
 package io.certifront.interval.search;
 
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.contract.Region;
-import io.certifront.interval.frontier.Corner;
-import io.certifront.interval.frontier.Frontier;
-import io.certifront.interval.relax.Relaxation;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
-import java.util.function.Consumer;
+import io.certifront.interval.search.SearchOptions.Method;
 
+import io.certifront.interval.search.SearchOptions.Part;
+
+import io.certifront.core.front.Archive;
+import java.util.ArrayList;
+import io.certifront.interval.structure.Block;
+import io.certifront.core.certify.CertifiedPoint;
+import java.util.function.Consumer;
+import io.certifront.interval.frontier.Frontier;
+import java.util.List;
+import io.certifront.core.local.Meter;
+import org.jspecify.annotations.Nullable;
+import io.certifront.core.front.ToleranceRule;
 /**
- * One worker of the direct branch and bound. It knows no threads: each call does a bounded piece of
- * work on the shared pool. Nodes are recycled, so processing one allocates nothing.
+ * One worker of the branch and bound. It knows no threads: each call does a bounded piece of work
+ * on the shared pool. Nodes are recycled, so processing one allocates nothing.
  */
 public final class SearchWorker {
   /** Once no node is deeper than this many tolerances, the spread is taken as settled. */
   private static final double SETTLED_DEPTH = 8;
 
-  private static final int MOST_SPARE_NODES = 1024;
-
-  private final CompiledProblem problem;
-  private final Pool pool;
-  private final Meter meter;
+  private final Workbench bench;
+  private final ToleranceRule rule;
   private final Frontier frontier;
-  private final Narrowing narrowing;
-  private final Bounding bounding;
-  private final Splitter splitter;
-  private final List<Corner> corners = new ArrayList<>();
+  private final Branching branching;
   private final List<Node> children = new ArrayList<>();
-  private final Deque<Node> spare = new ArrayDeque<>();
 
   /** Each new point of the worker's own goes to {@code found}. */
-  public SearchWorker(
-      CompiledProblem problem,
-      SearchOptions options,
-      ToleranceRule rule,
-      Pool pool,
-      Meter meter,
-      Consumer<CertifiedPoint> found) {
-    this.meter = meter;
-    this.problem = problem;
-    this.pool = pool;
-    frontier = new Frontier(problem.objectives, rule);
-    narrowing = new Narrowing(problem, options, frontier.staircase(), meter);
-    Relaxation relaxation =
-        options.relaxation() && Relaxation.suits(problem)
-            ? new Relaxation(problem, narrowing.hc4.ranges(), meter)
-            : null;
-    Prospector prospector = new Prospector(problem, options, frontier, meter, found);
-    bounding = new Bounding(problem, frontier, prospector, relaxation, meter);
-    splitter = new Splitter(problem, narrowing.slopes);
+  public SearchWorker(Pool pool, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
+    this.rule = rule;
+    bench = new Workbench(pool, rule, meter, found);
+    frontier = bench.frontier;
+    branching = bench.options.method() == Method.DIRECT ? new DirectBranching(bench) : new InverseBranching(bench);
   }
 
   /** Takes in another agent's point. */
@@ -62,69 +41,54 @@ public final class SearchWorker {
     frontier.add(point);
   }
 
-  /** Goes with {@link Pool#restart}. */
-  public void restart() {
+  /** Takes in the points of an earlier search, with the tolerance that they give. */
+  public void inherit(SearchWorker earlier) {
+    earlier.frontier.archive().points().forEach(frontier::add);
+    frontier.settle(frontier.isSettled() || earlier.frontier.isSettled());
     frontier.restart();
   }
 
   /** Deals with one node. Returns false if there is none to take for now. */
   public boolean step() {
-    Node taken = pool.take();
+    Node taken = bench.pool.take();
     if (taken == null) {
       return false;
     }
-    meter.add(300);
+    bench.meter.add(300);
     children.clear();
-    if (problem.objectives > 1) {
-      double depth = taken.depthIn(frontier.unit());
-      frontier.settle(depth <= SETTLED_DEPTH * (frontier.isSettled() ? 8 : 1));
+    if (bench.problem.objectives > 1 && bench.options.isGradual()) {
+      frontier.settle(taken.depthIn(frontier.unit()) <= SETTLED_DEPTH * (frontier.isSettled() ? 8 : 1));
     }
     frontier.refresh();
-    frontier.staircase().cornersAbove(taken.region.lo, corners);
-    boolean reachable = !corners.isEmpty();
+    boolean reachable = bench.isReachable(taken.region);
     if (reachable) {
-      process(copyOf(taken));
+      process(taken);
     }
-    pool.replace(taken, children, frontier, reachable);
-    recycle(taken);
+    bench.pool.replace(taken, children, frontier, reachable);
+    bench.recycle(taken);
+dbg.Dbg.work = bench.meter.work(); // DEBUG
     return true;
   }
 
-  private void process(Node node) {
-    Bounding.Verdict verdict =
-        narrowing.contract(node.region)
-            ? bounding.bound(node, narrowing.slopes)
-            : Bounding.Verdict.CLOSED;
-    switch (verdict) {
-      case CLOSED -> recycle(node);
-      case DEFERRED -> children.add(node);
-      case CROWDED, WEAK -> split(node, verdict == Bounding.Verdict.CROWDED);
-    }
-  }
-
-  private void split(Node low, boolean crowded) {
-    Node high = copyOf(low);
-    if ((crowded
-            && splitter.splitObjective(low.region, high.region, bounding.openCorners(), low.unit))
-        || splitter.splitVariable(low.region, high.region, bounding)) {
-      children.add(high);
-      children.add(low);
+  private void process(Node taken) {
+    Node node = bench.copyOf(taken);
+    node.preimage = taken.preimage;
+    Blocks blocks = taken.arrival == 0 ? findBlocks() : taken.blocks;
+    if (blocks == null) {
+      branching.process(node, children);
     } else {
-      pool.keepStuck(low.region.lo);
-      recycle(low);
-      recycle(high);
+      node.blocks = blocks.advance(node.region, bench) ? blocks : null;
+      if (bench.isReachable(node.region)) {
+        children.add(node);
+      }
     }
   }
 
-  private Node copyOf(Node node) {
-    Node copy = spare.isEmpty() ? new Node(Region.whole(problem)) : spare.pop();
-    copy.copy(node);
-    return copy;
-  }
-
-  private void recycle(Node node) {
-    if (spare.size() < MOST_SPARE_NODES) {
-      spare.push(node);
+  private @Nullable Blocks findBlocks() {
+    if (bench.problem.objectives > 1 || bench.options.paves() || !bench.options.has(Part.BLOCKS)) {
+      return null;
     }
+    List<Block> blocks = Block.of(bench.problem);
+    return blocks.size() > 1 ? new Blocks(blocks, bench, rule.of(new Archive(1))[0]) : null;
   }
 }

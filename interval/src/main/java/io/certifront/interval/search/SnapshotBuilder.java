@@ -71,17 +71,8 @@ final class SnapshotBuilder {
 
   private Region hull(List<Node> nodes) {
     Region hull = new Region(problem.variables.length, problem.objectives);
-    hull.copy(nodes.get(0).region);
-    for (Node node : nodes) {
-      for (int i = 0; i < hull.box.length; i += 2) {
-        hull.box[i] = Math.min(hull.box[i], node.region.box[i]);
-        hull.box[i + 1] = Math.max(hull.box[i + 1], node.region.box[i + 1]);
-      }
-      for (int f = 0; f < hull.lo.length; f++) {
-        hull.lo[f] = Math.min(hull.lo[f], node.region.lo[f]);
-        hull.hi[f] = Math.max(hull.hi[f], node.region.hi[f]);
-      }
-    }
+    hull.clear();
+    nodes.forEach(node -> hull.include(node.region));
     return hull;
   }
 

@@ -1,155 +1,117 @@
 package io.certifront.interval.search;
 
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.frontier.Corner;
+import io.certifront.core.arithmetic.Interval;
+import java.util.List;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
-
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
-import io.certifront.interval.frontier.Corner;
-import java.util.Arrays;
-import java.util.List;
-
-/** Splits a region in two that cover it, in a variable or in an objective. */
+import static io.certifront.core.arithmetic.Rounding.subUp;
+/** Splits a node in two that cover it, in a variable or in an objective. */
 final class Splitter {
-  // What each measure counts for in a variable's score.
-  private static final double BLAME = 1;
-  private static final double CURVATURE = 0.3;
-  private static final double SMEAR = 0.1;
-  private static final double WIDTH = 0.01;
-
+  private final Workbench bench;
   private final CompiledProblem problem;
-  private final Slopes slopes;
-  private final double[] scores;
-  private final double[] terms;
+  private final SplitScores scores;
 
-  Splitter(CompiledProblem problem, Slopes slopes) {
-    this.problem = problem;
-    this.slopes = slopes;
-    scores = new double[problem.variables.length];
-    terms = new double[scores.length];
+  Splitter(Workbench bench, SplitScores scores) {
+    this.bench = bench;
+    this.scores = scores;
+    problem = bench.problem;
   }
 
-  /**
-   * Splits the objective in which the corners spread most. Both halves start as copies of the
-   * region. Returns false if the corners do not spread.
-   */
-  boolean splitObjective(Region low, Region high, List<Corner> corners, double[] unit) {
+  /** Splits the objective in which the corners spread most. Returns false if they do not spread. */
+  boolean splitAmong(List<Corner> corners, Node node, List<Node> children) {
     int best = -1;
     double widest = 2;
     double at = 0;
-    for (int f = 0; f < unit.length; f++) {
+    for (int f = 0; f < problem.objectives; f++) {
       double least = POSITIVE_INFINITY;
       double most = NEGATIVE_INFINITY;
       for (int c = 0; c < corners.size(); c++) {
-        double value = Math.min(corners.get(c).key()[f], low.hi[f]);
+        double value = Math.min(corners.get(c).key()[f], node.region.hi[f]);
         least = Math.min(least, value);
         most = value < POSITIVE_INFINITY ? Math.max(most, value) : most;
       }
-      if ((most - least) / unit[f] > widest) {
-        widest = (most - least) / unit[f];
+      if ((most - least) / node.unit[f] > widest) {
+        widest = (most - least) / node.unit[f];
         best = f;
         at = Interval.middle(least, most);
       }
     }
-    if (best < 0 || !(low.lo[best] < at && at < low.hi[best])) {
+    return best >= 0 && splitObjective(node, best, at, children);
+  }
+
+  /** Halves the objective that spans most tolerances. Returns false if none spans one. */
+  boolean splitWidestObjective(Node node, List<Node> children) {
+    Region region = node.region;
+    int best = -1;
+    double widest = 1;
+    for (int f = 0; f < problem.objectives; f++) {
+      double width = (region.hi[f] - region.lo[f]) / node.unit[f];
+      if (width > widest && width < POSITIVE_INFINITY) {
+        widest = width;
+        best = f;
+      }
+    }
+    return best >= 0 && splitObjective(node, best, Interval.middle(region.lo[best], region.hi[best]), children);
+  }
+
+  /** Splits the variable with the best score. A box that has none to split stays in the pool as it is. */
+  void splitVariable(Node low, List<Node> children) {
+    if (isPaved(low.region)) {
+      bench.pool.keepPaved(low.region);
+      bench.recycle(low);
+      return;
+    }
+    double[] score = scores.of(low);
+    int best = -1;
+    for (int i = 0; i < score.length; i++) {
+      best = (best < 0 || score[i] > score[best]) && splits(low.region, i) ? i : best;
+    }
+    if (best < 0) {
+      bench.pool.keepStuck(low.region);
+      bench.recycle(low);
+      return;
+    }
+    double at = cutPoint(low.region, best);
+    low.lastSplit = best;
+    Node high = bench.copyOf(low);
+    low.region.box[2 * best + 1] = at;
+    high.region.box[2 * best] = isUnitStep(best, at) ? at + 1 : at;
+    children.add(high);
+    children.add(low);
+  }
+
+  /** Whether a box is narrow enough for the paving, if there is one. */
+  boolean isPaved(Region region) {
+    for (int i = 0; i < problem.variables.length; i++) {
+      if (isWide(region, i)) {
+        return false;
+      }
+    }
+    return bench.options.paves();
+  }
+
+  private boolean splitObjective(Node low, int f, double at, List<Node> children) {
+    if (!(low.region.lo[f] < at && at < low.region.hi[f])) {
       return false;
     }
-    low.hi[best] = at;
-    high.lo[best] = at;
+    Node high = bench.copyOf(low);
+    low.region.hi[f] = at;
+    high.region.lo[f] = at;
+    children.add(high);
+    children.add(low);
     return true;
   }
 
-  /**
-   * Splits the variable that is most to blame for the error in the cut that failed. Both halves
-   * start as copies of the region. Returns false if the box is too small to split.
-   */
-  boolean splitVariable(Region low, Region high, Bounding bounding) {
-    score(low, bounding.multipliers(), bounding.weakestPoint());
-    bounding.blame(terms);
-    addShares(BLAME);
-    int best = -1;
-    for (int i = 0; i < scores.length; i++) {
-      double at = cutPoint(low, i);
-      boolean splits = at < low.box[2 * i + 1] && (at > low.box[2 * i] || isUnitStep(i, at));
-      if (splits && (best < 0 || scores[i] > scores[best])) {
-        best = i;
-      }
-    }
-    if (best >= 0) {
-      double at = cutPoint(low, best);
-      low.box[2 * best + 1] = at;
-      high.box[2 * best] = isUnitStep(best, at) ? at + 1 : at;
-    }
-    return best >= 0;
+  private boolean isWide(Region region, int i) {
+    return subUp(region.box[2 * i + 1], region.box[2 * i]) > bench.options.pave();
   }
 
-  /**
-   * The sum of relative smears (Trombettoni et al. 2011) finds what the functions depend on. Where
-   * a cut has failed, the smear of its Lagrangian's curvature counts for more: the relaxation is
-   * exact in a variable whose slopes do not vary.
-   */
-  private void score(Region region, double[] multipliers, double[] weakest) {
-    Arrays.fill(scores, 0);
-    Arrays.fill(terms, 0);
-    for (int f = 0; f < problem.functions; f++) {
-      if (!slopes.isSatisfied(f)) {
-        addSmear(region, f);
-      }
-    }
-    System.arraycopy(scores, 0, terms, 0, terms.length);
-    Arrays.fill(scores, 0);
-    addShares(SMEAR);
-    for (int f = 0; f < problem.functions; f++) {
-      int[] variables = problem.gradientVariables[f];
-      for (int e = 0; multipliers[f] != 0 && e < variables.length; e++) {
-        int i = variables[e];
-        double fraction =
-            problem.variables[i].integer() ? Math.abs(weakest[i] - Math.rint(weakest[i])) : 0;
-        double error =
-            smear(slopes.hi(f, e) - slopes.lo(f, e), region, i)
-                + Math.min(1e100, Interval.magnitude(slopes.lo(f, e), slopes.hi(f, e)))
-                    * 8
-                    * fraction;
-        terms[i] += Math.abs(multipliers[f]) * error;
-      }
-    }
-    addShares(CURVATURE);
-    // A little for width alone, so that no variable waits for ever; an unbounded one goes first.
-    for (int i = 0; i < scores.length; i++) {
-      terms[i] = Math.min(region.width(i) / problem.variables[i].scale(region.box[2 * i]), 1);
-      scores[i] += region.width(i) == POSITIVE_INFINITY ? 0.5 : 0;
-    }
-    addShares(WIDTH);
-  }
-
-  private void addSmear(Region region, int f) {
-    int[] variables = problem.gradientVariables[f];
-    double total = 0;
-    for (int e = 0; e < variables.length; e++) {
-      terms[e] = smear(Interval.magnitude(slopes.lo(f, e), slopes.hi(f, e)), region, variables[e]);
-      total += terms[e];
-    }
-    for (int e = 0; total > 0 && e < variables.length; e++) {
-      scores[variables[e]] += terms[e] / total;
-    }
-  }
-
-  private static double smear(double slope, Region region, int variable) {
-    return (slope < 1e100 ? slope : 1e100) * Math.min(region.width(variable), 1e100);
-  }
-
-  /** Shares a weight among the variables in proportion to their terms, and clears those. */
-  private void addShares(double weight) {
-    double total = 0;
-    for (double term : terms) {
-      total += term;
-    }
-    for (int i = 0; total > 0 && total < POSITIVE_INFINITY && i < terms.length; i++) {
-      scores[i] += weight * terms[i] / total;
-    }
-    Arrays.fill(terms, 0);
+  private boolean splits(Region region, int i) {
+    double at = cutPoint(region, i);
+    return isWide(region, i) && at < region.box[2 * i + 1] && (at > region.box[2 * i] || isUnitStep(i, at));
   }
 
   /** The middle; on an unbounded side, a point that recedes ever faster. */

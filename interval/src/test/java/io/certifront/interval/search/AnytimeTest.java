@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 class AnytimeTest {
   @Test
   void theGapShrinksSteadilyBecauseTheDeepestNodeGoesFirst() {
-    Solo search = new Solo(RandomProblems.config("kim"), SearchOptions.ALL, 1e-4);
+    Solo search = new Solo(RandomProblems.config("kim"), SearchOptions.DEFAULT, 1e-4);
     double coarse = search.runTo(500).gap();
     double finer = search.runTo(2000).gap();
     assertThat(coarse).isLessThan(2000);
@@ -19,7 +19,7 @@ class AnytimeTest {
 
   @Test
   void theRemainingDomainShrinksAroundTheOptimum() {
-    Solo search = new Solo(RandomProblems.config("eggholder"), SearchOptions.ALL, 1e-12);
+    Solo search = new Solo(RandomProblems.config("eggholder"), SearchOptions.DEFAULT, 1e-12);
     List<Range> domain = List.of();
     for (long nodes = 100; !search.runTo(nodes).isProof(); nodes += 10) {
       domain = search.pool.snapshot().domain();

@@ -1,5 +1,12 @@
 package io.certifront.interval.search;
 
+import io.certifront.interval.Witness;
+import io.certifront.interval.search.SearchOptions.Cid;
+import io.certifront.interval.search.SearchOptions.Method;
+import io.certifront.interval.search.SearchOptions.Order;
+import io.certifront.interval.search.SearchOptions.Part;
+import io.certifront.interval.search.SearchOptions.Split;
+import io.certifront.interval.search.SearchOptions.Use;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.certify.CertifiedPoint;
@@ -22,10 +29,14 @@ class SearchPromiseTest {
     int settled = 0;
     for (int seed = 0; seed < PROBLEMS; seed++) {
       SplittableRandom random = new SplittableRandom(1_000_000L * objectives + seed);
-      String text = RandomProblems.text(random, objectives);
+      String text = switch (seed % 8) {
+            case 0 -> RandomProblems.withHub(random, objectives);
+            case 1, 2 -> objectives == 1 ? RandomProblems.chain(random) : RandomProblems.text(random, objectives);
+            default -> RandomProblems.text(random, objectives);
+          };
       CompiledProblem problem = RandomProblems.compile(text);
       List<CertifiedPoint> samples = RandomProblems.feasiblePoints(problem, random, 600);
-      SearchOptions options = random.nextBoolean() ? SearchOptions.ALL : randomOptions(random);
+      SearchOptions options = random.nextInt(3) == 0 ? SearchOptions.DEFAULT : randomOptions(random);
       Solo search = new Solo(problem, options, objectives == 1 ? 1e-6 : 0.03);
       List<Claim> claims =
           List.of(search.runTo(1), search.runTo(8), search.runTo(60), search.runTo(600));
@@ -47,12 +58,39 @@ class SearchPromiseTest {
     assertThat(settled).as("problems settled within the nodes").isGreaterThan(PROBLEMS / 3);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aPavingNeverLosesAnOptimum(int objectives) {
+    int narrow = 0;
+    for (int seed = 0; seed < PROBLEMS; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      Witness optimum = Witness.optimal(random, objectives);
+      if (optimum != null) {
+        SearchOptions options = (random.nextBoolean() ? SearchOptions.DEFAULT : randomOptions(random)).paving(0.2);
+        Solo search = new Solo(optimum.problem, options, 0.03);
+        search.runTo(300);
+        List<double[]> paving = search.pool.paving();
+        assertThat(paving).as("%s%s%s", optimum, System.lineSeparator(), options).anyMatch(optimum::meets);
+        narrow += search.pool.isFinished() ? 1 : 0;
+      }
+    }
+    assertThat(narrow).as("pavings finished within the nodes").isGreaterThan(PROBLEMS / 10);
+  }
+
   private static SearchOptions randomOptions(SplittableRandom random) {
-    return new SearchOptions(
-        random.nextBoolean(),
-        random.nextBoolean(),
-        random.nextBoolean(),
-        random.nextBoolean(),
-        random.nextBoolean());
+    SearchOptions options =
+        SearchOptions.DEFAULT
+            .with(random.nextInt(4) == 0 ? Method.INVERSE : Method.DIRECT)
+            .with(random.nextBoolean() ? Order.ADAPTIVE : pick(random, Order.values()))
+            .with(pick(random, Split.values()))
+            .with(pick(random, Cid.values()));
+    for (Part part : Part.values()) {
+      options = options.with(part, pick(random, Use.values()));
+    }
+    return options;
+  }
+
+  private static <T> T pick(SplittableRandom random, T[] choices) {
+    return choices[random.nextInt(choices.length)];
   }
 }

@@ -15,10 +15,10 @@ final class Solo {
   private final SearchWorker worker;
 
   Solo(CompiledProblem problem, SearchOptions options, double relative) {
-    pool = new Pool(problem, Long.MAX_VALUE);
+    pool = new Pool(problem, options, Long.MAX_VALUE);
     archive = new Archive(problem.objectives);
     rule = RandomProblems.tolerance(problem, relative);
-    worker = new SearchWorker(problem, options, rule, pool, new Meter(), archive::add);
+    worker = new SearchWorker(pool, rule, new Meter(), archive::add);
   }
 
   /** Goes on to this many nodes in all, and returns what is proved by then. */

@@ -29,7 +29,7 @@ final class SolverArguments extends SettingArguments {
       names = "--equality-tolerance",
       paramLabel = "T",
       order = 12,
-      description = "Relax each equality h = 0 to |h| <= T. Default: 0, exact.")
+      description = "Relax each equality h = 0 to |h| <= T. Default: 0, exact; 1e-8 for Minibex.")
   void equalityTolerance(String text) {
     given.put("equality-tolerance", text);
   }
@@ -67,5 +67,15 @@ final class SolverArguments extends SettingArguments {
       description = "Turn off evolution, continuation or search.")
   void without(String text) {
     given.merge("without", text, (earlier, later) -> earlier + "," + later);
+  }
+
+  @Option(names = "--preset", paramLabel = "NAME", order = 19, description = "Run a paper's method: martin-2014 or charibde.")
+  void preset(String text) {
+    given.put("preset", text);
+  }
+
+  @Option(names = "--pave", paramLabel = "WIDTH", order = 20, description = "Also enclose every Pareto-optimal design, in boxes no wider than this.")
+  void pave(String text) {
+    given.put("pave", text);
   }
 }

@@ -1,0 +1,81 @@
+package io.certifront.interval.contract;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.frontier.Corner;
+import java.util.List;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import io.certifront.interval.frontier.Staircase;
+/**
+ * Dominance CID for two objectives (Martin 2014, 5.2.1). The cutoff that dominates most of the
+ * region's objective box leaves two rectangles of it, or three. Each is contracted apart, and their hull is kept.
+ */
+public final class DominanceCid implements Contractor {
+  /** The cutoff must dominate this share of the objective box. */
+  private static final double LEAST_SHARE = 0.125;
+
+  private static final Comparator<Corner> LEFT_TO_RIGHT = Comparator.comparingDouble(corner -> corner.key()[0]);
+
+  private final Staircase staircase;
+  private final Contractor inner;
+  private final boolean full;
+  private final List<Corner> corners = new ArrayList<>();
+  private final Region part;
+  private final Region hull;
+
+  /** The inner contractor must lose no member. */
+  public DominanceCid(CompiledProblem problem, Staircase staircase, Contractor inner, boolean full) {
+    this.staircase = staircase;
+    this.inner = inner;
+    this.full = full;
+    part = Region.whole(problem);
+    hull = Region.whole(problem);
+  }
+
+  @Override
+  public boolean contract(Region region) {
+    if (region.lo.length != 2) {
+      return true;
+    }
+    staircase.cornersAbove(region.lo, corners);
+    corners.sort(LEFT_TO_RIGHT);
+    double largest = 0;
+    double x = 0;
+    double y = 0;
+    // A cutoff lies between each two corners, and no corner is above it.
+    for (int c = 1; c < corners.size(); c++) {
+      double share = share(region, 0, corners.get(c - 1).key()[0]) * share(region, 1, corners.get(c).key()[1]);
+      if (share > largest) {
+        largest = share;
+        x = corners.get(c - 1).key()[0];
+        y = corners.get(c).key()[1];
+      }
+    }
+    if (largest < LEAST_SHARE) {
+      return true;
+    }
+    hull.clear();
+    // The rectangle below the cutoff goes with the smaller of the other two.
+    boolean joinsLeft = !full && share(region, 1, y) < share(region, 0, x);
+    boolean joinsRight = !full && !joinsLeft;
+    keep(region, NEGATIVE_INFINITY, x, joinsLeft ? NEGATIVE_INFINITY : y, POSITIVE_INFINITY);
+    keep(region, joinsRight ? NEGATIVE_INFINITY : x, POSITIVE_INFINITY, NEGATIVE_INFINITY, y);
+    if (full) {
+      keep(region, NEGATIVE_INFINITY, x, NEGATIVE_INFINITY, y);
+    }
+    return region.narrowTo(hull);
+  }
+
+  private static double share(Region region, int f, double from) {
+    return Math.max(0, region.hi[f] - from) / (region.hi[f] - region.lo[f]);
+  }
+
+  private void keep(Region region, double left, double right, double bottom, double top) {
+    part.copy(region);
+    if (part.narrowObjective(0, left, right) && part.narrowObjective(1, bottom, top) && inner.contract(part)) {
+      hull.include(part);
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package io.certifront.interval.contract;
+
+import java.util.Arrays;
+import io.certifront.core.arithmetic.Exact;
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.core.expression.Op;
+import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.arithmetic.Reverse;
+import io.certifront.core.tape.Tape;
+/** The two sweeps of HC4 over a tape: ranges go forward, and limits that are put on them come back. */
+final class Propagation {
+  final IntervalEvaluator evaluator;
+
+  private final Tape tape;
+  private final double[] v;
+  private final boolean[] narrowed;
+  private final Interval x = new Interval();
+
+  Propagation(Tape tape) {
+    this.tape = tape;
+    evaluator = IntervalEvaluator.fast(tape);
+    v = evaluator.ranges;
+    narrowed = new boolean[tape.gradientsEnd];
+  }
+
+  /** Encloses the values. Returns false if some function is defined nowhere in the box. */
+  boolean start(double[] box) {
+    Arrays.fill(narrowed, false);
+    return evaluator.evaluate(box);
+  }
+
+  /** As {@link #start(double[])}, for the slots of one function. */
+  boolean start(double[] box, int[] slots) {
+    for (int slot : slots) {
+      narrowed[slot] = false;
+    }
+    return evaluator.evaluate(box, slots);
+  }
+
+  /** Takes the limits on the slots before this one back to the variables. */
+  boolean sweepBack(int end) {
+    for (int slot = end - 1; slot >= tape.constantsEnd; slot--) {
+      if (isInformative(slot) && !project(slot)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean sweepBack(int[] slots) {
+    for (int s = slots.length - 1; s >= 0 && slots[s] >= tape.constantsEnd; s--) {
+      if (isInformative(slots[s]) && !project(slots[s])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Narrows a region's variables to their ranges here. */
+  boolean narrow(Region region) {
+    for (int i = 0; i < tape.variables; i++) {
+      if (!region.narrow(i, v[2 * i], v[2 * i + 1])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** An operation that is undefined in places narrows its operand to its domain. */
+  private boolean isInformative(int slot) {
+    return narrowed[slot] || (slot < tape.valuesEnd && evaluator.ownRegularity(slot) == Regularity.PARTIAL);
+  }
+
+  private boolean project(int slot) {
+    int a = tape.lefts[slot];
+    int b = tape.rights[slot];
+    double lo = v[2 * slot];
+    double hi = v[2 * slot + 1];
+    Op op = tape.ops[slot];
+    if (!tape.isConstant(a)) {
+      x.set(v[2 * a], v[2 * a + 1]);
+      projectLeft(slot, v[2 * b], v[2 * b + 1], lo, hi);
+      if (!meet(a, x.lo, x.hi)) {
+        return false;
+      }
+    }
+    if (tape.isConstant(b) || op == Op.NEG || op == Op.SQR || op == Op.APPLY) {
+      return true;
+    }
+    x.set(v[2 * b], v[2 * b + 1]);
+    projectRight(op, v[2 * a], v[2 * a + 1], lo, hi);
+    return meet(b, x.lo, x.hi);
+  }
+
+  /** Sums are undone exactly, so that sqrt(x - 0.25) leaves a box on which it is defined. */
+  private void projectLeft(int slot, double bl, double bh, double lo, double hi) {
+    switch (tape.ops[slot]) {
+      case ADD -> Exact.sub(x, lo, hi, bl, bh);
+      case SUB -> Exact.add(x, lo, hi, bl, bh);
+      case MUL -> Reverse.mul(x, bl, bh, lo, hi);
+      case DIV -> Fast.mul(x, lo, hi, bl, bh);
+      case NEG -> x.set(-hi, -lo);
+      case SQR -> Reverse.square(x, lo, hi);
+      case APPLY -> tape.function(slot).narrow(x, lo, hi);
+      case POW -> Reverse.base(x, bl, bh, lo, hi);
+      case ATAN2 -> Reverse.ordinate(x, bl, bh, lo, hi);
+      case MIN -> Reverse.min(x, bl, lo, hi);
+      case MAX -> Reverse.max(x, bh, lo, hi);
+      case CONSTANT, VARIABLE -> {}
+    }
+  }
+
+  private void projectRight(Op op, double al, double ah, double lo, double hi) {
+    switch (op) {
+      case ADD -> Exact.sub(x, lo, hi, al, ah);
+      case SUB -> Exact.sub(x, al, ah, lo, hi);
+      case MUL -> Reverse.mul(x, al, ah, lo, hi);
+      case DIV -> Reverse.mul(x, lo, hi, al, ah);
+      case POW -> Reverse.exponent(x, al, ah, lo, hi);
+      case ATAN2 -> Reverse.abscissa(x, al, ah, lo, hi);
+      case MIN -> Reverse.min(x, al, lo, hi);
+      case MAX -> Reverse.max(x, ah, lo, hi);
+      default -> {}
+    }
+  }
+
+  /** Narrows a slot. Returns false if nothing is left. */
+ boolean meet(int slot, double lo, double hi) {
+    if (lo > hi || lo > v[2 * slot + 1] || hi < v[2 * slot]) {
+      return false;
+    }
+    // A constant's range outlives this box, so it is only ever tested.
+    if (!tape.isConstant(slot)) {
+      if (lo > v[2 * slot]) {
+        v[2 * slot] = lo;
+        narrowed[slot] = true;
+      }
+      if (hi < v[2 * slot + 1]) {
+        v[2 * slot + 1] = hi;
+        narrowed[slot] = true;
+      }
+    }
+    return true;
+  }
+}

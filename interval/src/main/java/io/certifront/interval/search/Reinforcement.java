@@ -1,0 +1,130 @@
+package io.certifront.interval.search;
+
+import io.certifront.interval.search.SearchOptions.Cid;
+
+import io.certifront.interval.search.SearchOptions.Use;
+
+import io.certifront.interval.search.SearchOptions.Part;
+
+import java.util.ArrayList;
+import io.certifront.interval.contract.Baumann;
+import io.certifront.interval.contract.BoxConsistency;
+import io.certifront.interval.structure.Chain;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.DominanceCid;
+import java.util.List;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.contract.Mohc;
+import io.certifront.interval.reject.MultiplierTest;
+import io.certifront.interval.contract.Newton;
+import org.jspecify.annotations.Nullable;
+import io.certifront.interval.reject.PairMonotonicity;
+import io.certifront.interval.contract.Peeler;
+import io.certifront.interval.relax.RangeReduction;
+import io.certifront.interval.reject.RankTest;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.relax.Relaxation;
+import io.certifront.interval.contract.Shaving;
+import io.certifront.interval.reject.SignTest;
+import io.certifront.interval.contract.Slicing;
+import io.certifront.interval.contract.Slopes;
+import io.certifront.interval.contract.Stationarity;
+import java.util.function.Supplier;
+/** The costlier contractors, for a region that would otherwise be split. */
+final class Reinforcement implements Contractor {
+  static final double SHARE = Double.parseDouble(System.getProperty("sh", "0.01"));
+  static final double CLOSING = Double.parseDouble(System.getProperty("cl", "3"));
+  static final double HALVING = Double.parseDouble(System.getProperty("ha", "1"));
+
+  /** Without constraints, which it ignores, a chain may do a whole search's work in one step. */
+  private static final double CHAIN_SHARE = 1;
+
+  private final Workbench bench;
+  private final List<Throttle> throttles = new ArrayList<>();
+  private final List<Contractor> contractors = new ArrayList<>();
+  private final Region earlier;
+  private double halvings;
+
+  /** The relaxation, if there is one, must have been started on each region given. */
+  Reinforcement(Workbench bench, Narrowing narrowing, @Nullable Relaxation relaxation) {
+    this.bench = bench;
+    earlier = Region.whole(bench.problem);
+    CompiledProblem problem = bench.problem;
+    Slopes slopes = narrowing.slopes;
+    Meter meter = bench.meter;
+    Contractor inner = new Propagator(bench);
+    add(Part.SIGN_TEST, () -> new SignTest(problem, slopes, meter));
+    add(Part.RANK_TEST, () -> new RankTest(problem, slopes, meter));
+    add(Part.PAIR_MONOTONICITY, () -> new PairMonotonicity(problem, slopes, meter));
+    add(Part.MULTIPLIER_TEST, () -> new MultiplierTest(problem, slopes, meter));
+    add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
+    add(Part.SLICING, () -> new Slicing(problem, bench.options.paves(), meter));
+    add(Part.BAUMANN, () -> new Baumann(problem, slopes, meter));
+    add(Part.STATIONARITY, () -> new Stationarity(problem, slopes, meter));
+    add(Part.NEWTON, () -> new Newton(problem, slopes, meter));
+    add(Part.MOHC, () -> new Mohc(problem, slopes, meter));
+    add(Part.BOX_CONSISTENCY, () -> new BoxConsistency(problem, slopes, meter));
+    if (relaxation != null) {
+      add(Part.X_NEWTON, () -> new RangeReduction(problem, relaxation, meter));
+    }
+    Cid cid = bench.options.cid();
+    if (cid != Cid.OFF && problem.objectives == 2) {
+      throttles.add(new Throttle(bench.pace, cid == Cid.ADAPTIVE ? Use.ADAPTIVE : Use.ON, SHARE));
+      contractors.add(new DominanceCid(problem, bench.frontier.staircase(), inner, cid == Cid.FULL));
+    }
+    add(Part.SHAVING, () -> new Shaving(problem, inner));
+  }
+
+  /** About how many bisections the last contraction was worth. */
+  double halvings() {
+    return halvings;
+  }
+
+  @Override
+  public boolean contract(Region region) {
+    halvings = 0;
+    for (int c = 0; c < contractors.size(); c++) {
+      if (throttles.get(c).isDue()) {
+        earlier.copy(region);
+        bench.meter.add(30 + 4L * earlier.box.length);
+        long w0 = bench.meter.work(); // DEBUG
+boolean kept = contractors.get(c).contract(region) && bench.isReachable(region);
+        double gained = kept ? halvingsTo(region) : 0;
+        halvings += gained;
+dbg.Dbg.note(contractors.get(c).getClass().getSimpleName(), !kept, gained, bench.meter.work() - w0); // DEBUG
+        throttles.get(c).settle(kept ? Math.min(CLOSING, HALVING * gained) : CLOSING);
+        if (!kept) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void add(Part part, Supplier<Contractor> contractor) {
+    if (bench.options.has(part)) {
+      throttles.add(new Throttle(bench.pace, bench.options.use(part), part == Part.CHAINS && bench.problem.functions == 1 ? CHAIN_SHARE : SHARE));
+      contractors.add(contractor.get());
+    }
+  }
+
+  /** Halving a variable, and narrowing it to a point, count as one and two. */
+  private double halvingsTo(Region region) {
+    double sum = 0;
+    for (int i = 0; i < region.box.length / 2; i++) {
+      double before = earlier.width(i);
+      double lost = before > 1e-14 * Math.abs(region.box[2 * i]) && region.width(i) < before ? 1 - region.width(i) / before : 0;
+      sum += lost * (0.5 + 1.5 * lost);
+    }
+    return sum;
+  }
+
+  private boolean scout(double[] design, Region region) {
+    if (!bench.isReachable(region)) {
+      return false;
+    }
+    bench.prospector.descendFrom(design, bench.corners.get(0));
+    return new Peeler(bench.frontier.staircase(), true, bench.meter).contract(region);
+  }
+}

@@ -1,0 +1,63 @@
+package io.certifront.interval.search;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.model.CompiledProblem;
+import java.util.function.Consumer;
+import io.certifront.interval.frontier.Corner;
+import java.util.Deque;
+import io.certifront.interval.frontier.Frontier;
+import java.util.List;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.contract.Region;
+import io.certifront.core.front.ToleranceRule;
+/** What the parts of one worker share. */
+final class Workbench {
+  private static final int MOST_SPARE_NODES = 1024;
+
+  final CompiledProblem problem;
+  final SearchOptions options;
+  final Pool pool;
+  final Meter meter;
+  final Pace pace;
+  final Frontier frontier;
+  final Prospector prospector;
+
+  /** The corners that {@link #isReachable} last found. */
+  final List<Corner> corners = new ArrayList<>();
+
+  private final Deque<Node> spare = new ArrayDeque<>();
+
+  Workbench(Pool pool, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
+    this.pool = pool;
+    this.meter = meter;
+    problem = pool.problem;
+    options = pool.options();
+    pace = new Pace(meter);
+    frontier = new Frontier(problem.objectives, rule, options.paves());
+    frontier.settle(problem.objectives == 1 || !options.isGradual());
+    prospector = new Prospector(problem, options, frontier, meter, found);
+  }
+
+  /** Whether a region may hold a design that no cutoff dominates. */
+  boolean isReachable(Region region) {
+    frontier.staircase().cornersAbove(region.lo, corners);
+    meter.add(3L * corners.size());
+    return !corners.isEmpty();
+  }
+
+  Node copyOf(Node node) {
+    Node copy = spare.isEmpty() ? new Node(Region.whole(problem)) : spare.pop();
+    copy.copy(node);
+    return copy;
+  }
+
+  void recycle(Node node) {
+    node.blocks = null;
+    node.preimage = null;
+    if (spare.size() < MOST_SPARE_NODES) {
+      spare.push(node);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package io.certifront.interval.structure;
+
+import java.util.Arrays;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Contractor;
+import io.certifront.core.arithmetic.Interval;
+import java.util.List;
+import io.certifront.core.local.Meter;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import io.certifront.interval.contract.Region;
+import static java.util.Objects.requireNonNull;
+/**
+ * Dynamic programming over intervals, for one objective whose terms tie its variables in a chain or
+ * tree (Bertelè and Brioschi 1972). Each variable is cut into cells, each term is bounded on pairs
+ * of cells, and the least sum through each cell follows in two sweeps. Cells whose sum is too high
+ * go, and the rest are halved. The cost grows with the number of variables, not with its power.
+ */
+public final class Chain implements Contractor {
+  private static final int MOST_PAIRS = 400_000;
+
+  /** One call may do this much work, and as much again as its worker has done in all. */
+  private static final long LEAST_BUDGET = 2_000_000;
+  private static final int MOST_LEVELS = 40;
+
+  /** Once the cells that are left fill this share of each range, second-order bounds do better. */
+  private static final double SMALL = 1.0 / 256;
+
+  private final CompiledProblem problem;
+  private final List<Link> links;
+  private final Scout scout;
+  private final Meter meter;
+  private final double[] design;
+  private final double[] widths;
+
+  /** What the rounding of the sums may come to. */
+  private double margin;
+
+  /** Looks for a better point near a design. */
+  public interface Scout {
+    /** Lowers the region's limit if it finds one. Returns false when nothing of the region is left. */
+    boolean lookFrom(double[] design, Region region);
+  }
+
+  public Chain(CompiledProblem problem, Scout scout, Meter meter) {
+    this.problem = problem;
+    this.scout = scout;
+    this.meter = meter;
+    // With two variables it would only be the search again.
+    links = problem.objectives == 1 && problem.variables.length > 2 ? Forest.of(problem, meter) : List.of();
+    design = new double[problem.variables.length];
+    widths = new double[design.length];
+  }
+
+  @Override
+  public boolean contract(Region region) {
+    if (links.isEmpty() || !region.isBounded()) {
+      return true;
+    }
+    Arrays.setAll(widths, region::width);
+    links.get(0).start(0, 0);
+    for (Link link : links.subList(1, links.size())) {
+      link.start(region.box[2 * link.variable], region.box[2 * link.variable + 1]);
+    }
+    margin = 0;
+    long deadline = 2 * meter.work() + LEAST_BUDGET;
+    for (int level = 0; level < MOST_LEVELS && halve(region.hi[0]); level++) {
+      if (!sweep(region) || !narrow(region) || (level > 2 && !scout.lookFrom(bestDesign(region), region))) {
+        return false;
+      }
+      if (meter.isStopped() || meter.work() > deadline || pairs() > MOST_PAIRS || isSmall(region)) {
+        break;
+      }
+    }
+    return region.round(problem);
+  }
+
+  /** Returns false if nothing could be halved, or some term has no useful bound. */
+  private boolean halve(double most) {
+    boolean halved = false;
+    for (Link link : links) {
+      halved |= link.halveCells(most + margin);
+    }
+    double size = 0;
+    for (Link link : links.subList(1, links.size())) {
+      meter.add(100L * link.pairs);
+      size += link.halvePairs(most + margin);
+    }
+    // A sum meets fewer than 10 roundings for each link, of partial sums under 3 times the size.
+    margin = 1e-14 * links.size() * size + Double.MIN_NORMAL;
+    margin += 1e-15 * (most < POSITIVE_INFINITY ? Math.abs(most) : 0);
+    return halved && size < 1e150;
+  }
+
+  private boolean sweep(Region region) {
+    for (int l = links.size() - 1; l > 0; l--) {
+      links.get(l).passUp();
+    }
+    Link root = links.get(0);
+    double least = root.below.length == 0 ? POSITIVE_INFINITY : root.below[0];
+    if (least == POSITIVE_INFINITY || !region.narrowObjective(0, least - margin, POSITIVE_INFINITY)) {
+      return false;
+    }
+    root.above[0] = 0;
+    for (Link link : links.subList(1, links.size())) {
+      link.passDown(region.hi[0] + margin);
+    }
+    return true;
+  }
+
+  private boolean narrow(Region region) {
+    for (Link link : links.subList(1, links.size())) {
+      double lo = POSITIVE_INFINITY;
+      double hi = NEGATIVE_INFINITY;
+      for (int cell = 0; cell < link.below.length; cell++) {
+        if (link.isLive(cell, Math.min(Double.MAX_VALUE, region.hi[0] + margin))) {
+          lo = Math.min(lo, link.cells[2 * cell]);
+          hi = link.cells[2 * cell + 1];
+        }
+      }
+      if (!region.narrow(link.variable, lo, hi)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The middles of the cells whose sum is least. */
+  private double[] bestDesign(Region region) {
+    region.middle(design);
+    int[] chosen = new int[design.length + 1];
+    for (Link link : links.subList(1, links.size())) {
+      int cell = link.bestWith(chosen[requireNonNull(link.parent).variable + 1]);
+      chosen[link.variable + 1] = cell;
+      if (cell >= 0) {
+        design[link.variable] = Interval.middle(link.cells[2 * cell], link.cells[2 * cell + 1]);
+      }
+    }
+    return design;
+  }
+
+  private int pairs() {
+    return links.stream().mapToInt(link -> link.pairs).sum();
+  }
+
+  private boolean isSmall(Region region) {
+    return links.stream().allMatch(link -> link.variable < 0 || region.width(link.variable) <= SMALL * widths[link.variable]);
+  }
+}

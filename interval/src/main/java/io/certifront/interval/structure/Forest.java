@@ -1,0 +1,111 @@
+package io.certifront.interval.structure;
+
+import java.util.ArrayList;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.expression.Graph;
+import java.util.List;
+import java.util.Map;
+import io.certifront.core.local.Meter;
+import org.jspecify.annotations.Nullable;
+import io.certifront.core.expression.Op;
+import java.util.TreeMap;
+/** Arranges the terms of an objective as {@link Link}s, where each has two variables at most and they form no cycle. */
+final class Forest {
+  private static final int NONE = -1;
+
+  private final CompiledProblem problem;
+  private final Meter meter;
+  private final Summands summands;
+
+  /** For each variable, its terms with each other variable; its own are under {@link #NONE}. */
+  private final List<Map<Integer, List<Integer>>> terms = new ArrayList<>();
+
+  private final List<Link> links = new ArrayList<>();
+
+  private Forest(CompiledProblem problem, Meter meter) {
+    this.problem = problem;
+    this.meter = meter;
+    summands = new Summands(problem.model);
+    for (int i = 0; i < problem.variables.length; i++) {
+      terms.add(new TreeMap<>());
+    }
+  }
+
+  /** The root, and then each link after its parent. It is empty if the objective has no such shape, or no term ties two variables. */
+  static List<Link> of(CompiledProblem problem, Meter meter) {
+    Forest forest = new Forest(problem, meter);
+    return forest.sortTerms() && forest.grow() ? forest.links : List.of();
+  }
+
+  private boolean sortTerms() {
+    Graph graph = summands.graph;
+    int[] first = new int[graph.size()];
+    int[] second = new int[graph.size()];
+    for (int node : summands.nodesWith(List.of())) {
+      first[node] = graph.op(node) == Op.VARIABLE ? graph.left(node) : NONE;
+      second[node] = NONE;
+      if (!graph.op(node).isLeaf() && !graph.isConstant(node)) {
+        int a = graph.left(node);
+        int b = graph.right(node);
+        for (int i : new int[] {first[a], second[a], first[b], second[b]}) {
+          if (first[node] == NONE || first[node] == i) {
+            first[node] = i;
+          } else if (second[node] == NONE) {
+            second[node] = i;
+          } else if (i != NONE && i != second[node]) {
+            return false;
+          }
+        }
+      }
+    }
+    boolean tied = false;
+    for (int term : summands.terms) {
+      int i = Math.max(0, first[term]);
+      terms.get(i).computeIfAbsent(second[term], key -> new ArrayList<>()).add(term);
+      if (second[term] != NONE) {
+        terms.get(second[term]).computeIfAbsent(i, key -> new ArrayList<>()).add(term);
+        tied = true;
+      }
+    }
+    return tied;
+  }
+
+  private boolean grow() {
+    Link root = new Link(NONE, null, null);
+    links.add(root);
+    boolean[] placed = new boolean[terms.size()];
+    List<int[]> order = new ArrayList<>();
+    for (int first = 0; first < placed.length; first++) {
+      if (!placed[first] && !terms.get(first).isEmpty()) {
+        placed[first] = true;
+        order.add(new int[] {first, NONE, 0});
+        for (int at = order.size() - 1; at < order.size(); at++) {
+          int[] entry = order.get(at);
+          for (int next : terms.get(entry[0]).keySet()) {
+            if (next != NONE && next != entry[1]) {
+              if (placed[next]) {
+                return false;
+              }
+              placed[next] = true;
+              order.add(new int[] {next, entry[0], at + 1});
+            }
+          }
+        }
+      }
+    }
+    for (int[] entry : order) {
+      links.add(new Link(entry[0], links.get(entry[2]), factor(entry[0], entry[1])));
+    }
+    return true;
+  }
+
+  private @Nullable Factor factor(int variable, int parent) {
+    List<Integer> own = new ArrayList<>(terms.get(variable).getOrDefault(NONE, List.of()));
+    Excerpt excerpt = new Excerpt(problem, summands.graph).over(variable);
+    if (parent != NONE) {
+      own.addAll(terms.get(variable).getOrDefault(parent, List.of()));
+      excerpt.over(parent);
+    }
+    return own.isEmpty() ? null : new Factor(excerpt.compile(own, List.of()), meter);
+  }
+}
