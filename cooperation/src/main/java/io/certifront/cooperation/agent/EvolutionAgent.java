@@ -3,9 +3,15 @@ package io.certifront.cooperation.agent;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.local.Meter;
+import io.certifront.evolution.breeding.Breeder;
+import io.certifront.evolution.differential.DifferentialEvolution;
 import io.certifront.evolution.nsga.Evolution;
+import io.certifront.evolution.nsga.EvolutionOptions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +25,9 @@ public final class EvolutionAgent implements Agent {
   private static final double LEAST_REST = 1;
   private static final double MOST_REST = 100;
 
+  /** With one objective a gain may take hundreds of generations, so the rest grows only by this. */
+  private static final double REST_STEP = 0.05;
+
   /** Alone, it ends after this many generations without a new point. */
   private static final int PATIENCE = 200;
 
@@ -29,7 +38,7 @@ public final class EvolutionAgent implements Agent {
   /** What arrives before the first turn. Jenetics is slow to load, so its own lane does that. */
   private final List<Message> early = new ArrayList<>();
 
-  private @Nullable Evolution evolution;
+  private @Nullable Breeder evolution;
   private double rest = LEAST_REST;
   private double wakeAt;
   private int barren;
@@ -78,26 +87,37 @@ public final class EvolutionAgent implements Agent {
     if (spent || (pacer != null && pacer.workDone() < wakeAt)) {
       return false;
     }
-    Evolution breeder = evolution == null ? start() : evolution;
+    Breeder breeder = evolution == null ? start() : evolution;
     long before = breeder.work();
     double gain = breeder.step();
     generations = breeder.generations();
     barren = gain > 0 ? 0 : barren + 1;
-    rest = Interval.clamp(gain > NOTABLE_GAIN ? rest / 2 : rest * 1.5, LEAST_REST, MOST_REST);
+    double longer = isSingle() ? rest + REST_STEP : rest * 1.5;
+    rest = Interval.clamp(gain > NOTABLE_GAIN ? rest / 2 : longer, LEAST_REST, MOST_REST);
     wakeAt = pacer == null ? 0 : pacer.workDone() + rest * (breeder.work() - before);
     long most = commons.options().evolution().generations();
     spent = generations >= most || (pacer == null && most == Long.MAX_VALUE && barren >= PATIENCE);
     return true;
   }
 
-  private Evolution start() {
-    Evolution started =
-        new Evolution(
-            commons.problem(),
-            commons.options().evolution(),
-            commons.rule(),
-            commons.options().seed,
-            point -> port.send(new Message.Found(point)));
+  private boolean isSingle() {
+    return commons.problem().objectives == 1;
+  }
+
+  private Breeder start() {
+    EvolutionOptions options = commons.options().evolution();
+    long seed = commons.options().seed;
+    Consumer<CertifiedPoint> found = point -> port.send(new Message.Found(point));
+    Breeder started =
+        isSingle()
+            ? new DifferentialEvolution(
+                commons.problem(),
+                options.population(),
+                commons.rule(),
+                seed,
+                new Meter(commons.stopped()),
+                found)
+            : new Evolution(commons.problem(), options, commons.rule(), seed, found);
     evolution = started;
     early.forEach(this::receive);
     early.clear();

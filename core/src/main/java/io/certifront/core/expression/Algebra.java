@@ -106,6 +106,19 @@ public final class Algebra {
     return a == b ? a : commutative(Op.MAX, a, b);
   }
 
+  /** The operation of a node, on other operands that have the same values. */
+  public int repeat(int node, int a, int b) {
+    Op op = graph.op(node);
+    return switch (op) {
+      case ADD -> add(a, b);
+      case SUB -> sub(a, b);
+      case MUL -> mul(a, b);
+      case DIV -> div(a, b);
+      case NEG -> neg(a);
+      default -> graph.operation(op, a, b, op == Op.APPLY ? graph.function(node) : null);
+    };
+  }
+
   private int scale(int constant, int a) {
     if (constant == one || a == one) {
       return constant == one ? a : constant;

@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import io.certifront.core.expression.Differentiator;
 import io.certifront.core.expression.Graph;
 import io.certifront.core.expression.Reach;
+import io.certifront.core.rewrite.Rewriter;
 import io.certifront.core.tape.Tape;
 import io.certifront.core.tape.TapeCompiler;
 import java.util.Arrays;
@@ -62,6 +63,7 @@ public final class CompiledProblem {
     }
 
     Graph graph = model.graph().copy();
+    nodes = Rewriter.rewrite(graph, nodes, domain());
     Differentiator differentiator = new Differentiator(graph);
     Derivatives first = Derivatives.of(differentiator, nodes, MOST_GRADIENT_STEPS);
     int[] firstNodes = first.allNodes();

@@ -2,6 +2,7 @@ package io.certifront.evolution.nsga;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.evolution.breeding.Design;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
@@ -11,6 +12,7 @@ import io.certifront.core.front.Vectors;
 import io.certifront.core.local.Meter;
 import io.certifront.core.local.PointMaker;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.evolution.breeding.Breeder;
 import io.jenetics.Phenotype;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,11 +22,8 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/**
- * Evolution's part in a run: it breeds, certifies what is promising, and heeds what the search has
- * found. It knows no threads: each call does a bounded piece of work.
- */
-public final class Evolution {
+/** NSGA-II in a run with several objectives. */
+public final class Evolution implements Breeder {
   /** A point must be this many tolerances ahead of the archive to be worth certifying. */
   private static final double LEAST_GAIN = 0.55;
 
@@ -58,15 +57,17 @@ public final class Evolution {
     leastGain = problem.objectives == 1 ? 0.1 : LEAST_GAIN;
   }
 
+  @Override
   public long work() {
     return meter.work();
   }
 
+  @Override
   public long generations() {
     return nsga.generation();
   }
 
-  /** Takes in another agent's point, which joins the next generation. */
+  @Override
   public void accept(CertifiedPoint point) {
     if (front.add(point)) {
       immigrate(point);
@@ -74,6 +75,7 @@ public final class Evolution {
   }
 
   /** Breeds from the points next to the widest gaps between the archive and a bound. */
+  @Override
   public void aimAt(List<double[]> bound) {
     TreeMap<Double, double[]> widest = new TreeMap<>();
     double[] unit = front.unit();
@@ -89,14 +91,12 @@ public final class Evolution {
     nsga.focusOn(List.copyOf(widest.tailMap(1.0).values()));
   }
 
-  /** Keeps all offspring in a box, outside which the search has ruled improvement out. */
+  @Override
   public void restrictTo(List<Range> domain) {
     nsga.restrict(domain);
   }
 
-  /**
-   * Runs one generation. Returns the greatest gain, in tolerances, of a point that it published.
-   */
+  @Override
   public double step() {
     meter.add(size * (4L * problem.tape.valuesEnd + 20L * problem.variables.length + 2000));
     nsga.advance(immigrants);

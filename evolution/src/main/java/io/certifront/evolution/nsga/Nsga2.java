@@ -2,9 +2,12 @@ package io.certifront.evolution.nsga;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.evolution.breeding.Habitat;
+import io.certifront.evolution.breeding.Design;
 import io.certifront.core.api.Range;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.evolution.breeding.Engines;
 import io.jenetics.Genotype;
 import io.jenetics.Phenotype;
 import io.jenetics.engine.Constraint;
@@ -44,17 +47,8 @@ final class Nsga2 {
     }
     population = ISeq.of(founders);
     engine =
-        new Engine.Builder<Design, Score>(this::evaluate, founders.get(0).genotype())
-            .minimizing()
-            .populationSize(2 * size)
-            .offspringFraction(0.5)
-            .survivorsSelector(selection.survivors())
-            .offspringSelector(selection.parents())
-            .alterers(new Variation(habitat, random))
-            .constraint(Constraint.of(individual -> true, (individual, age) -> individual))
-            .maximalPhenotypeAge(Long.MAX_VALUE)
-            .executor(Runnable::run)
-            .build();
+        Engines.of(
+            founders.get(0).genotype(), this::score, size, selection.survivors(), selection.parents(), new Variation(habitat, random));
   }
 
   long generation() {
@@ -89,13 +83,6 @@ final class Nsga2 {
       all.add(immigrant);
     }
     population = engine.evolve(EvolutionStart.of(ISeq.of(all), ++generation)).population();
-  }
-
-  private ISeq<Phenotype<Design, Score>> evaluate(Seq<Phenotype<Design, Score>> individuals) {
-    return individuals
-        .map(
-            one -> one.isEvaluated() ? one : one.withFitness(score(one.genotype().gene().allele())))
-        .asISeq();
   }
 
   private Phenotype<Design, Score> individual(double[] x) {

@@ -1,5 +1,6 @@
 package io.certifront.evolution.nsga;
 
+import io.certifront.evolution.breeding.Design;
 import io.jenetics.Phenotype;
 import io.jenetics.Selector;
 import io.jenetics.util.ISeq;

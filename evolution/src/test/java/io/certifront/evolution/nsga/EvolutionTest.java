@@ -3,6 +3,7 @@ package io.certifront.evolution.nsga;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.certifront.evolution.breeding.Habitat;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;

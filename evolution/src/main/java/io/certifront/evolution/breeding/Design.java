@@ -1,4 +1,4 @@
-package io.certifront.evolution.nsga;
+package io.certifront.evolution.breeding;
 
 import io.jenetics.Chromosome;
 import io.jenetics.Gene;
@@ -10,16 +10,16 @@ import java.util.Objects;
  * A whole design as a chromosome of one gene. A gene for each variable would cost an object each,
  * and Jenetics' own refuses a value at its upper bound.
  */
-final class Design implements Gene<double[], Design> {
+public final class Design implements Gene<double[], Design> {
   private final double[] x;
   private final Habitat habitat;
 
-  Design(double[] x, Habitat habitat) {
+  public Design(double[] x, Habitat habitat) {
     this.x = x;
     this.habitat = habitat;
   }
 
-  Genotype<Design> genotype() {
+  public Genotype<Design> genotype() {
     return Genotype.of(new Carrier(this));
   }
 

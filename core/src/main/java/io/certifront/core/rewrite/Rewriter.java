@@ -1,0 +1,113 @@
+package io.certifront.core.rewrite;
+
+import io.certifront.core.expression.Algebra;
+import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.Op;
+import io.certifront.core.expression.Reach;
+import java.util.BitSet;
+
+/**
+ * Rewrites each sum in a set of functions, innermost first. Within the variables' bounds a function
+ * keeps its exact value and its exact domain. A sum that no rule improves stays as it was written.
+ */
+public final class Rewriter {
+  /** Larger problems are left alone: they would take seconds here, and no proof is in reach. */
+  private static final int MOST_NODES = 200_000;
+
+  private static final int STEPS_PER_NODE = 20;
+
+  private final Graph graph;
+  private final Terms terms;
+  private final int[] uses;
+  private final int[] images;
+
+  /** The nodes that are a whole function, or an operand of anything but a sum. */
+  private final BitSet outermost = new BitSet();
+
+  private Rewriter(Graph graph, double[] domain) {
+    this.graph = graph;
+    terms = new Terms(graph, domain, STEPS_PER_NODE * (graph.size() + 1_000L));
+    uses = new int[graph.size()];
+    images = new int[graph.size()];
+  }
+
+  /**
+   * Adds the rewritten functions to the graph, and returns their nodes.
+   *
+   * @param domain a box that covers the variables' bounds
+   */
+  public static int[] rewrite(Graph graph, int[] functions, double[] domain) {
+    if (graph.size() > MOST_NODES) {
+      return functions;
+    }
+    try {
+      return new Rewriter(graph, domain).rewrite(functions);
+    } catch (TooCostly abandoned) {
+      return functions;
+    }
+  }
+
+  private int[] rewrite(int[] functions) {
+    int[] nodes = new Reach(graph).from(functions);
+    survey(nodes, functions);
+    for (int node : nodes) {
+      int image = rebuild(node);
+      boolean isWhole = outermost.get(node) || uses[node] > 1;
+      images[node] = isWhole && terms.isAddition(image) ? improve(image) : image;
+      if (uses[node] > 1) {
+        terms.markShared(images[node]);
+      }
+    }
+    int[] rewritten = new int[functions.length];
+    for (int f = 0; f < functions.length; f++) {
+      rewritten[f] = images[functions[f]];
+    }
+    return SharedParts.share(terms, rewritten);
+  }
+
+  private void survey(int[] nodes, int[] functions) {
+    for (int function : functions) {
+      uses[function]++;
+      outermost.set(function);
+    }
+    for (int i = nodes.length - 1; i >= 0; i--) {
+      int node = nodes[i];
+      if (graph.op(node).isLeaf() || graph.isConstant(node)) {
+        continue;
+      }
+      int left = graph.left(node);
+      int right = graph.right(node);
+      if (terms.multiplier(node) != null) {
+        // A multiple of a sum stands where the sum would.
+        uses[right] += uses[node];
+        outermost.set(right, outermost.get(right) || outermost.get(node));
+        continue;
+      }
+      uses[left]++;
+      uses[right] += left == right ? 0 : 1;
+      if (!terms.isAddition(node)) {
+        outermost.set(left);
+        outermost.set(right);
+      }
+    }
+  }
+
+  private int improve(int node) {
+    Sum sum = terms.split(node);
+    boolean changed = sum.hasMerged();
+    changed |= Logarithms.collect(terms, sum);
+    changed |= Squares.complete(terms, sum);
+    changed |= Factors.extract(terms, sum);
+    return changed ? terms.join(sum) : node;
+  }
+
+  /** The same operation on the operands' images. */
+  private int rebuild(int node) {
+    if (graph.op(node).isLeaf() || graph.isConstant(node)) {
+      return node;
+    }
+    int a = images[graph.left(node)];
+    int b = images[graph.right(node)];
+    return a == graph.left(node) && b == graph.right(node) ? node : terms.algebra.repeat(node, a, b);
+  }
+}

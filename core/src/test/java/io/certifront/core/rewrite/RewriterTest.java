@@ -1,0 +1,161 @@
+package io.certifront.core.rewrite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.api.Problem;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.Printer;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Goal;
+import io.certifront.core.model.Model;
+import io.certifront.core.rewrite.RandomSum.Sample;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.core.testing.Oracle;
+import io.certifront.core.testing.Problems;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RewriterTest {
+  private static final double[][] BOUNDS = {{0.5, 3}, {0.5, 3}, {0, 2}, {-2, 2}, {-3, -0.5}, {-1e8, 1e8}};
+
+  @Test
+  void randomSumsKeepTheirValueAndDomain() {
+    SplittableRandom random = new SplittableRandom(3);
+    int changed = 0;
+    int undefined = 0;
+    int defined = 0;
+    for (int trial = 0; trial < 1_500; trial++) {
+      double[] x = BOUNDS[random.nextInt(BOUNDS.length)];
+      double[] y = BOUNDS[random.nextInt(BOUNDS.length)];
+      double[] at = {member(x, random), member(y, random)};
+      RandomSum sums = new RandomSum(random, at[0], at[1]);
+      Sample first = sums.sum(random.nextInt(2, 6));
+      Sample second = sums.sum(1).minus(first).plus(sums.sum(1));
+      CompiledProblem problem =
+          Problems.compile(
+              "variables: {x: %s, y: %s}\nminimize: ['%s', '%s']"
+                  .formatted(Arrays.toString(x), Arrays.toString(y), first.text(), second.text()));
+      changed += rewritten(problem.model).equals(written(problem.model)) ? 0 : 1;
+      String what = problem.model.source().text() + " at " + Arrays.toString(at);
+
+      IntervalEvaluator evaluator = IntervalEvaluator.exact(problem.tape);
+      if (!evaluator.evaluatePoint(at)) {
+        assertThat(second.value()).as(what).isNull();
+        undefined++;
+      } else if (evaluator.regularity() != Regularity.PARTIAL) {
+        assertThat(second.value()).as(what).isNotNull();
+        assertHolds(evaluator, problem.roots[0], first, what);
+        assertHolds(evaluator, problem.roots[1], second, what);
+        defined++;
+      }
+    }
+    assertThat(changed).isGreaterThan(800);
+    assertThat(undefined).isGreaterThan(300);
+    assertThat(defined).isGreaterThan(600);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1, 9     | 2*x + y - 3*x + sin(y)                | sin(y) + y - x
+          1, 9     | x*sin(y) + y*sin(y)                   | sin(y)*(x + y)
+          1, 9     | 3/y + x/y - 2*x/(y*y)                 | (x + 3)/y - 2*x/y^2
+          1, 9     | x*log(x/y) - x*log(x) + y*log(y)      | y*log(y) - x*log(y)
+          1, 9     | 2*x*log(x + y) + 2*y*log(x + y)       | 2*(x + y)*log(x + y)
+          1, 9     | x^2 - 4*x                             | (x - 2)^2 + -4
+          1, 9     | 4*(x^-12 - x^-6/2)                    | 4*((x^-6 - 0.25)^2 + -0.0625)
+          1, 9     | x*y - 3*x                             | x*(y + -3)
+          1, 9     | log(x) + y - log(x)                   | y
+          0, 9     | log(x) + y - log(x)                   | y + 0*log(x)
+          0, inf   | x^4 - x^3                             | x^3*(-1 + x)
+          """)
+  void cutsDependency(String bounds, String expression, String expected) {
+    assertThat(rewritten(model(bounds, expression))).containsExactly(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1, 9      | x^2 + 4*x
+          -1e9, 1e9 | 1e-12*x^2 + 1e-3*x
+          -9, 9     | x^2 + x*y + y^2
+          -9, 9     | x^5 - 3*x^3
+          -9, 9     | log(x*y) + log(x)
+          """)
+  void leavesAloneWhatWouldNotGainOrWouldChange(String bounds, String expression) {
+    Model model = model(bounds, expression);
+    assertThat(rewritten(model)).isEqualTo(written(model));
+  }
+
+  @Test
+  void oppositeConstraintsShareOneNode() {
+    assertThat(rewritten(model("1, 9", "sin(x) + 2*x - y, -sin(x) - y - 2*x")))
+        .containsExactly("sin(x) + 2*x + -y", "-y - (sin(x) + 2*x)");
+  }
+
+  @Test
+  @Timeout(20)
+  void longSumsAndDeepSharingTakeLittleTime() {
+    StringBuilder text = new StringBuilder("variables: {x: [1, 2], y: [1, 2]}\ndefine:\n");
+    text.append("  a0: x + 1\n  b0: y + 2\n");
+    for (int k = 1; k <= 60; k++) {
+      text.append("  a%d: x*a%d + x*b%<d + y*a%<d + 3*y*b%<d\n".formatted(k, k - 1));
+      text.append("  b%d: x*a%d - 2*x*b%<d + y*a%<d - y*b%<d\n".formatted(k, k - 1));
+    }
+    Model deep = Problem.parse(text + "minimize: a60").model();
+    assertThat(new CompiledProblem(deep, 0).tape.valuesEnd).isLessThan(20_000);
+
+    Model harmonic = model("1, 9", "'sum(x/i for i in 1..20000)'");
+    assertThat(rewritten(harmonic)).isEqualTo(written(harmonic));
+    assertThat(rewritten(model("1, 9", "'sum(i*x*y for i in 1..20000)'")))
+        .containsExactly("200010000*x*y");
+  }
+
+  /** Halves, which often make a factor zero. */
+  private static double member(double[] bounds, SplittableRandom random) {
+    return Interval.clamp(random.nextInt(-4, 7) / 2.0, bounds[0], bounds[1]);
+  }
+
+  private static void assertHolds(IntervalEvaluator evaluator, int slot, Sample sum, String what) {
+    // The oracle's own rounding is absolute where terms cancel.
+    Interval range = new Interval(evaluator.lo(slot) - 1e-25, evaluator.hi(slot) + 1e-25);
+    Oracle.assertEncloses(range, sum.value(), what);
+  }
+
+  private static Model model(String bounds, String objectives) {
+    return Problem.parse("variables: {x: [%s], y: [%<s]}\nminimize: [%s]".formatted(bounds, objectives))
+        .model();
+  }
+
+  private static List<String> written(Model model) {
+    return printed(model.graph(), goals(model));
+  }
+
+  private static List<String> rewritten(Model model) {
+    Graph graph = model.graph().copy();
+    double[] domain =
+        model.variables().stream()
+            .flatMapToDouble(x -> Arrays.stream(new double[] {x.outerLo(), x.outerHi()}))
+            .toArray();
+    return printed(graph, Rewriter.rewrite(graph, goals(model), domain));
+  }
+
+  private static int[] goals(Model model) {
+    return model.goals().stream().mapToInt(Goal::node).toArray();
+  }
+
+  private static List<String> printed(Graph graph, int[] nodes) {
+    return Arrays.stream(nodes).mapToObj(new Printer(graph, List.of("x", "y"))::print).toList();
+  }
+}

@@ -1,0 +1,70 @@
+package io.certifront.evolution.differential;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.front.TrackedFront;
+import io.certifront.core.local.Meter;
+import io.certifront.core.local.PointMaker;
+import io.certifront.core.model.CompiledProblem;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The best certified point of the run, and the gate that a design must pass to replace it. */
+final class Incumbent {
+  /** A lesser gain, in tolerances, is not worth a proof and a message. */
+  private static final double LEAST_GAIN = 0.01;
+
+  private final TrackedFront front;
+  private final PointMaker maker;
+  private final Consumer<CertifiedPoint> found;
+  private @Nullable CertifiedPoint best;
+
+  Incumbent(
+      CompiledProblem problem, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
+    this.found = found;
+    front = new TrackedFront(1, rule);
+    maker = new PointMaker(problem, Source.EVOLUTION, meter);
+  }
+
+  @Nullable CertifiedPoint point() {
+    return best;
+  }
+
+  double tolerance() {
+    return front.unit()[0];
+  }
+
+  /** Returns whether the point is the new best. */
+  boolean accept(CertifiedPoint point) {
+    boolean better = front.add(point);
+    best = better ? point : best;
+    return better;
+  }
+
+  /** Floating point refutes most designs, far more cheaply than intervals would (Vanaret 5.3.5). */
+  boolean mayFallTo(Fitness fitness) {
+    return fitness.isDefined() && gain(fitness.objective()) > LEAST_GAIN;
+  }
+
+  /** A certified point at or near a design, on the feasible side; null if none is found. */
+  @Nullable CertifiedPoint certify(double[] x) {
+    return maker.near(x);
+  }
+
+  /** Publishes a point that is a gain, and returns that gain in tolerances; otherwise 0. */
+  double publish(CertifiedPoint point) {
+    double gain = gain(point.worst()[0]);
+    if (gain > LEAST_GAIN && accept(point)) {
+      found.accept(point);
+      return gain;
+    }
+    return 0;
+  }
+
+  private double gain(double value) {
+    return best == null ? POSITIVE_INFINITY : (best.worst()[0] - value) / tolerance();
+  }
+}

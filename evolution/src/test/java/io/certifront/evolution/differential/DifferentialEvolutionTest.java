@@ -1,0 +1,143 @@
+package io.certifront.evolution.differential;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Range;
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.certify.Certifier;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.evolution.breeding.Habitat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DifferentialEvolutionTest {
+  private static final String RASTRIGIN =
+      "variables x[8] in [-4, 6]; minimize sum(i=1:8, x(i)^2 + 10 - 10*cos(2*pi*x(i)))";
+
+  private final List<CertifiedPoint> published = new ArrayList<>();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        RASTRIGIN + " | 0",
+        "variables x, y; minimize x + y constraints x^2 + y^2 <= 2 end | -2",
+        "variables v[3] in [-1e8, 1e8]; minimize v(1)*v(2)*v(3) constraints v(1)^2 + v(2)^2 + v(3)^2 = 3 end | -1",
+        "variables k in [0, 9], x; minimize (k - 2.4)^2 + (x - k)^2 constraints integer(k) end | 0.16",
+        "variables x in [-9, 9]; minimize 2*abs(x - 1) + sqrt(x) | 1"
+      })
+  void findsAndCertifiesTheMinimumToTheLastDigits(String text, double minimum) {
+    run(evolution(compile(text), 1), 400);
+    assertThat(published).allMatch(point -> point.source() == Source.EVOLUTION);
+    assertThat(published.stream().map(point -> -point.worst()[0]).toList()).isSorted();
+    assertThat(best().worst()[0]).isGreaterThanOrEqualTo(minimum).isCloseTo(minimum, within(1e-9));
+  }
+
+  @Test
+  void publishesNothingWhereNothingIsFeasible() {
+    run(evolution(compile("variables x; minimize x constraints x^2 <= -1e-30 end"), 1), 100);
+    assertThat(published).isEmpty();
+  }
+
+  @Test
+  void theSameSeedGivesTheSamePointsForTheSameWork() {
+    List<String> logs = new ArrayList<>();
+    for (long seed : new long[] {1, 1, 2}) {
+      published.clear();
+      DifferentialEvolution evolution = run(evolution(compile(RASTRIGIN), seed), 20);
+      logs.add(evolution.work() + " " + published.stream().map(p -> p.worst()[0]).toList());
+    }
+    assertThat(logs.get(0)).isEqualTo(logs.get(1)).isNotEqualTo(logs.get(2));
+  }
+
+  @Test
+  void feasibilityComesFirstThenTheNumberOfViolationsThenTheirSize() {
+    assertThat(
+            List.of(
+                new Fitness(0, 0, 5),
+                new Fitness(0, 0, 6),
+                new Fitness(1, 8, 4),
+                new Fitness(1, 9, 3),
+                new Fitness(2, 1, 2),
+                Fitness.UNDEFINED))
+        .isSorted();
+  }
+
+  @Test
+  void aPointFromTheSearchJoinsThePopulationAndIsNotPublishedAgain() {
+    CompiledProblem problem = compile(RASTRIGIN);
+    DifferentialEvolution evolution = run(evolution(problem, 1), 1);
+    published.clear();
+    evolution.accept(new Certifier(problem).certify(new double[8], Source.SEARCH));
+    run(evolution, 5);
+    assertThat(evolution.population().design(evolution.population().best())).containsOnly(0);
+    assertThat(published).isEmpty();
+  }
+
+  @Test
+  void staysAndRestartsInWhatTheSearchHasLeft() {
+    DifferentialEvolution evolution =
+        evolution(compile("variables x in [-9, 9], y in [-9, 9]; minimize x^2 + y^2"), 1);
+    run(evolution, 1);
+    evolution.restrictTo(List.of(new Range(1, 2), new Range(-9, -3)));
+    while (evolution.restarts() < 2 && evolution.generations() < 2_000) {
+      evolution.step();
+      Population population = evolution.population();
+      for (int place = 0; place < population.size(); place++) {
+        double[] trial = population.design(population.trialIn(place));
+        assertThat(trial[0]).isBetween(1.0, 2.0);
+        assertThat(trial[1]).isBetween(-9.0, -3.0);
+      }
+    }
+    assertThat(evolution.restarts()).isEqualTo(2);
+    assertThat(evolution.population().size()).isGreaterThan(20);
+  }
+
+  @Test
+  void theCrossoverRateFallsWhereVariablesAreIndependentAndRisesWhereTheyAreNot() {
+    assertThat(rateAfterBreeding(RASTRIGIN)).isLessThan(0.4);
+    assertThat(
+            rateAfterBreeding(
+                "variables x[8] in [-4, 6]; minimize sum(i=1:8, x(i))^2 + 1e4*sum(i=1:7, (x(i) - x(i+1))^2)"))
+        .isGreaterThan(0.6);
+  }
+
+  private static double rateAfterBreeding(String text) {
+    CompiledProblem problem = compile(text);
+    SplittableRandom random = new SplittableRandom(1);
+    Population population = new Population(problem, 60, new Habitat(problem, random), random);
+    for (int generation = 0; generation < 150; generation++) {
+      population.advance();
+    }
+    return population.meanCrossoverRate();
+  }
+
+  private CertifiedPoint best() {
+    return published.get(published.size() - 1);
+  }
+
+  private DifferentialEvolution evolution(CompiledProblem problem, long seed) {
+    ToleranceRule rule = new ToleranceRule(0, new double[] {1e-8});
+    return new DifferentialEvolution(problem, 100, rule, seed, new Meter(), published::add);
+  }
+
+  private static DifferentialEvolution run(DifferentialEvolution evolution, int generations) {
+    for (int i = 0; i < generations; i++) {
+      evolution.step();
+    }
+    return evolution;
+  }
+
+  private static CompiledProblem compile(String text) {
+    return new CompiledProblem(Problem.parse(text).model(), 0);
+  }
+}
