@@ -1,5 +1,6 @@
 package io.certifront.core.tape;
 
+import java.util.function.IntPredicate;
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
@@ -57,6 +58,24 @@ public final class IntervalEvaluator {
   public boolean evaluate(double[] box) {
     System.arraycopy(box, 0, ranges, 0, 2 * tape.variables);
     return evaluate();
+  }
+
+  /**
+   * Encloses the values, and pauses after each of some slots so that its range can be narrowed.
+   *
+   * @param pause takes the index of the stop, and returns false if nothing is left
+   */
+  public boolean evaluate(double[] box, int[] stops, IntPredicate pause) {
+    System.arraycopy(box, 0, ranges, 0, 2 * tape.variables);
+    firstIrregular = tape.valuesEnd;
+    inheritedIsKnown = false;
+    int from = tape.constantsEnd;
+    for (int s = 0; s < stops.length; from = stops[s++] + 1) {
+      if (!run(from, stops[s] + 1) || !pause.test(s)) {
+        return false;
+      }
+    }
+    return run(from, tape.valuesEnd);
   }
 
   /** Encloses only these slots, which are in order and hold all their own operands. */

@@ -1,5 +1,6 @@
 package io.certifront.interval.contract;
 
+import java.util.function.IntPredicate;
 import io.certifront.core.arithmetic.Exact;
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
@@ -40,9 +41,16 @@ public final class Hc4 implements Contractor {
   @Override
   public boolean contract(Region region) {
     meter.add(15L * problem.tape.valuesEnd);
-    if (!propagation.start(region.box)) {
-      return false;
-    }
+    return propagation.start(region.box) && applyLimits(region);
+  }
+
+  /** Pauses on the way forward, as {@link IntervalEvaluator#evaluate(double[], int[], IntPredicate)} does. */
+  boolean contract(Region region, int[] stops, IntPredicate pause) {
+    meter.add(15L * problem.tape.valuesEnd);
+    return propagation.start(region.box, stops, pause) && applyLimits(region);
+  }
+
+  private boolean applyLimits(Region region) {
     for (int f = 0; f < problem.functions; f++) {
       if (!propagation.meet(problem.roots[f], region.least(problem, f), region.most(problem, f))) {
         return false;

@@ -1,5 +1,6 @@
 package io.certifront.interval.contract;
 
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import io.certifront.core.arithmetic.Exact;
 import io.certifront.core.arithmetic.Fast;
@@ -29,6 +30,12 @@ final class Propagation {
   boolean start(double[] box) {
     Arrays.fill(narrowed, false);
     return evaluator.evaluate(box);
+  }
+
+  /** As {@link #start(double[])}, with pauses in which ranges may be narrowed. */
+  boolean start(double[] box, int[] stops, IntPredicate pause) {
+    Arrays.fill(narrowed, false);
+    return evaluator.evaluate(box, stops, pause);
   }
 
   /** As {@link #start(double[])}, for the slots of one function. */

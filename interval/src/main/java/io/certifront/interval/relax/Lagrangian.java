@@ -1,5 +1,6 @@
 package io.certifront.interval.relax;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.arithmetic.Exact;
@@ -42,6 +43,7 @@ public final class Lagrangian {
   private final Interval value = new Interval();
   private final Interval term = new Interval();
   private boolean evaluated;
+  private double shortfall;
 
   public Lagrangian(CompiledProblem problem, Meter meter) {
     this.problem = problem;
@@ -61,9 +63,9 @@ public final class Lagrangian {
     evaluated = false;
   }
 
-  /** Each variable's share of the error in the last cut. */
-  public double[] errors() {
-    return form.errors;
+  /** Each variable's share of the error in the last cut; null if a smaller box would not have mended it. */
+  public double @Nullable [] errors() {
+    return form.addDoubts() > shortfall ? form.errors : null;
   }
 
   /**
@@ -87,6 +89,7 @@ public final class Lagrangian {
       double factored = subDown(factoring.least(), penalty);
       least = factored > least ? factored : form.leastByRows();
     }
+    shortfall = -least - room;
     cut.set(weights, Math.nextDown(addDown(value.lo, least)));
     return true;
   }
@@ -116,10 +119,16 @@ public final class Lagrangian {
   /** Fills in the form. Returns false unless the weighted functions are smooth on the box. */
   private boolean expand(Region region) {
     if (!evaluated) {
-      meter.add(8L * problem.tape.size());
+      meter.add(8L * problem.tape.valuesEnd);
       if (!onBox.evaluate(region.box)) {
         return false;
       }
+      for (int f = 0; f < weights.length; f++) {
+        if (weights[f] != 0 && onBox.regularity(problem.roots[f]) != Regularity.SMOOTH) {
+          return false;
+        }
+      }
+      meter.add(8L * (problem.tape.size() - problem.tape.valuesEnd));
       onBox.evaluateGradients();
       onBox.evaluateHessians();
       evaluated = true;

@@ -65,6 +65,20 @@ final class Quadratic {
     return box[2 * i] == box[2 * i + 1];
   }
 
+  /** Adds to the errors what the widths of the Hessian's entries may cost, and returns their sum. */
+  double addDoubts() {
+    for (int e = 0; e < rows.length; e++) {
+      double doubt = 0.25 * (hessian[2 * e + 1] - hessian[2 * e]);
+      errors[rows[e]] += doubt;
+      errors[columns[e]] += doubt;
+    }
+    double sum = 0;
+    for (double error : errors) {
+      sum += error;
+    }
+    return sum;
+  }
+
   /** A lower bound on the form, by Gershgorin: {@code 2|ab|} is at most {@code a^2 + b^2}. */
   double leastByRows() {
     Arrays.fill(diagonal, 0);

@@ -35,6 +35,7 @@ final class DirectBranching implements Branching {
     bench.pace.startNode();
     Bounding.Verdict verdict = narrowing.contract(node.region) ? bounding.bound(node) : Bounding.Verdict.CLOSED;
     bench.pace.endNode();
+if (System.getenv("TR") != null && bench.pool.nodes() % Integer.parseInt(System.getenv("TR")) == 0) dbg.Dbg.box(bench.pool.nodes() + " " + verdict + " open " + bench.pool.size(), node.depth, node.region.box); // DEBUG
     switch (verdict) {
       case CLOSED -> bench.recycle(node);
       case DEFERRED -> children.add(node);

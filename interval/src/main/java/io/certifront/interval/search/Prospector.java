@@ -28,6 +28,8 @@ final class Prospector {
   /** The share of all work that may go to tries that find nothing. */
   private static final double FUTILE_SHARE = 0.1;
 
+  private static final long LEAST_ALLOWANCE = 2_000_000;
+
   private final CompiledProblem problem;
   private final Frontier frontier;
   private final Meter meter;
@@ -90,8 +92,15 @@ final class Prospector {
 
   /** Finds the corner's anchor, from between the points that support it. */
   void descendBelow(Corner corner, double wanted) {
+    // With one objective a solver that crawls would find a new corner, and start again, for ever.
+    boolean single = problem.objectives == 1;
+    if (single && futileWork > FUTILE_SHARE * meter.work() + LEAST_ALLOWANCE) {
+      return;
+    }
+    long before = meter.work();
     corner.meanDesign(x);
     corner.multipliers = descend(corner);
+    futileWork += single ? meter.work() - before : 0;
     corner.anchor = x.clone();
     corner.gain = gain(x, 1e-6);
     lookBelow(corner, wanted);

@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import io.certifront.interval.contract.ExactRanges;
 import io.certifront.interval.search.SearchOptions.Cid;
 
 import io.certifront.interval.search.SearchOptions.Use;
@@ -46,6 +47,22 @@ final class Reinforcement implements Contractor {
   private final Region earlier;
   private double halvings;
 
+  /** Builds a contractor when it first runs, so that its throttle pays for that too. */
+  private static final class Lazy implements Contractor {
+    private final Supplier<Contractor> maker;
+    private @Nullable Contractor made;
+
+    Lazy(Supplier<Contractor> maker) {
+      this.maker = maker;
+    }
+
+    @Override
+    public boolean contract(Region region) {
+      made = made == null ? maker.get() : made;
+      return made.contract(region);
+    }
+  }
+
   /** The relaxation, if there is one, must have been started on each region given. */
   Reinforcement(Workbench bench, Narrowing narrowing, @Nullable Relaxation relaxation) {
     this.bench = bench;
@@ -58,7 +75,8 @@ final class Reinforcement implements Contractor {
     add(Part.RANK_TEST, () -> new RankTest(problem, slopes, meter));
     add(Part.PAIR_MONOTONICITY, () -> new PairMonotonicity(problem, slopes, meter));
     add(Part.MULTIPLIER_TEST, () -> new MultiplierTest(problem, slopes, meter));
-    add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
+    add(Part.EXACT_RANGES, () -> new ExactRanges(problem, meter));
+add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
     add(Part.SLICING, () -> new Slicing(problem, bench.options.paves(), meter));
     add(Part.BAUMANN, () -> new Baumann(problem, slopes, meter));
     add(Part.STATIONARITY, () -> new Stationarity(problem, slopes, meter));
@@ -92,7 +110,7 @@ final class Reinforcement implements Contractor {
 boolean kept = contractors.get(c).contract(region) && bench.isReachable(region);
         double gained = kept ? halvingsTo(region) : 0;
         halvings += gained;
-dbg.Dbg.note(contractors.get(c).getClass().getSimpleName(), !kept, gained, bench.meter.work() - w0); // DEBUG
+dbg.Dbg.note((contractors.get(c) instanceof Lazy l ? l.made : contractors.get(c)).getClass().getSimpleName(), !kept, gained, bench.meter.work() - w0); // DEBUG
         throttles.get(c).settle(kept ? Math.min(CLOSING, HALVING * gained) : CLOSING);
         if (!kept) {
           return false;
@@ -105,7 +123,7 @@ dbg.Dbg.note(contractors.get(c).getClass().getSimpleName(), !kept, gained, bench
   private void add(Part part, Supplier<Contractor> contractor) {
     if (bench.options.has(part)) {
       throttles.add(new Throttle(bench.pace, bench.options.use(part), part == Part.CHAINS && bench.problem.functions == 1 ? CHAIN_SHARE : SHARE));
-      contractors.add(contractor.get());
+      contractors.add(new Lazy(contractor));
     }
   }
 

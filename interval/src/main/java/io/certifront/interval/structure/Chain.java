@@ -19,12 +19,12 @@ import static java.util.Objects.requireNonNull;
 public final class Chain implements Contractor {
   private static final int MOST_PAIRS = 400_000;
 
-  /** One call may do this much work, and as much again as its worker has done in all. */
-  private static final long LEAST_BUDGET = 2_000_000;
+  /** One call may do this much work if there are no constraints, and as much again as its worker has done in all. */
+  private static final long LEAST_BUDGET = 50_000_000;
   private static final int MOST_LEVELS = 40;
 
   /** Once the cells that are left fill this share of each range, second-order bounds do better. */
-  private static final double SMALL = 1.0 / 256;
+  private static final double SMALL = 1.0 / 128;
 
   private final CompiledProblem problem;
   private final List<Link> links;
@@ -63,12 +63,13 @@ public final class Chain implements Contractor {
       link.start(region.box[2 * link.variable], region.box[2 * link.variable + 1]);
     }
     margin = 0;
-    long deadline = 2 * meter.work() + LEAST_BUDGET;
+    long deadline = 2 * meter.work() + (problem.functions == 1 ? LEAST_BUDGET : 0);
     for (int level = 0; level < MOST_LEVELS && halve(region.hi[0]); level++) {
       if (!sweep(region) || !narrow(region) || (level > 2 && !scout.lookFrom(bestDesign(region), region))) {
         return false;
       }
-      if (meter.isStopped() || meter.work() > deadline || pairs() > MOST_PAIRS || isSmall(region)) {
+      if (System.getenv("CH") != null) System.err.printf("L%d pairs %d gap %.3g cells %s widths %s%n", level, pairs(), region.hi[0] - region.lo[0], links.stream().map(l -> l.below.length).toList(), links.stream().skip(1).map(l -> String.format("%.2g", region.width(l.variable))).toList()); // DEBUG
+if (meter.isStopped() || meter.work() > deadline || pairs() > MOST_PAIRS || isSmall(region)) {
         break;
       }
     }

@@ -32,7 +32,7 @@ enum Rule {
   BAUMANN(Keeps.FEASIBLE),
   MOHC(Keeps.FEASIBLE),
   BOX_CONSISTENCY(Keeps.FEASIBLE),
-  SHAVING(Keeps.FEASIBLE),
+  SHAVING(Keeps.FEASIBLE), EXACT_RANGES(Keeps.FEASIBLE),
   PEELER(Keeps.FEASIBLE),
   DOMINANCE_CID(Keeps.FEASIBLE),
   FULL_CID(Keeps.FEASIBLE),
@@ -96,7 +96,8 @@ enum Rule {
           case BAUMANN -> new Baumann(problem, slopes, meter);
           case MOHC -> new Mohc(problem, slopes, meter);
           case BOX_CONSISTENCY -> new BoxConsistency(problem, slopes, meter);
-          case SHAVING -> new Shaving(problem, hc4);
+          case EXACT_RANGES -> new ExactRanges(problem, meter);
+case SHAVING -> new Shaving(problem, hc4);
           case PEELER -> new Peeler(staircaseAbove(witness, region, random), true, meter);
           case DOMINANCE_CID, FULL_CID -> given -> hc4.contract(given) && new DominanceCid(problem, staircaseAbove(witness, given, random), hc4, this == FULL_CID).contract(given);
           case CHAIN -> new Chain(problem, (design, given) -> true, new Meter(() -> random.nextInt(3) == 0));

@@ -1,0 +1,103 @@
+package io.certifront.interval.contract;
+
+import java.util.Arrays;
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.local.Meter;
+import io.certifront.core.expression.Op;
+import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.tape.Tape;
+/** A subexpression that depends on the variables through one slot alone, as a function of that slot. */
+final class Composite {
+  /** After an evaluation: the ranges of the value, and of the derivative. */
+  final Interval value = new Interval();
+
+  final Interval slope = new Interval();
+  final int argument;
+  final int root;
+
+  private final Tape tape;
+  private final int[] slots;
+  private final double[] v;
+  private final double[] d;
+  private final Meter meter;
+
+  /**
+   * @param slots its operations, in order; each is one that it {@link #supports}
+   * @param values room for the ranges of all slots, with the constants' in place
+   * @param slopes room for their derivatives, with zero for the constants
+   */
+  Composite(Tape tape, int argument, int[] slots, double[] values, double[] slopes, Meter meter) {
+    this.tape = tape;
+    this.argument = argument;
+    this.slots = slots;
+    this.meter = meter;
+    root = slots[slots.length - 1];
+    v = values;
+    d = slopes;
+  }
+
+  static boolean supports(Op op) {
+    return op == Op.ADD || op == Op.SUB || op == Op.NEG || op == Op.MUL || op == Op.DIV || op == Op.SQR || op == Op.APPLY;
+  }
+
+  /** Returns whether the mean value theorem holds there. The value is empty where it is defined nowhere. */
+  boolean evaluate(double lo, double hi) {
+    meter.add(30L * slots.length);
+    v[2 * argument] = lo;
+    v[2 * argument + 1] = hi;
+    Arrays.fill(d, 2 * argument, 2 * argument + 2, 1);
+    boolean continuous = true;
+    for (int slot : slots) {
+      int a = 2 * tape.lefts[slot];
+      int b = 2 * tape.rights[slot];
+      Op op = tape.ops[slot];
+      Regularity regularity;
+      if (op == Op.APPLY) {
+        tape.function(slot).range(value, v[a], v[a + 1]);
+        regularity = tape.function(slot).regularity(v[a], v[a + 1]);
+      } else {
+        op.range(value, v[a], v[a + 1], v[b], v[b + 1]);
+        regularity = op.regularity(v[a], v[a + 1], v[b], v[b + 1]);
+      }
+      if (value.isEmpty()) {
+        return false;
+      }
+      continuous &= regularity.atLeast(Regularity.CONTINUOUS);
+      v[2 * slot] = value.lo;
+      v[2 * slot + 1] = value.hi;
+      if (continuous) {
+        differentiate(slot, a, b);
+        continuous = !slope.isEmpty();
+        d[2 * slot] = slope.lo;
+        d[2 * slot + 1] = slope.hi;
+      }
+    }
+    return continuous;
+  }
+
+  private void differentiate(int slot, int a, int b) {
+    switch (tape.ops[slot]) {
+      case ADD -> Fast.add(slope, d[a], d[a + 1], d[b], d[b + 1]);
+      case SUB -> Fast.sub(slope, d[a], d[a + 1], d[b], d[b + 1]);
+      case NEG -> slope.set(-d[a + 1], -d[a]);
+      case MUL -> {
+        Fast.mul(slope, d[a], d[a + 1], v[b], v[b + 1]);
+        Fast.addProduct(slope, v[a], v[a + 1], d[b], d[b + 1]);
+      }
+      case DIV -> {
+        slope.set(d[a], d[a + 1]);
+        Fast.addProduct(slope, -value.hi, -value.lo, d[b], d[b + 1]);
+        Fast.div(slope, slope.lo, slope.hi, v[b], v[b + 1]);
+      }
+      case SQR -> {
+        Fast.add(slope, v[a], v[a + 1], v[a], v[a + 1]);
+        Fast.mul(slope, slope.lo, slope.hi, d[a], d[a + 1]);
+      }
+      default -> {
+        tape.function(slot).slope(slope, v[a], v[a + 1]);
+        Fast.mul(slope, slope.lo, slope.hi, d[a], d[a + 1]);
+      }
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package io.certifront.interval.contract;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import io.certifront.core.model.CompiledProblem;
+import java.util.Deque;
+import java.util.function.IntPredicate;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.tape.IntervalEvaluator;
+import java.util.List;
+import io.certifront.core.local.Meter;
+import static java.lang.Double.POSITIVE_INFINITY;
+import io.certifront.core.tape.Tape;
+/** HC4 in which each subexpression of one repeated argument has its exact range, from a {@link Profile}. */
+public final class ExactRanges implements Contractor {
+  private static final int MOST_PROFILES = 200;
+
+  /** The stretches that all the profiles may have together. */
+  private static final int MOST_STRETCHES = 20_000;
+
+  private final Hc4 hc4;
+  private final Meter meter;
+  private final List<Profile> profiles = new ArrayList<>();
+  private final int[] roots;
+  private final IntPredicate sharpen = this::sharpen;
+  private final Interval range = new Interval();
+
+  public ExactRanges(CompiledProblem problem, Meter meter) {
+    this.meter = meter;
+    hc4 = new Hc4(problem, meter);
+    IntervalEvaluator whole = IntervalEvaluator.fast(problem.tape);
+    List<Composite> composites = whole.evaluate(problem.domain()) ? find(problem.tape, whole.ranges.clone()) : List.of();
+    for (Composite composite : composites) {
+      double lo = whole.lo(composite.argument);
+      double hi = whole.hi(composite.argument);
+      if (hi - lo < POSITIVE_INFINITY) {
+        profiles.add(new Profile(composite, lo, hi, MOST_STRETCHES / composites.size()));
+      }
+    }
+    roots = profiles.stream().mapToInt(profile -> profile.function.root).toArray();
+  }
+
+  @Override
+  public boolean contract(Region region) {
+    return roots.length == 0 || hc4.contract(region, roots, sharpen);
+  }
+
+  private boolean sharpen(int index) {
+    Profile profile = profiles.get(index);
+    double[] v = hc4.ranges();
+    int argument = 2 * profile.function.argument;
+    int root = 2 * roots[index];
+    if (profile.covers(v[argument], v[argument + 1])) {
+      meter.add(30 + 4L * profile.range(v[argument], v[argument + 1], range));
+      v[root] = Math.max(v[root], range.lo);
+      v[root + 1] = Math.min(v[root + 1], range.hi);
+    }
+    return v[root] <= v[root + 1];
+  }
+
+  /** The largest subexpressions whose last operation joins two uses of one argument, in order. */
+  private List<Composite> find(Tape tape, double[] values) {
+    int[] arguments = new int[tape.valuesEnd];
+    BitSet joins = new BitSet();
+    for (int slot = 0; slot < tape.valuesEnd; slot++) {
+      arguments[slot] = slot;
+      if (slot >= tape.constantsEnd && Composite.supports(tape.ops[slot])) {
+        int a = tape.isConstant(tape.lefts[slot]) ? tape.rights[slot] : tape.lefts[slot];
+        int b = tape.isConstant(tape.rights[slot]) ? a : tape.rights[slot];
+        if (arguments[a] == arguments[b] && !tape.isConstant(a)) {
+          arguments[slot] = arguments[a];
+          joins.set(slot, a != b);
+        }
+      }
+    }
+    double[] slopes = new double[2 * tape.valuesEnd];
+    Deque<Composite> found = new ArrayDeque<>();
+    for (int root = joins.length() - 1; root >= 0 && found.size() < MOST_PROFILES; root = joins.previousSetBit(root - 1)) {
+      BitSet used = new BitSet();
+      used.set(root);
+      for (int slot = root; slot >= tape.constantsEnd && slot > arguments[root]; slot = used.previousSetBit(slot - 1)) {
+        used.set(tape.lefts[slot]);
+        used.set(tape.rights[slot]);
+      }
+      used.clear(0, Math.max(tape.constantsEnd, arguments[root] + 1));
+      joins.andNot(used);
+      found.push(new Composite(tape, arguments[root], used.stream().toArray(), values, slopes, meter));
+    }
+    return List.copyOf(found);
+  }
+}
