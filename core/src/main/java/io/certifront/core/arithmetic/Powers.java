@@ -10,6 +10,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 /** Powers and roots. {@link Math#pow} can be hundreds of ulps off, so it only ever guesses. */
 public final class Powers {
+  /** No higher power of a double other than 1 is itself a double. */
+  private static final int MOST_EXACT_EXPONENT = 1074;
+
   private Powers() {}
 
   /** The range of x^n. Zero to a negative power is undefined, and to the power zero it is one. */
@@ -36,6 +39,10 @@ public final class Powers {
   public static void real(Interval out, double xl, double xh, double yl, double yh) {
     if (xl <= 0 && xh == 0 && yh > 0) {
       out.set(0, 0);
+      return;
+    }
+    if (xl > 0 && yl == yh && Math.abs(yl) <= MOST_EXACT_EXPONENT && yl == Math.rint(yl)) {
+      whole(out, xl, xh, (int) yl);
       return;
     }
     Exponentials.log(out, xl, xh);

@@ -164,6 +164,28 @@ class CertifierTest {
   }
 
   @Test
+  void soDoesARedundantNonlinearOne() {
+    String variables = "x: [0, 2]; y: [0, 2]";
+    String circle = "x^2 + y^2 = 0.3; ";
+    double[] near = {0.5, Math.sqrt(0.05)};
+    assertThat(certify(variables, circle + "x^2 + y^2 = 0.3", near).box()).isNotNull();
+    assertThat(certify(variables, circle + "0.6 - 2*y^2 = 2*x^2", near).box()).isNotNull();
+    assertThat(certify(variables, circle + "x^2 + y^2 = 0.3 + 1e-30", near)).isNull();
+    assertThat(certify(variables, circle + "x^2 + y^2 + 0*log(x - 1) = 0.3", near)).isNull();
+    String balances = "x*y = pi/30; exp(x) = 3*y; x*y + exp(x) - 3*y = pi/30";
+    assertThat(ImpliedEqualities.of(problem(variables, balances, 0)).stream()).containsExactly(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2^x, 3, 8", "x^x, 3, 27", "2^(-x), 2, 0.25"})
+  void aWholePowerMayMeetItsLimitExactly(String term, double x, String limit) {
+    String integer = "x: {bounds: [1, 5000], type: integer}";
+    assertThat(certify(integer, term + " = " + limit, x).box()).isNull();
+    assertThat(certify(integer, term + " >= " + limit + " + 1e-30", x)).isNull();
+    assertThat(certify(integer, term + " <= " + limit + " - 1e-30", x)).isNull();
+  }
+
+  @Test
   void anEqualityToleranceIsADecimalToo() {
     Certifier certifier = new Certifier(problem("x: [-1, 1]", "x = 0", 0.1));
     assertThat(certifier.certify(new double[] {Math.nextDown(0.1)}, Source.SEARCH).box()).isNull();
