@@ -22,7 +22,13 @@ final class Sampler {
   private int index;
   private double share;
   private double stride = 0.1;
+
+  /** It doubles while samples add nothing: a flat tail may be any number of tolerances long. */
+  private double longestStride = LONGEST_STRIDE;
+
+  /** The objectives at the last sample, before its correction, as strides are measured so too. */
   private double @Nullable [] last;
+
   private @Nullable Frame frame;
 
   Sampler(Branch branch, Harvest harvest) {
@@ -61,7 +67,8 @@ final class Sampler {
     }
     share = next;
     if (spacing > 0.85 || next < 1 || index == arc.pieces().size() - 1) {
-      last = sample(set, piece);
+      last = set.conditions.objectives(set.design(piece.near(share)));
+      sample(set, piece);
     }
     if (share == 1) {
       index++;
@@ -71,7 +78,7 @@ final class Sampler {
     return true;
   }
 
-  private double[] sample(ActiveSet set, Piece piece) {
+  private void sample(ActiveSet set, Piece piece) {
     double[] z = piece.near(share);
     if (share < 1) {
       frame = frame == null ? piece.middleFrame() : frame;
@@ -79,7 +86,9 @@ final class Sampler {
         z = piece.near(share);
       }
     }
-    return harvest.offer(set, z, 0);
+    long published = harvest.published();
+    harvest.offer(set, z, 0);
+    longestStride = harvest.published() > published ? LONGEST_STRIDE : 2 * longestStride;
   }
 
   /** How far apart two objective vectors are, where 1 is just right. */
@@ -88,6 +97,6 @@ final class Sampler {
     double first = Math.abs(a[0] - b[0]) / unit[0];
     double second = Math.abs(a[1] - b[1]) / unit[1];
     double depth = first + second > 0 ? first / (first + second) * second : 0;
-    return Math.max(depth / CORNER_DEPTH, Math.max(first, second) / LONGEST_STRIDE);
+    return Math.max(depth / CORNER_DEPTH, Math.max(first, second) / longestStride);
   }
 }

@@ -61,6 +61,20 @@ class ContinuationTest {
     assertThat(published).singleElement().matches(point -> Math.abs(point.x()[1]) < 0.01);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"[1e-3, 1000]", "[1e-8, 10]"})
+  void aFrontWithASteepEndAndALongTailIsSampledInFewSteps(String bounds) {
+    CompiledProblem problem =
+        RandomProblems.compile("{variables: {x: " + bounds + "}, minimize: [x, 1/x]}");
+    Certifier certifier = new Certifier(problem);
+    List<CertifiedPoint> seeds = new ArrayList<>();
+    for (double x : new double[] {0, 2e-3, 1.1, 1e3}) {
+      seeds.add(certifier.certify(new double[] {x}, Source.EVOLUTION));
+    }
+    assertThat(run(problem, seeds)).isLessThan(5000);
+    assertThat(curves).isNotEmpty();
+  }
+
   @Test
   void everyCurveOfARandomProblemIsFeasibleAndStationary() {
     int arcs = 0;
@@ -109,7 +123,8 @@ class ContinuationTest {
                     || Math.max(slopes[0][i], slopes[1][i]) < -1e-6);
   }
 
-  private void run(CompiledProblem problem, List<CertifiedPoint> seeds) {
+  /** Returns the number of steps taken. */
+  private int run(CompiledProblem problem, List<CertifiedPoint> seeds) {
     Continuation continuation =
         new Continuation(
             problem,
@@ -118,9 +133,11 @@ class ContinuationTest {
             published::add,
             curves::add);
     seeds.forEach(continuation::accept);
-    for (int step = 0; step < 20_000 && !continuation.isIdle(); step++) {
+    int step = 0;
+    for (; step < 20_000 && !continuation.isIdle(); step++) {
       continuation.step();
     }
     continuation.conclude();
+    return step;
   }
 }
