@@ -30,6 +30,10 @@ public final class CurveTrace {
   private final double[] start;
   private final List<Curve.End> ends = new ArrayList<>();
   private final List<double[]> points = new ArrayList<>();
+
+  /** A box around the ends of the pieces so far. */
+  private final double[] extent;
+
   private long parallelotopes;
 
   /**
@@ -44,6 +48,7 @@ public final class CurveTrace {
     double[] guess = problem.model.start().stream().mapToDouble(Double::doubleValue).toArray();
     system = new EquationSystem(problem, guess);
     start = certifyStart(problem, guess);
+    extent = start.clone();
   }
 
   public List<Curve.End> ends() {
@@ -92,17 +97,29 @@ public final class CurveTrace {
   }
 
   private void addPoints(Piece piece) {
-    int parts = (int) Math.min(64, Math.ceil(piece.turn() / FINEST_TURN));
+    double turn = Math.max(piece.turn(), piece.turnIn(sidesWith(piece.to)));
+    int parts = (int) Math.min(64, Math.ceil(turn / FINEST_TURN));
     Frame frame = parts > 1 ? piece.middleFrame() : null;
     for (int part = 1; frame != null && part < parts; part++) {
       double[] z = piece.near((double) part / parts);
-      if (frame.correct(z, 1e-16) < 1e-13) {
+      if (frame.correct(z, 0) < 1e-13) {
         points.add(z);
       }
     }
     if (piece.length > SHORTEST_STEP / 4) {
       points.add(piece.to);
     }
+  }
+
+  /** A plot fits the curve, which may fill little of its bounds. Rounding noise is no extent. */
+  private double[] sidesWith(double[] point) {
+    double[] sides = new double[point.length];
+    for (int i = 0; i < sides.length; i++) {
+      extent[2 * i] = Math.min(extent[2 * i], point[i]);
+      extent[2 * i + 1] = Math.max(extent[2 * i + 1], point[i]);
+      sides[i] = Math.max(extent[2 * i + 1] - extent[2 * i], 1e-9 * system.scales()[i]);
+    }
+    return sides;
   }
 
   private static boolean isNear(double[] box) {

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** A problem's equalities, within its bounds and its inequalities. */
 final class EquationSystem implements CurveSystem {
+  /** Bounds further apart than this many times a start's size say nothing of the curve's. */
+  private static final double LONGEST_SCALE = 1e4;
+
   private final CompiledProblem problem;
   private final IntervalEvaluator evaluator;
   private final PointEvaluator points;
@@ -27,7 +30,11 @@ final class EquationSystem implements CurveSystem {
     equalities = IntStream.range(0, problem.functions).filter(problem::isExactEquality).toArray();
     limits = Limit.all(problem);
     scales = new double[start.length];
-    Arrays.setAll(scales, i -> problem.variables[i].scale(start[i]));
+    Arrays.setAll(
+        scales,
+        i ->
+            Math.min(
+                problem.variables[i].scale(start[i]), LONGEST_SCALE * (1 + Math.abs(start[i]))));
   }
 
   @Override

@@ -47,6 +47,17 @@ public final class Piece {
     return length > 1e-9 ? 2 * Math.sqrt(sum) / length : 0;
   }
 
+  /** About the angle that it turns through in a plot whose sides have these lengths. */
+  double turnIn(double[] sides) {
+    double bends = 0;
+    double chords = 0;
+    for (int i = 0; i < from.length; i++) {
+      bends += Math.pow(bend(i) / sides[i], 2);
+      chords += Math.pow((to[i] - from[i]) / sides[i], 2);
+    }
+    return length > 1e-9 ? 2 * Math.sqrt(bends / chords) : 0;
+  }
+
   /** Whether a point of a curve of the same system seems to lie within this piece. */
   public boolean passes(double[] z) {
     double[] scales = system.scales();

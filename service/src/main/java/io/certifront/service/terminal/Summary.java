@@ -19,6 +19,8 @@ import java.util.StringJoiner;
 
 /** Says in plain words what a run proved, and shows its front. */
 public final class Summary {
+  private static final String UNKNOWN_GAP = "How much better other designs may be is not known.";
+
   private final Result result;
   private final List<Point> points;
   private final List<Objective> objectives;
@@ -52,6 +54,9 @@ public final class Summary {
       out.println();
       new Plot(Designs.values(points))
           .print(objectives.stream().map(Objective::name).toList(), out);
+      if (objectives.size() > 2) {
+        say("  (The first two of " + objectives.size() + " objectives.)");
+      }
     }
     if (!points.isEmpty()) {
       out.println();
@@ -76,6 +81,8 @@ public final class Summary {
     if (Double.isFinite(bound)) {
       String limit = least ? " < " + Numbers.down(bound, 12) : " > " + Numbers.up(bound, 12);
       say("No feasible design has " + name + limit + ".");
+    } else if (!points.isEmpty()) {
+      say(UNKNOWN_GAP);
     }
   }
 
@@ -86,7 +93,7 @@ public final class Summary {
     }
     say("Found " + Numbers.count(points.size(), "design") + ", each proved feasible.");
     if (result.gap() == POSITIVE_INFINITY) {
-      say("How much better other designs may be is not known.");
+      say(UNKNOWN_GAP);
       return;
     }
     say("Every feasible design is matched by one of them to within:");

@@ -14,12 +14,12 @@ public final class TraceSummary {
     List<double[]> points = result.points();
     List<String> variables = result.problem().variables();
     boolean loop = result.ends().contains(Curve.End.LOOP);
-    out.println(
-        SourceText.printable(result.problem().name())
-            + (loop ? ": proved to be a closed curve." : ": one connected curve."));
+    out.println(SourceText.printable(result.problem().name()) + ": " + verdict(result));
     out.println();
-    new Plot(points).print(variables, out);
-    out.println();
+    if (points.size() > 1) {
+      new Plot(points).print(variables, out);
+      out.println();
+    }
     if (!loop) {
       Table table = new Table();
       table.add("end", result.ends().stream().map(Curve.End::label).toList());
@@ -31,6 +31,12 @@ public final class TraceSummary {
                 Numbers.near(points.get(points.size() - 1)[i], 8)));
       }
       table.print(out);
+      if (result.ends().contains(Curve.End.SINGULAR)) {
+        out.println(
+            "  singular: no further step could be proved, as at a crossing, a kink, the edge");
+        out.println(
+            "  of a function's domain, or a bound that the curve touches without crossing.");
+      }
       out.println();
     }
     out.println(
@@ -40,5 +46,17 @@ public final class TraceSummary {
             + " in "
             + Numbers.seconds(result.seconds())
             + ".");
+  }
+
+  private static String verdict(TraceResult result) {
+    if (result.ends().contains(Curve.End.LOOP)) {
+      return "proved to be a closed curve.";
+    }
+    if (result.parallelotopes() == 0) {
+      return "no step from the start was proved.";
+    }
+    return result.ends().stream().allMatch(end -> end == Curve.End.LEFT_DOMAIN)
+        ? "proved to be one connected curve, which leaves the domain at both ends."
+        : "proved to be one connected curve as far as it was followed.";
   }
 }
