@@ -23,7 +23,7 @@ final class Sampler {
   private double share;
   private double stride = 0.1;
 
-  /** It doubles while samples add nothing: a flat tail may be any number of tolerances long. */
+  /** It grows along a flat tail, which may be any number of tolerances long. */
   private double longestStride = LONGEST_STRIDE;
 
   /** The objectives at the last sample, before its correction, as strides are measured so too. */
@@ -68,6 +68,7 @@ final class Sampler {
     share = next;
     if (spacing > 0.85 || next < 1 || index == arc.pieces().size() - 1) {
       last = set.conditions.objectives(set.design(piece.near(share)));
+      longestStride *= depth(from, last) < 0.8 * CORNER_DEPTH ? 1.01 : 1;
       sample(set, piece);
     }
     if (share == 1) {
@@ -86,17 +87,23 @@ final class Sampler {
         z = piece.near(share);
       }
     }
-    long published = harvest.published();
     harvest.offer(set, z, 0);
-    longestStride = harvest.published() > published ? LONGEST_STRIDE : 2 * longestStride;
   }
 
   /** How far apart two objective vectors are, where 1 is just right. */
   private double spacing(double[] a, double[] b) {
-    double[] unit = harvest.unit();
-    double first = Math.abs(a[0] - b[0]) / unit[0];
-    double second = Math.abs(a[1] - b[1]) / unit[1];
-    double depth = first + second > 0 ? first / (first + second) * second : 0;
-    return Math.max(depth / CORNER_DEPTH, Math.max(first, second) / longestStride);
+    double length = Math.max(distance(a, b, 0), distance(a, b, 1));
+    return Math.max(depth(a, b) / CORNER_DEPTH, length / longestStride);
+  }
+
+  /** How many tolerances their corner is behind the chord between them. */
+  private double depth(double[] a, double[] b) {
+    double first = distance(a, b, 0);
+    double second = distance(a, b, 1);
+    return first + second > 0 ? first / (first + second) * second : 0;
+  }
+
+  private double distance(double[] a, double[] b, int objective) {
+    return Math.abs(a[objective] - b[objective]) / harvest.unit()[objective];
   }
 }

@@ -17,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ContinuationTest {
@@ -62,13 +63,14 @@ class ContinuationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"[1e-3, 1000]", "[1e-8, 10]"})
-  void aFrontWithASteepEndAndALongTailIsSampledInFewSteps(String bounds) {
+  @CsvSource({"1e-3, 1000, 0.0023", "1e-4, 1000, 1.1", "1e-10, 10, 0.1"})
+  void aFrontWithASteepEndAndALongTailIsSampledInFewSteps(String low, String high, double seed) {
+    String bounds = "[" + low + ", " + high + "]";
     CompiledProblem problem =
         RandomProblems.compile("{variables: {x: " + bounds + "}, minimize: [x, 1/x]}");
     Certifier certifier = new Certifier(problem);
     List<CertifiedPoint> seeds = new ArrayList<>();
-    for (double x : new double[] {0, 2e-3, 1.1, 1e3}) {
+    for (double x : new double[] {0, seed, 1e3}) {
       seeds.add(certifier.certify(new double[] {x}, Source.EVOLUTION));
     }
     assertThat(run(problem, seeds)).isLessThan(5000);
