@@ -37,6 +37,9 @@ public final class ContinuationAgent implements Agent {
             meter,
             point -> port.send(new Message.Found(point)),
             curve -> port.send(new Message.Traced(curve)));
+    if (pacer == null) {
+      continuation.settle();
+    }
   }
 
   /** Whether it has neither a curve nor a seed. */
@@ -58,8 +61,10 @@ public final class ContinuationAgent implements Agent {
   public void receive(Message message) {
     if (message instanceof Message.Found found) {
       continuation.accept(found.point());
-      idle = continuation.isIdle();
+      } else if (message instanceof Message.Bound bound) {
+      continuation.consider(bound.vectors());
     }
+    idle = continuation.isIdle();
   }
 
   @Override

@@ -51,8 +51,10 @@ public final class Exponentials {
       out.setEmpty();
     } else {
       out.set(
-          lo <= 0 ? NEGATIVE_INFINITY : lo == 1 ? 0 : below(Math.log10(lo), 1),
-          hi == 1 ? 0 : above(Math.log10(hi), 1));
+          lo <= 0
+              ? NEGATIVE_INFINITY
+              : isPowerOfTen(lo) ? Math.log10(lo) : below(Math.log10(lo), 1),
+          isPowerOfTen(hi) ? Math.log10(hi) : above(Math.log10(hi), 1));
     }
   }
 
@@ -156,6 +158,15 @@ public final class Exponentials {
     return y >= 0
         ? mulDown(0.5, log1pDown(divDown(2 * y, subUp(1, y))))
         : -mulUp(0.5, log1pUp(divUp(-2 * y, addDown(1, y))));
+  }
+
+  /** Math.log10 promises to be exact there. 1e22 is the last that is a double. */
+  private static boolean isPowerOfTen(double x) {
+    double power = 1;
+    while (power < x && power < 1e22) {
+      power *= 10;
+    }
+    return power == x;
   }
 
   private static double expDown(double x) {

@@ -42,6 +42,15 @@ public final class TrackedFront {
     return unit;
   }
 
+  /** How many tolerances the front spans, in the objective where that is fewest. */
+  public double extent() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < ideal.length; i++) {
+      least = Math.min(least, (archive.tree().max(i) - archive.tree().min(i)) / unit()[i]);
+    }
+    return least;
+  }
+
   /** Brings the tolerance fully up to date. */
   public void remeasure() {
     unit = measure();

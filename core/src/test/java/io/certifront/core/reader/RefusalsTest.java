@@ -50,7 +50,7 @@ class RefusalsTest {
           minimize: sum(x[i] for i in 0..2)       | 4:15 | x[0] is out of range  | from x[1] to x[3]
           minimize: x[1.5]                        | 4:13 | an index              | whole number
           minimize: min(x[i] for i in 1..0)       | 4:11 | no values             | Check the range
-          minimize: length^log10(100)             | 4:18 | exponent is whole     | Write it as a number
+          minimize: length^log(exp(2))            | 4:18 | exponent is whole     | Write it as a number
           minimize: length + inf                  | 4:20 | infinite              | Leave
           minimize: 1e400                         | 4:11 | limits                | 1e308
           `  y: [0, 1,5]`                         | 4:6  | two bounds            | not a comma

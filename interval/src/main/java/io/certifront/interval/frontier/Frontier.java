@@ -54,7 +54,7 @@ public final class Frontier {
     return latest;
   }
 
-  /** The tolerance that depths and gains are measured in. It changes only in {@link #refresh}. */
+  /** The tolerance that depths and gains are measured in. It changes only in {@link #refresh}, so never under a depth in use. */
   public double[] unit() {
     return unit;
   }
@@ -74,8 +74,7 @@ public final class Frontier {
       return false;
     }
     latest = point;
-    // With one objective the tolerance follows the best point, and no old one may linger.
-    unit = unit.length == 1 ? front.unit() : unit;
+    
     cast(point);
     return true;
   }
@@ -83,6 +82,10 @@ public final class Frontier {
   /** Casts the staircase anew if the tolerance has drifted. Returns whether it did. */
   public boolean refresh() {
     double[] current = front.unit();
+    if (current.length == 1 && !stale) {
+      unit = current;
+      return false;
+    }
     for (int f = 0; f < unit.length; f++) {
       stale |= current[f] > MOST_DRIFT * unit[f] || unit[f] > MOST_DRIFT * current[f];
     }
@@ -126,12 +129,14 @@ public final class Frontier {
       }
       return;
     }
+    // With one objective the tolerance follows the best point, so each cutoff has its own.
+    double[] tolerance = unit.length == 1 ? front.unit() : unit;
     double[] cutoff = new double[unit.length];
     for (int f = 0; f < cutoff.length; f++) {
       double worst = point.worst()[f];
       // No search can tell values apart that are closer than their rounding errors.
       double noise = Math.min(2 * (worst - point.best()[f]), 1e-13 * Math.abs(worst));
-      double drop = Math.max(settled ? MARGIN * unit[f] : 0, noise + 8 * Math.ulp(worst));
+      double drop = Math.max(settled ? MARGIN * tolerance[f] : 0, noise + 8 * Math.ulp(worst));
       cutoff[f] = Math.max(-Double.MAX_VALUE, subUp(worst, drop));
     }
     staircase.add(cutoff, point);

@@ -1,5 +1,7 @@
 package io.certifront.interval.parcont;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.api.Curve;
@@ -31,6 +33,9 @@ public final class Continuation {
 
   private static final int MOST_SEEDS = 1000;
 
+  /** The spread is known once the gap is this share of it. */
+  private static final double SETTLED_SHARE = 0.05;
+
   /** A parallelotope costs the cube of the number of variables. */
   private static final int MOST_VARIABLES = 100;
 
@@ -46,6 +51,11 @@ public final class Continuation {
   private @Nullable Conditions conditions;
   private @Nullable Expansion expansion;
   private long parallelotopes;
+
+  /** The curves that wait to be sampled densely, and whether they may be. */
+  private final Deque<Expansion> coarse = new ArrayDeque<>();
+
+  private boolean settled;
 
   /** Each new point of its own goes to {@code found}, and each finished curve to {@code traced}. */
   public Continuation(
@@ -72,11 +82,28 @@ public final class Continuation {
 
   /** Whether it is on a curve that is giving, or about to give, the front's points. */
   public boolean isPromising() {
-    return expansion != null && expansion.isPromising();
+    return expansion == null ? mayRefine() : expansion.isPromising();
   }
 
   public boolean isIdle() {
-    return expansion == null && candidates.isEmpty();
+    return expansion == null && candidates.isEmpty() && !mayRefine();
+  }
+
+  /** Takes in the search's bound, which says when the front's spread is known well enough for dense samples. */
+  public void consider(List<double[]> bound) {
+    if (!settled && !coarse.isEmpty()) {
+      double[] unit = harvest.unit();
+      settled = harvest.front().archive().gap(bound, unit) <= SETTLED_SHARE * harvest.front().extent();
+    }
+  }
+
+  /** For a run in which no bound will come. */
+  public void settle() {
+    settled = true;
+  }
+
+  private boolean mayRefine() {
+    return settled && !coarse.isEmpty();
   }
 
   /** Takes in another agent's point. */
@@ -90,7 +117,14 @@ public final class Continuation {
   /** Does a bounded piece of work. */
   public void step() {
     meter.add(200);
-    if (expansion == null) {
+    if (expansion == null && mayRefine()) {
+      Expansion next = coarse.element();
+      if (next.isCoarse()) {
+        next.refine();
+      } else if (!next.advanceSampling()) {
+        coarse.remove();
+      }
+    } else if (expansion == null) {
       CertifiedPoint candidate = nextCandidate();
       if (candidate != null) {
         sow(candidate, requireNonNull(solver));
@@ -105,6 +139,9 @@ public final class Continuation {
     if (expansion != null) {
       parallelotopes += expansion.parallelotopes();
       Curve curve = expansion.conclude();
+      if (expansion.isCoarse()) {
+        coarse.add(expansion);
+      }
       expansion = null;
       if (!curve.arcs().isEmpty()) {
         traced.accept(curve);

@@ -1,5 +1,7 @@
 package io.certifront.interval.parcont;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.api.Curve;
 import io.certifront.core.front.Vectors;
 import io.certifront.interval.trace.Boxes;
@@ -24,11 +26,17 @@ final class Expansion {
   private static final int MOST_STEPS_IN_PLACE = 400;
   private static final int SAMPLES_PER_TURN = 16;
 
+  /** Until the spread is known, a far longer curve is sampled as if it spanned this many tolerances. */
+  private static final double COARSE_EXTENT = 1000;
+
   private final Seed seed;
   private final Harvest harvest;
   private final List<Branch.Arc> earlier;
   private final List<Branch> branches = new ArrayList<>();
   private final Deque<Sampler> samplers = new ArrayDeque<>();
+  private final double[] least = Vectors.filled(2, POSITIVE_INFINITY);
+  private final double[] most = Vectors.filled(2, NEGATIVE_INFINITY);
+  private boolean coarse;
   private double[] landmark = new double[2];
   private int stepsBehind;
   private int stepsInPlace;
@@ -69,12 +77,7 @@ final class Expansion {
       trace(branch);
       return true;
     }
-    for (int sample = 0; sample < SAMPLES_PER_TURN && !samplers.isEmpty(); sample++) {
-      if (!samplers.element().advance()) {
-        samplers.remove();
-      }
-    }
-    return !samplers.isEmpty();
+    return advanceSampling();
   }
 
   /** Ends the work, and returns the curve as far as it is traced. */
@@ -84,6 +87,31 @@ final class Expansion {
       earlier.addAll(branch.arcs);
     }
     return CurveBuilder.join(seed.system.set.conditions, branches);
+  }
+
+  /** Whether its samples so far are further apart than the tolerance needs. */
+  boolean isCoarse() {
+    return coarse;
+  }
+
+  /** Starts to sample again, as densely as the tolerance needs. */
+  void refine() {
+    coarse = false;
+    sample(1);
+  }
+
+  /** Goes on with the sampling. Returns false once that is done. */
+  boolean advanceSampling() {
+    for (int sample = 0; sample < SAMPLES_PER_TURN && !samplers.isEmpty(); sample++) {
+      if (!samplers.element().advance()) {
+        samplers.remove();
+      }
+    }
+    return !samplers.isEmpty();
+  }
+
+  private void sample(double coarseness) {
+    branches.forEach(done -> samplers.add(new Sampler(done, harvest, coarseness)));
   }
 
   private void trace(Branch branch) {
@@ -106,12 +134,21 @@ final class Expansion {
     if (branches.size() == 1 && branch.end() != Curve.End.LOOP) {
       branches.add(new Branch(seed, 1));
     } else {
-      branches.forEach(done -> samplers.add(new Sampler(done, harvest)));
+      double extent = 0;
+      for (int f = 0; f < 2; f++) {
+        extent = Math.max(extent, (most[f] - least[f]) / harvest.unit()[f]);
+      }
+      coarse = extent > 3 * COARSE_EXTENT;
+      sample(coarse ? extent / COARSE_EXTENT : 1);
     }
   }
 
   private void judge(Branch branch, double[] objectives) {
     double[] unit = harvest.unit();
+    for (int f = 0; f < 2; f++) {
+      least[f] = Math.min(least[f], objectives[f]);
+      most[f] = Math.max(most[f], objectives[f]);
+    }
     double moved =
         Math.max(
             Vectors.shift(objectives, landmark, unit), Vectors.shift(landmark, objectives, unit));

@@ -19,9 +19,13 @@ final class Sampler {
 
   private final Harvest harvest;
   private final Deque<Branch.Arc> arcs;
+  private final double coarseness;
   private int index;
   private double share;
   private double stride = 0.1;
+
+  /** About how many tolerances the last sample was behind the front. The next can wait that much longer. */
+  private double behind;
 
   /** It grows along a flat tail, which may be any number of tolerances long. */
   private double longestStride = LONGEST_STRIDE;
@@ -31,7 +35,9 @@ final class Sampler {
 
   private @Nullable Frame frame;
 
-  Sampler(Branch branch, Harvest harvest) {
+  /** The samples are {@code coarseness} times as far apart as the tolerance needs. */
+  Sampler(Branch branch, Harvest harvest, double coarseness) {
+    this.coarseness = coarseness;
     this.harvest = harvest;
     arcs = new ArrayDeque<>(branch.arcs);
   }
@@ -70,6 +76,7 @@ final class Sampler {
       last = set.conditions.objectives(set.design(piece.near(share)));
       longestStride *= depth(from, last) < 0.8 * CORNER_DEPTH ? 1.01 : 1;
       sample(set, piece);
+      behind = Interval.clamp(-harvest.gain(last) / 2 - 2, 0, 1e9);
     }
     if (share == 1) {
       index++;
@@ -104,6 +111,6 @@ final class Sampler {
   }
 
   private double distance(double[] a, double[] b, int objective) {
-    return Math.abs(a[objective] - b[objective]) / harvest.unit()[objective];
+    return Math.abs(a[objective] - b[objective]) / (harvest.unit()[objective] * (coarseness + behind));
   }
 }

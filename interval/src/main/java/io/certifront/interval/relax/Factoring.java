@@ -98,7 +98,7 @@ final class Factoring {
     for (int r = 0; r < size; r++) {
       int i = unknowns[r];
       // Where the residual is concave, its chord takes its place.
-      double chord = 0.5 * Math.min(0, diagonal[r]) * (form.box[2 * i] + form.box[2 * i + 1]);
+      double chord = form.isBounded(i) ? 0.5 * Math.min(0, diagonal[r]) * (form.box[2 * i] + form.box[2 * i + 1]) : 0;
       program.set(r, form.gradient[2 * i] + chord, form.box[2 * i], form.box[2 * i + 1]);
     }
     double[] z = program.solve(size);
@@ -121,13 +121,13 @@ final class Factoring {
 
   /**
    * The matrix to factor: the midpoint, less what Gershgorin charges for the radii. An unknown that
-   * its slope holds at a face can bear some concavity at no cost, and so gets that much more.
+   * its slope holds at a face can bear some concavity at no cost, and so gets that much more. An unbounded one can bear none, and keeps a little of its curvature back.
    */
   private void chooseTarget() {
     for (int r = 0; r < size; r++) {
       int i = unknowns[r];
       double held = form.box[2 * i] == 0 ? form.gradient[2 * i] : form.box[2 * i + 1] == 0 ? -form.gradient[2 * i + 1] : 0;
-      rest[r][r] = lo[r][r] + 1.9 * Math.max(0, held);
+      rest[r][r] = lo[r][r] + (form.isBounded(i) ? 1.9 * Math.max(0, held) : -1e-4 * lo[r][r]);
       for (int c = 0; c < r; c++) {
         double radius = 0.5 * (hi[r][c] - lo[r][c]);
         rest[r][c] = lo[r][c] + radius;

@@ -1,5 +1,6 @@
 package io.certifront.interval.relax;
 
+import static java.lang.Double.POSITIVE_INFINITY;
 import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import io.certifront.core.model.CompiledProblem;
@@ -73,7 +74,7 @@ public final class Lagrangian {
    * if the theorem does not apply, or the anchor itself shows that these multipliers cannot do so.
    */
   public boolean separate(double[] near, double[] multipliers, double[] target, Region region, Cut cut) {
-    if (!region.isBounded() || !evaluateAt(near, multipliers, region)) {
+    if ( !evaluateAt(near, multipliers, region)) {
       return false;
     }
     double room = value.lo;
@@ -137,7 +138,8 @@ public final class Lagrangian {
     atAnchor.evaluateGradients();
     for (int i = 0; i < anchor.length; i++) {
       Exact.sub(term, region.box[2 * i], region.box[2 * i + 1], anchor[i], anchor[i]);
-      scales[i] = Interval.magnitude(term.lo, term.hi);
+      double reach = Interval.magnitude(term.lo, term.hi);
+      scales[i] = reach < POSITIVE_INFINITY ? reach : 1 + Math.abs(anchor[i]);
       form.box[2 * i] = scales[i] == 0 ? 0 : divDown(term.lo, scales[i]);
       form.box[2 * i + 1] = scales[i] == 0 ? 0 : divUp(term.hi, scales[i]);
     }
@@ -228,7 +230,8 @@ public final class Lagrangian {
       int i = variables[e];
       normal[i] = atAnchor.middle(problem.gradientSlots[f][e]) * scales[i];
       scale(onBox, problem.gradientSlots[f][e], i);
-      error = addUp(error, Math.max(subUp(term.hi, normal[i]), subUp(normal[i], term.lo)));
+      double doubt = Math.max(subUp(term.hi, normal[i]), subUp(normal[i], term.lo));
+      error = addUp(error, mulUp(doubt, Interval.magnitude(form.box[2 * i], form.box[2 * i + 1])));
     }
     return error;
   }

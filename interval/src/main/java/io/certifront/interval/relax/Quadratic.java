@@ -1,5 +1,6 @@
 package io.certifront.interval.relax;
 
+import static java.lang.Double.POSITIVE_INFINITY;
 import java.util.Arrays;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.arithmetic.Interval;
@@ -12,8 +13,7 @@ import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static java.util.Objects.requireNonNull;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 /**
- * The form {@code g.z + z'Hz / 2} with interval coefficients, on a box around zero whose sides are at
- * most 2 long. H is sparse: it has the entries that any function's Hessian has.
+ * The form {@code g.z + z'Hz / 2} with interval coefficients, on a box around zero whose sides are at most 2 long, or else unbounded. H is sparse: it has the entries that any function's Hessian has.
  */
 final class Quadratic {
   /** The ends of each unknown, of each entry of g, and of each entry of H. */
@@ -59,6 +59,10 @@ final class Quadratic {
     hessian = new double[2 * rows.length];
     errors = new double[n];
     diagonal = new double[n];
+  }
+
+  boolean isBounded(int i) {
+    return box[2 * i + 1] - box[2 * i] < POSITIVE_INFINITY;
   }
 
   boolean isFixed(int i) {

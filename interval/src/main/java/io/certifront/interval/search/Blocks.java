@@ -103,6 +103,7 @@ final class Blocks {
     root.lo[0] = Math.max(root.lo[0], least);
     if (complete) {
       bench.prospector.tryAsItIs(design);
+      bench.frontier.refresh();
       double enough = GAP_SHARE * bench.frontier.unit()[0] / parts.size();
       unfinished.removeIf(part -> requireNonNull(part.best).worst()[0] - part.bound <= enough);
     }

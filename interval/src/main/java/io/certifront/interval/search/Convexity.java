@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.interval.search.SearchOptions.Part;
 
 import io.certifront.core.certify.CertifiedPoint;
@@ -106,7 +107,7 @@ throttle.settle(depth <= allowed ? SAVED : 0);
     }
     double away = 0;
     for (int i = 0; i < design.length; i++) {
-      double outside = Math.max(region.box[2 * i] - design[i], design[i] - region.box[2 * i + 1]);
+      double outside = Math.abs(design[i] - Interval.clamp(design[i], region.box[2 * i], region.box[2 * i + 1]));
       away = Math.max(away, outside / (region.width(i) + 1e-9 * problem.variables[i].scale(design[i])));
     }
     if (away < distance) {

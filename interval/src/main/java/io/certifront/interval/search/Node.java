@@ -14,6 +14,8 @@ import io.certifront.interval.contract.Region;
  * * unit}. Cutoffs only ever join the bound, so that stays true.
  */
 final class Node implements Comparable<Node> {
+  private static final double PROGRESS = 0.7;
+
   final Region region;
   double depth = POSITIVE_INFINITY;
   double[] unit;
@@ -25,6 +27,11 @@ final class Node implements Comparable<Node> {
 
   /** The variable that was split last; -1 if none. */
   int lastSplit = -1;
+
+  /** The splits since the depth last fell by a good share, and the depth then. */
+  int stalls;
+
+  double milestone = POSITIVE_INFINITY;
 
   /** Work under way, which passes to one child. The region alone says what is proved. */
   @Nullable Blocks blocks;
@@ -41,6 +48,16 @@ final class Node implements Comparable<Node> {
     depth = other.depth;
     unit = other.unit;
     lastSplit = other.lastSplit;
+    stalls = other.stalls;
+    milestone = other.milestone;
+  }
+
+  /** Notes a split of a variable. */
+  void noteSplit(int variable) {
+    lastSplit = variable;
+    double reach = depth * unit[0];
+    stalls = reach < PROGRESS * milestone ? 0 : stalls + 1;
+    milestone = stalls == 0 ? reach : milestone;
   }
 
   /** A depth that is true in another unit. */

@@ -17,6 +17,9 @@ final class SplitScores {
   private static final double SMEAR = 0.1;
   private static final double WIDTH = 0.01;
 
+  /** After this many splits that gain little, and one for each variable, every other ignores blame. */
+  private static final int PATIENCE = 6;
+
   private final CompiledProblem problem;
   private final Split rule;
   private final Slopes slopes;
@@ -41,16 +44,16 @@ final class SplitScores {
       case SC1 -> Arrays.setAll(scores, i -> -Math.floorMod(i - node.lastSplit - 1, scores.length));
       case SC2 -> Arrays.setAll(scores, region::width);
       case SC3 -> addSmears(region, 1);
-      case ADAPTIVE -> addAdaptive(region);
+      case ADAPTIVE -> addAdaptive(region, node.stalls > PATIENCE + scores.length && node.stalls % 2 == 0);
     }
     
     return scores;
   }
 
   /** Mostly the blame for the error in the cut that failed. */
-  private void addAdaptive(Region region) {
+  private void addAdaptive(Region region, boolean stalled) {
     addSmears(region, SMEAR);
-    if (bounding != null) {
+    if (bounding != null && !stalled) {
       addCurvatures(region, bounding.multipliers(), bounding.weakestPoint());
       bounding.blame(terms);
       addShares(BLAME);
@@ -60,7 +63,7 @@ final class SplitScores {
       terms[i] = Math.min(region.width(i) / problem.variables[i].scale(region.box[2 * i]), 1);
       scores[i] += region.width(i) == POSITIVE_INFINITY ? 0.5 : 0;
     }
-    addShares(WIDTH);
+    addShares(stalled ? BLAME : WIDTH);
   }
 
   /** The sum of relative smears (Trombettoni et al. 2011) finds what the functions depend on. The scores are still zero. */

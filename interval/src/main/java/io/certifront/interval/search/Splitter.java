@@ -75,7 +75,7 @@ final class Splitter {
       return;
     }
     double at = cutPoint(low.region, best);
-    low.lastSplit = best;
+    low.noteSplit(best);
     Node high = bench.copyOf(low);
     low.region.box[2 * best + 1] = at;
     high.region.box[2 * best] = isUnitStep(best, at) ? at + 1 : at;
