@@ -23,6 +23,7 @@ public final class VectorTree<T extends VectorTree.Keyed> {
   private final int dimension;
   private Node<T> root;
   private long visits;
+  private int removals;
   private @Nullable T nearest;
   private double least;
 
@@ -60,8 +61,12 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     void include(double[] low, double[] high, int count) {
       size += count;
       for (int i = 0; i < lo.length; i++) {
-        lo[i] = Math.min(lo[i], low[i]);
-        hi[i] = Math.max(hi[i], high[i]);
+        if (low[i] < lo[i]) {
+          lo[i] = low[i];
+        }
+        if (high[i] > hi[i]) {
+          hi[i] = high[i];
+        }
       }
     }
   }
@@ -115,6 +120,11 @@ public final class VectorTree<T extends VectorTree.Keyed> {
   /** The least value in one coordinate, among keys that are at most the vector. */
   public double leastWithin(double[] vector, int coordinate) {
     return leastWithin(root, vector, coordinate, POSITIVE_INFINITY);
+  }
+
+  /** The largest value in one coordinate, among keys strictly above the vector; minus infinity if there is none. */
+  public double mostAbove(double[] vector, int coordinate) {
+    return mostAbove(root, vector, coordinate, NEGATIVE_INFINITY);
   }
 
   /** The item that the vector must move least to reach, by {@link Vectors#shift}; null if none. */
@@ -184,7 +194,9 @@ public final class VectorTree<T extends VectorTree.Keyed> {
   }
 
   private void collectAll(Node<T> node, List<T> found) {
-    found.addAll(node.items);
+    for (int i = 0; i < node.items.size(); i++) {
+      found.add(node.items.get(i));
+    }
     for (int i = 0; i < node.halves.size(); i++) {
       collectAll(node.halves.get(i), found);
     }
@@ -204,8 +216,28 @@ public final class VectorTree<T extends VectorTree.Keyed> {
         && (anyAtMost(node.halves.get(0), vector) || anyAtMost(node.halves.get(1), vector));
   }
 
+  private double mostAbove(Node<T> node, double[] vector, int coordinate, double known) {
+    if (node.hi[coordinate] <= known || !Vectors.below(vector, node.hi)) {
+      return known;
+    }
+    if (Vectors.below(vector, node.lo)) {
+      return node.hi[coordinate];
+    }
+    double best = known;
+    for (int i = 0; i < node.items.size(); i++) {
+      double[] key = node.items.get(i).key();
+      best = key[coordinate] > best && Vectors.below(vector, key) ? key[coordinate] : best;
+    }
+    for (int i = 0; i < node.halves.size(); i++) {
+      best = mostAbove(node.halves.get(coordinate == 0 ? 1 - i : i), vector, coordinate, best);
+    }
+    return best;
+  }
+
   private void collectAtLeast(Node<T> node, double[] vector, List<T> found) {
-    if (Vectors.atMost(vector, node.hi)) {
+    if (Vectors.atMost(vector, node.lo)) {
+      collectAll(node, found);
+    } else if (Vectors.atMost(vector, node.hi)) {
       for (int i = 0; i < node.items.size(); i++) {
         if (Vectors.atMost(vector, node.items.get(i).key())) {
           found.add(node.items.get(i));
@@ -222,14 +254,19 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     if (!Vectors.atMost(vector, node.hi)) {
       return node;
     }
+    int before = removals;
     for (int i = node.items.size() - 1; i >= 0; i--) {
       if (Vectors.atMost(vector, node.items.get(i).key()) && test.test(node.items.get(i))) {
         node.items.remove(i);
+        removals++;
       }
     }
     if (!node.halves.isEmpty()) {
       Node<T> first = remove(node.halves.get(0), vector, test);
       Node<T> second = remove(node.halves.get(1), vector, test);
+      if (removals == before) {
+        return node;
+      }
       if (first.size == 0 || second.size == 0) {
         return first.size == 0 ? second : first;
       }

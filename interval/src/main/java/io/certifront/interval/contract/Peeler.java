@@ -16,7 +16,7 @@ public final class Peeler implements Contractor {
   private final Staircase staircase;
   private final boolean peels;
   private final Meter meter;
-  private final List<Corner> corners = new ArrayList<>();
+  
 
   /** Unless it peels, it only drops a region that is dominated whole. */
   public Peeler(Staircase staircase, boolean peels, Meter meter) {
@@ -27,15 +27,14 @@ public final class Peeler implements Contractor {
 
   @Override
   public boolean contract(Region region) {
-    staircase.cornersAbove(region.lo, corners);
-    meter.add(20 + 8L * corners.size());
-    for (int f = 0; peels && f < region.hi.length; f++) {
-      double most = NEGATIVE_INFINITY;
-      for (int c = 0; c < corners.size(); c++) {
-        most = Math.max(most, corners.get(c).key()[f]);
+    meter.add(60L * region.hi.length);
+    for (int f = 0; f < (peels ? region.hi.length : 1); f++) {
+      double most = staircase.mostAbove(region.lo, f);
+      if (most == NEGATIVE_INFINITY) {
+        return false;
       }
-      region.hi[f] = Math.min(region.hi[f], most);
+      region.hi[f] = peels ? Math.min(region.hi[f], most) : region.hi[f];
     }
-    return !corners.isEmpty();
+    return true;
   }
 }

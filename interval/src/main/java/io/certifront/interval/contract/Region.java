@@ -101,7 +101,7 @@ public final class Region {
 
   public boolean contains(double[] x) {
     for (int i = 0; i < x.length; i++) {
-      if (x[i] < box[2 * i] || x[i] > box[2 * i + 1]) {
+      if (!(x[i] >= box[2 * i] && x[i] <= box[2 * i + 1])) {
         return false;
       }
     }

@@ -43,6 +43,11 @@ public final class Staircase {
     }
   }
 
+  /** The largest value of an objective at a corner strictly above the vector; minus infinity if there is none. */
+  public double mostAbove(double[] vector, int objective) {
+    return corners.mostAbove(vector, objective);
+  }
+
   /** Adds the cutoff that a point stands behind. */
   public void add(double[] cutoff, CertifiedPoint point) {
     touched.clear();

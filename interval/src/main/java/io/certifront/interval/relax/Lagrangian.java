@@ -46,6 +46,16 @@ public final class Lagrangian {
   private boolean evaluated;
   private double shortfall;
 
+  /** What came of an attempt. */
+  public enum Outcome {
+    /** A cut was written, though it may fall short. */
+    CUT,
+    /** The anchor itself shows that these multipliers cannot do it. */
+    NO_ROOM,
+    /** The theorem does not apply. */
+    NOT_SMOOTH
+  }
+
   public Lagrangian(CompiledProblem problem, Meter meter) {
     this.problem = problem;
     this.meter = meter;
@@ -70,19 +80,21 @@ public final class Lagrangian {
   }
 
   /**
-   * Writes a cut that tries to keep the region from reaching below a finite vector. Returns false
-   * if the theorem does not apply, or the anchor itself shows that these multipliers cannot do so.
+   * Tries to write a cut that keeps the region from reaching below a finite vector.
    */
-  public boolean separate(double[] near, double[] multipliers, double[] target, Region region, Cut cut) {
-    if ( !evaluateAt(near, multipliers, region)) {
-      return false;
+  public Outcome separate(double[] near, double[] multipliers, double[] target, Region region, Cut cut) {
+    if (!evaluateAt(near, multipliers, region)) {
+      return Outcome.NOT_SMOOTH;
     }
     double room = value.lo;
     for (int f = 0; f < problem.objectives; f++) {
       room -= weights[f] == 0 ? 0 : weights[f] * target[f];
     }
-    if (!(room > 0) || !expand(region)) {
-      return false;
+    if (!(room > 0)) {
+      return Outcome.NO_ROOM;
+    }
+    if (!expand(region)) {
+      return Outcome.NOT_SMOOTH;
     }
     double least = form.leastByRows();
     if (least < -0.05 * room && factoring.load()) {
@@ -92,7 +104,7 @@ public final class Lagrangian {
     }
     shortfall = -least - room;
     cut.set(weights, Math.nextDown(addDown(value.lo, least)));
-    return true;
+    return Outcome.CUT;
   }
 
   /** Encloses the Lagrangian at the anchor, less what the equality tolerance lets it gain. */

@@ -153,7 +153,10 @@ final class Bounding {
     if (convexity == null) {
       return false;
     }
-    boolean resolved = separateConvex(corner, region);
+    if (!separateConvex(corner, region)) {
+      convexity.retry(corner, aim(corner, region), allowance(corner), wantedGain(), corners);
+    }
+    boolean resolved = corner.isRemoved() || corner.depth <= allowance(corner);
     curvatureErrors = resolved ? null : convexity.errorsWithin(corner.depth);
     return resolved;
   }

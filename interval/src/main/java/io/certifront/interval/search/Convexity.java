@@ -21,7 +21,10 @@ final class Convexity {
   private final CompiledProblem problem;
   private final Slopes slopes;
   private final Lagrangian lagrangian;
+  private final Prospector prospector;
   private final Throttle throttle;
+  private final Throttle retries;
+  static final double RETRY_SAVED = Double.parseDouble(System.getProperty("rs", "4"));
   private final double[] multipliers;
   private final double[] anchor;
   private double distance;
@@ -30,18 +33,22 @@ final class Convexity {
   /** How deep the node in hand may reach below the corner at which the last cut failed. */
   private double failedDepth;
 
+  private double @Nullable [] errors;
+  private boolean misled;
+
   Convexity(Workbench bench, Slopes slopes) {
     this.slopes = slopes;
     problem = bench.problem;
     lagrangian = new Lagrangian(problem, bench.meter);
     throttle = new Throttle(bench.pace, bench.options.use(Part.CONVEXITY), SHARE);
+    retries = new Throttle(bench.pace, bench.options.use(Part.CONVEXITY), SHARE);
+    prospector = bench.prospector;
     multipliers = new double[problem.functions];
     anchor = new double[problem.variables.length];
   }
 
   void start() {
     lagrangian.start();
-    failedDepth = POSITIVE_INFINITY;
   }
 
   /** Whether its last cut did its job, so that the next should come before the linear program's. */
@@ -51,7 +58,7 @@ final class Convexity {
 
   /** Each variable's share of the error in the cut that failed; null if it left more than this depth. */
   double @Nullable [] errorsWithin(double depth) {
-    return failedDepth <= depth && failedDepth < POSITIVE_INFINITY ? lagrangian.errors() : null;
+    return failedDepth <= depth ? errors : null;
   }
 
   /**
@@ -62,23 +69,49 @@ final class Convexity {
    */
   void separate(Corner corner, double[] target, double allowed, double @Nullable [] fallback, Reachable corners) {
     Region region = corners.region();
-    failedDepth = POSITIVE_INFINITY;
-    if (!(throttle.isDue() || leads) || !choose(corner, fallback, region)) {
-      return;
+    errors = null;
+    misled = false;
+    if ((throttle.isDue() || leads) && choose(corner, fallback, region)) {
+      throttle.settle(cut(corner, target, allowed, corners) ? SAVED : 0);
     }
+  }
+
+  /**
+   * Where a cut failed by its multipliers and not by the box's size, solves for the best ones in the
+   * box and cuts again. That may find a better point instead.
+   */
+  void retry(Corner corner, double[] target, double allowed, double wantedGain, Reachable corners) {
+    if (misled && retries.isDue()) {
+      long w0 = lagrangian.meter.work(); // DEBUG
+      double[] better = prospector.descendWithin(corners.region().box, anchor, corner, wantedGain);
+      if (corner.isRemoved()) {
+        corners.update();
+      } else if (better != null) {
+        System.arraycopy(better, 0, multipliers, 0, multipliers.length);
+        cut(corner, target, allowed, corners);
+      }
+      dbg.Dbg.note("Retry", corner.isRemoved() || corner.depth <= allowed, 0, lagrangian.meter.work() - w0); // DEBUG
+      retries.settle(corner.isRemoved() || corner.depth <= allowed ? RETRY_SAVED : 0);
+    }
+  }
+
+  /** Returns whether the cut did its job. */
+  private boolean cut(Corner corner, double[] target, double allowed, Reachable corners) {
     Cut cut = corners.nextCut();
-long w0 = lagrangian.meter.work(); // DEBUG
-    boolean made = lagrangian.separate(anchor, multipliers, target, region, cut);
-    double depth = made ? corners.depthBy(cut, corner) : POSITIVE_INFINITY;
-    if (depth <= allowed) {
+    long w0 = lagrangian.meter.work(); // DEBUG
+    Lagrangian.Outcome outcome = lagrangian.separate(anchor, multipliers, target, corners.region(), cut);
+    boolean made = outcome == Lagrangian.Outcome.CUT;
+    failedDepth = made ? corners.depthBy(cut, corner) : POSITIVE_INFINITY;
+    boolean done = failedDepth <= allowed;
+    dbg.Dbg.note(made ? "Convex" : "NoConvex", done, 0, lagrangian.meter.work() - w0); // DEBUG
+    if (failedDepth < corner.depth) {
       corners.keep(cut);
-    } else {
-      failedDepth = depth;
     }
-    
-    dbg.Dbg.note(made ? "Convex" : "NoConvex", depth <= allowed, 0, lagrangian.meter.work() - w0); // DEBUG
-throttle.settle(depth <= allowed ? SAVED : 0);
-    leads = made ? depth <= allowed : leads && distance == 0;
+    errors = made && !done ? lagrangian.errors() : null;
+    misled = !done && errors == null && outcome != Lagrangian.Outcome.NOT_SMOOTH;
+    // A point that is missing from the archive says nothing against the cuts.
+    leads = done || (leads && outcome == Lagrangian.Outcome.NO_ROOM && distance == 0);
+    return done;
   }
 
   private boolean choose(Corner corner, double @Nullable [] fallback, Region region) {

@@ -99,7 +99,7 @@ final class Prospector {
     }
     long before = meter.work();
     corner.meanDesign(x);
-    corner.multipliers = descend(corner);
+    corner.multipliers = descend(corner, domain);
     futileWork += single ? meter.work() - before : 0;
     corner.anchor = x.clone();
     corner.gain = gain(x, 1e-6);
@@ -121,6 +121,18 @@ final class Prospector {
     }
   }
 
+  /** Moves a design to the best below a corner within a box, and returns the multipliers there; null without a local solver. */
+  double @Nullable [] descendWithin(double[] box, double[] design, Corner corner, double wanted) {
+    System.arraycopy(design, 0, x, 0, x.length);
+    double[] multipliers = descend(corner, box);
+    System.arraycopy(x, 0, design, 0, x.length);
+    double least = leastGain(corner, wanted);
+    if (gain(design, 1e-6) > least && !descendFrom(design, corner, least)) {
+      offer(design, null, least);
+    }
+    return multipliers;
+  }
+
   /** Descends from a design, whatever the budget. */
   void descendFrom(double[] start, Corner corner) {
     descendFrom(start, corner, leastGain(corner, LEAST_GAIN));
@@ -140,8 +152,7 @@ final class Prospector {
 
   private boolean descendFrom(double[] start, Corner corner, double least) {
     System.arraycopy(start, 0, x, 0, x.length);
-    double[] multipliers = descend(corner);
-    return gain(x, POSITIVE_INFINITY) > least && offer(x, multipliers, least);
+    double[] multipliers = descend(corner, domain); return gain(x, POSITIVE_INFINITY) > least && offer(x, multipliers, least);
   }
 
   private double leastGain(Corner corner, double wanted) {
@@ -149,7 +160,7 @@ final class Prospector {
   }
 
   /** Returns the multipliers at which it ends; null without a local solver. */
-  private double @Nullable [] descend(Corner corner) {
+  private double @Nullable [] descend(Corner corner, double[] box) {
     if (solver == null) {
       return null;
     }
@@ -159,7 +170,7 @@ final class Prospector {
       reference[f] = first ? values[f] : corner.key()[f];
       direction[f] = first ? 1e-3 * (1 + Math.abs(values[f])) : frontier.unit()[f];
     }
-    solver.solve(x, domain, reference, direction, problem.objectives == 1 ? 1e-3 : 0.02);
+    solver.solve(x, box, reference, direction, problem.objectives == 1 ? 1e-3 : 0.02);
     return solver.multipliers().clone();
   }
 

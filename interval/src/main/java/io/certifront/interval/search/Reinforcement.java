@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.contract.ExactRanges;
 import io.certifront.interval.search.SearchOptions.Cid;
 
@@ -139,10 +140,9 @@ dbg.Dbg.note((contractors.get(c) instanceof Lazy l ? l.made : contractors.get(c)
   }
 
   private boolean scout(double[] design, Region region) {
-    if (!bench.isReachable(region)) {
-      return false;
-    }
-    bench.prospector.descendFrom(design, bench.corners.get(0));
+    List<Corner> corners = new ArrayList<>();
+    bench.frontier.staircase().cornersAbove(region.lo, corners);
+    corners.forEach(corner -> bench.prospector.descendFrom(design, corner));
     return new Peeler(bench.frontier.staircase(), true, bench.meter).contract(region);
   }
 }

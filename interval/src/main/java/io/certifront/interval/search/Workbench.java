@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import io.certifront.core.certify.CertifiedPoint;
@@ -24,8 +25,7 @@ final class Workbench {
   final Frontier frontier;
   final Prospector prospector;
 
-  /** The corners that {@link #isReachable} last found. */
-  final List<Corner> corners = new ArrayList<>();
+  
 
   private final Deque<Node> spare = new ArrayDeque<>();
 
@@ -42,9 +42,8 @@ final class Workbench {
 
   /** Whether a region may hold a design that no cutoff dominates. */
   boolean isReachable(Region region) {
-    frontier.staircase().cornersAbove(region.lo, corners);
-    meter.add(3L * corners.size());
-    return !corners.isEmpty();
+    meter.add(60);
+    return frontier.staircase().mostAbove(region.lo, 0) > NEGATIVE_INFINITY;
   }
 
   Node copyOf(Node node) {

@@ -159,7 +159,7 @@ case SHAVING -> new Shaving(problem, hc4);
       double[] target = witness.worst.clone();
       double drop = Math.pow(10, random.nextInt(-8, 3));
       Arrays.setAll(target, f -> target[f] - drop);
-      if (lagrangian.separate(anchor, multipliers, target, region, cut) && !apply(cut, region, witness, random)) {
+      if (lagrangian.separate(anchor, multipliers, target, region, cut) == Lagrangian.Outcome.CUT && !apply(cut, region, witness, random)) {
         return false;
       }
       Arrays.setAll(multipliers, f -> random.nextDouble(-1, 2));
