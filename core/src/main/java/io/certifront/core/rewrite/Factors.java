@@ -50,7 +50,9 @@ final class Factors {
     return changed;
   }
 
-  /** The terms that each atom may be taken out of; as a divisor, it is filed under its complement. */
+  /**
+   * The terms that each atom may be taken out of; as a divisor, it is filed under its complement.
+   */
   private Map<Integer, List<Monomial>> holders() {
     Map<Integer, List<Monomial>> holders = new LinkedHashMap<>();
     for (Monomial monomial : sum.monomials()) {
@@ -58,7 +60,8 @@ final class Factors {
         int atom = monomial.atom(i);
         int exponent = monomial.exponent(i);
         // A power alone, or in a divisor, has a tighter relaxation than a product of lower ones.
-        boolean staysWhole = exponent < -1 || (exponent > 1 && monomial.size() == 1 && !isVast(atom));
+        boolean staysWhole =
+            exponent < -1 || (exponent > 1 && monomial.size() == 1 && !isVast(atom));
         if (!terms.graph.isConstant(atom) && !staysWhole) {
           int key = exponent > 0 ? atom : ~atom;
           holders.computeIfAbsent(key, absent -> new ArrayList<>()).add(monomial);
@@ -69,8 +72,8 @@ final class Factors {
   }
 
   /**
-   * The envelope of x(y + z) is looser than those of xy and xz together. Only in x(y + 1) is nothing
-   * lost, and only in x(y - z) does propagation make up for it.
+   * The envelope of x(y + z) is looser than those of xy and xz together. Only in x(y + 1) is
+   * nothing lost, and only in x(y - z) does propagation make up for it.
    */
   private boolean isQuadraticForm(int atom, List<Monomial> group) {
     int products = 0;

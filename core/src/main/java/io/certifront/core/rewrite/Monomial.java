@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A product of whole powers of nodes, its <em>atoms</em>. An atom has a negative exponent only if it
- * is defined and not zero on the variables' bounds, so that cancelling it keeps the domain.
+ * A product of whole powers of nodes, its <em>atoms</em>. An atom has a negative exponent only if
+ * it is defined and not zero on the variables' bounds, so that cancelling it keeps the domain.
  */
 final class Monomial {
   static final Monomial ONE = new Monomial(new int[0]);

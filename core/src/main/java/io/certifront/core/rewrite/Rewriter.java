@@ -1,8 +1,6 @@
 package io.certifront.core.rewrite;
 
-import io.certifront.core.expression.Algebra;
 import io.certifront.core.expression.Graph;
-import io.certifront.core.expression.Op;
 import io.certifront.core.expression.Reach;
 import java.util.BitSet;
 
@@ -108,6 +106,8 @@ public final class Rewriter {
     }
     int a = images[graph.left(node)];
     int b = images[graph.right(node)];
-    return a == graph.left(node) && b == graph.right(node) ? node : terms.algebra.repeat(node, a, b);
+    return a == graph.left(node) && b == graph.right(node)
+        ? node
+        : terms.algebra.repeat(node, a, b);
   }
 }

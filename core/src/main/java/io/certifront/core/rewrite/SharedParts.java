@@ -53,7 +53,8 @@ final class SharedParts {
       if (other != null && isIn(monomial, sum) && isIn(monomial, sums[other])) {
         Rational ratio =
             sum.coefficient(monomial).multiply(sums[other].coefficient(monomial).reciprocal());
-        int count = votes.computeIfAbsent(other, key -> new HashMap<>()).merge(ratio, 1, Integer::sum);
+        int count =
+            votes.computeIfAbsent(other, key -> new HashMap<>()).merge(ratio, 1, Integer::sum);
         if (count > most) {
           most = count;
           partner = other;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Monomials with exact coefficients, in the order first met. A term whose coefficient has become zero
- * stays, since it may be undefined somewhere.
+ * Monomials with exact coefficients, in the order first met. A term whose coefficient has become
+ * zero stays, since it may be undefined somewhere.
  */
 final class Sum {
   private final Map<Monomial, Rational> terms = new LinkedHashMap<>();

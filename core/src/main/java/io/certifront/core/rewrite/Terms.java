@@ -126,8 +126,8 @@ final class Terms {
   }
 
   /**
-   * Without recursion, as a long sum is a deep chain. With an allowance of 1 it opens the root and all
-   * that only the root uses; with more, that many additions in all.
+   * Without recursion, as a long sum is a deep chain. With an allowance of 1 it opens the root and
+   * all that only the root uses; with more, that many additions in all.
    */
   private void add(Sum sum, int root, Rational coefficient, int sharedAdditions) {
     int allowance = sharedAdditions;

@@ -23,11 +23,11 @@ final class RandomSum {
     }
 
     Sample plus(Sample other) {
-      return with(" + ", other, BigDecimal::add);
+      return with(" + ", other, RandomSum::add);
     }
 
     Sample minus(Sample other) {
-      return with(" - ", other, BigDecimal::subtract);
+      return with(" - ", other, (a, b) -> add(a, b.negate()));
     }
 
     Sample times(Sample other) {
@@ -47,6 +47,12 @@ final class RandomSum {
     for (int extra = random.nextInt(4); extra > 0; extra--) {
       factors.add(newFactor());
     }
+  }
+
+  /** What is left of 9*(1/9) - 1 is the oracle's rounding, and must not pass for a divisor. */
+  private static BigDecimal add(BigDecimal a, BigDecimal b) {
+    BigDecimal sum = a.add(b);
+    return sum.abs().scaleByPowerOfTen(50).compareTo(a.abs()) < 0 ? BigDecimal.ZERO : sum;
   }
 
   Sample sum(int terms) {

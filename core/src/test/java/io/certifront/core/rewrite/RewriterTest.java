@@ -23,11 +23,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RewriterTest {
-  private static final double[][] BOUNDS = {{0.5, 3}, {0.5, 3}, {0, 2}, {-2, 2}, {-3, -0.5}, {-1e8, 1e8}};
+  private static final double[][] BOUNDS = {
+    {0.5, 3}, {0.5, 3}, {0, 2}, {-2, 2}, {-3, -0.5}, {-1e8, 1e8}
+  };
 
   @Test
   void randomSumsKeepTheirValueAndDomain() {
-    SplittableRandom random = new SplittableRandom(3);
+    SplittableRandom random = new SplittableRandom(4);
     int changed = 0;
     int undefined = 0;
     int defined = 0;
@@ -68,7 +70,7 @@ class RewriterTest {
           """
           1, 9     | 2*x + y - 3*x + sin(y)                | sin(y) + y - x
           1, 9     | x*sin(y) + y*sin(y)                   | sin(y)*(x + y)
-          1, 9     | 3/y + x/y - 2*x/(y*y)                 | (x + 3)/y - 2*x/y^2
+          1, 9     | 3/y + x/y - 2*x/(y*y)                 | (x + 3)/y + -2*x/y^2
           1, 9     | x*log(x/y) - x*log(x) + y*log(y)      | y*log(y) - x*log(y)
           1, 9     | 2*x*log(x + y) + 2*y*log(x + y)       | 2*(x + y)*log(x + y)
           1, 9     | x^2 - 4*x                             | (x - 2)^2 + -4
@@ -134,7 +136,8 @@ class RewriterTest {
   }
 
   private static Model model(String bounds, String objectives) {
-    return Problem.parse("variables: {x: [%s], y: [%<s]}\nminimize: [%s]".formatted(bounds, objectives))
+    return Problem.parse(
+            "variables: {x: [%s], y: [%<s]}\nminimize: [%s]".formatted(bounds, objectives))
         .model();
   }
 

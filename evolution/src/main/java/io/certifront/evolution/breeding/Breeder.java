@@ -9,7 +9,9 @@ import java.util.List;
  * found. It knows no threads: each call does a bounded piece of work.
  */
 public interface Breeder {
-  /** Runs one generation. Returns the greatest gain, in tolerances, of a point that it published. */
+  /**
+   * Runs one generation. Returns the greatest gain, in tolerances, of a point that it published.
+   */
   double step();
 
   /** Takes in another agent's point, which joins the next generation. */

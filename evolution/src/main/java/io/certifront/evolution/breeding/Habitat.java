@@ -50,7 +50,9 @@ public final class Habitat {
     return place(i, (1 - share) * place(i, origin) + share * side);
   }
 
-  /** The box, cut down around a design where it is so wide that it would ruin a solver's scaling. */
+  /**
+   * The box, cut down around a design where it is so wide that it would ruin a solver's scaling.
+   */
   public double[] around(double[] x) {
     double[] near = box.clone();
     for (int i = 0; i < x.length; i++) {

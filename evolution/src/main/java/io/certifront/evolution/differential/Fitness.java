@@ -40,7 +40,9 @@ record Fitness(int violated, double violation, double objective) implements Comp
     return violated == 0;
   }
 
-  /** Whether it is better than another by more than a tolerance, or by a hundredth if infeasible. */
+  /**
+   * Whether it is better than another by more than a tolerance, or by a hundredth if infeasible.
+   */
   boolean clearlyBeats(Fitness other, double tolerance) {
     if (violated != other.violated) {
       return violated < other.violated;

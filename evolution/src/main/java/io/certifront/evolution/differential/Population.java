@@ -16,8 +16,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * One run of differential evolution from random founders. Each of its places holds a parent and that
- * parent's latest trial, and the better of the two is the next parent.
+ * One run of differential evolution from random founders. Each of its places holds a parent and
+ * that parent's latest trial, and the better of the two is the next parent.
  */
 final class Population {
   private final CompiledProblem problem;

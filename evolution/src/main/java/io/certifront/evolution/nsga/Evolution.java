@@ -2,7 +2,6 @@ package io.certifront.evolution.nsga;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.evolution.breeding.Design;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
@@ -13,6 +12,7 @@ import io.certifront.core.local.Meter;
 import io.certifront.core.local.PointMaker;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.evolution.breeding.Breeder;
+import io.certifront.evolution.breeding.Design;
 import io.jenetics.Phenotype;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

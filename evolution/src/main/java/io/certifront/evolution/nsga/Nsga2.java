@@ -2,19 +2,17 @@ package io.certifront.evolution.nsga;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.evolution.breeding.Habitat;
-import io.certifront.evolution.breeding.Design;
 import io.certifront.core.api.Range;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.evolution.breeding.Design;
 import io.certifront.evolution.breeding.Engines;
+import io.certifront.evolution.breeding.Habitat;
 import io.jenetics.Genotype;
 import io.jenetics.Phenotype;
-import io.jenetics.engine.Constraint;
 import io.jenetics.engine.Engine;
 import io.jenetics.engine.EvolutionStart;
 import io.jenetics.util.ISeq;
-import io.jenetics.util.Seq;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -48,7 +46,12 @@ final class Nsga2 {
     population = ISeq.of(founders);
     engine =
         Engines.of(
-            founders.get(0).genotype(), this::score, size, selection.survivors(), selection.parents(), new Variation(habitat, random));
+            founders.get(0).genotype(),
+            this::score,
+            size,
+            selection.survivors(),
+            selection.parents(),
+            new Variation(habitat, random));
   }
 
   long generation() {

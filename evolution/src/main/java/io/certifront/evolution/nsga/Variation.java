@@ -1,7 +1,7 @@
 package io.certifront.evolution.nsga;
 
-import io.certifront.evolution.breeding.Habitat;
 import io.certifront.evolution.breeding.Design;
+import io.certifront.evolution.breeding.Habitat;
 import io.jenetics.Alterer;
 import io.jenetics.AltererResult;
 import io.jenetics.Phenotype;

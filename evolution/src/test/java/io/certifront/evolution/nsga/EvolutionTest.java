@@ -3,7 +3,6 @@ package io.certifront.evolution.nsga;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.certifront.evolution.breeding.Habitat;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
@@ -12,6 +11,7 @@ import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.front.Vectors;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.evolution.breeding.Habitat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
