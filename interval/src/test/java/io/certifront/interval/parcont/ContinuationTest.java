@@ -17,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ContinuationTest {
@@ -59,6 +60,21 @@ class ContinuationTest {
     run(problem, List.of(new Certifier(problem).certify(new double[] {0.5, 1}, Source.EVOLUTION)));
     assertThat(curves).isEmpty();
     assertThat(published).singleElement().matches(point -> Math.abs(point.x()[1]) < 0.01);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-3, 1000, 0.0023", "1e-4, 1000, 1.1", "1e-10, 10, 0.1"})
+  void aFrontWithASteepEndAndALongTailIsSampledInFewSteps(String low, String high, double seed) {
+    String bounds = "[" + low + ", " + high + "]";
+    CompiledProblem problem =
+        RandomProblems.compile("{variables: {x: " + bounds + "}, minimize: [x, 1/x]}");
+    Certifier certifier = new Certifier(problem);
+    List<CertifiedPoint> seeds = new ArrayList<>();
+    for (double x : new double[] {0, seed, 1e3}) {
+      seeds.add(certifier.certify(new double[] {x}, Source.EVOLUTION));
+    }
+    assertThat(run(problem, seeds)).isLessThan(5000);
+    assertThat(curves).isNotEmpty();
   }
 
   @Test
@@ -109,7 +125,8 @@ class ContinuationTest {
                     || Math.max(slopes[0][i], slopes[1][i]) < -1e-6);
   }
 
-  private void run(CompiledProblem problem, List<CertifiedPoint> seeds) {
+  /** Returns the number of steps taken. */
+  private int run(CompiledProblem problem, List<CertifiedPoint> seeds) {
     Continuation continuation =
         new Continuation(
             problem,
@@ -118,9 +135,11 @@ class ContinuationTest {
             published::add,
             curves::add);
     seeds.forEach(continuation::accept);
-    for (int step = 0; step < 20_000 && !continuation.isIdle(); step++) {
+    int step = 0;
+    for (; step < 20_000 && !continuation.isIdle(); step++) {
       continuation.step();
     }
     continuation.conclude();
+    return step;
   }
 }
