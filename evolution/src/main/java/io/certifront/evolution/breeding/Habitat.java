@@ -39,14 +39,15 @@ public final class Habitat {
 
   /**
    * As {@link #place}, but a value outside lands at random between its origin and the side that it
-   * crossed: clamping would pile a population up on the sides.
+   * crossed. One in three lands on that side, where optima often lie; if all did, a population would
+   * pile up there.
    */
   public double bounce(int i, double origin, double value) {
     double side = Interval.clamp(value, box[2 * i], box[2 * i + 1]);
     if (side == value) {
       return variables[i].nearest(value);
     }
-    double share = random.nextDouble();
+    double share = Math.min(1, random.nextDouble(1.5));
     return place(i, (1 - share) * place(i, origin) + share * side);
   }
 
