@@ -74,6 +74,19 @@ final class Bounding {
     noMultipliers = new double[problem.functions];
   }
 
+  /** Whether the relaxation has been started on the node in hand. */
+  boolean isRelaxed() {
+    return relaxed;
+  }
+
+  /** Takes a node in hand, and only tries its middle as a point. */
+  void pass(Node node) {
+    relaxed = false;
+    curvatureErrors = null;
+    node.region.middle(middle);
+    prospector.tryAsItIs(middle);
+  }
+
   /** The corners that the node in hand may still reach below. */
   List<Corner> openCorners() {
     return corners.open();

@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import io.certifront.interval.search.SearchOptions.Use;
 import io.certifront.interval.search.SearchOptions.Part;
 
 import java.util.List;
@@ -15,6 +16,8 @@ final class DirectBranching implements Branching {
   private final @Nullable Relaxation relaxation;
   private final Bounding bounding;
   private final Splitter splitter;
+  private final Throttle cuts;
+  static final double PAVING_SAVED = Double.parseDouble(System.getProperty("ps", "10"));
 
   /** Built when a node first needs it, which on an easy problem none does. */
   private @Nullable Reinforcement reinforcement;
@@ -26,6 +29,7 @@ final class DirectBranching implements Branching {
         bench.options.has(Part.RELAXATION) && Relaxation.suits(bench.problem)
             ? new Relaxation(bench.problem, narrowing.propagator.hc4.ranges(), bench.meter)
             : null;
+    cuts = new Throttle(bench.pace, bench.options.use(Part.RELAXATION) == Use.ON ? Use.ON : Use.ADAPTIVE, 0.1);
     bounding = new Bounding(bench, narrowing.slopes, relaxation);
     splitter = new Splitter(bench, new SplitScores(bench, narrowing.slopes, bounding));
   }
@@ -33,15 +37,14 @@ final class DirectBranching implements Branching {
   @Override
   public void process(Node node, List<Node> children) {
     bench.pace.startNode();
-    Bounding.Verdict verdict = narrowing.contract(node.region) ? bounding.bound(node) : Bounding.Verdict.CLOSED;
+    Bounding.Verdict verdict = narrowing.contract(node.region) ? bound(node) : Bounding.Verdict.CLOSED;
     bench.pace.endNode();
 if (System.getenv("TR") != null && bench.pool.nodes() % Integer.parseInt(System.getenv("TR")) == 0) dbg.Dbg.box(bench.pool.nodes() + " " + verdict + " open " + bench.pool.size(), node.depth, node.region.box); // DEBUG
     switch (verdict) {
       case CLOSED -> bench.recycle(node);
       case DEFERRED -> children.add(node);
       case CROWDED -> {
-        // Both halves keep the whole box, which a paving would then hold twice.
-        if (bench.options.paves() || !splitter.splitAmong(bounding.openCorners(), node, children)) {
+        if (!splitter.splitAmong(bounding.openCorners(), node, children)) {
           splitter.splitVariable(node, children);
         }
       }
@@ -49,9 +52,23 @@ if (System.getenv("TR") != null && bench.pool.nodes() % Integer.parseInt(System.
     }
   }
 
+  /** No cut can close a box that holds an optimum, as most of a paving's do, so there cuts must earn their time. */
+  private Bounding.Verdict bound(Node node) {
+    if (!bench.options.paves()) {
+      return bounding.bound(node);
+    }
+    bounding.pass(node);
+    if (!cuts.isDue()) {
+      return Bounding.Verdict.WEAK;
+    }
+    boolean closed = bounding.bound(node) == Bounding.Verdict.CLOSED;
+    cuts.settle(closed ? PAVING_SAVED : 0);
+    return closed ? Bounding.Verdict.CLOSED : Bounding.Verdict.WEAK;
+  }
+
   private void reinforce(Node node, List<Node> children) {
     if (reinforcement == null) {
-      reinforcement = new Reinforcement(bench, narrowing, relaxation);
+      reinforcement = new Reinforcement(bench, narrowing, relaxation, bounding::isRelaxed);
     }
     if (!reinforcement.contract(node.region)) {
       bench.recycle(node);

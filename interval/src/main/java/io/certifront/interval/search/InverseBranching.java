@@ -23,7 +23,7 @@ final class InverseBranching implements Branching {
   InverseBranching(Workbench bench) {
     this.bench = bench;
     narrowing = new Narrowing(bench);
-    reinforcement = new Reinforcement(bench, narrowing, null);
+    reinforcement = new Reinforcement(bench, narrowing, null, () -> false);
     splitter = new Splitter(bench, new SplitScores(bench, narrowing.slopes, null));
     reachable = new Reachable(bench.frontier, bench.meter);
     hull = Region.whole(bench.problem);

@@ -42,7 +42,7 @@ final class Prospector {
   private final double[] values;
   private final double[] reference;
   private final double[] direction;
-  private final boolean paves;
+  
   private long futileWork;
 
   Prospector(
@@ -55,7 +55,7 @@ final class Prospector {
     this.frontier = frontier;
     this.meter = meter;
     this.found = found;
-    paves = options.paves();
+    
     maker = new PointMaker(problem, Source.SEARCH, meter);
     evaluator = new PointEvaluator(problem.tape);
     solver =
@@ -108,7 +108,7 @@ final class Prospector {
 
   /** Tries a design as it is and then, as far as the budget goes, as the start of a descent. */
   void lookFrom(double[] start, Corner corner, double wanted) {
-    if (solver == null || paves) {
+    if (solver == null) {
       tryAsItIs(start);
     }
     double least = leastGain(corner, wanted);

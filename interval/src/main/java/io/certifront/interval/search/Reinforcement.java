@@ -1,5 +1,7 @@
 package io.certifront.interval.search;
 
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.contract.ExactRanges;
 import io.certifront.interval.search.SearchOptions.Cid;
@@ -42,6 +44,8 @@ final class Reinforcement implements Contractor {
   /** Without constraints, which it ignores, a chain may do a whole search's work in one step. */
   private static final double CHAIN_SHARE = 1;
 
+  private static final Set<Part> REJECTION_TESTS = Set.of(Part.SIGN_TEST, Part.RANK_TEST, Part.MULTIPLIER_TEST);
+
   private final Workbench bench;
   private final List<Throttle> throttles = new ArrayList<>();
   private final List<Contractor> contractors = new ArrayList<>();
@@ -64,8 +68,8 @@ final class Reinforcement implements Contractor {
     }
   }
 
-  /** The relaxation, if there is one, must have been started on each region given. */
-  Reinforcement(Workbench bench, Narrowing narrowing, @Nullable Relaxation relaxation) {
+  /** The last argument says whether the relaxation has been started on the region in hand. */
+  Reinforcement(Workbench bench, Narrowing narrowing, @Nullable Relaxation relaxation, BooleanSupplier relaxed) {
     this.bench = bench;
     earlier = Region.whole(bench.problem);
     CompiledProblem problem = bench.problem;
@@ -85,7 +89,8 @@ add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
     add(Part.MOHC, () -> new Mohc(problem, slopes, meter));
     add(Part.BOX_CONSISTENCY, () -> new BoxConsistency(problem, slopes, meter));
     if (relaxation != null) {
-      add(Part.X_NEWTON, () -> new RangeReduction(problem, relaxation, meter));
+      Contractor ranges = new Lazy(() -> new RangeReduction(problem, relaxation, meter));
+      add(Part.X_NEWTON, () -> region -> !relaxed.getAsBoolean() || ranges.contract(region));
     }
     Cid cid = bench.options.cid();
     if (cid != Cid.OFF && problem.objectives == 2) {
@@ -123,7 +128,9 @@ dbg.Dbg.note((contractors.get(c) instanceof Lazy l ? l.made : contractors.get(c)
 
   private void add(Part part, Supplier<Contractor> contractor) {
     if (bench.options.has(part)) {
-      throttles.add(new Throttle(bench.pace, bench.options.use(part), part == Part.CHAINS && bench.problem.functions == 1 ? CHAIN_SHARE : SHARE));
+      // Without a tolerance, only these tests stop a cluster of boxes around the Pareto set.
+      Use use = bench.options.paves() && REJECTION_TESTS.contains(part) ? Use.ON : bench.options.use(part);
+      throttles.add(new Throttle(bench.pace, use, part == Part.CHAINS && bench.problem.functions == 1 ? CHAIN_SHARE : SHARE));
       contractors.add(new Lazy(contractor));
     }
   }

@@ -22,6 +22,7 @@ final class SplitScores {
 
   private final CompiledProblem problem;
   private final Split rule;
+  private final boolean paves;
   private final Slopes slopes;
   private final @Nullable Bounding bounding;
   private final double[] scores;
@@ -33,6 +34,7 @@ final class SplitScores {
     this.bounding = bounding;
     problem = bench.problem;
     rule = bench.options.split();
+    paves = bench.options.paves();
     scores = new double[problem.variables.length];
     terms = new double[scores.length];
   }
@@ -44,7 +46,15 @@ final class SplitScores {
       case SC1 -> Arrays.setAll(scores, i -> -Math.floorMod(i - node.lastSplit - 1, scores.length));
       case SC2 -> Arrays.setAll(scores, region::width);
       case SC3 -> addSmears(region, 1);
-      case ADAPTIVE -> addAdaptive(region, node.stalls > PATIENCE + scores.length && node.stalls % 2 == 0);
+      case ADAPTIVE -> {
+        if (paves) {
+          // Every side of a paving's box must become narrow, whatever is to blame.
+          addSmears(region, 1);
+          Arrays.setAll(scores, i -> region.width(i) * (scores[i] + SMEAR));
+        } else {
+          addAdaptive(region, node.stalls > PATIENCE + scores.length && node.stalls % 2 == 0);
+        }
+      }
     }
     
     return scores;

@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import io.certifront.interval.search.SearchOptions.Split;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.frontier.Corner;
 import io.certifront.core.arithmetic.Interval;
@@ -119,7 +120,11 @@ final class Splitter {
     double lo = region.box[2 * i];
     double hi = region.box[2 * i + 1];
     double at = Interval.middle(lo, hi);
-    if (hi == POSITIVE_INFINITY && lo >= 0) {
+    double cells = bench.options.split() == Split.ADAPTIVE ? Math.ceil((hi - lo) / bench.options.pave() * (1 + 1e-9)) : 0;
+    if (cells > 2 && cells < 1e6) {
+      // Whole numbers of the paving's cells on both sides leave the fewest boxes.
+      at = lo + (hi - lo) * (Math.floor(cells / 2) / cells);
+    } else if (hi == POSITIVE_INFINITY && lo >= 0) {
       at = beyond(lo);
     } else if (lo == NEGATIVE_INFINITY && hi <= 0) {
       at = -beyond(-hi);
