@@ -70,9 +70,12 @@ public final class RandomProblems {
     return new CompiledProblem(Problem.parse(text).model(), 0);
   }
 
+  public static Path configFile(String name) {
+    return Path.of(System.getProperty("certifront.root"), "configs", name + ".yaml");
+  }
+
   public static CompiledProblem config(String name) {
-    Path file = Path.of(System.getProperty("certifront.root"), "configs", name + ".yaml");
-    return new CompiledProblem(Problem.read(file).model(), 0);
+    return new CompiledProblem(Problem.read(configFile(name)).model(), 0);
   }
 
   public static ToleranceRule tolerance(CompiledProblem problem, double relative) {

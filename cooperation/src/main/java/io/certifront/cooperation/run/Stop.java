@@ -40,7 +40,6 @@ final class Stop {
 
   /** Checks the limits. Any thread may ask, and often. */
   boolean isDue() {
-    if (dbg.Dbg.work > Long.getLong("W", 1000000) * 1e6) { request("work"); } // DEBUG
     long elapsed = elapsedNanos();
     if (elapsed >= limitNanos) {
       request("The time limit was reached.");

@@ -29,7 +29,7 @@ public final class Lagrangian {
   private static final double STIFFNESS = 300;
 
   private final CompiledProblem problem;
-  public final Meter meter;
+  private final Meter meter;
   private final IntervalEvaluator onBox;
   private final IntervalEvaluator atAnchor;
   private final Quadratic form;

@@ -14,9 +14,14 @@ import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
 /** Chooses the anchor and the multipliers of each {@link Lagrangian} cut, and when to try one. */
 final class Convexity {
-  static final double SHARE = Double.parseDouble(System.getProperty("cs", "0.05"));
-  static final double SAVED = Double.parseDouble(System.getProperty("cv", "2"));
-  static final double FAR = Double.parseDouble(System.getProperty("far", "1"));
+  private static final double SHARE = 0.05;
+
+  // The nodes that a cut, and a second try, are taken to save when they succeed.
+  private static final double SAVED = 2;
+  private static final double RETRY_SAVED = 4;
+
+  /** A design more than this many of a box's widths away from it is no anchor for it. */
+  private static final double FAR = 1;
 
   private final CompiledProblem problem;
   private final Slopes slopes;
@@ -24,7 +29,7 @@ final class Convexity {
   private final Prospector prospector;
   private final Throttle throttle;
   private final Throttle retries;
-  static final double RETRY_SAVED = Double.parseDouble(System.getProperty("rs", "4"));
+  
   private final double[] multipliers;
   private final double[] anchor;
   private double distance;
@@ -82,7 +87,6 @@ final class Convexity {
    */
   void retry(Corner corner, double[] target, double allowed, double wantedGain, Reachable corners) {
     if (misled && retries.isDue()) {
-      long w0 = lagrangian.meter.work(); // DEBUG
       double[] better = prospector.descendWithin(corners.region().box, anchor, corner, wantedGain);
       if (corner.isRemoved()) {
         corners.update();
@@ -90,7 +94,6 @@ final class Convexity {
         System.arraycopy(better, 0, multipliers, 0, multipliers.length);
         cut(corner, target, allowed, corners);
       }
-      dbg.Dbg.note("Retry", corner.isRemoved() || corner.depth <= allowed, 0, lagrangian.meter.work() - w0); // DEBUG
       retries.settle(corner.isRemoved() || corner.depth <= allowed ? RETRY_SAVED : 0);
     }
   }
@@ -98,12 +101,10 @@ final class Convexity {
   /** Returns whether the cut did its job. */
   private boolean cut(Corner corner, double[] target, double allowed, Reachable corners) {
     Cut cut = corners.nextCut();
-    long w0 = lagrangian.meter.work(); // DEBUG
     Lagrangian.Outcome outcome = lagrangian.separate(anchor, multipliers, target, corners.region(), cut);
     boolean made = outcome == Lagrangian.Outcome.CUT;
     failedDepth = made ? corners.depthBy(cut, corner) : POSITIVE_INFINITY;
     boolean done = failedDepth <= allowed;
-    dbg.Dbg.note(made ? "Convex" : "NoConvex", done, 0, lagrangian.meter.work() - w0); // DEBUG
     if (failedDepth < corner.depth) {
       corners.keep(cut);
     }

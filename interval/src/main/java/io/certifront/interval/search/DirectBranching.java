@@ -9,7 +9,11 @@ import io.certifront.interval.relax.Relaxation;
 /** The direct method: it narrows and bounds a box of designs, and splits what is left. */
 final class DirectBranching implements Branching {
   /** A region that has shrunk by this many bisections is bounded again before it is split. */
-  static final double FRESH_START = Double.parseDouble(System.getProperty("fs", "2"));
+  private static final double FRESH_START = 2;
+
+  // In a paving: the share of all work that cuts get, and the nodes that closing a box saves.
+  private static final double PAVING_SHARE = 0.1;
+  private static final double PAVING_SAVED = 10;
 
   private final Workbench bench;
   private final Narrowing narrowing;
@@ -17,7 +21,7 @@ final class DirectBranching implements Branching {
   private final Bounding bounding;
   private final Splitter splitter;
   private final Throttle cuts;
-  static final double PAVING_SAVED = Double.parseDouble(System.getProperty("ps", "10"));
+  
 
   /** Built when a node first needs it, which on an easy problem none does. */
   private @Nullable Reinforcement reinforcement;
@@ -29,7 +33,7 @@ final class DirectBranching implements Branching {
         bench.options.has(Part.RELAXATION) && Relaxation.suits(bench.problem)
             ? new Relaxation(bench.problem, narrowing.propagator.hc4.ranges(), bench.meter)
             : null;
-    cuts = new Throttle(bench.pace, bench.options.use(Part.RELAXATION) == Use.ON ? Use.ON : Use.ADAPTIVE, 0.1);
+    cuts = new Throttle(bench.pace, bench.options.use(Part.RELAXATION) == Use.ON ? Use.ON : Use.ADAPTIVE, PAVING_SHARE);
     bounding = new Bounding(bench, narrowing.slopes, relaxation);
     splitter = new Splitter(bench, new SplitScores(bench, narrowing.slopes, bounding));
   }
@@ -39,7 +43,6 @@ final class DirectBranching implements Branching {
     bench.pace.startNode();
     Bounding.Verdict verdict = narrowing.contract(node.region) ? bound(node) : Bounding.Verdict.CLOSED;
     bench.pace.endNode();
-if (System.getenv("TR") != null && bench.pool.nodes() % Integer.parseInt(System.getenv("TR")) == 0) dbg.Dbg.box(bench.pool.nodes() + " " + verdict + " open " + bench.pool.size(), node.depth, node.region.box); // DEBUG
     switch (verdict) {
       case CLOSED -> bench.recycle(node);
       case DEFERRED -> children.add(node);

@@ -37,9 +37,11 @@ import io.certifront.interval.contract.Stationarity;
 import java.util.function.Supplier;
 /** The costlier contractors, for a region that would otherwise be split. */
 final class Reinforcement implements Contractor {
-  static final double SHARE = Double.parseDouble(System.getProperty("sh", "0.01"));
-  static final double CLOSING = Double.parseDouble(System.getProperty("cl", "3"));
-  static final double HALVING = Double.parseDouble(System.getProperty("ha", "1"));
+  /** The share of all work that a contractor gets even while it gains nothing. */
+  private static final double SHARE = 0.01;
+
+  /** The nodes that closing a region is taken to save. Each halving of it saves one. */
+  private static final double CLOSING = 3;
 
   /** Without constraints, which it ignores, a chain may do a whole search's work in one step. */
   private static final double CHAIN_SHARE = 1;
@@ -112,12 +114,10 @@ add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
       if (throttles.get(c).isDue()) {
         earlier.copy(region);
         bench.meter.add(30 + 4L * earlier.box.length);
-        long w0 = bench.meter.work(); // DEBUG
 boolean kept = contractors.get(c).contract(region) && bench.isReachable(region);
         double gained = kept ? halvingsTo(region) : 0;
         halvings += gained;
-dbg.Dbg.note((contractors.get(c) instanceof Lazy l ? l.made : contractors.get(c)).getClass().getSimpleName(), !kept, gained, bench.meter.work() - w0); // DEBUG
-        throttles.get(c).settle(kept ? Math.min(CLOSING, HALVING * gained) : CLOSING);
+        throttles.get(c).settle(kept ? Math.min(CLOSING, gained) : CLOSING);
         if (!kept) {
           return false;
         }

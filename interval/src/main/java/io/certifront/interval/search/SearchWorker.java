@@ -66,7 +66,6 @@ public final class SearchWorker {
     }
     bench.pool.replace(taken, children, frontier, reachable);
     bench.recycle(taken);
-dbg.Dbg.work = bench.meter.work(); // DEBUG
     return true;
   }
 

@@ -68,7 +68,6 @@ public final class Chain implements Contractor {
       if (!sweep(region) || !narrow(region) || (level > 2 && !scout.lookFrom(bestDesign(region), region))) {
         return false;
       }
-      if (System.getenv("CH") != null) System.err.printf("L%d pairs %d gap %.3g cells %s widths %s%n", level, pairs(), region.hi[0] - region.lo[0], links.stream().map(l -> l.below.length).toList(), links.stream().skip(1).map(l -> String.format("%.2g", region.width(l.variable))).toList()); // DEBUG
 if (meter.isStopped() || meter.work() > deadline || pairs() > MOST_PAIRS || isSmall(region)) {
         break;
       }

@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import org.junit.jupiter.api.Test;
 import io.certifront.interval.Witness;
 import io.certifront.interval.search.SearchOptions.Cid;
 import io.certifront.interval.search.SearchOptions.Method;
@@ -75,6 +76,21 @@ class SearchPromiseTest {
       }
     }
     assertThat(narrow).as("pavings finished within the nodes").isGreaterThan(PROBLEMS / 10);
+  }
+
+  /** Each deeper well changes the tolerance by orders of magnitude, in the middle of a node. */
+  @Test
+  void theBoundHoldsWhileTheToleranceShrinksAndGrows() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 300; trial++) {
+      String text =
+          "{variables: {x: [-10, 10]}, minimize: 'min(1e6 + (x - %d.1)^2, 1e6*(x - %d.3)^2, 1e10*(x - %d.7)^2 - 1e6, 1e10*(x - %d.5)^2 - 5e5)'}"
+              .formatted(random.nextInt(-9, 10), random.nextInt(-9, 10), random.nextInt(-9, 10), random.nextInt(-9, 10));
+      Solo search = new Solo(RandomProblems.compile(text), SearchOptions.DEFAULT.with(Part.EXACT_RANGES, Use.OFF).with(Part.SHAVING, Use.OFF), 1e-6);
+      for (int nodes = 1; nodes < 9; nodes++) {
+        assertThat(search.runTo(nodes).bound().get(0)[0]).as(text).isLessThanOrEqualTo(-1e6);
+      }
+    }
   }
 
   private static SearchOptions randomOptions(SplittableRandom random) {
