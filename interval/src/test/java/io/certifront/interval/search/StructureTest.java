@@ -78,15 +78,15 @@ class StructureTest {
         RandomProblems.compile(
             "{variables: {'x[1..4]': [-10, 10]}, minimize: 'sum(x[i] for i in 1..4)', constraints: 'sum(x[i]^2 for i in 1..4)" + kink + " <= 4'}");
     SearchOptions tested = SearchOptions.MARTIN_2014.with(Part.LOCAL_SOLVER, Use.ON);
-    assertThat(boxes(ball, tested, 1e-3)).isLessThan(2 * boxes(ball, tested, 3e-2) + 20).isLessThan(200);
-    assertThat(boxes(ball, untested(tested), 1e-3)).isGreaterThan(10 * boxes(ball, untested(tested), 3e-2));
+    assertThat(boxes(ball, tested, 1e-3)).isLessThan(10);
+    assertThat(boxes(ball, untested(tested), 0.02)).isGreaterThan(1000).isGreaterThan(3 * boxes(ball, untested(tested), 0.08));
   }
 
   @Test
   void alongAFrontTheBoxesThenGrowOnlyWithItsLength() {
     CompiledProblem ball = new CompiledProblem(Problem.read(RandomProblems.configFile("ball"), Map.of("n", "4")).model(), 0);
     assertThat(boxes(ball, SearchOptions.MARTIN_2014, 0.01)).isLessThan(6 * boxes(ball, SearchOptions.MARTIN_2014, 0.04));
-    assertThat(boxes(ball, untested(SearchOptions.MARTIN_2014), 0.04)).isGreaterThan(5 * boxes(ball, SearchOptions.MARTIN_2014, 0.04));
+    assertThat(boxes(ball, untested(SearchOptions.MARTIN_2014), 0.1)).isGreaterThan(20 * boxes(ball, SearchOptions.MARTIN_2014, 0.1));
   }
 
   private static SearchOptions untested(SearchOptions options) {
@@ -96,7 +96,7 @@ class StructureTest {
   private static int boxes(CompiledProblem problem, SearchOptions options, double width) {
     Solo search = new Solo(problem, options.paving(width), 1e-9);
     search.runTo(Long.MAX_VALUE);
-    System.out.println("BOXES " + width + " " + search.pool.paving().size() + " " + search.pool.nodes());
+    
     return search.pool.paving().size();
   }
 
