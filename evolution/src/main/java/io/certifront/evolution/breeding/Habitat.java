@@ -39,8 +39,8 @@ public final class Habitat {
 
   /**
    * As {@link #place}, but a value outside lands at random between its origin and the side that it
-   * crossed. One in three lands on that side, where optima often lie; if all did, a population would
-   * pile up there.
+   * crossed. One in three lands on that side, where optima often lie; if all did, a population
+   * would pile up there.
    */
   public double bounce(int i, double origin, double value) {
     double side = Interval.clamp(value, box[2 * i], box[2 * i + 1]);
