@@ -3,9 +3,10 @@ package io.certifront.core.certify;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.expression.Graph;
 import io.certifront.core.expression.Op;
+import io.certifront.core.expression.Reach;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.tape.Tape;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  * Finds equalities that are exact linear combinations of earlier ones, as one always is in a
  * transport problem or a set of balances. They would make Newton's matrix singular, and hold
  * wherever they are defined and the others hold. A nonlinear term counts as an unknown of its own.
+ * It reads the equalities as they were written, since rewriting may factor those terms differently.
  */
 final class ImpliedEqualities {
-  /** The key of the constant term, after those of the slots. */
+  /** The key of the constant term, after those of the nodes. */
   private static final int CONSTANT = Integer.MAX_VALUE;
 
   private static final int MOST_STEPS = 500_000;
@@ -29,15 +31,17 @@ final class ImpliedEqualities {
   static BitSet of(CompiledProblem problem) {
     BitSet implied = new BitSet();
     Map<Integer, NavigableMap<Integer, Rational>> echelon = new HashMap<>();
+    Graph graph = problem.model.graph();
+    Reach reach = new Reach(graph);
     int steps = 0;
     for (int f = problem.objectives; f < problem.functions; f++) {
       // Without gradients there is no Newton step, and the terms may be too many to collect.
       if (!problem.isExactEquality(f) || !problem.hasGradients) {
         continue;
       }
-      steps += problem.supports[f].length;
-      NavigableMap<Integer, Rational> row =
-          steps > MOST_STEPS ? null : terms(problem.tape, problem.roots[f]);
+      int root = problem.constraint(f).node();
+      steps += reach.from(root).length;
+      NavigableMap<Integer, Rational> row = steps > MOST_STEPS ? null : terms(graph, root);
       if (row == null) {
         return implied;
       }
@@ -69,32 +73,34 @@ final class ImpliedEqualities {
   }
 
   /**
-   * The function as a sum of rational multiples of slots that are themselves no such sums; null if
+   * The function as a sum of rational multiples of nodes that are themselves no such sums; null if
    * the fractions grow too large.
    */
-  private static @Nullable NavigableMap<Integer, Rational> terms(Tape tape, int root) {
+  private static @Nullable NavigableMap<Integer, Rational> terms(Graph graph, int root) {
     NavigableMap<Integer, Rational> row = new TreeMap<>();
     NavigableMap<Integer, Rational> pending = new TreeMap<>(Map.of(root, Rational.of(1)));
     boolean small = true;
     while (small && !pending.isEmpty()) {
       Map.Entry<Integer, Rational> term = pending.pollLastEntry();
-      int slot = term.getKey();
+      int node = term.getKey();
       Rational weight = term.getValue();
-      Op op = tape.ops[slot];
-      Rational value = tape.rational(slot);
-      Rational factor = op == Op.MUL ? tape.rational(tape.lefts[slot]) : null;
+      Op op = graph.op(node);
+      Rational value = graph.rational(node);
+      Rational factor = op == Op.MUL ? graph.rational(graph.left(node)) : null;
       if (value != null) {
         small = add(row, CONSTANT, weight.multiply(value));
+      } else if (graph.isConstant(node)) {
+        add(row, node, weight);
       } else if (op == Op.ADD || op == Op.SUB) {
         small =
-            add(pending, tape.lefts[slot], weight)
-                && add(pending, tape.rights[slot], op == Op.ADD ? weight : weight.negate());
+            add(pending, graph.left(node), weight)
+                && add(pending, graph.right(node), op == Op.ADD ? weight : weight.negate());
       } else if (op == Op.NEG) {
-        small = add(pending, tape.lefts[slot], weight.negate());
+        small = add(pending, graph.left(node), weight.negate());
       } else if (factor != null) {
-        small = add(pending, tape.rights[slot], weight.multiply(factor));
+        small = add(pending, graph.right(node), weight.multiply(factor));
       } else {
-        add(row, slot, weight);
+        add(row, node, weight);
       }
     }
     return small ? row : null;
