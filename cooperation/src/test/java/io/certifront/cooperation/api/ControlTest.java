@@ -105,7 +105,7 @@ class ControlTest {
           threads: 0;                   problem:3:19: the threads must be from 1
           without: [evolutoin];         expected evolution, search or continuation
           evolution: {population: 2};   problem:3:34: the population must be from 4
-          search: {peeler: maybe};      expected true or false
+          search: {peeler: maybe};      expected one of off, adaptive, on
           absolute: [1, 2];             2 values were given, and the problem has 1 objective.
           output: front.json;           unknown key 'output'
           """)

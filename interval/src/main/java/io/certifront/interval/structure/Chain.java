@@ -17,11 +17,10 @@ import static java.util.Objects.requireNonNull;
  * go, and the rest are halved. The cost grows with the number of variables, not with its power.
  */
 public final class Chain implements Contractor {
-  private static final int MOST_PAIRS = 400_000;
-
-  /** One call may do this much work if there are no constraints, and as much again as its worker has done in all. */
-  private static final long LEAST_BUDGET = 50_000_000;
+  /** A call ends once each link has had this much work; a tenth of it if there are constraints, which it ignores. */
+  private static final long WORK_PER_LINK = 5_000_000;
   private static final int MOST_LEVELS = 40;
+  private static final int MOST_STALLS = 3;
 
   /** Once the cells that are left fill this share of each range, second-order bounds do better. */
   private static final double SMALL = 1.0 / 128;
@@ -63,12 +62,16 @@ public final class Chain implements Contractor {
       link.start(region.box[2 * link.variable], region.box[2 * link.variable + 1]);
     }
     margin = 0;
-    long deadline = 2 * meter.work() + (problem.functions == 1 ? LEAST_BUDGET : 0);
+    int stalls = 0;
+    long deadline = meter.work() + links.size() * WORK_PER_LINK / (problem.functions == 1 ? 1 : 10);
     for (int level = 0; level < MOST_LEVELS && halve(region.hi[0]); level++) {
+      double before = region.hi[0] - region.lo[0];
       if (!sweep(region) || !narrow(region) || (level > 2 && !scout.lookFrom(bestDesign(region), region))) {
         return false;
       }
-if (meter.isStopped() || meter.work() > deadline || pairs() > MOST_PAIRS || isSmall(region)) {
+// A level should halve the gap. Where it does not, the terms' bounds are not what holds it open.
+      stalls = region.hi[0] - region.lo[0] < 0.8 * before ? 0 : stalls + 1;
+      if (stalls > MOST_STALLS || meter.isStopped() || meter.work() > deadline  || isSmall(region)) {
         break;
       }
     }
@@ -139,9 +142,7 @@ if (meter.isStopped() || meter.work() > deadline || pairs() > MOST_PAIRS || isSm
     return design;
   }
 
-  private int pairs() {
-    return links.stream().mapToInt(link -> link.pairs).sum();
-  }
+  
 
   private boolean isSmall(Region region) {
     return links.stream().allMatch(link -> link.variable < 0 || region.width(link.variable) <= SMALL * widths[link.variable]);

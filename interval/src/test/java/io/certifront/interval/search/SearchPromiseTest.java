@@ -101,7 +101,8 @@ class SearchPromiseTest {
             .with(pick(random, Split.values()))
             .with(pick(random, Cid.values()));
     for (Part part : Part.values()) {
-      options = options.with(part, pick(random, Use.values()));
+      // A chain at every node would take most of the test's time.
+      options = options.with(part, part == Part.CHAINS && random.nextBoolean() ? Use.ADAPTIVE : part == Part.CHAINS ? Use.OFF : pick(random, Use.values()));
     }
     return options;
   }
