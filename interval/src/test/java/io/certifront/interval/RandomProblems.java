@@ -86,7 +86,10 @@ public final class RandomProblems {
     return new RandomProblems(random, random.nextInt(1, 4)).write(objectives);
   }
 
-  /** One objective, with terms that each have one variable or two neighbours, and at times a constraint. */
+  /**
+   * One objective, with terms that each have one variable or two neighbours, and at times a
+   * constraint.
+   */
   public static String chain(SplittableRandom random) {
     RandomProblems terms = new RandomProblems(random, 2);
     StringBuilder text = new StringBuilder("variables: {'x[1..4]': [-2.1, 3]}\nminimize: 0.3");
@@ -94,13 +97,18 @@ public final class RandomProblems {
       String other = "x[" + (i == 1 || random.nextInt(3) == 0 ? i : random.nextInt(1, i)) + "]";
       text.append(" + " + terms.expression(2).replace("x1", "x[" + i + "]").replace("x2", other));
     }
-    return text + (random.nextBoolean() ? "" : "\nconstraints: x[3]^2 " + terms.pick(List.of("<=", ">=", "=")) + " 2");
+    return text
+        + (random.nextBoolean()
+            ? ""
+            : "\nconstraints: x[3]^2 " + terms.pick(List.of("<=", ">=", "=")) + " 2");
   }
 
   /** Its objectives use a sum of three variables more than once. */
   public static String withHub(SplittableRandom random, int objectives) {
     RandomProblems terms = new RandomProblems(random, 2);
-    StringBuilder text = new StringBuilder("variables: {x1: [0.1, 2], 'y[1..3]': [-1, 1]}\ndefine: {x2: 'y[1] + y[2]^2 - y[3]/2'}\nminimize:\n");
+    StringBuilder text =
+        new StringBuilder(
+            "variables: {x1: [0.1, 2], 'y[1..3]': [-1, 1]}\ndefine: {x2: 'y[1] + y[2]^2 - y[3]/2'}\nminimize:\n");
     for (int f = 1; f <= objectives; f++) {
       text.append("  f" + f + ": x2*(2 + x2/9) + " + terms.expression(2) + "\n");
     }
@@ -109,7 +117,8 @@ public final class RandomProblems {
 
   /**
    * A problem that is built around a design, which is optimal if every function is defined there.
-   * The objectives add up to terms that are zero at that design, and at least zero at all feasible ones.
+   * The objectives add up to terms that are zero at that design, and at least zero at all feasible
+   * ones.
    */
   public static String withOptimum(SplittableRandom random, int objectives, double[] optimum) {
     return new RandomProblems(random, optimum.length).plant(objectives, optimum);
@@ -161,14 +170,20 @@ public final class RandomProblems {
       String bounds = held == 0 ? optimum[i] + ", 3" : held == 1 ? "-3, " + optimum[i] : "-3, 3";
       text.append("  x" + (i + 1) + ": [" + bounds + "]\n");
       String offset = "(x" + (i + 1) + " - (" + optimum[i] + "))";
-      sum.append(held == 0 ? " + " + offset : held == 1 ? " - " + offset : held == 2 ? " + abs" + offset : held == 3 ? " + " + offset + "^2" : "");
+      sum.append(
+          held == 0
+              ? " + " + offset
+              : held == 1
+                  ? " - " + offset
+                  : held == 2 ? " + abs" + offset : held == 3 ? " + " + offset + "^2" : "");
     }
     text.append("constraints:\n");
     for (int c = random.nextInt(3); c > 0; c--) {
       String change = change(optimum, 2);
       boolean equality = random.nextInt(3) == 0;
       text.append("  - " + change + (equality ? " = 0\n" : " <= 0\n"));
-      sum.append((equality && random.nextBoolean() ? " + " : " - ") + random.nextInt(3) + "*" + change);
+      sum.append(
+          (equality && random.nextBoolean() ? " + " : " - ") + random.nextInt(3) + "*" + change);
     }
     if (random.nextInt(6) == 0) {
       sum.append(" + x1 - (" + optimum[0] + ") + 0*sqrt(x1 - (" + optimum[0] + "))");

@@ -1,17 +1,18 @@
 package io.certifront.interval;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.api.InputException;
-import java.util.stream.IntStream;
-import io.certifront.core.tape.IntervalEvaluator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.certifront.core.api.Problem;
 import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** A feasible design of a random problem, enclosed with its objectives. */
 public final class Witness {
   public final CompiledProblem problem;
@@ -27,10 +28,16 @@ public final class Witness {
   }
 
   public static List<Witness> feasible(String text, SplittableRandom random, int tries) {
-    CompiledProblem problem = new CompiledProblem(Problem.parse(text).model(), random.nextInt(4) == 0 ? 0.01 : 0);
+    CompiledProblem problem =
+        new CompiledProblem(Problem.parse(text).model(), random.nextInt(4) == 0 ? 0.01 : 0);
     List<Witness> witnesses = new ArrayList<>();
     for (CertifiedPoint point : RandomProblems.feasiblePoints(problem, random, tries)) {
-      witnesses.add(new Witness(problem, point.box() == null ? around(point.x()) : point.box(), point.best(), point.worst()));
+      witnesses.add(
+          new Witness(
+              problem,
+              point.box() == null ? around(point.x()) : point.box(),
+              point.best(),
+              point.worst()));
     }
     return witnesses;
   }
@@ -38,7 +45,8 @@ public final class Witness {
   /** A Pareto-optimal design; null if the problem that was drawn is undefined there. */
   public static @Nullable Witness optimal(SplittableRandom random, int objectives) {
     double[] x = new double[random.nextInt(1, 4)];
-    Arrays.setAll(x, i -> random.nextBoolean() ? random.nextInt(-1, 3) : random.nextInt(-40, 41) / 16.0);
+    Arrays.setAll(
+        x, i -> random.nextBoolean() ? random.nextInt(-1, 3) : random.nextInt(-40, 41) / 16.0);
     CompiledProblem problem;
     try {
       problem = RandomProblems.compile(RandomProblems.withOptimum(random, objectives, x));
@@ -57,7 +65,8 @@ public final class Witness {
   }
 
   public boolean meets(double[] other) {
-    return IntStream.range(0, box.length / 2).allMatch(i -> other[2 * i] <= box[2 * i + 1] && box[2 * i] <= other[2 * i + 1]);
+    return IntStream.range(0, box.length / 2)
+        .allMatch(i -> other[2 * i] <= box[2 * i + 1] && box[2 * i] <= other[2 * i + 1]);
   }
 
   public double[] design() {
@@ -66,7 +75,11 @@ public final class Witness {
 
   @Override
   public String toString() {
-    return problem.model.source().text() + "\nat " + Arrays.toString(box) + " within " + problem.equalityTolerance;
+    return problem.model.source().text()
+        + "\nat "
+        + Arrays.toString(box)
+        + " within "
+        + problem.equalityTolerance;
   }
 
   private static double[] around(double[] x) {

@@ -61,7 +61,7 @@ public final class ContinuationAgent implements Agent {
   public void receive(Message message) {
     if (message instanceof Message.Found found) {
       continuation.accept(found.point());
-      } else if (message instanceof Message.Bound bound) {
+    } else if (message instanceof Message.Bound bound) {
       continuation.consider(bound.vectors());
     }
     idle = continuation.isIdle();

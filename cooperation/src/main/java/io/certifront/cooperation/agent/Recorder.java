@@ -1,7 +1,5 @@
 package io.certifront.cooperation.agent;
 
-import io.certifront.core.result.Claim;
-import java.util.function.Consumer;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.cooperation.ring.Message;
@@ -9,11 +7,13 @@ import io.certifront.cooperation.ring.Port;
 import io.certifront.core.api.Curve;
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.result.Claim;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * Listens to the ring: it keeps the archive that the result is made of, and counts the messages.

@@ -1,9 +1,9 @@
 package io.certifront.cooperation.agent;
 
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.front.ToleranceRule;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.local.Meter;
 import io.certifront.interval.search.Pool;
 import io.certifront.interval.search.SearchWorker;

@@ -1,7 +1,7 @@
 package io.certifront.cooperation.api;
 
-import io.certifront.cooperation.settings.Preset;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Preset;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Internal;
 import io.certifront.core.api.Source;

@@ -1,6 +1,5 @@
 package io.certifront.cooperation.run;
 
-import java.util.List;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.cooperation.api.Job;
@@ -14,6 +13,7 @@ import io.certifront.core.result.RunResult;
 import io.certifront.core.result.RunStatistics;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -132,7 +132,8 @@ public final class Run implements Job {
 
   private boolean isWorthRepeating(Team agents) {
     return options.uses(Source.SEARCH)
-        && (agents.pool.options().paves() || (problem.model().goals().size() > 1 && agents.recorder.points() > 0))
+        && (agents.pool.options().paves()
+            || (problem.model().goals().size() > 1 && agents.recorder.points() > 0))
         && stop.reason() == null
         && agents.pool.nodes() < options.nodeLimit
         && !agents.pool.isStuck();
@@ -141,18 +142,21 @@ public final class Run implements Job {
   private Result conclude(Team agents, Claim claim, @Nullable List<double[]> paving) {
     Verdict verdict = Verdict.of(claim, paving, stop.reason(), options, agents.pool);
     double seconds = stop.elapsedNanos() / 1e9;
-return new RunResult(
+    return new RunResult(
         problem,
         verdict.status(),
         verdict.reason(),
         claim,
-        agents.curves(claim), paving,
+        agents.curves(claim),
+        paving,
         options.equalityTolerance,
         options.describe(),
-        new RunStatistics(seconds,
+        new RunStatistics(
+            seconds,
             agents.pool.nodes(),
             agents.generations(),
             agents.parallelotopes(),
-            agents.recorder.messages(), agents.history.endingWith(seconds, agents.pool.nodes(), claim)));
+            agents.recorder.messages(),
+            agents.history.endingWith(seconds, agents.pool.nodes(), claim)));
   }
 }

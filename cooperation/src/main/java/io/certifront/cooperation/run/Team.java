@@ -1,6 +1,5 @@
 package io.certifront.cooperation.run;
 
-import io.certifront.core.result.History;
 import io.certifront.cooperation.agent.Agent;
 import io.certifront.cooperation.agent.Commons;
 import io.certifront.cooperation.agent.ContinuationAgent;
@@ -17,6 +16,7 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Goal;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.Claim;
+import io.certifront.core.result.History;
 import io.certifront.interval.search.Pool;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +49,9 @@ final class Team {
     commons =
         new Commons(problem, options, rule, new Ring(RING_SLOTS), stop::isDue, new AtomicBoolean());
     pool = new Pool(problem, options.search(), options.nodeLimit);
-    recorder = new Recorder(commons, claim -> history.note(stop.elapsedNanos() / 1e9, pool.nodes(), claim));
+    recorder =
+        new Recorder(
+            commons, claim -> history.note(stop.elapsedNanos() / 1e9, pool.nodes(), claim));
     List<List<Agent>> lanes = new ArrayList<>(List.of(new ArrayList<>(List.of(recorder))));
     for (int lane = 0; options.uses(Source.SEARCH) && lane < options.threads; lane++) {
       searchers.add(new SearchAgent(commons, pool, lane == 0));

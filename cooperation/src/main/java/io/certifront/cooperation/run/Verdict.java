@@ -1,21 +1,28 @@
 package io.certifront.cooperation.run;
 
-import java.util.List;
 import static io.certifront.core.arithmetic.Rounding.subUp;
+
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Source;
 import io.certifront.core.api.Status;
 import io.certifront.core.result.Claim;
 import io.certifront.interval.search.Pool;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A run's status, with one sentence on why. Only the claim itself can make it a proof. */
 record Verdict(Status status, String reason) {
-  static Verdict of(Claim claim, @Nullable List<double[]> paving, @Nullable String stopReason, Options options, Pool pool) {
+  static Verdict of(
+      Claim claim,
+      @Nullable List<double[]> paving,
+      @Nullable String stopReason,
+      Options options,
+      Pool pool) {
     if (claim.isInfeasible()) {
       return new Verdict(Status.INFEASIBLE, "The search ruled out the whole domain.");
     }
-    boolean coarse = paving != null && paving.stream().anyMatch(box -> isWider(box, options.search().pave()));
+    boolean coarse =
+        paving != null && paving.stream().anyMatch(box -> isWider(box, options.search().pave()));
     if (claim.isProof() && !coarse) {
       return new Verdict(Status.PROVED, "The gap closed to within the tolerance.");
     }
@@ -29,7 +36,9 @@ record Verdict(Status status, String reason) {
       return new Verdict(Status.STOPPED, "The node limit was reached.");
     }
     return coarse
-        ? new Verdict(Status.STOPPED, "Precision ran out: some box of the paving cannot be split to that width.")
+        ? new Verdict(
+            Status.STOPPED,
+            "Precision ran out: some box of the paving cannot be split to that width.")
         : new Verdict(Status.UNPROVED, obstacle(claim));
   }
 

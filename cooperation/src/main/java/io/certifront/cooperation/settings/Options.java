@@ -1,11 +1,5 @@
 package io.certifront.cooperation.settings;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
-
 import io.certifront.cooperation.api.Settings;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Source;
@@ -15,9 +9,13 @@ import io.certifront.core.text.Yaml;
 import io.certifront.evolution.nsga.EvolutionOptions;
 import io.certifront.interval.search.SearchOptions;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of one run. {@link Settings} fills it in, and then it no longer changes. */
@@ -31,6 +29,7 @@ public final class Options {
   public long seed = 1;
   public boolean deterministic;
   public boolean quiet;
+
   /** The methods that are off; null to leave that to the preset. */
   public @Nullable Set<Source> without;
 
@@ -46,7 +45,6 @@ public final class Options {
 
   private Options(int objectives) {
     relative = objectives == 1 ? 1e-6 : objectives == 2 ? 1e-3 : 1e-2;
-    
   }
 
   /**
@@ -110,7 +108,9 @@ public final class Options {
     fields.put("threads", threads);
     fields.put("seed", seed);
     fields.put("deterministic", deterministic);
-    fields.put("without", Stream.of(Source.values()).filter(source -> !uses(source)).map(Source::label).toList());
+    fields.put(
+        "without",
+        Stream.of(Source.values()).filter(source -> !uses(source)).map(Source::label).toList());
     fields.put("preset", SearchSection.label(preset));
     if (pave > 0) {
       fields.put("pave", pave);
@@ -123,6 +123,4 @@ public final class Options {
     fields.put("search", SearchSection.describe(search()));
     return fields;
   }
-
-  
 }

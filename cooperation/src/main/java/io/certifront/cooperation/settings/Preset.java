@@ -1,8 +1,9 @@
 package io.certifront.cooperation.settings;
 
+import io.certifront.core.api.Source;
 import io.certifront.interval.search.SearchOptions;
 import java.util.Set;
-import io.certifront.core.api.Source;
+
 /** A paper's method, as a configuration of the one engine. */
 public enum Preset {
   DEFAULT,

@@ -1,24 +1,19 @@
 package io.certifront.cooperation.settings;
 
+import io.certifront.interval.search.SearchOptions;
 import io.certifront.interval.search.SearchOptions.Cid;
-
-import io.certifront.interval.search.SearchOptions.Split;
-
-import io.certifront.interval.search.SearchOptions.Order;
-
 import io.certifront.interval.search.SearchOptions.Method;
-
-import io.certifront.interval.search.SearchOptions.Use;
-
+import io.certifront.interval.search.SearchOptions.Order;
 import io.certifront.interval.search.SearchOptions.Part;
-
+import io.certifront.interval.search.SearchOptions.Split;
+import io.certifront.interval.search.SearchOptions.Use;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.certifront.interval.search.SearchOptions;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+
 /** Reads and writes the {@code search} settings of a {@code solver} section. */
 final class SearchSection {
   private SearchSection() {}

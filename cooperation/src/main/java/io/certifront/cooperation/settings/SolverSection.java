@@ -11,7 +11,6 @@ import java.util.function.Function;
 
 /** Reads the {@code solver} section of a problem file. */
 public final class SolverSection {
-  
 
   private static final List<String> KEYS =
       List.of(
@@ -24,7 +23,10 @@ public final class SolverSection {
           "seed",
           "deterministic",
           "without",
-          "preset", "pave", "quiet", "evolution",
+          "preset",
+          "pave",
+          "quiet",
+          "evolution",
           "search");
 
   private SolverSection() {}
@@ -55,7 +57,8 @@ public final class SolverSection {
         case "evolution" -> applyEvolution(value, options);
         case "search" -> {
           for (Map.Entry<String, Yaml> part : fields(value, SearchSection.keys())) {
-            options.searchChanges.add(read(part.getValue(), text -> SearchSection.change(part.getKey(), text)));
+            options.searchChanges.add(
+                read(part.getValue(), text -> SearchSection.change(part.getKey(), text)));
           }
         }
         case "quiet" -> options.quiet = read(value, Values::flag);

@@ -41,7 +41,10 @@ public interface Result {
   /** The curves that continuation traced along the front. Only two objectives have any. */
   List<Curve> curves();
 
-  /** Boxes of designs whose union holds every Pareto-optimal one; empty unless a paving was asked for. */
+  /**
+   * Boxes of designs whose union holds every Pareto-optimal one; empty unless a paving was asked
+   * for.
+   */
   List<List<Range>> paving();
 
   Statistics statistics();

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Values keyed by vectors, for queries by dominance: a k-d tree with bounding boxes, kept balanced
- * by rotations or, with more than two objectives, by rebuilding any subtree that grows lopsided (Galperin and Rivest 1993).
+ * by rotations or, with more than two objectives, by rebuilding any subtree that grows lopsided
+ * (Galperin and Rivest 1993).
  *
  * <p>With two objectives and keys that do not dominate each other, the tree is sorted by the first
  * coordinate and the boxes of siblings are disjoint. A query then costs O(log n) plus what it
@@ -122,7 +123,10 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     return leastWithin(root, vector, coordinate, POSITIVE_INFINITY);
   }
 
-  /** The largest value in one coordinate, among keys strictly above the vector; minus infinity if there is none. */
+  /**
+   * The largest value in one coordinate, among keys strictly above the vector; minus infinity if
+   * there is none.
+   */
   public double mostAbove(double[] vector, int coordinate) {
     return mostAbove(root, vector, coordinate, NEGATIVE_INFINITY);
   }
@@ -186,8 +190,6 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     node.measure();
     return node;
   }
-
-  
 
   private int axis(int depth) {
     return dimension > 2 ? depth % dimension : 0;

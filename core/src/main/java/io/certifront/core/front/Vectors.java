@@ -1,14 +1,14 @@
 package io.certifront.core.front;
 
-import java.util.ArrayList;
-import java.util.List;
-import io.certifront.core.api.Range;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.api.Range;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Dominance and distance between objective vectors. */
 public final class Vectors {

@@ -1,9 +1,11 @@
 package io.certifront.core.result;
 
-import java.util.ArrayList;
-import io.certifront.core.certify.CertifiedPoint;
-import java.util.List;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.certify.CertifiedPoint;
+import java.util.ArrayList;
+import java.util.List;
+
 /** How a run's gap closed. It keeps a bounded number of moments, spread over the whole run. */
 public final class History {
   private static final int MOST_MOMENTS = 256;
@@ -14,7 +16,8 @@ public final class History {
    * @param best the first objective's best certified value, minimised
    * @param bound its proved lower bound
    */
-  public record Moment(double seconds, long nodes, int points, double gap, double best, double bound) {}
+  public record Moment(
+      double seconds, long nodes, int points, double gap, double best, double bound) {}
 
   private final List<Moment> moments = new ArrayList<>();
   private long stride = 1;

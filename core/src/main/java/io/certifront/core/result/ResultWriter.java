@@ -1,13 +1,12 @@
 package io.certifront.core.result;
 
-import io.certifront.core.model.Goal;
-import io.certifront.core.front.Vectors;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
-import io.certifront.core.api.Statistics;
+import io.certifront.core.front.Vectors;
+import io.certifront.core.model.Goal;
 import io.certifront.core.model.Model;
 import java.io.IOException;
 import java.io.Writer;
@@ -84,7 +83,8 @@ final class ResultWriter {
     return fields;
   }
 
-  private static Map<String, Object> statistics(RunStatistics statistics, List<Point> points, List<Goal> goals) {
+  private static Map<String, Object> statistics(
+      RunStatistics statistics, List<Point> points, List<Goal> goals) {
     Map<String, Integer> sources = new LinkedHashMap<>();
     for (Source source : Source.values()) {
       sources.put(source.label(), 0);

@@ -1,20 +1,19 @@
 package io.certifront.core.result;
 
-import org.jspecify.annotations.Nullable;
-import io.certifront.core.api.Range;
-import io.certifront.core.front.Vectors;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Problem;
+import io.certifront.core.api.Range;
 import io.certifront.core.api.Result;
-import io.certifront.core.api.Statistics;
 import io.certifront.core.api.Status;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.Vectors;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A claim with the story of its run.

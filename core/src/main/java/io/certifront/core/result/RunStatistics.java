@@ -1,10 +1,15 @@
 package io.certifront.core.result;
 
-import java.util.List;
 import io.certifront.core.api.Statistics;
+import java.util.List;
 import java.util.Map;
 
 /** The counts of a finished run. */
 public record RunStatistics(
-    double seconds, long nodes, long generations, long parallelotopes, Map<String, Long> messages, List<History.Moment> history)
+    double seconds,
+    long nodes,
+    long generations,
+    long parallelotopes,
+    Map<String, Long> messages,
+    List<History.Moment> history)
     implements Statistics {}

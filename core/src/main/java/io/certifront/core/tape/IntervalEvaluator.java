@@ -1,6 +1,5 @@
 package io.certifront.core.tape;
 
-import java.util.function.IntPredicate;
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
@@ -8,6 +7,7 @@ import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.expression.Op;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a tape on a box, and says of each slot how regular it is on the whole box. */

@@ -1,13 +1,17 @@
 package io.certifront.interval.contract;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.local.Meter;
-import static java.lang.Double.POSITIVE_INFINITY;
-/** Bounds each objective by its mean-value form, at the centre that is best for that (Baumann 1988). */
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import java.util.Arrays;
+
+/**
+ * Bounds each objective by its mean-value form, at the centre that is best for that (Baumann 1988).
+ */
 public final class Baumann implements Contractor {
   private final CompiledProblem problem;
   private final Slopes slopes;
@@ -42,7 +46,10 @@ public final class Baumann implements Contractor {
     int[] variables = problem.gradientVariables[f];
     for (int e = 0; e < variables.length; e++) {
       int i = variables[e];
-      double share = slopes.lo(f, e) >= 0 ? 0 : slopes.hi(f, e) <= 0 ? 1 : slopes.lo(f, e) / (slopes.lo(f, e) - slopes.hi(f, e));
+      double share =
+          slopes.lo(f, e) >= 0
+              ? 0
+              : slopes.hi(f, e) <= 0 ? 1 : slopes.lo(f, e) / (slopes.lo(f, e) - slopes.hi(f, e));
       double at = region.box[2 * i] + (Double.isNaN(share) ? 0.5 : share) * region.width(i);
       Arrays.fill(centre, 2 * i, 2 * i + 2, Math.min(at, region.box[2 * i + 1]));
     }

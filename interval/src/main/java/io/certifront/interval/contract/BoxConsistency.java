@@ -1,17 +1,19 @@
 package io.certifront.interval.contract;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.core.local.Meter;
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.core.tape.Tape;
 import static io.certifront.core.arithmetic.Rounding.addDown;
 import static io.certifront.core.arithmetic.Rounding.divDown;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static io.certifront.core.arithmetic.Rounding.subUp;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.core.tape.Tape;
+import java.util.Arrays;
+
 /**
  * Box consistency (Benhamou, McAllester and Van Hentenryck 1994). For each function, and each
  * variable that occurs in it more than once, it removes the outer slices that evaluation refutes.
@@ -65,7 +67,11 @@ public final class BoxConsistency implements Contractor {
       return true;
     }
     for (double share = 0.5; share >= THINNEST; share /= 2) {
-      double inner = Interval.clamp(region.box[end] + direction * share * width, region.box[2 * i], region.box[2 * i + 1]);
+      double inner =
+          Interval.clamp(
+              region.box[end] + direction * share * width,
+              region.box[2 * i],
+              region.box[2 * i + 1]);
       if (excess(region, f, i, region.box[end], inner) > 0) {
         region.box[end] = inner;
       }
@@ -104,7 +110,8 @@ public final class BoxConsistency implements Contractor {
     for (int s = slots.length - 1; s >= 0 && slots[s] >= tape.constantsEnd; s--) {
       int paths = Math.min(2, occurrences[slots[s]]);
       occurrences[tape.lefts[slots[s]]] += paths;
-      occurrences[tape.rights[slots[s]]] += tape.rights[slots[s]] == tape.lefts[slots[s]] ? 0 : paths;
+      occurrences[tape.rights[slots[s]]] +=
+          tape.rights[slots[s]] == tape.lefts[slots[s]] ? 0 : paths;
     }
     boolean[] repeated = new boolean[problem.gradientVariables[f].length];
     for (int e = 0; e < repeated.length; e++) {

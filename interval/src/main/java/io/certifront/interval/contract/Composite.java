@@ -1,13 +1,16 @@
 package io.certifront.interval.contract;
 
-import java.util.Arrays;
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
-import io.certifront.core.expression.Op;
 import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.expression.Op;
+import io.certifront.core.local.Meter;
 import io.certifront.core.tape.Tape;
-/** A subexpression that depends on the variables through one slot alone, as a function of that slot. */
+import java.util.Arrays;
+
+/**
+ * A subexpression that depends on the variables through one slot alone, as a function of that slot.
+ */
 final class Composite {
   /** After an evaluation: the ranges of the value, and of the derivative. */
   final Interval value = new Interval();
@@ -38,10 +41,19 @@ final class Composite {
   }
 
   static boolean supports(Op op) {
-    return op == Op.ADD || op == Op.SUB || op == Op.NEG || op == Op.MUL || op == Op.DIV || op == Op.SQR || op == Op.APPLY;
+    return op == Op.ADD
+        || op == Op.SUB
+        || op == Op.NEG
+        || op == Op.MUL
+        || op == Op.DIV
+        || op == Op.SQR
+        || op == Op.APPLY;
   }
 
-  /** Returns whether the mean value theorem holds there. The value is empty where it is defined nowhere. */
+  /**
+   * Returns whether the mean value theorem holds there. The value is empty where it is defined
+   * nowhere.
+   */
   boolean evaluate(double lo, double hi) {
     meter.add(30L * slots.length);
     v[2 * argument] = lo;

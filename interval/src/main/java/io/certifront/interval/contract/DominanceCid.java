@@ -1,22 +1,26 @@
 package io.certifront.interval.contract;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.frontier.Corner;
-import java.util.List;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.frontier.Staircase;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
 /**
  * Dominance CID for two objectives (Martin 2014, 5.2.1). The cutoff that dominates most of the
- * region's objective box leaves two rectangles of it, or three. Each is contracted apart, and their hull is kept.
+ * region's objective box leaves two rectangles of it, or three. Each is contracted apart, and their
+ * hull is kept.
  */
 public final class DominanceCid implements Contractor {
   /** The cutoff must dominate this share of the objective box. */
   private static final double LEAST_SHARE = 0.125;
 
-  private static final Comparator<Corner> LEFT_TO_RIGHT = Comparator.comparingDouble(corner -> corner.key()[0]);
+  private static final Comparator<Corner> LEFT_TO_RIGHT =
+      Comparator.comparingDouble(corner -> corner.key()[0]);
 
   private final Staircase staircase;
   private final Contractor inner;
@@ -26,7 +30,8 @@ public final class DominanceCid implements Contractor {
   private final Region hull;
 
   /** The inner contractor must lose no member. */
-  public DominanceCid(CompiledProblem problem, Staircase staircase, Contractor inner, boolean full) {
+  public DominanceCid(
+      CompiledProblem problem, Staircase staircase, Contractor inner, boolean full) {
     this.staircase = staircase;
     this.inner = inner;
     this.full = full;
@@ -46,7 +51,8 @@ public final class DominanceCid implements Contractor {
     double y = 0;
     // A cutoff lies between each two corners, and no corner is above it.
     for (int c = 1; c < corners.size(); c++) {
-      double share = share(region, 0, corners.get(c - 1).key()[0]) * share(region, 1, corners.get(c).key()[1]);
+      double share =
+          share(region, 0, corners.get(c - 1).key()[0]) * share(region, 1, corners.get(c).key()[1]);
       if (share > largest) {
         largest = share;
         x = corners.get(c - 1).key()[0];
@@ -74,7 +80,9 @@ public final class DominanceCid implements Contractor {
 
   private void keep(Region region, double left, double right, double bottom, double top) {
     part.copy(region);
-    if (part.narrowObjective(0, left, right) && part.narrowObjective(1, bottom, top) && inner.contract(part)) {
+    if (part.narrowObjective(0, left, right)
+        && part.narrowObjective(1, bottom, top)
+        && inner.contract(part)) {
       hull.include(part);
     }
   }

@@ -1,18 +1,23 @@
 package io.certifront.interval.contract;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.core.tape.Tape;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import io.certifront.core.model.CompiledProblem;
 import java.util.Deque;
-import java.util.function.IntPredicate;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
 import java.util.List;
-import io.certifront.core.local.Meter;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.core.tape.Tape;
-/** HC4 in which each subexpression of one repeated argument has its exact range, from a {@link Profile}. */
+import java.util.function.IntPredicate;
+
+/**
+ * HC4 in which each subexpression of one repeated argument has its exact range, from a {@link
+ * Profile}.
+ */
 public final class ExactRanges implements Contractor {
   private static final int MOST_PROFILES = 200;
 
@@ -30,7 +35,8 @@ public final class ExactRanges implements Contractor {
     this.meter = meter;
     hc4 = new Hc4(problem, meter);
     IntervalEvaluator whole = IntervalEvaluator.fast(problem.tape);
-    List<Composite> composites = whole.evaluate(problem.domain()) ? find(problem.tape, whole.ranges.clone()) : List.of();
+    List<Composite> composites =
+        whole.evaluate(problem.domain()) ? find(problem.tape, whole.ranges.clone()) : List.of();
     for (Composite composite : composites) {
       double lo = whole.lo(composite.argument);
       double hi = whole.hi(composite.argument);
@@ -76,16 +82,21 @@ public final class ExactRanges implements Contractor {
     }
     double[] slopes = new double[2 * tape.valuesEnd];
     Deque<Composite> found = new ArrayDeque<>();
-    for (int root = joins.length() - 1; root >= 0 && found.size() < MOST_PROFILES; root = joins.previousSetBit(root - 1)) {
+    for (int root = joins.length() - 1;
+        root >= 0 && found.size() < MOST_PROFILES;
+        root = joins.previousSetBit(root - 1)) {
       BitSet used = new BitSet();
       used.set(root);
-      for (int slot = root; slot >= tape.constantsEnd && slot > arguments[root]; slot = used.previousSetBit(slot - 1)) {
+      for (int slot = root;
+          slot >= tape.constantsEnd && slot > arguments[root];
+          slot = used.previousSetBit(slot - 1)) {
         used.set(tape.lefts[slot]);
         used.set(tape.rights[slot]);
       }
       used.clear(0, Math.max(tape.constantsEnd, arguments[root] + 1));
       joins.andNot(used);
-      found.push(new Composite(tape, arguments[root], used.stream().toArray(), values, slopes, meter));
+      found.push(
+          new Composite(tape, arguments[root], used.stream().toArray(), values, slopes, meter));
     }
     return List.copyOf(found);
   }

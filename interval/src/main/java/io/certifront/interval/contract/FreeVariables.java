@@ -1,12 +1,15 @@
 package io.certifront.interval.contract;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
+import java.util.Arrays;
+
 /** The variables in which the one objective must be stationary, at any local optimum in a box. */
 final class FreeVariables {
-  /** The first {@link #count} entries are the variables, and the slots of the derivatives in them. */
+  /**
+   * The first {@link #count} entries are the variables, and the slots of the derivatives in them.
+   */
   final int[] indices;
 
   final int[] slots;
@@ -27,7 +30,10 @@ final class FreeVariables {
   /** Returns false if there is none, or the box is not bounded with all smooth around it. */
   boolean find(Region region) {
     count = 0;
-    if (problem.objectives > 1 || !problem.hasGradients || slopes.regularity() != Regularity.SMOOTH || !region.isBounded()) {
+    if (problem.objectives > 1
+        || !problem.hasGradients
+        || slopes.regularity() != Regularity.SMOOTH
+        || !region.isBounded()) {
       return false;
     }
     Arrays.fill(held, false);
@@ -39,7 +45,10 @@ final class FreeVariables {
     for (int e = 0; e < problem.gradientVariables[0].length; e++) {
       int i = problem.gradientVariables[0][e];
       Variable variable = problem.variables[i];
-      if (!held[i] && !variable.integer() && region.box[2 * i] > variable.innerLo() && region.box[2 * i + 1] < variable.innerHi()) {
+      if (!held[i]
+          && !variable.integer()
+          && region.box[2 * i] > variable.innerLo()
+          && region.box[2 * i + 1] < variable.innerHi()) {
         indices[count] = i;
         slots[count++] = problem.gradientSlots[0][e];
       }

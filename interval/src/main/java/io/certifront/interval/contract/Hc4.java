@@ -1,17 +1,9 @@
 package io.certifront.interval.contract;
 
-import java.util.function.IntPredicate;
-import io.certifront.core.arithmetic.Exact;
-import io.certifront.core.arithmetic.Fast;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.arithmetic.Regularity;
-import io.certifront.core.arithmetic.Reverse;
-import io.certifront.core.expression.Op;
 import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.core.tape.Tape;
-import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * HC4 propagation (Benhamou et al. 1999) over the whole tape at once: ranges go forward, and the
@@ -36,7 +28,8 @@ public final class Hc4 implements Contractor {
 
   /** After a contraction, a range for each slot that holds at every member of the region. */
   public double[] ranges() {
-    return propagation.evaluator.ranges; }
+    return propagation.evaluator.ranges;
+  }
 
   @Override
   public boolean contract(Region region) {
@@ -44,7 +37,10 @@ public final class Hc4 implements Contractor {
     return propagation.start(region.box) && applyLimits(region);
   }
 
-  /** Pauses on the way forward, as {@link IntervalEvaluator#evaluate(double[], int[], IntPredicate)} does. */
+  /**
+   * Pauses on the way forward, as {@link IntervalEvaluator#evaluate(double[], int[], IntPredicate)}
+   * does.
+   */
   boolean contract(Region region, int[] stops, IntPredicate pause) {
     meter.add(15L * problem.tape.valuesEnd);
     return propagation.start(region.box, stops, pause) && applyLimits(region);

@@ -1,14 +1,16 @@
 package io.certifront.interval.contract;
 
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
 import static io.certifront.core.arithmetic.Rounding.addUp;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static io.certifront.core.arithmetic.Rounding.subUp;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+
 /**
  * Monotonic hull consistency (Araya, Trombettoni and Neveu 2010). A function is least with each
  * variable that it is monotone in at one end. Evaluated there it has less dependency, so it narrows
@@ -57,7 +59,8 @@ public final class Mohc implements Contractor {
     double least = sign > 0 ? v[2 * root] : -v[2 * root + 1];
     double limit = region.most(problem, f);
     if ((f < problem.objectives && !region.narrowObjective(f, least, limit))
-        || !propagation.meet(root, sign > 0 ? NEGATIVE_INFINITY : -limit, sign > 0 ? limit : POSITIVE_INFINITY)
+        || !propagation.meet(
+            root, sign > 0 ? NEGATIVE_INFINITY : -limit, sign > 0 ? limit : POSITIVE_INFINITY)
         || !propagation.sweepBack(slots)) {
       return false;
     }

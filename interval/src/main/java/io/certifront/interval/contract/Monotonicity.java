@@ -8,7 +8,8 @@ import java.util.Arrays;
 
 /**
  * Fixes a variable at one end of its range, where moving it there worsens no objective and no
- * constraint (Fernández and Tóth 2009). Each design is then matched by its own projection, so no optimum need exist.
+ * constraint (Fernández and Tóth 2009). Each design is then matched by its own projection, so no
+ * optimum need exist.
  */
 public final class Monotonicity implements Contractor {
   static final int FALL = 1;
@@ -59,7 +60,9 @@ public final class Monotonicity implements Contractor {
 
   /** The ways in which a variable may move, as a set of {@link #FALL} and {@link #RISE}. */
   int direction(int variable) {
-    return strict && !matters[variable] ? 0 : (mayFall[variable] ? FALL : 0) | (mayRise[variable] ? RISE : 0);
+    return strict && !matters[variable]
+        ? 0
+        : (mayFall[variable] ? FALL : 0) | (mayRise[variable] ? RISE : 0);
   }
 
   void project(Region region, int i, int direction) {
@@ -89,7 +92,9 @@ public final class Monotonicity implements Contractor {
       boolean rising = slopes.lo(function, e) >= 0;
       boolean falling = slopes.hi(function, e) <= 0;
       boolean twoSided = problem.isEquality(function);
-      matters[variables[e]] |= function < problem.objectives && (slopes.lo(function, e) > 0 || slopes.hi(function, e) < 0);
+      matters[variables[e]] |=
+          function < problem.objectives
+              && (slopes.lo(function, e) > 0 || slopes.hi(function, e) < 0);
       mayFall[variables[e]] &= rising && (falling || !twoSided);
       mayRise[variables[e]] &= falling && (rising || !twoSided);
     }

@@ -1,15 +1,17 @@
 package io.certifront.interval.contract;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.arithmetic.Fast;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.core.algebra.Inverse;
-import io.certifront.core.local.Meter;
-import io.certifront.core.arithmetic.Reverse;
 import static io.certifront.core.arithmetic.Rounding.addDown;
 import static io.certifront.core.arithmetic.Rounding.addUp;
+
+import io.certifront.core.algebra.Inverse;
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Reverse;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import java.util.Arrays;
+
 /**
  * An interval Newton step (Hansen and Sengupta 1981) on the stationarity of one objective, in the
  * variables that no bound or constraint can hold. The other variables are its parameters.
@@ -38,7 +40,10 @@ public final class Newton implements Contractor {
     this.meter = meter;
     free = new FreeVariables(problem, slopes);
     evaluator = IntervalEvaluator.fast(problem.tape);
-    int n = problem.hasHessians && problem.variables.length <= MOST_VARIABLES ? problem.variables.length : 0;
+    int n =
+        problem.hasHessians && problem.variables.length <= MOST_VARIABLES
+            ? problem.variables.length
+            : 0;
     centre = new double[n];
     residuals = new double[2 * n];
     hessian = new double[n][2 * n];
@@ -58,7 +63,9 @@ public final class Newton implements Contractor {
   }
 
   private boolean linearize(Region region) {
-    meter.add(8L * (problem.tape.gradientsEnd + problem.tape.size()) + 8L * free.count * free.count * centre.length);
+    meter.add(
+        8L * (problem.tape.gradientsEnd + problem.tape.size())
+            + 8L * free.count * free.count * centre.length);
     region.middle(centre);
     if (!evaluator.evaluatePoint(centre)) {
       return false;
@@ -75,8 +82,10 @@ public final class Newton implements Contractor {
     evaluator.evaluateHessians();
     int[] entries = problem.hessians[0];
     for (int e = 0; e < entries.length; e += 3) {
-      System.arraycopy(evaluator.ranges, 2 * entries[e + 2], hessian[entries[e]], 2 * entries[e + 1], 2);
-      System.arraycopy(evaluator.ranges, 2 * entries[e + 2], hessian[entries[e + 1]], 2 * entries[e], 2);
+      System.arraycopy(
+          evaluator.ranges, 2 * entries[e + 2], hessian[entries[e]], 2 * entries[e + 1], 2);
+      System.arraycopy(
+          evaluator.ranges, 2 * entries[e + 2], hessian[entries[e + 1]], 2 * entries[e], 2);
     }
     double[] middles = inverse.clear(free.count);
     for (int k = 0; k < free.count * free.count; k++) {
@@ -91,7 +100,8 @@ public final class Newton implements Contractor {
     int own = free.indices[k];
     sum.set(0, 0);
     for (int r = 0; r < free.count; r++) {
-      Fast.addProduct(sum, inverse.get(k, r), inverse.get(k, r), residuals[2 * r], residuals[2 * r + 1]);
+      Fast.addProduct(
+          sum, inverse.get(k, r), inverse.get(k, r), residuals[2 * r], residuals[2 * r + 1]);
     }
     for (int j = 0; j < centre.length; j++) {
       if (j != own) {
@@ -101,7 +111,8 @@ public final class Newton implements Contractor {
     }
     load(region, k, own);
     Reverse.mul(offset, entry.lo, entry.hi, -sum.hi, -sum.lo);
-    return !offset.isEmpty() && region.narrow(own, addDown(centre[own], offset.lo), addUp(centre[own], offset.hi));
+    return !offset.isEmpty()
+        && region.narrow(own, addDown(centre[own], offset.lo), addUp(centre[own], offset.hi));
   }
 
   /** Loads an entry of the preconditioned Hessian, and its variable's offset from the centre. */

@@ -1,12 +1,9 @@
 package io.certifront.interval.contract;
 
-import io.certifront.core.local.Meter;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
-import io.certifront.interval.frontier.Corner;
+import io.certifront.core.local.Meter;
 import io.certifront.interval.frontier.Staircase;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * The dominance peeler (Martin 2014, 5.2.1). What is left to search lies below the corners in a
@@ -16,7 +13,6 @@ public final class Peeler implements Contractor {
   private final Staircase staircase;
   private final boolean peels;
   private final Meter meter;
-  
 
   /** Unless it peels, it only drops a region that is dominated whole. */
   public Peeler(Staircase staircase, boolean peels, Meter meter) {

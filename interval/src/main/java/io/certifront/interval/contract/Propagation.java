@@ -1,16 +1,19 @@
 package io.certifront.interval.contract;
 
-import java.util.function.IntPredicate;
-import java.util.Arrays;
 import io.certifront.core.arithmetic.Exact;
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.core.expression.Op;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.arithmetic.Reverse;
+import io.certifront.core.expression.Op;
+import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.tape.Tape;
-/** The two sweeps of HC4 over a tape: ranges go forward, and limits that are put on them come back. */
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * The two sweeps of HC4 over a tape: ranges go forward, and limits that are put on them come back.
+ */
 final class Propagation {
   final IntervalEvaluator evaluator;
 
@@ -77,7 +80,8 @@ final class Propagation {
 
   /** An operation that is undefined in places narrows its operand to its domain. */
   private boolean isInformative(int slot) {
-    return narrowed[slot] || (slot < tape.valuesEnd && evaluator.ownRegularity(slot) == Regularity.PARTIAL);
+    return narrowed[slot]
+        || (slot < tape.valuesEnd && evaluator.ownRegularity(slot) == Regularity.PARTIAL);
   }
 
   private boolean project(int slot) {
@@ -134,7 +138,7 @@ final class Propagation {
   }
 
   /** Narrows a slot. Returns false if nothing is left. */
- boolean meet(int slot, double lo, double hi) {
+  boolean meet(int slot, double lo, double hi) {
     if (lo > hi || lo > v[2 * slot + 1] || hi < v[2 * slot]) {
       return false;
     }

@@ -92,7 +92,8 @@ public final class Region {
   /** Rounds the integer variables' ranges inward. Returns false when nothing is left. */
   public boolean round(CompiledProblem problem) {
     for (int i = 0; i < problem.variables.length; i++) {
-      if (problem.variables[i].integer() && !narrow(i, Math.ceil(box[2 * i]), Math.floor(box[2 * i + 1]))) {
+      if (problem.variables[i].integer()
+          && !narrow(i, Math.ceil(box[2 * i]), Math.floor(box[2 * i + 1]))) {
         return false;
       }
     }

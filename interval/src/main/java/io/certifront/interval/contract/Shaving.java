@@ -1,7 +1,9 @@
 package io.certifront.interval.contract;
 
-import io.certifront.core.model.CompiledProblem;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.model.CompiledProblem;
+
 /**
  * 3B shaving with constructive disjunction (Lhomme 1993; Trombettoni and Chabert 2007). Slices of a
  * variable are refuted from each end inward. The first two that stand, and what lies between them,
@@ -30,7 +32,9 @@ public final class Shaving implements Contractor {
     int variables = region.box.length / 2;
     for (int turn = 0; turn < Math.min(variables, MOST_VARIABLES); turn++) {
       next = (next + 1) % variables;
-      if (region.width(next) > 0 && region.width(next) < POSITIVE_INFINITY && !shave(region, next)) {
+      if (region.width(next) > 0
+          && region.width(next) < POSITIVE_INFINITY
+          && !shave(region, next)) {
         return false;
       }
     }
@@ -66,6 +70,8 @@ public final class Shaving implements Contractor {
 
   private static double edge(Region region, int i, int slice) {
     double last = region.box[2 * i + 1];
-    return slice == SLICES ? last : Math.min(last, region.box[2 * i] + region.width(i) / SLICES * slice);
+    return slice == SLICES
+        ? last
+        : Math.min(last, region.box[2 * i] + region.width(i) / SLICES * slice);
   }
 }

@@ -1,17 +1,19 @@
 package io.certifront.interval.contract;
 
+import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import io.certifront.core.model.CompiledProblem;
 import java.util.List;
-import io.certifront.core.local.Meter;
-import io.certifront.core.arithmetic.Regularity;
-import io.certifront.core.tape.Tape;
+
 /**
  * The monotonicity test through a <em>hub</em>: a subexpression in many variables that is used more
  * than once. Its range is cut into slices, which removes that dependency from the slopes without
- * splitting any variable. Each design lies in some slice, so a sign that holds in all holds on the box.
+ * splitting any variable. Each design lies in some slice, so a sign that holds in all holds on the
+ * box.
  */
 public final class Slicing implements Contractor {
   private static final int LEAST_VARIABLES = 3;
@@ -52,7 +54,9 @@ public final class Slicing implements Contractor {
         return false;
       }
       // Slices say nothing of a jump or a gap between them.
-      if (problem.hasGradients && slopes.regularity().atLeast(Regularity.CONTINUOUS) && sweep(region, hub)) {
+      if (problem.hasGradients
+          && slopes.regularity().atLeast(Regularity.CONTINUOUS)
+          && sweep(region, hub)) {
         for (int i : hub.variables) {
           monotonicity.project(region, i, directions[i]);
         }
@@ -104,11 +108,18 @@ public final class Slicing implements Contractor {
       uses[tape.lefts[slot]]++;
       uses[tape.rights[slot]] += tape.rights[slot] == tape.lefts[slot] ? 0 : 1;
     }
-    for (int slot = tape.constantsEnd, tried = 0; slot < tape.valuesEnd && tried < 200 && hubs.size() < MOST_HUBS; slot++) {
+    for (int slot = tape.constantsEnd, tried = 0;
+        slot < tape.valuesEnd && tried < 200 && hubs.size() < MOST_HUBS;
+        slot++) {
       if (uses[slot] > 1) {
         tried++;
         int[] variables = variablesOf(tape, slot);
-        if (variables.length >= LEAST_VARIABLES && hubs.stream().noneMatch(hub -> variables.length <= hub.variables.length + 1 && Arrays.binarySearch(variables, hub.variables[0]) >= 0)) {
+        if (variables.length >= LEAST_VARIABLES
+            && hubs.stream()
+                .noneMatch(
+                    hub ->
+                        variables.length <= hub.variables.length + 1
+                            && Arrays.binarySearch(variables, hub.variables[0]) >= 0)) {
           hubs.add(new Hub(slot, variables));
         }
       }

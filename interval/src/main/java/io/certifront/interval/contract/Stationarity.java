@@ -1,7 +1,8 @@
 package io.certifront.interval.contract;
 
-import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+
 /**
  * Propagation on {@code df/dx = 0} for one objective (Vanaret 2015, 5.2.3), in each variable that
  * no bound or constraint can hold.
@@ -35,6 +36,8 @@ public final class Stationarity implements Contractor {
         return false;
       }
     }
-    return propagation.sweepBack(problem.tape.gradientsEnd) && propagation.narrow(region) && region.round(problem);
+    return propagation.sweepBack(problem.tape.gradientsEnd)
+        && propagation.narrow(region)
+        && region.round(problem);
   }
 }

@@ -1,6 +1,5 @@
 package io.certifront.interval.frontier;
 
-import org.jspecify.annotations.Nullable;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 
 import io.certifront.core.certify.CertifiedPoint;
@@ -9,6 +8,7 @@ import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.front.TrackedFront;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's archive, and the staircase that its points cast. A point's <em>cutoff</em> is its
@@ -32,7 +32,10 @@ public final class Frontier {
   private boolean settled;
   private boolean stale;
 
-  /** With {@code exact} cutoffs the tolerance takes no part, and only what a point dominates is dropped. */
+  /**
+   * With {@code exact} cutoffs the tolerance takes no part, and only what a point dominates is
+   * dropped.
+   */
   public Frontier(int objectives, ToleranceRule rule, boolean exact) {
     this.exact = exact;
     front = new TrackedFront(objectives, rule);
@@ -54,7 +57,10 @@ public final class Frontier {
     return latest;
   }
 
-  /** The tolerance that depths and gains are measured in. It changes only in {@link #refresh}, so never under a depth in use. */
+  /**
+   * The tolerance that depths and gains are measured in. It changes only in {@link #refresh}, so
+   * never under a depth in use.
+   */
   public double[] unit() {
     return unit;
   }
@@ -74,7 +80,7 @@ public final class Frontier {
       return false;
     }
     latest = point;
-    
+
     cast(point);
     return true;
   }

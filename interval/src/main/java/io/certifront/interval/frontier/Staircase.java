@@ -43,7 +43,10 @@ public final class Staircase {
     }
   }
 
-  /** The largest value of an objective at a corner strictly above the vector; minus infinity if there is none. */
+  /**
+   * The largest value of an objective at a corner strictly above the vector; minus infinity if
+   * there is none.
+   */
   public double mostAbove(double[] vector, int objective) {
     return corners.mostAbove(vector, objective);
   }

@@ -1,7 +1,5 @@
 package io.certifront.interval.parcont;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.api.Curve;
@@ -14,7 +12,9 @@ import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.trace.Boxes;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -89,11 +89,15 @@ public final class Continuation {
     return expansion == null && candidates.isEmpty() && !mayRefine();
   }
 
-  /** Takes in the search's bound, which says when the front's spread is known well enough for dense samples. */
+  /**
+   * Takes in the search's bound, which says when the front's spread is known well enough for dense
+   * samples.
+   */
   public void consider(List<double[]> bound) {
     if (!settled && !coarse.isEmpty()) {
       double[] unit = harvest.unit();
-      settled = harvest.front().archive().gap(bound, unit) <= SETTLED_SHARE * harvest.front().extent();
+      settled =
+          harvest.front().archive().gap(bound, unit) <= SETTLED_SHARE * harvest.front().extent();
     }
   }
 

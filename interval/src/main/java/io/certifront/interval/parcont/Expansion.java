@@ -2,6 +2,7 @@ package io.certifront.interval.parcont;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.certifront.core.api.Curve;
 import io.certifront.core.front.Vectors;
 import io.certifront.interval.trace.Boxes;
@@ -26,7 +27,9 @@ final class Expansion {
   private static final int MOST_STEPS_IN_PLACE = 400;
   private static final int SAMPLES_PER_TURN = 16;
 
-  /** Until the spread is known, a far longer curve is sampled as if it spanned this many tolerances. */
+  /**
+   * Until the spread is known, a far longer curve is sampled as if it spanned this many tolerances.
+   */
   private static final double COARSE_EXTENT = 1000;
 
   private final Seed seed;

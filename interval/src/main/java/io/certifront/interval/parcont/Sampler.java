@@ -24,7 +24,10 @@ final class Sampler {
   private double share;
   private double stride = 0.1;
 
-  /** About how many tolerances the last sample was behind the front. The next can wait that much longer. */
+  /**
+   * About how many tolerances the last sample was behind the front. The next can wait that much
+   * longer.
+   */
   private double behind;
 
   /** It grows along a flat tail, which may be any number of tolerances long. */
@@ -111,6 +114,7 @@ final class Sampler {
   }
 
   private double distance(double[] a, double[] b, int objective) {
-    return Math.abs(a[objective] - b[objective]) / (harvest.unit()[objective] * (coarseness + behind));
+    return Math.abs(a[objective] - b[objective])
+        / (harvest.unit()[objective] * (coarseness + behind));
   }
 }

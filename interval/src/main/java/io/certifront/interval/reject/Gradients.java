@@ -1,17 +1,19 @@
 package io.certifront.interval.reject;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.contract.Region;
 import io.certifront.core.arithmetic.Regularity;
-import io.certifront.interval.contract.Slopes;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.contract.Slopes;
+import java.util.Arrays;
+
 /**
  * The matrix of the Fritz John conditions on a box (Goldsztejn, Domes and Chevalier 2014): a column
- * for each objective and each constraint that may be active, and a row for each continuous variable.
- * Rows whose variable may be at a bound come last, since that bound's multiplier can balance them.
+ * for each objective and each constraint that may be active, and a row for each continuous
+ * variable. Rows whose variable may be at a bound come last, since that bound's multiplier can
+ * balance them.
  */
 final class Gradients {
   private static final int MOST_ENTRIES = 40_000;
@@ -45,7 +47,8 @@ final class Gradients {
     this.slopes = slopes;
     this.meter = meter;
     objectives = problem.objectives;
-    boolean fits = problem.hasGradients && (long) problem.variables.length * problem.functions <= MOST_ENTRIES;
+    boolean fits =
+        problem.hasGradients && (long) problem.variables.length * problem.functions <= MOST_ENTRIES;
     int n = fits ? problem.variables.length : 0;
     lo = new double[n][problem.functions];
     hi = new double[n][problem.functions];
@@ -58,8 +61,11 @@ final class Gradients {
 
   /** Returns false if the conditions need not hold there. */
   boolean load(Region region) {
-    // Fritz John needs Lipschitz functions near the box; at the edge of a domain a gradient says nothing.
-    if (rowOf.length == 0 || !slopes.regularity().atLeast(Regularity.LIPSCHITZ) || !region.isBounded()) {
+    // Fritz John needs Lipschitz functions near the box; at the edge of a domain a gradient says
+    // nothing.
+    if (rowOf.length == 0
+        || !slopes.regularity().atLeast(Regularity.LIPSCHITZ)
+        || !region.isBounded()) {
       return false;
     }
     meter.add(30 + 4L * rowOf.length * problem.functions);

@@ -1,23 +1,25 @@
 package io.certifront.interval.reject;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.contract.Contractor;
-import io.certifront.core.arithmetic.Fast;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.algebra.Inverse;
-import io.certifront.core.local.Meter;
-import static java.lang.Double.NEGATIVE_INFINITY;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.interval.contract.Region;
-import io.certifront.core.arithmetic.Reverse;
-import io.certifront.interval.contract.Slopes;
 import static io.certifront.core.arithmetic.Rounding.addUp;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.algebra.Inverse;
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Reverse;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.contract.Slopes;
+import java.util.Arrays;
+
 /**
- * Encloses the multipliers, with the objectives' summing to one, and rejects a box where none of the
- * right signs is left (Goldsztejn, Domes and Chevalier 2014, theorem 3).
+ * Encloses the multipliers, with the objectives' summing to one, and rejects a box where none of
+ * the right signs is left (Goldsztejn, Domes and Chevalier 2014, theorem 3).
  */
 public final class MultiplierTest implements Contractor {
   private static final int SWEEPS = 3;
@@ -139,7 +141,12 @@ public final class MultiplierTest implements Contractor {
   /** At a lower bound a row's sum may be above zero, and at an upper one below. */
   private boolean narrowByEveryRow(int k) {
     for (int r = 0; r < g.rows; r++) {
-      if (!narrow(k, g.lo[r], g.hi[r], g.atUpper[r] ? NEGATIVE_INFINITY : 0, g.atLower[r] ? POSITIVE_INFINITY : 0)) {
+      if (!narrow(
+          k,
+          g.lo[r],
+          g.hi[r],
+          g.atUpper[r] ? NEGATIVE_INFINITY : 0,
+          g.atLower[r] ? POSITIVE_INFINITY : 0)) {
         return false;
       }
     }

@@ -1,16 +1,19 @@
 package io.certifront.interval.reject;
 
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.contract.Contractor;
-import io.certifront.core.local.Meter;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
 import static io.certifront.core.arithmetic.Rounding.divDown;
 import static io.certifront.core.arithmetic.Rounding.divUp;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.contract.Slopes;
+
 /**
  * The generalised monotonicity test (Fernández and Tóth 2009). It rejects a box on which some move
- * of two variables together improves every objective, and every constraint that may be active and has either.
+ * of two variables together improves every objective, and every constraint that may be active and
+ * has either.
  */
 public final class PairMonotonicity implements Contractor {
   private final Gradients g;

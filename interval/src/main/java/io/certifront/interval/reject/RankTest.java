@@ -1,12 +1,13 @@
 package io.certifront.interval.reject;
 
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.contract.Contractor;
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Contractor;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
+
 /**
  * Rejects a box on which the gradients are independent, since all multipliers would be zero
  * (Goldsztejn, Domes and Chevalier 2014, theorem 1). Interval Gauss elimination proves the rank.

@@ -1,13 +1,15 @@
 package io.certifront.interval.reject;
 
+import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Contractor;
-import io.certifront.core.local.Meter;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
+
 /**
  * Rejects a box on which moving one variable improves every objective and every constraint that may
- * be active (Goldsztejn, Domes and Chevalier 2014, theorem 2). Functions that do not change with it do no harm, if one objective does.
+ * be active (Goldsztejn, Domes and Chevalier 2014, theorem 2). Functions that do not change with it
+ * do no harm, if one objective does.
  */
 public final class SignTest implements Contractor {
   private final Gradients g;

@@ -1,10 +1,15 @@
 package io.certifront.interval.relax;
 
-import java.util.Arrays;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.certifront.core.algebra.Cholesky;
 import io.certifront.core.local.Meter;
-import static java.lang.Double.POSITIVE_INFINITY;
-/** Roughly minimises a convex quadratic on a box around zero, by an active-set method. It only suggests. */
+import java.util.Arrays;
+
+/**
+ * Roughly minimises a convex quadratic on a box around zero, by an active-set method. It only
+ * suggests.
+ */
 final class BoxProgram {
   private static final int MOST_STEPS = 12;
 
@@ -65,7 +70,8 @@ final class BoxProgram {
       for (int j = 0; j < size; j++) {
         slope += curvatures[i][j] * z[j];
       }
-      if ((z[i] > lower[i] || (!blocked && slope < 0)) && (z[i] < upper[i] || (!blocked && slope > 0))) {
+      if ((z[i] > lower[i] || (!blocked && slope < 0))
+          && (z[i] < upper[i] || (!blocked && slope > 0))) {
         step[count] = -slope;
         free[count++] = i;
       }
@@ -104,6 +110,8 @@ final class BoxProgram {
 
   private double room(int r) {
     int i = free[r];
-    return step[r] == 0 ? POSITIVE_INFINITY : ((step[r] > 0 ? upper[i] : lower[i]) - z[i]) / step[r];
+    return step[r] == 0
+        ? POSITIVE_INFINITY
+        : ((step[r] > 0 ? upper[i] : lower[i]) - z[i]) / step[r];
   }
 }

@@ -1,15 +1,15 @@
 package io.certifront.interval.relax;
 
-import java.util.Arrays;
-import static java.lang.Double.NEGATIVE_INFINITY;
 import static io.certifront.core.arithmetic.Rounding.addUp;
 import static io.certifront.core.arithmetic.Rounding.divDown;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
+import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.interval.contract.Region;
+import java.util.Arrays;
 
 /**
  * A half-space {@code weights . y > level} that holds the objectives of every member of a region,

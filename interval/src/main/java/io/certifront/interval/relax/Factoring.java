@@ -1,12 +1,14 @@
 package io.certifront.interval.relax;
 
-import java.util.Arrays;
-import io.certifront.core.arithmetic.Fast;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
 import static io.certifront.core.arithmetic.Rounding.addDown;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
+
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.local.Meter;
+import java.util.Arrays;
+
 /**
  * Bounds a {@link Quadratic} through a verified Cholesky factor. For any matrix L and vector t,
  * {@code z'Hz >= 2 t.L'z - t.t + z'(H - LL')z}, and Gershgorin bounds the last term in intervals.
@@ -98,7 +100,10 @@ final class Factoring {
     for (int r = 0; r < size; r++) {
       int i = unknowns[r];
       // Where the residual is concave, its chord takes its place.
-      double chord = form.isBounded(i) ? 0.5 * Math.min(0, diagonal[r]) * (form.box[2 * i] + form.box[2 * i + 1]) : 0;
+      double chord =
+          form.isBounded(i)
+              ? 0.5 * Math.min(0, diagonal[r]) * (form.box[2 * i] + form.box[2 * i + 1])
+              : 0;
       program.set(r, form.gradient[2 * i] + chord, form.box[2 * i], form.box[2 * i + 1]);
     }
     double[] z = program.solve(size);
@@ -121,12 +126,16 @@ final class Factoring {
 
   /**
    * The matrix to factor: the midpoint, less what Gershgorin charges for the radii. An unknown that
-   * its slope holds at a face can bear some concavity at no cost, and so gets that much more. An unbounded one can bear none, and keeps a little of its curvature back.
+   * its slope holds at a face can bear some concavity at no cost, and so gets that much more. An
+   * unbounded one can bear none, and keeps a little of its curvature back.
    */
   private void chooseTarget() {
     for (int r = 0; r < size; r++) {
       int i = unknowns[r];
-      double held = form.box[2 * i] == 0 ? form.gradient[2 * i] : form.box[2 * i + 1] == 0 ? -form.gradient[2 * i + 1] : 0;
+      double held =
+          form.box[2 * i] == 0
+              ? form.gradient[2 * i]
+              : form.box[2 * i + 1] == 0 ? -form.gradient[2 * i + 1] : 0;
       rest[r][r] = lo[r][r] + (form.isBounded(i) ? 1.9 * Math.max(0, held) : -1e-4 * lo[r][r]);
       for (int c = 0; c < r; c++) {
         double radius = 0.5 * (hi[r][c] - lo[r][c]);
@@ -138,7 +147,10 @@ final class Factoring {
     }
   }
 
-  /** With the largest pivot first, which is raised where that costs less than it would push others below zero. */
+  /**
+   * With the largest pivot first, which is raised where that costs less than it would push others
+   * below zero.
+   */
   private void factor() {
     Arrays.fill(eliminated, false);
     for (int k = 0; k < size; k++) {

@@ -1,16 +1,5 @@
 package io.certifront.interval.relax;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.arithmetic.Exact;
-import io.certifront.core.arithmetic.Fast;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.contract.Region;
-import io.certifront.core.arithmetic.Regularity;
 import static io.certifront.core.arithmetic.Rounding.addDown;
 import static io.certifront.core.arithmetic.Rounding.addUp;
 import static io.certifront.core.arithmetic.Rounding.divDown;
@@ -18,11 +7,24 @@ import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static io.certifront.core.arithmetic.Rounding.subUp;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Exact;
+import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.interval.contract.Region;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Cuts from a second-order bound on a Lagrangian. At any member of a region the weighted objectives
- * are at least the Lagrangian, and by Taylor that is at least a quadratic around an anchor, with the
- * box's interval Hessian. Where the Hessian is positive semidefinite and the anchor stationary, the
- * cut is almost exact however large the box. The multipliers and the anchor only suggest.
+ * are at least the Lagrangian, and by Taylor that is at least a quadratic around an anchor, with
+ * the box's interval Hessian. Where the Hessian is positive semidefinite and the anchor stationary,
+ * the cut is almost exact however large the box. The multipliers and the anchor only suggest.
  */
 public final class Lagrangian {
   /** A constraint's normal is made about this much stiffer than the Hessian. */
@@ -74,15 +76,17 @@ public final class Lagrangian {
     evaluated = false;
   }
 
-  /** Each variable's share of the error in the last cut; null if a smaller box would not have mended it. */
+  /**
+   * Each variable's share of the error in the last cut; null if a smaller box would not have mended
+   * it.
+   */
   public double @Nullable [] errors() {
     return form.addDoubts() > shortfall ? form.errors : null;
   }
 
-  /**
-   * Tries to write a cut that keeps the region from reaching below a finite vector.
-   */
-  public Outcome separate(double[] near, double[] multipliers, double[] target, Region region, Cut cut) {
+  /** Tries to write a cut that keeps the region from reaching below a finite vector. */
+  public Outcome separate(
+      double[] near, double[] multipliers, double[] target, Region region, Cut cut) {
     if (!evaluateAt(near, multipliers, region)) {
       return Outcome.NOT_SMOOTH;
     }
@@ -122,7 +126,12 @@ public final class Lagrangian {
       weights[f] = Math.abs(weight) < 1e100 ? weight : 0;
       if (weights[f] != 0) {
         double tolerance = f < problem.objectives ? 0 : problem.outerMax(f);
-        Fast.add(term, atAnchor.lo(problem.roots[f]), atAnchor.hi(problem.roots[f]), -tolerance, tolerance);
+        Fast.add(
+            term,
+            atAnchor.lo(problem.roots[f]),
+            atAnchor.hi(problem.roots[f]),
+            -tolerance,
+            tolerance);
         Fast.addProduct(value, weights[f], weights[f], term.lo, term.hi);
       }
     }
@@ -146,7 +155,9 @@ public final class Lagrangian {
       onBox.evaluateHessians();
       evaluated = true;
     }
-    meter.add(8L * (problem.tape.gradientsEnd - problem.tape.valuesEnd) + 30L * (anchor.length + form.rows.length));
+    meter.add(
+        8L * (problem.tape.gradientsEnd - problem.tape.valuesEnd)
+            + 30L * (anchor.length + form.rows.length));
     atAnchor.evaluateGradients();
     for (int i = 0; i < anchor.length; i++) {
       Exact.sub(term, region.box[2 * i], region.box[2 * i + 1], anchor[i], anchor[i]);
@@ -202,8 +213,9 @@ public final class Lagrangian {
 
   /**
    * Adds {@code rho (n.z)^2 / 2} for each weighted constraint, and returns what that may cost. At a
-   * member with slack s, {@code |n.z| <= e + s}. The Lagrangian has left out the multiplier times s,
-   * which pays for all but {@code rho e^2 / 2} while {@code rho (e + s / 2)} is at most the multiplier.
+   * member with slack s, {@code |n.z| <= e + s}. The Lagrangian has left out the multiplier times
+   * s, which pays for all but {@code rho e^2 / 2} while {@code rho (e + s / 2)} is at most the
+   * multiplier.
    */
   private double stiffen(double room) {
     double curvature = 0;
@@ -236,7 +248,8 @@ public final class Lagrangian {
   private double loadNormal(int f) {
     Arrays.fill(normal, 0);
     int root = problem.roots[f];
-    double error = addUp(Interval.magnitude(atAnchor.lo(root), atAnchor.hi(root)), problem.outerMax(f));
+    double error =
+        addUp(Interval.magnitude(atAnchor.lo(root), atAnchor.hi(root)), problem.outerMax(f));
     int[] variables = problem.gradientVariables[f];
     for (int e = 0; e < variables.length; e++) {
       int i = variables[e];

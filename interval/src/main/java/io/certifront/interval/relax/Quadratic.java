@@ -1,19 +1,23 @@
 package io.certifront.interval.relax;
 
-import static java.lang.Double.POSITIVE_INFINITY;
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.arithmetic.Interval;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static io.certifront.core.arithmetic.Rounding.addDown;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.mulDown;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
-import static java.util.Objects.requireNonNull;
 import static io.certifront.core.arithmetic.Rounding.subDown;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.model.CompiledProblem;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 /**
- * The form {@code g.z + z'Hz / 2} with interval coefficients, on a box around zero whose sides are at most 2 long, or else unbounded. H is sparse: it has the entries that any function's Hessian has.
+ * The form {@code g.z + z'Hz / 2} with interval coefficients, on a box around zero whose sides are
+ * at most 2 long, or else unbounded. H is sparse: it has the entries that any function's Hessian
+ * has.
  */
 final class Quadratic {
   /** The ends of each unknown, of each entry of g, and of each entry of H. */
@@ -69,7 +73,9 @@ final class Quadratic {
     return box[2 * i] == box[2 * i + 1];
   }
 
-  /** Adds to the errors what the widths of the Hessian's entries may cost, and returns their sum. */
+  /**
+   * Adds to the errors what the widths of the Hessian's entries may cost, and returns their sum.
+   */
   double addDoubts() {
     for (int e = 0; e < rows.length; e++) {
       double doubt = 0.25 * (hessian[2 * e + 1] - hessian[2 * e]);
@@ -104,14 +110,17 @@ final class Quadratic {
 
   /** A lower bound on {@code s z + curvature z^2 / 2} in one unknown, for any s in a range. */
   double leastTerm(int i, double slopeLo, double slopeHi, double curvature) {
-    double least = Math.min(leastUpTo(box[2 * i + 1], slopeLo, curvature), leastUpTo(-box[2 * i], -slopeHi, curvature));
+    double least =
+        Math.min(
+            leastUpTo(box[2 * i + 1], slopeLo, curvature),
+            leastUpTo(-box[2 * i], -slopeHi, curvature));
     errors[i] = curvature < 0 ? -curvature * (least < 0 ? 1 : 0.01) : 0;
     return least;
   }
 
   private static double leastUpTo(double end, double slope, double curvature) {
     if (slope < 0 && curvature > 0 && -slope <= mulUp(curvature, end)) {
-      return -divUp( mulUp(-slope, mulUp(0.5, -slope)), curvature);
+      return -divUp(mulUp(-slope, mulUp(0.5, -slope)), curvature);
     }
     return Math.min(0, mulDown(end, addDown(slope, mulDown(0.5, mulDown(curvature, end)))));
   }

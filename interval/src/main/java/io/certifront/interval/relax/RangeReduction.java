@@ -1,14 +1,17 @@
 package io.certifront.interval.relax;
 
-import java.util.Arrays;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Contractor;
-import io.certifront.core.local.Meter;
-import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.interval.contract.Region;
+import java.util.Arrays;
+
 /**
  * X-Newton (Araya, Trombettoni and Neveu 2012): narrows each variable to its range over the linear
- * relaxation, with the objectives at their limits. Each program's multipliers make a {@link Cut}, which does the narrowing.
+ * relaxation, with the objectives at their limits. Each program's multipliers make a {@link Cut},
+ * which does the narrowing.
  */
 public final class RangeReduction implements Contractor {
   private final Relaxation relaxation;
@@ -17,7 +20,9 @@ public final class RangeReduction implements Contractor {
   private final Cut cut;
   private final double[] goal;
 
-  /** The ends of each variable that some program's point has reached, so that none can move them. */
+  /**
+   * The ends of each variable that some program's point has reached, so that none can move them.
+   */
   private final boolean[] reached;
 
   /** The relaxation must have been started on a region that holds each one given. */

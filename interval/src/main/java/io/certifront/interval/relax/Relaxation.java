@@ -100,8 +100,6 @@ public final class Relaxation {
     return 2 * problem.functions + 2 * problem.variables.length + 16;
   }
 
-  
-
   /** The design at which the last linear program ended. */
   public double[] point() {
     return point;

@@ -1,25 +1,26 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Use;
+import static io.certifront.core.arithmetic.Rounding.addDown;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.search.SearchOptions.Use;
+import io.certifront.interval.structure.Block;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import io.certifront.interval.structure.Block;
-import io.certifront.core.certify.CertifiedPoint;
 import java.util.Deque;
 import java.util.List;
-import io.certifront.core.local.Meter;
-import static java.lang.Double.NEGATIVE_INFINITY;
 import org.jspecify.annotations.Nullable;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.interval.contract.Region;
-import io.certifront.core.front.ToleranceRule;
-import static io.certifront.core.arithmetic.Rounding.addDown;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Solves the independent blocks of a problem with one objective apart, a node at a time. Their
- * bounds add up to a bound on the whole, and their best designs together make one of the whole.
- * It travels with the root node, so one worker uses it at a time.
+ * bounds add up to a bound on the whole, and their best designs together make one of the whole. It
+ * travels with the root node, so one worker uses it at a time.
  */
 final class Blocks {
   /** The share of the whole's tolerance that the blocks' gaps may add up to. */
@@ -56,7 +57,9 @@ final class Blocks {
     stepsToReport = parts.size();
   }
 
-  /** Works on one node of one block. Returns false once the blocks can tell no more about the root. */
+  /**
+   * Works on one node of one block. Returns false once the blocks can tell no more about the root.
+   */
   boolean advance(Region root, Workbench bench) {
     long before = meter.work();
     Part part = unfinished.remove();

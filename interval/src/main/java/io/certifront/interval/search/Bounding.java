@@ -1,10 +1,7 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Part;
-
-import io.certifront.interval.relax.Cut;
-import static java.util.Objects.requireNonNull;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.local.Meter;
@@ -13,7 +10,9 @@ import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
 import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.frontier.Frontier;
+import io.certifront.interval.relax.Cut;
 import io.certifront.interval.relax.Relaxation;
+import io.certifront.interval.search.SearchOptions.Part;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +64,10 @@ final class Bounding {
     meter = bench.meter;
     prospector = bench.prospector;
     gradual = bench.options.isGradual();
-    convexity = bench.options.has(Part.CONVEXITY) && problem.hasHessians ? new Convexity(bench, slopes) : null;
+    convexity =
+        bench.options.has(Part.CONVEXITY) && problem.hasHessians
+            ? new Convexity(bench, slopes)
+            : null;
     this.slopes = slopes;
     this.relaxation = relaxation;
     corners = new Reachable(frontier, meter);
@@ -115,7 +117,10 @@ final class Bounding {
     Region region = node.region;
     corners.start(node);
     // Going a quarter as deep each turn spreads the work evenly along the front.
-    level = gradual && corners.depth() > 2 && corners.depth() < POSITIVE_INFINITY ? corners.depth() / 4 : 0;
+    level =
+        gradual && corners.depth() > 2 && corners.depth() < POSITIVE_INFINITY
+            ? corners.depth() / 4
+            : 0;
     region.middle(middle);
     Corner first = deepestDue();
     if (first != null) {
@@ -220,7 +225,8 @@ final class Bounding {
 
   private boolean separateConvex(Corner corner, Region region) {
     double[] fallback = relaxed ? multipliers() : null;
-    requireNonNull(convexity).separate(corner, aim(corner, region), allowance(corner), fallback, corners);
+    requireNonNull(convexity)
+        .separate(corner, aim(corner, region), allowance(corner), fallback, corners);
     return corner.depth <= allowance(corner);
   }
 

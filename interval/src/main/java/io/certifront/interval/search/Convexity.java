@@ -1,17 +1,18 @@
 package io.certifront.interval.search;
 
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.interval.search.SearchOptions.Part;
+import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.contract.Slopes;
 import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.relax.Cut;
 import io.certifront.interval.relax.Lagrangian;
+import io.certifront.interval.search.SearchOptions.Part;
 import org.jspecify.annotations.Nullable;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
+
 /** Chooses the anchor and the multipliers of each {@link Lagrangian} cut, and when to try one. */
 final class Convexity {
   private static final double SHARE = 0.05;
@@ -29,7 +30,7 @@ final class Convexity {
   private final Prospector prospector;
   private final Throttle throttle;
   private final Throttle retries;
-  
+
   private final double[] multipliers;
   private final double[] anchor;
   private double distance;
@@ -61,7 +62,10 @@ final class Convexity {
     return leads;
   }
 
-  /** Each variable's share of the error in the cut that failed; null if it left more than this depth. */
+  /**
+   * Each variable's share of the error in the cut that failed; null if it left more than this
+   * depth.
+   */
   double @Nullable [] errorsWithin(double depth) {
     return failedDepth <= depth ? errors : null;
   }
@@ -69,10 +73,16 @@ final class Convexity {
   /**
    * Tries a cut against a corner, from the nearest design with multipliers that the corner knows.
    *
-   * @param fallback multipliers for the middle of a region that no such design is near; null if none
+   * @param fallback multipliers for the middle of a region that no such design is near; null if
+   *     none
    * @param allowed the depth that the cut may leave
    */
-  void separate(Corner corner, double[] target, double allowed, double @Nullable [] fallback, Reachable corners) {
+  void separate(
+      Corner corner,
+      double[] target,
+      double allowed,
+      double @Nullable [] fallback,
+      Reachable corners) {
     Region region = corners.region();
     errors = null;
     misled = false;
@@ -82,8 +92,8 @@ final class Convexity {
   }
 
   /**
-   * Where a cut failed by its multipliers and not by the box's size, solves for the best ones in the
-   * box and cuts again. That may find a better point instead.
+   * Where a cut failed by its multipliers and not by the box's size, solves for the best ones in
+   * the box and cuts again. That may find a better point instead.
    */
   void retry(Corner corner, double[] target, double allowed, double wantedGain, Reachable corners) {
     if (misled && retries.isDue()) {
@@ -101,7 +111,8 @@ final class Convexity {
   /** Returns whether the cut did its job. */
   private boolean cut(Corner corner, double[] target, double allowed, Reachable corners) {
     Cut cut = corners.nextCut();
-    Lagrangian.Outcome outcome = lagrangian.separate(anchor, multipliers, target, corners.region(), cut);
+    Lagrangian.Outcome outcome =
+        lagrangian.separate(anchor, multipliers, target, corners.region(), cut);
     boolean made = outcome == Lagrangian.Outcome.CUT;
     failedDepth = made ? corners.depthBy(cut, corner) : POSITIVE_INFINITY;
     boolean done = failedDepth <= allowed;
@@ -141,8 +152,11 @@ final class Convexity {
     }
     double away = 0;
     for (int i = 0; i < design.length; i++) {
-      double outside = Math.abs(design[i] - Interval.clamp(design[i], region.box[2 * i], region.box[2 * i + 1]));
-      away = Math.max(away, outside / (region.width(i) + 1e-9 * problem.variables[i].scale(design[i])));
+      double outside =
+          Math.abs(design[i] - Interval.clamp(design[i], region.box[2 * i], region.box[2 * i + 1]));
+      away =
+          Math.max(
+              away, outside / (region.width(i) + 1e-9 * problem.variables[i].scale(design[i])));
     }
     if (away < distance) {
       distance = away;

@@ -1,11 +1,11 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Use;
+import io.certifront.interval.relax.Relaxation;
 import io.certifront.interval.search.SearchOptions.Part;
-
+import io.certifront.interval.search.SearchOptions.Use;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.certifront.interval.relax.Relaxation;
+
 /** The direct method: it narrows and bounds a box of designs, and splits what is left. */
 final class DirectBranching implements Branching {
   /** A region that has shrunk by this many bisections is bounded again before it is split. */
@@ -21,7 +21,6 @@ final class DirectBranching implements Branching {
   private final Bounding bounding;
   private final Splitter splitter;
   private final Throttle cuts;
-  
 
   /** Built when a node first needs it, which on an easy problem none does. */
   private @Nullable Reinforcement reinforcement;
@@ -33,7 +32,11 @@ final class DirectBranching implements Branching {
         bench.options.has(Part.RELAXATION) && Relaxation.suits(bench.problem)
             ? new Relaxation(bench.problem, narrowing.propagator.hc4.ranges(), bench.meter)
             : null;
-    cuts = new Throttle(bench.pace, bench.options.use(Part.RELAXATION) == Use.ON ? Use.ON : Use.ADAPTIVE, PAVING_SHARE);
+    cuts =
+        new Throttle(
+            bench.pace,
+            bench.options.use(Part.RELAXATION) == Use.ON ? Use.ON : Use.ADAPTIVE,
+            PAVING_SHARE);
     bounding = new Bounding(bench, narrowing.slopes, relaxation);
     splitter = new Splitter(bench, new SplitScores(bench, narrowing.slopes, bounding));
   }
@@ -41,7 +44,8 @@ final class DirectBranching implements Branching {
   @Override
   public void process(Node node, List<Node> children) {
     bench.pace.startNode();
-    Bounding.Verdict verdict = narrowing.contract(node.region) ? bound(node) : Bounding.Verdict.CLOSED;
+    Bounding.Verdict verdict =
+        narrowing.contract(node.region) ? bound(node) : Bounding.Verdict.CLOSED;
     bench.pace.endNode();
     switch (verdict) {
       case CLOSED -> bench.recycle(node);
@@ -55,7 +59,10 @@ final class DirectBranching implements Branching {
     }
   }
 
-  /** No cut can close a box that holds an optimum, as most of a paving's do, so there cuts must earn their time. */
+  /**
+   * No cut can close a box that holds an optimum, as most of a paving's do, so there cuts must earn
+   * their time.
+   */
   private Bounding.Verdict bound(Node node) {
     if (!bench.options.paves()) {
       return bounding.bound(node);

@@ -1,14 +1,16 @@
 package io.certifront.interval.search;
 
+import io.certifront.interval.contract.Region;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import io.certifront.interval.contract.Region;
+
 /**
  * The inverse method (Kubica and Woźniak 2008; Martin 2014, algorithm 4). A node is a box of
- * objective values, with boxes of designs that cover its preimage. Breaking SIVIA narrows and splits
- * those, breadth first and one in each step, until it finds a feasible design in the node. Only then is the node's own box split.
+ * objective values, with boxes of designs that cover its preimage. Breaking SIVIA narrows and
+ * splits those, breadth first and one in each step, until it finds a feasible design in the node.
+ * Only then is the node's own box split.
  */
 final class InverseBranching implements Branching {
   private final Workbench bench;
@@ -54,7 +56,9 @@ final class InverseBranching implements Branching {
     children.get(0).preimage = copies;
   }
 
-  /** One step of SIVIA. Returns whether the box's middle is feasible, with its values in the target. */
+  /**
+   * One step of SIVIA. Returns whether the box's middle is feasible, with its values in the target.
+   */
   private boolean invert(Node box, Region target, Deque<Node> boxes) {
     bench.pace.startNode();
     boolean kept = box.region.narrowObjectives(target) && narrowing.contract(box.region);
@@ -77,6 +81,8 @@ final class InverseBranching implements Branching {
     bench.meter.add(4L * boxes.size() * hull.box.length);
     hull.clear();
     boxes.forEach(box -> hull.include(box.region));
-    return hull.narrowObjectives(target) && target.narrowTo(hull) && narrowing.propagator.peeler.contract(target);
+    return hull.narrowObjectives(target)
+        && target.narrowTo(hull)
+        && narrowing.propagator.peeler.contract(target);
   }
 }

@@ -1,14 +1,14 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Part;
-
-import java.util.ArrayList;
 import io.certifront.interval.contract.Contractor;
-import java.util.List;
 import io.certifront.interval.contract.MeanValue;
 import io.certifront.interval.contract.Monotonicity;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
+import io.certifront.interval.search.SearchOptions.Part;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Runs the cheap contractors on a region, in turn and until they stop gaining. */
 final class Narrowing implements Contractor {
   private static final int MOST_ROUNDS = 3;
@@ -31,7 +31,9 @@ final class Narrowing implements Contractor {
     earlier = new double[2 * bench.problem.variables.length];
   }
 
-  /** On success the ranges of the propagator's HC4, and the {@link #slopes}, hold on what is left. */
+  /**
+   * On success the ranges of the propagator's HC4, and the {@link #slopes}, hold on what is left.
+   */
   @Override
   public boolean contract(Region region) {
     for (int round = 0; round < MOST_ROUNDS; round++) {

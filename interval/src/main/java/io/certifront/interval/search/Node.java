@@ -1,13 +1,13 @@
 package io.certifront.interval.search;
 
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.front.Vectors;
 import io.certifront.interval.contract.Region;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open region, with what is proved of it: each member is at least some cutoff less {@code depth

@@ -1,6 +1,7 @@
 package io.certifront.interval.search;
 
 import io.certifront.core.local.Meter;
+
 /** What a node has lately cost a worker, without its costly steps. */
 final class Pace {
   private static final double MEMORY = 50;

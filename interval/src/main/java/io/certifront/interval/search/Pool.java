@@ -1,6 +1,5 @@
 package io.certifront.interval.search;
 
-import java.util.stream.Stream;
 import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
@@ -8,6 +7,7 @@ import io.certifront.interval.frontier.Frontier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * unchanged, until its children and cutoffs replace it in one step. So a snapshot is always true.
  */
 public final class Pool {
-  
+
   private static final long LEAST_GRACE = 20_000;
 
   final CompiledProblem problem;
@@ -161,6 +161,4 @@ public final class Pool {
     node.arrival = arrivals++;
     open.add(node);
   }
-
-  
 }

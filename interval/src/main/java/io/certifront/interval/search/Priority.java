@@ -1,16 +1,17 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Order;
-
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.frontier.Frontier;
-import io.certifront.interval.contract.Hc4;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
-import org.jspecify.annotations.Nullable;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
+import io.certifront.interval.frontier.Frontier;
+import io.certifront.interval.search.SearchOptions.Order;
+import org.jspecify.annotations.Nullable;
+
 /** Ranks open nodes by one of the {@link Order}s. The highest goes first. */
 final class Priority {
   private static final double DRIFT = 1.5;
@@ -48,7 +49,9 @@ final class Priority {
       return drifted;
     }
     // A front has no one best point, so there the distance is from its first.
-    if (latest != null && order == Order.MAXDIST && (incumbent == null || (current.length == 1 && latest.worst()[0] < reference[0]))) {
+    if (latest != null
+        && order == Order.MAXDIST
+        && (incumbent == null || (current.length == 1 && latest.worst()[0] < reference[0]))) {
       incumbent = latest.x();
       reference[0] = latest.worst()[0];
       return true;

@@ -1,12 +1,15 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Part;
-
 import io.certifront.interval.contract.Contractor;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Peeler;
 import io.certifront.interval.contract.Region;
-/** The peeler and HC4, in turn and until they stop gaining. It loses no member that beats the cutoffs. */
+import io.certifront.interval.search.SearchOptions.Part;
+
+/**
+ * The peeler and HC4, in turn and until they stop gaining. It loses no member that beats the
+ * cutoffs.
+ */
 final class Propagator implements Contractor {
   private static final int MOST_PASSES = 6;
 

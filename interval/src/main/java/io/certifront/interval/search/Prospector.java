@@ -1,22 +1,21 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Part;
-
-import io.certifront.interval.contract.Region;
-import io.certifront.core.front.Vectors;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.Vectors;
 import io.certifront.core.local.LocalSolver;
 import io.certifront.core.local.Meter;
 import io.certifront.core.local.PointMaker;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.interval.contract.Hc4;
+import io.certifront.interval.contract.Region;
 import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.frontier.Frontier;
+import io.certifront.interval.search.SearchOptions.Part;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,7 @@ final class Prospector {
   private final double[] values;
   private final double[] reference;
   private final double[] direction;
-  
+
   private long futileWork;
 
   Prospector(
@@ -55,7 +54,7 @@ final class Prospector {
     this.frontier = frontier;
     this.meter = meter;
     this.found = found;
-    
+
     maker = new PointMaker(problem, Source.SEARCH, meter);
     evaluator = new PointEvaluator(problem.tape);
     solver =
@@ -85,7 +84,9 @@ final class Prospector {
       if (corner.gain > least && !offer(anchor, corner.multipliers, least)) {
         corner.gain = 0;
       }
-    } else if (solver != null && corner.supportCount() > 0 && (corner.isEnd() || expectedGain(corner) > least)) {
+    } else if (solver != null
+        && corner.supportCount() > 0
+        && (corner.isEnd() || expectedGain(corner) > least)) {
       descendBelow(corner, wanted);
     }
   }
@@ -121,7 +122,10 @@ final class Prospector {
     }
   }
 
-  /** Moves a design to the best below a corner within a box, and returns the multipliers there; null without a local solver. */
+  /**
+   * Moves a design to the best below a corner within a box, and returns the multipliers there; null
+   * without a local solver.
+   */
   double @Nullable [] descendWithin(double[] box, double[] design, Corner corner, double wanted) {
     System.arraycopy(design, 0, x, 0, x.length);
     double[] multipliers = descend(corner, box);
@@ -147,12 +151,15 @@ final class Prospector {
 
   /** Whether a design seems to meet the inequalities, with its objectives in a region's limits. */
   boolean isMember(double[] design, Region region) {
-    return gain(design, 0, true) > NEGATIVE_INFINITY && Vectors.atMost(region.lo, values) && Vectors.atMost(values, region.hi);
+    return gain(design, 0, true) > NEGATIVE_INFINITY
+        && Vectors.atMost(region.lo, values)
+        && Vectors.atMost(values, region.hi);
   }
 
   private boolean descendFrom(double[] start, Corner corner, double least) {
     System.arraycopy(start, 0, x, 0, x.length);
-    double[] multipliers = descend(corner, domain); return gain(x, POSITIVE_INFINITY) > least && offer(x, multipliers, least);
+    double[] multipliers = descend(corner, domain);
+    return gain(x, POSITIVE_INFINITY) > least && offer(x, multipliers, least);
   }
 
   private double leastGain(Corner corner, double wanted) {
@@ -190,7 +197,8 @@ final class Prospector {
       if (f < values.length) {
         values[f] = value;
       } else {
-        feasible &= (sparesEqualities && problem.isEquality(f)) || problem.violation(f, value) <= slack;
+        feasible &=
+            (sparesEqualities && problem.isEquality(f)) || problem.violation(f, value) <= slack;
       }
     }
     return feasible ? frontier.archive().gain(values, frontier.unit()) : NEGATIVE_INFINITY;

@@ -7,7 +7,6 @@ import io.certifront.interval.contract.Region;
 import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.frontier.Frontier;
 import io.certifront.interval.relax.Cut;
-import io.certifront.interval.relax.Relaxation;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,40 +1,38 @@
 package io.certifront.interval.search;
 
-import java.util.Set;
-import java.util.function.BooleanSupplier;
-import io.certifront.interval.frontier.Corner;
-import io.certifront.interval.contract.ExactRanges;
-import io.certifront.interval.search.SearchOptions.Cid;
-
-import io.certifront.interval.search.SearchOptions.Use;
-
-import io.certifront.interval.search.SearchOptions.Part;
-
-import java.util.ArrayList;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Baumann;
 import io.certifront.interval.contract.BoxConsistency;
-import io.certifront.interval.structure.Chain;
-import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Contractor;
 import io.certifront.interval.contract.DominanceCid;
-import java.util.List;
-import io.certifront.core.local.Meter;
+import io.certifront.interval.contract.ExactRanges;
 import io.certifront.interval.contract.Mohc;
-import io.certifront.interval.reject.MultiplierTest;
 import io.certifront.interval.contract.Newton;
-import org.jspecify.annotations.Nullable;
-import io.certifront.interval.reject.PairMonotonicity;
 import io.certifront.interval.contract.Peeler;
-import io.certifront.interval.relax.RangeReduction;
-import io.certifront.interval.reject.RankTest;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.relax.Relaxation;
 import io.certifront.interval.contract.Shaving;
-import io.certifront.interval.reject.SignTest;
 import io.certifront.interval.contract.Slicing;
 import io.certifront.interval.contract.Slopes;
 import io.certifront.interval.contract.Stationarity;
+import io.certifront.interval.frontier.Corner;
+import io.certifront.interval.reject.MultiplierTest;
+import io.certifront.interval.reject.PairMonotonicity;
+import io.certifront.interval.reject.RankTest;
+import io.certifront.interval.reject.SignTest;
+import io.certifront.interval.relax.RangeReduction;
+import io.certifront.interval.relax.Relaxation;
+import io.certifront.interval.search.SearchOptions.Cid;
+import io.certifront.interval.search.SearchOptions.Part;
+import io.certifront.interval.search.SearchOptions.Use;
+import io.certifront.interval.structure.Chain;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** The costlier contractors, for a region that would otherwise be split. */
 final class Reinforcement implements Contractor {
   /** The share of all work that a contractor gets even while it gains nothing. */
@@ -46,7 +44,8 @@ final class Reinforcement implements Contractor {
   /** Without constraints, which it ignores, a chain may do a whole search's work in one step. */
   private static final double CHAIN_SHARE = 1;
 
-  private static final Set<Part> REJECTION_TESTS = Set.of(Part.SIGN_TEST, Part.RANK_TEST, Part.MULTIPLIER_TEST);
+  private static final Set<Part> REJECTION_TESTS =
+      Set.of(Part.SIGN_TEST, Part.RANK_TEST, Part.MULTIPLIER_TEST);
 
   private final Workbench bench;
   private final List<Throttle> throttles = new ArrayList<>();
@@ -71,7 +70,11 @@ final class Reinforcement implements Contractor {
   }
 
   /** The last argument says whether the relaxation has been started on the region in hand. */
-  Reinforcement(Workbench bench, Narrowing narrowing, @Nullable Relaxation relaxation, BooleanSupplier relaxed) {
+  Reinforcement(
+      Workbench bench,
+      Narrowing narrowing,
+      @Nullable Relaxation relaxation,
+      BooleanSupplier relaxed) {
     this.bench = bench;
     earlier = Region.whole(bench.problem);
     CompiledProblem problem = bench.problem;
@@ -83,7 +86,7 @@ final class Reinforcement implements Contractor {
     add(Part.PAIR_MONOTONICITY, () -> new PairMonotonicity(problem, slopes, meter));
     add(Part.MULTIPLIER_TEST, () -> new MultiplierTest(problem, slopes, meter));
     add(Part.EXACT_RANGES, () -> new ExactRanges(problem, meter));
-add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
+    add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
     add(Part.SLICING, () -> new Slicing(problem, bench.options.paves(), meter));
     add(Part.BAUMANN, () -> new Baumann(problem, slopes, meter));
     add(Part.STATIONARITY, () -> new Stationarity(problem, slopes, meter));
@@ -97,7 +100,8 @@ add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
     Cid cid = bench.options.cid();
     if (cid != Cid.OFF && problem.objectives == 2) {
       throttles.add(new Throttle(bench.pace, cid == Cid.ADAPTIVE ? Use.ADAPTIVE : Use.ON, SHARE));
-      contractors.add(new DominanceCid(problem, bench.frontier.staircase(), inner, cid == Cid.FULL));
+      contractors.add(
+          new DominanceCid(problem, bench.frontier.staircase(), inner, cid == Cid.FULL));
     }
     add(Part.SHAVING, () -> new Shaving(problem, inner));
   }
@@ -114,7 +118,7 @@ add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
       if (throttles.get(c).isDue()) {
         earlier.copy(region);
         bench.meter.add(30 + 4L * earlier.box.length);
-boolean kept = contractors.get(c).contract(region) && bench.isReachable(region);
+        boolean kept = contractors.get(c).contract(region) && bench.isReachable(region);
         double gained = kept ? halvingsTo(region) : 0;
         halvings += gained;
         throttles.get(c).settle(kept ? Math.min(CLOSING, gained) : CLOSING);
@@ -129,8 +133,15 @@ boolean kept = contractors.get(c).contract(region) && bench.isReachable(region);
   private void add(Part part, Supplier<Contractor> contractor) {
     if (bench.options.has(part)) {
       // Without a tolerance, only these tests stop a cluster of boxes around the Pareto set.
-      Use use = bench.options.paves() && REJECTION_TESTS.contains(part) ? Use.ON : bench.options.use(part);
-      throttles.add(new Throttle(bench.pace, use, part == Part.CHAINS && bench.problem.functions == 1 ? CHAIN_SHARE : SHARE));
+      Use use =
+          bench.options.paves() && REJECTION_TESTS.contains(part)
+              ? Use.ON
+              : bench.options.use(part);
+      throttles.add(
+          new Throttle(
+              bench.pace,
+              use,
+              part == Part.CHAINS && bench.problem.functions == 1 ? CHAIN_SHARE : SHARE));
       contractors.add(new Lazy(contractor));
     }
   }
@@ -140,7 +151,10 @@ boolean kept = contractors.get(c).contract(region) && bench.isReachable(region);
     double sum = 0;
     for (int i = 0; i < region.box.length / 2; i++) {
       double before = earlier.width(i);
-      double lost = before > 1e-14 * Math.abs(region.box[2 * i]) && region.width(i) < before ? 1 - region.width(i) / before : 0;
+      double lost =
+          before > 1e-14 * Math.abs(region.box[2 * i]) && region.width(i) < before
+              ? 1 - region.width(i) / before
+              : 0;
       sum += lost * (0.5 + 1.5 * lost);
     }
     return sum;

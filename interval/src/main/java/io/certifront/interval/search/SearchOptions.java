@@ -2,22 +2,51 @@ package io.certifront.interval.search;
 
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * How the search runs. The promise holds for any choice.
  *
  * @param parts how each part is used; one that is left out is off
- * @param pave the width to which it paves the Pareto set; 0 if it proves a front to the tolerance instead
+ * @param pave the width to which it paves the Pareto set; 0 if it proves a front to the tolerance
+ *     instead
  */
-public record SearchOptions(Map<Part, Use> parts, Method method, Order order, Split split, Cid cid, double pave) {
-  public static final SearchOptions DEFAULT = of(Order.ADAPTIVE, Split.ADAPTIVE, Cid.ADAPTIVE, Use.ADAPTIVE, Part.values());
+public record SearchOptions(
+    Map<Part, Use> parts, Method method, Order order, Split split, Cid cid, double pave) {
+  public static final SearchOptions DEFAULT =
+      of(Order.ADAPTIVE, Split.ADAPTIVE, Cid.ADAPTIVE, Use.ADAPTIVE, Part.values());
 
   /** The direct method with the peeler (Martin 2014, 5.3.1.1). */
   public static final SearchOptions MARTIN_2014 =
-      of(Order.OC3, Split.SC2, Cid.OFF, Use.ON, Part.PEELER, Part.MEAN_VALUE, Part.MONOTONICITY, Part.PAIR_MONOTONICITY, Part.BOX_CONSISTENCY, Part.RANK_TEST, Part.SIGN_TEST, Part.MULTIPLIER_TEST);
+      of(
+          Order.OC3,
+          Split.SC2,
+          Cid.OFF,
+          Use.ON,
+          Part.PEELER,
+          Part.MEAN_VALUE,
+          Part.MONOTONICITY,
+          Part.PAIR_MONOTONICITY,
+          Part.BOX_CONSISTENCY,
+          Part.RANK_TEST,
+          Part.SIGN_TEST,
+          Part.MULTIPLIER_TEST);
 
   /** The search of Charibde (Vanaret 2015, 5.2). */
   public static final SearchOptions CHARIBDE =
-      of(Order.MAXDIST, Split.SC3, Cid.OFF, Use.ON, Part.PEELER, Part.MEAN_VALUE, Part.BAUMANN, Part.MONOTONICITY, Part.STATIONARITY, Part.MOHC, Part.SHAVING, Part.RELAXATION, Part.X_NEWTON);
+      of(
+          Order.MAXDIST,
+          Split.SC3,
+          Cid.OFF,
+          Use.ON,
+          Part.PEELER,
+          Part.MEAN_VALUE,
+          Part.BAUMANN,
+          Part.MONOTONICITY,
+          Part.STATIONARITY,
+          Part.MOHC,
+          Part.SHAVING,
+          Part.RELAXATION,
+          Part.X_NEWTON);
 
   /** A contractor, test or bound that can be turned on and off. */
   public enum Part {
@@ -34,7 +63,7 @@ public record SearchOptions(Map<Part, Use> parts, Method method, Order order, Sp
     RANK_TEST,
     MULTIPLIER_TEST,
     EXACT_RANGES,
-SLICING,
+    SLICING,
     BAUMANN,
     STATIONARITY,
     NEWTON,

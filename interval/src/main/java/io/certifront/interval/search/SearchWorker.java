@@ -1,19 +1,18 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Method;
-
-import io.certifront.interval.search.SearchOptions.Part;
-
-import io.certifront.core.front.Archive;
-import java.util.ArrayList;
-import io.certifront.interval.structure.Block;
 import io.certifront.core.certify.CertifiedPoint;
-import java.util.function.Consumer;
-import io.certifront.interval.frontier.Frontier;
-import java.util.List;
-import io.certifront.core.local.Meter;
-import org.jspecify.annotations.Nullable;
+import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.frontier.Frontier;
+import io.certifront.interval.search.SearchOptions.Method;
+import io.certifront.interval.search.SearchOptions.Part;
+import io.certifront.interval.structure.Block;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One worker of the branch and bound. It knows no threads: each call does a bounded piece of work
  * on the shared pool. Nodes are recycled, so processing one allocates nothing.
@@ -33,7 +32,10 @@ public final class SearchWorker {
     this.rule = rule;
     bench = new Workbench(pool, rule, meter, found);
     frontier = bench.frontier;
-    branching = bench.options.method() == Method.DIRECT ? new DirectBranching(bench) : new InverseBranching(bench);
+    branching =
+        bench.options.method() == Method.DIRECT
+            ? new DirectBranching(bench)
+            : new InverseBranching(bench);
   }
 
   /** Takes in another agent's point. */
@@ -57,7 +59,8 @@ public final class SearchWorker {
     bench.meter.add(300);
     children.clear();
     if (bench.problem.objectives > 1 && bench.options.isGradual()) {
-      frontier.settle(taken.depthIn(frontier.unit()) <= SETTLED_DEPTH * (frontier.isSettled() ? 8 : 1));
+      frontier.settle(
+          taken.depthIn(frontier.unit()) <= SETTLED_DEPTH * (frontier.isSettled() ? 8 : 1));
     }
     frontier.refresh();
     boolean reachable = bench.isReachable(taken.region);

@@ -3,7 +3,6 @@ package io.certifront.interval.search;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 
-import io.certifront.core.api.Range;
 import io.certifront.core.front.BoundSet;
 import io.certifront.core.front.Vectors;
 import io.certifront.core.model.CompiledProblem;
@@ -32,7 +31,8 @@ final class SnapshotBuilder {
     }
     stuck.forEach(bound::add);
     cutoffs.vectors().forEach(bound::add);
-    return new Snapshot(bound.vectors(), nodes.isEmpty() ? List.of() : Vectors.ranges(hull(nodes).box));
+    return new Snapshot(
+        bound.vectors(), nodes.isEmpty() ? List.of() : Vectors.ranges(hull(nodes).box));
   }
 
   /**
@@ -75,6 +75,4 @@ final class SnapshotBuilder {
     nodes.forEach(node -> hull.include(node.region));
     return hull;
   }
-
-  
 }

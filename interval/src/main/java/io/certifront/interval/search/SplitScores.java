@@ -1,14 +1,15 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Split;
-
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.arithmetic.Interval;
-import org.jspecify.annotations.Nullable;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
+import io.certifront.interval.search.SearchOptions.Split;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** How much a split of each variable promises, by one of the {@link Split} rules. */
 final class SplitScores {
   // What each measure counts for in the adaptive rule.
@@ -17,7 +18,9 @@ final class SplitScores {
   private static final double SMEAR = 0.1;
   private static final double WIDTH = 0.01;
 
-  /** After this many splits that gain little, and one for each variable, every other ignores blame. */
+  /**
+   * After this many splits that gain little, and one for each variable, every other ignores blame.
+   */
   private static final int PATIENCE = 6;
 
   private final CompiledProblem problem;
@@ -56,7 +59,7 @@ final class SplitScores {
         }
       }
     }
-    
+
     return scores;
   }
 
@@ -76,13 +79,17 @@ final class SplitScores {
     addShares(stalled ? BLAME : WIDTH);
   }
 
-  /** The sum of relative smears (Trombettoni et al. 2011) finds what the functions depend on. The scores are still zero. */
+  /**
+   * The sum of relative smears (Trombettoni et al. 2011) finds what the functions depend on. The
+   * scores are still zero.
+   */
   private void addSmears(Region region, double weight) {
     for (int f = 0; f < problem.functions; f++) {
       int[] variables = problem.gradientVariables[f];
       double total = 0;
       for (int e = 0; e < variables.length && !slopes.isSatisfied(f); e++) {
-        terms[e] = smear(Interval.magnitude(slopes.lo(f, e), slopes.hi(f, e)), region, variables[e]);
+        terms[e] =
+            smear(Interval.magnitude(slopes.lo(f, e), slopes.hi(f, e)), region, variables[e]);
         total += terms[e];
       }
       for (int e = 0; total > 0 && e < variables.length; e++) {
@@ -94,16 +101,22 @@ final class SplitScores {
     addShares(weight);
   }
 
-  /** The relaxation is exact in a variable whose slopes do not vary, unless it is a fractional integer. */
+  /**
+   * The relaxation is exact in a variable whose slopes do not vary, unless it is a fractional
+   * integer.
+   */
   private void addCurvatures(Region region, double[] multipliers, double[] weakest) {
     for (int f = 0; f < problem.functions; f++) {
       int[] variables = problem.gradientVariables[f];
       for (int e = 0; multipliers[f] != 0 && e < variables.length; e++) {
         int i = variables[e];
-        double fraction = problem.variables[i].integer() ? Math.abs(weakest[i] - Math.rint(weakest[i])) : 0;
+        double fraction =
+            problem.variables[i].integer() ? Math.abs(weakest[i] - Math.rint(weakest[i])) : 0;
         double error =
             smear(slopes.hi(f, e) - slopes.lo(f, e), region, i)
-                + Math.min(1e100, Interval.magnitude(slopes.lo(f, e), slopes.hi(f, e))) * 8 * fraction;
+                + Math.min(1e100, Interval.magnitude(slopes.lo(f, e), slopes.hi(f, e)))
+                    * 8
+                    * fraction;
         terms[i] += Math.abs(multipliers[f]) * error;
       }
     }

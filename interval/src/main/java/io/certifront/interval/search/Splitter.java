@@ -1,14 +1,16 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.search.SearchOptions.Split;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.frontier.Corner;
-import io.certifront.core.arithmetic.Interval;
-import java.util.List;
+import static io.certifront.core.arithmetic.Rounding.subUp;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
-import static io.certifront.core.arithmetic.Rounding.subUp;
+import io.certifront.interval.frontier.Corner;
+import io.certifront.interval.search.SearchOptions.Split;
+import java.util.List;
+
 /** Splits a node in two that cover it, in a variable or in an objective. */
 final class Splitter {
   private final Workbench bench;
@@ -55,10 +57,14 @@ final class Splitter {
         best = f;
       }
     }
-    return best >= 0 && splitObjective(node, best, Interval.middle(region.lo[best], region.hi[best]), children);
+    return best >= 0
+        && splitObjective(node, best, Interval.middle(region.lo[best], region.hi[best]), children);
   }
 
-  /** Splits the variable with the best score. A box that has none to split stays in the pool as it is. */
+  /**
+   * Splits the variable with the best score. A box that has none to split stays in the pool as it
+   * is.
+   */
   void splitVariable(Node low, List<Node> children) {
     if (isPaved(low.region)) {
       bench.pool.keepPaved(low.region);
@@ -112,7 +118,9 @@ final class Splitter {
 
   private boolean splits(Region region, int i) {
     double at = cutPoint(region, i);
-    return isWide(region, i) && at < region.box[2 * i + 1] && (at > region.box[2 * i] || isUnitStep(i, at));
+    return isWide(region, i)
+        && at < region.box[2 * i + 1]
+        && (at > region.box[2 * i] || isUnitStep(i, at));
   }
 
   /** The middle; on an unbounded side, a point that recedes ever faster. */
@@ -120,7 +128,10 @@ final class Splitter {
     double lo = region.box[2 * i];
     double hi = region.box[2 * i + 1];
     double at = Interval.middle(lo, hi);
-    double cells = bench.options.split() == Split.ADAPTIVE ? Math.ceil((hi - lo) / bench.options.pave() * (1 + 1e-9)) : 0;
+    double cells =
+        bench.options.split() == Split.ADAPTIVE
+            ? Math.ceil((hi - lo) / bench.options.pave() * (1 + 1e-9))
+            : 0;
     if (cells > 2 && cells < 1e6) {
       // Whole numbers of the paving's cells on both sides leave the fewest boxes.
       at = lo + (hi - lo) * (Math.floor(cells / 2) / cells);

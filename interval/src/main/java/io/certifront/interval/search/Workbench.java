@@ -1,18 +1,17 @@
 package io.certifront.interval.search;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.model.CompiledProblem;
-import java.util.function.Consumer;
-import io.certifront.interval.frontier.Corner;
-import java.util.Deque;
-import io.certifront.interval.frontier.Frontier;
-import java.util.List;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.contract.Region;
 import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.frontier.Frontier;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+
 /** What the parts of one worker share. */
 final class Workbench {
   private static final int MOST_SPARE_NODES = 1024;
@@ -24,8 +23,6 @@ final class Workbench {
   final Pace pace;
   final Frontier frontier;
   final Prospector prospector;
-
-  
 
   private final Deque<Node> spare = new ArrayDeque<>();
 

@@ -1,14 +1,15 @@
 package io.certifront.interval.structure;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.Op;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Constraint;
-import io.certifront.core.expression.Graph;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.certifront.core.expression.Op;
+
 /** Variables that share no term of the one objective, and no constraint, with any others. */
 public final class Block {
   private final CompiledProblem whole;
@@ -39,7 +40,10 @@ public final class Block {
     Map<Integer, Block> blocks = new LinkedHashMap<>();
     for (int node : nodes) {
       if (graph.op(node) == Op.VARIABLE) {
-        blocks.computeIfAbsent(leader(leaders, node), key -> new Block(problem, graph)).variables.add(graph.left(node));
+        blocks
+            .computeIfAbsent(leader(leaders, node), key -> new Block(problem, graph))
+            .variables
+            .add(graph.left(node));
       }
     }
     List<Block> all = new ArrayList<>(blocks.values());
@@ -50,7 +54,10 @@ public final class Block {
     }
     for (int c = 0; c < problem.model.constraints().size() && !all.isEmpty(); c++) {
       Constraint constraint = problem.model.constraints().get(c);
-      blocks.getOrDefault(leader(leaders, constraint.node()), all.get(0)).constraints.add(constraint);
+      blocks
+          .getOrDefault(leader(leaders, constraint.node()), all.get(0))
+          .constraints
+          .add(constraint);
     }
     return all;
   }

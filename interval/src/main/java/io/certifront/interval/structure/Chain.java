@@ -1,15 +1,17 @@
 package io.certifront.interval.structure;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.contract.Contractor;
-import io.certifront.core.arithmetic.Interval;
-import java.util.List;
-import io.certifront.core.local.Meter;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.interval.contract.Region;
 import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.Region;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * Dynamic programming over intervals, for one objective whose terms tie its variables in a chain or
  * tree (Bertelè and Brioschi 1972). Each variable is cut into cells, each term is bounded on pairs
@@ -17,8 +19,12 @@ import static java.util.Objects.requireNonNull;
  * go, and the rest are halved. The cost grows with the number of variables, not with its power.
  */
 public final class Chain implements Contractor {
-  /** A call ends once each link has had this much work; a tenth of it if there are constraints, which it ignores. */
+  /**
+   * A call ends once each link has had this much work; a tenth of it if there are constraints,
+   * which it ignores.
+   */
   private static final long WORK_PER_LINK = 5_000_000;
+
   private static final int MOST_LEVELS = 40;
   private static final int MOST_STALLS = 3;
 
@@ -37,7 +43,9 @@ public final class Chain implements Contractor {
 
   /** Looks for a better point near a design. */
   public interface Scout {
-    /** Lowers the region's limit if it finds one. Returns false when nothing of the region is left. */
+    /**
+     * Lowers the region's limit if it finds one. Returns false when nothing of the region is left.
+     */
     boolean lookFrom(double[] design, Region region);
   }
 
@@ -46,7 +54,10 @@ public final class Chain implements Contractor {
     this.scout = scout;
     this.meter = meter;
     // With two variables it would only be the search again.
-    links = problem.objectives == 1 && problem.variables.length > 2 ? Forest.of(problem, meter) : List.of();
+    links =
+        problem.objectives == 1 && problem.variables.length > 2
+            ? Forest.of(problem, meter)
+            : List.of();
     design = new double[problem.variables.length];
     widths = new double[design.length];
   }
@@ -66,12 +77,15 @@ public final class Chain implements Contractor {
     long deadline = meter.work() + links.size() * WORK_PER_LINK / (problem.functions == 1 ? 1 : 10);
     for (int level = 0; level < MOST_LEVELS && halve(region.hi[0]); level++) {
       double before = region.hi[0] - region.lo[0];
-      if (!sweep(region) || !narrow(region) || (level > 2 && !scout.lookFrom(bestDesign(region), region))) {
+      if (!sweep(region)
+          || !narrow(region)
+          || (level > 2 && !scout.lookFrom(bestDesign(region), region))) {
         return false;
       }
-// A level should halve the gap. Where it does not, the terms' bounds are not what holds it open.
+      // A level should halve the gap. Where it does not, the terms' bounds are not what holds it
+      // open.
       stalls = region.hi[0] - region.lo[0] < 0.8 * before ? 0 : stalls + 1;
-      if (stalls > MOST_STALLS || meter.isStopped() || meter.work() > deadline  || isSmall(region)) {
+      if (stalls > MOST_STALLS || meter.isStopped() || meter.work() > deadline || isSmall(region)) {
         break;
       }
     }
@@ -101,7 +115,8 @@ public final class Chain implements Contractor {
     }
     Link root = links.get(0);
     double least = root.below.length == 0 ? POSITIVE_INFINITY : root.below[0];
-    if (least == POSITIVE_INFINITY || !region.narrowObjective(0, least - margin, POSITIVE_INFINITY)) {
+    if (least == POSITIVE_INFINITY
+        || !region.narrowObjective(0, least - margin, POSITIVE_INFINITY)) {
       return false;
     }
     root.above[0] = 0;
@@ -142,9 +157,10 @@ public final class Chain implements Contractor {
     return design;
   }
 
-  
-
   private boolean isSmall(Region region) {
-    return links.stream().allMatch(link -> link.variable < 0 || region.width(link.variable) <= SMALL * widths[link.variable]);
+    return links.stream()
+        .allMatch(
+            link ->
+                link.variable < 0 || region.width(link.variable) <= SMALL * widths[link.variable]);
   }
 }

@@ -1,22 +1,24 @@
 package io.certifront.interval.structure;
 
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.Algebra;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.Op;
+import io.certifront.core.expression.RealPower;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Constraint;
-import java.util.Deque;
 import io.certifront.core.model.Goal;
-import io.certifront.core.expression.Graph;
+import io.certifront.core.model.Model;
+import io.certifront.core.model.Variable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.certifront.core.model.Model;
-import io.certifront.core.expression.Op;
-import io.certifront.core.arithmetic.Rational;
-import io.certifront.core.expression.RealPower;
-import io.certifront.core.model.Variable;
-import static java.util.Objects.requireNonNull;
+
 /** Copies some terms and constraints of a problem into a problem of their own. */
 final class Excerpt {
   private final CompiledProblem whole;
@@ -52,7 +54,18 @@ final class Excerpt {
     Model model = whole.model;
     List<Goal> goal = List.of(new Goal(model.goals().get(0).objective(), sum));
     return new CompiledProblem(
-        new Model(model.name(), model.source(), Map.of(), algebra.graph(), variables, goal, copied, List.of(), 0, null, 0),
+        new Model(
+            model.name(),
+            model.source(),
+            Map.of(),
+            algebra.graph(),
+            variables,
+            goal,
+            copied,
+            List.of(),
+            0,
+            null,
+            0),
         whole.equalityTolerance);
   }
 
@@ -90,7 +103,10 @@ final class Excerpt {
       case NEG -> algebra.neg(a);
       case SQR -> algebra.power(a, 2);
       case POW -> algebra.realPower(a, b);
-      case APPLY -> source.function(node) instanceof RealPower ? algebra.realPower(a, b) : algebra.apply(source.function(node), a);
+      case APPLY ->
+          source.function(node) instanceof RealPower
+              ? algebra.realPower(a, b)
+              : algebra.apply(source.function(node), a);
       case ATAN2 -> algebra.atan2(a, b);
       case MIN -> algebra.min(a, b);
       case MAX -> algebra.max(a, b);

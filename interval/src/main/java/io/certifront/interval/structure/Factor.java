@@ -1,14 +1,16 @@
 package io.certifront.interval.structure;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
+import static io.certifront.core.arithmetic.Rounding.addDown;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.core.local.Meter;
-import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.arithmetic.Regularity;
-import static io.certifront.core.arithmetic.Rounding.addDown;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import java.util.Arrays;
+
 /** A part of the objective in one variable or two, and its lower bound on small boxes. */
 final class Factor {
   private final CompiledProblem problem;
@@ -26,7 +28,9 @@ final class Factor {
     atCentre = IntervalEvaluator.fast(problem.tape);
   }
 
-  /** Infinite where it is defined nowhere. No more is spent once the bound is above {@code enough}. */
+  /**
+   * Infinite where it is defined nowhere. No more is spent once the bound is above {@code enough}.
+   */
   double least(double[] box, double enough) {
     meter.add(20 + 10L * problem.tape.valuesEnd);
     if (!onBox.evaluate(box)) {
@@ -34,7 +38,9 @@ final class Factor {
     }
     int root = problem.roots[0];
     double natural = onBox.lo(root);
-    if (natural > enough || !problem.hasGradients || !onBox.regularity().atLeast(Regularity.LIPSCHITZ)) {
+    if (natural > enough
+        || !problem.hasGradients
+        || !onBox.regularity().atLeast(Regularity.LIPSCHITZ)) {
       return natural;
     }
     meter.add(10L * (problem.tape.valuesEnd + problem.tape.gradientsEnd));
@@ -50,6 +56,8 @@ final class Factor {
       Fast.sub(offset, box[2 * i], box[2 * i + 1], centre[i], centre[i]);
       Fast.addProduct(total, offset.lo, offset.hi, lo, hi);
     }
-    return atCentre.evaluatePoint(centre) ? Math.max(natural, addDown(atCentre.lo(root), total.lo)) : natural;
+    return atCentre.evaluatePoint(centre)
+        ? Math.max(natural, addDown(atCentre.lo(root), total.lo))
+        : natural;
   }
 }

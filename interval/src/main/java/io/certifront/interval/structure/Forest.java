@@ -1,15 +1,19 @@
 package io.certifront.interval.structure;
 
-import java.util.ArrayList;
-import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.Op;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.CompiledProblem;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.certifront.core.local.Meter;
-import org.jspecify.annotations.Nullable;
-import io.certifront.core.expression.Op;
 import java.util.TreeMap;
-/** Arranges the terms of an objective as {@link Link}s, where each has two variables at most and they form no cycle. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Arranges the terms of an objective as {@link Link}s, where each has two variables at most and
+ * they form no cycle.
+ */
 final class Forest {
   private static final int NONE = -1;
 
@@ -31,7 +35,10 @@ final class Forest {
     }
   }
 
-  /** The root, and then each link after its parent. It is empty if the objective has no such shape, or no term ties two variables. */
+  /**
+   * The root, and then each link after its parent. It is empty if the objective has no such shape,
+   * or no term ties two variables.
+   */
   static List<Link> of(CompiledProblem problem, Meter meter) {
     Forest forest = new Forest(problem, meter);
     return forest.sortTerms() && forest.grow() ? forest.links : List.of();

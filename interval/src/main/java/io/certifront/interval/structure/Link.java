@@ -1,12 +1,14 @@
 package io.certifront.interval.structure;
 
-import java.util.Arrays;
-import io.certifront.core.arithmetic.Interval;
 import static java.lang.Double.NEGATIVE_INFINITY;
-import org.jspecify.annotations.Nullable;
 import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.core.front.Vectors;
 import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.front.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One variable of a {@link Chain}, cut into cells, with the terms that tie it to its parent. A
  * <em>pair</em> is one of its cells with one of the parent's. The first variable of each tree has
@@ -91,7 +93,9 @@ final class Link {
     return halved;
   }
 
-  /** Bounds the terms on the quarters of each live pair, and returns the largest size of a bound. */
+  /**
+   * Bounds the terms on the quarters of each live pair, and returns the largest size of a bound.
+   */
   double halvePairs(double limit) {
     Link up = requireNonNull(parent);
     int[] newOwn = new int[4 * pairs];
@@ -132,7 +136,9 @@ final class Link {
     }
   }
 
-  /** Takes its sums from above, once the parent's are complete, and drops the pairs past a limit. */
+  /**
+   * Takes its sums from above, once the parent's are complete, and drops the pairs past a limit.
+   */
   void passDown(double limit) {
     Link up = requireNonNull(parent);
     rests = new double[pairs];

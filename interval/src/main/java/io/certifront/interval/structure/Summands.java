@@ -1,14 +1,15 @@
 package io.certifront.interval.structure;
 
 import io.certifront.core.expression.Algebra;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.certifront.core.model.Constraint;
 import io.certifront.core.expression.Graph;
-import java.util.List;
-import io.certifront.core.model.Model;
 import io.certifront.core.expression.Op;
 import io.certifront.core.expression.Reach;
+import io.certifront.core.model.Constraint;
+import io.certifront.core.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** The one objective of a problem as a flat sum, in a copy of its graph. */
 final class Summands {
   final Graph graph;
@@ -38,7 +39,8 @@ final class Summands {
         terms.add(algebra.mul(weight, node));
         continue;
       }
-      int passed = op == Op.ADD ? weight : op == Op.MUL ? algebra.mul(a, weight) : algebra.neg(weight);
+      int passed =
+          op == Op.ADD ? weight : op == Op.MUL ? algebra.mul(a, weight) : algebra.neg(weight);
       weights[b] = algebra.add(weights[b] < 0 ? zero : weights[b], passed);
     }
   }
@@ -46,7 +48,8 @@ final class Summands {
   /** The nodes that the terms and these other roots use, with operands first. */
   int[] nodesWith(List<Constraint> constraints) {
     int[] roots = new int[terms.size() + constraints.size()];
-    Arrays.setAll(roots, r -> r < terms.size() ? terms.get(r) : constraints.get(r - terms.size()).node());
+    Arrays.setAll(
+        roots, r -> r < terms.size() ? terms.get(r) : constraints.get(r - terms.size()).node());
     return new Reach(graph).from(roots);
   }
 }

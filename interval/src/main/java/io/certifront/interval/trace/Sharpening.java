@@ -1,7 +1,7 @@
 package io.certifront.interval.trace;
 
-import java.util.Arrays;
 import io.certifront.core.arithmetic.Interval;
+import java.util.Arrays;
 
 /**
  * Encloses a system's Jacobian in a frame's coordinates. The plain way evaluates it on the hull of

@@ -1,17 +1,19 @@
 package io.certifront.interval.contract;
 
-import java.util.Arrays;
-import io.certifront.core.model.CompiledProblem;
-import org.junit.jupiter.params.provider.EnumSource;
-import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.tape.IntervalEvaluator;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import io.certifront.core.model.Variable;
-import io.certifront.interval.Witness;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Variable;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.interval.Witness;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /**
  * The test that every contractor, rejection test and relaxation must pass: given a region around a
  * design that it must keep, it keeps that or one at least as good, and lifts no bound past it.
@@ -49,7 +51,8 @@ class ContractorPropertyTest {
   }
 
   /** Returns whether the rule narrowed the region. */
-  private static boolean check(Rule rule, Witness witness, boolean mustKeep, SplittableRandom random) {
+  private static boolean check(
+      Rule rule, Witness witness, boolean mustKeep, SplittableRandom random) {
     Region region = around(witness, random);
     Region before = Region.whole(witness.problem);
     before.copy(region);
@@ -59,7 +62,10 @@ class ContractorPropertyTest {
           .as(() -> witness + " in " + Arrays.toString(before.box))
           .isTrue();
     }
-    return !kept || !Arrays.equals(before.box, region.box) || !Arrays.equals(before.lo, region.lo) || !Arrays.equals(before.hi, region.hi);
+    return !kept
+        || !Arrays.equals(before.box, region.box)
+        || !Arrays.equals(before.lo, region.lo)
+        || !Arrays.equals(before.hi, region.hi);
   }
 
   /** Often with the design on a face, and its objectives at the very limit. */
@@ -69,7 +75,8 @@ class ContractorPropertyTest {
     double size = Math.pow(10, random.nextInt(-7, 2) / (random.nextBoolean() ? 1.0 : 5.0));
     for (int i = 0; i < problem.variables.length; i++) {
       double lo = witness.box[2 * i] - (random.nextInt(4) == 0 ? 0 : size * random.nextDouble());
-      double hi = witness.box[2 * i + 1] + (random.nextInt(4) == 0 ? 0 : size * random.nextDouble());
+      double hi =
+          witness.box[2 * i + 1] + (random.nextInt(4) == 0 ? 0 : size * random.nextDouble());
       boolean integer = problem.variables[i].integer();
       region.narrow(i, integer ? Math.floor(lo) : lo, integer ? Math.ceil(hi) : hi);
     }

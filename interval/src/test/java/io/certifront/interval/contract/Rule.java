@@ -1,30 +1,31 @@
 package io.certifront.interval.contract;
 
-import io.certifront.core.local.PointMaker;
-import java.util.Arrays;
-import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.certify.Certifier;
-import io.certifront.interval.structure.Chain;
-import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.relax.Cut;
-import io.certifront.interval.relax.Lagrangian;
-import io.certifront.core.local.LocalSolver;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.reject.MultiplierTest;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.interval.reject.PairMonotonicity;
-import io.certifront.interval.RandomProblems;
-import io.certifront.interval.relax.RangeReduction;
-import io.certifront.interval.reject.RankTest;
-import io.certifront.interval.relax.Relaxation;
-import io.certifront.interval.reject.SignTest;
-import io.certifront.core.api.Source;
-import java.util.SplittableRandom;
-import io.certifront.interval.frontier.Staircase;
-import io.certifront.core.front.Vectors;
-import io.certifront.interval.Witness;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.Vectors;
+import io.certifront.core.local.LocalSolver;
+import io.certifront.core.local.Meter;
+import io.certifront.core.local.PointMaker;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.RandomProblems;
+import io.certifront.interval.Witness;
+import io.certifront.interval.frontier.Staircase;
+import io.certifront.interval.reject.MultiplierTest;
+import io.certifront.interval.reject.PairMonotonicity;
+import io.certifront.interval.reject.RankTest;
+import io.certifront.interval.reject.SignTest;
+import io.certifront.interval.relax.Cut;
+import io.certifront.interval.relax.Lagrangian;
+import io.certifront.interval.relax.RangeReduction;
+import io.certifront.interval.relax.Relaxation;
+import io.certifront.interval.structure.Chain;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
 /** Every contractor, rejection test and relaxation, with what it may remove. */
 enum Rule {
   HC4(Keeps.FEASIBLE),
@@ -32,7 +33,8 @@ enum Rule {
   BAUMANN(Keeps.FEASIBLE),
   MOHC(Keeps.FEASIBLE),
   BOX_CONSISTENCY(Keeps.FEASIBLE),
-  SHAVING(Keeps.FEASIBLE), EXACT_RANGES(Keeps.FEASIBLE),
+  SHAVING(Keeps.FEASIBLE),
+  EXACT_RANGES(Keeps.FEASIBLE),
   PEELER(Keeps.FEASIBLE),
   DOMINANCE_CID(Keeps.FEASIBLE),
   FULL_CID(Keeps.FEASIBLE),
@@ -58,7 +60,11 @@ enum Rule {
   }
 
   private static final CertifiedPoint ANY_POINT =
-      new PointMaker(RandomProblems.compile("{variables: {x: [0, 1]}, minimize: x}"), Source.SEARCH, new Meter()).near(new double[1]);
+      new PointMaker(
+              RandomProblems.compile("{variables: {x: [0, 1]}, minimize: x}"),
+              Source.SEARCH,
+              new Meter())
+          .near(new double[1]);
 
   final Keeps keeps;
 
@@ -97,13 +103,31 @@ enum Rule {
           case MOHC -> new Mohc(problem, slopes, meter);
           case BOX_CONSISTENCY -> new BoxConsistency(problem, slopes, meter);
           case EXACT_RANGES -> new ExactRanges(problem, meter);
-case SHAVING -> new Shaving(problem, hc4);
+          case SHAVING -> new Shaving(problem, hc4);
           case PEELER -> new Peeler(staircaseAbove(witness, region, random), true, meter);
-          case DOMINANCE_CID, FULL_CID -> given -> hc4.contract(given) && new DominanceCid(problem, staircaseAbove(witness, given, random), hc4, this == FULL_CID).contract(given);
-          case CHAIN -> new Chain(problem, (design, given) -> true, new Meter(() -> random.nextInt(3) == 0));
-          case RELAXATION, X_NEWTON -> given -> hc4.contract(given) && relax(new Relaxation(problem, hc4.ranges(), meter), slopes, given, witness, random);
+          case DOMINANCE_CID, FULL_CID ->
+              given ->
+                  hc4.contract(given)
+                      && new DominanceCid(
+                              problem,
+                              staircaseAbove(witness, given, random),
+                              hc4,
+                              this == FULL_CID)
+                          .contract(given);
+          case CHAIN ->
+              new Chain(problem, (design, given) -> true, new Meter(() -> random.nextInt(3) == 0));
+          case RELAXATION, X_NEWTON ->
+              given ->
+                  hc4.contract(given)
+                      && relax(
+                          new Relaxation(problem, hc4.ranges(), meter),
+                          slopes,
+                          given,
+                          witness,
+                          random);
           case LAGRANGIAN -> given -> cutAtSecondOrder(given, witness, random);
-          case MONOTONICITY, STRICT_MONOTONICITY -> new Monotonicity(problem, slopes, this == STRICT_MONOTONICITY);
+          case MONOTONICITY, STRICT_MONOTONICITY ->
+              new Monotonicity(problem, slopes, this == STRICT_MONOTONICITY);
           case SLICING -> new Slicing(problem, false, meter);
           case STATIONARITY -> new Stationarity(problem, slopes, meter);
           case NEWTON -> new Newton(problem, slopes, meter);
@@ -118,7 +142,7 @@ case SHAVING -> new Shaving(problem, hc4);
   /** Cutoffs in and around the region's objectives, none of which dominates the design. */
   private static Staircase staircaseAbove(Witness witness, Region region, SplittableRandom random) {
     Staircase staircase = new Staircase(region.lo.length);
-    
+
     for (int c = 0; c < 6; c++) {
       double[] cutoff = witness.worst.clone();
       int above = random.nextInt(cutoff.length);
@@ -132,12 +156,19 @@ case SHAVING -> new Shaving(problem, hc4);
   }
 
   /** Cuts from several anchors. */
-  private boolean relax(Relaxation relaxation, Slopes slopes, Region region, Witness witness, SplittableRandom random) {
+  private boolean relax(
+      Relaxation relaxation,
+      Slopes slopes,
+      Region region,
+      Witness witness,
+      SplittableRandom random) {
     relaxation.start(region, slopes, Vectors.filled(region.lo.length, 1e-3));
     Cut cut = new Cut(witness.box.length / 2, region.lo.length);
     for (int round = 0; round < 3; round++) {
       relaxation.separate(witness.worst, region, cut);
-      if (this == RELAXATION ? !apply(cut, region, witness, random) : !new RangeReduction(witness.problem, relaxation, new Meter()).contract(region)) {
+      if (this == RELAXATION
+          ? !apply(cut, region, witness, random)
+          : !new RangeReduction(witness.problem, relaxation, new Meter()).contract(region)) {
         return false;
       }
       relaxation.refine(round == 0 ? witness.design() : relaxation.point());
@@ -145,7 +176,10 @@ case SHAVING -> new Shaving(problem, hc4);
     return true;
   }
 
-  /** With the local solver's anchor and multipliers, which make a tight cut, and then with any at all. */
+  /**
+   * With the local solver's anchor and multipliers, which make a tight cut, and then with any at
+   * all.
+   */
   private static boolean cutAtSecondOrder(Region region, Witness witness, SplittableRandom random) {
     CompiledProblem problem = witness.problem;
     LocalSolver solver = new LocalSolver(problem, new Meter());
@@ -159,7 +193,8 @@ case SHAVING -> new Shaving(problem, hc4);
       double[] target = witness.worst.clone();
       double drop = Math.pow(10, random.nextInt(-8, 3));
       Arrays.setAll(target, f -> target[f] - drop);
-      if (lagrangian.separate(anchor, multipliers, target, region, cut) == Lagrangian.Outcome.CUT && !apply(cut, region, witness, random)) {
+      if (lagrangian.separate(anchor, multipliers, target, region, cut) == Lagrangian.Outcome.CUT
+          && !apply(cut, region, witness, random)) {
         return false;
       }
       Arrays.setAll(multipliers, f -> random.nextDouble(-1, 2));
@@ -175,6 +210,8 @@ case SHAVING -> new Shaving(problem, hc4);
     Arrays.setAll(corner, f -> random.nextInt(5) == 0 ? POSITIVE_INFINITY : corner[f] + 1);
     double depth = cut.depth(corner, region, unit);
     Arrays.setAll(corner, f -> subDown(corner[f], mulUp(depth, unit[f])));
-    return !Vectors.below(witness.worst, corner) && cut.narrowObjectives(region) && cut.narrowVariables(region, cut.room(witness.worst, region));
+    return !Vectors.below(witness.worst, corner)
+        && cut.narrowObjectives(region)
+        && cut.narrowVariables(region, cut.room(witness.worst, region));
   }
 }

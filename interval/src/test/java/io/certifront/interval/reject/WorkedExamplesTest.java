@@ -1,21 +1,25 @@
 package io.certifront.interval.reject;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.RandomProblems;
 import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.contract.Slopes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.RandomProblems;
-import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The examples of Goldsztejn, Domes and Chevalier (2014), section 3. */
 class WorkedExamplesTest {
   private static final String PLANE = "variables: {x: [-50, 50], y: [-50, 50]}\n";
-  private static final String LENS = PLANE + "minimize: x\nconstraints: [x^2 + (y - 10)^2 <= 400, x^2 + (y + 10)^2 <= 400]";
-  private static final String KINKED = PLANE + "minimize: y\nconstraints: x^2 + (abs(y) + 10)^2 <= 400";
+  private static final String LENS =
+      PLANE + "minimize: x\nconstraints: [x^2 + (y - 10)^2 <= 400, x^2 + (y + 10)^2 <= 400]";
+  private static final String KINKED =
+      PLANE + "minimize: y\nconstraints: x^2 + (abs(y) + 10)^2 <= 400";
   private static final String BALL =
       "variables: {x: [-50, 50], y: [-50, 50], z: [-50, 50]}\nminimize: {f: x + y, g: x - y}\nconstraints: x^2 + y^2 + z^2 <= 200";
 
@@ -35,7 +39,8 @@ class WorkedExamplesTest {
   @Test
   void withTwoObjectivesTheRankRejectsABoxNearTheFrontAndTheSignsTheOppositeFront() {
     assertThat(rejecting(BALL, -12, -10, 4, 6, 5, 7)).contains("rank", "multipliers");
-    assertThat(rejecting(BALL, 13, 15, -1, 1, -1, 1)).containsExactly("sign", "multipliers", "pair");
+    assertThat(rejecting(BALL, 13, 15, -1, 1, -1, 1))
+        .containsExactly("sign", "multipliers", "pair");
     assertThat(rejecting(BALL, -15, -13, -1, 1, -1, 1)).isEmpty();
   }
 
@@ -43,7 +48,8 @@ class WorkedExamplesTest {
   void aBoundOrTheEdgeOfADomainMayHoldAnOptimum() {
     assertThat(rejecting(PLANE + "minimize: x + y^2", -50, -49, -1, 1)).isEmpty();
     assertThat(rejecting(PLANE + "minimize: x + y^2", -49, -48, -1, 1)).hasSize(4);
-    assertThat(rejecting(PLANE + "minimize: x + y^2\nconstraints: sqrt(x) <= 9", 0, 1, -1, 1)).isEmpty();
+    assertThat(rejecting(PLANE + "minimize: x + y^2\nconstraints: sqrt(x) <= 9", 0, 1, -1, 1))
+        .isEmpty();
   }
 
   private static List<String> rejecting(String text, double... box) {

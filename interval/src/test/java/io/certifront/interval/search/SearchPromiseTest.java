@@ -1,13 +1,5 @@
 package io.certifront.interval.search;
 
-import org.junit.jupiter.api.Test;
-import io.certifront.interval.Witness;
-import io.certifront.interval.search.SearchOptions.Cid;
-import io.certifront.interval.search.SearchOptions.Method;
-import io.certifront.interval.search.SearchOptions.Order;
-import io.certifront.interval.search.SearchOptions.Part;
-import io.certifront.interval.search.SearchOptions.Split;
-import io.certifront.interval.search.SearchOptions.Use;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.certify.CertifiedPoint;
@@ -15,8 +7,16 @@ import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.result.Claim;
 import io.certifront.interval.RandomProblems;
+import io.certifront.interval.Witness;
+import io.certifront.interval.search.SearchOptions.Cid;
+import io.certifront.interval.search.SearchOptions.Method;
+import io.certifront.interval.search.SearchOptions.Order;
+import io.certifront.interval.search.SearchOptions.Part;
+import io.certifront.interval.search.SearchOptions.Split;
+import io.certifront.interval.search.SearchOptions.Use;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -30,14 +30,19 @@ class SearchPromiseTest {
     int settled = 0;
     for (int seed = 0; seed < PROBLEMS; seed++) {
       SplittableRandom random = new SplittableRandom(1_000_000L * objectives + seed);
-      String text = switch (seed % 8) {
+      String text =
+          switch (seed % 8) {
             case 0 -> RandomProblems.withHub(random, objectives);
-            case 1, 2 -> objectives == 1 ? RandomProblems.chain(random) : RandomProblems.text(random, objectives);
+            case 1, 2 ->
+                objectives == 1
+                    ? RandomProblems.chain(random)
+                    : RandomProblems.text(random, objectives);
             default -> RandomProblems.text(random, objectives);
           };
       CompiledProblem problem = RandomProblems.compile(text);
       List<CertifiedPoint> samples = RandomProblems.feasiblePoints(problem, random, 600);
-      SearchOptions options = random.nextInt(3) == 0 ? SearchOptions.DEFAULT : randomOptions(random);
+      SearchOptions options =
+          random.nextInt(3) == 0 ? SearchOptions.DEFAULT : randomOptions(random);
       Solo search = new Solo(problem, options, objectives == 1 ? 1e-6 : 0.03);
       List<Claim> claims =
           List.of(search.runTo(1), search.runTo(8), search.runTo(60), search.runTo(600));
@@ -67,11 +72,14 @@ class SearchPromiseTest {
       SplittableRandom random = new SplittableRandom(seed);
       Witness optimum = Witness.optimal(random, objectives);
       if (optimum != null) {
-        SearchOptions options = (random.nextBoolean() ? SearchOptions.DEFAULT : randomOptions(random)).paving(0.2);
+        SearchOptions options =
+            (random.nextBoolean() ? SearchOptions.DEFAULT : randomOptions(random)).paving(0.2);
         Solo search = new Solo(optimum.problem, options, 0.03);
         search.runTo(300);
         List<double[]> paving = search.pool.paving();
-        assertThat(paving).as("%s%s%s", optimum, System.lineSeparator(), options).anyMatch(optimum::meets);
+        assertThat(paving)
+            .as("%s%s%s", optimum, System.lineSeparator(), options)
+            .anyMatch(optimum::meets);
         narrow += search.pool.isFinished() ? 1 : 0;
       }
     }
@@ -85,8 +93,16 @@ class SearchPromiseTest {
     for (int trial = 0; trial < 300; trial++) {
       String text =
           "{variables: {x: [-10, 10]}, minimize: 'min(1e6 + (x - %d.1)^2, 1e6*(x - %d.3)^2, 1e10*(x - %d.7)^2 - 1e6, 1e10*(x - %d.5)^2 - 5e5)'}"
-              .formatted(random.nextInt(-9, 10), random.nextInt(-9, 10), random.nextInt(-9, 10), random.nextInt(-9, 10));
-      Solo search = new Solo(RandomProblems.compile(text), SearchOptions.DEFAULT.with(Part.EXACT_RANGES, Use.OFF).with(Part.SHAVING, Use.OFF), 1e-6);
+              .formatted(
+                  random.nextInt(-9, 10),
+                  random.nextInt(-9, 10),
+                  random.nextInt(-9, 10),
+                  random.nextInt(-9, 10));
+      Solo search =
+          new Solo(
+              RandomProblems.compile(text),
+              SearchOptions.DEFAULT.with(Part.EXACT_RANGES, Use.OFF).with(Part.SHAVING, Use.OFF),
+              1e-6);
       for (int nodes = 1; nodes < 9; nodes++) {
         assertThat(search.runTo(nodes).bound().get(0)[0]).as(text).isLessThanOrEqualTo(-1e6);
       }
@@ -102,7 +118,12 @@ class SearchPromiseTest {
             .with(pick(random, Cid.values()));
     for (Part part : Part.values()) {
       // A chain at every node would take most of the test's time.
-      options = options.with(part, part == Part.CHAINS && random.nextBoolean() ? Use.ADAPTIVE : part == Part.CHAINS ? Use.OFF : pick(random, Use.values()));
+      options =
+          options.with(
+              part,
+              part == Part.CHAINS && random.nextBoolean()
+                  ? Use.ADAPTIVE
+                  : part == Part.CHAINS ? Use.OFF : pick(random, Use.values()));
     }
     return options;
   }

@@ -1,25 +1,30 @@
 package io.certifront.interval.search;
 
-import io.certifront.core.result.Claim;
-import io.certifront.core.model.CompiledProblem;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.certifront.interval.search.SearchOptions.Part;
-import io.certifront.core.api.Problem;
-import io.certifront.interval.RandomProblems;
-import org.junit.jupiter.api.Test;
-import io.certifront.interval.search.SearchOptions.Use;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-/** The nodes that each kind of structure saves, with a search that has no help from other agents. */
+
+import io.certifront.core.api.Problem;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.result.Claim;
+import io.certifront.interval.RandomProblems;
+import io.certifront.interval.search.SearchOptions.Part;
+import io.certifront.interval.search.SearchOptions.Use;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The nodes that each kind of structure saves, with a search that has no help from other agents.
+ */
 class StructureTest {
   @ParameterizedTest
   @CsvSource({"ball, 40", "portfolio, 60", "mop, 40", "nbi, 150"})
   void aConvexFrontClosesNearTheRoot(String name, int nodes) {
     CompiledProblem problem = RandomProblems.config(name);
-    assertThat(new Solo(problem, SearchOptions.DEFAULT, 1e-3).runTo(nodes).gap()).isLessThanOrEqualTo(1);
+    assertThat(new Solo(problem, SearchOptions.DEFAULT, 1e-3).runTo(nodes).gap())
+        .isLessThanOrEqualTo(1);
   }
 
   @Test
@@ -44,8 +49,13 @@ class StructureTest {
 
   @Test
   void oneInfeasibleBlockMakesTheWholeInfeasible() {
-    String text = "{variables: {x: [0, 1], y: [0, 1], z: [0, 1]}, minimize: x + y, constraints: y*(1 - y) + z*(1 - z) >= 0.6}";
-    assertThat(new Solo(RandomProblems.compile(text), SearchOptions.DEFAULT, 1e-6).runTo(100).isInfeasible()).isTrue();
+    String text =
+        "{variables: {x: [0, 1], y: [0, 1], z: [0, 1]}, minimize: x + y, constraints: y*(1 - y) + z*(1 - z) >= 0.6}";
+    assertThat(
+            new Solo(RandomProblems.compile(text), SearchOptions.DEFAULT, 1e-6)
+                .runTo(100)
+                .isInfeasible())
+        .isTrue();
   }
 
   @Test
@@ -70,33 +80,48 @@ class StructureTest {
     assertThat(new Solo(zdt3, SearchOptions.DEFAULT, 1e-2).runTo(300).isProof()).isTrue();
   }
 
-  /** As in Goldsztejn, Domes and Chevalier (2014), section 5: the boxes of a given width around one optimum. */
+  /**
+   * As in Goldsztejn, Domes and Chevalier (2014), section 5: the boxes of a given width around one
+   * optimum.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"", " + abs(x[1] + 1)"})
   void theRejectionTestsRemoveTheClusterEffect(String kink) {
     CompiledProblem ball =
         RandomProblems.compile(
-            "{variables: {'x[1..4]': [-10, 10]}, minimize: 'sum(x[i] for i in 1..4)', constraints: 'sum(x[i]^2 for i in 1..4)" + kink + " <= 4'}");
+            "{variables: {'x[1..4]': [-10, 10]}, minimize: 'sum(x[i] for i in 1..4)', constraints: 'sum(x[i]^2 for i in 1..4)"
+                + kink
+                + " <= 4'}");
     SearchOptions tested = SearchOptions.MARTIN_2014.with(Part.LOCAL_SOLVER, Use.ON);
     assertThat(boxes(ball, tested, 1e-3)).isLessThan(10);
-    assertThat(boxes(ball, untested(tested), 0.02)).isGreaterThan(1000).isGreaterThan(3 * boxes(ball, untested(tested), 0.08));
+    assertThat(boxes(ball, untested(tested), 0.02))
+        .isGreaterThan(1000)
+        .isGreaterThan(3 * boxes(ball, untested(tested), 0.08));
   }
 
   @Test
   void alongAFrontTheBoxesThenGrowOnlyWithItsLength() {
-    CompiledProblem ball = new CompiledProblem(Problem.read(RandomProblems.configFile("ball"), Map.of("n", "4")).model(), 0);
-    assertThat(boxes(ball, SearchOptions.MARTIN_2014, 0.01)).isLessThan(6 * boxes(ball, SearchOptions.MARTIN_2014, 0.04));
-    assertThat(boxes(ball, untested(SearchOptions.MARTIN_2014), 0.1)).isGreaterThan(20 * boxes(ball, SearchOptions.MARTIN_2014, 0.1));
+    CompiledProblem ball =
+        new CompiledProblem(
+            Problem.read(RandomProblems.configFile("ball"), Map.of("n", "4")).model(), 0);
+    assertThat(boxes(ball, SearchOptions.MARTIN_2014, 0.01))
+        .isLessThan(6 * boxes(ball, SearchOptions.MARTIN_2014, 0.04));
+    assertThat(boxes(ball, untested(SearchOptions.MARTIN_2014), 0.1))
+        .isGreaterThan(20 * boxes(ball, SearchOptions.MARTIN_2014, 0.1));
   }
 
   private static SearchOptions untested(SearchOptions options) {
-    return options.with(Part.RANK_TEST, Use.OFF).with(Part.SIGN_TEST, Use.OFF).with(Part.MULTIPLIER_TEST, Use.OFF).with(Part.PAIR_MONOTONICITY, Use.OFF);
+    return options
+        .with(Part.RANK_TEST, Use.OFF)
+        .with(Part.SIGN_TEST, Use.OFF)
+        .with(Part.MULTIPLIER_TEST, Use.OFF)
+        .with(Part.PAIR_MONOTONICITY, Use.OFF);
   }
 
   private static int boxes(CompiledProblem problem, SearchOptions options, double width) {
     Solo search = new Solo(problem, options.paving(width), 1e-9);
     search.runTo(Long.MAX_VALUE);
-    
+
     return search.pool.paving().size();
   }
 
