@@ -19,15 +19,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FrontTest {
   @ParameterizedTest
   @CsvSource({
-    "two-discs, 100",
-    "ball-and-plane, 100",
-    "tanaka, 400",
-    "kim, 5000",
-    "osy, 400",
-    "nbi, 800",
-    "speed-reducer, 300",
-    "speed-reducer-integer, 300",
-    "viennet, 800",
+    "two-discs, 20",
+    "ball-and-plane, 20",
+    "tanaka, 200",
+    "kim, 1879",
+    "osy, 200",
+    "nbi, 30",
+    "speed-reducer, 40",
+    "speed-reducer-integer, 100",
+    "portfolio, 20",
+    "mop, 20",
+    "zdt3, 200",
+    "viennet, 500",
   })
   void provesAnExampleWithinItsNodesAndKeepsThePromiseWhenCutShort(String name, long nodes) {
     Problem problem = Examples.read(name);
