@@ -127,7 +127,8 @@ public final class Algebra {
       return zero;
     }
     if (graph.isConstant(a)) {
-      return commutative(Op.MUL, constant, a);
+      boolean negated = graph.op(a) == Op.MUL && graph.left(a) == minusOne;
+      return negated && constant == minusOne ? graph.right(a) : commutative(Op.MUL, constant, a);
     }
     if (factor(a) != one) {
       return scale(scale(constant, factor(a)), unscaled(a));

@@ -1,0 +1,12 @@
+package io.certifront.core.expression;
+
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class ConstantSignTest {
+  @Test
+  void negatingAnIrrationalFactorTwiceGivesTheSameNode() {
+    Algebra algebra = new Algebra(new Graph());
+    int area = algebra.mul(algebra.graph().pi(), algebra.graph().variable(0));
+    assertThat(algebra.neg(algebra.neg(area))).isEqualTo(area);
+  }
+}
