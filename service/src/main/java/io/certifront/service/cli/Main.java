@@ -5,6 +5,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,13 +20,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {SolveCommand.class, CheckCommand.class, TraceCommand.class},
     synopsisSubcommandLabel = "COMMAND",
     footer = {"", "Try: certifront solve configs/speed-reducer.yaml"})
 public final class Main {
   static final int FAULT = 1;
   static final int BAD_INPUT = 2;
   static final int UNFINISHED = 3;
+
+  private static final List<String> COMMANDS =
+      List.of("solve", "check", "trace", "report", "pick", "compare");
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -51,7 +54,7 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(new Main())
+      return commandLine(arguments)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -63,6 +66,28 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Describing a command to picocli takes time, so one that is named is the only one added. */
+  private static CommandLine commandLine(String... arguments) {
+    CommandLine root = new CommandLine(new Main());
+    boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+    for (String name : named ? List.of(arguments[0]) : COMMANDS) {
+      root.addSubcommand(command(name));
+    }
+    return root;
+  }
+
+  private static Object command(String name) {
+    return switch (name) {
+      case "solve" -> new SolveCommand();
+      case "check" -> new CheckCommand();
+      case "trace" -> new TraceCommand();
+      case "report" -> new ReportCommand();
+      case "pick" -> new PickCommand();
+      case "compare" -> new CompareCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
   private static int refuse(ParameterException wrong) {

@@ -1,5 +1,8 @@
 package io.certifront.service.cli;
 
+import io.certifront.core.api.Problem;
+import io.certifront.service.files.OutputFile;
+import io.certifront.service.report.Report;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,28 +17,44 @@ final class OutputArguments {
   @Nullable Path output;
 
   @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      order = 1,
+      description = "Write a report with pictures, as one page that works offline.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE.csv",
+      order = 2,
+      description = "Write the points as a table, for a spreadsheet or pandas.")
+  @Nullable Path csv;
+
+  @Option(
       names = {"-q", "--quiet"},
       order = 30,
       description = "Show no progress and no summary.")
   boolean quiet;
 
-  private @Nullable OutputFile file;
+  private final Outputs outputs = new Outputs();
 
   /** Refuses, before any work, a file that could not be written. */
   void check(Path input) {
-    file = output == null ? null : OutputFile.check(output, input);
+    outputs.expect("--output", output, input);
+    outputs.expect("--csv", csv, input);
+    outputs.expect("--report", report, input);
   }
 
-  /** Writes the file, and shows the summary even if that fails. */
-  void deliver(OutputFile.Content content, boolean quietInFile, Runnable summary) {
+  /** Writes the files, and shows the summary even if that fails. */
+  void deliver(
+      Problem problem, OutputFile.Content json, OutputFile.Content table, Runnable summary) {
     try {
-      if (file != null) {
-        file.write(content);
-      }
+      outputs.write("--output", json);
+      outputs.write("--csv", table);
+      outputs.write("--report", out -> Report.of(json, problem).write(out));
+      outputs.finish();
     } finally {
-      if (!quiet && !quietInFile) {
-        summary.run();
-      }
+      summary.run();
     }
   }
 }

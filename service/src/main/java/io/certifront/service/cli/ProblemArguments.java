@@ -15,7 +15,7 @@ final class ProblemArguments {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      order = 1,
+      order = 3,
       description = "Give a parameter of the file another value. May be repeated.")
   Map<String, String> parameters = new LinkedHashMap<>();
 

@@ -9,6 +9,7 @@ import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
+import io.certifront.service.files.PointsCsv;
 import io.certifront.service.terminal.ProgressLine;
 import io.certifront.service.terminal.Summary;
 import java.io.PrintWriter;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Spec;
       "Ctrl-C stops the run, and still writes what was found and proved so far.",
       "",
       "Examples:",
-      "  certifront solve configs/speed-reducer.yaml --output front.json",
+      "  certifront solve configs/speed-reducer.yaml --output front.json --report front.html",
       "  certifront solve configs/kim.yaml --relative 1e-4 --time-limit 1m",
       "  certifront solve configs/mop.yaml --set n=10 --deterministic"
     })
@@ -52,7 +53,11 @@ final class SolveCommand implements Callable<Integer> {
     Job job = Solver.start(problem, settings);
     Shutdown.cancelWith(job::cancel);
     Result result = quiet ? job.await() : new ProgressLine(spec.commandLine().getErr()).follow(job);
-    outputArguments.deliver(result::writeJson, quiet, () -> Summary.print(result, out));
+    outputArguments.deliver(
+        problem,
+        result::writeJson,
+        csv -> PointsCsv.write(problem.variables(), problem.objectives(), result.points(), csv),
+        quiet ? () -> {} : () -> Summary.print(result, out));
     boolean settled = result.status() == Status.PROVED || result.status() == Status.INFEASIBLE;
     return settled ? 0 : Main.UNFINISHED;
   }

@@ -6,6 +6,7 @@ import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.run.TraceRun;
 import io.certifront.core.api.Curve;
 import io.certifront.core.result.TraceResult;
+import io.certifront.service.files.PointsCsv;
 import io.certifront.service.terminal.TraceSummary;
 import java.io.PrintWriter;
 import java.util.List;
@@ -44,7 +45,10 @@ final class TraceCommand implements Callable<Integer> {
     Shutdown.cancelWith(run::cancel);
     TraceResult result = run.run();
     outputArguments.deliver(
-        result::writeJson, run.isQuiet(), () -> TraceSummary.print(result, out));
+        result.problem(),
+        result::writeJson,
+        csv -> PointsCsv.writeRows(result.problem().variables(), result.points(), csv),
+        outputArguments.quiet || run.isQuiet() ? () -> {} : () -> TraceSummary.print(result, out));
     boolean whole = List.of(Curve.End.LOOP, Curve.End.LEFT_DOMAIN).containsAll(result.ends());
     return whole ? 0 : Main.UNFINISHED;
   }

@@ -5,13 +5,14 @@ import io.certifront.core.api.Point;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Range;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.saved.Senses;
+import io.certifront.service.decide.Knee;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 
 /** The designs that a summary shows: the best in each objective, and the knee between them. */
 final class Designs {
@@ -64,47 +65,14 @@ final class Designs {
     if (points.size() == 1) {
       return Map.of("best design", points.get(0));
     }
-    double[][] regrets = regrets(objectives, points);
+    Knee front = new Knee(new Senses(objectives), points);
     Map<String, Point> shown = new LinkedHashMap<>();
     for (int f = 0; f < objectives.size(); f++) {
-      int objective = f;
-      shown.put(
-          "best " + objectives.get(f).name(), least(points, regrets, regret -> regret[objective]));
+      shown.put("best " + objectives.get(f).name(), points.get(front.bestIn(f)));
     }
     if (points.size() > 2) {
-      shown.put("knee", least(points, regrets, Designs::squaredLength));
+      shown.put("knee", points.get(front.knee()));
     }
     return shown;
-  }
-
-  /** Each point's distance from the best in each objective, as a share of the spread. */
-  private static double[][] regrets(List<Objective> objectives, List<Point> points) {
-    double[][] regrets = new double[points.size()][objectives.size()];
-    List<double[]> values = values(points);
-    for (int f = 0; f < objectives.size(); f++) {
-      Range extent = Plot.extent(values, f);
-      for (int p = 0; p < regrets.length; p++) {
-        double share = Plot.share(values.get(p)[f], extent);
-        regrets[p][f] = objectives.get(f).sense() == Objective.Sense.MINIMIZE ? share : 1 - share;
-      }
-    }
-    return regrets;
-  }
-
-  private static double squaredLength(double[] vector) {
-    double sum = 0;
-    for (double value : vector) {
-      sum += value * value;
-    }
-    return sum;
-  }
-
-  private static Point least(
-      List<Point> points, double[][] regrets, ToDoubleFunction<double[]> by) {
-    int best = 0;
-    for (int p = 1; p < regrets.length; p++) {
-      best = by.applyAsDouble(regrets[p]) < by.applyAsDouble(regrets[best]) ? p : best;
-    }
-    return points.get(best);
   }
 }

@@ -5,31 +5,40 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** Numbers for people. A claim is rounded the way that keeps it true. */
-final class Numbers {
+public final class Numbers {
   private Numbers() {}
 
-  static String near(double value, int digits) {
+  public static String near(double value, int digits) {
     return format(value, digits, RoundingMode.HALF_EVEN);
   }
 
-  static String up(double value, int digits) {
+  public static String up(double value, int digits) {
     return format(value, digits, RoundingMode.CEILING);
   }
 
-  static String down(double value, int digits) {
+  public static String down(double value, int digits) {
     return format(value, digits, RoundingMode.FLOOR);
   }
 
+  /** With enough digits to read back as the same double. */
+  public static String exact(double value) {
+    return Double.toString(value).replace('E', 'e').replaceFirst("\\.0($|e)", "$1");
+  }
+
   /** A count with its noun, as in "1 point" and "1,200 points". */
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
+    return grouped(count) + " " + noun + (count == 1 ? "" : noun.endsWith("x") ? "es" : "s");
+  }
+
+  public static String grouped(long count) {
     StringBuilder digits = new StringBuilder(Long.toString(count));
     for (int at = digits.length() - 3; at > 0; at -= 3) {
       digits.insert(at, ',');
     }
-    return digits + " " + noun + (count == 1 ? "" : "s");
+    return digits.toString();
   }
 
-  static String seconds(double seconds) {
+  public static String seconds(double seconds) {
     return BigDecimal.valueOf(seconds).setScale(seconds < 10 ? 2 : 0, RoundingMode.HALF_UP) + " s";
   }
 

@@ -1,4 +1,4 @@
-package io.certifront.service.cli;
+package io.certifront.service.files;
 
 import io.certifront.core.api.InputException;
 import java.io.IOException;
@@ -9,10 +9,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /** A file that a command will write. It is checked before the work, and replaced in one step. */
-final class OutputFile {
+public final class OutputFile {
   private final Path path;
 
-  interface Content {
+  /** Writes what a file holds. */
+  public interface Content {
     void writeTo(Writer out) throws IOException;
   }
 
@@ -20,7 +21,7 @@ final class OutputFile {
     this.path = path;
   }
 
-  static OutputFile check(Path path, Path input) {
+  public static OutputFile check(Path path, Path input) {
     try {
       boolean exists = Files.isRegularFile(path);
       Path target = exists ? path.toRealPath() : path.toAbsolutePath();
@@ -30,7 +31,7 @@ final class OutputFile {
       }
       if (exists && Files.exists(input) && Files.isSameFile(target, input)) {
         throw new InputException(
-            path + ": this is the problem itself. Name another file to write.");
+            path + ": this is the input itself. Name another file to write.");
       }
       if (!Files.isDirectory(folder)) {
         throw new InputException(path + ": the folder " + folder + " does not exist. Create it.");
@@ -38,13 +39,18 @@ final class OutputFile {
       if (!Files.isWritable(isDevice(target) ? target : folder)) {
         throw new InputException(path + ": there is no permission to write here.");
       }
-      return new OutputFile(target);
+      return new OutputFile(folder.toRealPath().resolve(target.getFileName()));
     } catch (IOException failure) {
       throw new InputException(path + ": cannot write here: " + failure.getMessage());
     }
   }
 
-  void write(Content content) {
+  /** The file's real place, so that two names for one file are equal. */
+  public Path path() {
+    return path;
+  }
+
+  public void write(Content content) {
     Path draft =
         isDevice(path)
             ? path
@@ -56,11 +62,18 @@ final class OutputFile {
       if (!draft.equals(path)) {
         Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
       }
+    } catch (RuntimeException | Error fault) {
+      discard(draft);
+      throw fault;
     } catch (IOException failure) {
-      boolean clean = draft.equals(path) || !Files.exists(draft) || draft.toFile().delete();
+      boolean clean = discard(draft);
       throw new InputException(
           path + ": cannot write: " + failure.getMessage() + (clean ? "" : ". Remove " + draft));
     }
+  }
+
+  private boolean discard(Path draft) {
+    return draft.equals(path) || !Files.exists(draft) || draft.toFile().delete();
   }
 
   /** A pipe or a device is written in place, since a rename would replace it. */

@@ -1,0 +1,13 @@
+package io.certifront.core.saved;
+
+import io.certifront.core.api.Curve;
+import java.util.List;
+
+/** The outcome of a trace: points in order along a curve. */
+public record SavedTrace(
+    Statement statement,
+    List<String> variables,
+    List<Curve.End> ends,
+    List<double[]> points,
+    Effort effort)
+    implements Saved {}

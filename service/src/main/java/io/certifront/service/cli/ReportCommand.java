@@ -1,0 +1,74 @@
+package io.certifront.service.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.saved.ResultReader;
+import io.certifront.core.saved.Saved;
+import io.certifront.core.saved.SavedResult;
+import io.certifront.core.saved.SavedTrace;
+import io.certifront.service.document.Page;
+import io.certifront.service.files.PointsCsv;
+import io.certifront.service.report.Report;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "report",
+    description = "Make the HTML report, or the CSV, of a saved result.",
+    footer = {
+      "",
+      "Examples:",
+      "  certifront report front.json",
+      "  certifront report front.json --csv front.csv"
+    })
+final class ReportCommand implements Runnable {
+  @Spec @Nullable CommandSpec spec;
+
+  @Parameters(paramLabel = "RESULT", description = "A file that solve or trace wrote.")
+  Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output", "--report"},
+      paramLabel = "FILE.html",
+      description = "Write the report here. Default: beside the result, unless --csv is given.")
+  @Nullable Path output;
+
+  @Option(names = "--csv", paramLabel = "FILE.csv", description = "Write the points as a table.")
+  @Nullable Path csv;
+
+  @Override
+  public void run() {
+    Saved saved = ResultReader.read(file);
+    Path html =
+        output == null && csv == null
+            ? file.resolveSibling(file.getFileName().toString().replaceFirst("(?i)\\.json$", "") + ".html")
+            : output;
+    Outputs outputs = new Outputs();
+    outputs.expect("--output", html, file);
+    outputs.expect("--csv", csv, file);
+    outputs.write("--csv", out -> writeTable(saved, out));
+    if (html != null) {
+      Page page = Report.of(saved, file.toString());
+      outputs.write("--output", page::write);
+    }
+    outputs.finish();
+    if (html != null && output == null) {
+      requireNonNull(spec).commandLine().getOut().println("Wrote " + html);
+    }
+  }
+
+  private static void writeTable(Saved saved, Writer out) throws IOException {
+    if (saved instanceof SavedResult result) {
+      PointsCsv.write(result.variables(), result.objectives(), result.points(), out);
+    } else {
+      PointsCsv.writeRows(saved.variables(), ((SavedTrace) saved).points(), out);
+    }
+  }
+}

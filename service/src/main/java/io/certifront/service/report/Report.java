@@ -1,0 +1,87 @@
+package io.certifront.service.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.certifront.core.api.InputException;
+import io.certifront.core.api.Problem;
+import io.certifront.core.saved.ResultReader;
+import io.certifront.core.saved.Saved;
+import io.certifront.core.saved.SavedResult;
+import io.certifront.core.saved.SavedTrace;
+import io.certifront.core.saved.Statement;
+import io.certifront.service.document.Block;
+import io.certifront.service.document.Page;
+import io.certifront.service.files.OutputFile;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Makes the HTML report of a solve or a trace. */
+public final class Report {
+  private Report() {}
+
+  /**
+   * The report of a result file.
+   *
+   * @throws InputException if the problem that it carries is damaged
+   */
+  public static Page of(Saved saved, String file) {
+    if (saved instanceof SavedTrace trace) {
+      return TracePage.of(trace);
+    }
+    boolean known = !saved.statement().text().isEmpty();
+    return ResultPage.of((SavedResult) saved, known ? carried(saved, file).model() : null);
+  }
+
+  /** The report of a fresh result. It goes through the JSON, so both kinds are always the same. */
+  public static Page of(OutputFile.Content json, Problem problem) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Writer out = new OutputStreamWriter(bytes, UTF_8)) {
+      json.writeTo(out);
+    }
+    Saved saved = ResultReader.parse("the result", bytes.toByteArray());
+    return saved instanceof SavedTrace trace
+        ? TracePage.of(trace)
+        : ResultPage.of((SavedResult) saved, problem.model());
+  }
+
+  /** The picked design stays in view beside the rest, or on a narrow screen follows the lead. */
+  static Block besideDesign(List<Block> lead, List<Block> rest) {
+    return new Block.Group(
+        "columns",
+        List.of(
+            new Block.Group("lead", lead),
+            new Block.Group("side", List.of(new Block.Figure("design"))),
+            new Block.Group("rest", rest)));
+  }
+
+  static List<Block> problem(Statement statement) {
+    if (statement.text().isEmpty()) {
+      return List.of();
+    }
+    List<Block> blocks = new ArrayList<>(List.of(new Block.Listing(statement.text())));
+    List<String> values = new ArrayList<>();
+    statement.parameters().forEach((name, value) -> values.add(name + " = " + value));
+    if (!values.isEmpty()) {
+      blocks.addAll(List.of(new Block.Paragraph("The parameters in force:"), new Block.Items(values)));
+    }
+    return List.of(new Block.Fold("The problem", blocks));
+  }
+
+  private static Problem carried(Saved saved, String file) {
+    String damaged = file + ": the file is damaged, as the problem that it carries ";
+    Problem problem;
+    try {
+      problem = saved.statement().parse();
+    } catch (InputException wrong) {
+      throw new InputException(damaged + "does not read:\n" + wrong.getMessage());
+    }
+    if (!problem.variables().equals(saved.variables())) {
+      throw new InputException(damaged + "has other variables. Solve the problem again.");
+    }
+    return problem;
+  }
+}

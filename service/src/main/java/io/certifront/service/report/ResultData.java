@@ -1,0 +1,148 @@
+package io.certifront.service.report;
+
+import io.certifront.core.api.Curve;
+import io.certifront.core.api.Point;
+import io.certifront.core.api.Range;
+import io.certifront.core.api.Source;
+import io.certifront.core.model.Constraint;
+import io.certifront.core.model.Model;
+import io.certifront.core.model.Variable;
+import io.certifront.core.saved.Effort;
+import io.certifront.core.saved.SavedResult;
+import io.certifront.service.decide.Knee;
+import io.certifront.service.document.Page;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers that a result's figures are drawn from, as packed columns with the user's signs. */
+final class ResultData {
+  /** About 65 MB of page, which a browser still opens in a second or two. */
+  private static final long MOST_NUMBERS = 6_000_000;
+
+  private final SavedResult result;
+  private final @Nullable Model model;
+  private final List<Point> shown;
+
+  ResultData(SavedResult result, @Nullable Model model) {
+    this.result = result;
+    this.model = model;
+    int constraints = model == null ? 0 : model.constraints().size();
+    shown = sample(result, result.variables().size() + result.objectives().size() + constraints);
+  }
+
+  /** How many designs the page holds. */
+  int designs() {
+    return shown.size();
+  }
+
+  /** How many variables the page holds the paving in, from the first on. */
+  int pavedVariables() {
+    long affordable = MOST_NUMBERS / Math.max(1, 2L * result.paving().size());
+    return (int) Math.min(result.variables().size(), Math.max(2, affordable));
+  }
+
+  Map<String, Object> fields() {
+    List<double[]> x = shown.stream().map(Point::x).toList();
+    List<double[]> f = shown.stream().map(result.senses()::worst).map(result.senses()::flip).toList();
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("objectives", each(result.objectives().size(), i -> objective(i, f)));
+    data.put("variables", each(result.variables().size(), i -> variable(i, x)));
+    data.put("constraints", model == null ? List.of() : constraints(model, x));
+    data.put("sourceNames", each(Source.values().length, i -> Source.values()[i].label()));
+    data.put("sources", column(shown, point -> List.of(Source.values()).indexOf(point.source())));
+    data.put("knee", shown.isEmpty() ? -1 : new Knee(result.senses(), shown).knee());
+    data.put("arcs", arcs());
+    data.put("paving", each(pavedVariables(), this::sides));
+    List<Effort.Moment> history = result.effort().history();
+    data.put(
+        "history",
+        Map.of(
+            "seconds", column(history, Effort.Moment::seconds),
+            "gap", column(history, Effort.Moment::gap),
+            "best", column(history, Effort.Moment::best),
+            "bound", column(history, Effort.Moment::bound)));
+    return data;
+  }
+
+  /** All the points if they fit; otherwise an even share, with the extremes and the knee. */
+  private static List<Point> sample(SavedResult result, int numbersEach) {
+    List<Point> points = result.points();
+    long stride = 1 + (long) points.size() * numbersEach / MOST_NUMBERS;
+    if (stride == 1) {
+      return points;
+    }
+    Knee front = new Knee(result.senses(), points);
+    SortedSet<Integer> kept = new TreeSet<>(List.of(front.knee()));
+    IntStream.range(0, result.objectives().size()).forEach(f -> kept.add(front.bestIn(f)));
+    IntStream.range(0, points.size()).filter(p -> p % stride == 0).forEach(kept::add);
+    return kept.stream().map(points::get).toList();
+  }
+
+  private Map<String, Object> objective(int index, List<double[]> values) {
+    boolean drawsBound = result.objectives().size() == 2;
+    return Map.of(
+        "name", result.objectives().get(index).name(),
+        "sign", result.senses().flip(index, 1),
+        "tolerance", result.tolerance().get(index),
+        "values", Page.pack(values, index),
+        "bound", Page.pack(drawsBound ? result.bound() : List.of(), index));
+  }
+
+  private Map<String, Object> variable(int index, List<double[]> values) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("name", result.variables().get(index));
+    fields.put("values", Page.pack(values, index));
+    if (model != null) {
+      Variable variable = model.variables().get(index);
+      fields.put("low", variable.innerLo());
+      fields.put("high", variable.innerHi());
+    }
+    return fields;
+  }
+
+  private List<Object> constraints(Model source, List<double[]> designs) {
+    List<double[]> slacks =
+        designs.stream().map(new Slacks(source, result.equalityTolerance())::at).toList();
+    return each(
+        source.constraints().size(),
+        c -> {
+          Constraint constraint = source.constraints().get(c);
+          return Map.of(
+              "name", constraint.name(),
+              "equality", constraint.equality(),
+              "values", Page.pack(slacks, c));
+        });
+  }
+
+  private List<Object> arcs() {
+    List<Object> arcs = new ArrayList<>();
+    for (Curve curve : result.objectives().size() == 2 ? result.curves() : List.<Curve>of()) {
+      for (Curve.Arc arc : curve.arcs()) {
+        List<double[]> f = arc.f();
+        arcs.add(Map.of("active", arc.active(), "x", Page.pack(f, 0), "y", Page.pack(f, 1)));
+      }
+    }
+    return arcs;
+  }
+
+  private Map<String, Object> sides(int variable) {
+    List<Range> sides = result.paving().stream().map(box -> box.get(variable)).toList();
+    return Map.of("low", column(sides, Range::low), "high", column(sides, Range::high));
+  }
+
+  private static <T> String column(List<T> items, ToDoubleFunction<T> value) {
+    return Page.pack(items.size(), i -> value.applyAsDouble(items.get(i)));
+  }
+
+  private static List<Object> each(int count, IntFunction<Object> item) {
+    return IntStream.range(0, count).mapToObj(item).toList();
+  }
+}

@@ -1,0 +1,111 @@
+package io.certifront.service.report;
+
+import io.certifront.core.api.Source;
+import io.certifront.core.model.Model;
+import io.certifront.core.saved.Effort;
+import io.certifront.core.saved.SavedResult;
+import io.certifront.service.document.Block;
+import io.certifront.service.document.Page;
+import io.certifront.service.terminal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out the report of a solve: what was proved, the pictures, and how the run went. */
+final class ResultPage {
+  private final SavedResult result;
+  private final ResultData data;
+
+  private ResultPage(SavedResult result, @Nullable Model model) {
+    this.result = result;
+    data = new ResultData(result, model);
+  }
+
+  static Page of(SavedResult result, @Nullable Model model) {
+    return new ResultPage(result, model).page();
+  }
+
+  private Page page() {
+    String name = result.statement().name();
+    List<Block> rest = new ArrayList<>(designSpace());
+    rest.addAll(run());
+    rest.addAll(Report.problem(result.statement()));
+    List<Block> body = new ArrayList<>(List.of(new Block.Heading(1, name), Findings.of(result)));
+    if (result.points().isEmpty()) {
+      body.addAll(rest);
+    } else {
+      body.add(Report.besideDesign(lead(), rest));
+    }
+    return new Page(name, body, data.fields(), List.of("design.js", "front.js", "space.js", "result.js"));
+  }
+
+  private List<Block> lead() {
+    int objectives = result.objectives().size();
+    if (objectives == 1) {
+      return figure("The closing bounds", "bounds");
+    }
+    List<Block> blocks = new ArrayList<>(figure("The front", objectives == 2 ? "front" : "pairs"));
+    if (data.designs() < result.points().size()) {
+      String share = Numbers.count(data.designs(), "design");
+      blocks.add(
+          new Block.Paragraph(
+              "To stay quick, this page holds an even share of " + share + ". The result has all."));
+    }
+    if (objectives > 2) {
+      blocks.addAll(figure("All objectives together", "parallel"));
+    }
+    return blocks;
+  }
+
+  private List<Block> designSpace() {
+    List<Block> blocks = new ArrayList<>();
+    if (result.points().size() > 1) {
+      blocks.addAll(figure("Each variable along the front", "variables"));
+    }
+    if (!result.paving().isEmpty()) {
+      blocks.addAll(figure("The paving", "paving"));
+      if (data.pavedVariables() < result.variables().size()) {
+        String share = Numbers.count(data.pavedVariables(), "variable");
+        blocks.add(new Block.Paragraph("To stay quick, this page holds it in the first " + share + "."));
+      }
+    }
+    return blocks;
+  }
+
+  private List<Block> run() {
+    Effort effort = result.effort();
+    String time = Numbers.seconds(effort.seconds());
+    List<List<String>> rows = new ArrayList<>();
+    for (Source source : Source.values()) {
+      long kept = result.points().stream().filter(point -> point.source() == source).count();
+      long shared = effort.messages().getOrDefault(source.label() + "Points", 0L);
+      rows.add(List.of(source.label(), work(source), Numbers.grouped(shared), Numbers.grouped(kept)));
+    }
+    return List.of(
+        new Block.Heading(2, "How the run went"),
+        new Block.Paragraph(
+            Double.isFinite(result.gap())
+                ? "The gap is the distance from the designs to the bound, in tolerances, and 1 is a"
+                    + " proof. It came to "
+                    + Numbers.up(result.gap(), 3)
+                    + " in "
+                    + time
+                    + "."
+                : "The run took " + time + "."),
+        new Block.Figure("gap"),
+        new Block.Table(List.of("method", "work", "designs shared", "designs kept"), rows));
+  }
+
+  private String work(Source source) {
+    Effort effort = result.effort();
+    return switch (source) {
+      case EVOLUTION -> Numbers.count(effort.generations(), "generation");
+      case SEARCH -> Numbers.count(effort.nodes(), "node");
+      case CONTINUATION -> Numbers.count(effort.parallelotopes(), "parallelotope");
+    };
+  }
+
+  private static List<Block> figure(String title, String id) {
+    return List.of(new Block.Heading(2, title), new Block.Figure(id));
+  }
+}

@@ -1,0 +1,93 @@
+// Series for a plot's view. Each keeps only what falls on pixels of its own, so size costs little.
+
+/** Maps a value to its share of a range. */
+const shareOf = ([low, high]) => value => (value - low) / (high - low);
+
+function dots(view, xs, ys, paint = colour('point'), size = 4) {
+  const [columns, rows] = [view.width, view.height].map(length => Math.ceil(length / 2));
+  const [across, up] = [shareOf(view.x), shareOf(view.y)];
+  const taken = new Uint8Array(columns * rows);
+  const points = [];
+  for (let i = 0; i < xs.length; i++) {
+    const column = Math.floor(across(xs[i]) * columns);
+    const row = Math.floor(up(ys[i]) * rows);
+    if (column >= 0 && column < columns && row >= 0 && row < rows && !taken[row * columns + column]) {
+      taken[row * columns + column] = 1;
+      points.push([xs[i], ys[i]]);
+    }
+  }
+  const crowded = points.length > 1500;
+  return {
+    type: 'scatter', data: points, silent: true, z: 4, progressive: 0,
+    large: true, largeThreshold: 1500,
+    symbolSize: crowded ? 2 : points.length < 60 ? size + 3 : size,
+    itemStyle: { color: paint, opacity: crowded ? 0.6 : 1 },
+  };
+}
+
+/** The corners of a path, without those that add nothing in this view. */
+function corners(view, xs, ys) {
+  const [across, up] = [shareOf(view.x), shareOf(view.y)];
+  const cell = i => Math.floor(clamp(across(xs[i]) * view.width, -1, view.width)) * 1e5
+    + Math.floor(clamp(up(ys[i]) * view.height, -1, view.height));
+  const points = [];
+  for (let i = 0; i < xs.length; i++) {
+    const inner = i > 0 && i + 1 < xs.length && cell(i - 1) === cell(i) && cell(i) === cell(i + 1);
+    if (!inner) points.push([xs[i], ys[i]]);
+  }
+  return points;
+}
+
+function line(points, paint, width = 1.5, more = {}) {
+  return {
+    type: 'line', data: points, showSymbol: false, silent: true,
+    lineStyle: { color: paint, width }, itemStyle: { color: paint }, ...more,
+  };
+}
+
+const Outlines = echarts.graphic.extendShape({
+  shape: { outlines: [] },
+  buildPath(context, shape) {
+    for (const outline of shape.outlines) {
+      outline.forEach(([x, y], i) => (i ? context.lineTo(x, y) : context.moveTo(x, y)));
+      context.closePath();
+    }
+  },
+});
+echarts.graphic.registerShape('outlines', Outlines);
+
+/** Filled polygons, as one shape. */
+function polygons(view, outlines, style) {
+  return {
+    type: 'custom', data: [[view.x[0], view.y[0]]], silent: true, clip: true, z: 1,
+    renderItem: (parameters, api) => ({
+      type: 'outlines',
+      shape: { outlines: outlines.map(outline => outline.map(point => api.coord(point))) },
+      style,
+    }),
+  };
+}
+
+/** Boxes by their sides in two variables. One that is thinner than a pixel is drawn a pixel wide. */
+function boxes(view, across, up, style) {
+  const span = (side, i, range, length) => {
+    const share = shareOf(range);
+    const low = Math.floor(clamp(share(side.low[i]) * length, -2, length + 1));
+    return [low, Math.max(low + 1, Math.ceil(clamp(share(side.high[i]) * length, -2, length + 1)))];
+  };
+  const value = ([low, high], length) => pixel => low + (high - low) * pixel / length;
+  const seen = new Set();
+  const outlines = [];
+  for (let i = 0; i < across.low.length; i++) {
+    const columns = span(across, i, view.x, view.width);
+    const rows = span(up, i, view.y, view.height);
+    const key = ((columns[0] * 4096 + columns[1]) * 4096 + rows[0]) * 4096 + rows[1];
+    if (seen.has(key)) continue;
+    seen.add(key);
+    const [left, right] = columns.map(value(view.x, view.width));
+    const [bottom, top] = rows.map(value(view.y, view.height));
+    outlines.push([[left, bottom], [right, bottom], [right, top], [left, top]]);
+  }
+  return polygons(view, outlines, style);
+}
+
