@@ -39,7 +39,8 @@ final class Area {
       steps.remove(from);
       next = steps.higherEntry(from);
     }
-    size = size.add(between(from, next == null ? right : next.getKey()).multiply(between(y, height)));
+    size =
+        size.add(between(from, next == null ? right : next.getKey()).multiply(between(y, height)));
     steps.put(x, y);
     return this;
   }

@@ -45,7 +45,8 @@ public final class ResultReader {
     if (read(file) instanceof SavedResult result) {
       return result;
     }
-    throw new InputException(file + ": this is a trace, which has no objectives. Name the result of a solve.");
+    throw new InputException(
+        file + ": this is a trace, which has no objectives. Name the result of a solve.");
   }
 
   private static Saved read(String name, InputStream in) throws IOException {

@@ -62,7 +62,10 @@ final class PickCommand implements Callable<Integer> {
     LimitReader reader = new LimitReader(result);
     List<Limit> limits = where.stream().flatMap(text -> reader.limits(text).stream()).toList();
     Pick pick =
-        Pick.of(result, limits, best == null ? OptionalInt.empty() : OptionalInt.of(reader.objective(best)));
+        Pick.of(
+            result,
+            limits,
+            best == null ? OptionalInt.empty() : OptionalInt.of(reader.objective(best)));
     if (json) {
       PickJson.write(pick, out);
     } else {

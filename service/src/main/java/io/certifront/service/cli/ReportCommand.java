@@ -48,7 +48,8 @@ final class ReportCommand implements Runnable {
     Saved saved = ResultReader.read(file);
     Path html =
         output == null && csv == null
-            ? file.resolveSibling(file.getFileName().toString().replaceFirst("(?i)\\.json$", "") + ".html")
+            ? file.resolveSibling(
+                file.getFileName().toString().replaceFirst("(?i)\\.json$", "") + ".html")
             : output;
     Outputs outputs = new Outputs();
     outputs.expect("--output", html, file);

@@ -35,7 +35,8 @@ public final class LimitReader {
       String all = " The objectives are " + String.join(", ", objectives) + ".";
       String mend = Spelling.suggest(name, objectives, all);
       throw new InputException(
-          SourceText.printable("--best: there is no objective " + Spelling.quote(name) + "." + mend));
+          SourceText.printable(
+              "--best: there is no objective " + Spelling.quote(name) + "." + mend));
     }
     return objectives.indexOf(name);
   }
@@ -49,7 +50,9 @@ public final class LimitReader {
           text,
           text.matches(".*\\d,\\d.*")
               ? "a comma in a number? Write it as in 1500.5."
-              : "expected a name, <= or >=, and a number, as in \"" + objectives.get(0) + " <= 10\".");
+              : "expected a name, <= or >=, and a number, as in \""
+                  + objectives.get(0)
+                  + " <= 10\".");
     }
     List<Limit> limits = new ArrayList<>();
     if (parts.group(1) != null) {
@@ -71,12 +74,14 @@ public final class LimitReader {
       names.addAll(variables);
       String fallback = " Give one objective or variable to each --where.";
       throw wrong(
-          text, "unknown name " + Spelling.quote(name) + "." + Spelling.suggest(name, names, fallback));
+          text,
+          "unknown name " + Spelling.quote(name) + "." + Spelling.suggest(name, names, fallback));
     }
     BigDecimal value = new BigDecimal(number.replace('−', '-'));
     List<Limit> sides = new ArrayList<>();
     if (!relation.equals("<=")) {
-      sides.add(new Limit(name + " >= " + number, onObjective, index, false, -floor(value.negate())));
+      sides.add(
+          new Limit(name + " >= " + number, onObjective, index, false, -floor(value.negate())));
     }
     if (!relation.equals(">=")) {
       sides.add(new Limit(name + " <= " + number, onObjective, index, true, floor(value)));

@@ -18,7 +18,8 @@ public final class PickJson {
     SavedResult result = pick.result();
     Point design = pick.design();
     try (JsonOutput json = new JsonOutput(out)) {
-      json.field("status", design != null ? "picked" : pick.impossible() ? "infeasible" : "unknown");
+      json.field(
+          "status", design != null ? "picked" : pick.impossible() ? "infeasible" : "unknown");
       json.field("candidates", pick.candidates());
       json.field("equalityTolerance", result.equalityTolerance());
       if (design == null) {

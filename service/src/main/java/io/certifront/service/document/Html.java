@@ -30,7 +30,11 @@ final class Html {
     } else if (block instanceof Block.Figure figure) {
       return "<div id=\"" + Encode.forHtml(figure.id()) + "\"></div>";
     } else if (block instanceof Block.Group group) {
-      return "<div class=\"" + Encode.forHtml(group.style()) + "\">" + render(group.blocks()) + "</div>";
+      return "<div class=\""
+          + Encode.forHtml(group.style())
+          + "\">"
+          + render(group.blocks())
+          + "</div>";
     }
     Block.Fold fold = (Block.Fold) block;
     return "<details>" + element("summary", fold.title()) + render(fold.blocks()) + "</details>";

@@ -83,7 +83,8 @@ public record Page(String title, List<Block> body, Map<String, Object> data, Lis
         json.field(field.getKey(), field.getValue());
       }
     }
-    out.write("</script>\n<script>\n" + resource(ECHARTS) + "\n</script>\n<script>\n'use strict';\n");
+    out.write(
+        "</script>\n<script>\n" + resource(ECHARTS) + "\n</script>\n<script>\n'use strict';\n");
     for (String script : List.of("page.js", "plot.js", "layers.js")) {
       out.write(resource(script));
     }

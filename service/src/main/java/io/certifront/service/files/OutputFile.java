@@ -30,8 +30,7 @@ public final class OutputFile {
         throw new InputException(path + ": this is a folder. Name a file to write.");
       }
       if (exists && Files.exists(input) && Files.isSameFile(target, input)) {
-        throw new InputException(
-            path + ": this is the input itself. Name another file to write.");
+        throw new InputException(path + ": this is the input itself. Name another file to write.");
       }
       if (!Files.isDirectory(folder)) {
         throw new InputException(path + ": the folder " + folder + " does not exist. Create it.");

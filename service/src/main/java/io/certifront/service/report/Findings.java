@@ -83,10 +83,13 @@ final class Findings {
     } else {
       List<String> margins = new ArrayList<>();
       for (int f = 0; f < result.objectives().size(); f++) {
-        margins.add(Numbers.up(mulUp(result.gap(), result.tolerance().get(f)), 3) + " in " + name(f));
+        margins.add(
+            Numbers.up(mulUp(result.gap(), result.tolerance().get(f)), 3) + " in " + name(f));
       }
       facts.add(
-          "Every feasible design is matched by one of them to within " + join(margins, " and ") + ".");
+          "Every feasible design is matched by one of them to within "
+              + join(margins, " and ")
+              + ".");
     }
     describeBounds();
   }
@@ -124,6 +127,7 @@ final class Findings {
 
   private static String join(List<String> parts, String conjunction) {
     int last = parts.size() - 1;
-    return (last == 0 ? "" : String.join(", ", parts.subList(0, last)) + conjunction) + parts.get(last);
+    return (last == 0 ? "" : String.join(", ", parts.subList(0, last)) + conjunction)
+        + parts.get(last);
   }
 }

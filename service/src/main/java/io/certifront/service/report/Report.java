@@ -66,7 +66,8 @@ public final class Report {
     List<String> values = new ArrayList<>();
     statement.parameters().forEach((name, value) -> values.add(name + " = " + value));
     if (!values.isEmpty()) {
-      blocks.addAll(List.of(new Block.Paragraph("The parameters in force:"), new Block.Items(values)));
+      blocks.addAll(
+          List.of(new Block.Paragraph("The parameters in force:"), new Block.Items(values)));
     }
     return List.of(new Block.Fold("The problem", blocks));
   }

@@ -51,7 +51,8 @@ final class ResultData {
 
   Map<String, Object> fields() {
     List<double[]> x = shown.stream().map(Point::x).toList();
-    List<double[]> f = shown.stream().map(result.senses()::worst).map(result.senses()::flip).toList();
+    List<double[]> f =
+        shown.stream().map(result.senses()::worst).map(result.senses()::flip).toList();
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("objectives", each(result.objectives().size(), i -> objective(i, f)));
     data.put("variables", each(result.variables().size(), i -> variable(i, x)));

@@ -36,7 +36,8 @@ final class ResultPage {
     } else {
       body.add(Report.besideDesign(lead(), rest));
     }
-    return new Page(name, body, data.fields(), List.of("design.js", "front.js", "space.js", "result.js"));
+    return new Page(
+        name, body, data.fields(), List.of("design.js", "front.js", "space.js", "result.js"));
   }
 
   private List<Block> lead() {
@@ -49,7 +50,9 @@ final class ResultPage {
       String share = Numbers.count(data.designs(), "design");
       blocks.add(
           new Block.Paragraph(
-              "To stay quick, this page holds an even share of " + share + ". The result has all."));
+              "To stay quick, this page holds an even share of "
+                  + share
+                  + ". The result has all."));
     }
     if (objectives > 2) {
       blocks.addAll(figure("All objectives together", "parallel"));
@@ -66,7 +69,8 @@ final class ResultPage {
       blocks.addAll(figure("The paving", "paving"));
       if (data.pavedVariables() < result.variables().size()) {
         String share = Numbers.count(data.pavedVariables(), "variable");
-        blocks.add(new Block.Paragraph("To stay quick, this page holds it in the first " + share + "."));
+        blocks.add(
+            new Block.Paragraph("To stay quick, this page holds it in the first " + share + "."));
       }
     }
     return blocks;
@@ -79,7 +83,8 @@ final class ResultPage {
     for (Source source : Source.values()) {
       long kept = result.points().stream().filter(point -> point.source() == source).count();
       long shared = effort.messages().getOrDefault(source.label() + "Points", 0L);
-      rows.add(List.of(source.label(), work(source), Numbers.grouped(shared), Numbers.grouped(kept)));
+      rows.add(
+          List.of(source.label(), work(source), Numbers.grouped(shared), Numbers.grouped(kept)));
     }
     return List.of(
         new Block.Heading(2, "How the run went"),

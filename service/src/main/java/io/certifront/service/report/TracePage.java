@@ -17,7 +17,8 @@ final class TracePage {
     String name = trace.statement().name();
     List<Object> variables = new ArrayList<>();
     for (String variable : trace.variables()) {
-      variables.add(Map.of("name", variable, "values", Page.pack(trace.points(), variables.size())));
+      variables.add(
+          Map.of("name", variable, "values", Page.pack(trace.points(), variables.size())));
     }
     List<Block> body =
         List.of(
@@ -51,7 +52,8 @@ final class TracePage {
     return new Block.Group(
         whole ? "findings settled" : "findings open",
         List.of(
-            new Block.Paragraph(loop ? "Proved to be a closed curve." : "Proved to be one connected curve."),
+            new Block.Paragraph(
+                loop ? "Proved to be a closed curve." : "Proved to be one connected curve."),
             new Block.Items(facts)));
   }
 

@@ -33,7 +33,8 @@ public final class PickSummary {
     String title = result.statement().name() + ": ";
     Point design = pick.design();
     if (design != null) {
-      String choice = pick.best().isEmpty() ? "the knee" : "the best " + name(pick.best().getAsInt());
+      String choice =
+          pick.best().isEmpty() ? "the knee" : "the best " + name(pick.best().getAsInt());
       String among = Numbers.count(pick.candidates(), "certified design");
       say(title + choice + " of " + among + with(pick.limits()) + ".");
       show(design);
@@ -79,8 +80,7 @@ public final class PickSummary {
 
   private void describe(Pick.Margin margin) {
     String name = name(margin.objective());
-    String rivals =
-        pick.best().isEmpty() ? " that is otherwise as good" : with(pick.limits());
+    String rivals = pick.best().isEmpty() ? " that is otherwise as good" : with(pick.limits());
     if (Double.isInfinite(margin.bound())) {
       say("The result does not bound how much better " + name + " could be.");
       return;
@@ -90,7 +90,15 @@ public final class PickSummary {
             ? " < " + Numbers.down(margin.bound(), DIGITS)
             : " > " + Numbers.up(margin.bound(), DIGITS);
     String gain = Numbers.up(margin.gain(), 3);
-    say("No feasible design" + rivals + " has " + name + beyond + ": none gains more than " + gain + ".");
+    say(
+        "No feasible design"
+            + rivals
+            + " has "
+            + name
+            + beyond
+            + ": none gains more than "
+            + gain
+            + ".");
   }
 
   private String name(int objective) {

@@ -6,16 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Rows of text in aligned columns: the first to the left, the others to the right. */
-final class Table {
+public final class Table {
   private final List<List<String>> rows = new ArrayList<>();
 
-  void add(String label, List<String> cells) {
+  public void add(String label, List<String> cells) {
     List<String> row = new ArrayList<>(List.of(SourceText.printable(label)));
     cells.forEach(cell -> row.add(SourceText.printable(cell)));
     rows.add(row);
   }
 
-  void print(PrintWriter out) {
+  public void print(PrintWriter out) {
     int[] widths = new int[rows.get(0).size()];
     for (List<String> row : rows) {
       for (int c = 0; c < row.size(); c++) {

@@ -97,7 +97,7 @@ class CommandLineTest {
   @Test
   void everyExampleReads() throws IOException {
     try (Stream<Path> files = Files.list(CONFIGS)) {
-      assertThat(files.toList())
+      assertThat(files.filter(Files::isRegularFile).toList())
           .hasSizeGreaterThan(20)
           .allMatch(file -> run("check", file.toString()) == 0);
     }

@@ -1,0 +1,98 @@
+package io.certifront.service.analysis;
+
+import static io.certifront.service.analysis.ProblemSection.NOT_APPLICABLE;
+
+import io.certifront.service.document.Block;
+import io.certifront.service.terminal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The parts of the summary that span all problems. */
+record Overview(List<String> solvers, List<Standing> standings) {
+  private static final List<Integer> FACTORS = List.of(1, 2, 4, 10, 100);
+
+  /** The median cost of each solver's proof of each problem. */
+  Block.Table medians(Measure cost) {
+    List<String> timed =
+        solvers.stream().filter(s -> standings.stream().anyMatch(p -> has(p, s, cost))).toList();
+    List<String> header = new ArrayList<>(List.of("median " + cost.label));
+    header.addAll(timed);
+    List<List<String>> rows = new ArrayList<>();
+    for (Standing problem : standings) {
+      List<String> cells = new ArrayList<>(List.of(problem.subject().name()));
+      for (String solver : timed) {
+        cells.add(
+            has(problem, solver, cost)
+                ? cost.format(median(problem, solver, cost))
+                : NOT_APPLICABLE);
+      }
+      rows.add(cells);
+    }
+    return new Block.Table(header, rows);
+  }
+
+  /** Each measure ranks the solvers that have it on every problem. */
+  Block friedman() {
+    List<String> header = new ArrayList<>(List.of("solver"));
+    List<List<String>> rows = new ArrayList<>();
+    solvers.forEach(solver -> rows.add(new ArrayList<>(List.of(solver))));
+    List<String> tests = new ArrayList<>(List.of("Friedman's p"));
+    for (Measure measure : Measure.RANKED) {
+      List<Standing> problems =
+          standings.stream()
+              .filter(p -> solvers.stream().anyMatch(s -> has(p, s, measure)))
+              .toList();
+      List<String> ranked =
+          solvers.stream()
+              .filter(s -> problems.stream().allMatch(p -> has(p, s, measure)))
+              .toList();
+      if (problems.isEmpty() || ranked.isEmpty()) {
+        continue;
+      }
+      RankStatistics.Ranking ranking =
+          RankStatistics.friedman(problems.stream().map(p -> losses(p, ranked, measure)).toList());
+      header.add(measure.label);
+      for (int s = 0; s < solvers.size(); s++) {
+        int place = ranked.indexOf(solvers.get(s));
+        rows.get(s)
+            .add(place < 0 ? NOT_APPLICABLE : Numbers.near(ranking.meanRanks().get(place), 3));
+      }
+      tests.add(Double.isNaN(ranking.p()) ? NOT_APPLICABLE : Numbers.near(ranking.p(), 2));
+    }
+    rows.add(tests);
+    return new Block.Table(header, rows);
+  }
+
+  static Block table(Profile profile) {
+    List<String> header = new ArrayList<>(List.of(profile.cost().label));
+    FACTORS.forEach(factor -> header.add(factor == 1 ? "the least" : "within " + factor + "×"));
+    header.add("at all");
+    List<List<String>> rows = new ArrayList<>();
+    profile
+        .ratios()
+        .forEach(
+            (solver, ratios) -> {
+              List<String> cells = new ArrayList<>(List.of(solver));
+              FACTORS.forEach(factor -> cells.add(percent(Profile.share(ratios, factor))));
+              cells.add(percent(Profile.share(ratios, Double.POSITIVE_INFINITY)));
+              rows.add(cells);
+            });
+    return new Block.Table(header, rows);
+  }
+
+  private static String percent(double share) {
+    return Numbers.near(100 * share, 3) + "%";
+  }
+
+  private static double[] losses(Standing problem, List<String> ranked, Measure measure) {
+    return ranked.stream().mapToDouble(s -> measure.loss(median(problem, s, measure))).toArray();
+  }
+
+  private static boolean has(Standing problem, String solver, Measure measure) {
+    return problem.sample(solver, measure).length > 0;
+  }
+
+  private static double median(Standing problem, String solver, Measure measure) {
+    return RankStatistics.quantile(problem.sample(solver, measure), 0.5);
+  }
+}

@@ -1,0 +1,118 @@
+package io.certifront.service.analysis;
+
+import io.certifront.service.document.Block;
+import io.certifront.service.terminal.Numbers;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The part of the summary that is about one problem. */
+final class ProblemSection {
+  static final String NOT_APPLICABLE = "n/a";
+
+  private final Standing standing;
+
+  ProblemSection(Standing standing) {
+    this.standing = standing;
+  }
+
+  List<Block> blocks(String figure) {
+    List<Block> blocks = new ArrayList<>(List.of(new Block.Heading(2, standing.subject().name())));
+    if (standing.rows().isEmpty()) {
+      blocks.add(new Block.Paragraph("No run has been made yet."));
+      return blocks;
+    }
+    blocks.add(table(List.of(Measure.SECONDS, Measure.NODES, Measure.GAP), true));
+    if (standing.unit().isEmpty()) {
+      blocks.add(new Block.Paragraph("No run found a feasible design."));
+    } else {
+      blocks.add(table(Measure.QUALITIES, false));
+      blocks.add(new Block.Paragraph(scaling()));
+    }
+    List<String> notes = notes();
+    if (!notes.isEmpty()) {
+      blocks.add(new Block.Items(notes));
+    }
+    blocks.add(new Block.Figure(figure));
+    if (standing.solvers().size() > 1) {
+      blocks.add(new Block.Fold("Mann-Whitney tests, with Holm's correction", List.of(duels())));
+    }
+    return blocks;
+  }
+
+  private Block table(List<Measure> measures, boolean countsProofs) {
+    List<String> header = new ArrayList<>(List.of("solver", countsProofs ? "proofs" : "points"));
+    measures.forEach(measure -> header.add(measure.label));
+    List<List<String>> rows = new ArrayList<>();
+    for (String solver : standing.solvers()) {
+      List<Row> runs = standing.runsOf(solver);
+      double[] points = runs.stream().mapToDouble(Row::points).sorted().toArray();
+      String proofs = runs.stream().filter(Row::isProof).count() + " of " + runs.size();
+      String size = Numbers.grouped(Math.round(RankStatistics.quantile(points, 0.5)));
+      List<String> cells = new ArrayList<>(List.of(solver, countsProofs ? proofs : size));
+      measures.forEach(measure -> cells.add(quartiles(standing.sample(solver, measure), measure)));
+      if (!countsProofs || !runs.get(0).isImported()) {
+        rows.add(cells);
+      }
+    }
+    return new Block.Table(header, rows);
+  }
+
+  private static String quartiles(double[] sample, Measure measure) {
+    if (sample.length == 0) {
+      return NOT_APPLICABLE;
+    }
+    String low = measure.format(RankStatistics.quantile(sample, 0.25));
+    String median = measure.format(RankStatistics.quantile(sample, 0.5));
+    String high = measure.format(RankStatistics.quantile(sample, 0.75));
+    return low.equals(high) ? median : median + " (" + low + " to " + high + ")";
+  }
+
+  private String scaling() {
+    List<String> units = new ArrayList<>();
+    for (double unit : standing.unit()) {
+      String objective = standing.subject().problem().objectives().get(units.size()).name();
+      units.add(Numbers.up(unit, 4) + " in " + objective);
+    }
+    return "A distance of 1 is "
+        + String.join(" and ", units)
+        + "."
+        + (standing.exact() ? "" : " The hypervolumes are estimates, from one shared sample.");
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    for (Row run : standing.rows()) {
+      if (run.isImported() || run.status().equals(Outcome.FAILED)) {
+        String seed = run.seed().isPresent() ? ", seed " + run.seed().getAsLong() : "";
+        notes.add(run.solver() + seed + (run.isImported() ? ": " : ", failed: ") + run.reason());
+      }
+    }
+    return notes;
+  }
+
+  private Block duels() {
+    List<String> header = new ArrayList<>(List.of("pair"));
+    Map<List<String>, List<String>> rows = new LinkedHashMap<>();
+    List<String> solvers = standing.solvers();
+    for (int a = 0; a < solvers.size(); a++) {
+      for (String other : solvers.subList(a + 1, solvers.size())) {
+        rows.put(
+            List.of(solvers.get(a), other),
+            new ArrayList<>(List.of(solvers.get(a) + " and " + other)));
+      }
+    }
+    for (Measure measure : Measure.RANKED) {
+      header.add(measure.label);
+      Map<List<String>, String> cells = new LinkedHashMap<>();
+      for (Duel duel : Duel.all(standing, measure)) {
+        String winner = duel.p() < Duel.LEVEL ? duel.better() + " better, " : "";
+        cells.put(
+            List.of(duel.first(), duel.second()), winner + "p = " + Numbers.near(duel.p(), 2));
+      }
+      rows.forEach((pair, row) -> row.add(cells.getOrDefault(pair, NOT_APPLICABLE)));
+    }
+    return new Block.Table(header, List.copyOf(rows.values()));
+  }
+}

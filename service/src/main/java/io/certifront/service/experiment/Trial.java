@@ -1,0 +1,20 @@
+package io.certifront.service.experiment;
+
+import io.certifront.cooperation.api.Settings;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.text.Yaml;
+
+/**
+ * One run of one solver on one problem.
+ *
+ * @param section all the settings that apply to it, merged
+ */
+public record Trial(Subject subject, String solver, long seed, Yaml section) {
+  public Options options() {
+    return Sections.options(subject.problem().model(), section, Settings.defaults().withSeed(seed));
+  }
+
+  public String label() {
+    return subject.name() + ", " + solver + ", seed " + seed;
+  }
+}
