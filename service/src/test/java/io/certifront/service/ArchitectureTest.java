@@ -54,6 +54,8 @@ class ArchitectureTest {
     "com.lmax.., io.certifront.cooperation.ring",
     "io.jenetics.., io.certifront.evolution..",
     "picocli.., io.certifront.service.cli",
+    "org.hipparchus.., io.certifront.service.analysis",
+    "org.owasp.., io.certifront.service.document",
   })
   void eachFrameworkStaysInItsPlace(String framework, String place) {
     noClasses()

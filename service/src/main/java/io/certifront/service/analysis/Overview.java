@@ -65,7 +65,7 @@ record Overview(List<String> solvers, List<Standing> standings) {
 
   static Block table(Profile profile) {
     List<String> header = new ArrayList<>(List.of(profile.cost().label));
-    FACTORS.forEach(factor -> header.add(factor == 1 ? "the least" : "within " + factor + "×"));
+    FACTORS.forEach(factor -> header.add(factor + "×"));
     header.add("at all");
     List<List<String>> rows = new ArrayList<>();
     profile

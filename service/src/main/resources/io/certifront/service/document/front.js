@@ -50,12 +50,13 @@ function drawFront(place, [x, y], packedArcs) {
   const arcLegend = arcs.length ? colourArcs(arcs) : [];
   const layers = view => {
     const [outer, inner] = [stairsIn(view, bound), stairsIn(view, reached)];
+    const closeUp = view.x[1] - view.x[0] < 100 * x.tolerance;
     const far = [inner.at(-1)[0], inner[0][1]];
     return [
       polygons(view, [[...outer, far, ...[...inner].reverse(), far]], { fill: colour('band') }),
       line(outer, colour('bound'), 1, { z: 3 }),
-      ...arcs.map(arc => line(corners(view, arc.x, arc.y), arc.paint, 9, { z: 2 })),
-      dots(view, x.values, y.values, colour('point'), 3),
+      ...arcs.map(arc => line(corners(view, arc.x, arc.y), arc.paint, closeUp ? 3 : 9, { z: 2 })),
+      dots(view, x.values, y.values, colour('ink'), closeUp ? 4 : 2),
     ];
   };
   // A bound that is still far off should not squeeze the points into a corner.
@@ -69,7 +70,7 @@ function drawFront(place, [x, y], packedArcs) {
     [-1, 1].map(side => centre + side * CLOSE_UP_TOLERANCES * [x, y][i].tolerance))));
   place.prepend(plot.controls(closeUp));
   place.append(legend([
-    ['var(--point)', 'certified designs'],
+    ['var(--ink)', 'certified designs'],
     ['var(--band)', 'the true front lies in here'],
     ['var(--bound)', 'the bound: no feasible design is beyond it'],
   ]), ...arcLegend);

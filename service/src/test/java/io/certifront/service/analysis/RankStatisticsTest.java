@@ -1,0 +1,84 @@
+package io.certifront.service.analysis;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+
+class RankStatisticsTest {
+  private static final double CENSORED = POSITIVE_INFINITY;
+
+  @Test
+  void aQuantileThatRestsOnACensoredRunIsCensored() {
+    assertThat(RankStatistics.quantile(v(1, 2, 4, 8), 0.25)).isEqualTo(1.75);
+    assertThat(RankStatistics.quantile(v(1, 2, CENSORED), 0.5)).isEqualTo(2);
+    assertThat(RankStatistics.quantile(v(1, 2, CENSORED), 0.75)).isEqualTo(CENSORED);
+    assertThat(RankStatistics.quantile(v(CENSORED, CENSORED), 0.5)).isEqualTo(CENSORED);
+  }
+
+  @Test
+  void mannWhitneyAgreesWithCounting() {
+    // 2 of the 20 ways to split six ranks are as extreme, and 4 are within one swap of that.
+    assertThat(RankStatistics.mannWhitney(v(1, 2, 3), v(4, 5, 6))).isCloseTo(0.1, within(1e-12));
+    assertThat(RankStatistics.mannWhitney(v(3, 5, 6), v(1, 2, 4))).isCloseTo(0.2, within(1e-12));
+    assertThat(RankStatistics.mannWhitney(v(1, 4), v(2, 3))).isEqualTo(1);
+  }
+
+  @Test
+  void censoredRunsTieWithEachOtherAndLoseToEveryProof() {
+    double[] censored = v(CENSORED, CENSORED, CENSORED, CENSORED, CENSORED);
+    assertThat(RankStatistics.mannWhitney(censored, censored)).isEqualTo(1);
+    assertThat(RankStatistics.tendsLower(v(9, 99, 999, 1e4, 1e5), censored)).isTrue();
+    // U = 0, with variance 25/12 * (11 - 120/90): z = 12 / 4.4876 after the continuity correction.
+    assertThat(RankStatistics.mannWhitney(v(1, 2, 3, 4, 5), censored))
+        .isCloseTo(0.007495, within(1e-6));
+  }
+
+  @Test
+  void holmStepsDownAndKeepsTheOrder() {
+    assertThat(RankStatistics.holm(v(0.04, 0.01, 0.03, 0.9)))
+        .containsExactly(v(0.09, 0.04, 0.09, 0.9), within(1e-15));
+    assertThat(RankStatistics.holm(v(0.6, 0.7))).containsExactly(1, 1);
+  }
+
+  @Test
+  void friedmanAgreesWithPaper() {
+    // Rank sums 4, 9 and 11: the statistic is 218/4 - 48 = 6.5, on two degrees of freedom.
+    RankStatistics.Ranking ranking =
+        RankStatistics.friedman(List.of(v(1, 2, 3), v(5, 6, CENSORED), v(0, 1, 2), v(1, 9, 8)));
+    assertThat(ranking.meanRanks()).containsExactly(1.0, 2.25, 2.75);
+    assertThat(ranking.p()).isCloseTo(Math.exp(-3.25), within(1e-12));
+    assertThat(RankStatistics.friedman(List.of(v(1, 1), v(2, 2))).p()).isEqualTo(1);
+    assertThat(RankStatistics.friedman(List.of(v(1, 2))).p()).isNaN();
+  }
+
+  @Test
+  void aProfileNeverCountsAStoppedRunAsItsTime() {
+    List<Row> rows =
+        List.of(
+            run("a", 1, "proved", 2),
+            run("a", 2, "proved", 6),
+            run("a", 3, "stopped", 9),
+            run("b", 1, "stopped", 1),
+            run("b", 2, "proved", 2),
+            run("b", 3, "stopped", 9));
+    Standing standing = new Standing(null, rows, List.of(), true, Map.of());
+    Map<String, List<Double>> ratios = Profile.of(List.of(standing), Measure.SECONDS).ratios();
+    assertThat(ratios.get("a")).containsExactly(1.0, 3.0, CENSORED);
+    assertThat(ratios.get("b")).containsExactly(1.0, CENSORED, CENSORED);
+    assertThat(Profile.share(ratios.get("a"), POSITIVE_INFINITY)).isEqualTo(2.0 / 3);
+  }
+
+  private static Row run(String solver, long seed, String status, double seconds) {
+    return new Row(
+        solver, OptionalLong.of(seed), status, "", "", seconds, 1, 1, 1, Row.Scores.NONE);
+  }
+
+  private static double[] v(double... values) {
+    return values;
+  }
+}

@@ -1,0 +1,128 @@
+package io.certifront.service.cli;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+
+/** Headless Chromium, cut off from the network. Tests that need it are skipped where it is not. */
+final class Browser {
+  private final ChromeDriver driver;
+
+  Browser() {
+    Optional<File> server = onPath("chromedriver");
+    Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
+    assumeTrue(
+        server.isPresent() && browser.isPresent(), "Chromium and its driver are not installed");
+    ChromeOptions options = new ChromeOptions().setBinary(browser.orElseThrow());
+    options.addArguments(
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-dev-shm-usage",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--window-size=1200,1400");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    LoggingPreferences logs = new LoggingPreferences();
+    logs.enable(LogType.BROWSER, Level.WARNING);
+    options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(server.orElseThrow()).build(),
+            options);
+  }
+
+  void open(Path page) {
+    driver.get(page.toUri().toString());
+    settle();
+  }
+
+  String text(String selector) {
+    return find(selector).getText();
+  }
+
+  int count(String selector) {
+    return driver.findElements(By.cssSelector(selector)).size();
+  }
+
+  /** Clicks at shares of an element's width and height. */
+  void click(String selector, double across, double down) {
+    pointAt(new Actions(driver), selector, across, down).click().perform();
+    settle();
+  }
+
+  /** Drags along the diagonal of an element, between two shares of it. */
+  void drag(String selector, double from, double to) {
+    Actions held = pointAt(new Actions(driver), selector, from, from).clickAndHold();
+    pointAt(held, selector, to, to).release().perform();
+    settle();
+  }
+
+  void press(String label) {
+    driver.findElement(By.xpath("//button[.='" + label + "']")).click();
+    settle();
+  }
+
+  Object evaluate(String expression) {
+    return driver.executeScript("return " + expression);
+  }
+
+  /** The warnings and errors since the last call. */
+  List<String> complaints() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .map(LogEntry::getMessage)
+        .toList();
+  }
+
+  void quit() {
+    driver.quit();
+  }
+
+  private Actions pointAt(Actions actions, String selector, double across, double down) {
+    WebElement element = find(selector);
+    return actions.moveToElement(
+        element,
+        (int) ((across - 0.5) * element.getSize().width),
+        (int) ((down - 0.5) * element.getSize().height));
+  }
+
+  private WebElement find(String selector) {
+    return driver.findElement(By.cssSelector(selector));
+  }
+
+  /** A chart is drawn within a few frames of coming into view. */
+  private void settle() {
+    driver.executeAsyncScript(
+        "const wait = left => left ? requestAnimationFrame(() => wait(left - 1)) : arguments[0](); wait(5)");
+  }
+
+  private static Optional<File> onPath(String... names) {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(System.getenv().getOrDefault("PATH", ""))
+        .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
+        .filter(Files::isExecutable)
+        .map(Path::toFile)
+        .findFirst();
+  }
+}
