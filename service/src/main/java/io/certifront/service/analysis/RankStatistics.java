@@ -4,12 +4,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.stat.inference.MannWhitneyUTest;
 import org.hipparchus.stat.ranking.NaturalRanking;
 
 /** Statistics that need only the order of values, so that a censored one can be infinite. */
 final class RankStatistics {
+  private static final int MOST_COUNTED = 42;
+
   /**
    * Mean ranks, where 1 is the least, and the Friedman test of whether they differ.
    *
@@ -27,15 +30,43 @@ final class RankStatistics {
     return low == high ? low : low + (place - Math.floor(place)) * (high - low);
   }
 
-  /** The two-sided p-value: exact for small samples without ties, and otherwise normal. */
+  /** The two-sided p-value: exact for small samples, ties included, and otherwise normal. */
   static double mannWhitney(double[] a, double[] b) {
     double[] ranks = pooledRanks(a, b);
     if (DoubleStream.of(ranks).distinct().count() == 1) {
       return 1;
     }
+    if (ranks.length <= MOST_COUNTED) {
+      return shareAsExtreme(ranks, a.length);
+    }
     double[] first = DoubleStream.of(ranks).limit(a.length).toArray();
     double[] second = DoubleStream.of(ranks).skip(a.length).toArray();
-    return Math.min(1, new MannWhitneyUTest().mannWhitneyUTest(first, second));
+    return Math.min(1, new MannWhitneyUTest().mannWhitneyUTest(first, second, false));
+  }
+
+  /**
+   * The share of all ways to choose so many ranks whose sum is as far from the mean as that of the
+   * first ones. Hipparchus's exact test refuses ties, and gives 1/3 for {1, 4} against {2, 3}.
+   */
+  private static double shareAsExtreme(double[] ranks, int size) {
+    // Tied ranks are halves, so sums are counted twice over.
+    long[][] ways = new long[size + 1][2 * size * ranks.length + 1];
+    ways[0][0] = 1;
+    for (double rank : ranks) {
+      int step = (int) (2 * rank);
+      for (int chosen = size; chosen > 0; chosen--) {
+        for (int sum = step; sum < ways[chosen].length; sum++) {
+          ways[chosen][sum] += ways[chosen - 1][sum - step];
+        }
+      }
+    }
+    int mean = size * (ranks.length + 1);
+    double observed = Math.abs(2 * DoubleStream.of(ranks).limit(size).sum() - mean);
+    long extreme = 0;
+    for (int sum = 0; sum < ways[size].length; sum++) {
+      extreme += Math.abs(sum - mean) >= observed ? ways[size][sum] : 0;
+    }
+    return (double) extreme / LongStream.of(ways[size]).sum();
   }
 
   /** Whether the first sample tends to have the lesser values. */

@@ -69,12 +69,20 @@ final class SolverArguments extends SettingArguments {
     given.merge("without", text, (earlier, later) -> earlier + "," + later);
   }
 
-  @Option(names = "--preset", paramLabel = "NAME", order = 19, description = "Run a paper's method: martin-2014 or charibde.")
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      order = 19,
+      description = "Run a paper's method: martin-2014 or charibde.")
   void preset(String text) {
     given.put("preset", text);
   }
 
-  @Option(names = "--pave", paramLabel = "WIDTH", order = 20, description = "Also enclose every Pareto-optimal design, in boxes no wider than this.")
+  @Option(
+      names = "--pave",
+      paramLabel = "WIDTH",
+      order = 20,
+      description = "Also enclose every Pareto-optimal design, in boxes no wider than this.")
   void pave(String text) {
     given.put("pave", text);
   }

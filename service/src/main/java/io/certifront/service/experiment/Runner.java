@@ -14,7 +14,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -29,7 +28,7 @@ public final class Runner {
   private final Folder folder;
   private final ProgressBar bar;
   private final BiFunction<Problem, Options, Job> solver;
-  private final Map<Trial, String> failures = new IdentityHashMap<>();
+  private final IdentityHashMap<Trial, String> failures = new IdentityHashMap<>();
   private final Set<Trial> finished = Collections.newSetFromMap(new IdentityHashMap<>());
   private volatile boolean cancelled;
 

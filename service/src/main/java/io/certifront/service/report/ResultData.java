@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class ResultData {
   /** About 65 MB of page, which a browser still opens in a second or two. */
   private static final long MOST_NUMBERS = 6_000_000;
+
+  private static final List<Source> SOURCES = List.of(Source.values());
 
   private final SavedResult result;
   private final @Nullable Model model;
@@ -57,8 +59,8 @@ final class ResultData {
     data.put("objectives", each(result.objectives().size(), i -> objective(i, f)));
     data.put("variables", each(result.variables().size(), i -> variable(i, x)));
     data.put("constraints", model == null ? List.of() : constraints(model, x));
-    data.put("sourceNames", each(Source.values().length, i -> Source.values()[i].label()));
-    data.put("sources", column(shown, point -> List.of(Source.values()).indexOf(point.source())));
+    data.put("sourceNames", SOURCES.stream().map(Source::label).toList());
+    data.put("sources", column(shown, point -> SOURCES.indexOf(point.source())));
     data.put("knee", shown.isEmpty() ? -1 : new Knee(result.senses(), shown).knee());
     data.put("arcs", arcs());
     data.put("paving", each(pavedVariables(), this::sides));
@@ -81,7 +83,7 @@ final class ResultData {
       return points;
     }
     Knee front = new Knee(result.senses(), points);
-    SortedSet<Integer> kept = new TreeSet<>(List.of(front.knee()));
+    NavigableSet<Integer> kept = new TreeSet<>(List.of(front.knee()));
     IntStream.range(0, result.objectives().size()).forEach(f -> kept.add(front.bestIn(f)));
     IntStream.range(0, points.size()).filter(p -> p % stride == 0).forEach(kept::add);
     return kept.stream().map(points::get).toList();

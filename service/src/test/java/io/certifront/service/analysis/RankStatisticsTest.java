@@ -4,6 +4,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.certifront.core.front.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -33,9 +35,19 @@ class RankStatisticsTest {
     double[] censored = v(CENSORED, CENSORED, CENSORED, CENSORED, CENSORED);
     assertThat(RankStatistics.mannWhitney(censored, censored)).isEqualTo(1);
     assertThat(RankStatistics.tendsLower(v(9, 99, 999, 1e4, 1e5), censored)).isTrue();
-    // U = 0, with variance 25/12 * (11 - 120/90): z = 12 / 4.4876 after the continuity correction.
-    assertThat(RankStatistics.mannWhitney(v(1, 2, 3, 4, 5), censored))
-        .isCloseTo(0.007495, within(1e-6));
+    assertThat(RankStatistics.mannWhitney(v(1, 2, 3, 4, 5), censored)).isEqualTo(2.0 / 252);
+    // One proof among six runs lands on the side of the two in a third of all splits.
+    assertThat(RankStatistics.mannWhitney(v(1, CENSORED), Arrays.copyOf(censored, 4)))
+        .isEqualTo(1.0 / 3);
+  }
+
+  @Test
+  void largeSamplesTakeTheNormalApproximationWithTies() {
+    double[] some = new double[25];
+    Arrays.setAll(some, i -> i < 5 ? i : CENSORED);
+    // U is 62.5 off its mean, with variance 625/12 * (51 - 91080/2450): z = 62 / 26.833.
+    assertThat(RankStatistics.mannWhitney(some, Vectors.filled(25, CENSORED)))
+        .isCloseTo(0.02086, within(2e-5));
   }
 
   @Test

@@ -66,6 +66,11 @@ final class Browser {
     return driver.findElements(By.cssSelector(selector)).size();
   }
 
+  /** How many charts have been drawn in these places. */
+  int charts(String places) {
+    return count(":is(" + places + ") .chart:has(canvas)");
+  }
+
   /** Clicks at shares of an element's width and height. */
   void click(String selector, double across, double down) {
     pointAt(new Actions(driver), selector, across, down).click().perform();

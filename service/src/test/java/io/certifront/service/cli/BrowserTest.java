@@ -94,7 +94,7 @@ class BrowserTest {
     console.expect(0, "report", console.folder.resolve("report.json"));
     browser.open(page);
     assertThat(browser.text(".findings")).contains("100,000 designs", "100,000 boxes");
-    assertThat(browser.count("#paving canvas")).isOne();
+    assertThat(browser.charts("#paving")).isOne();
     assertThat(ofFront("series.at(-1).data.length")).isBetween(200.0, 2000.0);
     browser.drag("#front .chart", 0.4, 0.5);
     assertThat(ofFront("xAxis[0].max") - ofFront("xAxis[0].min"))
@@ -108,8 +108,8 @@ class BrowserTest {
     console.expect(0, "solve", config("speed-reducer"), "--deterministic", "--report", page);
     browser.open(page);
     assertThat(browser.text("#front")).contains("On every arc: g7, g9", "g8, teeth.lower");
-    assertThat(browser.count("#variables .chart canvas")).isGreaterThanOrEqualTo(3);
-    assertThat(browser.count("#gap canvas")).isOne();
+    assertThat(browser.charts("#variables")).isGreaterThanOrEqualTo(3);
+    assertThat(browser.charts("#gap")).isOne();
   }
 
   @ParameterizedTest
@@ -130,7 +130,7 @@ class BrowserTest {
         console.write("problem.yaml", "{variables: {x: [0, 1], y: [0, 1]}, " + goals + "}");
     console.expect(status, "solve", problem, "--report", page);
     browser.open(page);
-    assertThat(browser.count(":is(" + places + ") canvas")).isEqualTo(charts);
+    assertThat(browser.charts(places)).isEqualTo(charts);
   }
 
   @Test
@@ -150,8 +150,7 @@ class BrowserTest {
             "{problems: [line.yaml], solvers: {<b>: {}, cut: {node-limit: 0}}, warm-up: 0s, time-limit: 1s}");
     console.expect(0, "compare", experiment, "--output", console.folder);
     browser.open(page);
-    assertThat(browser.count("#profile-0 canvas, #profile-1 canvas, #problem-0 canvas"))
-        .isEqualTo(4);
+    assertThat(browser.charts("#profile-0, #profile-1, #problem-0")).isEqualTo(4);
     assertThat(browser.count("b")).isZero();
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.cooperation.run.Run;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.service.analysis.Analysis;
 import io.certifront.service.terminal.ProgressBar;
 import java.io.IOException;
@@ -123,7 +124,8 @@ class RunnerTest {
     assertThat(options.nodeLimit).isEqualTo(7);
     assertThat(options.relative).isEqualTo(0.1);
     assertThat(options.threads).isEqualTo(5);
-    assertThat(options.describe().toString()).contains("peeler=false", "relaxation=true");
+    assertThat(options.search().has(Part.PEELER)).isFalse();
+    assertThat(options.search().has(Part.RELAXATION)).isTrue();
   }
 
   @Test
