@@ -22,7 +22,13 @@ final class Sampler {
   private int index;
   private double share;
   private double stride = 0.1;
+
+  /** It grows along a flat tail, which may be any number of tolerances long. */
+  private double longestStride = LONGEST_STRIDE;
+
+  /** The objectives at the last sample, before its correction, as strides are measured so too. */
   private double @Nullable [] last;
+
   private @Nullable Frame frame;
 
   Sampler(Branch branch, Harvest harvest) {
@@ -61,7 +67,9 @@ final class Sampler {
     }
     share = next;
     if (spacing > 0.85 || next < 1 || index == arc.pieces().size() - 1) {
-      last = sample(set, piece);
+      last = set.conditions.objectives(set.design(piece.near(share)));
+      longestStride *= depth(from, last) < 0.8 * CORNER_DEPTH ? 1.01 : 1;
+      sample(set, piece);
     }
     if (share == 1) {
       index++;
@@ -71,7 +79,7 @@ final class Sampler {
     return true;
   }
 
-  private double[] sample(ActiveSet set, Piece piece) {
+  private void sample(ActiveSet set, Piece piece) {
     double[] z = piece.near(share);
     if (share < 1) {
       frame = frame == null ? piece.middleFrame() : frame;
@@ -79,15 +87,23 @@ final class Sampler {
         z = piece.near(share);
       }
     }
-    return harvest.offer(set, z, 0);
+    harvest.offer(set, z, 0);
   }
 
   /** How far apart two objective vectors are, where 1 is just right. */
   private double spacing(double[] a, double[] b) {
-    double[] unit = harvest.unit();
-    double first = Math.abs(a[0] - b[0]) / unit[0];
-    double second = Math.abs(a[1] - b[1]) / unit[1];
-    double depth = first + second > 0 ? first / (first + second) * second : 0;
-    return Math.max(depth / CORNER_DEPTH, Math.max(first, second) / LONGEST_STRIDE);
+    double length = Math.max(distance(a, b, 0), distance(a, b, 1));
+    return Math.max(depth(a, b) / CORNER_DEPTH, length / longestStride);
+  }
+
+  /** How many tolerances their corner is behind the chord between them. */
+  private double depth(double[] a, double[] b) {
+    double first = distance(a, b, 0);
+    double second = distance(a, b, 1);
+    return first + second > 0 ? first / (first + second) * second : 0;
+  }
+
+  private double distance(double[] a, double[] b, int objective) {
+    return Math.abs(a[objective] - b[objective]) / harvest.unit()[objective];
   }
 }
