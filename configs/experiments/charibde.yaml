@@ -9,7 +9,7 @@ solver: {absolute: 1e-8, relative: 0}
 solvers:
   charibde: {preset: charibde}
   search-alone: {preset: charibde, without: [evolution, continuation], search: {order: oc1}}
-  evolution-alone: {preset: charibde, without: [search, continuation], time-limit: 5s}
+  evolution-alone: {preset: charibde, without: [search, continuation], time-limit: 2s}
   certifront: {}
-seeds: 5
-time-limit: 1m
+seeds: 3
+time-limit: 30s

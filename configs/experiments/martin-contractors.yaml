@@ -1,5 +1,5 @@
 # The dominance contractors of Martin (2014) 5.3.1, in the direct and the inverse search.
-# The thesis paves the Pareto set finely, for minutes a run; this proves the front to 2%.
+# The thesis paves the Pareto set finely, for minutes a run; this proves the front to 1%.
 # To pave instead, add a width such as `pave: 0.05` under `solver`. The seeds only repeat the timing.
 problems:
   - ../kim.yaml
@@ -7,7 +7,7 @@ problems:
   - ../speed-reducer.yaml
   - ../nbi.yaml
   - {file: ../mop.yaml, set: {n: 5}}
-solver: {preset: martin-2014, relative: 0.02, deterministic: true}
+solver: {preset: martin-2014, relative: 0.01, deterministic: true}
 solvers:
   basic: {search: {peeler: off, cid: off}}
   peel: {search: {peeler: on, cid: off}}
