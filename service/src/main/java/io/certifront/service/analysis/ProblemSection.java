@@ -76,7 +76,7 @@ final class ProblemSection {
       units.add(Numbers.up(unit, 4) + " in " + objective);
     }
     return "A distance of 1 is "
-        + String.join(" and ", units)
+        + String.join(", ", units)
         + "."
         + (standing.exact() ? "" : " The hypervolumes are estimates, from one shared sample.");
   }

@@ -3,11 +3,11 @@ package io.certifront.service.experiment;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Archive;
+import io.certifront.core.front.Vectors;
 import io.certifront.core.local.Meter;
 import io.certifront.core.local.PointMaker;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.service.terminal.Numbers;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -32,7 +32,7 @@ public record Admission(List<CertifiedPoint> front, String account) {
       if (point == null || !isNear(problem, design, point.x())) {
         refused++;
       } else {
-        moved += Arrays.equals(design, point.x()) ? 0 : 1;
+        moved += Vectors.atMost(design, point.x()) && Vectors.atMost(point.x(), design) ? 0 : 1;
         front.add(point);
       }
     }

@@ -81,6 +81,21 @@ class CompareTest {
   }
 
   @Test
+  void roundedDesignsAreMovedOntoAnEqualityButWrongOnesAreNot() throws IOException {
+    console.write(
+        "arc.yaml",
+        "{variables: {x: [0, 1], y: [0, 1]}, minimize: [x, y], constraints: [x^2 + y^2 = 1]}");
+    console.write("arc-1.csv", "0 1\n0.707107 0.707107\n0.6 0.79\n");
+    console.write("arc-2.csv", "0.5 0.5\n");
+    compare(
+        0, "{problems: [arc.yaml], solvers: {theirs: {csv: '{problem}-{seed}.csv'}}, seeds: 2}");
+    List<Map<String, String>> rows = Console.rows(output.resolve("runs.csv"));
+    assertThat(rows).extracting(row -> row.get("points")).containsExactly("2", "0");
+    assertThat(rows.get(0)).as("no run has a bound").containsEntry("proved_distance", "inf");
+    assertThat(rows.get(1)).containsEntry("hypervolume", "0.0").containsEntry("epsilon", "inf");
+  }
+
+  @Test
   void anInfeasibleProblemIsAProofWithNothingToScore() throws IOException {
     compare(0, "{problems: [{file: line.yaml, set: {most: -1}}], solvers: {a: {}}, warm-up: 0s}");
     assertThat(Console.rows(output.resolve("runs.csv")).get(0))
