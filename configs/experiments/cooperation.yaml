@@ -12,6 +12,8 @@ problems:
   - ../viennet.yaml
   - ../eggholder.yaml
   - ../keane.yaml
+# One thread each, so that no solver has more of the machine, and so that the nodes repeat.
+solver: {deterministic: true}
 solvers:
   hybrid: {}
   no-evolution: {without: [evolution]}
@@ -19,5 +21,5 @@ solvers:
   search-alone: {without: [evolution, continuation]}
   evolution-alone: {without: [search, continuation], time-limit: 1s}
 seeds: 7
-time-limit: 5s
+time-limit: 10s
 warm-up: 15s
