@@ -11,5 +11,5 @@ solvers:
   search-alone: {preset: charibde, without: [evolution, continuation], search: {order: oc1}}
   evolution-alone: {preset: charibde, without: [search, continuation], time-limit: 2s}
   certifront: {}
-seeds: 3
+seeds: 5
 time-limit: 30s
