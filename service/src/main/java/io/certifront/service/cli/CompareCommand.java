@@ -2,7 +2,6 @@ package io.certifront.service.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.certifront.cooperation.run.Run;
 import io.certifront.core.text.SourceText;
 import io.certifront.service.analysis.Analysis;
 import io.certifront.service.document.Block;
@@ -73,7 +72,7 @@ final class CompareCommand implements Callable<Integer> {
       OutputFile.check(folder.resolve(RUNS), found.file());
     }
     ProgressBar bar = new ProgressBar(quiet ? new PrintWriter(Writer.nullWriter()) : err);
-    Runner runner = new Runner(experiment, folder, bar, Run::start);
+    Runner runner = new Runner(experiment, folder, bar, Runner::startClean);
     Shutdown.cancelWith(runner::cancel);
     runner.run();
     bar.say("Scoring the runs.");

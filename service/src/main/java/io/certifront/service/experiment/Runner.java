@@ -3,6 +3,7 @@ package io.certifront.service.experiment;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.cooperation.api.Job;
+import io.certifront.cooperation.run.Run;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
@@ -41,6 +42,12 @@ public final class Runner {
     this.folder = folder;
     this.bar = bar;
     this.solver = solver;
+  }
+
+  /** Starts a run that does not pay for the garbage of the one before. */
+  public static Job startClean(Problem problem, Options options) {
+    System.gc();
+    return Run.start(problem, options);
   }
 
   /** From any thread. The run in progress is dropped, since it was not given its time. */
@@ -110,8 +117,6 @@ public final class Runner {
 
   private void attempt(Trial trial, DoubleConsumer progress) throws InterruptedException {
     progress.accept(0);
-    // So that no run pays for the garbage of the one before.
-    System.gc();
     try {
       Result result = solve(trial, trial.options(), progress);
       if (!cancelled) {
