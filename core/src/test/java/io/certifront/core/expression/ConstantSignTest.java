@@ -1,7 +1,9 @@
 package io.certifront.core.expression;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 class ConstantSignTest {
   @Test
   void negatingAnIrrationalFactorTwiceGivesTheSameNode() {

@@ -69,6 +69,11 @@ public final class Monotonicity implements Contractor {
     // The true bound may lie an ulp inside the box, so the face reaches to the inner one.
     double lowFace = Math.max(region.box[2 * i], problem.variables[i].innerLo());
     double highFace = Math.min(region.box[2 * i + 1], problem.variables[i].innerHi());
+    if (problem.variables[i].integer()) {
+      // Other contractors may leave an integer's range with fractional ends.
+      lowFace = Math.ceil(lowFace);
+      highFace = Math.floor(highFace);
+    }
     if ((direction & FALL) != 0 && lowFace > NEGATIVE_INFINITY) {
       region.narrow(i, NEGATIVE_INFINITY, lowFace);
     } else if ((direction & RISE) != 0 && highFace < POSITIVE_INFINITY) {

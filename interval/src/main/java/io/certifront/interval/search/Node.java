@@ -33,6 +33,9 @@ final class Node implements Comparable<Node> {
 
   double milestone = POSITIVE_INFINITY;
 
+  /** Whether it was already too small to split when it was last bounded. */
+  boolean unsplittable;
+
   /** Work under way, which passes to one child. The region alone says what is proved. */
   @Nullable Blocks blocks;
 
@@ -49,6 +52,7 @@ final class Node implements Comparable<Node> {
     unit = other.unit;
     lastSplit = other.lastSplit;
     stalls = other.stalls;
+    unsplittable = other.unsplittable;
     milestone = other.milestone;
   }
 

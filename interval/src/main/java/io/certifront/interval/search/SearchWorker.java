@@ -11,7 +11,6 @@ import io.certifront.interval.structure.Block;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One worker of the branch and bound. It knows no threads: each call does a bounded piece of work
@@ -75,9 +74,12 @@ public final class SearchWorker {
   private void process(Node taken) {
     Node node = bench.copyOf(taken);
     node.preimage = taken.preimage;
-    Blocks blocks = taken.arrival == 0 ? findBlocks() : taken.blocks;
+    Blocks blocks = taken.blocks;
     if (blocks == null) {
       branching.process(node, children);
+      if (taken.arrival == 0 && !children.isEmpty()) {
+        takeApart(taken);
+      }
     } else {
       node.blocks = blocks.advance(node.region, bench) ? blocks : null;
       if (bench.isReachable(node.region)) {
@@ -86,11 +88,19 @@ public final class SearchWorker {
     }
   }
 
-  private @Nullable Blocks findBlocks() {
+  /** A root that stays open comes back whole, in the place of its children, if it has blocks. */
+  private void takeApart(Node root) {
     if (bench.problem.objectives > 1 || bench.options.paves() || !bench.options.has(Part.BLOCKS)) {
-      return null;
+      return;
     }
     List<Block> blocks = Block.of(bench.problem);
-    return blocks.size() > 1 ? new Blocks(blocks, bench, rule.of(new Archive(1))[0]) : null;
+    if (blocks.size() > 1) {
+      Node whole = bench.copyOf(root);
+      whole.blocks = new Blocks(blocks, bench, rule.of(new Archive(1))[0]);
+      whole.region.lo[0] =
+          children.stream().mapToDouble(child -> child.region.lo[0]).min().orElseThrow();
+      children.clear();
+      children.add(whole);
+    }
   }
 }

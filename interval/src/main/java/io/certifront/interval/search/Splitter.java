@@ -76,6 +76,12 @@ final class Splitter {
     for (int i = 0; i < score.length; i++) {
       best = (best < 0 || score[i] > score[best]) && splits(low.region, i) ? i : best;
     }
+    if (best < 0 && !low.unsplittable) {
+      // It may have become this small only after it was bounded.
+      low.unsplittable = true;
+      children.add(low);
+      return;
+    }
     if (best < 0) {
       bench.pool.keepStuck(low.region);
       bench.recycle(low);

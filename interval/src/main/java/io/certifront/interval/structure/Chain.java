@@ -25,6 +25,9 @@ public final class Chain implements Contractor {
    */
   private static final long WORK_PER_LINK = 5_000_000;
 
+  /** No level has more pairs than four times this, which bounds its memory. */
+  private static final int MOST_PAIRS = 400_000;
+
   private static final int MOST_LEVELS = 40;
   private static final int MOST_STALLS = 3;
 
@@ -85,21 +88,29 @@ public final class Chain implements Contractor {
       // A level should halve the gap. Where it does not, the terms' bounds are not what holds it
       // open.
       stalls = region.hi[0] - region.lo[0] < 0.8 * before ? 0 : stalls + 1;
-      if (stalls > MOST_STALLS || meter.isStopped() || meter.work() > deadline || isSmall(region)) {
+      if (stalls > MOST_STALLS || meter.work() > deadline || isSmall(region)) {
         break;
       }
     }
     return region.round(problem);
   }
 
-  /** Returns false if nothing could be halved, or some term has no useful bound. */
+  /**
+   * Returns false if nothing could be halved, some term has no useful bound, or it had to give up.
+   */
   private boolean halve(double most) {
+    if (links.stream().mapToLong(link -> link.pairs).sum() > MOST_PAIRS) {
+      return false;
+    }
     boolean halved = false;
     for (Link link : links) {
       halved |= link.halveCells(most + margin);
     }
     double size = 0;
     for (Link link : links.subList(1, links.size())) {
+      if (meter.isStopped()) {
+        return false;
+      }
       meter.add(100L * link.pairs);
       size += link.halvePairs(most + margin);
     }

@@ -78,7 +78,10 @@ class ContractorPropertyTest {
       double hi =
           witness.box[2 * i + 1] + (random.nextInt(4) == 0 ? 0 : size * random.nextDouble());
       boolean integer = problem.variables[i].integer();
-      region.narrow(i, integer ? Math.floor(lo) : lo, integer ? Math.ceil(hi) : hi);
+      // An integer's range may have fractional ends, as the mean-value form leaves it.
+      double fraction = random.nextBoolean() ? 0 : 0.3;
+      region.narrow(
+          i, integer ? Math.floor(lo) - fraction : lo, integer ? Math.ceil(hi) + fraction : hi);
     }
     for (int f = 0; f < problem.objectives; f++) {
       region.hi[f] = random.nextBoolean() ? witness.worst[f] : POSITIVE_INFINITY;
@@ -94,7 +97,9 @@ class ContractorPropertyTest {
     for (int end = 0; end < box.length; end++) {
       box[end] = Interval.clamp(witness.box[end], region.box[end & ~1], region.box[end | 1]);
       Variable variable = problem.variables[end / 2];
-      if (region.box[end & ~1] > variable.innerHi() || region.box[end | 1] < variable.innerLo()) {
+      if ((variable.integer() && box[end] != Math.rint(box[end]))
+          || region.box[end & ~1] > variable.innerHi()
+          || region.box[end | 1] < variable.innerLo()) {
         return false;
       }
     }

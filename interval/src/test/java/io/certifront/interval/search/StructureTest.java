@@ -48,6 +48,12 @@ class StructureTest {
   }
 
   @Test
+  void aRootThatClosesIsNotTakenApart() {
+    String text = "{variables: {'x[1..200]': [0, 1]}, minimize: 'sum(i*x[i] for i in 1..200)'}";
+    assertThat(provesWithin(RandomProblems.compile(text), SearchOptions.DEFAULT, 1)).isTrue();
+  }
+
+  @Test
   void oneInfeasibleBlockMakesTheWholeInfeasible() {
     String text =
         "{variables: {x: [0, 1], y: [0, 1], z: [0, 1]}, minimize: x + y, constraints: y*(1 - y) + z*(1 - z) >= 0.6}";
