@@ -29,7 +29,7 @@ public final class TraceRun {
   }
 
   public TraceResult run() {
-    CompiledProblem compiled = new CompiledProblem(problem.model(), 0);
+    CompiledProblem compiled = CompiledProblem.asWritten(problem.model());
     CurveTrace trace = new CurveTrace(compiled, options.nodeLimit, stop::isDue).run();
     return new TraceResult(
         problem, trace.ends(), trace.points(), stop.elapsedNanos() / 1e9, trace.parallelotopes());

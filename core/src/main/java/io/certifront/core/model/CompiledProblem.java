@@ -50,6 +50,18 @@ public final class CompiledProblem {
   private final boolean[] equalities;
 
   public CompiledProblem(Model model, double equalityTolerance) {
+    this(model, equalityTolerance, true);
+  }
+
+  /**
+   * Without the rewriting, which narrows ranges on wide boxes but may cancel digits on the tiny ones
+   * of a trace.
+   */
+  public static CompiledProblem asWritten(Model model) {
+    return new CompiledProblem(model, 0, false);
+  }
+
+  private CompiledProblem(Model model, double equalityTolerance, boolean rewrites) {
     this.model = model;
     this.equalityTolerance = equalityTolerance;
     variables = model.variables().toArray(new Variable[0]);
@@ -63,7 +75,7 @@ public final class CompiledProblem {
     }
 
     Graph graph = model.graph().copy();
-    nodes = Rewriter.rewrite(graph, nodes, domain());
+    nodes = rewrites ? Rewriter.rewrite(graph, nodes, domain()) : nodes;
     Differentiator differentiator = new Differentiator(graph);
     Derivatives first = Derivatives.of(differentiator, nodes, MOST_GRADIENT_STEPS);
     int[] firstNodes = first.allNodes();

@@ -61,6 +61,12 @@ class TraceCommandTest {
   }
 
   @Test
+  void theSharpestFlowerIsStillALoop() throws IOException {
+    JsonNode result = trace(0, Files.readString(CONFIGS.resolve("flower.yaml")), "--set", "depth=0.9999");
+    assertThat(result.get("ends").toString()).isEqualTo("[\"loop\"]");
+  }
+
+  @Test
   void aCurveEndsWhereItCrossesAnInequality() throws IOException {
     JsonNode result = trace(0, curve(SQUARE, CIRCLE + ", x <= 0.6", "x: -1, y: 0"));
     assertThat(result.get("ends").toString()).isEqualTo("[\"left-domain\",\"left-domain\"]");
