@@ -54,8 +54,8 @@ public final class CompiledProblem {
   }
 
   /**
-   * Without the rewriting, which narrows ranges on wide boxes but may cancel digits on the tiny ones
-   * of a trace.
+   * Without the rewriting, which narrows ranges on wide boxes but may cancel digits on the tiny
+   * ones of a trace.
    */
   public static CompiledProblem asWritten(Model model) {
     return new CompiledProblem(model, 0, false);

@@ -25,6 +25,9 @@ public final class Relaxation {
   /** The error at the centre of the box counts for this much of that where the cut failed. */
   private static final double CENTRE_SHARE = 0.1;
 
+  /** The price that a violated row stands for, where the objectives' prices add up to one. */
+  private static final double VIOLATION_SHARE = 0.02;
+
   /** {@code coefficients . x + offset} is at most an objective, or at most zero. */
   private static final class Row {
     final double[] coefficients;
@@ -65,6 +68,10 @@ public final class Relaxation {
   private final double[] point;
   private final double[] multipliers;
   private final double[] weights;
+
+  /** The last program's target. */
+  private final double[] limits;
+
   private Row spare;
   private int baseRows;
 
@@ -88,6 +95,7 @@ public final class Relaxation {
     point = new double[n];
     multipliers = new double[problem.functions];
     weights = new double[problem.functions];
+    limits = new double[problem.objectives];
   }
 
   /** Whether a problem is small enough for a dense tableau. */
@@ -165,6 +173,7 @@ public final class Relaxation {
 
   /** Writes the cut that does most to keep the region from reaching below a finite vector. */
   public void separate(double[] target, Region region, Cut cut) {
+    System.arraycopy(target, 0, limits, 0, limits.length);
     for (int r = 0; r < simplex.rows(); r++) {
       simplex.setLimit(r, limit(r, target));
     }
@@ -197,14 +206,24 @@ public final class Relaxation {
     for (int pass = 0; pass < 2; pass++) {
       anchor.evaluate(pass == 0 ? point : centre);
       for (int f = 0; f < problem.functions; f++) {
-        if (multipliers[f] != 0) {
-          double scale = Math.abs(multipliers[f]) * (pass == 0 ? 1 : CENTRE_SHARE);
-          linearizer.linearize(f, multipliers[f] > 0 ? 1 : -1, spare.coefficients);
-          linearizer.addShortfalls(f, scale, blame.errors);
+        double weight =
+            pass == 0 ? multipliers[f] + violationWeight(f) : CENTRE_SHARE * multipliers[f];
+        if (weight != 0) {
+          linearizer.linearize(f, weight > 0 ? 1 : -1, spare.coefficients);
+          linearizer.addShortfalls(f, Math.abs(weight), blame.errors);
         }
       }
     }
     blame.distribute(shares);
+  }
+
+  /**
+   * An objective with no multiplier shares the blame if it is past its target at the anchor: its
+   * row was too slack.
+   */
+  private double violationWeight(int f) {
+    boolean violated = f < problem.objectives && anchor.values[problem.roots[f]] > limits[f];
+    return violated && multipliers[f] == 0 && scales[f] > 0 ? VIOLATION_SHARE / scales[f] : 0;
   }
 
   /** Scales the objectives in the ratio of their tolerances, so that the program measures depth. */

@@ -62,7 +62,8 @@ class TraceCommandTest {
 
   @Test
   void theSharpestFlowerIsStillALoop() throws IOException {
-    JsonNode result = trace(0, Files.readString(CONFIGS.resolve("flower.yaml")), "--set", "depth=0.9999");
+    JsonNode result =
+        trace(0, Files.readString(CONFIGS.resolve("flower.yaml")), "--set", "depth=0.9999");
     assertThat(result.get("ends").toString()).isEqualTo("[\"loop\"]");
   }
 
