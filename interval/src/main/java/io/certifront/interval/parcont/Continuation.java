@@ -31,6 +31,9 @@ public final class Continuation {
   /** Nor within this many of a traced curve. */
   private static final double LEAST_NOVELTY = 2;
 
+  /** Those two distances are for a front that spans up to this many tolerances. */
+  private static final double USUAL_EXTENT = 2000;
+
   private static final int MOST_SEEDS = 1000;
 
   /** The spread is known once the gap is this share of it. */
@@ -158,9 +161,11 @@ public final class Continuation {
     meter.add(candidates.size() * (300L + 5L * tried.size()));
     CertifiedPoint best = null;
     double widest = 0;
+    // A tighter tolerance needs no more seeds.
+    double fineness = Math.max(1, harvest.front().extent() / USUAL_EXTENT);
     List<CertifiedPoint> live = new ArrayList<>();
     for (CertifiedPoint candidate : candidates) {
-      double room = room(candidate.worst());
+      double room = room(candidate.worst(), fineness);
       if (room > 0) {
         live.add(candidate);
         best = room >= widest ? candidate : best;
@@ -174,16 +179,16 @@ public final class Continuation {
   }
 
   /** Zero for a point that is no longer worth trying. */
-  private double room(double[] objectives) {
+  private double room(double[] objectives, double fineness) {
     double[] unit = harvest.unit();
     double room = harvest.gain(objectives) < 0 ? 0 : harvest.novelty(objectives);
-    if (room < LEAST_NOVELTY) {
+    if (room < LEAST_NOVELTY * fineness) {
       return 0;
     }
     for (double[] seed : tried) {
       double distance =
           Math.max(Vectors.shift(seed, objectives, unit), Vectors.shift(objectives, seed, unit));
-      if (distance < SEED_DISTANCE) {
+      if (distance < SEED_DISTANCE * fineness) {
         return 0;
       }
       room = Math.min(room, distance);
