@@ -16,6 +16,7 @@
     <module>evolution</module>
     <module>interval</module>
     <module>cooperation</module>
+    <module>cluster</module>
     <module>service</module>
   </modules>
 

@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 
 /** The arguments that name a problem. */
 final class ProblemArguments {
-  @Parameters(paramLabel = "FILE", description = "The problem, as a YAML file.")
+  @Parameters(paramLabel = "FILE", description = "The problem, as a YAML or Minibex file.")
   Path file = Path.of("");
 
   @Option(
