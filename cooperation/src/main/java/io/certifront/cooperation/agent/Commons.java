@@ -4,6 +4,7 @@ import io.certifront.cooperation.ring.Ring;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
@@ -19,4 +20,16 @@ public record Commons(
     ToleranceRule rule,
     Ring ring,
     BooleanSupplier stopped,
-    AtomicBoolean tracing) {}
+    AtomicBoolean tracing) {
+  private static final int RING_SLOTS = 4096;
+
+  public static Commons of(Model model, Options options, BooleanSupplier stopped) {
+    return new Commons(
+        new CompiledProblem(model, options.equalityTolerance),
+        options,
+        new ToleranceRule(options.relative, options.absolute),
+        new Ring(RING_SLOTS),
+        stopped,
+        new AtomicBoolean());
+  }
+}

@@ -18,14 +18,14 @@ public final class ContinuationAgent implements Agent {
   private final Port port;
   private final Meter meter;
   private final Continuation continuation;
-  private final @Nullable SearchAgent pacer;
+  private final @Nullable Searcher pacer;
   private final AtomicBoolean tracing;
   private double rest = LEAST_REST;
   private double wakeAt;
   private volatile boolean idle = true;
 
   /** The pacer is the search in the same lane; null if there is none. */
-  public ContinuationAgent(Commons commons, @Nullable SearchAgent pacer) {
+  public ContinuationAgent(Commons commons, @Nullable Searcher pacer) {
     this.pacer = pacer;
     port = commons.ring().open();
     meter = new Meter(commons.stopped());

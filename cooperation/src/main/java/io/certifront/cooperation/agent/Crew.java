@@ -25,12 +25,43 @@ public final class Crew {
   }
 
   /**
+   * A lane for each searcher, with the listener and continuation in the first, evolution in the
+   * last.
+   */
+  public static Crew of(
+      Agent listener,
+      List<? extends Agent> searchers,
+      @Nullable Agent evolution,
+      @Nullable Agent continuation) {
+    List<List<Agent>> lanes = new ArrayList<>();
+    for (int lane = 0; lane < Math.max(1, searchers.size()); lane++) {
+      lanes.add(new ArrayList<>(lane == 0 ? List.of(listener) : List.of()));
+      if (lane < searchers.size()) {
+        lanes.get(lane).add(searchers.get(lane));
+      }
+    }
+    if (evolution != null) {
+      lanes.get(lanes.size() - 1).add(0, evolution);
+    }
+    if (continuation != null) {
+      lanes.get(0).add(continuation);
+    }
+    return new Crew(lanes);
+  }
+
+  /**
    * Gives turns until the condition holds, and then delivers every message still under way.
    *
    * @param done asked by every thread between turns; once true, it stays true
    * @throws IllegalStateException if an agent fails, once all the threads have ended
    */
   public void runUntil(BooleanSupplier done) {
+    takeTurns(done);
+    conclude();
+  }
+
+  /** As {@link #runUntil}, but it leaves all as it is, to go on later. */
+  public void takeTurns(BooleanSupplier done) {
     List<Thread> threads = new ArrayList<>();
     try {
       for (List<Agent> lane : lanes.subList(1, lanes.size())) {
@@ -49,6 +80,18 @@ public final class Crew {
     if (cause != null) {
       throw new IllegalStateException("an agent failed: " + cause, cause);
     }
+  }
+
+  /** The messages that are not on the ring yet. No lane is running. */
+  public List<Message> unsent() {
+    return lanes.stream()
+        .flatMap(List::stream)
+        .flatMap(agent -> agent.port().unsent().stream())
+        .toList();
+  }
+
+  /** Lets the agents send what they hold, and delivers every message. No lane is running. */
+  public void conclude() {
     lanes.forEach(lane -> lane.forEach(Agent::conclude));
     for (boolean moved = true; moved; ) {
       moved = false;

@@ -33,7 +33,7 @@ public final class EvolutionAgent implements Agent {
 
   private final Commons commons;
   private final Port port;
-  private final @Nullable SearchAgent pacer;
+  private final @Nullable Searcher pacer;
 
   /** What arrives before the first turn. Jenetics is slow to load, so its own lane does that. */
   private final List<Message> early = new ArrayList<>();
@@ -46,7 +46,7 @@ public final class EvolutionAgent implements Agent {
   private volatile boolean spent;
 
   /** The pacer is the search in the same lane; null if there is none. */
-  public EvolutionAgent(Commons commons, @Nullable SearchAgent pacer) {
+  public EvolutionAgent(Commons commons, @Nullable Searcher pacer) {
     this.commons = commons;
     this.pacer = pacer;
     port = commons.ring().open();

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.api.Curve;
+import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.result.Claim;
@@ -49,6 +50,12 @@ public final class Recorder implements Agent {
   /** Only while no lane is running. */
   public List<Curve> curves() {
     return curves;
+  }
+
+  /** Takes in the points of a checkpoint, which did not cross the ring. */
+  public void inherit(List<CertifiedPoint> earlier) {
+    earlier.forEach(archive::add);
+    points = archive.size();
   }
 
   public int points() {

@@ -8,10 +8,11 @@ import io.certifront.core.local.Meter;
 import io.certifront.interval.search.Pool;
 import io.certifront.interval.search.SearchWorker;
 import io.certifront.interval.search.Snapshot;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A search worker on the ring. One of them also reports the bound and the remaining domain. */
-public final class SearchAgent implements Agent {
+public final class SearchAgent implements Searcher {
   /** Work between two reports, for each vector that a report goes through. */
   private static final long WORK_PER_VECTOR = 10_000;
 
@@ -36,17 +37,22 @@ public final class SearchAgent implements Agent {
     nextReport = reports ? 0 : Long.MAX_VALUE;
   }
 
-  /** The work done so far, which sets the pace of the other agents in its lane. */
+  @Override
   public long workDone() {
     return meter.work();
   }
 
-  /** Whether it found no node at its last turn. */
+  @Override
   public boolean isStarved() {
     return starved;
   }
 
-  /** Goes with {@link Pool#restart}. */
+  @Override
+  public void inherit(List<CertifiedPoint> points) {
+    worker.inherit(points);
+  }
+
+  @Override
   public void restart() {
     SearchWorker earlier = worker;
     worker = new SearchWorker(pool, rule, meter, this::publish);

@@ -1,6 +1,8 @@
 package io.certifront.cooperation.api;
 
 import io.certifront.core.api.Result;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -12,6 +14,14 @@ public interface Job {
 
   /** Asks the run to end soon. Its result is then what has been found and proved so far. */
   void cancel();
+
+  /**
+   * Saves the run's whole state, for {@link Solver#resume}: as it stands, or as it ended. The file
+   * is replaced in one step.
+   *
+   * @throws IllegalStateException if the solver failed, which is a fault of its own
+   */
+  void save(Path checkpoint) throws IOException;
 
   /**
    * Waits for the result. An interrupt cancels the run, and is passed on once it has ended.

@@ -1,9 +1,11 @@
 package io.certifront.cooperation.api;
 
+import io.certifront.cooperation.checkpoint.CheckpointFile;
 import io.certifront.cooperation.run.Run;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
+import java.nio.file.Path;
 
 /**
  * Finds the Pareto front of a problem, with a proof.
@@ -34,12 +36,17 @@ public final class Solver {
    * @throws InputException if the problem has no objective, or the settings do not fit it
    */
   public static Job start(Problem problem, Settings settings) {
-    if (problem.model().goals().isEmpty()) {
-      throw problem
-          .model()
-          .source()
-          .error(0, 0, "there is no objective. Add 'minimize:' or 'maximize:'.");
-    }
-    return Run.start(problem, Options.of(problem.model(), settings));
+    return Run.start(problem, Options.forSolving(problem.model(), settings));
+  }
+
+  /**
+   * As {@link #start}, but it goes on from what {@link Job#save} wrote. The settings may differ,
+   * all but the equality tolerance, and their limits count from now.
+   *
+   * @throws InputException also if the checkpoint is damaged, or of another problem
+   */
+  public static Job resume(Problem problem, Settings settings, Path checkpoint) {
+    Options options = Options.forSolving(problem.model(), settings);
+    return Run.resume(problem, options, CheckpointFile.readFor(checkpoint, problem, options));
   }
 }

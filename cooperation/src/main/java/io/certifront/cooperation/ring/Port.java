@@ -6,6 +6,7 @@ import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.RingBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -32,6 +33,11 @@ public final class Port {
   /** Whether messages are still waiting for room in the ring. */
   public boolean isBackedUp() {
     return !outbox.isEmpty();
+  }
+
+  /** The messages that are not on the ring yet. */
+  public List<Message> unsent() {
+    return List.copyOf(outbox);
   }
 
   /** Publishes what fits, and hands over what has arrived. Returns whether anything moved. */

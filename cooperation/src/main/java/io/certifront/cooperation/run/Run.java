@@ -1,19 +1,20 @@
 package io.certifront.cooperation.run;
 
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
+import io.certifront.cooperation.agent.Searcher;
 import io.certifront.cooperation.api.Job;
 import io.certifront.cooperation.api.Progress;
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.checkpoint.CheckpointFile;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
-import io.certifront.core.api.Source;
-import io.certifront.core.result.Claim;
 import io.certifront.core.result.RunResult;
-import io.certifront.core.result.RunStatistics;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -23,27 +24,53 @@ import org.jspecify.annotations.Nullable;
 
 /** A solve in progress, on threads of its own. */
 public final class Run implements Job {
-  /** The search starts over when the tolerance shrinks under it, up to this many times. */
-  private static final int MOST_PASSES = 20;
-
   private final Problem problem;
   private final Options options;
   private final Stop stop;
-  private final CompletableFuture<Result> result = new CompletableFuture<>();
-  private volatile @Nullable Team team;
+  private final Gate gate = new Gate();
+  private final CompletableFuture<RunResult> result = new CompletableFuture<>();
+
+  /** Let go of once it is taken up, since it may be as large as the search. */
+  private @Nullable Checkpoint from;
+
+  private volatile @Nullable Campaign campaign;
 
   private record Reading(Duration elapsed, long nodes, int points, double gap)
       implements Progress {}
 
-  private Run(Problem problem, Options options) {
+  private Run(Problem problem, Options options, @Nullable Checkpoint from) {
+    this.from = from;
     this.problem = problem;
     this.options = options;
     stop = new Stop(System.nanoTime() - problem.model().readingNanos(), options.timeLimit);
   }
 
-  public static Job start(Problem problem, Options options) {
-    Run run = new Run(problem, options);
-    Thread thread = new Thread(run::execute, "certifront-lane-0");
+  public static Run start(Problem problem, Options options) {
+    return start(problem, options, null, null);
+  }
+
+  /** Goes on from a checkpoint, under any settings. The limits count from now. */
+  public static Run resume(Problem problem, Options options, Checkpoint from) {
+    return start(problem, options, from, null);
+  }
+
+  /**
+   * Starts a run.
+   *
+   * @param from null to start afresh
+   * @param remote null to search on this machine
+   * @throws InputException if the checkpoint is of another problem
+   */
+  public static Run start(
+      Problem problem,
+      Options options,
+      @Nullable Checkpoint from,
+      Searcher.@Nullable Remote remote) {
+    if (from != null) {
+      from.requireFit(problem, options);
+    }
+    Run run = new Run(problem, options, from);
+    Thread thread = new Thread(() -> run.gate.hold(() -> run.execute(remote)), "certifront-lane-0");
     thread.setDaemon(true);
     thread.start();
     return run;
@@ -52,7 +79,8 @@ public final class Run implements Job {
   @Override
   public Progress progress() {
     Duration elapsed = Duration.ofNanos(stop.elapsedNanos());
-    Team current = team;
+    Campaign started = campaign;
+    Team current = started == null ? null : started.team;
     return current == null
         ? new Reading(elapsed, 0, 0, POSITIVE_INFINITY)
         : new Reading(
@@ -61,7 +89,31 @@ public final class Run implements Job {
 
   @Override
   public void cancel() {
-    stop.request("The run was cancelled.");
+    stop("The run was cancelled.");
+  }
+
+  /** As {@link #cancel}, with the sentence that the result will give. */
+  public void stop(String reason) {
+    stop.request(reason);
+  }
+
+  /**
+   * The run as it stands, for which it pauses between two turns; or as it ended. The pause changes
+   * nothing in a deterministic run.
+   *
+   * @throws IllegalStateException if the solver failed
+   */
+  public Capture capture() {
+    return gate.visit(
+        () -> {
+          RunResult finished = result.isDone() ? (RunResult) await() : null;
+          return requireNonNull(campaign).capture(finished);
+        });
+  }
+
+  @Override
+  public void save(Path checkpoint) throws IOException {
+    CheckpointFile.write(capture().checkpoint(), checkpoint);
   }
 
   @Override
@@ -97,66 +149,15 @@ public final class Run implements Job {
     }
   }
 
-  private void execute() {
+  private void execute(Searcher.@Nullable Remote remote) {
     try {
-      Team started = new Team(problem.model(), options, stop);
-      team = started;
-      Claim first = started.run();
-      List<double[]> paving = options.search().paves() ? started.pool.paving() : null;
-      result.complete(conclude(started, complete(started, first).thinned(), paving));
+      Campaign started = new Campaign(problem, options, stop, from, remote);
+      from = null;
+      campaign = started;
+      result.complete(started.run(gate));
     } catch (RuntimeException | Error fault) {
-      team = null;
+      campaign = null;
       result.completeExceptionally(fault);
     }
-  }
-
-  /**
-   * What a looser tolerance closed is open again under a tighter one, so the search repeats. So it
-   * does after a paving that was too coarse for a proof.
-   */
-  private Claim complete(Team agents, Claim first) {
-    Claim claim = first;
-    for (int pass = 1; pass < MOST_PASSES && !claim.isProof() && isWorthRepeating(agents); pass++) {
-      Claim earlier = claim;
-      boolean paved = agents.pool.options().paves();
-      agents.restart();
-      claim = agents.run();
-      Claim fallback = agents.claim(earlier.bound());
-      claim = fallback.gap() < claim.gap() ? fallback : claim;
-      if (!paved && Arrays.equals(earlier.tolerance(), claim.tolerance())) {
-        break;
-      }
-    }
-    return claim;
-  }
-
-  private boolean isWorthRepeating(Team agents) {
-    return options.uses(Source.SEARCH)
-        && (agents.pool.options().paves()
-            || (problem.model().goals().size() > 1 && agents.recorder.points() > 0))
-        && stop.reason() == null
-        && agents.pool.nodes() < options.nodeLimit
-        && !agents.pool.isStuck();
-  }
-
-  private Result conclude(Team agents, Claim claim, @Nullable List<double[]> paving) {
-    Verdict verdict = Verdict.of(claim, paving, stop.reason(), options, agents.pool);
-    double seconds = stop.elapsedNanos() / 1e9;
-    return new RunResult(
-        problem,
-        verdict.status(),
-        verdict.reason(),
-        claim,
-        agents.curves(claim),
-        paving,
-        options.equalityTolerance,
-        options.describe(),
-        new RunStatistics(
-            seconds,
-            agents.pool.nodes(),
-            agents.generations(),
-            agents.parallelotopes(),
-            agents.recorder.messages(),
-            agents.history.endingWith(seconds, agents.pool.nodes(), claim)));
   }
 }

@@ -2,6 +2,7 @@ package io.certifront.cooperation.run;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a run must end early, and remembers the first reason. */
@@ -18,10 +19,16 @@ final class Stop {
   private final long limitNanos;
   private volatile @Nullable String reason;
   private volatile long memoryCheckedAt;
+  private volatile BooleanSupplier overLimit = () -> false;
 
   Stop(long startedAt, @Nullable Duration timeLimit) {
     this.startedAt = startedAt;
     limitNanos = timeLimit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeLimit);
+  }
+
+  /** Sets the test of the run's own limit on memory. */
+  void watchMemory(BooleanSupplier isOverLimit) {
+    overLimit = isOverLimit;
   }
 
   long elapsedNanos() {
@@ -51,6 +58,9 @@ final class Stop {
   }
 
   private synchronized void checkMemory() {
+    if (overLimit.getAsBoolean()) {
+      request("The memory limit for one run was reached.");
+    }
     if (reason == null && heapShare() > SUSPECT_SHARE) {
       System.gc();
       if (heapShare() > MOST_LIVE_SHARE) {

@@ -25,6 +25,10 @@ public final class Options {
   public double equalityTolerance;
   public @Nullable Duration timeLimit;
   public long nodeLimit = Long.MAX_VALUE;
+
+  /** The run stops once it seems to take this many bytes. It also stops when the heap is full. */
+  public long memoryLimit = Long.MAX_VALUE;
+
   public int threads = Runtime.getRuntime().availableProcessors();
   public long seed = 1;
   public boolean deterministic;
@@ -53,10 +57,23 @@ public final class Options {
    * @throws InputException if they are wrong, or do not fit the problem
    */
   public static Options of(Model model, Settings settings) {
+    return of(model, model.solver(), settings);
+  }
+
+  /** As {@link #of(Model, Settings)}, for a problem that must have an objective. */
+  public static Options forSolving(Model model, Settings settings) {
+    if (model.goals().isEmpty()) {
+      throw model.source().error(0, 0, "there is no objective. Add 'minimize:' or 'maximize:'.");
+    }
+    return of(model, settings);
+  }
+
+  /** As {@link #of(Model, Settings)}, with another section in the place of the problem's own. */
+  public static Options of(Model model, @Nullable Yaml section, Settings settings) {
     int objectives = model.goals().size();
     Options options = new Options(objectives);
     options.equalityTolerance = model.equalityTolerance();
-    Yaml section = model.solver();
+
     if (section != null) {
       SolverSection.apply(section, options);
     }

@@ -23,14 +23,19 @@ public final class History {
   private long stride = 1;
   private long offered;
 
+  /** Goes on from the moments of earlier runs. */
+  public History(List<Moment> earlier) {
+    moments.addAll(earlier);
+  }
+
   /** Notes a claim, unless the moments are dense enough without it. */
   public void note(double seconds, long nodes, Claim claim) {
     if (offered++ % stride != 0) {
       return;
     }
     moments.add(moment(seconds, nodes, claim));
-    if (moments.size() == MOST_MOMENTS) {
-      for (int m = MOST_MOMENTS - 1; m > 0; m -= 2) {
+    if (moments.size() >= MOST_MOMENTS) {
+      for (int m = moments.size() - 1; m > 0; m -= 2) {
         moments.remove(m);
       }
       stride *= 2;
@@ -42,6 +47,10 @@ public final class History {
     List<Moment> all = new ArrayList<>(moments);
     all.add(moment(seconds, nodes, claim));
     return all;
+  }
+
+  public List<Moment> moments() {
+    return List.copyOf(moments);
   }
 
   private static Moment moment(double seconds, long nodes, Claim claim) {

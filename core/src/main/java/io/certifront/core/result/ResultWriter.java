@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Writes the result file, as docs/results.md describes it. */
 final class ResultWriter {
@@ -99,6 +100,14 @@ final class ResultWriter {
     fields.put("parallelotopes", statistics.parallelotopes());
     fields.put("messages", statistics.messages());
     fields.put("points", sources);
+    Totals earlier = statistics.earlier();
+    if (earlier.runs() > 0) {
+      fields.put(
+          "earlier",
+          new TreeMap<String, Object>(
+              Map.of(
+                  "runs", earlier.runs(), "seconds", earlier.seconds(), "nodes", earlier.nodes())));
+    }
     fields.put("history", statistics.history().stream().map(at -> moment(at, goals)).toList());
     return fields;
   }

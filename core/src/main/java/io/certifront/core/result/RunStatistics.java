@@ -4,12 +4,17 @@ import io.certifront.core.api.Statistics;
 import java.util.List;
 import java.util.Map;
 
-/** The counts of a finished run. */
+/**
+ * The counts of a run.
+ *
+ * @param earlier the runs that it was resumed from, which only the history includes
+ */
 public record RunStatistics(
     double seconds,
     long nodes,
     long generations,
     long parallelotopes,
     Map<String, Long> messages,
-    List<History.Moment> history)
+    List<History.Moment> history,
+    Totals earlier)
     implements Statistics {}

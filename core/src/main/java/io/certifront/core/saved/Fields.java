@@ -67,13 +67,11 @@ final class Fields {
         root.optional("parameters", all -> all.map(Fields::parameter), Map.of()));
   }
 
-  /** As YAML. The quotes keep an expression's commas and brackets from splitting it. */
   private static String parameter(Json value) {
     if (value.isList()) {
       return "[" + String.join(", ", value.list(Fields::parameter)) + "]";
     }
-    String text = value.text();
-    return text.matches("-?[\\w.][\\w.+*/^-]*") ? text : "'" + text.replace("'", "''") + "'";
+    return Statement.quoted(value.text());
   }
 
   private static Objective objective(Json objective) {

@@ -19,9 +19,14 @@ public final class Region {
   public final double[] hi;
 
   public Region(int variables, int objectives) {
-    box = new double[2 * variables];
-    lo = new double[objectives];
-    hi = new double[objectives];
+    this(new double[2 * variables], new double[objectives], new double[objectives]);
+  }
+
+  /** It keeps the arrays. */
+  public Region(double[] box, double[] lo, double[] hi) {
+    this.box = box;
+    this.lo = lo;
+    this.hi = hi;
   }
 
   public static Region whole(CompiledProblem problem) {
@@ -30,6 +35,10 @@ public final class Region {
     Arrays.fill(region.lo, NEGATIVE_INFINITY);
     Arrays.fill(region.hi, POSITIVE_INFINITY);
     return region;
+  }
+
+  public Region duplicate() {
+    return new Region(box.clone(), lo.clone(), hi.clone());
   }
 
   public void copy(Region other) {

@@ -1,11 +1,9 @@
 package io.certifront.interval.search;
 
 import static io.certifront.core.arithmetic.Rounding.addDown;
-import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
-import static java.util.Objects.requireNonNull;
 
-import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.local.Meter;
 import io.certifront.interval.contract.Region;
@@ -14,8 +12,9 @@ import io.certifront.interval.structure.Block;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
  * Solves the independent blocks of a problem with one objective apart, a node at a time. Their
@@ -26,89 +25,92 @@ final class Blocks {
   /** The share of the whole's tolerance that the blocks' gaps may add up to. */
   private static final double GAP_SHARE = 0.5;
 
-  private final List<Part> parts = new ArrayList<>();
-  private final Deque<Part> unfinished = new ArrayDeque<>();
-  private final SearchOptions options;
-  private final ToleranceRule rule;
-  private final Meter meter;
-  private final double[] design;
+  private final List<BlockSolver> solvers = new ArrayList<>();
+  private final Deque<BlockSolver> unfinished = new ArrayDeque<>();
+
+  /** What it will take up at its first turn; empty from then on. */
+  private List<SearchState.BlockSearch> saved = List.of();
+
   private long stepsToReport;
+  private int boxes;
 
-  /** One block's own search. */
-  private static final class Part {
-    final Block block;
-    @Nullable Pool pool;
-    @Nullable SearchWorker worker;
-    @Nullable CertifiedPoint best;
-    double bound = NEGATIVE_INFINITY;
-
-    Part(Block block) {
-      this.block = block;
-    }
+  Blocks(List<Block> blocks, Workbench bench) {
+    start(blocks, bench);
   }
 
-  Blocks(List<Block> blocks, Workbench bench, double leastTolerance) {
-    blocks.forEach(block -> parts.add(new Part(block)));
-    unfinished.addAll(parts);
-    options = bench.options.with(SearchOptions.Part.BLOCKS, Use.OFF);
-    rule = new ToleranceRule(0, new double[] {GAP_SHARE * leastTolerance / blocks.size()});
-    meter = new Meter(bench.meter::isStopped);
-    design = new double[bench.problem.variables.length];
-    stepsToReport = parts.size();
+  Blocks(List<SearchState.BlockSearch> saved) {
+    this.saved = saved;
+  }
+
+  List<SearchState.BlockSearch> save() {
+    Set<BlockSolver> waiting = new HashSet<>(unfinished);
+    return solvers.isEmpty()
+        ? saved
+        : solvers.stream().map(solver -> solver.save(!waiting.contains(solver))).toList();
+  }
+
+  /** How many boxes the blocks held at the last report. */
+  int boxes() {
+    return boxes;
   }
 
   /**
    * Works on one node of one block. Returns false once the blocks can tell no more about the root.
    */
   boolean advance(Region root, Workbench bench) {
-    long before = meter.work();
-    Part part = unfinished.remove();
-    if (step(part)) {
-      unfinished.add(part);
+    if (solvers.isEmpty()) {
+      start(Block.of(bench.problem), bench);
     }
-    bench.meter.add(meter.work() - before);
-    if (--stepsToReport <= 0 || unfinished.isEmpty()) {
+    BlockSolver solver = unfinished.poll();
+    if (solver != null && solver.step(bench.meter)) {
+      unfinished.add(solver);
+    }
+    if (!solvers.isEmpty() && (--stepsToReport <= 0 || unfinished.isEmpty())) {
       report(root, bench);
     }
     return !unfinished.isEmpty();
   }
 
-  private boolean step(Part part) {
-    if (part.worker == null) {
-      part.pool = new Pool(part.block.compile(), options, Long.MAX_VALUE);
-      part.worker = new SearchWorker(part.pool, rule, meter, point -> part.best = point);
+  private void start(List<Block> blocks, Workbench bench) {
+    SearchOptions options = bench.options.with(SearchOptions.Part.BLOCKS, Use.OFF);
+    double leastTolerance = bench.rule.of(new Archive(1))[0];
+    ToleranceRule rule =
+        new ToleranceRule(0, new double[] {GAP_SHARE * leastTolerance / blocks.size()});
+    Meter meter = new Meter(bench.meter::isStopped);
+    for (int b = 0; b < blocks.size(); b++) {
+      BlockSolver solver = new BlockSolver(blocks.get(b), options, rule, meter);
+      solvers.add(solver);
+      if (!(b < saved.size() && solver.load(saved.get(b)) && saved.get(b).finished())) {
+        unfinished.add(solver);
+      }
     }
-    part.worker.step();
-    return !requireNonNull(part.pool).isFinished();
+    saved = List.of();
+    stepsToReport = solvers.size();
   }
 
   private void report(Region root, Workbench bench) {
+    double[] design = new double[bench.problem.variables.length];
     double least = 0;
     boolean complete = true;
-    stepsToReport = parts.size();
-    for (Part part : parts) {
-      Pool pool = requireNonNull(part.pool);
-      List<double[]> bound = pool.snapshot().bound();
-      if (bound.isEmpty()) {
+    stepsToReport = solvers.size();
+    boxes = 0;
+    for (BlockSolver solver : solvers) {
+      double bound = solver.measure();
+      if (bound == POSITIVE_INFINITY) {
         root.lo[0] = POSITIVE_INFINITY;
         return;
       }
-      part.bound = bound.get(0)[0];
-      least = addDown(least, part.bound);
-      stepsToReport += pool.size() / 4;
-      CertifiedPoint best = part.best;
-      complete &= best != null;
-      int[] variables = part.block.variables();
-      for (int i = 0; best != null && i < variables.length; i++) {
-        design[variables[i]] = best.x()[i];
-      }
+      least = addDown(least, bound);
+      stepsToReport += solver.size() / 4;
+      boxes += solver.size();
+      complete &= solver.writeBest(design);
     }
     root.lo[0] = Math.max(root.lo[0], least);
     if (complete) {
       bench.prospector.tryAsItIs(design);
       bench.frontier.refresh();
-      double enough = GAP_SHARE * bench.frontier.unit()[0] / parts.size();
-      unfinished.removeIf(part -> requireNonNull(part.best).worst()[0] - part.bound <= enough);
+      double enough = GAP_SHARE * bench.frontier.unit()[0] / solvers.size();
+      unfinished.removeIf(solver -> solver.gap() <= enough);
     }
   }
 }

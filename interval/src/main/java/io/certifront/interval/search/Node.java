@@ -6,7 +6,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.front.Vectors;
 import io.certifront.interval.contract.Region;
+import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,15 @@ final class Node implements Comparable<Node> {
   double priority;
 
   long arrival;
+
+  /** How many boxes it held when it joined the pool, those of its work under way included. */
+  int weight;
+
+  /** Whether it is the whole domain, not yet worked on. */
+  boolean root;
+
+  /** Whether a {@link SearchState} holds its region too, so that it must not be recycled. */
+  boolean shared;
 
   /** The variable that was split last; -1 if none. */
   int lastSplit = -1;
@@ -44,6 +55,53 @@ final class Node implements Comparable<Node> {
   Node(Region region) {
     this.region = region;
     unit = Vectors.filled(region.lo.length, 1);
+  }
+
+  /** The pool's node for a saved box. It shares the region, since no worker changes one there. */
+  static Node of(SearchState.Box box) {
+    Node node = restored(box, box.region);
+    node.shared = true;
+    if (!box.preimage.isEmpty()) {
+      Deque<Node> boxes = new ArrayDeque<>();
+      box.preimage.forEach(part -> boxes.add(restored(part, part.region.duplicate())));
+      node.preimage = boxes;
+    }
+    node.blocks = box.blocks.isEmpty() ? null : new Blocks(box.blocks);
+    return node;
+  }
+
+  private static Node restored(SearchState.Box box, Region region) {
+    Node node = new Node(region);
+    node.depth = box.depth;
+    node.unit = box.unit;
+    node.root = box.splits.root();
+    node.lastSplit = box.splits.last();
+    node.stalls = box.splits.stalls();
+    node.milestone = box.splits.milestone();
+    node.unsplittable = box.splits.unsplittable();
+    return node;
+  }
+
+  /** Only for a node of the pool that no worker has in hand. */
+  SearchState.Box save() {
+    shared = true;
+    return saved(region);
+  }
+
+  private SearchState.Box saved(Region kept) {
+    return new SearchState.Box(
+        kept,
+        depth,
+        unit,
+        new SearchState.Splits(root, lastSplit, stalls, milestone, unsplittable),
+        preimage == null
+            ? List.of()
+            : preimage.stream().map(part -> part.saved(part.region.duplicate())).toList(),
+        blocks == null ? List.of() : blocks.save());
+  }
+
+  int boxes() {
+    return 1 + (preimage == null ? 0 : preimage.size()) + (blocks == null ? 0 : blocks.boxes());
   }
 
   void copy(Node other) {

@@ -1,39 +1,29 @@
 package io.certifront.interval.search;
 
-import io.certifront.core.front.BoundSet;
+import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.frontier.Frontier;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The whole state of a search, shared by its workers: the open nodes, the cutoffs that closed the
- * rest, and the corners of boxes too small to split. A node in a worker's hands stays here,
- * unchanged, until its children and cutoffs replace it in one step. So a snapshot is always true.
+ * rest, and the corners of boxes too small to split. A node in a worker's hands or on loan stays
+ * here, unchanged, until its children and cutoffs replace it in one step. So a snapshot is always
+ * true.
  */
 public final class Pool {
-
-  private static final long LEAST_GRACE = 20_000;
-
   final CompiledProblem problem;
-  private final long nodeLimit;
-  private final PriorityQueue<Node> open = new PriorityQueue<>();
   private final List<Node> inHand = new ArrayList<>();
-  private BoundSet cutoffs;
-  private BoundSet stuck;
-
-  private final List<Region> paved = new ArrayList<>();
-  private BoundSet pavedCorners;
+  private final List<Loan> loans = new ArrayList<>();
+  private OpenNodes open;
+  private Closed closed;
   private SearchOptions options;
-  private Priority priority;
+  private long nodeLimit;
   private long nodes;
-  private long arrivals;
-  private long graceEnd = Long.MAX_VALUE;
-  private boolean abandoned;
 
   public Pool(CompiledProblem problem, SearchOptions options, long nodeLimit) {
     this.problem = problem;
@@ -44,16 +34,26 @@ public final class Pool {
   /** Opens the whole domain again, for new workers. None is running. */
   public synchronized void restart(SearchOptions changed) {
     options = changed;
-    priority = new Priority(problem, changed.order());
+    open = new OpenNodes(new Priority(problem, changed.order()));
+    closed = new Closed(problem.objectives);
+    loans.clear();
+    Node root = new Node(Region.whole(problem));
+    root.root = true;
+    open.add(root);
+  }
+
+  /** Takes up a saved search in the place of its own. The cutoffs stay. No worker is running. */
+  public synchronized void load(SearchState state) {
     open.clear();
-    paved.clear();
-    cutoffs = new BoundSet(problem.objectives);
-    stuck = new BoundSet(problem.objectives);
-    pavedCorners = new BoundSet(problem.objectives);
-    graceEnd = Long.MAX_VALUE;
-    abandoned = false;
-    arrivals = 0;
-    push(new Node(Region.whole(problem)));
+    closed.keepOnlyCutoffs();
+    absorb(state);
+  }
+
+  /** No worker is running. */
+  public synchronized SearchState save() {
+    List<Node> all = unfinished();
+    all.sort(Comparator.comparingLong(node -> node.arrival));
+    return closed.with(all.stream().map(Node::save).toList());
   }
 
   public synchronized SearchOptions options() {
@@ -64,48 +64,80 @@ public final class Pool {
     return nodes;
   }
 
+  /** Allows this many nodes from now on. */
+  public synchronized void allow(long more) {
+    nodeLimit = nodes + Math.min(more, Long.MAX_VALUE - nodes);
+  }
+
   /** About what a snapshot costs, in vectors. */
   public synchronized int size() {
-    return open.size() + cutoffs.size() + pavedCorners.size();
+    return open.size() + closed.size();
+  }
+
+  /** How many nodes wait for a worker. */
+  public synchronized int waiting() {
+    return closed.isAbandoned() ? 0 : open.size();
+  }
+
+  /** How many boxes it keeps in memory. */
+  public synchronized long boxes() {
+    return open.boxes() + closed.boxes();
   }
 
   /** Whether no worker will get another node. */
   public synchronized boolean isFinished() {
-    return inHand.isEmpty() && (open.isEmpty() || abandoned || nodes >= nodeLimit);
+    return inHand.isEmpty() && loans.isEmpty() && (waiting() == 0 || nodes >= nodeLimit);
   }
 
   /** Whether some box that matters is too small to split. */
   public synchronized boolean isStuck() {
-    for (double[] corner : stuck.vectors()) {
-      if (!cutoffs.covers(corner)) {
-        return true;
-      }
-    }
-    return false;
+    return closed.isStuck();
   }
 
   public synchronized Snapshot snapshot() {
-    List<Node> all = new ArrayList<>(open);
-    all.addAll(inHand);
-    List<double[]> corners = new ArrayList<>(stuck.vectors());
-    corners.addAll(pavedCorners.vectors());
-    return new SnapshotBuilder(problem, cutoffs).build(all, corners);
+    return new SnapshotBuilder(problem, closed.cutoffs).build(unfinished(), closed.corners());
   }
 
   /** In a search that paves, boxes that hold every Pareto-optimal design. No worker is running. */
   public synchronized List<double[]> paving() {
-    return Stream.concat(paved.stream(), open.stream().map(node -> node.region))
-        .filter(region -> !cutoffs.covers(region.lo))
-        .map(region -> region.box)
-        .toList();
+    return closed.paving(unfinished());
+  }
+
+  /** Ranks the open nodes for an archive with this unit and latest point. */
+  public synchronized void follow(double[] unit, @Nullable CertifiedPoint latest) {
+    open.follow(unit, latest);
+  }
+
+  /** Lends one of several even shares of the most urgent nodes, of at most this many boxes. */
+  public synchronized Loan lend(int shares, int most) {
+    Loan loan = new Loan(open.removeShare(shares, most));
+    loans.add(loan);
+    return loan;
+  }
+
+  /**
+   * Replaces a loan by what became of it. An answer to a loan that is no longer out does nothing.
+   */
+  public synchronized void settle(Loan loan, SearchState outcome, long processed) {
+    if (loans.remove(loan)) {
+      nodes += processed;
+      absorb(outcome);
+      closed.review(nodes);
+    }
+  }
+
+  /** Opens a loan's boxes again, unless it has been settled. */
+  public synchronized void recall(Loan loan) {
+    settle(loan, loan.share(), 0);
   }
 
   /** The most urgent node, which the caller must not change; null if there is none for now. */
   synchronized @Nullable Node take() {
-    Node node = abandoned || nodes + inHand.size() >= nodeLimit ? null : open.poll();
-    if (node != null) {
-      inHand.add(node);
+    if (waiting() == 0 || nodes + inHand.size() >= nodeLimit) {
+      return null;
     }
+    Node node = open.remove();
+    inHand.add(node);
     return node;
   }
 
@@ -118,31 +150,19 @@ public final class Pool {
     inHand.remove(taken);
     nodes += processed ? 1 : 0;
     for (int c = 0; c < frontier.newCutoffs().size(); c++) {
-      cutoffs.add(frontier.newCutoffs().get(c));
+      closed.cutoffs.add(frontier.newCutoffs().get(c));
     }
     frontier.newCutoffs().clear();
-    if (priority.follow(frontier)) {
-      List<Node> all = new ArrayList<>(open);
-      open.clear();
-      for (Node node : all) {
-        node.priority = priority.of(node);
-        open.add(node);
-      }
-    }
+    open.follow(frontier.unit(), frontier.latest());
     for (int c = 0; c < children.size(); c++) {
-      push(children.get(c));
+      open.add(children.get(c));
     }
-    // A stuck box holds the gap open for good, unless a better point turns up meanwhile.
-    if (nodes >= graceEnd) {
-      abandoned = isStuck();
-      graceEnd = Long.MAX_VALUE;
-    }
+    closed.review(nodes);
   }
 
   /** Keeps the corner of a box that cannot be split. */
   synchronized void keepStuck(Region region) {
-    stuck.add(region.lo);
-    graceEnd = Math.min(graceEnd, 2 * nodes + LEAST_GRACE);
+    closed.addStuck(region.lo, nodes);
     if (options.paves()) {
       keepPaved(region);
     }
@@ -150,15 +170,20 @@ public final class Pool {
 
   /** Keeps a box that is narrow enough for the paving. */
   synchronized void keepPaved(Region region) {
-    Region copy = new Region(problem.variables.length, problem.objectives);
-    copy.copy(region);
-    paved.add(copy);
-    pavedCorners.add(region.lo);
+    closed.addPaved(region.duplicate());
   }
 
-  private void push(Node node) {
-    node.priority = priority.of(node);
-    node.arrival = arrivals++;
-    open.add(node);
+  private void absorb(SearchState state) {
+    state.cutoffs().forEach(closed.cutoffs::add);
+    state.stuck().forEach(corner -> closed.addStuck(corner, nodes));
+    state.paved().forEach(closed::addPaved);
+    state.open().forEach(box -> open.add(Node.of(box)));
+  }
+
+  private List<Node> unfinished() {
+    List<Node> all = open.toList();
+    all.addAll(inHand);
+    loans.forEach(loan -> all.addAll(loan.nodes));
+    return all;
   }
 }

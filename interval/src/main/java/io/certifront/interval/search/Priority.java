@@ -8,7 +8,6 @@ import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.frontier.Frontier;
 import io.certifront.interval.search.SearchOptions.Order;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +35,8 @@ final class Priority {
     reference = whole.hi;
   }
 
-  /** Follows a worker's archive. Returns whether the nodes must be ranked again. */
-  boolean follow(Frontier frontier) {
-    double[] current = frontier.unit();
-    CertifiedPoint latest = frontier.latest();
+  /** Follows an archive's unit and latest point. Returns whether the nodes must be ranked again. */
+  boolean follow(double[] current, @Nullable CertifiedPoint latest) {
     if (latest != null && order == Order.ADAPTIVE && current.length > 1) {
       boolean drifted = unit == null;
       for (int f = 0; unit != null && f < current.length; f++) {

@@ -1,7 +1,6 @@
 package io.certifront.interval.search;
 
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.local.Meter;
 import io.certifront.interval.frontier.Frontier;
@@ -21,14 +20,14 @@ public final class SearchWorker {
   private static final double SETTLED_DEPTH = 8;
 
   private final Workbench bench;
-  private final ToleranceRule rule;
+
   private final Frontier frontier;
   private final Branching branching;
   private final List<Node> children = new ArrayList<>();
 
   /** Each new point of the worker's own goes to {@code found}. */
   public SearchWorker(Pool pool, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
-    this.rule = rule;
+
     bench = new Workbench(pool, rule, meter, found);
     frontier = bench.frontier;
     branching =
@@ -44,9 +43,15 @@ public final class SearchWorker {
 
   /** Takes in the points of an earlier search, with the tolerance that they give. */
   public void inherit(SearchWorker earlier) {
-    earlier.frontier.archive().points().forEach(frontier::add);
     frontier.settle(frontier.isSettled() || earlier.frontier.isSettled());
+    inherit(earlier.frontier.archive().points());
+  }
+
+  /** Takes in the points of a saved search, before its first node. */
+  public void inherit(List<CertifiedPoint> points) {
+    points.forEach(frontier::add);
     frontier.restart();
+    bench.pool.follow(frontier.unit(), frontier.latest());
   }
 
   /** Deals with one node. Returns false if there is none to take for now. */
@@ -77,7 +82,7 @@ public final class SearchWorker {
     Blocks blocks = taken.blocks;
     if (blocks == null) {
       branching.process(node, children);
-      if (taken.arrival == 0 && !children.isEmpty()) {
+      if (taken.root && !children.isEmpty()) {
         takeApart(taken);
       }
     } else {
@@ -96,7 +101,7 @@ public final class SearchWorker {
     List<Block> blocks = Block.of(bench.problem);
     if (blocks.size() > 1) {
       Node whole = bench.copyOf(root);
-      whole.blocks = new Blocks(blocks, bench, rule.of(new Archive(1))[0]);
+      whole.blocks = new Blocks(blocks, bench);
       whole.region.lo[0] =
           children.stream().mapToDouble(child -> child.region.lo[0]).min().orElseThrow();
       children.clear();

@@ -18,6 +18,7 @@ final class Workbench {
 
   final CompiledProblem problem;
   final SearchOptions options;
+  final ToleranceRule rule;
   final Pool pool;
   final Meter meter;
   final Pace pace;
@@ -28,6 +29,7 @@ final class Workbench {
 
   Workbench(Pool pool, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
     this.pool = pool;
+    this.rule = rule;
     this.meter = meter;
     problem = pool.problem;
     options = pool.options();
@@ -52,7 +54,8 @@ final class Workbench {
   void recycle(Node node) {
     node.blocks = null;
     node.preimage = null;
-    if (spare.size() < MOST_SPARE_NODES) {
+    node.root = false;
+    if (!node.shared && spare.size() < MOST_SPARE_NODES) {
       spare.push(node);
     }
   }

@@ -36,7 +36,7 @@ final class OutputArguments {
       description = "Show no progress and no summary.")
   boolean quiet;
 
-  private final Outputs outputs = new Outputs();
+  final Outputs outputs = new Outputs();
 
   /** Refuses, before any work, a file that could not be written. */
   void check(Path input) {

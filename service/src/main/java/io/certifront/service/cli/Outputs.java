@@ -1,5 +1,7 @@
 package io.certifront.service.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.certifront.core.api.InputException;
 import io.certifront.service.files.OutputFile;
 import java.nio.file.Files;
@@ -29,6 +31,26 @@ final class Outputs {
       }
     }
     files.put(option, file);
+  }
+
+  /** Refuses to write over a second input, but for the file of one option. */
+  void protect(Path input, String except) {
+    files.forEach(
+        (option, file) -> {
+          if (!option.equals(except)) {
+            OutputFile.check(file.path(), input);
+          }
+        });
+  }
+
+  /** The real place of a file that was expected. */
+  Path path(String option) {
+    return requireNonNull(files.get(option)).path();
+  }
+
+  /** Notes the failure of a file that was written in another way. */
+  void fail(String message) {
+    failures.add(message);
   }
 
   /** Writes the option's file, if it was given. */

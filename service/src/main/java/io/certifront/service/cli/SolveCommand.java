@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.certifront.cooperation.api.Job;
 import io.certifront.cooperation.api.Settings;
-import io.certifront.cooperation.api.Solver;
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.run.Run;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
@@ -33,7 +34,8 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  certifront solve configs/speed-reducer.yaml --output front.json --report front.html",
       "  certifront solve configs/kim.yaml --relative 1e-4 --time-limit 1m",
-      "  certifront solve configs/mop.yaml --set n=10 --deterministic"
+      "  certifront solve configs/mop.yaml --set n=10 --deterministic",
+      "  certifront solve configs/lennard-jones-5.yaml --resume run.ckpt --checkpoint run.ckpt"
     })
 final class SolveCommand implements Callable<Integer> {
   @Spec @Nullable CommandSpec spec;
@@ -41,18 +43,30 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin final SolverArguments solverArguments = new SolverArguments();
 
   @Mixin final LimitArguments limitArguments = new LimitArguments();
+  @Mixin final CheckpointArguments checkpointArguments = new CheckpointArguments();
   @Mixin final OutputArguments outputArguments = new OutputArguments();
 
   @Override
   public Integer call() throws InterruptedException {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
     Settings settings = limitArguments.applyTo(solverArguments.applyTo(Settings.defaults()));
     outputArguments.check(problemArguments.file);
+    checkpointArguments.check(problemArguments.file, outputArguments.outputs);
     Problem problem = problemArguments.read();
-    boolean quiet = outputArguments.quiet || Options.of(problem.model(), settings).quiet;
-    Job job = Solver.start(problem, settings);
+    Options options = Options.forSolving(problem.model(), settings);
+    boolean quiet = outputArguments.quiet || options.quiet;
+    Checkpoint from = checkpointArguments.read(problem, options);
+    Saver saver = checkpointArguments.saver(outputArguments.outputs, err);
+    Job job = Run.start(problem, options, from, null);
     Shutdown.cancelWith(job::cancel);
-    Result result = quiet ? job.await() : new ProgressLine(spec.commandLine().getErr()).follow(job);
+    if (saver != null) {
+      saver.follow(job);
+    }
+    Result result = quiet ? job.await() : new ProgressLine(err).follow(job);
+    if (saver != null) {
+      saver.finish(job).ifPresent(outputArguments.outputs::fail);
+    }
     outputArguments.deliver(
         problem,
         result::writeJson,

@@ -49,20 +49,7 @@ final class Sections {
 
   /** The options of a problem whose own section is replaced by this one. */
   static Options options(Model model, Yaml section, Settings settings) {
-    Model replaced =
-        new Model(
-            model.name(),
-            model.source(),
-            model.parameters(),
-            model.graph(),
-            model.variables(),
-            model.goals(),
-            model.constraints(),
-            model.start(),
-            model.equalityTolerance(),
-            section,
-            model.readingNanos());
-    Options options = Options.of(replaced, settings);
+    Options options = Options.of(model, section, settings);
     if (options.timeLimit == null) {
       options.timeLimit = DEFAULT_LIMIT;
     }

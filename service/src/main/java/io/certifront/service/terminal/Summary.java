@@ -10,6 +10,8 @@ import io.certifront.core.api.Result;
 import io.certifront.core.api.Source;
 import io.certifront.core.api.Statistics;
 import io.certifront.core.api.Status;
+import io.certifront.core.result.RunStatistics;
+import io.certifront.core.result.Totals;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.EnumMap;
@@ -119,6 +121,17 @@ public final class Summary {
             Numbers.count(statistics.nodes(), "node"),
             Numbers.count(statistics.generations(), "generation"),
             Numbers.count(statistics.parallelotopes(), "parallelotope") + "."));
+    if (statistics instanceof RunStatistics run && run.earlier().runs() > 0) {
+      Totals earlier = run.earlier();
+      say(
+          "Before its checkpoint: "
+              + Numbers.seconds(earlier.seconds())
+              + " and "
+              + Numbers.count(earlier.nodes(), "node")
+              + " in "
+              + Numbers.count(earlier.runs(), "run")
+              + ".");
+    }
     Map<Source, Integer> shares = new EnumMap<>(Source.class);
     points.forEach(point -> shares.merge(point.source(), 1, Integer::sum));
     StringJoiner parts = new StringJoiner(", ", "Found by: ", ".");

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.certifront.cooperation.checkpoint.CheckpointFile;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -35,6 +38,38 @@ class ProcessTest {
       assertThat(process.waitFor()).isEqualTo(3);
     }
     assertThat(result().get("reason").asText()).contains("cancelled");
+    assertThat(result().at("/bound/0/0").asDouble()).isBetween(-10.1, -9.1038524157);
+  }
+
+  @Test
+  void aKilledRunGoesOnFromItsLastCheckpoint() throws Exception {
+    Path checkpoint = folder.resolve("run.ckpt");
+    start(
+        "-Xmx512m",
+        "lennard-jones-5",
+        "--checkpoint",
+        checkpoint.toString(),
+        "--checkpoint-every",
+        "10ms",
+        "--quiet");
+    while (!Files.exists(checkpoint) || CheckpointFile.read(checkpoint).earlier().nodes() < 200) {
+      assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).isFalse();
+    }
+    process.destroyForcibly().waitFor();
+
+    new Console(folder)
+        .expect(
+            3,
+            "solve",
+            CommandLineTest.config("lennard-jones-5"),
+            "--resume",
+            checkpoint,
+            "--node-limit",
+            10,
+            "--output",
+            folder.resolve("result.json"));
+
+    assertThat(result().at("/statistics/earlier/nodes").asLong()).isGreaterThanOrEqualTo(200);
     assertThat(result().at("/bound/0/0").asDouble()).isBetween(-10.1, -9.1038524157);
   }
 

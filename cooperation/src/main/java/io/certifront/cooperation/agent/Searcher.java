@@ -1,0 +1,36 @@
+package io.certifront.cooperation.agent;
+
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.search.Pool;
+import java.util.List;
+
+/**
+ * An agent that gets a pool's nodes processed. It sets the pace of the other agents in its lane.
+ */
+public interface Searcher extends Agent {
+  /** The work done so far, as a {@link Meter} counts it. */
+  long workDone();
+
+  /** Whether it has no use for its lane's time at present. */
+  boolean isStarved();
+
+  /** Takes in the points of a checkpoint, before its first turn. */
+  void inherit(List<CertifiedPoint> points);
+
+  /** Goes with {@link Pool#restart}. */
+  void restart();
+
+  /** The generations bred where it had the nodes processed, if that is on other machines. */
+  default long generations() {
+    return 0;
+  }
+
+  /** The run is over. */
+  default void close() {}
+
+  /** Makes the searcher of a run whose nodes are processed elsewhere. */
+  interface Remote {
+    Searcher open(Commons commons, Pool pool);
+  }
+}

@@ -1,0 +1,123 @@
+package io.certifront.cooperation.checkpoint;
+
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Curve;
+import io.certifront.core.api.InputException;
+import io.certifront.core.api.Problem;
+import io.certifront.core.model.Constraint;
+import io.certifront.core.model.Fingerprint;
+import io.certifront.core.result.History;
+import io.certifront.core.result.Totals;
+import io.certifront.core.saved.Statement;
+import io.certifront.core.text.SourceText;
+import io.certifront.core.text.Spelling;
+import io.certifront.interval.search.SearchState;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole state of a run. It is immutable.
+ *
+ * @param proof null if only the points are kept
+ * @param earlier what it has cost, over all the runs that led to it
+ */
+public record Checkpoint(
+    Statement problem,
+    List<StoredPoint> points,
+    @Nullable Proof proof,
+    Totals earlier,
+    List<History.Moment> history) {
+
+  /**
+   * What has been proved, and on which terms.
+   *
+   * @param fallback a bound from before the search last started over; null if it has not
+   * @param paving the finished paving; null if there is none, or the search is still at it
+   */
+  public record Proof(
+      Terms terms,
+      SearchState search,
+      @Nullable List<double[]> fallback,
+      @Nullable List<double[]> paving,
+      List<Curve> curves) {}
+
+  /** The settings that decide what a search may drop. */
+  public record Terms(
+      double equalityTolerance, double relative, List<Double> absolute, double pave) {
+    public static Terms of(Options options) {
+      return new Terms(
+          options.equalityTolerance,
+          options.relative,
+          Arrays.stream(options.absolute).boxed().toList(),
+          options.pave);
+    }
+
+    public boolean isTighterThan(Terms other) {
+      return relative < other.relative
+          || IntStream.range(0, absolute.size())
+              .anyMatch(f -> absolute.get(f) < other.absolute.get(f));
+    }
+  }
+
+  /** A start for any problem with as many variables, since designs are certified again. */
+  public Checkpoint pointsOnly() {
+    return new Checkpoint(problem, points, null, Totals.NONE, List.of());
+  }
+
+  /** Throws an {@link InputException} unless what it has proved holds for this problem too. */
+  public void requireFit(Problem other, Options options) {
+    if (proof == null) {
+      return;
+    }
+    Statement given = Statement.of(other);
+    boolean identical =
+        given.text().equals(problem.text()) && given.parameters().equals(problem.parameters());
+    if (!identical && !meansTheSame(other)) {
+      throw new InputException(
+          SourceText.printable("this is a checkpoint of another problem: " + difference(given)));
+    }
+    double stored = proof.terms().equalityTolerance();
+    if (stored != options.equalityTolerance
+        && other.model().constraints().stream().anyMatch(Constraint::equality)) {
+      throw new InputException(
+          "this is a checkpoint of another problem: its equality tolerance is "
+              + stored
+              + ", not "
+              + options.equalityTolerance
+              + ". Resume with that one.");
+    }
+  }
+
+  private boolean meansTheSame(Problem other) {
+    try {
+      return Fingerprint.of(problem.parse().model()) == Fingerprint.of(other.model());
+    } catch (InputException unreadable) {
+      return false;
+    }
+  }
+
+  private String difference(Statement given) {
+    String name = "'" + problem.name() + "'";
+    if (!given.name().equals(problem.name())) {
+      return name + ", not '" + given.name() + "'. Resume with that one, or start afresh.";
+    }
+    for (Map.Entry<String, String> parameter : problem.parameters().entrySet()) {
+      String value = given.parameters().get(parameter.getKey());
+      if (value != null && !value.equals(parameter.getValue())) {
+        return name
+            + " with "
+            + parameter.getKey()
+            + " = "
+            + Spelling.quote(parameter.getValue())
+            + ", not "
+            + Spelling.quote(value)
+            + ". Set that value, or start afresh.";
+      }
+    }
+    return name
+        + " with other variables, objectives or constraints. Undo the change, or start afresh.";
+  }
+}

@@ -1,0 +1,122 @@
+package io.certifront.cooperation.checkpoint;
+
+import io.certifront.core.api.Curve;
+import io.certifront.core.api.Source;
+import io.certifront.core.result.History;
+import io.certifront.core.result.Totals;
+import io.certifront.core.result.TracedCurve;
+import io.certifront.core.saved.Statement;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The binary form of a checkpoint. A change here is a new format, and the old one stays readable.
+ */
+public final class CheckpointForm {
+  private CheckpointForm() {}
+
+  static void write(Encoder out, Checkpoint checkpoint) throws IOException {
+    writeStatement(out, checkpoint.problem());
+    out.list(checkpoint.points(), CheckpointForm::writePoint);
+    out.optional(checkpoint.proof(), CheckpointForm::writeProof);
+    out.integer(checkpoint.earlier().runs());
+    out.number(checkpoint.earlier().seconds());
+    out.whole(checkpoint.earlier().nodes());
+    out.list(checkpoint.history(), CheckpointForm::writeMoment);
+  }
+
+  static Checkpoint read(Decoder in) throws IOException {
+    return new Checkpoint(
+        readStatement(in),
+        in.list(CheckpointForm::readPoint),
+        in.optional(CheckpointForm::readProof),
+        new Totals(in.integer(), in.number(), in.whole()),
+        in.list(CheckpointForm::readMoment));
+  }
+
+  public static void writeStatement(Encoder out, Statement statement) throws IOException {
+    out.text(statement.name());
+    out.text(statement.text());
+    out.list(statement.parameters().keySet(), Encoder::text);
+    for (String value : statement.parameters().values()) {
+      out.text(value);
+    }
+  }
+
+  public static Statement readStatement(Decoder in) throws IOException {
+    String name = in.text();
+    String text = in.text();
+    Map<String, String> parameters = new LinkedHashMap<>();
+    for (String parameter : in.list(Decoder::text)) {
+      parameters.put(parameter, in.text());
+    }
+    return new Statement(name, text, parameters);
+  }
+
+  public static void writePoint(Encoder out, StoredPoint design) throws IOException {
+    out.numbers(design.x);
+    out.text(design.source.name());
+    out.numbers(design.multipliers);
+  }
+
+  public static StoredPoint readPoint(Decoder in) throws IOException {
+    return new StoredPoint(in.numbers(), in.choice(Source.class), in.numbers());
+  }
+
+  private static void writeProof(Encoder out, Checkpoint.Proof proof) throws IOException {
+    out.number(proof.terms().equalityTolerance());
+    out.number(proof.terms().relative());
+    out.list(proof.terms().absolute(), Encoder::number);
+    out.number(proof.terms().pave());
+    SearchForm.write(out, proof.search());
+    out.optional(proof.fallback(), Encoder::vectors);
+    out.optional(proof.paving(), Encoder::vectors);
+    out.list(proof.curves(), CheckpointForm::writeCurve);
+  }
+
+  private static Checkpoint.Proof readProof(Decoder in) throws IOException {
+    return new Checkpoint.Proof(
+        new Checkpoint.Terms(in.number(), in.number(), in.list(Decoder::number), in.number()),
+        SearchForm.read(in),
+        in.optional(Decoder::vectors),
+        in.optional(Decoder::vectors),
+        in.list(CheckpointForm::readCurve));
+  }
+
+  private static void writeCurve(Encoder out, Curve curve) throws IOException {
+    out.list(curve.ends().stream().map(Curve.End::name).toList(), Encoder::text);
+    out.list(curve.arcs(), CheckpointForm::writeArc);
+  }
+
+  private static Curve readCurve(Decoder in) throws IOException {
+    return new TracedCurve(
+        in.list(end -> end.choice(Curve.End.class)), in.list(CheckpointForm::readArc));
+  }
+
+  private static void writeArc(Encoder out, Curve.Arc arc) throws IOException {
+    out.list(arc.active(), Encoder::text);
+    out.integer(arc.parallelotopes());
+    out.vectors(arc.x());
+    out.vectors(arc.f());
+  }
+
+  private static Curve.Arc readArc(Decoder in) throws IOException {
+    return new TracedCurve.Stretch(
+        in.list(Decoder::text), in.integer(), in.vectors(), in.vectors());
+  }
+
+  private static void writeMoment(Encoder out, History.Moment moment) throws IOException {
+    out.number(moment.seconds());
+    out.whole(moment.nodes());
+    out.integer(moment.points());
+    out.number(moment.gap());
+    out.number(moment.best());
+    out.number(moment.bound());
+  }
+
+  private static History.Moment readMoment(Decoder in) throws IOException {
+    return new History.Moment(
+        in.number(), in.whole(), in.integer(), in.number(), in.number(), in.number());
+  }
+}

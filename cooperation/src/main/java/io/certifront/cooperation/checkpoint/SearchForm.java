@@ -1,0 +1,67 @@
+package io.certifront.cooperation.checkpoint;
+
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.search.SearchState;
+import java.io.IOException;
+
+/** The binary form of a search's state. A change here is a new format of checkpoints. */
+public final class SearchForm {
+  private SearchForm() {}
+
+  public static void write(Encoder out, SearchState state) throws IOException {
+    out.list(state.open(), SearchForm::writeBox);
+    out.vectors(state.cutoffs());
+    out.vectors(state.stuck());
+    out.list(state.paved(), SearchForm::writeRegion);
+  }
+
+  public static SearchState read(Decoder in) throws IOException {
+    return new SearchState(
+        in.list(SearchForm::readBox), in.vectors(), in.vectors(), in.list(SearchForm::readRegion));
+  }
+
+  private static void writeBox(Encoder out, SearchState.Box box) throws IOException {
+    writeRegion(out, box.region);
+    out.number(box.depth);
+    out.numbers(box.unit);
+    out.flag(box.splits.root());
+    out.integer(box.splits.last());
+    out.integer(box.splits.stalls());
+    out.number(box.splits.milestone());
+    out.flag(box.splits.unsplittable());
+    out.list(box.preimage, SearchForm::writeBox);
+    out.list(box.blocks, SearchForm::writeBlock);
+  }
+
+  private static SearchState.Box readBox(Decoder in) throws IOException {
+    return new SearchState.Box(
+        readRegion(in),
+        in.number(),
+        in.numbers(),
+        new SearchState.Splits(in.flag(), in.integer(), in.integer(), in.number(), in.flag()),
+        in.list(SearchForm::readBox),
+        in.list(SearchForm::readBlock));
+  }
+
+  private static void writeBlock(Encoder out, SearchState.BlockSearch block) throws IOException {
+    out.whole(block.fingerprint());
+    out.optional(block.search(), SearchForm::write);
+    out.vectors(block.best());
+    out.flag(block.finished());
+  }
+
+  private static SearchState.BlockSearch readBlock(Decoder in) throws IOException {
+    return new SearchState.BlockSearch(
+        in.whole(), in.optional(SearchForm::read), in.vectors(), in.flag());
+  }
+
+  private static void writeRegion(Encoder out, Region region) throws IOException {
+    out.numbers(region.box);
+    out.numbers(region.lo);
+    out.numbers(region.hi);
+  }
+
+  private static Region readRegion(Decoder in) throws IOException {
+    return new Region(in.numbers(), in.numbers(), in.numbers());
+  }
+}

@@ -1,0 +1,55 @@
+package io.certifront.cooperation.checkpoint;
+
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.certify.Certifier;
+import io.certifront.core.model.CompiledProblem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** A point as it is stored or sent. Nothing about it is believed until it is certified again. */
+public final class StoredPoint {
+  final double[] x;
+  final Source source;
+
+  /** Empty if none are known. */
+  final double[] multipliers;
+
+  StoredPoint(double[] x, Source source, double[] multipliers) {
+    this.x = x;
+    this.source = source;
+    this.multipliers = multipliers;
+  }
+
+  public static List<StoredPoint> of(List<CertifiedPoint> points) {
+    double[] none = {};
+    return points.stream()
+        .map(
+            point ->
+                new StoredPoint(
+                    point.x(),
+                    point.source(),
+                    Objects.requireNonNullElse(point.multipliers(), none)))
+        .toList();
+  }
+
+  /** The points that the designs prove to be. One that is not feasible is left out. */
+  public static List<CertifiedPoint> certify(
+      List<StoredPoint> designs, CompiledProblem problem, Certifier certifier) {
+    List<CertifiedPoint> points = new ArrayList<>();
+    for (StoredPoint design : designs) {
+      CertifiedPoint point =
+          design.x.length == problem.variables.length
+              ? certifier.certify(design.x, design.source)
+              : null;
+      if (point != null) {
+        points.add(
+            design.multipliers.length == problem.functions
+                ? point.withMultipliers(design.multipliers)
+                : point);
+      }
+    }
+    return points;
+  }
+}

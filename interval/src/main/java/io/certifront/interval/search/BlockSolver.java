@@ -1,0 +1,105 @@
+package io.certifront.interval.search;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.certify.Certifier;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.local.Meter;
+import io.certifront.core.model.Fingerprint;
+import io.certifront.interval.structure.Block;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The search of one block. It is built at its first step. */
+final class BlockSolver {
+  private final Block block;
+  private final SearchOptions options;
+  private final ToleranceRule rule;
+  private final Meter meter;
+  private @Nullable Pool pool;
+  private @Nullable SearchWorker worker;
+  private @Nullable CertifiedPoint best;
+  private double bound = NEGATIVE_INFINITY;
+
+  BlockSolver(Block block, SearchOptions options, ToleranceRule rule, Meter meter) {
+    this.block = block;
+    this.options = options;
+    this.rule = rule;
+    this.meter = meter;
+  }
+
+  /** Works on one node, and charges the work to a meter. Returns whether there are more. */
+  boolean step(Meter charged) {
+    long before = meter.work();
+    worker().step();
+    charged.add(meter.work() - before);
+    return !pool().isFinished();
+  }
+
+  int size() {
+    return pool().size();
+  }
+
+  /** A lower bound on the block's minimum; infinite if it has no feasible point. */
+  double measure() {
+    List<double[]> vectors = pool().snapshot().bound();
+    bound = vectors.isEmpty() ? POSITIVE_INFINITY : vectors.get(0)[0];
+    return bound;
+  }
+
+  /** How far the best design is above the bound last measured. */
+  double gap() {
+    return requireNonNull(best).worst()[0] - bound;
+  }
+
+  /** Writes its best design into one of the whole. Returns false if it has none. */
+  boolean writeBest(double[] design) {
+    int[] variables = block.variables();
+    for (int i = 0; best != null && i < variables.length; i++) {
+      design[variables[i]] = best.x()[i];
+    }
+    return best != null;
+  }
+
+  SearchState.BlockSearch save(boolean finished) {
+    return pool == null
+        ? new SearchState.BlockSearch(0, null, List.of(), false)
+        : new SearchState.BlockSearch(
+            Fingerprint.of(pool.problem.model),
+            pool.save(),
+            best == null ? List.of() : List.of(best.x()),
+            finished);
+  }
+
+  /** Takes up a saved search. Returns false, and leaves it, unless it is of this very block. */
+  boolean load(SearchState.BlockSearch saved) {
+    SearchState search = saved.search();
+    if (search == null || saved.fingerprint() != Fingerprint.of(pool().problem.model)) {
+      return false;
+    }
+    pool().load(search);
+    for (double[] design : saved.best()) {
+      best = new Certifier(pool().problem).certify(design, Source.SEARCH);
+    }
+    worker().inherit(best == null ? List.of() : List.of(best));
+    return true;
+  }
+
+  private Pool pool() {
+    if (pool == null) {
+      pool = new Pool(block.compile(), options, Long.MAX_VALUE);
+    }
+    return pool;
+  }
+
+  private SearchWorker worker() {
+    if (worker == null) {
+      worker = new SearchWorker(pool(), rule, meter, point -> best = point);
+    }
+    return worker;
+  }
+}
