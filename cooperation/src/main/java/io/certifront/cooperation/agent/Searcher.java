@@ -4,6 +4,8 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.local.Meter;
 import io.certifront.interval.search.Pool;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * An agent that gets a pool's nodes processed. It sets the pace of the other agents in its lane.
@@ -26,11 +28,17 @@ public interface Searcher extends Agent {
     return 0;
   }
 
+  /** What it has sent to other machines and got back, by the names that the statistics use. */
+  default Map<String, Long> traffic() {
+    return Map.of();
+  }
+
   /** The run is over. */
   default void close() {}
 
   /** Makes the searcher of a run whose nodes are processed elsewhere. */
   interface Remote {
-    Searcher open(Commons commons, Pool pool);
+    /** It ends the run, if it must, by giving a reason to {@code stop}. */
+    Searcher open(Commons commons, Pool pool, Consumer<String> stop);
   }
 }

@@ -72,7 +72,7 @@ public record Checkpoint(
     if (proof == null) {
       return;
     }
-    Statement given = Statement.of(other);
+    Statement given = Statement.of(other.model());
     boolean identical =
         given.text().equals(problem.text()) && given.parameters().equals(problem.parameters());
     if (!identical && !meansTheSame(other)) {

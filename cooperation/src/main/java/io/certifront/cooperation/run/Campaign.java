@@ -19,7 +19,6 @@ import io.certifront.core.result.Totals;
 import io.certifront.core.saved.Statement;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +45,7 @@ final class Campaign {
     this.stop = stop;
     earlier = from == null ? Totals.NONE : from.earlier();
     history = new History(from == null ? List.of() : from.history());
-    team = new Team(Commons.of(problem.model(), options, stop::isDue), remote, this::note);
+    team = new Team(Commons.of(problem.model(), options, stop::isDue), stop, remote, this::note);
     passes = new Passes(team, stop, remote != null);
     if (from != null) {
       CompiledProblem compiled = team.commons.problem();
@@ -78,7 +77,7 @@ final class Campaign {
     RunStatistics cost = result.statistics();
     return new Capture(
         new Checkpoint(
-            Statement.of(problem),
+            Statement.of(problem.model()),
             StoredPoint.of(points.points()),
             passes.save(result.curves()),
             earlier.plusRun(cost.seconds(), cost.nodes()),
@@ -111,7 +110,7 @@ final class Campaign {
             nodes,
             team.generations(),
             team.parallelotopes(),
-            new TreeMap<>(team.recorder.messages()),
+            team.messages(),
             history.endingWith(earlier.seconds() + seconds, earlier.nodes() + nodes, claim),
             earlier));
   }

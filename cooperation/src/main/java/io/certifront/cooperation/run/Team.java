@@ -19,6 +19,8 @@ import io.certifront.interval.search.SearchOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +41,14 @@ final class Team {
   private volatile boolean pausing;
 
   /** Each bound that the search reports goes to {@code claims}. */
-  Team(Commons commons, Searcher.@Nullable Remote remote, Consumer<Claim> claims) {
+  Team(Commons commons, Stop stop, Searcher.@Nullable Remote remote, Consumer<Claim> claims) {
     this.commons = commons;
     Options options = commons.options();
     pool = new Pool(commons.problem(), options.search(), options.nodeLimit);
     recorder = new Recorder(commons, claims);
     boolean local = remote == null || !options.uses(Source.SEARCH);
     if (remote != null && !local) {
-      searchers.add(remote.open(commons, pool));
+      searchers.add(remote.open(commons, pool, stop::request));
     }
     for (int lane = 0; local && options.uses(Source.SEARCH) && lane < options.threads; lane++) {
       searchers.add(new SearchAgent(commons, pool, lane == 0));
@@ -71,6 +73,12 @@ final class Team {
   /** Whether continuation runs, and has followed every seed. */
   boolean hasTracedAll() {
     return continuation != null && continuation.isIdle();
+  }
+
+  Map<String, Long> messages() {
+    Map<String, Long> counts = new TreeMap<>(recorder.messages());
+    searchers.forEach(searcher -> counts.putAll(searcher.traffic()));
+    return counts;
   }
 
   long footprint() {

@@ -52,7 +52,8 @@ public final class Problem {
     return of(SourceText.of("problem", text), parameters);
   }
 
-  private static Problem of(SourceText source, Map<String, String> parameters) {
+  @Internal
+  public static Problem of(SourceText source, Map<String, String> parameters) {
     return new Problem(
         MinibexReader.accepts(source)
             ? MinibexReader.read(source, parameters)

@@ -13,8 +13,7 @@ import java.util.Map;
  * @param parameters the values in force, as {@code --set} would give them
  */
 public record Statement(String name, String text, Map<String, String> parameters) {
-  public static Statement of(Problem problem) {
-    Model model = problem.model();
+  public static Statement of(Model model) {
     Map<String, String> parameters = new LinkedHashMap<>();
     model.parameters().forEach((name, value) -> parameters.put(name, flow(value)));
     return new Statement(model.name(), model.source().text(), parameters);

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -57,6 +58,8 @@ final class CompareCommand implements Callable<Integer> {
       description = "Show no progress and no summary.")
   boolean quiet;
 
+  @Mixin final ClusterArguments clusterArguments = new ClusterArguments();
+
   @Override
   public Integer call() throws InterruptedException {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
@@ -74,7 +77,9 @@ final class CompareCommand implements Callable<Integer> {
     ProgressBar bar = new ProgressBar(quiet ? new PrintWriter(Writer.nullWriter()) : err);
     Runner runner = new Runner(experiment, folder, bar, Runner::startClean);
     Shutdown.cancelWith(runner::cancel);
-    runner.run();
+    try (Venue venue = clusterArguments.open()) {
+      venue.run(experiment, runner, bar);
+    }
     bar.say("Scoring the runs.");
     Analysis analysis = new Analysis(experiment, folder, runner);
     outputs.write(RUNS, analysis::writeRuns);

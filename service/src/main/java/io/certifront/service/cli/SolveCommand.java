@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.certifront.cooperation.api.Job;
 import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.checkpoint.Checkpoint;
-import io.certifront.cooperation.run.Run;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
@@ -44,21 +43,39 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin final LimitArguments limitArguments = new LimitArguments();
   @Mixin final CheckpointArguments checkpointArguments = new CheckpointArguments();
+  @Mixin final ClusterArguments clusterArguments = new ClusterArguments();
   @Mixin final OutputArguments outputArguments = new OutputArguments();
 
   @Override
   public Integer call() throws InterruptedException {
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
     Settings settings = limitArguments.applyTo(solverArguments.applyTo(Settings.defaults()));
     outputArguments.check(problemArguments.file);
     checkpointArguments.check(problemArguments.file, outputArguments.outputs);
+    try (Venue venue = clusterArguments.open()) {
+      return solve(settings, venue);
+    }
+  }
+
+  private int solve(Settings settings, Venue venue) throws InterruptedException {
+    PrintWriter out = requireNonNull(spec).commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
     Problem problem = problemArguments.read();
     Options options = Options.forSolving(problem.model(), settings);
     boolean quiet = outputArguments.quiet || options.quiet;
     Checkpoint from = checkpointArguments.read(problem, options);
     Saver saver = checkpointArguments.saver(outputArguments.outputs, err);
-    Job job = Run.start(problem, options, from, null);
+    Result result = follow(venue.start(problem, options, from), saver, quiet, err);
+    outputArguments.deliver(
+        problem,
+        result::writeJson,
+        csv -> PointsCsv.write(problem.variables(), problem.objectives(), result.points(), csv),
+        quiet ? () -> {} : () -> Summary.print(result, out));
+    boolean settled = result.status() == Status.PROVED || result.status() == Status.INFEASIBLE;
+    return settled ? 0 : Main.UNFINISHED;
+  }
+
+  private Result follow(Job job, @Nullable Saver saver, boolean quiet, PrintWriter err)
+      throws InterruptedException {
     Shutdown.cancelWith(job::cancel);
     if (saver != null) {
       saver.follow(job);
@@ -67,12 +84,6 @@ final class SolveCommand implements Callable<Integer> {
     if (saver != null) {
       saver.finish(job).ifPresent(outputArguments.outputs::fail);
     }
-    outputArguments.deliver(
-        problem,
-        result::writeJson,
-        csv -> PointsCsv.write(problem.variables(), problem.objectives(), result.points(), csv),
-        quiet ? () -> {} : () -> Summary.print(result, out));
-    boolean settled = result.status() == Status.PROVED || result.status() == Status.INFEASIBLE;
-    return settled ? 0 : Main.UNFINISHED;
+    return result;
   }
 }

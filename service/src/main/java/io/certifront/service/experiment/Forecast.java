@@ -42,7 +42,6 @@ final class Forecast {
   }
 
   private Kind kind(Trial trial) {
-    return kinds.computeIfAbsent(
-        List.of(trial.subject().name(), trial.solver()), key -> new Kind(trial));
+    return kinds.computeIfAbsent(trial.kind(), key -> new Kind(trial));
   }
 }

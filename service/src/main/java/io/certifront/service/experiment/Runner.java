@@ -8,6 +8,7 @@ import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
+import io.certifront.service.files.OutputFile;
 import io.certifront.service.terminal.Numbers;
 import io.certifront.service.terminal.ProgressBar;
 import java.time.Duration;
@@ -65,6 +66,50 @@ public final class Runner {
   }
 
   public void run() throws InterruptedException {
+    List<Trial> waiting = waiting();
+    int total = experiment.trials().size();
+    warmUp(waiting);
+    Forecast forecast = new Forecast(waiting);
+    for (int t = 0; t < waiting.size() && !cancelled; t++) {
+      Trial trial = waiting.get(t);
+      int done = total - waiting.size() + t;
+      double left = forecast.secondsLeft();
+      long startedAt = System.nanoTime();
+      attempt(trial, spent -> bar.show(done, total, left - spent, trial.label()));
+      forecast.finished(trial, (System.nanoTime() - startedAt) / 1e9);
+    }
+    bar.clear();
+  }
+
+  boolean isCancelled() {
+    return cancelled;
+  }
+
+  void keep(Trial trial, OutputFile.Content result) {
+    folder.output(Folder.nameOf(trial)).write(result);
+    finished.add(trial);
+  }
+
+  void fail(Trial trial, String cause) {
+    failures.put(trial, cause);
+    bar.say("Failed: " + trial.label() + ": " + cause);
+  }
+
+  /** The first run of each solver on each problem. */
+  static List<Trial> kinds(List<Trial> trials) {
+    Set<List<String>> seen = new HashSet<>();
+    return trials.stream().filter(trial -> seen.add(trial.kind())).toList();
+  }
+
+  /** Each kind's share of the time for warming up. */
+  static Duration warmUpSlice(Duration budget, int kinds) {
+    return budget.compareTo(Duration.ZERO) <= 0 || kinds == 0
+        ? Duration.ZERO
+        : Collections.max(List.of(SHORTEST_WARM_UP, budget.dividedBy(kinds)));
+  }
+
+  /** Takes stock of the folder, and returns the runs that it lacks. */
+  List<Trial> waiting() {
     List<Trial> trials = experiment.trials();
     trials.stream().filter(folder::holds).forEach(finished::add);
     List<Trial> waiting = trials.stream().filter(trial -> !isFinished(trial)).toList();
@@ -76,30 +121,19 @@ public final class Runner {
               + trials.size()
               + ".");
     }
-    warmUp(waiting);
-    Forecast forecast = new Forecast(waiting);
-    for (int t = 0; t < waiting.size() && !cancelled; t++) {
-      Trial trial = waiting.get(t);
-      int done = trials.size() - waiting.size() + t;
-      double left = forecast.secondsLeft();
-      long startedAt = System.nanoTime();
-      attempt(trial, spent -> bar.show(done, trials.size(), left - spent, trial.label()));
-      forecast.finished(trial, (System.nanoTime() - startedAt) / 1e9);
-    }
-    bar.clear();
+    return waiting;
   }
 
   /** Lets the JIT compile what each solver does on each problem, before anything is timed. */
   private void warmUp(List<Trial> waiting) throws InterruptedException {
     Duration budget = experiment.warmUp();
-    Set<List<String>> seen = new HashSet<>();
-    List<Trial> kinds =
-        waiting.stream().filter(t -> seen.add(List.of(t.subject().name(), t.solver()))).toList();
-    if (kinds.isEmpty() || budget.compareTo(Duration.ZERO) <= 0) {
+    List<Trial> kinds = kinds(waiting);
+    Duration slice = warmUpSlice(budget, kinds.size());
+    if (slice.isZero()) {
       return;
     }
     bar.say("Warming up the JVM.");
-    Duration slice = Collections.max(List.of(SHORTEST_WARM_UP, budget.dividedBy(kinds.size())));
+
     long startedAt = System.nanoTime();
     for (int t = 0;
         !cancelled && (t < kinds.size() || System.nanoTime() - startedAt < budget.toNanos());
@@ -120,8 +154,7 @@ public final class Runner {
     try {
       Result result = solve(trial, trial.options(), progress);
       if (!cancelled) {
-        folder.output(Folder.nameOf(trial)).write(result::writeJson);
-        finished.add(trial);
+        keep(trial, result::writeJson);
       }
     } catch (RuntimeException | OutOfMemoryError fault) {
       String cause =
@@ -130,8 +163,7 @@ public final class Runner {
               : fault.getCause() == null
                   ? fault.toString()
                   : fault.getMessage() + ": " + fault.getCause();
-      failures.put(trial, cause);
-      bar.say("Failed: " + trial.label() + ": " + cause);
+      fail(trial, cause);
     }
   }
 

@@ -3,6 +3,7 @@ package io.certifront.service.experiment;
 import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.text.Yaml;
+import java.util.List;
 
 /**
  * One run of one solver on one problem.
@@ -12,6 +13,11 @@ import io.certifront.core.text.Yaml;
 public record Trial(Subject subject, String solver, long seed, Yaml section) {
   public Options options() {
     return Sections.options(subject.problem().model(), section, Settings.defaults().withSeed(seed));
+  }
+
+  /** What it shares with the runs of the other seeds. */
+  List<String> kind() {
+    return List.of(subject.name(), solver);
   }
 
   public String label() {

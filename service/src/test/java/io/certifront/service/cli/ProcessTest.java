@@ -33,7 +33,10 @@ class ProcessTest {
   void aSignalStopsTheRunAndTheResultIsStillWritten() throws Exception {
     start("-Xmx512m", "lennard-jones-5", "--relative", "0", "--absolute", "1e-12");
     try (BufferedReader progress = process.errorReader()) {
-      assertThat(progress.readLine()).containsPattern("gap .* point.* nodes .* s");
+      // On a busy machine the first lines come before any point.
+      String line =
+          progress.lines().filter(l -> !l.startsWith("gap inf")).findFirst().orElseThrow();
+      assertThat(line).containsPattern("gap .* point.* nodes? .* s");
       process.toHandle().destroy();
       assertThat(process.waitFor()).isEqualTo(3);
     }

@@ -1,0 +1,7 @@
+/** The side of a cluster that owns a run: it deals out the work, and keeps the proof. */
+@Internal
+@NullMarked
+package io.certifront.cluster.coordinator;
+
+import io.certifront.core.api.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package io.certifront.cluster.worker;
+
+import io.certifront.cluster.link.Brief;
+import io.certifront.cluster.link.Order;
+import io.certifront.cluster.link.Reply;
+import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one run of an experiment on this worker. */
+final class WholeRun {
+  private static final Duration GLANCE = Duration.ofMillis(100);
+
+  private WholeRun() {}
+
+  static Reply solve(Order.Solve order, int threads, BooleanSupplier calledOff) {
+    try {
+      if (!order.warmUp().isZero()) {
+        run(order.brief(), threads, order.warmUp(), calledOff);
+      }
+      Result result = run(order.brief(), threads, null, calledOff);
+      StringWriter json = new StringWriter();
+      result.writeJson(json);
+      // A run that was not given its time must not be scored.
+      return calledOff.getAsBoolean() ? new Reply.Declined() : new Reply.Solved(json.toString());
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
+      return new Reply.Declined();
+    }
+  }
+
+  private static Result run(
+      Brief brief, int threads, @Nullable Duration limit, BooleanSupplier calledOff)
+      throws InterruptedException {
+    Problem problem = brief.problem();
+    Options options = brief.options(problem);
+    options.threads = Math.min(options.threads, threads);
+    options.timeLimit = limit == null ? options.timeLimit : limit;
+    System.gc();
+    Run run = Run.start(problem, options);
+    try {
+      while (run.await(GLANCE).isEmpty() && !calledOff.getAsBoolean()) {
+        // Each turn is a glance at whether the run is still wanted.
+      }
+    } finally {
+      run.cancel();
+    }
+    return run.await();
+  }
+}

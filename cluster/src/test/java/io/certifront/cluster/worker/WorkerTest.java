@@ -1,0 +1,154 @@
+package io.certifront.cluster.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.hazelcast.client.HazelcastClient;
+import com.hazelcast.config.JoinConfig;
+import com.hazelcast.core.Hazelcast;
+import com.hazelcast.core.HazelcastInstance;
+import io.certifront.cluster.coordinator.Dealer;
+import io.certifront.cluster.link.Address;
+import io.certifront.cluster.link.Cluster;
+import io.certifront.cluster.link.Setup;
+import io.certifront.cooperation.api.Settings;
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.InputException;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import io.certifront.core.api.Status;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** A worker in this process, on loopback. */
+class WorkerTest {
+  private static final Address ANY_PORT = new Address("127.0.0.1", 0);
+  private static final AtomicBoolean DESERIALISED = new AtomicBoolean();
+
+  private static Worker worker;
+  private static Cluster cluster;
+
+  private static final class Canary implements Callable<String>, Serializable {
+    private static final long serialVersionUID = 1;
+
+    private void readObject(ObjectInputStream in) {
+      DESERIALISED.set(true);
+    }
+
+    @Override
+    public String call() {
+      return "ran";
+    }
+  }
+
+  @BeforeAll
+  static void start() {
+    worker = Worker.start("1.0", ANY_PORT, null, 2, line -> {});
+    cluster = Cluster.connect("1.0", worker.address());
+  }
+
+  @AfterAll
+  static void stop() {
+    cluster.close();
+    worker.close();
+  }
+
+  @Test
+  void itLooksForNobodyAndBindsOnlyItsAddress() {
+    HazelcastInstance member = Hazelcast.getAllHazelcastInstances().iterator().next();
+    JoinConfig join = member.getConfig().getNetworkConfig().getJoin();
+
+    assertThat(join.getMulticastConfig().isEnabled()).isFalse();
+    assertThat(join.isAutoDetectionEnabled()).isFalse();
+    assertThat(join.getTcpIpConfig().getMembers()).isEmpty();
+    assertThat(member.getConfig().getProperty("hazelcast.phone.home.enabled")).isEqualTo("false");
+    assertThat(member.getConfig().getProperty("hazelcast.socket.bind.any")).isEqualTo("false");
+    assertThat(worker.address().host()).isEqualTo("127.0.0.1");
+    assertThat(Setup.client("1.0", worker.address()).getNetworkConfig().isAutoDetectionEnabled())
+        .isFalse();
+  }
+
+  @Test
+  void itDeserialisesNoJavaObject() {
+    HazelcastInstance client = HazelcastClient.getAllHazelcastClients().iterator().next();
+
+    assertThatThrownBy(() -> client.getExecutorService(Setup.ERRANDS).submit(new Canary()).get())
+        .hasStackTraceContaining("not allowed");
+    assertThat(DESERIALISED).isFalse();
+  }
+
+  @Test
+  void aWorkerOfAnotherVersionIsRefused() {
+    assertThatThrownBy(() -> Worker.start("1.1", ANY_PORT, worker.address(), 1, line -> {}))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("no cluster of Certifront 1.1");
+    assertThat(worker.size()).isEqualTo(1);
+  }
+
+  @Test
+  void aPortThatIsTakenIsRefused() {
+    assertThatThrownBy(() -> Worker.start("1.0", worker.address(), null, 1, line -> {}))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("cannot listen here");
+  }
+
+  @Test
+  void aRunKeepsToItsNodeLimitAndGoesOnFromItsCheckpoint() {
+    Run begun = solve("kim", Settings.defaults().withNodeLimit(100), null);
+    assertThat(begun.await().statistics().nodes()).isEqualTo(100);
+    assertThat(begun.await().status()).isEqualTo(Status.STOPPED);
+
+    Result ended = solve("kim", Settings.defaults(), begun.capture().checkpoint()).await();
+
+    assertThat(ended.status()).isEqualTo(Status.PROVED);
+    assertThat(ended.curves()).isNotEmpty();
+    assertThat(ended.statistics().nodes()).isLessThan(2500);
+  }
+
+  @Test
+  void aPavingHoldsTheParetoSet() {
+    Result result = solve("two-discs", Settings.defaults().withPaving(0.01), null).await();
+
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    for (double[] x : result.curves().get(0).arcs().get(0).x()) {
+      assertThat(result.paving())
+          .anyMatch(
+              box ->
+                  IntStream.range(0, 2)
+                      .allMatch(
+                          i ->
+                              box.get(i).low() - 1e-9 <= x[i] && x[i] <= box.get(i).high() + 1e-9));
+    }
+  }
+
+  @Test
+  void theBlocksOfASeparableProblemTravelWithTheirRoot() {
+    Problem problem = Problem.read(config("michalewicz"), Map.of("n", "50"));
+    Options options = Options.of(problem.model(), Settings.defaults().withRelative(0));
+
+    Result result = Dealer.start(cluster, problem, options, null).await();
+
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.bound().get(0)[0]).isCloseTo(-49.6248323183, within(2e-8));
+  }
+
+  private static Run solve(String name, Settings settings, Checkpoint from) {
+    Problem problem = Problem.read(config(name));
+    return Dealer.start(cluster, problem, Options.of(problem.model(), settings), from);
+  }
+
+  private static Path config(String name) {
+    return Path.of(System.getProperty("certifront.root"), "configs", name + ".yaml");
+  }
+}

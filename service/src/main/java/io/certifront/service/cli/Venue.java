@@ -1,0 +1,43 @@
+package io.certifront.service.cli;
+
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Problem;
+import io.certifront.service.experiment.Experiment;
+import io.certifront.service.experiment.Runner;
+import io.certifront.service.terminal.ProgressBar;
+import org.jspecify.annotations.Nullable;
+
+/** Where runs are made: on this machine, or on a cluster. */
+interface Venue extends AutoCloseable {
+  /** Null stands for this machine, and then none of the cluster's classes is loaded. */
+  static Venue at(@Nullable String cluster) {
+    if (cluster == null) {
+      return new Local();
+    }
+    return new ClusterVenue(cluster);
+  }
+
+  /** The checkpoint is null to start afresh. */
+  Run start(Problem problem, Options options, @Nullable Checkpoint from);
+
+  void run(Experiment experiment, Runner runner, ProgressBar bar) throws InterruptedException;
+
+  @Override
+  default void close() {}
+
+  /** This machine. */
+  final class Local implements Venue {
+    @Override
+    public Run start(Problem problem, Options options, @Nullable Checkpoint from) {
+      return Run.start(problem, options, from, null);
+    }
+
+    @Override
+    public void run(Experiment experiment, Runner runner, ProgressBar bar)
+        throws InterruptedException {
+      runner.run();
+    }
+  }
+}
