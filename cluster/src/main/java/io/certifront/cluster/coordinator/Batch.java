@@ -1,5 +1,7 @@
 package io.certifront.cluster.coordinator;
 
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.cluster.link.Brief;
@@ -52,7 +54,7 @@ public final class Batch<T> implements AutoCloseable {
     final Set<Object> warm = new HashSet<>();
     @Nullable T run;
     String id = "";
-    long sentAt;
+    
 
     Bench(Post post) {
       this.post = post;
@@ -78,8 +80,9 @@ public final class Batch<T> implements AutoCloseable {
         send(bench, waiting.remove());
       }
     }
-    while (roster.isDeserted() && !waiting.isEmpty()) {
-      client.failed(waiting.remove(), Roster.DESERTED);
+    Optional<String> obstacle = roster.obstacle();
+    while (obstacle.isPresent() && !waiting.isEmpty()) {
+      client.failed(waiting.remove(), obstacle.get());
     }
     LockSupport.parkNanos(NAP_NANOS);
     return underWay.size();
@@ -94,7 +97,7 @@ public final class Batch<T> implements AutoCloseable {
   private void send(Bench<T> bench, T run) {
     bench.run = run;
     bench.id = UUID.randomUUID().toString();
-    bench.sentAt = System.nanoTime();
+    
     underWay.add(bench.id);
     Duration warmUp = bench.warm.add(client.kind(run)) ? client.warmUp() : Duration.ZERO;
     Order order = new Order.Solve(bench.id, client.brief(run), warmUp);
@@ -109,7 +112,7 @@ public final class Batch<T> implements AutoCloseable {
     T run = requireNonNull(bench.run);
     underWay.remove(bench.id);
     if (reply instanceof Reply.Solved solved) {
-      client.solved(run, solved.json(), (System.nanoTime() - bench.sentAt) / 1e9);
+      client.solved(run, solved.json(), bench.post.waitedNanos() / 1e9);
     } else if (reply instanceof Reply.Failed failure) {
       client.failed(run, failure.cause());
     } else {

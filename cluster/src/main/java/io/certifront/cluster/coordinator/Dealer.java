@@ -49,6 +49,7 @@ public final class Dealer implements Searcher {
   private final Bulletin bulletin;
   private final Map<String, Long> traffic = new TreeMap<>();
   private final long startedAt = System.nanoTime();
+  private long patienceNanos = 20 * LONGEST_SLICE.toNanos();
   private int seats;
   private int pass;
   private long nodesOnLoan;
@@ -105,9 +106,10 @@ public final class Dealer implements Searcher {
         busy = true;
       }
     }
-    if (roster.isDeserted()) {
-      stop.accept(Roster.DESERTED);
+    if (pool.waiting() == 0 && all.stream().anyMatch(seat -> seat.post.isFree())) {
+      all.forEach(this::recallIfOverdue);
     }
+    roster.obstacle().ifPresent(stop);
     return busy;
   }
 
@@ -154,25 +156,43 @@ public final class Dealer implements Searcher {
     if (reply == null) {
       return false;
     }
-    Loan loan = requireNonNull(seat.loan);
-    seat.loan = null;
-    nodesOnLoan -= seat.nodes;
     if (reply instanceof Reply.Searched answer) {
+      Loan loan = endLoan(seat);
       bulletin.admit(answer.points(), seat.number);
       pool.settle(loan, answer.outcome(), answer.nodes());
       generations += answer.generations();
       resize(seat, loan, answer);
       bulletin.reportBound();
-    } else if (reply instanceof Reply.Failed failure) {
-      throw new IllegalStateException(
-          "the worker at " + Cluster.addressOf(seat.post.worker) + " failed: " + failure.cause());
     } else {
-      // It may hold points that never came, and would not find them again. So it starts afresh.
-      seat.number = -1;
-      pool.recall(loan);
-      count("unitsRepeated", 1);
+      recall(seat);
+    }
+    if (reply instanceof Reply.Failed failure) {
+      seat.post.bar("failed with " + failure.cause());
     }
     return true;
+  }
+
+  /** Its worker may be busy with another run. The patience grows, since one node may take long. */
+  private void recallIfOverdue(Seat seat) {
+    if (seat.loan != null && seat.post.waitedNanos() > patienceNanos) {
+      patienceNanos *= 2;
+      seat.post.ignoreReply();
+      recall(seat);
+    }
+  }
+
+  private void recall(Seat seat) {
+    // It may hold points that never came, and would not find them again. So it starts afresh.
+    seat.number = -1;
+    pool.recall(endLoan(seat));
+    count("unitsRepeated", 1);
+  }
+
+  private Loan endLoan(Seat seat) {
+    Loan loan = requireNonNull(seat.loan);
+    seat.loan = null;
+    nodesOnLoan -= seat.nodes;
+    return loan;
   }
 
   /** A unit should have enough boxes to fill its slice, and few that come back untouched. */

@@ -1,31 +1,40 @@
 package io.certifront.cluster.coordinator;
 
-import com.hazelcast.cluster.Member;
-import io.certifront.cluster.link.Reply;
-import io.certifront.cooperation.checkpoint.Decoder;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.LongConsumer;
+
+import io.certifront.cluster.link.Cluster;
+import java.util.concurrent.CompletableFuture;
+import io.certifront.cooperation.checkpoint.Decoder;
+import com.hazelcast.cluster.Member;
 import org.jspecify.annotations.Nullable;
+import io.certifront.cluster.link.Reply;
 
 /**
- * A coordinator's dealings with one worker: at most one order at a time, and a rest after a
- * failure.
+ * A coordinator's dealings with one worker: at most one order at a time, and a rest after one that
+ * came to nothing.
  */
 final class Post {
   private static final long REST_NANOS = 250_000_000;
 
+  /** With the rests, this many take about a minute. */
+  private static final int MOST_DECLINED = 240;
+
   final Member worker;
 
   private @Nullable CompletableFuture<byte[]> pending;
+  private long sentAt;
   private long restsUntil = System.nanoTime();
+  private int declined;
+  private boolean ignored;
   private boolean gone;
+  private @Nullable String fault;
 
   Post(Member worker) {
     this.worker = worker;
   }
 
   boolean isFree() {
-    return pending == null && !gone && System.nanoTime() - restsUntil >= 0;
+    return pending == null && !gone && fault == null && System.nanoTime() - restsUntil >= 0;
   }
 
   boolean isGone() {
@@ -36,8 +45,29 @@ final class Post {
     gone = true;
   }
 
+  /** Why the worker gets no more orders; null while it does. */
+  @Nullable String fault() {
+    return fault;
+  }
+
+  void bar(String cause) {
+    fault = "the one at " + Cluster.addressOf(worker) + " " + cause;
+  }
+
   void expect(CompletableFuture<byte[]> reply) {
     pending = reply;
+    sentAt = System.nanoTime();
+    ignored = false;
+  }
+
+  /** Since the last order was sent. */
+  long waitedNanos() {
+    return System.nanoTime() - sentAt;
+  }
+
+  /** The reply to the order that is out will not be read. The worker is busy until it comes. */
+  void ignoreReply() {
+    ignored = true;
   }
 
   /**
@@ -50,12 +80,19 @@ final class Post {
       return null;
     }
     pending = null;
+    if (ignored) {
+      return null;
+    }
     Reply reply = new Reply.Declined();
     if (sent.isDone() && !sent.isCompletedExceptionally()) {
       bytes.accept(sent.join().length);
       reply = Decoder.fromBytes(sent.join(), Reply::read);
     }
-    restsUntil = System.nanoTime() + (reply instanceof Reply.Declined ? REST_NANOS : 0);
+    declined = reply instanceof Reply.Declined ? declined + 1 : 0;
+    restsUntil = System.nanoTime() + (declined > 0 ? REST_NANOS : 0);
+    if (declined > MOST_DECLINED) {
+      bar("cannot be reached, or takes no work");
+    }
     return reply;
   }
 }

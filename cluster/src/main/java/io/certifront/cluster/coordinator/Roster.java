@@ -1,5 +1,7 @@
 package io.certifront.cluster.coordinator;
 
+import java.util.Optional;
+
 import com.hazelcast.cluster.Member;
 import io.certifront.cluster.link.Cluster;
 import java.time.Duration;
@@ -11,15 +13,13 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Follows who is in the cluster, with a desk of the coordinator's own kind for each.
+ * Follows who is in the cluster.
  *
  * @param <T> what the coordinator keeps about a worker
  */
 final class Roster<T> {
   /** With no worker for this long, the work stops. */
-  static final Duration PATIENCE = Duration.ofMinutes(1);
-
-  static final String DESERTED = "The cluster has had no worker for a minute.";
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   private static final long REFRESH_NANOS = 20_000_000;
 
@@ -52,7 +52,11 @@ final class Roster<T> {
     return entries.values();
   }
 
-  boolean isDeserted() {
-    return refreshedAt - mannedAt > PATIENCE.toNanos();
+  /** Why the work cannot go on, if it cannot. */
+  Optional<String> obstacle() {
+    if (!entries.isEmpty() && entries.keySet().stream().allMatch(post -> post.fault() != null)) {
+      return Optional.of("No worker could go on: " + entries.keySet().iterator().next().fault() + ".");
+    }
+    return refreshedAt - mannedAt > PATIENCE.toNanos() ? Optional.of("The cluster has had no worker for a minute.") : Optional.empty();
   }
 }

@@ -22,7 +22,7 @@ public sealed interface Reply {
   /** The result file of a whole run. */
   record Solved(String json) implements Reply {}
 
-  /** The solver failed, by a fault that would recur on any worker. */
+  /** The solver failed there, or ran out of memory. */
   record Failed(String cause) implements Reply {}
 
   /** Nothing was done: the worker is leaving, or has no brief of this run. */

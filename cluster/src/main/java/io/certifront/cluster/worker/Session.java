@@ -27,6 +27,8 @@ final class Session {
   /** A unit is worth its trip once it has run this long. */
   private static final long LEAST_NANOS = 10_000_000;
 
+  private static final int WORK_PER_UNPACKING = 10;
+
   final String name;
   final int seat;
 
@@ -38,6 +40,9 @@ final class Session {
   private final @Nullable EvolutionAgent evolution;
   private final Crew crew;
   private int pass = -1;
+
+  /** When the unit in hand ends, in nanoseconds from its start; 0 until that is known. */
+  private volatile long deadline;
 
   Session(Brief brief, int seat, int threads, Queue<News> inbox, BooleanSupplier calledOff) {
     this.seat = seat;
@@ -79,9 +84,16 @@ final class Session {
     long generationsBefore = generations();
     long startedAt = System.nanoTime();
     AtomicBoolean done = new AtomicBoolean();
+    // Blocks are built again at their first node, which must not be most of a unit's time.
+    boolean blocks = unit.boxes().open().stream().anyMatch(box -> !box.blocks.isEmpty());
+    deadline = blocks ? 0 : unit.slice().toNanos();
     crew.runUntil(
         () -> {
-          if (isDone(unit, System.nanoTime() - startedAt)) {
+          long nanos = System.nanoTime() - startedAt;
+          if (deadline == 0 && pool.nodes() > nodesBefore) {
+            deadline = unit.slice().toNanos() + WORK_PER_UNPACKING * nanos;
+          }
+          if (isDone(unit, nanos)) {
             done.set(true);
           }
           return done.get();
@@ -94,7 +106,7 @@ final class Session {
   }
 
   private boolean isDone(Order.Unit unit, long nanos) {
-    return nanos > unit.slice().toNanos()
+    return (deadline > 0 && nanos > deadline)
         || pool.isFinished()
         || (nanos > LEAST_NANOS && pool.waiting() >= unit.spare())
         || calledOff.getAsBoolean();

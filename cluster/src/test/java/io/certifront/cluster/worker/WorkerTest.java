@@ -117,6 +117,20 @@ class WorkerTest {
   }
 
   @Test
+  void aWorkerThatFailsCostsNoResult() {
+    Problem problem = Problem.read(config("kim"));
+    Options options = Options.of(problem.model(), Settings.defaults());
+    // No file can say this, so the worker fails as it reads the brief.
+    options.threads = 0;
+
+    Result result = Dealer.start(cluster, problem, options, null).await();
+
+    assertThat(result.status()).isEqualTo(Status.STOPPED);
+    assertThat(result.reason()).startsWith("No worker could go on: the one at " + worker.address());
+    assertThat(result.bound()).isNotEmpty();
+  }
+
+  @Test
   void aPavingHoldsTheParetoSet() {
     Result result = solve("two-discs", Settings.defaults().withPaving(0.01), null).await();
 

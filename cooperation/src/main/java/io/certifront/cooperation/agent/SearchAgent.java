@@ -17,6 +17,7 @@ public final class SearchAgent implements Searcher {
   private static final long WORK_PER_VECTOR = 10_000;
 
   private static final long LEAST_WORK = 200_000;
+  private static final double SMALL_REPORT = 100;
 
   private final Port port;
   private final Pool pool;
@@ -89,7 +90,9 @@ public final class SearchAgent implements Searcher {
       Snapshot snapshot = pool.snapshot();
       port.send(new Message.Bound(snapshot.bound()));
       port.send(new Message.Domain(snapshot.domain()));
-      nextReport = meter.work() + LEAST_WORK + WORK_PER_VECTOR * pool.size();
+      // Each vector goes into trees, which deepen with their size.
+      double depth = Math.max(1, Math.log(pool.size() / SMALL_REPORT));
+      nextReport = meter.work() + LEAST_WORK + (long) (WORK_PER_VECTOR * depth * pool.size());
     }
     return true;
   }

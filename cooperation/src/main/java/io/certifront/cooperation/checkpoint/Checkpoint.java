@@ -1,5 +1,8 @@
 package io.certifront.cooperation.checkpoint;
 
+import io.certifront.core.model.Model;
+import io.certifront.cooperation.api.Settings;
+
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.InputException;
@@ -89,6 +92,22 @@ public record Checkpoint(
               + options.equalityTolerance
               + ". Resume with that one.");
     }
+  }
+
+  /**
+   * The options to go on with, for a problem that fits. Unless the settings say otherwise, it keeps
+   * a paving, and a tolerance that is tighter than the file's: leaving those out would lose work.
+   */
+  public Options optionsFor(Model model, Settings settings) {
+    Settings kept = Settings.defaults();
+    if (proof != null) {
+      Terms terms = proof.terms();
+      Options own = Options.of(model, Settings.defaults());
+      Arrays.setAll(own.absolute, f -> Math.min(own.absolute[f], terms.absolute().get(f)));
+      kept = kept.withRelative(Math.min(own.relative, terms.relative())).withAbsolute(own.absolute);
+      kept = own.pave == 0 && terms.pave() > 0 ? kept.withPaving(terms.pave()) : kept;
+    }
+    return Options.of(model, model.solver(), kept, settings);
   }
 
   private boolean meansTheSame(Problem other) {

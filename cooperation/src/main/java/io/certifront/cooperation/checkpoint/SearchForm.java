@@ -47,12 +47,12 @@ public final class SearchForm {
     out.whole(block.fingerprint());
     out.optional(block.search(), SearchForm::write);
     out.vectors(block.best());
-    out.flag(block.finished());
+    out.integer(block.turn());
   }
 
   private static SearchState.BlockSearch readBlock(Decoder in) throws IOException {
     return new SearchState.BlockSearch(
-        in.whole(), in.optional(SearchForm::read), in.vectors(), in.flag());
+        in.whole(), in.optional(SearchForm::read), in.vectors(), in.integer());
   }
 
   private static void writeRegion(Encoder out, Region region) throws IOException {

@@ -60,7 +60,8 @@ final class Passes {
   Claim run(Gate gate) {
     team.run(gate);
     Claim claim = claim(team.recorder.archive());
-    for (int pass = 1; pass < MOST_PASSES && !claim.isProof() && isWorthRepeating(); pass++) {
+    int futile = 0;
+    for (int pass = 1; pass < MOST_PASSES && futile < 2 && !claim.isProof() && isWorthRepeating(); pass++) {
       Claim earlier = claim;
       boolean paved = team.pool.options().paves();
       paving = paving();
@@ -69,9 +70,8 @@ final class Passes {
       team.restart(options.search().paving(0));
       team.run(gate);
       claim = claim(team.recorder.archive());
-      if (!paved && Arrays.equals(earlier.tolerance(), claim.tolerance())) {
-        break;
-      }
+      // Within one pass the tolerance may have widened and come back, but hardly within two.
+      futile = !paved && Arrays.equals(earlier.tolerance(), claim.tolerance()) ? futile + 1 : 0;
     }
     return claim;
   }

@@ -68,8 +68,8 @@ public final class Options {
     return of(model, settings);
   }
 
-  /** As {@link #of(Model, Settings)}, with another section in the place of the problem's own. */
-  public static Options of(Model model, @Nullable Yaml section, Settings settings) {
+  /** As {@link #of(Model, Settings)}, with any section, and layers of settings in their order. */
+  public static Options of(Model model, @Nullable Yaml section, Settings... layers) {
     int objectives = model.goals().size();
     Options options = new Options(objectives);
     options.equalityTolerance = model.equalityTolerance();
@@ -77,7 +77,9 @@ public final class Options {
     if (section != null) {
       SolverSection.apply(section, options);
     }
-    settings.applyTo(options);
+    for (Settings layer : layers) {
+      layer.applyTo(options);
+    }
     if (options.absolute.length == 1) {
       options.absolute = Vectors.filled(objectives, options.absolute[0]);
     } else if (options.absolute.length != objectives) {

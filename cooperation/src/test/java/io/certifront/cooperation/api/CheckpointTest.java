@@ -48,7 +48,7 @@ class CheckpointTest {
   @CsvSource({
     "kim, ''",
     "michalewicz, ''",
-    "keane, ''",
+    "eggholder, ''",
     "kim, 'search: {method: inverse}, relative: 0.05'",
     "tanaka, 'pave: 0.002'"
   })
@@ -104,13 +104,22 @@ class CheckpointTest {
   }
 
   @Test
+  void aTighterToleranceIsKeptUnlessTheCallerLoosensIt() throws IOException {
+    Problem problem = Problem.parse("{variables: {x: [8, 9]}, minimize: x}");
+    finish(Solver.start(problem, Settings.defaults().withRelative(0).withAbsolute(1e-10)));
+
+    assertThat(Solver.resume(problem, Settings.defaults(), file()).await().tolerance()).containsExactly(1e-10);
+    assertThat(Solver.resume(problem, Settings.defaults().withAbsolute(0.5), file()).await().tolerance()).containsExactly(0.5);
+  }
+
+  @Test
   void aPavingSearchesWhatTheToleranceHadDropped() throws IOException {
     Problem problem = Examples.read("two-discs");
     Settings paves = Examples.REPEATABLE.withPaving(0.01);
     finish(Solver.start(problem, Examples.REPEATABLE));
 
     Result paved = finish(Solver.resume(problem, paves, file()));
-    Result again = finish(Solver.resume(problem, paves, file()));
+    Result again = finish(Solver.resume(problem, Examples.REPEATABLE, file()));
 
     for (double[] optimal : paved.curves().get(0).arcs().get(0).x()) {
       assertThat(paved.paving())

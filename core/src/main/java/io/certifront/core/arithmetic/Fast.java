@@ -4,10 +4,13 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 /**
  * The operations of {@link Exact}, widened by an ulp or two instead of rounded, for the search.
- * Zeros, underflow, infinities and empty operands take the exact path, so a sign is never lost.
+ * Underflow, infinities and empty operands take the exact path, so a sign is never lost.
  */
 public final class Fast {
   private static final double ULP = 0x1p-52;
+
+  private static final double SMALL = 0x1p-480;
+  private static final int MOST_EXPONENT = 64;
 
   private Fast() {}
 
@@ -17,9 +20,9 @@ public final class Fast {
     double hi = ah + bh;
     lo -= Math.abs(lo) * ULP;
     hi += Math.abs(hi) * ULP;
-    if (hi - lo < POSITIVE_INFINITY) {
-      out.set(lo, hi);
-    } else {
+    out.lo = lo;
+    out.hi = hi;
+    if (!(hi - lo < POSITIVE_INFINITY)) {
       Exact.add(out, al, ah, bl, bh);
     }
   }
@@ -37,13 +40,59 @@ public final class Fast {
     } else if (ah <= 0) {
       lo = (bh >= 0 ? al : ah) * bh;
       hi = (bl >= 0 ? ah : al) * bl;
+    } else if (bl >= 0) {
+      lo = al * bh;
+      hi = ah * bh;
+    } else if (bh <= 0) {
+      lo = ah * bl;
+      hi = al * bl;
     } else {
       lo = Math.min(al * bh, ah * bl);
       hi = Math.max(al * bl, ah * bh);
     }
-    if (!widen(out, lo, hi)) {
+    // The quick compiler inlines no call of this size, so the widening is written out.
+    double lowSize = Math.abs(lo);
+    double highSize = Math.abs(hi);
+    out.lo = lo - lowSize * ULP;
+    out.hi = hi + highSize * ULP;
+    if (!(lowSize + highSize < POSITIVE_INFINITY
+        && ((lowSize > Rounding.TINY && highSize > Rounding.TINY) || cannotUnderflow(al, ah, bl, bh)))) {
       Exact.mul(out, al, ah, bl, bh);
     }
+  }
+
+  /** The range of x^n, for a whole n. */
+  public static void power(Interval out, double lo, double hi, int n) {
+    if (n < 2 || n > MOST_EXPONENT || !(lo <= hi)) {
+      Powers.whole(out, lo, hi, n);
+      return;
+    }
+    boolean even = n % 2 == 0;
+    double from = even ? Interval.mignitude(lo, hi) : lo;
+    double to = even ? Interval.magnitude(lo, hi) : hi;
+    double low = from;
+    double high = to;
+    for (int bit = Integer.highestOneBit(n) >> 1; bit > 0; bit >>= 1) {
+      low *= (n & bit) == 0 ? low : low * from;
+      high *= (n & bit) == 0 ? high : high * to;
+    }
+    // In any order, the products err by less than n - 1 half ulps (Higham 2002, 3.1).
+    double lowSize = Math.abs(low);
+    double highSize = Math.abs(high);
+    out.set(low - lowSize * (n * ULP), high + highSize * (n * ULP));
+    if (!(lowSize + highSize < POSITIVE_INFINITY
+        && (lowSize > Rounding.TINY || from == 0)
+        && (highSize > Rounding.TINY || to == 0))) {
+      Powers.whole(out, lo, hi, n);
+    }
+  }
+
+  /** Whether every product of these ends is exactly zero, or else well clear of underflow. */
+  private static boolean cannotUnderflow(double al, double ah, double bl, double bh) {
+    return (al == 0 || Math.abs(al) > SMALL)
+        && (ah == 0 || Math.abs(ah) > SMALL)
+        && (bl == 0 || Math.abs(bl) > SMALL)
+        && (bh == 0 || Math.abs(bh) > SMALL);
   }
 
   public static void div(Interval out, double al, double ah, double bl, double bh) {
@@ -53,9 +102,13 @@ public final class Fast {
   }
 
   public static void sqr(Interval out, double lo, double hi) {
-    double least = Interval.mignitude(lo, hi);
-    double most = Interval.magnitude(lo, hi);
-    if (!widen(out, least * least, most * most)) {
+    double least = lo > 0 ? lo : hi < 0 ? -hi : 0;
+    double most = -lo > hi ? -lo : hi;
+    double low = least * least;
+    double high = most * most;
+    out.lo = low - low * ULP;
+    out.hi = high + high * ULP;
+    if (!(lo <= hi && out.hi < POSITIVE_INFINITY && most > SMALL && (least > SMALL || least == 0))) {
       Exact.sqr(out, lo, hi);
     }
   }

@@ -33,13 +33,13 @@ public record WholePower(int n) implements Unary {
 
   @Override
   public void slope(Interval out, double lo, double hi) {
-    Powers.whole(out, lo, hi, n == 0 ? 0 : n - 1);
+    Fast.power(out, lo, hi, n == 0 ? 0 : n - 1);
     Fast.mul(out, out.lo, out.hi, n, n);
   }
 
   @Override
   public void curvature(Interval out, double lo, double hi) {
-    Powers.whole(out, lo, hi, n == 0 || n == 1 ? 0 : n - 2);
+    Fast.power(out, lo, hi, n == 0 || n == 1 ? 0 : n - 2);
     Fast.mul(out, out.lo, out.hi, mulDown(n, n - 1), mulUp(n, n - 1));
   }
 

@@ -13,7 +13,7 @@ public final class ToleranceRule {
   /** Trimming also cuts the true ends of a front where they are steep; this gives some back. */
   private static final double TRIM_ALLOWANCE = 1.1;
 
-  private static final int SAMPLES = 24;
+  
   private static final int MOST_ROUNDS = 40;
 
   private final double relative;
@@ -37,13 +37,13 @@ public final class ToleranceRule {
     if (absolute.length == 1) {
       return new double[] {Math.max(absolute[0], relative * Math.abs(tree.min(0)))};
     }
-    List<double[]> probes = probes(tree);
+    
     double[] guess = new double[absolute.length];
     for (int i = 0; i < guess.length; i++) {
       guess[i] = tolerance(tree, i, tree.max(i));
     }
     for (int round = 0; ; round++) {
-      double[] outcome = trimmed(tree, probes, guess);
+      double[] outcome = trimmed(tree, guess);
       boolean settled = true;
       for (int i = 0; i < guess.length; i++) {
         settled &= outcome[i] >= 0.8 * guess[i] && 0.8 * outcome[i] <= guess[i];
@@ -60,25 +60,36 @@ public final class ToleranceRule {
   }
 
   /**
-   * An objective's nadir is taken as the most that it must be, to match each probe within the
-   * guess. Once the front is proved, that is at most the true nadir plus the tolerance.
+   * An objective's nadir is taken as the most that it must be, to match each point within the guess.
+   * Once the front is proved, that is at most the true nadir plus the tolerance. It depends on the
+   * set of points alone, so agents that hold the same points agree on it.
    */
-  private double[] trimmed(VectorTree<CertifiedPoint> tree, List<double[]> probes, double[] guess) {
+  private double[] trimmed(VectorTree<CertifiedPoint> tree, double[] guess) {
     double[] outcome = new double[guess.length];
-    double[] reach = new double[guess.length];
     for (int i = 0; i < guess.length; i++) {
-      double nadir = tree.min(i);
-      for (double[] probe : probes) {
-        if (probe[i] > nadir) {
-          for (int j = 0; j < reach.length; j++) {
-            reach[j] = probe[j] + guess[j];
-          }
-          nadir = Math.max(nadir, tree.leastWithin(reach, i));
-        }
-      }
-      outcome[i] = tolerance(tree, i, nadir);
+      double nadir = neededBy(tree, guess, i, tree.max(i));
+      // With two objectives the worst point in one needs the most of it.
+      outcome[i] = tolerance(tree, i, guess.length == 2 ? nadir : neededBy(tree, guess, i, nadir));
     }
     return outcome;
+  }
+
+  /** The most that an objective must be, to match the points that are at least this bad in it. */
+  private static double neededBy(VectorTree<CertifiedPoint> tree, double[] guess, int objective, double least) {
+    double[] reach = Vectors.filled(guess.length, NEGATIVE_INFINITY);
+    reach[objective] = least;
+    List<CertifiedPoint> points = new ArrayList<>();
+    tree.collectAtLeast(reach, points);
+    double needed = NEGATIVE_INFINITY;
+    for (CertifiedPoint point : points) {
+      if (point.worst()[objective] > needed) {
+        for (int j = 0; j < reach.length; j++) {
+          reach[j] = point.worst()[j] + guess[j];
+        }
+        needed = Math.max(needed, tree.leastWithin(reach, objective));
+      }
+    }
+    return needed;
   }
 
   private double tolerance(VectorTree<CertifiedPoint> tree, int objective, double nadir) {
@@ -89,20 +100,5 @@ public final class ToleranceRule {
     return Math.max(absolute[objective], Math.min(tolerance, Double.MAX_VALUE));
   }
 
-  /** The worst point in each objective, and an even sample. Fewer could only shrink the spread. */
-  private List<double[]> probes(VectorTree<CertifiedPoint> tree) {
-    List<CertifiedPoint> points = tree.toList();
-    List<double[]> probes = new ArrayList<>();
-    for (int i = 0; i < absolute.length; i++) {
-      double[] corner = Vectors.filled(absolute.length, NEGATIVE_INFINITY);
-      corner[i] = tree.max(i);
-      List<CertifiedPoint> worst = new ArrayList<>();
-      tree.collectAtLeast(corner, worst);
-      probes.add(worst.get(0).worst());
-    }
-    for (int p = 0; absolute.length > 2 && p < points.size(); p += 1 + points.size() / SAMPLES) {
-      probes.add(points.get(p).worst());
-    }
-    return probes;
-  }
+  
 }

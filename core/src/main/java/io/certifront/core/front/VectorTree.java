@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  * finds, and an insertion O(log n).
  */
 public final class VectorTree<T extends VectorTree.Keyed> {
-  private static final int LEAF_SIZE = 8;
+  static final int LEAF_SIZE = 8;
 
   private final int dimension;
-  private Node<T> root;
+  private TreeNode<T> root;
   private long visits;
   private int removals;
   private @Nullable T nearest;
@@ -33,48 +33,9 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     double[] key();
   }
 
-  private static final class Node<T extends Keyed> {
-    final double[] lo;
-    final double[] hi;
-    final List<T> items = new ArrayList<>();
-    final List<Node<T>> halves = new ArrayList<>();
-    int size;
-    double split;
-
-    Node(int dimension) {
-      lo = new double[dimension];
-      hi = new double[dimension];
-      measure();
-    }
-
-    void measure() {
-      Arrays.fill(lo, POSITIVE_INFINITY);
-      Arrays.fill(hi, NEGATIVE_INFINITY);
-      size = 0;
-      for (int i = 0; i < items.size(); i++) {
-        include(items.get(i).key(), items.get(i).key(), 1);
-      }
-      for (int i = 0; i < halves.size(); i++) {
-        include(halves.get(i).lo, halves.get(i).hi, halves.get(i).size);
-      }
-    }
-
-    void include(double[] low, double[] high, int count) {
-      size += count;
-      for (int i = 0; i < lo.length; i++) {
-        if (low[i] < lo[i]) {
-          lo[i] = low[i];
-        }
-        if (high[i] > hi[i]) {
-          hi[i] = high[i];
-        }
-      }
-    }
-  }
-
   public VectorTree(int dimension) {
     this.dimension = dimension;
-    root = new Node<>(dimension);
+    root = new TreeNode<>(dimension);
   }
 
   public int size() {
@@ -139,53 +100,56 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     return nearest;
   }
 
-  private Node<T> add(Node<T> node, T item, int depth) {
+  private TreeNode<T> add(TreeNode<T> node, T item, int depth) {
     visits++;
     node.include(item.key(), item.key(), 1);
-    if (node.halves.isEmpty()) {
-      node.items.add(item);
-      return node.size > LEAF_SIZE ? build(node.items, depth) : node;
+    if (node.isLeaf()) {
+      node.add(item);
+      return node.size > LEAF_SIZE ? rebuild(node, depth) : node;
     }
     int side = item.key()[axis(depth)] < node.split ? 0 : 1;
-    Node<T> half = add(node.halves.get(side), item, depth + 1);
-    node.halves.set(side, half);
+    TreeNode<T> half = add(node.halves[side], item, depth + 1);
+    node.halves[side] = half;
     if (half.size <= 0.8 * node.size + LEAF_SIZE) {
       return node;
     }
     if (dimension <= 2) {
-      Node<T> inner = half.halves.get(1 - side);
-      if (inner.size > 2 * half.halves.get(side).size && !inner.halves.isEmpty()) {
-        node.halves.set(side, raise(half, 1 - side));
+      TreeNode<T> inner = half.halves[1 - side];
+      if (inner.size > 2 * half.halves[side].size && !inner.isLeaf()) {
+        node.halves[side] = raise(half, 1 - side);
       }
       return raise(node, side);
     }
+    return rebuild(node, depth);
+  }
+
+  private TreeNode<T> rebuild(TreeNode<T> node, int depth) {
     List<T> items = new ArrayList<>(node.size);
     collectAll(node, items);
     return build(items, depth);
   }
 
   /** A rotation, which keeps the order where all splits are along one axis. */
-  private Node<T> raise(Node<T> node, int side) {
-    Node<T> half = node.halves.get(side);
-    node.halves.set(side, half.halves.get(1 - side));
-    half.halves.set(1 - side, node);
+  private TreeNode<T> raise(TreeNode<T> node, int side) {
+    TreeNode<T> half = node.halves[side];
+    node.halves[side] = half.halves[1 - side];
+    half.halves[1 - side] = node;
     node.measure();
     half.measure();
     return half;
   }
 
-  private Node<T> build(List<T> items, int depth) {
+  private TreeNode<T> build(List<T> items, int depth) {
     visits++;
-    Node<T> node = new Node<>(dimension);
+    TreeNode<T> node = new TreeNode<>(dimension);
     if (items.size() <= LEAF_SIZE) {
-      node.items.addAll(items);
+      items.forEach(node::add);
     } else {
       int axis = axis(depth);
       int middle = items.size() / 2;
       items.sort((a, b) -> Double.compare(a.key()[axis], b.key()[axis]));
       node.split = items.get(middle).key()[axis];
-      node.halves.add(build(items.subList(0, middle), depth + 1));
-      node.halves.add(build(items.subList(middle, items.size()), depth + 1));
+      node.branch(build(items.subList(0, middle), depth + 1), build(items.subList(middle, items.size()), depth + 1));
     }
     node.measure();
     return node;
@@ -195,30 +159,30 @@ public final class VectorTree<T extends VectorTree.Keyed> {
     return dimension > 2 ? depth % dimension : 0;
   }
 
-  private void collectAll(Node<T> node, List<T> found) {
-    for (int i = 0; i < node.items.size(); i++) {
-      found.add(node.items.get(i));
+  private void collectAll(TreeNode<T> node, List<T> found) {
+    for (int i = 0; i < node.count; i++) {
+      found.add(node.item(i));
     }
-    for (int i = 0; i < node.halves.size(); i++) {
-      collectAll(node.halves.get(i), found);
+    for (int i = 0; i < node.halves.length; i++) {
+      collectAll(node.halves[i], found);
     }
   }
 
-  private boolean anyAtMost(Node<T> node, double[] vector) {
+  private boolean anyAtMost(TreeNode<T> node, double[] vector) {
     visits++;
     if (!Vectors.atMost(node.lo, vector)) {
       return false;
     }
-    for (int i = 0; i < node.items.size(); i++) {
-      if (Vectors.atMost(node.items.get(i).key(), vector)) {
+    for (int i = 0; i < node.count; i++) {
+      if (Vectors.atMost(node.keys[i], vector)) {
         return true;
       }
     }
-    return !node.halves.isEmpty()
-        && (anyAtMost(node.halves.get(0), vector) || anyAtMost(node.halves.get(1), vector));
+    return !node.isLeaf()
+        && (anyAtMost(node.halves[0], vector) || anyAtMost(node.halves[1], vector));
   }
 
-  private double mostAbove(Node<T> node, double[] vector, int coordinate, double known) {
+  private double mostAbove(TreeNode<T> node, double[] vector, int coordinate, double known) {
     if (node.hi[coordinate] <= known || !Vectors.below(vector, node.hi)) {
       return known;
     }
@@ -226,90 +190,92 @@ public final class VectorTree<T extends VectorTree.Keyed> {
       return node.hi[coordinate];
     }
     double best = known;
-    for (int i = 0; i < node.items.size(); i++) {
-      double[] key = node.items.get(i).key();
+    for (int i = 0; i < node.count; i++) {
+      double[] key = node.keys[i];
       best = key[coordinate] > best && Vectors.below(vector, key) ? key[coordinate] : best;
     }
-    for (int i = 0; i < node.halves.size(); i++) {
-      best = mostAbove(node.halves.get(coordinate == 0 ? 1 - i : i), vector, coordinate, best);
+    for (int i = 0; i < node.halves.length; i++) {
+      best = mostAbove(node.halves[coordinate == 0 ? 1 - i : i], vector, coordinate, best);
     }
     return best;
   }
 
-  private void collectAtLeast(Node<T> node, double[] vector, List<T> found) {
+  private void collectAtLeast(TreeNode<T> node, double[] vector, List<T> found) {
     if (Vectors.atMost(vector, node.lo)) {
       collectAll(node, found);
     } else if (Vectors.atMost(vector, node.hi)) {
-      for (int i = 0; i < node.items.size(); i++) {
-        if (Vectors.atMost(vector, node.items.get(i).key())) {
-          found.add(node.items.get(i));
+      for (int i = 0; i < node.count; i++) {
+        if (Vectors.atMost(vector, node.keys[i])) {
+          found.add(node.item(i));
         }
       }
-      for (int i = 0; i < node.halves.size(); i++) {
-        collectAtLeast(node.halves.get(i), vector, found);
+      for (int i = 0; i < node.halves.length; i++) {
+        collectAtLeast(node.halves[i], vector, found);
       }
     }
   }
 
-  private Node<T> remove(Node<T> node, double[] vector, Predicate<T> test) {
+  private TreeNode<T> remove(TreeNode<T> node, double[] vector, Predicate<T> test) {
     visits++;
     if (!Vectors.atMost(vector, node.hi)) {
       return node;
     }
     int before = removals;
-    for (int i = node.items.size() - 1; i >= 0; i--) {
-      if (Vectors.atMost(vector, node.items.get(i).key()) && test.test(node.items.get(i))) {
-        node.items.remove(i);
+    for (int i = node.count - 1; i >= 0; i--) {
+      if (Vectors.atMost(vector, node.keys[i]) && test.test(node.item(i))) {
+        node.remove(i);
         removals++;
       }
     }
-    if (!node.halves.isEmpty()) {
-      Node<T> first = remove(node.halves.get(0), vector, test);
-      Node<T> second = remove(node.halves.get(1), vector, test);
+    if (!node.isLeaf()) {
+      TreeNode<T> first = remove(node.halves[0], vector, test);
+      TreeNode<T> second = remove(node.halves[1], vector, test);
       if (removals == before) {
         return node;
       }
       if (first.size == 0 || second.size == 0) {
         return first.size == 0 ? second : first;
       }
-      node.halves.set(0, first);
-      node.halves.set(1, second);
+      node.halves[0] = first;
+      node.halves[1] = second;
     }
-    node.measure();
+    if (removals != before) {
+      node.measure();
+    }
     return node;
   }
 
-  private double leastWithin(Node<T> node, double[] vector, int coordinate, double known) {
+  private double leastWithin(TreeNode<T> node, double[] vector, int coordinate, double known) {
     if (node.lo[coordinate] >= known || !Vectors.atMost(node.lo, vector)) {
       return known;
     }
     double best = known;
-    for (T item : node.items) {
-      best = Vectors.atMost(item.key(), vector) ? Math.min(best, item.key()[coordinate]) : best;
+    for (int i = 0; i < node.count; i++) {
+      best = Vectors.atMost(node.keys[i], vector) ? Math.min(best, node.keys[i][coordinate]) : best;
     }
-    for (Node<T> half : node.halves) {
-      best = leastWithin(half, vector, coordinate, best);
+    for (TreeNode<T> half : node.halves) {
+ best = leastWithin(half, vector, coordinate, best);
     }
     return best;
   }
 
-  private void searchNearest(Node<T> node, double[] vector, double[] unit) {
-    for (int i = 0; i < node.items.size(); i++) {
-      double shift = Vectors.shift(vector, node.items.get(i).key(), unit);
+  private void searchNearest(TreeNode<T> node, double[] vector, double[] unit) {
+    for (int i = 0; i < node.count; i++) {
+      double shift = Vectors.shift(vector, node.keys[i], unit);
       if (shift < least || nearest == null) {
         least = shift;
-        nearest = node.items.get(i);
+        nearest = node.item(i);
       }
     }
-    if (!node.halves.isEmpty()) {
-      double first = Vectors.shift(vector, node.halves.get(0).lo, unit);
-      double second = Vectors.shift(vector, node.halves.get(1).lo, unit);
+    if (!node.isLeaf()) {
+      double first = Vectors.shift(vector, node.halves[0].lo, unit);
+      double second = Vectors.shift(vector, node.halves[1].lo, unit);
       int closer = first <= second ? 0 : 1;
       if (Math.min(first, second) < least || nearest == null) {
-        searchNearest(node.halves.get(closer), vector, unit);
+        searchNearest(node.halves[closer], vector, unit);
       }
       if (Math.max(first, second) < least) {
-        searchNearest(node.halves.get(1 - closer), vector, unit);
+        searchNearest(node.halves[1 - closer], vector, unit);
       }
     }
   }

@@ -1,5 +1,7 @@
 package io.certifront.core.local;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
@@ -13,10 +15,7 @@ import java.util.Arrays;
  * quadratic programming with exact Hessians. Integer variables stay as they are.
  */
 public final class LocalSolver {
-  /** A step costs the cube of the number of variables. */
-  private static final int MOST_VARIABLES = 250;
-
-  private static final int MOST_ENTRIES = 250_000;
+  
   private static final int MOST_STEPS = 40;
 
   /** Short full steps that may raise the merit, as they do along a curved constraint. */
@@ -30,20 +29,19 @@ public final class LocalSolver {
   private final double[] trial;
   private int faith;
 
-  public LocalSolver(CompiledProblem problem, Meter meter) {
-    this.problem = problem;
+  LocalSolver(StepProgram program, Meter meter) {
+    problem = program.problem;
     this.meter = meter;
     evaluator = new PointEvaluator(problem.tape);
-    subproblem = new Subproblem(problem, evaluator, meter);
+    subproblem = new Subproblem(program, evaluator);
     penalties = new double[problem.functions];
     trial = new double[problem.variables.length];
   }
 
-  /** Whether a problem has derivatives, and is small enough for dense linear algebra. */
-  public static boolean suits(CompiledProblem problem) {
-    return problem.hasGradients
-        && problem.variables.length <= MOST_VARIABLES
-        && (long) problem.variables.length * problem.functions <= MOST_ENTRIES;
+  /** Null unless the problem has derivatives, and is small or sparse enough. */
+  public static @Nullable LocalSolver of(CompiledProblem problem, Meter meter) {
+    StepProgram program = StepProgram.of(problem, meter);
+    return program == null ? null : new LocalSolver(program, meter);
   }
 
   /** The estimate of each function's multiplier at the last step. */

@@ -1,5 +1,8 @@
 package io.certifront.core.tape;
 
+import io.certifront.core.expression.Unary;
+import io.certifront.core.expression.WholePower;
+
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
@@ -182,20 +185,25 @@ public final class IntervalEvaluator {
     int[] lefts = tape.lefts;
     int[] rights = tape.rights;
     Interval out = result;
+    boolean fast = !exact;
     for (int slot = from; slot < to; slot++) {
-      double al = v[2 * lefts[slot]];
-      double ah = v[2 * lefts[slot] + 1];
-      double bl = v[2 * rights[slot]];
-      double bh = v[2 * rights[slot] + 1];
+      int a = 2 * lefts[slot];
+      int b = 2 * rights[slot];
+      double al = v[a];
+      double ah = v[a + 1];
+      double bl = v[b];
+      double bh = v[b + 1];
       Op op = ops[slot];
-      if (op == Op.MUL && !exact) {
+      if (op == Op.MUL && fast) {
         Fast.mul(out, al, ah, bl, bh);
-      } else if (op == Op.ADD && !exact) {
+      } else if (op == Op.ADD && fast) {
         Fast.add(out, al, ah, bl, bh);
-      } else if (op == Op.SUB && !exact) {
-        Fast.sub(out, al, ah, bl, bh);
-      } else if (op == Op.SQR && !exact) {
+      } else if (op == Op.SUB && fast) {
+        Fast.add(out, al, ah, -bh, -bl);
+      } else if (op == Op.SQR && fast) {
         Fast.sqr(out, al, ah);
+      } else if (op == Op.NEG) {
+        out.set(-ah, -al);
       } else if (!runOther(slot, al, ah, bl, bh)) {
         return false;
       }
@@ -208,7 +216,15 @@ public final class IntervalEvaluator {
   private boolean runOther(int slot, double al, double ah, double bl, double bh) {
     Op op = tape.ops[slot];
     if (op == Op.APPLY) {
-      tape.function(slot).range(result, al, ah);
+      Unary function = tape.function(slot);
+      if (!exact && function instanceof WholePower power) {
+        Fast.power(result, al, ah, power.n());
+      } else {
+        function.range(result, al, ah);
+      }
+    } else if (op == Op.DIV && !exact && slot >= tape.valuesEnd) {
+      // A quotient among the values stays exact, so that sqrt(1 - x/10) is defined at 10.
+      Fast.div(result, al, ah, bl, bh);
     } else {
       op.range(result, al, ah, bl, bh);
     }

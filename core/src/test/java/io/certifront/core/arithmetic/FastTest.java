@@ -1,5 +1,9 @@
 package io.certifront.core.arithmetic;
 
+import java.math.BigDecimal;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.testing.Samples;
@@ -29,6 +33,26 @@ class FastTest {
       Fast.mul(fast, a.lo, a.hi, b.lo, b.hi);
       Exact.mul(exact, a.lo, a.hi, b.lo, b.hi);
       check(fast, exact, a, b);
+    }
+  }
+
+  @Test
+  void aPowerHoldsTheExactOneAndKeepsItsSign() {
+    Samples samples = new Samples(3);
+    Interval fast = new Interval();
+    for (int trial = 0; trial < 20_000; trial++) {
+      Interval a = samples.interval();
+      int n = 2 + trial % 40;
+      Fast.power(fast, a.lo, a.hi, n);
+      for (double x : new double[] {a.lo, a.hi, Interval.clamp(0, a.lo, a.hi)}) {
+        if (!a.isEmpty() && Double.isFinite(x) && (x == 0 || Math.abs(Math.getExponent(x)) * n < 1200)) {
+          BigDecimal power = new BigDecimal(x).pow(n);
+          assertThat(fast.lo == NEGATIVE_INFINITY || new BigDecimal(fast.lo).compareTo(power) <= 0).as("%s^%d", a, n).isTrue();
+          assertThat(fast.hi == POSITIVE_INFINITY || new BigDecimal(fast.hi).compareTo(power) >= 0).as("%s^%d", a, n).isTrue();
+        }
+      }
+      assertThat(fast.isEmpty()).isEqualTo(a.isEmpty());
+      assertThat(fast.lo >= 0 || (n % 2 == 1 && a.lo < 0)).isTrue();
     }
   }
 

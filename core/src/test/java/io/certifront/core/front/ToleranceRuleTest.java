@@ -1,5 +1,8 @@
 package io.certifront.core.front;
 
+import java.util.Collections;
+import java.util.Random;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -56,6 +59,17 @@ class ToleranceRuleTest {
         new ToleranceRule(relative, Vectors.filled(objectives, 1e-8)).of(Clouds.archive(front));
     for (double value : tolerance) {
       assertThat(value / relative).isBetween(0.7, 1.25);
+    }
+  }
+
+  @Test
+  void theOrderInWhichPointsCameDoesNotMatter() {
+    List<double[]> front = simplex(3).subList(3, 200);
+    ToleranceRule rule = new ToleranceRule(0.05, Vectors.filled(3, 1e-8));
+    double[] expected = rule.of(Clouds.archive(front));
+    for (int seed = 0; seed < 20; seed++) {
+      Collections.shuffle(front, new Random(seed));
+      assertThat(rule.of(Clouds.archive(front))).containsExactly(expected);
     }
   }
 

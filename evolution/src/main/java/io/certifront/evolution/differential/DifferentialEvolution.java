@@ -63,7 +63,7 @@ public final class DifferentialEvolution implements Breeder {
     random = new SplittableRandom(seed);
     habitat = new Habitat(problem, random);
     incumbent = new Incumbent(problem, rule, meter, found);
-    solver = LocalSolver.suits(problem) ? new LocalSolver(problem, meter) : null;
+    solver = LocalSolver.of(problem, meter);
   }
 
   @Override

@@ -55,11 +55,20 @@ final class Composite {
    * nowhere.
    */
   boolean evaluate(double lo, double hi) {
-    meter.add(30L * slots.length);
+    return evaluate(lo, hi, true);
+  }
+
+  /** Encloses the value alone. */
+  void evaluateAt(double point) {
+    evaluate(point, point, false);
+  }
+
+  private boolean evaluate(double lo, double hi, boolean withSlope) {
+    meter.add((withSlope ? 30L : 15L) * slots.length);
     v[2 * argument] = lo;
     v[2 * argument + 1] = hi;
     Arrays.fill(d, 2 * argument, 2 * argument + 2, 1);
-    boolean continuous = true;
+    boolean continuous = withSlope;
     for (int slot : slots) {
       int a = 2 * tape.lefts[slot];
       int b = 2 * tape.rights[slot];

@@ -71,7 +71,7 @@ public final class Continuation {
     this.meter = meter;
     this.traced = traced;
     harvest = new Harvest(problem, rule, meter, found);
-    solver = LocalSolver.suits(problem) ? new LocalSolver(problem, meter) : null;
+    solver = LocalSolver.of(problem, meter);
     domain = Hc4.feasibleDomain(problem);
   }
 

@@ -1,5 +1,7 @@
 package io.certifront.interval.relax;
 
+import io.certifront.interval.contract.Hc4;
+
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -105,7 +107,10 @@ public final class Relaxation {
   }
 
   static int mostRows(CompiledProblem problem) {
-    return 2 * problem.functions + 2 * problem.variables.length + 16;
+    // Beyond the rows that it must have, those for refining are as many as there is room for.
+    int least = 2 * problem.functions + 16;
+    int n = problem.variables.length;
+    return Math.max(least, Math.min(least + 2 * n, MOST_ENTRIES / Math.max(1, n)));
   }
 
   /** The design at which the last linear program ended. */

@@ -14,15 +14,18 @@ import io.certifront.interval.structure.Block;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The search of one block. It is built at its first step. */
+/**
+ * The search of one block, which is built at its first step. One worker steps it at a time, while
+ * another may read its bound and its best design.
+ */
 final class BlockSolver {
   private final Block block;
   private final SearchOptions options;
   private final ToleranceRule rule;
   private final Meter meter;
-  private @Nullable Pool pool;
+  private volatile @Nullable Pool pool;
   private @Nullable SearchWorker worker;
-  private @Nullable CertifiedPoint best;
+  private volatile @Nullable CertifiedPoint best;
   private double bound = NEGATIVE_INFINITY;
 
   BlockSolver(Block block, SearchOptions options, ToleranceRule rule, Meter meter) {
@@ -41,12 +44,17 @@ final class BlockSolver {
   }
 
   int size() {
-    return pool().size();
+    Pool built = pool;
+    return built == null ? 0 : built.size();
   }
 
   /** A lower bound on the block's minimum; infinite if it has no feasible point. */
   double measure() {
-    List<double[]> vectors = pool().snapshot().bound();
+    Pool built = pool;
+    if (built == null) {
+      return NEGATIVE_INFINITY;
+    }
+    List<double[]> vectors = built.snapshot().bound();
     bound = vectors.isEmpty() ? POSITIVE_INFINITY : vectors.get(0)[0];
     return bound;
   }
@@ -59,20 +67,21 @@ final class BlockSolver {
   /** Writes its best design into one of the whole. Returns false if it has none. */
   boolean writeBest(double[] design) {
     int[] variables = block.variables();
-    for (int i = 0; best != null && i < variables.length; i++) {
-      design[variables[i]] = best.x()[i];
+    CertifiedPoint point = best;
+    for (int i = 0; point != null && i < variables.length; i++) {
+      design[variables[i]] = point.x()[i];
     }
-    return best != null;
+    return point != null;
   }
 
-  SearchState.BlockSearch save(boolean finished) {
+  SearchState.BlockSearch save(int turn) {
     return pool == null
-        ? new SearchState.BlockSearch(0, null, List.of(), false)
+        ? new SearchState.BlockSearch(0, null, List.of(), turn)
         : new SearchState.BlockSearch(
             Fingerprint.of(pool.problem.model),
             pool.save(),
             best == null ? List.of() : List.of(best.x()),
-            finished);
+            turn);
   }
 
   /** Takes up a saved search. Returns false, and leaves it, unless it is of this very block. */

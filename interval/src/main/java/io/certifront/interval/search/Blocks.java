@@ -1,38 +1,44 @@
 package io.certifront.interval.search;
 
-import static io.certifront.core.arithmetic.Rounding.addDown;
-import static java.lang.Double.POSITIVE_INFINITY;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 
 import io.certifront.core.front.Archive;
-import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.contract.Region;
-import io.certifront.interval.search.SearchOptions.Use;
-import io.certifront.interval.structure.Block;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import io.certifront.interval.structure.Block;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import io.certifront.core.local.Meter;
+import org.jspecify.annotations.Nullable;
+import static java.lang.Double.POSITIVE_INFINITY;
+import io.certifront.interval.contract.Region;
 import java.util.Set;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.interval.search.SearchOptions.Use;
+import static io.certifront.core.arithmetic.Rounding.addDown;
 
 /**
  * Solves the independent blocks of a problem with one objective apart, a node at a time. Their
  * bounds add up to a bound on the whole, and their best designs together make one of the whole. It
- * travels with the root node, so one worker uses it at a time.
+ * travels with the root node. A worker takes a block from it and passes the root on at once, so as
+ * many blocks are worked on as there are workers.
  */
 final class Blocks {
   /** The share of the whole's tolerance that the blocks' gaps may add up to. */
   private static final double GAP_SHARE = 0.5;
 
   private final List<BlockSolver> solvers = new ArrayList<>();
-  private final Deque<BlockSolver> unfinished = new ArrayDeque<>();
+  private final Deque<BlockSolver> waiting = new ArrayDeque<>();
 
   /** What it will take up at its first turn; empty from then on. */
   private List<SearchState.BlockSearch> saved = List.of();
 
+  private int inHand;
   private long stepsToReport;
-  private int boxes;
+  private volatile int boxes;
 
   Blocks(List<Block> blocks, Workbench bench) {
     start(blocks, bench);
@@ -42,11 +48,11 @@ final class Blocks {
     this.saved = saved;
   }
 
+  /** No worker is running. */
   List<SearchState.BlockSearch> save() {
-    Set<BlockSolver> waiting = new HashSet<>(unfinished);
-    return solvers.isEmpty()
-        ? saved
-        : solvers.stream().map(solver -> solver.save(!waiting.contains(solver))).toList();
+    Map<BlockSolver, Integer> turns = new HashMap<>();
+    waiting.forEach(solver -> turns.put(solver, turns.size()));
+    return solvers.isEmpty() ? saved : solvers.stream().map(solver -> solver.save(turns.getOrDefault(solver, -1))).toList();
   }
 
   /** How many boxes the blocks held at the last report. */
@@ -55,45 +61,66 @@ final class Blocks {
   }
 
   /**
-   * Works on one node of one block. Returns false once the blocks can tell no more about the root.
+   * Raises the root's bound now and then. Returns false once the blocks can tell no more about it.
    */
-  boolean advance(Region root, Workbench bench) {
+  synchronized boolean review(Region root, Workbench bench) {
     if (solvers.isEmpty()) {
       start(Block.of(bench.problem), bench);
     }
-    BlockSolver solver = unfinished.poll();
-    if (solver != null && solver.step(bench.meter)) {
-      unfinished.add(solver);
-    }
-    if (!solvers.isEmpty() && (--stepsToReport <= 0 || unfinished.isEmpty())) {
+    if (!solvers.isEmpty() && (stepsToReport <= 0 || isSpent())) {
       report(root, bench);
     }
-    return !unfinished.isEmpty();
+    return !isSpent();
+  }
+
+  /** A block for {@link #advance}; null if all that are unfinished are in other hands. */
+  synchronized @Nullable BlockSolver take() {
+    BlockSolver solver = waiting.poll();
+    inHand += solver == null ? 0 : 1;
+    return solver;
+  }
+
+  /** Works on one node of a block that was taken, and puts the block back. */
+  void advance(BlockSolver solver, Meter charged) {
+    boolean unfinished = solver.step(charged);
+    synchronized (this) {
+      inHand--;
+      stepsToReport--;
+      if (unfinished) {
+        waiting.add(solver);
+      }
+    }
+  }
+
+  private boolean isSpent() {
+    return waiting.isEmpty() && inHand == 0;
   }
 
   private void start(List<Block> blocks, Workbench bench) {
     SearchOptions options = bench.options.with(SearchOptions.Part.BLOCKS, Use.OFF);
     double leastTolerance = bench.rule.of(new Archive(1))[0];
-    ToleranceRule rule =
-        new ToleranceRule(0, new double[] {GAP_SHARE * leastTolerance / blocks.size()});
-    Meter meter = new Meter(bench.meter::isStopped);
+    ToleranceRule rule = new ToleranceRule(0, new double[] {GAP_SHARE * leastTolerance / blocks.size()});
+    Map<BlockSolver, Integer> turns = new HashMap<>();
+    stepsToReport = 0;
     for (int b = 0; b < blocks.size(); b++) {
-      BlockSolver solver = new BlockSolver(blocks.get(b), options, rule, meter);
+      BlockSolver solver = new BlockSolver(blocks.get(b), options, rule, new Meter(bench.meter::isStopped));
       solvers.add(solver);
-      if (!(b < saved.size() && solver.load(saved.get(b)) && saved.get(b).finished())) {
-        unfinished.add(solver);
-      }
+      boolean begun = b < saved.size() && solver.load(saved.get(b));
+      stepsToReport += begun ? 0 : 1;
+      turns.put(solver, begun ? saved.get(b).turn() : 0);
     }
+    solvers.stream()
+        .filter(solver -> turns.getOrDefault(solver, 0) >= 0)
+        .sorted(Comparator.comparing(turns::get))
+        .forEach(waiting::add);
     saved = List.of();
-    stepsToReport = solvers.size();
   }
 
   private void report(Region root, Workbench bench) {
     double[] design = new double[bench.problem.variables.length];
     double least = 0;
     boolean complete = true;
-    stepsToReport = solvers.size();
-    boxes = 0;
+    int held = 0;
     for (BlockSolver solver : solvers) {
       double bound = solver.measure();
       if (bound == POSITIVE_INFINITY) {
@@ -101,16 +128,17 @@ final class Blocks {
         return;
       }
       least = addDown(least, bound);
-      stepsToReport += solver.size() / 4;
-      boxes += solver.size();
+      held += solver.size();
       complete &= solver.writeBest(design);
     }
+    boxes = held;
+    stepsToReport = solvers.size() + held / 4;
     root.lo[0] = Math.max(root.lo[0], least);
     if (complete) {
       bench.prospector.tryAsItIs(design);
       bench.frontier.refresh();
       double enough = GAP_SHARE * bench.frontier.unit()[0] / solvers.size();
-      unfinished.removeIf(solver -> solver.gap() <= enough);
+      waiting.removeIf(solver -> solver.gap() <= enough);
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.certifront.interval.search;
 
+import java.util.Arrays;
+
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.local.Meter;
@@ -20,6 +22,10 @@ final class Reachable {
   private final List<Cut> cuts = new ArrayList<>();
 
   private Region region = new Region(0, 0);
+  
+  /** The region's ideal point when the corners' depths were last brought up to date. */
+  private final double[] ideal;
+
   private double inherited;
   private int cutCount;
   private long visit;
@@ -28,6 +34,7 @@ final class Reachable {
   Reachable(Frontier frontier, Meter meter) {
     this.frontier = frontier;
     this.meter = meter;
+    ideal = new double[frontier.unit().length];
   }
 
   void start(Node node) {
@@ -101,6 +108,8 @@ final class Reachable {
   private void applyCuts() {
     meter.add(30L * open.size());
     double[] unit = frontier.unit();
+    boolean raised = !Arrays.equals(ideal, region.lo);
+    System.arraycopy(region.lo, 0, ideal, 0, ideal.length);
     for (int c = open.size() - 1; c >= 0; c--) {
       Corner corner = open.get(c);
       if (corner.visit != visit) {
@@ -108,12 +117,17 @@ final class Reachable {
         corner.cuts = 0;
         corner.depth = POSITIVE_INFINITY;
       }
-      corner.depth = empty ? 0 : Math.min(corner.depth, idealDepth(corner.key(), unit));
-      for (int k = cutCount - 1; k >= corner.cuts && corner.depth > 0; k--) {
-        corner.depth = Math.min(corner.depth, cuts.get(k).depth(corner.key(), region, unit));
+      double depth = empty ? 0 : corner.depth;
+      if (raised || corner.cuts == 0) {
+        depth = Math.min(depth, idealDepth(corner.key(), unit));
       }
+      for (int k = cutCount - 1; k >= corner.cuts && depth > 0; k--) {
+        double left = cuts.get(k).depth(corner.key(), region, unit);
+        depth = left < depth ? left : depth;
+      }
+      corner.depth = depth;
       corner.cuts = cutCount;
-      if (corner.depth <= 0) {
+      if (depth <= 0) {
         open.set(c, open.get(open.size() - 1));
         open.remove(open.size() - 1);
       }

@@ -57,7 +57,8 @@ public record SearchState(
    * @param fingerprint of the block's own problem, which another release may cut out differently
    * @param search null if it has not begun
    * @param best its best design, if it has one
+   * @param turn its place in the queue; -1 if it is finished
    */
   public record BlockSearch(
-      long fingerprint, @Nullable SearchState search, List<double[]> best, boolean finished) {}
+      long fingerprint, @Nullable SearchState search, List<double[]> best, int turn) {}
 }

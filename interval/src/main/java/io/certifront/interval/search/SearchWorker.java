@@ -68,6 +68,10 @@ public final class SearchWorker {
     }
     frontier.refresh();
     boolean reachable = bench.isReachable(taken.region);
+    Blocks blocks = taken.blocks;
+    if (reachable && blocks != null) {
+      return workOnBlock(taken, blocks);
+    }
     if (reachable) {
       process(taken);
     }
@@ -79,18 +83,28 @@ public final class SearchWorker {
   private void process(Node taken) {
     Node node = bench.copyOf(taken);
     node.preimage = taken.preimage;
-    Blocks blocks = taken.blocks;
-    if (blocks == null) {
-      branching.process(node, children);
-      if (taken.root && !children.isEmpty()) {
-        takeApart(taken);
-      }
-    } else {
-      node.blocks = blocks.advance(node.region, bench) ? blocks : null;
-      if (bench.isReachable(node.region)) {
-        children.add(node);
-      }
+    branching.process(node, children);
+    if (taken.root && !children.isEmpty()) {
+      takeApart(taken);
     }
+  }
+
+  /** Returns false if every unfinished block is in another worker's hands. */
+  private boolean workOnBlock(Node taken, Blocks blocks) {
+    Node root = bench.copyOf(taken);
+    boolean wanted = blocks.review(root.region, bench);
+    boolean open = bench.isReachable(root.region);
+    root.blocks = wanted ? blocks : null;
+    BlockSolver solver = wanted && open ? blocks.take() : null;
+    if (open) {
+      children.add(root);
+    }
+    bench.pool.replace(taken, children, frontier, solver != null);
+    bench.recycle(taken);
+    if (solver != null) {
+      blocks.advance(solver, bench.meter);
+    }
+    return solver != null || !wanted || !open;
   }
 
   /** A root that stays open comes back whole, in the place of its children, if it has blocks. */

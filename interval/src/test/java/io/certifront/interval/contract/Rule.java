@@ -182,7 +182,7 @@ enum Rule {
    */
   private static boolean cutAtSecondOrder(Region region, Witness witness, SplittableRandom random) {
     CompiledProblem problem = witness.problem;
-    LocalSolver solver = new LocalSolver(problem, new Meter());
+    LocalSolver solver = LocalSolver.of(problem, new Meter());
     double[] anchor = witness.design();
     solver.solve(anchor, region.box, witness.worst, Vectors.filled(problem.objectives, 1), 1e-9);
     double[] multipliers = solver.multipliers().clone();

@@ -104,7 +104,7 @@ class BranchTest {
   /** Follows the curve both ways to its ends, whether or not it is dominated. */
   private static Curve curve(CompiledProblem problem, double... x) {
     Conditions conditions = new Conditions(problem, problem.domain(), x, new Meter());
-    LocalSolver solver = new LocalSolver(problem, new Meter());
+    LocalSolver solver = LocalSolver.of(problem, new Meter());
     solver.solve(x, problem.domain(), conditions.objectives(x), new double[] {1, 1}, 1e-10);
     Seed seed = requireNonNull(Seed.near(conditions, x, solver.multipliers()));
     List<Branch> branches = List.of(new Branch(seed, -1), new Branch(seed, 1));

@@ -63,8 +63,8 @@ final class SolveCommand implements Callable<Integer> {
     Options options = Options.forSolving(problem.model(), settings);
     boolean quiet = outputArguments.quiet || options.quiet;
     Checkpoint from = checkpointArguments.read(problem, options);
-    Saver saver = checkpointArguments.saver(outputArguments.outputs, err);
-    Result result = follow(venue.start(problem, options, from), saver, quiet, err);
+    Job job = venue.start(problem, from == null ? options : from.optionsFor(problem.model(), settings), from);
+    Result result = follow(job, checkpointArguments.saver(outputArguments.outputs, err), quiet, err);
     outputArguments.deliver(
         problem,
         result::writeJson,

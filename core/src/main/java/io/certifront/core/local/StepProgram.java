@@ -1,0 +1,86 @@
+package io.certifront.core.local;
+
+import java.util.Arrays;
+import io.certifront.core.model.CompiledProblem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The quadratic program of one step: it minimises {@code t + damping t^2/2 + d'Hd/2} over the scaled
+ * moves d of the free variables, with a row for each function in use. An objective's row is {@code
+ * slopes . d - t <= limit}; a constraint's has no t, and may be an equation.
+ */
+abstract class StepProgram {
+  final CompiledProblem problem;
+
+  /**
+   * Curvature in t. It damps long steps, and vanishes at a solution. Many variables together move t
+   * further, so they get less.
+   */
+  final double damping;
+
+  // For each variable.
+  final boolean[] free;
+  final double[] lower;
+  final double[] upper;
+  final double[] moves;
+
+  /** Which bound the last solution was held at: 1 for the upper, -1 for the lower, or 0. */
+  final int[] held;
+
+  // For each function. Slopes and curvatures follow its gradient and its Hessian in the problem.
+  final boolean[] used;
+
+  /** Whether it had a multiplier at the last step. H is the sum of these functions' curvatures. */
+  final boolean[] weighted;
+
+  final double[][] slopes;
+  final double[][] curvatures;
+  final double[] limits;
+  final double[] prices;
+
+  /** The solution's t. */
+  double change;
+
+  StepProgram(CompiledProblem problem) {
+    this.problem = problem;
+    int variables = problem.variables.length;
+    damping = 0.1 / Math.max(1, variables / 20.0);
+    free = new boolean[variables];
+    lower = new double[variables];
+    upper = new double[variables];
+    moves = new double[variables];
+    held = new int[variables];
+    used = new boolean[problem.functions];
+    weighted = new boolean[problem.functions];
+    slopes = new double[problem.functions][];
+    curvatures = new double[problem.functions][];
+    Arrays.setAll(slopes, f -> new double[problem.gradientVariables[f].length]);
+    Arrays.setAll(curvatures, f -> new double[problem.hessians[f].length / 3]);
+    limits = new double[problem.functions];
+    prices = new double[problem.functions];
+  }
+
+  /** The cheaper kind for a problem; null if it is too large for both. */
+  static @Nullable StepProgram of(CompiledProblem problem, Meter meter) {
+    if (!problem.hasGradients) {
+      return null;
+    }
+    boolean dense = DenseProgram.suits(problem);
+    StepProgram sparse = SparseProgram.within(dense ? DenseProgram.cost(problem) : Long.MAX_VALUE, problem, meter);
+    return sparse == null && dense ? new DenseProgram(problem, meter) : sparse;
+  }
+
+  /**
+   * Takes in all but the limits, and makes H convex enough. Returns false if it cannot.
+   *
+   * @param caution the least curvature in each variable
+   */
+  abstract boolean load(double caution);
+
+  /**
+   * Returns false if the rows seem inconsistent.
+   *
+   * @param accuracy an error in t that does not matter
+   */
+  abstract boolean solve(double accuracy);
+}
