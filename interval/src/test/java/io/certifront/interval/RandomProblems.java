@@ -103,6 +103,46 @@ public final class RandomProblems {
             : "\nconstraints: x[3]^2 " + terms.pick(List.of("<=", ">=", "=")) + " 2");
   }
 
+  /** Functions of one argument around sums with kinks, as objectives and in a constraint. */
+  public static String withShells(SplittableRandom random, int objectives) {
+    RandomProblems terms = new RandomProblems(random, 3);
+    StringBuilder text =
+        new StringBuilder("variables: {x1: [-2.1, 2], x2: [0.1, 3], x3: [-1, 1]}\nminimize:\n");
+    for (int f = 1; f <= objectives; f++) {
+      text.append("  f" + f + ": " + terms.shell() + "\n");
+    }
+    return text
+        + "constraints: "
+        + terms.shell()
+        + terms.pick(List.of(" <= 2", " >= -1", " <= 0.3"));
+  }
+
+  private String shell() {
+    List<String> kinks =
+        List.of("abs(# - @)", "max(#, @, x3)", "(-min(#, @))", "max(0, #, abs(@))^2", "(# - @)^2");
+    String core = pick(List.of("0", "0.5", "x2", "x3"));
+    for (int term = 0; term < 2; term++) {
+      core +=
+          " + "
+              + pick(kinks).replace("#", expression(random.nextInt(2))).replace("@", expression(0));
+    }
+    List<String> shells =
+        List.of(
+            "sqrt(#)",
+            "1 - exp(-#)",
+            "3/#",
+            "-2/#",
+            "log(#)",
+            "#^2",
+            "#^-3",
+            "2*# - 1",
+            "atan(#)",
+            "#^0.7",
+            "-tanh(#)",
+            "#");
+    return pick(shells).replace("#", "(" + pick(shells).replace("#", "(" + core + ")") + ")");
+  }
+
   /** Its objectives use a sum of three variables more than once. */
   public static String withHub(SplittableRandom random, int objectives) {
     RandomProblems terms = new RandomProblems(random, 2);

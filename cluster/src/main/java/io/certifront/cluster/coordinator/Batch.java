@@ -1,7 +1,5 @@
 package io.certifront.cluster.coordinator;
 
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.cluster.link.Brief;
@@ -14,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
@@ -54,7 +53,6 @@ public final class Batch<T> implements AutoCloseable {
     final Set<Object> warm = new HashSet<>();
     @Nullable T run;
     String id = "";
-    
 
     Bench(Post post) {
       this.post = post;
@@ -97,7 +95,7 @@ public final class Batch<T> implements AutoCloseable {
   private void send(Bench<T> bench, T run) {
     bench.run = run;
     bench.id = UUID.randomUUID().toString();
-    
+
     underWay.add(bench.id);
     Duration warmUp = bench.warm.add(client.kind(run)) ? client.warmUp() : Duration.ZERO;
     Order order = new Order.Solve(bench.id, client.brief(run), warmUp);

@@ -1,13 +1,12 @@
 package io.certifront.cluster.coordinator;
 
-import java.util.function.LongConsumer;
-
-import io.certifront.cluster.link.Cluster;
-import java.util.concurrent.CompletableFuture;
-import io.certifront.cooperation.checkpoint.Decoder;
 import com.hazelcast.cluster.Member;
-import org.jspecify.annotations.Nullable;
+import io.certifront.cluster.link.Cluster;
 import io.certifront.cluster.link.Reply;
+import io.certifront.cooperation.checkpoint.Decoder;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A coordinator's dealings with one worker: at most one order at a time, and a rest after one that

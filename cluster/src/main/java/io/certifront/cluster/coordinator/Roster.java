@@ -1,7 +1,5 @@
 package io.certifront.cluster.coordinator;
 
-import java.util.Optional;
-
 import com.hazelcast.cluster.Member;
 import io.certifront.cluster.link.Cluster;
 import java.time.Duration;
@@ -9,6 +7,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -55,8 +54,11 @@ final class Roster<T> {
   /** Why the work cannot go on, if it cannot. */
   Optional<String> obstacle() {
     if (!entries.isEmpty() && entries.keySet().stream().allMatch(post -> post.fault() != null)) {
-      return Optional.of("No worker could go on: " + entries.keySet().iterator().next().fault() + ".");
+      return Optional.of(
+          "No worker could go on: " + entries.keySet().iterator().next().fault() + ".");
     }
-    return refreshedAt - mannedAt > PATIENCE.toNanos() ? Optional.of("The cluster has had no worker for a minute.") : Optional.empty();
+    return refreshedAt - mannedAt > PATIENCE.toNanos()
+        ? Optional.of("The cluster has had no worker for a minute.")
+        : Optional.empty();
   }
 }

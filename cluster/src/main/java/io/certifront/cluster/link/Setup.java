@@ -68,7 +68,8 @@ public final class Setup {
     config.setProperty("hazelcast.merge.next.run.delay.seconds", String.valueOf(SILENCE_SECONDS));
     config.setProperty("hazelcast.max.join.seconds", "10");
     // Otherwise it would go on dialling the workers that have left, whoever listens there now.
-    config.setProperty("hazelcast.tcp.join.previously.joined.member.address.retention.seconds", "0");
+    config.setProperty(
+        "hazelcast.tcp.join.previously.joined.member.address.retention.seconds", "0");
     config.getMetricsConfig().setEnabled(false);
     config.getJetConfig().setEnabled(false);
     config.getExecutorConfig(ERRANDS).setPoolSize(1);

@@ -1,7 +1,6 @@
 package io.certifront.cooperation.api;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
-
 import io.certifront.cooperation.checkpoint.CheckpointFile;
 import io.certifront.cooperation.run.Run;
 import io.certifront.cooperation.settings.Options;
@@ -43,12 +42,14 @@ public final class Solver {
 
   /**
    * As {@link #start}, but it goes on from what {@link Job#save} wrote. The settings may differ,
-   * all but the equality tolerance, and their limits count from now. Where they are silent, a paving or a tighter tolerance is kept.
+   * all but the equality tolerance, and their limits count from now. Where they are silent, a
+   * paving or a tighter tolerance is kept.
    *
    * @throws InputException also if the checkpoint is damaged, or of another problem
    */
   public static Job resume(Problem problem, Settings settings, Path checkpoint) {
-    Checkpoint from = CheckpointFile.readFor(checkpoint, problem, Options.forSolving(problem.model(), settings));
+    Checkpoint from =
+        CheckpointFile.readFor(checkpoint, problem, Options.forSolving(problem.model(), settings));
     return Run.resume(problem, from.optionsFor(problem.model(), settings), from);
   }
 }

@@ -1,14 +1,13 @@
 package io.certifront.cooperation.checkpoint;
 
-import io.certifront.core.model.Model;
 import io.certifront.cooperation.api.Settings;
-
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.model.Constraint;
 import io.certifront.core.model.Fingerprint;
+import io.certifront.core.model.Model;
 import io.certifront.core.result.History;
 import io.certifront.core.result.Totals;
 import io.certifront.core.saved.Statement;

@@ -45,7 +45,7 @@ public final class StoredPoint {
               : null;
       if (point != null) {
         points.add(
-            design.multipliers.length == problem.functions
+            design.multipliers.length >= problem.functions
                 ? point.withMultipliers(design.multipliers)
                 : point);
       }

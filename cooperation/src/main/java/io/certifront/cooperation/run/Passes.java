@@ -61,7 +61,9 @@ final class Passes {
     team.run(gate);
     Claim claim = claim(team.recorder.archive());
     int futile = 0;
-    for (int pass = 1; pass < MOST_PASSES && futile < 2 && !claim.isProof() && isWorthRepeating(); pass++) {
+    for (int pass = 1;
+        pass < MOST_PASSES && futile < 2 && !claim.isProof() && isWorthRepeating();
+        pass++) {
       Claim earlier = claim;
       boolean paved = team.pool.options().paves();
       paving = paving();

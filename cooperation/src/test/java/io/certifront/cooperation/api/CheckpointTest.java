@@ -108,8 +108,13 @@ class CheckpointTest {
     Problem problem = Problem.parse("{variables: {x: [8, 9]}, minimize: x}");
     finish(Solver.start(problem, Settings.defaults().withRelative(0).withAbsolute(1e-10)));
 
-    assertThat(Solver.resume(problem, Settings.defaults(), file()).await().tolerance()).containsExactly(1e-10);
-    assertThat(Solver.resume(problem, Settings.defaults().withAbsolute(0.5), file()).await().tolerance()).containsExactly(0.5);
+    assertThat(Solver.resume(problem, Settings.defaults(), file()).await().tolerance())
+        .containsExactly(1e-10);
+    assertThat(
+            Solver.resume(problem, Settings.defaults().withAbsolute(0.5), file())
+                .await()
+                .tolerance())
+        .containsExactly(0.5);
   }
 
   @Test

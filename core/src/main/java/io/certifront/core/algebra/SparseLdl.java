@@ -90,7 +90,8 @@ public final class SparseLdl {
   /** Where a matrix keeps an entry of the pattern, or of the diagonal. */
   public int entry(int i, int j) {
     int column = Math.min(places[i], places[j]);
-    return Arrays.binarySearch(rows, starts[column], starts[column + 1], Math.max(places[i], places[j]));
+    return Arrays.binarySearch(
+        rows, starts[column], starts[column + 1], Math.max(places[i], places[j]));
   }
 
   /** The matrix to fill in before {@link #factor}, which overwrites it. */

@@ -56,7 +56,8 @@ public final class Fast {
     out.lo = lo - lowSize * ULP;
     out.hi = hi + highSize * ULP;
     if (!(lowSize + highSize < POSITIVE_INFINITY
-        && ((lowSize > Rounding.TINY && highSize > Rounding.TINY) || cannotUnderflow(al, ah, bl, bh)))) {
+        && ((lowSize > Rounding.TINY && highSize > Rounding.TINY)
+            || cannotUnderflow(al, ah, bl, bh)))) {
       Exact.mul(out, al, ah, bl, bh);
     }
   }
@@ -108,7 +109,10 @@ public final class Fast {
     double high = most * most;
     out.lo = low - low * ULP;
     out.hi = high + high * ULP;
-    if (!(lo <= hi && out.hi < POSITIVE_INFINITY && most > SMALL && (least > SMALL || least == 0))) {
+    if (!(lo <= hi
+        && out.hi < POSITIVE_INFINITY
+        && most > SMALL
+        && (least > SMALL || least == 0))) {
       Exact.sqr(out, lo, hi);
     }
   }

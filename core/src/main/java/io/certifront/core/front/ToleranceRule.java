@@ -13,7 +13,6 @@ public final class ToleranceRule {
   /** Trimming also cuts the true ends of a front where they are steep; this gives some back. */
   private static final double TRIM_ALLOWANCE = 1.1;
 
-  
   private static final int MOST_ROUNDS = 40;
 
   private final double relative;
@@ -37,7 +36,7 @@ public final class ToleranceRule {
     if (absolute.length == 1) {
       return new double[] {Math.max(absolute[0], relative * Math.abs(tree.min(0)))};
     }
-    
+
     double[] guess = new double[absolute.length];
     for (int i = 0; i < guess.length; i++) {
       guess[i] = tolerance(tree, i, tree.max(i));
@@ -60,9 +59,9 @@ public final class ToleranceRule {
   }
 
   /**
-   * An objective's nadir is taken as the most that it must be, to match each point within the guess.
-   * Once the front is proved, that is at most the true nadir plus the tolerance. It depends on the
-   * set of points alone, so agents that hold the same points agree on it.
+   * An objective's nadir is taken as the most that it must be, to match each point within the
+   * guess. Once the front is proved, that is at most the true nadir plus the tolerance. It depends
+   * on the set of points alone, so agents that hold the same points agree on it.
    */
   private double[] trimmed(VectorTree<CertifiedPoint> tree, double[] guess) {
     double[] outcome = new double[guess.length];
@@ -75,7 +74,8 @@ public final class ToleranceRule {
   }
 
   /** The most that an objective must be, to match the points that are at least this bad in it. */
-  private static double neededBy(VectorTree<CertifiedPoint> tree, double[] guess, int objective, double least) {
+  private static double neededBy(
+      VectorTree<CertifiedPoint> tree, double[] guess, int objective, double least) {
     double[] reach = Vectors.filled(guess.length, NEGATIVE_INFINITY);
     reach[objective] = least;
     List<CertifiedPoint> points = new ArrayList<>();
@@ -99,6 +99,4 @@ public final class ToleranceRule {
     double tolerance = relative * Math.min(scale, Double.MAX_VALUE);
     return Math.max(absolute[objective], Math.min(tolerance, Double.MAX_VALUE));
   }
-
-  
 }

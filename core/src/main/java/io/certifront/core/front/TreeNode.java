@@ -4,7 +4,10 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 /** A leaf of a {@link VectorTree} with a few items, or a branch with two halves; and their box. */
-@SuppressWarnings({"unchecked", "rawtypes"}) // Plain arrays, since the quick compiler keeps a list's checks.
+@SuppressWarnings({
+  "unchecked",
+  "rawtypes"
+}) // Plain arrays, since the quick compiler keeps a list's checks.
 final class TreeNode<T extends VectorTree.Keyed> {
   private static final TreeNode[] NO_HALVES = {};
   private static final double[][] NO_KEYS = {};

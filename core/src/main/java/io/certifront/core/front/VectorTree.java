@@ -4,7 +4,6 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -149,7 +148,9 @@ public final class VectorTree<T extends VectorTree.Keyed> {
       int middle = items.size() / 2;
       items.sort((a, b) -> Double.compare(a.key()[axis], b.key()[axis]));
       node.split = items.get(middle).key()[axis];
-      node.branch(build(items.subList(0, middle), depth + 1), build(items.subList(middle, items.size()), depth + 1));
+      node.branch(
+          build(items.subList(0, middle), depth + 1),
+          build(items.subList(middle, items.size()), depth + 1));
     }
     node.measure();
     return node;
@@ -254,7 +255,7 @@ public final class VectorTree<T extends VectorTree.Keyed> {
       best = Vectors.atMost(node.keys[i], vector) ? Math.min(best, node.keys[i][coordinate]) : best;
     }
     for (TreeNode<T> half : node.halves) {
- best = leastWithin(half, vector, coordinate, best);
+      best = leastWithin(half, vector, coordinate, best);
     }
     return best;
   }

@@ -1,10 +1,11 @@
 package io.certifront.core.local;
 
-import java.util.Arrays;
-import io.certifront.core.algebra.Cholesky;
-import io.certifront.core.model.CompiledProblem;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.algebra.Cholesky;
+import io.certifront.core.model.CompiledProblem;
+import java.util.Arrays;
 
 /** A step's program in dense matrices, for an active-set method. It costs the cube of its size. */
 final class DenseProgram extends StepProgram {
@@ -35,7 +36,8 @@ final class DenseProgram extends StepProgram {
   }
 
   static boolean suits(CompiledProblem problem) {
-    return problem.variables.length <= MOST_VARIABLES && (long) problem.variables.length * problem.functions <= MOST_ENTRIES;
+    return problem.variables.length <= MOST_VARIABLES
+        && (long) problem.variables.length * problem.functions <= MOST_ENTRIES;
   }
 
   /** About the work of one solution. */
@@ -77,7 +79,10 @@ final class DenseProgram extends StepProgram {
       int k = columns[i];
       if (k >= 0) {
         moves[i] = program.solution[k];
-        held[i] = program.multipliers[rows + 2 * k] > 0 ? 1 : program.multipliers[rows + 2 * k + 1] > 0 ? -1 : 0;
+        held[i] =
+            program.multipliers[rows + 2 * k] > 0
+                ? 1
+                : program.multipliers[rows + 2 * k + 1] > 0 ? -1 : 0;
       }
     }
     for (int r = 0; r < rows; r++) {

@@ -1,11 +1,12 @@
 package io.certifront.core.local;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.certifront.core.algebra.SparseLdl;
 import io.certifront.core.front.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Minimises {@code z'Hz/2 + z[last]} under rows and bounds, by Mehrotra's (1992) predictor and
@@ -41,8 +42,9 @@ final class InteriorPoint {
   private final double[] move;
 
   /**
-   * Each inequality has a slack and a price. Pair {@code 2i} is for the lower bound of unknown i and
-   * {@code 2i + 1} for its upper; the rows' follow. Those in force are the first of {@link #pairs}.
+   * Each inequality has a slack and a price. Pair {@code 2i} is for the lower bound of unknown i
+   * and {@code 2i + 1} for its upper; the rows' follow. Those in force are the first of {@link
+   * #pairs}.
    */
   private final double[] slacks;
 
@@ -81,7 +83,8 @@ final class InteriorPoint {
     for (int step = 0; step < MOST_STEPS; step++) {
       double error = measure();
       double gap = gapAfter(0);
-      if (error < FEASIBILITY && gap < Math.max(Math.max(accuracy, 1e-15), 1e-6 * Math.abs(point[n - 1]))) {
+      if (error < FEASIBILITY
+          && gap < Math.max(Math.max(accuracy, 1e-15), 1e-6 * Math.abs(point[n - 1]))) {
         return true;
       }
       if (!factor()) {
@@ -121,7 +124,8 @@ final class InteriorPoint {
     count = 0;
     for (int c = 0; c < slacks.length; c++) {
       boolean row = c >= 2 * n;
-      double room = row ? Math.min(FAR, limits[c - 2 * n]) : c % 2 == 0 ? -lower[c / 2] : upper[c / 2];
+      double room =
+          row ? Math.min(FAR, limits[c - 2 * n]) : c % 2 == 0 ? -lower[c / 2] : upper[c / 2];
       if (row ? signed[c - 2 * n] : room < FAR) {
         pairs[count++] = c;
         slacks[c] = Math.max(room, 0.1);
@@ -144,7 +148,10 @@ final class InteriorPoint {
     double error = 0;
     for (int i = 0; i < residual.length; i++) {
       residual[i] -= i < n ? 0 : limits[i - n];
-      double whole = i < n ? residual[i] - prices[2 * i] + prices[2 * i + 1] : residual[i] + (signed[i - n] ? slacks[n + i] : 0);
+      double whole =
+          i < n
+              ? residual[i] - prices[2 * i] + prices[2 * i + 1]
+              : residual[i] + (signed[i - n] ? slacks[n + i] : 0);
       double size = Math.abs(whole) / (i < n ? 1 : 1 + Math.abs(limits[i - n]));
       error = size > error || Double.isNaN(size) ? size : error;
     }
@@ -166,10 +173,12 @@ final class InteriorPoint {
       meter.add(system.cost() + 80L * point.length);
       System.arraycopy(matrix, 0, filled, 0, matrix.length);
       for (int i = 0; i < n; i++) {
-        filled[diagonal[i]] += shift + prices[2 * i] / slacks[2 * i] + prices[2 * i + 1] / slacks[2 * i + 1];
+        filled[diagonal[i]] +=
+            shift + prices[2 * i] / slacks[2 * i] + prices[2 * i + 1] / slacks[2 * i + 1];
       }
       for (int r = 0; r < signed.length; r++) {
-        filled[diagonal[n + r]] = -REGULARISATION - (signed[r] ? slacks[2 * n + r] / prices[2 * n + r] : 0);
+        filled[diagonal[n + r]] =
+            -REGULARISATION - (signed[r] ? slacks[2 * n + r] / prices[2 * n + r] : 0);
       }
       if (system.factor() == n) {
         return true;
@@ -231,7 +240,10 @@ final class InteriorPoint {
     double gap = 0;
     for (int p = 0; p < count; p++) {
       int c = pairs[p];
-      gap += share == 0 ? slacks[c] * prices[c] : (slacks[c] + share * slackMoves[c]) * (prices[c] + share * priceMoves[c]);
+      gap +=
+          share == 0
+              ? slacks[c] * prices[c]
+              : (slacks[c] + share * slackMoves[c]) * (prices[c] + share * priceMoves[c]);
     }
     return gap;
   }

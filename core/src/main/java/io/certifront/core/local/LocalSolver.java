@@ -1,52 +1,22 @@
 package io.certifront.core.local;
 
-import org.jspecify.annotations.Nullable;
-
-import static java.lang.Double.NEGATIVE_INFINITY;
-
-import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.tape.PointEvaluator;
-import java.util.Arrays;
+import io.certifront.core.model.Lifting;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves a point toward the front along a ray in objective space: it minimises the largest {@code (f
- * - reference) / unit} under the constraints (Pascoletti and Serafini 1984), by sequential
- * quadratic programming with exact Hessians. Integer variables stay as they are.
+ * - reference) / unit} under the constraints (Pascoletti and Serafini 1984). Integer variables stay
+ * as they are.
  */
-public final class LocalSolver {
-  
-  private static final int MOST_STEPS = 40;
-
-  /** Short full steps that may raise the merit, as they do along a curved constraint. */
-  private static final int MOST_FAITH = 3;
-
-  private final CompiledProblem problem;
-  private final PointEvaluator evaluator;
-  private final Subproblem subproblem;
-  private final Meter meter;
-  private final double[] penalties;
-  private final double[] trial;
-  private int faith;
-
-  LocalSolver(StepProgram program, Meter meter) {
-    problem = program.problem;
-    this.meter = meter;
-    evaluator = new PointEvaluator(problem.tape);
-    subproblem = new Subproblem(program, evaluator);
-    penalties = new double[problem.functions];
-    trial = new double[problem.variables.length];
-  }
-
+public interface LocalSolver {
   /** Null unless the problem has derivatives, and is small or sparse enough. */
-  public static @Nullable LocalSolver of(CompiledProblem problem, Meter meter) {
-    StepProgram program = StepProgram.of(problem, meter);
-    return program == null ? null : new LocalSolver(program, meter);
-  }
-
-  /** The estimate of each function's multiplier at the last step. */
-  public double[] multipliers() {
-    return subproblem.multipliers;
+  static @Nullable LocalSolver of(CompiledProblem problem, Meter meter) {
+    Lifting lifting = problem.lifting();
+    LocalSolver smooth = lifting == null ? null : Sqp.of(lifting.smooth, meter);
+    return lifting == null || smooth == null
+        ? Sqp.of(problem, meter)
+        : new LiftedSolver(lifting, smooth);
   }
 
   /**
@@ -56,82 +26,11 @@ public final class LocalSolver {
    * @param precision stop once a step promises less than this many units
    * @return whether it converged; x may be better even so
    */
-  public boolean solve(
-      double[] x, double[] box, double[] reference, double[] unit, double precision) {
-    for (int i = 0; i < x.length; i++) {
-      x[i] = problem.variables[i].nearest(Interval.clamp(x[i], box[2 * i], box[2 * i + 1]));
-    }
-    if (!evaluator.evaluate(x)) {
-      return false;
-    }
-    subproblem.reset(reference, unit);
-    Arrays.fill(penalties, 0);
-    faith = MOST_FAITH;
-    double caution = 1e-7;
-    for (int step = 0; step < MOST_STEPS && !meter.isStopped(); step++) {
-      meter.add(3L * problem.tape.size());
-      evaluator.evaluateGradients();
-      evaluator.evaluateHessians();
-      double level = level(reference, unit);
-      // A cautious trial first, for the multipliers that the Hessian is weighted by.
-      if ((step == 0 && !subproblem.solve(x, box, reference, unit, level, 1))
-          || !subproblem.solve(x, box, reference, unit, level, caution)) {
-        return false;
-      }
-      for (int f = problem.objectives; f < problem.functions; f++) {
-        double needed = 1.5 * Math.abs(subproblem.multipliers[f]);
-        penalties[f] = Math.max(needed, (penalties[f] + needed) / 2);
-      }
-      double promise = Math.abs(subproblem.change) + penalty();
-      double fraction = search(x, box, reference, unit, level + penalty(), promise);
-      if (promise <= precision || fraction == 0) {
-        return promise <= precision;
-      }
-      caution = fraction < 1 ? Math.max(10 * caution, 1e-2) : Math.max(caution / 100, 1e-7);
-    }
-    return false;
-  }
+  boolean solve(double[] x, double[] box, double[] reference, double[] unit, double precision);
 
-  /** Backtracks on an exact penalty function, moves x, and returns the part of the step taken. */
-  private double search(
-      double[] x, double[] box, double[] reference, double[] unit, double merit, double promise) {
-    for (double fraction = 1; fraction > 1e-5; fraction *= 0.3) {
-      for (int i = 0; i < x.length; i++) {
-        double moved = x[i] + fraction * subproblem.step[i];
-        double near = 4 * Math.ulp(x[i]);
-        moved =
-            moved < box[2 * i] + near
-                ? box[2 * i]
-                : moved > box[2 * i + 1] - near ? box[2 * i + 1] : moved;
-        trial[i] = subproblem.step[i] == 0 ? x[i] : moved;
-      }
-      meter.add(3L * problem.tape.valuesEnd);
-      if (!evaluator.evaluate(trial)) {
-        continue;
-      }
-      double rise = level(reference, unit) + penalty() - merit;
-      if (rise < 0
-          || (fraction == 1 && subproblem.length < 0.1 && rise <= 3 * promise && faith-- > 0)) {
-        System.arraycopy(trial, 0, x, 0, x.length);
-        return fraction;
-      }
-    }
-    return 0;
-  }
-
-  private double level(double[] reference, double[] unit) {
-    double level = NEGATIVE_INFINITY;
-    for (int f = 0; f < problem.objectives; f++) {
-      level = Math.max(level, (evaluator.values[problem.roots[f]] - reference[f]) / unit[f]);
-    }
-    return level;
-  }
-
-  private double penalty() {
-    double sum = 0;
-    for (int f = problem.objectives; f < problem.functions; f++) {
-      sum += penalties[f] * problem.violation(f, evaluator.values[problem.roots[f]]);
-    }
-    return sum;
-  }
+  /**
+   * The estimate of each function's multiplier at the last step, and then of each piece's if the
+   * problem has a {@link Lifting}.
+   */
+  double[] multipliers();
 }

@@ -1,14 +1,14 @@
 package io.certifront.core.local;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.algebra.SparseLdl;
+import io.certifront.core.model.CompiledProblem;
 import java.util.Arrays;
 import java.util.BitSet;
-import io.certifront.core.model.CompiledProblem;
 import java.util.stream.IntStream;
-import static java.lang.Double.NEGATIVE_INFINITY;
 import org.jspecify.annotations.Nullable;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.core.algebra.SparseLdl;
-import static org.assertj.core.api.Assertions.within;
 
 /**
  * A step's program as one sparse matrix {@code [H A'; A 0]}, for an {@link InteriorPoint} method.
@@ -39,8 +39,12 @@ final class SparseProgram extends StepProgram {
     for (int f = 0; f < problem.functions; f++) {
       int row = t + 1 + f;
       int[] triples = problem.hessians[f];
-      slopeEntries[f] = Arrays.stream(problem.gradientVariables[f]).map(i -> system.entry(row, i)).toArray();
-      curvatureEntries[f] = IntStream.range(0, triples.length / 3).map(e -> system.entry(triples[3 * e], triples[3 * e + 1])).toArray();
+      slopeEntries[f] =
+          Arrays.stream(problem.gradientVariables[f]).map(i -> system.entry(row, i)).toArray();
+      curvatureEntries[f] =
+          IntStream.range(0, triples.length / 3)
+              .map(e -> system.entry(triples[3 * e], triples[3 * e + 1]))
+              .toArray();
     }
   }
 

@@ -1,13 +1,13 @@
 package io.certifront.core.local;
 
-import java.util.Arrays;
 import io.certifront.core.model.CompiledProblem;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The quadratic program of one step: it minimises {@code t + damping t^2/2 + d'Hd/2} over the scaled
- * moves d of the free variables, with a row for each function in use. An objective's row is {@code
- * slopes . d - t <= limit}; a constraint's has no t, and may be an equation.
+ * The quadratic program of one step: it minimises {@code t + damping t^2/2 + d'Hd/2} over the
+ * scaled moves d of the free variables, with a row for each function in use. An objective's row is
+ * {@code slopes . d - t <= limit}; a constraint's has no t, and may be an equation.
  */
 abstract class StepProgram {
   final CompiledProblem problem;
@@ -66,7 +66,8 @@ abstract class StepProgram {
       return null;
     }
     boolean dense = DenseProgram.suits(problem);
-    StepProgram sparse = SparseProgram.within(dense ? DenseProgram.cost(problem) : Long.MAX_VALUE, problem, meter);
+    StepProgram sparse =
+        SparseProgram.within(dense ? DenseProgram.cost(problem) : Long.MAX_VALUE, problem, meter);
     return sparse == null && dense ? new DenseProgram(problem, meter) : sparse;
   }
 

@@ -1,8 +1,8 @@
 package io.certifront.core.local;
 
-import java.util.Arrays;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import java.util.Arrays;
 
 /** One step of the local solver: it scales the problem at a design into a {@link StepProgram}. */
 final class Subproblem {
@@ -60,7 +60,8 @@ final class Subproblem {
    * @param level the largest (f - reference) / unit at x
    * @param caution the least curvature in each variable; about 1 gives a short gradient step
    */
-  boolean solve(double[] x, double[] box, double[] reference, double[] unit, double level, double caution) {
+  boolean solve(
+      double[] x, double[] box, double[] reference, double[] unit, double level, double caution) {
     if (!chooseFree(x, box) || !writeRows(reference, unit, level)) {
       return false;
     }
@@ -147,7 +148,10 @@ final class Subproblem {
     int[] variables = problem.gradientVariables[function];
     for (int e = 0; e < variables.length; e++) {
       int i = variables[e];
-      program.slopes[function][e] = program.free[i] ? values[problem.gradientSlots[function][e]] * scales[i] / rowScales[function] : 0;
+      program.slopes[function][e] =
+          program.free[i]
+              ? values[problem.gradientSlots[function][e]] * scales[i] / rowScales[function]
+              : 0;
     }
     // A relaxed equality is aimed at the side of its band that the objective pulls toward.
     double band = 0.99 * Math.signum(multipliers[function]) * problem.innerMax(function);
@@ -161,8 +165,10 @@ final class Subproblem {
       for (int e = 0; program.weighted[f] && e < entries.length; e += 3) {
         int i = entries[e];
         int j = entries[e + 1];
-        double entry = multipliers[f] / objectiveScale * values[entries[e + 2]] * scales[i] * scales[j];
-        program.curvatures[f][e / 3] = program.free[i] && program.free[j] && Double.isFinite(entry) ? entry : 0;
+        double entry =
+            multipliers[f] / objectiveScale * values[entries[e + 2]] * scales[i] * scales[j];
+        program.curvatures[f][e / 3] =
+            program.free[i] && program.free[j] && Double.isFinite(entry) ? entry : 0;
       }
     }
   }

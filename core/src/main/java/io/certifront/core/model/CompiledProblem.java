@@ -9,6 +9,7 @@ import io.certifront.core.rewrite.Rewriter;
 import io.certifront.core.tape.Tape;
 import io.certifront.core.tape.TapeCompiler;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem on one tape with its derivatives, shared by all threads. Its <em>functions</em> are the
@@ -48,6 +49,8 @@ public final class CompiledProblem {
   public final boolean hasHessians;
 
   private final boolean[] equalities;
+  private @Nullable Lifting lifting;
+  private boolean lifted;
 
   public CompiledProblem(Model model, double equalityTolerance) {
     this(model, equalityTolerance, true);
@@ -98,6 +101,15 @@ public final class CompiledProblem {
       gradientSlots[f] = compiler.slots(first.nodes[f]);
       hessians[f] = second.lowerTriangle(row, gradientVariables[f], compiler);
     }
+  }
+
+  /** The problem with its kinks made smooth, built once; null if it has none that suit. */
+  public synchronized @Nullable Lifting lifting() {
+    if (!lifted) {
+      lifting = hasHessians ? Lifting.of(this) : null;
+      lifted = true;
+    }
+    return lifting;
   }
 
   public Constraint constraint(int function) {

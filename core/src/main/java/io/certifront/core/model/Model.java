@@ -27,4 +27,25 @@ public record Model(
     List<Double> start,
     double equalityTolerance,
     @Nullable Yaml solver,
-    long readingNanos) {}
+    long readingNanos) {
+
+  /** A problem that the solver makes out of this one, for its own use. */
+  public Model derive(
+      Graph newGraph,
+      List<Variable> newVariables,
+      List<Goal> newGoals,
+      List<Constraint> newConstraints) {
+    return new Model(
+        name,
+        source,
+        Map.of(),
+        newGraph,
+        newVariables,
+        newGoals,
+        newConstraints,
+        List.of(),
+        0,
+        null,
+        0);
+  }
+}

@@ -9,19 +9,19 @@ import java.util.BitSet;
 import java.util.List;
 
 /** What interval arithmetic proves of each node of a growing graph, on the variables' bounds. */
-final class Ranges {
+public final class Ranges {
   private final Graph graph;
   private final double[] domain;
   private final List<Interval> ranges = new ArrayList<>();
   private final BitSet defined = new BitSet();
 
-  Ranges(Graph graph, double[] domain) {
+  public Ranges(Graph graph, double[] domain) {
     this.graph = graph;
     this.domain = domain;
   }
 
   /** Holds the node's values, wherever it has one. */
-  Interval of(int node) {
+  public Interval of(int node) {
     while (ranges.size() <= node) {
       ranges.add(evaluate(ranges.size()));
     }

@@ -1,13 +1,12 @@
 package io.certifront.core.tape;
 
-import io.certifront.core.expression.Unary;
-import io.certifront.core.expression.WholePower;
-
 import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.expression.Op;
+import io.certifront.core.expression.Unary;
+import io.certifront.core.expression.WholePower;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;

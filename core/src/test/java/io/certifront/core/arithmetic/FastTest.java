@@ -1,12 +1,11 @@
 package io.certifront.core.arithmetic;
 
-import java.math.BigDecimal;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.testing.Samples;
+import java.math.BigDecimal;
 import org.junit.jupiter.api.Test;
 
 class FastTest {
@@ -45,10 +44,16 @@ class FastTest {
       int n = 2 + trial % 40;
       Fast.power(fast, a.lo, a.hi, n);
       for (double x : new double[] {a.lo, a.hi, Interval.clamp(0, a.lo, a.hi)}) {
-        if (!a.isEmpty() && Double.isFinite(x) && (x == 0 || Math.abs(Math.getExponent(x)) * n < 1200)) {
+        if (!a.isEmpty()
+            && Double.isFinite(x)
+            && (x == 0 || Math.abs(Math.getExponent(x)) * n < 1200)) {
           BigDecimal power = new BigDecimal(x).pow(n);
-          assertThat(fast.lo == NEGATIVE_INFINITY || new BigDecimal(fast.lo).compareTo(power) <= 0).as("%s^%d", a, n).isTrue();
-          assertThat(fast.hi == POSITIVE_INFINITY || new BigDecimal(fast.hi).compareTo(power) >= 0).as("%s^%d", a, n).isTrue();
+          assertThat(fast.lo == NEGATIVE_INFINITY || new BigDecimal(fast.lo).compareTo(power) <= 0)
+              .as("%s^%d", a, n)
+              .isTrue();
+          assertThat(fast.hi == POSITIVE_INFINITY || new BigDecimal(fast.hi).compareTo(power) >= 0)
+              .as("%s^%d", a, n)
+              .isTrue();
         }
       }
       assertThat(fast.isEmpty()).isEqualTo(a.isEmpty());

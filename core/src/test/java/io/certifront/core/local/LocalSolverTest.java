@@ -1,13 +1,14 @@
 package io.certifront.core.local;
 
-import io.certifront.core.model.CompiledProblem;
-import java.util.stream.IntStream;
-import io.certifront.core.api.Problem;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import io.certifront.core.front.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.certifront.core.api.Problem;
+import io.certifront.core.front.Vectors;
+import io.certifront.core.model.CompiledProblem;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class LocalSolverTest {
   @Test
@@ -15,14 +16,18 @@ class LocalSolverTest {
     Random random = new Random(5);
     for (int trial = 0; trial < 60; trial++) {
       CompiledProblem problem = new CompiledProblem(Problem.parse(convex(random)).model(), 0);
-      LocalSolver dense = new LocalSolver(new DenseProgram(problem, new Meter()), new Meter());
-      LocalSolver sparse = new LocalSolver(SparseProgram.within(Long.MAX_VALUE, problem, new Meter()), new Meter());
+      LocalSolver dense = new Sqp(new DenseProgram(problem, new Meter()), new Meter());
+      LocalSolver sparse =
+          new Sqp(SparseProgram.within(Long.MAX_VALUE, problem, new Meter()), new Meter());
 
       double[] expected = solve(dense, problem);
 
-      assertThat(solve(sparse, problem)).as("trial %d", trial).containsExactly(expected, within(1e-3));
+      assertThat(solve(sparse, problem))
+          .as("trial %d", trial)
+          .containsExactly(expected, within(1e-3));
       for (int f = 0; f < problem.functions; f++) {
-        assertThat(1e-3 * sparse.multipliers()[f]).isCloseTo(1e-3 * dense.multipliers()[f], within(5e-3));
+        assertThat(1e-3 * sparse.multipliers()[f])
+            .isCloseTo(1e-3 * dense.multipliers()[f], within(5e-3));
       }
     }
   }
@@ -38,7 +43,8 @@ class LocalSolverTest {
           minimize: sum((x[i]^2 - 1)^2 - x[i]/10 for i in 1..N) + sum((x[i] - x[i+1])^2 for i in 1..N-1)
           constraints: ['x[i] <= 0.9 for i in 1..N']
           """;
-      CompiledProblem problem = new CompiledProblem(Problem.parse(text.replace("N", "" + n)).model(), 0);
+      CompiledProblem problem =
+          new CompiledProblem(Problem.parse(text.replace("N", "" + n)).model(), 0);
       Meter meter = new Meter();
 
       double[] x = solve(LocalSolver.of(problem, meter), problem);
@@ -52,7 +58,8 @@ class LocalSolverTest {
   private static double[] solve(LocalSolver solver, CompiledProblem problem) {
     double[] x = Vectors.filled(problem.variables.length, 0.1);
     double[] unit = Vectors.filled(problem.objectives, 1e-3);
-    assertThat(solver.solve(x, problem.domain(), new double[problem.objectives], unit, 1e-4)).isTrue();
+    assertThat(solver.solve(x, problem.domain(), new double[problem.objectives], unit, 1e-4))
+        .isTrue();
     return x;
   }
 
@@ -60,9 +67,17 @@ class LocalSolverTest {
   private static String convex(Random random) {
     StringBuilder text = new StringBuilder("variables: {'x[1..6]': [-1, 1]}\nminimize:\n");
     for (int f = 0; f <= random.nextInt(2); f++) {
-      text.append("  f" + f + ": sum(x[i]^2 for i in 1..6) + (" + linear(random) + ")^2/9 + " + linear(random) + "\n");
+      text.append(
+          "  f"
+              + f
+              + ": sum(x[i]^2 for i in 1..6) + ("
+              + linear(random)
+              + ")^2/9 + "
+              + linear(random)
+              + "\n");
     }
-    text.append("constraints:\n  - " + linear(random) + " = 0\n  - x[1]^2 + x[2]^4 + exp(x[3]) <= 1.5\n");
+    text.append(
+        "constraints:\n  - " + linear(random) + " = 0\n  - x[1]^2 + x[2]^4 + exp(x[3]) <= 1.5\n");
     for (int c = 0; c < 3; c++) {
       text.append("  - " + linear(random) + " <= 1\n");
     }
@@ -70,6 +85,10 @@ class LocalSolverTest {
   }
 
   private static String linear(Random random) {
-    return String.join(" + ", IntStream.rangeClosed(1, 6).mapToObj(i -> (random.nextInt(800) - 400) / 100.0 + "*x[" + i + "]").toList());
+    return String.join(
+        " + ",
+        IntStream.rangeClosed(1, 6)
+            .mapToObj(i -> (random.nextInt(800) - 400) / 100.0 + "*x[" + i + "]")
+            .toList());
   }
 }

@@ -1,13 +1,14 @@
 package io.certifront.interval.contract;
 
-import io.certifront.core.arithmetic.Interval;
-import org.jspecify.annotations.Nullable;
-import static java.lang.Double.POSITIVE_INFINITY;
-import java.util.PriorityQueue;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
-import static java.util.Objects.requireNonNull;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static io.certifront.core.arithmetic.Rounding.subUp;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.arithmetic.Interval;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The exact range of a {@link Composite}, however often its argument occurs in it. Its domain is
@@ -131,7 +132,8 @@ final class Profile {
     stretch.right = measured(new Stretch(stretch, middle, stretch.to, atMiddle, stretch.atTo));
     for (Stretch above = stretch; above != null; above = above.parent) {
       for (int side = 0; side < 2; side++) {
-        double halves = lower(requireNonNull(above.left).least[side], requireNonNull(above.right).least[side]);
+        double halves =
+            lower(requireNonNull(above.left).least[side], requireNonNull(above.right).least[side]);
         above.least[side] = halves > above.least[side] ? halves : above.least[side];
       }
     }
@@ -146,7 +148,8 @@ final class Profile {
       Interval slope = function.slope;
       stretch.direction = slope.lo >= 0 ? 1 : slope.hi <= 0 ? -1 : 0;
       double steepest = Interval.magnitude(slope.lo, slope.hi);
-      double stray = stretch.direction == 0 ? mulUp(mulUp(0.5, steepest), subUp(stretch.to, stretch.from)) : 0;
+      double stray =
+          stretch.direction == 0 ? mulUp(mulUp(0.5, steepest), subUp(stretch.to, stretch.from)) : 0;
       for (int side = 0; side < 2; side++) {
         double ends = Math.min(stretch.atFrom[side], stretch.atTo[side]);
         stretch.least[side] = Math.max(stretch.least[side], subDown(ends, stray));
@@ -158,7 +161,9 @@ final class Profile {
   /** Each side's lower bound at an argument; NaN where the function is undefined. */
   private double[] at(double argument) {
     function.evaluateAt(argument);
-    return function.value.isEmpty() ? new double[] {Double.NaN, Double.NaN} : new double[] {function.value.lo, -function.value.hi};
+    return function.value.isEmpty()
+        ? new double[] {Double.NaN, Double.NaN}
+        : new double[] {function.value.lo, -function.value.hi};
   }
 
   /** A NaN in the second place changes nothing. */

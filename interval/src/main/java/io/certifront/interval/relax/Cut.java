@@ -10,6 +10,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.interval.contract.Region;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A half-space {@code weights . y > level} that holds the objectives of every member of a region,
@@ -27,6 +28,9 @@ public final class Cut {
 
   final double[] ends;
 
+  /** If not null, this stands in the place of the half-space, which then says nothing. */
+  private @Nullable CoreCut bent;
+
   public Cut(int variables, int objectives) {
     weights = new double[objectives];
     slopes = new double[variables];
@@ -38,12 +42,29 @@ public final class Cut {
     System.arraycopy(functionWeights, 0, weights, 0, weights.length);
     level = Double.isFinite(least) ? least : NEGATIVE_INFINITY;
     Arrays.fill(slopes, 0);
+    bent = null;
+  }
+
+  /** Makes it a half-space, for the caller to write. */
+  void straighten() {
+    bent = null;
+  }
+
+  void bend(CoreCut cut) {
+    Arrays.fill(weights, 0);
+    level = NEGATIVE_INFINITY;
+    bent = cut;
   }
 
   /**
    * A d such that no member is below {@code corner - d * unit}, or 0 if none is below the corner.
+   *
+   * @param known a depth that the caller has already; it may give up on doing better
    */
-  public double depth(double[] corner, Region region, double[] unit) {
+  public double depth(double[] corner, Region region, double[] unit, double known) {
+    if (bent != null) {
+      return bent.depth(corner, region, unit, known);
+    }
     // Any objective may be taken at the region's limit instead, and each choice gives a true depth.
     double least = POSITIVE_INFINITY;
     double guess = 0;

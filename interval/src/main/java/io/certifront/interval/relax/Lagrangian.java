@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * Cuts from a second-order bound on a Lagrangian. At any member of a region the weighted objectives
  * are at least the Lagrangian, and by Taylor that is at least a quadratic around an anchor, with
  * the box's interval Hessian. Where the Hessian is positive semidefinite and the anchor stationary,
- * the cut is almost exact however large the box. The multipliers and the anchor only suggest.
+ * the cut is almost exact however large the box.
  */
-public final class Lagrangian {
+public final class Lagrangian implements SecondOrder {
   /** A constraint's normal is made about this much stiffer than the Hessian. */
   private static final double STIFFNESS = 300;
 
@@ -48,16 +48,6 @@ public final class Lagrangian {
   private boolean evaluated;
   private double shortfall;
 
-  /** What came of an attempt. */
-  public enum Outcome {
-    /** A cut was written, though it may fall short. */
-    CUT,
-    /** The anchor itself shows that these multipliers cannot do it. */
-    NO_ROOM,
-    /** The theorem does not apply. */
-    NOT_SMOOTH
-  }
-
   public Lagrangian(CompiledProblem problem, Meter meter) {
     this.problem = problem;
     this.meter = meter;
@@ -71,20 +61,17 @@ public final class Lagrangian {
     normal = new double[anchor.length];
   }
 
-  /** Goes before the cuts of each new region. */
+  @Override
   public void start() {
     evaluated = false;
   }
 
-  /**
-   * Each variable's share of the error in the last cut; null if a smaller box would not have mended
-   * it.
-   */
+  @Override
   public double @Nullable [] errors() {
     return form.addDoubts() > shortfall ? form.errors : null;
   }
 
-  /** Tries to write a cut that keeps the region from reaching below a finite vector. */
+  @Override
   public Outcome separate(
       double[] near, double[] multipliers, double[] target, Region region, Cut cut) {
     if (!evaluateAt(near, multipliers, region)) {

@@ -1,7 +1,5 @@
 package io.certifront.interval.relax;
 
-import io.certifront.interval.contract.Hc4;
-
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -10,6 +8,7 @@ import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
 import java.util.Arrays;
@@ -282,6 +281,7 @@ public final class Relaxation {
   /** Sums the rows by their multipliers, and takes the least value of the sum over the box. */
   void combine(double[] prices, Region region, Cut cut) {
     meter.add(2L * simplex.rows() + 8L * centre.length);
+    cut.straighten();
     Arrays.fill(cut.slopes, 0);
     Arrays.fill(weights, 0);
     double level = 0;

@@ -1,24 +1,22 @@
 package io.certifront.interval.search;
 
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
+import static io.certifront.core.arithmetic.Rounding.addDown;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.front.Archive;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.search.SearchOptions.Use;
+import io.certifront.interval.structure.Block;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import io.certifront.interval.structure.Block;
+import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import io.certifront.core.local.Meter;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.lang.Double.POSITIVE_INFINITY;
-import io.certifront.interval.contract.Region;
-import java.util.Set;
-import io.certifront.core.front.ToleranceRule;
-import io.certifront.interval.search.SearchOptions.Use;
-import static io.certifront.core.arithmetic.Rounding.addDown;
 
 /**
  * Solves the independent blocks of a problem with one objective apart, a node at a time. Their
@@ -52,7 +50,9 @@ final class Blocks {
   List<SearchState.BlockSearch> save() {
     Map<BlockSolver, Integer> turns = new HashMap<>();
     waiting.forEach(solver -> turns.put(solver, turns.size()));
-    return solvers.isEmpty() ? saved : solvers.stream().map(solver -> solver.save(turns.getOrDefault(solver, -1))).toList();
+    return solvers.isEmpty()
+        ? saved
+        : solvers.stream().map(solver -> solver.save(turns.getOrDefault(solver, -1))).toList();
   }
 
   /** How many boxes the blocks held at the last report. */
@@ -99,11 +99,13 @@ final class Blocks {
   private void start(List<Block> blocks, Workbench bench) {
     SearchOptions options = bench.options.with(SearchOptions.Part.BLOCKS, Use.OFF);
     double leastTolerance = bench.rule.of(new Archive(1))[0];
-    ToleranceRule rule = new ToleranceRule(0, new double[] {GAP_SHARE * leastTolerance / blocks.size()});
+    ToleranceRule rule =
+        new ToleranceRule(0, new double[] {GAP_SHARE * leastTolerance / blocks.size()});
     Map<BlockSolver, Integer> turns = new HashMap<>();
     stepsToReport = 0;
     for (int b = 0; b < blocks.size(); b++) {
-      BlockSolver solver = new BlockSolver(blocks.get(b), options, rule, new Meter(bench.meter::isStopped));
+      BlockSolver solver =
+          new BlockSolver(blocks.get(b), options, rule, new Meter(bench.meter::isStopped));
       solvers.add(solver);
       boolean begun = b < saved.size() && solver.load(saved.get(b));
       stepsToReport += begun ? 0 : 1;

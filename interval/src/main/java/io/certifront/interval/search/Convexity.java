@@ -5,15 +5,17 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Lifting;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
 import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.relax.Cut;
-import io.certifront.interval.relax.Lagrangian;
+import io.certifront.interval.relax.SecondOrder;
 import io.certifront.interval.search.SearchOptions.Part;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the anchor and the multipliers of each {@link Lagrangian} cut, and when to try one. */
+/** Chooses the anchor and the multipliers of each {@link SecondOrder} cut, and when to try one. */
 final class Convexity {
   private static final double SHARE = 0.05;
 
@@ -26,7 +28,7 @@ final class Convexity {
 
   private final CompiledProblem problem;
   private final Slopes slopes;
-  private final Lagrangian lagrangian;
+  private final SecondOrder lagrangian;
   private final Prospector prospector;
   private final Throttle throttle;
   private final Throttle retries;
@@ -45,11 +47,12 @@ final class Convexity {
   Convexity(Workbench bench, Slopes slopes) {
     this.slopes = slopes;
     problem = bench.problem;
-    lagrangian = new Lagrangian(problem, bench.meter);
+    lagrangian = SecondOrder.of(problem, bench.meter);
     throttle = new Throttle(bench.pace, bench.options.use(Part.CONVEXITY), SHARE);
     retries = new Throttle(bench.pace, bench.options.use(Part.CONVEXITY), SHARE);
     prospector = bench.prospector;
-    multipliers = new double[problem.functions];
+    Lifting lifting = problem.lifting();
+    multipliers = new double[lifting == null ? problem.functions : lifting.smooth.functions];
     anchor = new double[problem.variables.length];
   }
 
@@ -101,7 +104,7 @@ final class Convexity {
       if (corner.isRemoved()) {
         corners.update();
       } else if (better != null) {
-        System.arraycopy(better, 0, multipliers, 0, multipliers.length);
+        take(better);
         cut(corner, target, allowed, corners);
       }
       retries.settle(corner.isRemoved() || corner.depth <= allowed ? RETRY_SAVED : 0);
@@ -111,18 +114,18 @@ final class Convexity {
   /** Returns whether the cut did its job. */
   private boolean cut(Corner corner, double[] target, double allowed, Reachable corners) {
     Cut cut = corners.nextCut();
-    Lagrangian.Outcome outcome =
+    SecondOrder.Outcome outcome =
         lagrangian.separate(anchor, multipliers, target, corners.region(), cut);
-    boolean made = outcome == Lagrangian.Outcome.CUT;
+    boolean made = outcome == SecondOrder.Outcome.CUT;
     failedDepth = made ? corners.depthBy(cut, corner) : POSITIVE_INFINITY;
     boolean done = failedDepth <= allowed;
     if (failedDepth < corner.depth) {
       corners.keep(cut);
     }
     errors = made && !done ? lagrangian.errors() : null;
-    misled = !done && errors == null && outcome != Lagrangian.Outcome.NOT_SMOOTH;
+    misled = !done && errors == null && outcome != SecondOrder.Outcome.NOT_SMOOTH;
     // A point that is missing from the archive says nothing against the cuts.
-    leads = done || (leads && outcome == Lagrangian.Outcome.NO_ROOM && distance == 0);
+    leads = done || (leads && outcome == SecondOrder.Outcome.NO_ROOM && distance == 0);
     return done;
   }
 
@@ -136,11 +139,11 @@ final class Convexity {
     }
     if (distance > FAR && fallback != null) {
       region.middle(anchor);
-      System.arraycopy(fallback, 0, multipliers, 0, multipliers.length);
+      take(fallback);
     } else if (distance == POSITIVE_INFINITY) {
       return false;
     }
-    for (int f = problem.objectives; f < multipliers.length; f++) {
+    for (int f = problem.objectives; f < problem.functions; f++) {
       multipliers[f] = slopes.isSatisfied(f) && !problem.isEquality(f) ? 0 : multipliers[f];
     }
     return true;
@@ -161,7 +164,14 @@ final class Convexity {
     if (away < distance) {
       distance = away;
       System.arraycopy(design, 0, anchor, 0, anchor.length);
-      System.arraycopy(known, 0, multipliers, 0, multipliers.length);
+      take(known);
     }
+  }
+
+  /** Some come without those of the kinks' pieces. */
+  private void take(double[] given) {
+    int count = Math.min(given.length, multipliers.length);
+    System.arraycopy(given, 0, multipliers, 0, count);
+    Arrays.fill(multipliers, count, multipliers.length, 0);
   }
 }

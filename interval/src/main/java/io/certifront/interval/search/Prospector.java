@@ -57,9 +57,7 @@ final class Prospector {
 
     maker = new PointMaker(problem, Source.SEARCH, meter);
     evaluator = new PointEvaluator(problem.tape);
-    solver =
-        options.has(Part.LOCAL_SOLVER) ? LocalSolver.of(problem, meter)
-            : null;
+    solver = options.has(Part.LOCAL_SOLVER) ? LocalSolver.of(problem, meter) : null;
     domain = Hc4.feasibleDomain(problem);
     x = new double[problem.variables.length];
     values = new double[problem.objectives];
@@ -113,7 +111,8 @@ final class Prospector {
     }
     double least = leastGain(corner, wanted);
     boolean promising = solver != null && gain(start, 1e-9) > least;
-    if (promising || (solver != null && futileWork <= FUTILE_SHARE * (meter.work() + LEAST_ALLOWANCE))) {
+    if (promising
+        || (solver != null && futileWork <= FUTILE_SHARE * (meter.work() + LEAST_ALLOWANCE))) {
       long before = meter.work();
       if (!descendFrom(start, corner, least) && !(promising && offer(start, null, least))) {
         futileWork += meter.work() - before;

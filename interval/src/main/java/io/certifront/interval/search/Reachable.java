@@ -1,7 +1,5 @@
 package io.certifront.interval.search;
 
-import java.util.Arrays;
-
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.local.Meter;
@@ -10,6 +8,7 @@ import io.certifront.interval.frontier.Corner;
 import io.certifront.interval.frontier.Frontier;
 import io.certifront.interval.relax.Cut;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The corners that the node in hand may reach below, each with how far, given its cuts so far. */
@@ -22,7 +21,7 @@ final class Reachable {
   private final List<Cut> cuts = new ArrayList<>();
 
   private Region region = new Region(0, 0);
-  
+
   /** The region's ideal point when the corners' depths were last brought up to date. */
   private final double[] ideal;
 
@@ -82,7 +81,7 @@ final class Reachable {
   }
 
   double depthBy(Cut cut, Corner corner) {
-    return cut.depth(corner.key(), region, frontier.unit());
+    return cut.depth(corner.key(), region, frontier.unit(), POSITIVE_INFINITY);
   }
 
   void keep(Cut next) {
@@ -122,7 +121,7 @@ final class Reachable {
         depth = Math.min(depth, idealDepth(corner.key(), unit));
       }
       for (int k = cutCount - 1; k >= corner.cuts && depth > 0; k--) {
-        double left = cuts.get(k).depth(corner.key(), region, unit);
+        double left = cuts.get(k).depth(corner.key(), region, unit, depth);
         depth = left < depth ? left : depth;
       }
       corner.depth = depth;

@@ -54,19 +54,7 @@ final class Excerpt {
     Model model = whole.model;
     List<Goal> goal = List.of(new Goal(model.goals().get(0).objective(), sum));
     return new CompiledProblem(
-        new Model(
-            model.name(),
-            model.source(),
-            Map.of(),
-            algebra.graph(),
-            variables,
-            goal,
-            copied,
-            List.of(),
-            0,
-            null,
-            0),
-        whole.equalityTolerance);
+        model.derive(algebra.graph(), variables, goal, copied), whole.equalityTolerance);
   }
 
   /** Without recursion, since a long sum is a deep chain. */

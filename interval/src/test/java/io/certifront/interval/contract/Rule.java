@@ -22,6 +22,7 @@ import io.certifront.interval.relax.Cut;
 import io.certifront.interval.relax.Lagrangian;
 import io.certifront.interval.relax.RangeReduction;
 import io.certifront.interval.relax.Relaxation;
+import io.certifront.interval.relax.SecondOrder;
 import io.certifront.interval.structure.Chain;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -42,6 +43,7 @@ enum Rule {
   RELAXATION(Keeps.FEASIBLE),
   X_NEWTON(Keeps.FEASIBLE),
   LAGRANGIAN(Keeps.FEASIBLE),
+  LAGRANGIAN_OF_CORES_AND_KINKS(Keeps.FEASIBLE),
   MONOTONICITY(Keeps.A_MATCH),
   SLICING(Keeps.A_MATCH),
   STRICT_MONOTONICITY(Keeps.OPTIMAL),
@@ -77,6 +79,7 @@ enum Rule {
     return switch (this) {
       case CHAIN -> RandomProblems.chain(random);
       case SLICING -> RandomProblems.withHub(random, objectives(seed));
+      case LAGRANGIAN_OF_CORES_AND_KINKS -> RandomProblems.withShells(random, objectives(seed));
       default -> RandomProblems.text(random, objectives(seed));
     };
   }
@@ -125,7 +128,10 @@ enum Rule {
                           given,
                           witness,
                           random);
-          case LAGRANGIAN -> given -> cutAtSecondOrder(given, witness, random);
+          case LAGRANGIAN ->
+              given -> cutAtSecondOrder(new Lagrangian(problem, meter), given, witness, random);
+          case LAGRANGIAN_OF_CORES_AND_KINKS ->
+              given -> cutAtSecondOrder(SecondOrder.of(problem, meter), given, witness, random);
           case MONOTONICITY, STRICT_MONOTONICITY ->
               new Monotonicity(problem, slopes, this == STRICT_MONOTONICITY);
           case SLICING -> new Slicing(problem, false, meter);
@@ -180,20 +186,21 @@ enum Rule {
    * With the local solver's anchor and multipliers, which make a tight cut, and then with any at
    * all.
    */
-  private static boolean cutAtSecondOrder(Region region, Witness witness, SplittableRandom random) {
+  private static boolean cutAtSecondOrder(
+      SecondOrder lagrangian, Region region, Witness witness, SplittableRandom random) {
     CompiledProblem problem = witness.problem;
     LocalSolver solver = LocalSolver.of(problem, new Meter());
     double[] anchor = witness.design();
     solver.solve(anchor, region.box, witness.worst, Vectors.filled(problem.objectives, 1), 1e-9);
     double[] multipliers = solver.multipliers().clone();
-    Lagrangian lagrangian = new Lagrangian(problem, new Meter());
+
     Cut cut = new Cut(anchor.length, problem.objectives);
     lagrangian.start();
     for (int round = 0; round < 3; round++) {
       double[] target = witness.worst.clone();
       double drop = Math.pow(10, random.nextInt(-8, 3));
       Arrays.setAll(target, f -> target[f] - drop);
-      if (lagrangian.separate(anchor, multipliers, target, region, cut) == Lagrangian.Outcome.CUT
+      if (lagrangian.separate(anchor, multipliers, target, region, cut) == SecondOrder.Outcome.CUT
           && !apply(cut, region, witness, random)) {
         return false;
       }
@@ -207,8 +214,10 @@ enum Rule {
   private static boolean apply(Cut cut, Region region, Witness witness, SplittableRandom random) {
     double[] unit = Vectors.filled(region.lo.length, 1e-3);
     double[] corner = witness.worst.clone();
-    Arrays.setAll(corner, f -> random.nextInt(5) == 0 ? POSITIVE_INFINITY : corner[f] + 1);
-    double depth = cut.depth(corner, region, unit);
+    double above = Math.pow(10, -random.nextInt(7));
+    Arrays.setAll(corner, f -> random.nextInt(5) == 0 ? POSITIVE_INFINITY : corner[f] + above);
+    double known = random.nextBoolean() ? POSITIVE_INFINITY : 2e3 * above * random.nextDouble();
+    double depth = cut.depth(corner, region, unit, known);
     Arrays.setAll(corner, f -> subDown(corner[f], mulUp(depth, unit[f])));
     return !Vectors.below(witness.worst, corner)
         && cut.narrowObjectives(region)

@@ -73,6 +73,26 @@ class StructureTest {
     assertThat(provesWithin(rana, without(Part.CHAINS), 300)).isFalse();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          {a: 'sqrt(away(1))', b: 'sqrt(away(-1))'};                      x[1] <= 3
+          {a: '1 - exp(-away(0.1))', b: '1 - exp(-away(-0.1))'};          x[1] <= 3
+          {a: 'sum(abs(x[i]) for i in 1..8)', b: 'away(1)'};              x[1] <= 3
+          {a: 'x[1] + x[2] + x[3]', b: 'x[4] - x[2] + x[5]'};             sqrt(away(0)) <= 1
+          max(abs(sum(sin(i*j)*x[j] for j in 1..8) - 1) for i in 1..20);  x[1] <= 3
+          """)
+  void convexityIsSeenThroughOuterFunctionsAndKinks(String objectives, String constraint) {
+    CompiledProblem problem =
+        RandomProblems.compile(
+            "variables: {'x[1..8]': [-3, 3]}\ndefine: {away(c): 'sum(i*(x[i] - c)^2 for i in 1..8)'}\n"
+                + ("minimize: " + objectives + "\nconstraints: " + constraint));
+    double relative = problem.objectives == 1 ? 1e-8 : 1e-2;
+    assertThat(new Solo(problem, SearchOptions.DEFAULT, relative).runTo(100).isProof()).isTrue();
+  }
+
   @Test
   void aSubexpressionInOneArgumentHasItsExactRange() {
     CompiledProblem envelope = RandomProblems.config("sine-envelope");

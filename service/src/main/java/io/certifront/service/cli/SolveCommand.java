@@ -63,8 +63,11 @@ final class SolveCommand implements Callable<Integer> {
     Options options = Options.forSolving(problem.model(), settings);
     boolean quiet = outputArguments.quiet || options.quiet;
     Checkpoint from = checkpointArguments.read(problem, options);
-    Job job = venue.start(problem, from == null ? options : from.optionsFor(problem.model(), settings), from);
-    Result result = follow(job, checkpointArguments.saver(outputArguments.outputs, err), quiet, err);
+    Job job =
+        venue.start(
+            problem, from == null ? options : from.optionsFor(problem.model(), settings), from);
+    Result result =
+        follow(job, checkpointArguments.saver(outputArguments.outputs, err), quiet, err);
     outputArguments.deliver(
         problem,
         result::writeJson,
