@@ -52,6 +52,11 @@ public final class Problem {
     return of(SourceText.of("problem", text), parameters);
   }
 
+  /** Starts a problem that is put together in Java. */
+  public static ProblemBuilder builder() {
+    return new ProblemBuilder();
+  }
+
   private static Problem of(SourceText source, Map<String, String> parameters) {
     return new Problem(
         MinibexReader.accepts(source)
