@@ -1,0 +1,118 @@
+package io.certifront.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.distribution.Shell.Output;
+import io.certifront.distribution.Shell.Running;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The real archive, unpacked and run through a link from elsewhere. */
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT {
+  private static final String VERSION = System.getProperty("certifront.version");
+
+  @TempDir static Path folder;
+  private static Path home;
+  private static Path link;
+  private static List<Path> unpacked;
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    Path archive = Shell.ROOT.resolve("distribution/target/certifront-" + VERSION + ".tar.gz");
+    Path tools = Files.createDirectory(folder.resolve("tools"));
+    assertThat(new Shell(folder).run("tar", "-xzf", archive, "-C", tools).status()).isZero();
+    home = tools.resolve("certifront-" + VERSION);
+    unpacked = files(home);
+    link = Files.createDirectory(folder.resolve("bin")).resolve("certifront");
+    Files.createSymbolicLink(link, link.getParent().relativize(home.resolve("certifront")));
+  }
+
+  @Test
+  void twoFirstRunsSolveAndLeaveAClassArchiveThatTheNextUses() throws Exception {
+    Shell shell = new Shell(folder);
+    Path problem = home.resolve("configs/two-discs.yaml");
+    for (Running run :
+        List.of(
+            shell.start(link, "solve", problem, "--quiet", "--report", "a report.html"),
+            shell.start(link, "solve", problem, "--quiet", "--output", "a result.json"))) {
+      assertThat(run.await()).isEqualTo(new Output(0, "", ""));
+    }
+    assertThat(folder.resolve("a result.json")).content().contains("\"proved\"");
+    assertThat(folder.resolve("a report.html")).content().contains("echarts");
+    assertThat(files(home)).isEqualTo(unpacked);
+    assertThat(files(folder.resolve("my cache"))).hasSize(1);
+
+    shell.environment.put("CERTIFRONT_OPTS", "-Xlog:class+load");
+    assertThat(shell.run(link, "check", problem).out())
+        .contains("io.certifront.service.cli.Main source: shared objects file")
+        .doesNotContain("com.hazelcast.", "io.javalin.", "org.sqlite.", "io.micrometer.");
+  }
+
+  /**
+   * Apart from the test above, since Java 17 archives no class of a jar with a space in its path.
+   */
+  @Test
+  void itSolvesFromAPathWithSpacesAndWithNowhereToWrite() throws Exception {
+    Shell shell = new Shell(folder);
+    shell.environment.put("XDG_CACHE_HOME", "/dev/null");
+    assertThat(shell.run("cp", "-R", home, "my copy").status()).isZero();
+    Output output =
+        shell.run(folder.resolve("my copy/certifront"), "solve", "my copy/configs/banana.yaml");
+    assertThat(output.status()).isZero();
+    assertThat(output.out()).contains("-2.82529");
+  }
+
+  @Test
+  void completionKnowsEveryCommandAndItsOptions() throws Exception {
+    Shell shell = new Shell(folder);
+    shell.environment.put("XDG_CACHE_HOME", "/dev/null");
+    String help = shell.run(link, "--help").out();
+    List<String> commands =
+        Pattern.compile("(?m)^  ([a-z]+) ")
+            .matcher(help.substring(help.indexOf("Commands:")))
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(commands).contains("solve", "compare");
+    assertThat(complete(shell, "certifront ''")).containsAll(commands);
+    assertThat(complete(shell, "certifront solve --ti")).containsExactly("--time-limit");
+  }
+
+  @Test
+  void itHoldsTheManualAndTheLicences() {
+    assertThat(home.resolve("docs/install.md")).isNotEmptyFile();
+    assertThat(home.resolve("configs/experiments/quick.yaml")).isNotEmptyFile();
+    assertThat(home.resolve("THIRD-PARTY.txt"))
+        .content()
+        .contains("io.jenetics:jenetics", "com.hazelcast:hazelcast")
+        .doesNotContain("junit", "jmh");
+  }
+
+  private static List<String> complete(Shell shell, String words) throws Exception {
+    String script =
+        """
+        . "$1"
+        COMP_WORDS=(%s); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); COMP_LINE="${COMP_WORDS[*]}"
+        _complete_certifront
+        printf '%%s\\n' "${COMPREPLY[@]}"
+        """;
+    Path completion = home.resolve("completion/certifront.bash");
+    return shell.run("bash", "-c", script.formatted(words), "-", completion).out().lines().toList();
+  }
+
+  private static List<Path> files(Path top) throws IOException {
+    try (Stream<Path> all = Files.walk(top)) {
+      return all.filter(Files::isRegularFile).sorted().toList();
+    }
+  }
+}
