@@ -18,6 +18,7 @@
     <module>cooperation</module>
     <module>cluster</module>
     <module>service</module>
+    <module>benchmarks</module>
     <module>distribution</module>
   </modules>
 

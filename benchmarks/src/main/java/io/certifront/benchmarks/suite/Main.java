@@ -1,0 +1,163 @@
+package io.certifront.benchmarks.suite;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.benchmarks.solver.Case;
+import io.certifront.benchmarks.solver.Certifront;
+import io.certifront.benchmarks.solver.IbexMop;
+import io.certifront.benchmarks.solver.IbexOpt;
+import io.certifront.benchmarks.solver.Limit;
+import io.certifront.benchmarks.solver.Peer;
+import io.certifront.benchmarks.solver.Processes;
+import io.certifront.core.api.InputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The {@code benchmarks/run} command. */
+@Command(
+    name = "benchmarks/run",
+    description = "Times whole solves, in turn with the peers that are given, and prints Markdown.",
+    sortOptions = false,
+    footer = {"", "For the JMH benchmarks: benchmarks/run micro"})
+public final class Main implements Callable<Integer> {
+  private static final Path ROOT = Path.of(System.getProperty("certifront.root", "."));
+  private static final Duration GRACE = Duration.ofSeconds(30);
+
+  @Spec @Nullable CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "CASE",
+      description = "Cases, groups or problem files. Default: every group but hard.")
+  List<String> names = new ArrayList<>();
+
+  @Option(names = "--ibexopt", paramLabel = "BINARY", description = "The peer for one objective.")
+  @Nullable Path ibexopt;
+
+  @Option(names = "--ibexmop", paramLabel = "BINARY", description = "The peer for two.")
+  @Nullable Path ibexmop;
+
+  @Option(names = "--repeats", paramLabel = "N", description = "Runs of each. Default: 3.")
+  int repeats = 3;
+
+  @Option(names = "--limit", paramLabel = "SECONDS", description = "For one run. Default: 60.")
+  int seconds = 60;
+
+  @Option(names = "--relative", paramLabel = "R", description = "Replaces each case's.")
+  @Nullable Double relative;
+
+  @Option(names = "--absolute", paramLabel = "A", description = "Replaces each case's.")
+  @Nullable Double absolute;
+
+  @Option(names = "--cases", paramLabel = "FILE", description = "Default: benchmarks/cases.yaml.")
+  Path cases = ROOT.resolve("benchmarks/cases.yaml");
+
+  @Option(
+      names = "--certifront",
+      paramLabel = "LAUNCHER",
+      description = "Default: this checkout's.")
+  Path launcher = ROOT.resolve("certifront");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this.")
+  boolean help;
+
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+    System.exit(run(out, new PrintWriter(System.err, true, UTF_8), arguments));
+  }
+
+  /** Returns 0; 1 if Certifront failed on a case or a peer disagrees; 2 for bad input. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return new CommandLine(new Main())
+        .setOut(out)
+        .setErr(err)
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              if (!(failure instanceof InputException)) {
+                throw failure;
+              }
+              err.println(failure.getMessage());
+              return 2;
+            })
+        .execute(arguments);
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (repeats < 1 || seconds < 1) {
+      throw new InputException("--repeats and --limit must be at least 1.");
+    }
+    Path scratch = Files.createTempDirectory("certifront-benchmark");
+    try {
+      return measure(new Processes(scratch), requireNonNull(spec).commandLine());
+    } finally {
+      try (Stream<Path> files = Files.walk(scratch)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
+  private int measure(Processes processes, CommandLine console)
+      throws IOException, InterruptedException {
+    Limit limit = new Limit(seconds, GRACE);
+    List<Peer> peers = new ArrayList<>();
+    if (ibexopt != null) {
+      peers.add(new IbexOpt(executable("--ibexopt", ibexopt), processes, limit));
+    }
+    if (ibexmop != null) {
+      peers.add(new IbexMop(executable("--ibexmop", ibexmop), processes, limit));
+    }
+    List<Contest> contests =
+        new Catalogue(cases)
+            .choose(names).stream().map(work -> new Contest(adjusted(work), peers)).toList();
+    Certifront certifront = new Certifront(executable("--certifront", launcher), processes, limit);
+    console.getErr().println("Preparing Certifront.");
+    String version = certifront.prepare();
+    for (int round = 1; round <= repeats; round++) {
+      for (Contest contest : contests) {
+        console.getErr().println("Round " + round + " of " + repeats + ": " + contest.work.name());
+        contest.round(certifront);
+      }
+    }
+    console.getOut().println(Machine.describe(version, repeats, seconds) + "\n");
+    console.getOut().print(new Tables(seconds, !peers.isEmpty()).write(contests));
+    console.getOut().flush();
+    return contests.stream().anyMatch(Contest::isAmiss) ? 1 : 0;
+  }
+
+  private Case adjusted(Case work) {
+    return new Case(
+        work.name(),
+        work.file(),
+        work.parameters(),
+        relative == null ? work.relative() : relative,
+        absolute == null ? work.absolute() : absolute);
+  }
+
+  private static Path executable(String option, Path file) {
+    if (!Files.isRegularFile(file) || !Files.isExecutable(file)) {
+      throw new InputException(option + ": " + file + " is not an executable file.");
+    }
+    return file;
+  }
+}
