@@ -57,7 +57,8 @@ public final class Problem {
     return new ProblemBuilder();
   }
 
-  private static Problem of(SourceText source, Map<String, String> parameters) {
+  @Internal
+  public static Problem of(SourceText source, Map<String, String> parameters) {
     return new Problem(
         MinibexReader.accepts(source)
             ? MinibexReader.read(source, parameters)
