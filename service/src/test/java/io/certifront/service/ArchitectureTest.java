@@ -56,6 +56,11 @@ class ArchitectureTest {
     "picocli.., io.certifront.service.cli",
     "org.hipparchus.., io.certifront.service.analysis",
     "org.owasp.., io.certifront.service.document",
+    "io.javalin.., io.certifront.service.daemon.http",
+    "org.eclipse.jetty.., io.certifront.service.daemon.http",
+    "io.micrometer.., io.certifront.service.daemon.http",
+    "java.sql.., io.certifront.service.daemon.store",
+    "org.sqlite.., io.certifront.service.daemon.store",
   })
   void eachFrameworkStaysInItsPlace(String framework, String place) {
     noClasses()
@@ -64,6 +69,19 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(framework)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyServeLoadsTheDaemon() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..daemon..")
+        .and()
+        .haveNameNotMatching(".*\\.(ServeCommand|PolicyArguments)")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..daemon..")
         .check(CLASSES);
   }
 

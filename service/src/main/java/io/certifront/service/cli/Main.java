@@ -28,7 +28,7 @@ public final class Main {
   static final int UNFINISHED = 3;
 
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "trace", "report", "pick", "compare");
+      List.of("solve", "check", "trace", "report", "pick", "compare", "serve");
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -86,6 +86,7 @@ public final class Main {
       case "report" -> new ReportCommand();
       case "pick" -> new PickCommand();
       case "compare" -> new CompareCommand();
+      case "serve" -> new ServeCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -48,6 +48,16 @@ public final class Report {
         : ResultPage.of((SavedResult) saved, problem.model());
   }
 
+  /** The report of a job, under the job's name. */
+  public static Page titled(String title, SavedResult result) {
+    return new ResultPage(result, result.statement().parse().model()).page(title);
+  }
+
+  /** The few figures that are worth drawing again and again while a run goes on. */
+  public static Page glance(SavedResult result) {
+    return new ResultPage(result, null).glance();
+  }
+
   /** The picked design stays in view beside the rest, or on a narrow screen follows the lead. */
   static Block besideDesign(List<Block> lead, List<Block> rest) {
     return new Block.Group(

@@ -13,20 +13,36 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out the report of a solve: what was proved, the pictures, and how the run went. */
 final class ResultPage {
+  private static final List<String> SCRIPTS =
+      List.of("design.js", "front.js", "space.js", "result.js", "report.js");
+
   private final SavedResult result;
   private final ResultData data;
 
-  private ResultPage(SavedResult result, @Nullable Model model) {
+  ResultPage(SavedResult result, @Nullable Model model) {
     this.result = result;
     data = new ResultData(result, model);
   }
 
   static Page of(SavedResult result, @Nullable Model model) {
-    return new ResultPage(result, model).page();
+    return new ResultPage(result, model).page(result.statement().name());
   }
 
-  private Page page() {
-    String name = result.statement().name();
+  /** Only what moves while a run goes on: the front with its bound, and the gap. */
+  Page glance() {
+    List<Block> body = new ArrayList<>();
+    if (result.points().isEmpty()) {
+      body.add(new Block.Paragraph("No feasible design has been found so far."));
+    } else {
+      body.addAll(lead());
+    }
+    if (Double.isFinite(result.gap())) {
+      body.addAll(figure("The gap", "gap"));
+    }
+    return new Page(result.statement().name(), body, data.fields(), SCRIPTS);
+  }
+
+  Page page(String name) {
     List<Block> rest = new ArrayList<>(designSpace());
     rest.addAll(run());
     rest.addAll(Report.problem(result.statement()));
@@ -36,8 +52,7 @@ final class ResultPage {
     } else {
       body.add(Report.besideDesign(lead(), rest));
     }
-    return new Page(
-        name, body, data.fields(), List.of("design.js", "front.js", "space.js", "result.js"));
+    return new Page(name, body, data.fields(), SCRIPTS);
   }
 
   private List<Block> lead() {

@@ -2,6 +2,8 @@
 
 /** A chart that is drawn once it is near the screen, and again when its size or the theme changes. */
 class Chart {
+  static all = [];
+
   constructor(parent, size, label, option, drawn = () => {}) {
     this.box = add(parent, 'chart ' + size);
     this.box.setAttribute('role', 'img');
@@ -9,14 +11,24 @@ class Chart {
     this.canvas = add(this.box, '');
     this.option = option;
     this.drawn = drawn;
-    const watcher = new IntersectionObserver(entries => {
-      if (!entries.some(entry => entry.isIntersecting)) return;
-      watcher.disconnect();
-      this.echarts = echarts.init(this.canvas);
-      new ResizeObserver(() => { this.echarts.resize(); this.draw(); }).observe(this.box);
-      darkness.addEventListener('change', () => this.draw());
+    this.nearness = new IntersectionObserver(entries => {
+      if (entries.some(entry => entry.isIntersecting)) this.start();
     }, { rootMargin: '1200px' });
-    watcher.observe(this.box);
+    this.size = new ResizeObserver(() => { this.echarts.resize(); this.draw(); });
+    this.nearness.observe(this.box);
+    Chart.all.push(this);
+  }
+
+  start() {
+    this.nearness.disconnect();
+    this.echarts ??= echarts.init(this.canvas);
+    this.size.observe(this.box);
+  }
+
+  dispose() {
+    this.nearness.disconnect();
+    this.size.disconnect();
+    this.echarts?.dispose();
   }
 
   draw() {
@@ -27,6 +39,8 @@ class Chart {
     this.drawn(this);
   }
 }
+
+darkness.addEventListener('change', () => Chart.all.forEach(chart => chart.draw()));
 
 function axis(name, across, settings = {}) {
   const faint = colour('faint');
@@ -60,14 +74,17 @@ function padded([low, high]) {
  * screen can show is ever drawn. A click picks, and a dragged box or Ctrl and the wheel zooms.
  */
 class Plot {
+  static all = [];
+
   constructor(parent, size, x, y, layers, home = [x.range, y.range]) {
     Object.assign(this, { x, y, layers, home: home.map(padded) });
     this.ranges = this.home;
-    const label = `${y.name} against ${x.name}`;
-    this.chart = new Chart(parent, size, label, () => this.option(), () => this.mark());
+    this.label = `${y.name} against ${x.name}`;
+    this.chart = new Chart(parent, size, this.label, () => this.option(), () => this.mark());
     this.marker = this.chart.box.appendChild(element('div', { className: 'marker', hidden: true }));
     picked.listeners.push(() => this.mark());
     this.listen(this.chart.box);
+    Plot.all.push(this);
   }
 
   option() {

@@ -1,20 +1,14 @@
-// The report of a solve.
-
-const objectives = data.objectives.map(loadColumn);
-const variables = data.variables.map(loadColumn);
-const constraints = data.constraints.map(loadColumn);
-const sources = unpack(data.sources);
-const moments = Object.fromEntries(Object.entries(data.history).map(([key, packed]) => [key, unpack(packed)]));
+// The figures of a solve, for its report and for the dashboard.
 
 function bestIn({ values, sign }) {
   return values.reduce((best, value, i) => (sign * value < sign * values[best] ? i : best), 0);
 }
 
-function describeDesign(index) {
+function describeDesign({ objectives, variables, constraints, sources, sourceNames }, index) {
   const digits = objectives.length === 1 ? 12 : 8;
   const place = sources.length > 1 ? `Design ${index + 1} of ${sources.length}, found` : 'Found';
   return [
-    note(`${place} by ${data.sourceNames[sources[index]]}. Values are rounded.`),
+    note(`${place} by ${sourceNames[sources[index]]}. Values are rounded.`),
     ...valueRows(['objective', 'value'], objectives, index, column => column.range, digits),
     ...valueRows(['variable', 'value'], variables, index, ({ low, high }) => [Number(low), Number(high)], digits),
     ...valueRows(['constraint', 'slack'], constraints, index, ({ range }) => [0, sources.length > 1 ? range[1] : 0], 3),
@@ -22,12 +16,12 @@ function describeDesign(index) {
 }
 
 /** The moments at which a value was known, as steps over time. */
-function overTime(values, paint, usable = Number.isFinite) {
-  const points = Array.from(values, (value, i) => [moments.seconds[i], value]).filter(([, value]) => usable(value));
+function overTime(seconds, values, paint, usable = Number.isFinite) {
+  const points = Array.from(values, (value, i) => [seconds[i], value]).filter(([, value]) => usable(value));
   return line(points, paint, 2, { step: 'end', showSymbol: points.length < 40, symbol: 'circle', symbolSize: 6 });
 }
 
-function drawGap(place) {
+function drawGap(place, moments) {
   const usable = gap => gap > 0 && gap < Infinity;
   if (!moments.gap.some(usable)) return;
   const [least, most] = extent(moments.gap.filter(usable), [0.5, 2]).map(Math.log10);
@@ -36,7 +30,7 @@ function drawGap(place) {
     xAxis: axis('seconds', true, { min: 0 }),
     yAxis: axis('gap', false, { type: 'log', ...decades }),
     series: [{
-      ...overTime(moments.gap, colour('point'), usable),
+      ...overTime(moments.seconds, moments.gap, colour('point'), usable),
       markLine: {
         silent: true, symbol: 'none', data: [{ yAxis: 1 }], lineStyle: { color: colour('settled') },
         label: { formatter: 'proof', position: 'insideStartTop', color: colour('settled') },
@@ -45,15 +39,15 @@ function drawGap(place) {
   }));
 }
 
-function drawBounds(place) {
+function drawBounds(place, objective, moments) {
   if (moments.seconds.length === 0) return place.append(note('This result has no history.'));
   const time = { name: 'seconds', values: [], range: extent([0], moments.seconds) };
-  const value = { name: objectives[0].name, values: [], range: extent(moments.best, moments.bound) };
+  const value = { name: objective.name, values: [], range: extent(moments.best, moments.bound) };
   const plot = new Plot(place, 'large', time, value, () => [
-    overTime(moments.bound, colour('bound')),
-    overTime(moments.best, colour('point')),
+    overTime(moments.seconds, moments.bound, colour('bound')),
+    overTime(moments.seconds, moments.best, colour('point')),
   ]);
-  const best = objectives[0].values[0];
+  const best = objective.values[0];
   const around = factor => () => plot.show([plot.ranges[0], plot.ranges[1].map(end => best + (end - best) * factor)]);
   place.prepend(bar(button('Zoom in', around(0.1)), button('Zoom out', around(10)), button('Reset', () => plot.show(plot.home))));
   place.append(legend([
@@ -62,15 +56,24 @@ function drawBounds(place) {
   ]));
 }
 
-figure('design', place => {
-  const jumps = [['Knee', data.knee], ...objectives.map(objective => ['Best ' + objective.name, bestIn(objective)])];
-  designPanel(place, sources.length > 1 ? 'The picked design' : 'The design', sources.length, jumps, describeDesign);
-});
-figure('bounds', drawBounds);
-figure('front', place => drawFront(place, objectives, data.arcs));
-figure('pairs', place => drawPairs(place, objectives));
-figure('parallel', place => drawParallel(place, objectives));
-figure('variables', place => drawVariables(place, objectives[0], variables));
-figure('paving', place => drawPaving(place, variables, data.paving));
-figure('gap', drawGap);
-picked.set(data.knee);
+function drawResult(data) {
+  const objectives = data.objectives.map(loadColumn);
+  const variables = data.variables.map(loadColumn);
+  const constraints = data.constraints.map(loadColumn);
+  const sources = unpack(data.sources);
+  const moments = Object.fromEntries(Object.entries(data.history).map(([key, packed]) => [key, unpack(packed)]));
+  const result = { ...data, objectives, variables, constraints, sources };
+  figure('design', place => {
+    const jumps = [['Knee', data.knee], ...objectives.map(objective => ['Best ' + objective.name, bestIn(objective)])];
+    designPanel(place, sources.length > 1 ? 'The picked design' : 'The design', sources.length, jumps,
+      index => describeDesign(result, index));
+  });
+  figure('bounds', place => drawBounds(place, objectives[0], moments));
+  figure('front', place => drawFront(place, objectives, data.arcs));
+  figure('pairs', place => drawPairs(place, objectives));
+  figure('parallel', place => drawParallel(place, objectives));
+  figure('variables', place => drawVariables(place, objectives[0], variables));
+  figure('paving', place => drawPaving(place, variables, data.paving));
+  figure('gap', place => drawGap(place, moments));
+  picked.set(data.knee);
+}

@@ -3,9 +3,11 @@ package io.certifront.service.cli;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.regex.Pattern;
@@ -21,10 +23,10 @@ import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 
 /** Headless Chromium, cut off from the network. Tests that need it are skipped where it is not. */
-final class Browser {
+public final class Browser {
   private final ChromeDriver driver;
 
-  Browser() {
+  public Browser() {
     Optional<File> server = onPath("chromedriver");
     Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
     assumeTrue(
@@ -39,7 +41,7 @@ final class Browser {
         "--disable-background-networking",
         "--disable-component-update",
         "--disable-sync",
-        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         "--window-size=1200,1400");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
@@ -58,16 +60,43 @@ final class Browser {
     settle();
   }
 
-  String text(String selector) {
+  public void open(URI address) {
+    driver.get(address.toString());
+    settle();
+  }
+
+  /** Replaces what a field holds. */
+  public void type(String selector, String text) {
+    find(selector).clear();
+    find(selector).sendKeys(text);
+  }
+
+  public void click(String selector) {
+    find(selector).click();
+    settle();
+  }
+
+  public void pressAndConfirm(String label) {
+    button(label).click();
+    driver.switchTo().alert().accept();
+  }
+
+  public void downloadTo(Path folder) {
+    driver.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+  }
+
+  public String text(String selector) {
     return find(selector).getText();
   }
 
-  int count(String selector) {
+  public int count(String selector) {
     return driver.findElements(By.cssSelector(selector)).size();
   }
 
   /** How many charts have been drawn in these places. */
-  int charts(String places) {
+  public int charts(String places) {
     return count(":is(" + places + ") .chart:has(canvas)");
   }
 
@@ -84,23 +113,23 @@ final class Browser {
     settle();
   }
 
-  void press(String label) {
-    driver.findElement(By.xpath("//button[.='" + label + "']")).click();
+  public void press(String label) {
+    button(label).click();
     settle();
   }
 
-  Object evaluate(String expression) {
+  public Object evaluate(String expression) {
     return driver.executeScript("return " + expression);
   }
 
   /** The warnings and errors since the last call. */
-  List<String> complaints() {
+  public List<String> complaints() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)
         .toList();
   }
 
-  void quit() {
+  public void quit() {
     driver.quit();
   }
 
@@ -110,6 +139,10 @@ final class Browser {
         element,
         (int) ((across - 0.5) * element.getSize().width),
         (int) ((down - 0.5) * element.getSize().height));
+  }
+
+  private WebElement button(String label) {
+    return driver.findElement(By.xpath("//button[.='" + label + "']"));
   }
 
   private WebElement find(String selector) {

@@ -1,0 +1,55 @@
+package io.certifront.service.daemon;
+
+import io.certifront.core.api.InputException;
+import io.certifront.service.daemon.http.Access;
+import io.certifront.service.daemon.http.WebServer;
+import io.certifront.service.daemon.jobs.Jobs;
+import io.certifront.service.daemon.jobs.Launcher;
+import io.certifront.service.daemon.jobs.Policy;
+import io.certifront.service.daemon.store.DataFolder;
+import java.net.URI;
+import java.nio.file.Path;
+
+/** A daemon that is serving, until it is closed. */
+public final class Daemon implements AutoCloseable {
+  private final DataFolder folder;
+  private final Jobs jobs;
+  private final WebServer server;
+
+  private Daemon(DataFolder folder, Jobs jobs, WebServer server) {
+    this.folder = folder;
+    this.jobs = jobs;
+    this.server = server;
+  }
+
+  /**
+   * Starts to serve, and to run the jobs that the last daemon on this folder left.
+   *
+   * @throws InputException if the folder or the address cannot be used
+   */
+  public static Daemon start(Path data, Access access, Policy policy, Launcher launcher) {
+    DataFolder folder = DataFolder.open(data);
+    try {
+      Jobs jobs = new Jobs(folder, policy, launcher);
+      WebServer server = new WebServer(jobs, access, policy);
+      jobs.start();
+      return new Daemon(folder, jobs, server);
+    } catch (RuntimeException failure) {
+      folder.close();
+      throw failure;
+    }
+  }
+
+  public URI address() {
+    return server.address();
+  }
+
+  /** Running jobs are checkpointed first, while their readers can still see that. */
+  @Override
+  public void close() {
+    try (folder;
+        server) {
+      jobs.close();
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package io.certifront.service.daemon.jobs;
+
+import io.certifront.core.api.Status;
+import io.certifront.service.daemon.store.JobRecord;
+import io.certifront.service.daemon.store.State;
+import io.certifront.service.daemon.store.StorageException;
+import io.certifront.service.daemon.store.Submission;
+import io.certifront.service.terminal.Numbers;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Shares the threads among jobs. The one that has had the least time goes first, and takes the
+ * threads of one that has had more than twice as much. So a short job never waits for a long one,
+ * and long ones change places ever more rarely.
+ *
+ * <p>Every change happens under this object's lock. No reader takes it.
+ */
+final class Scheduler {
+  private final Workshop workshop;
+  private final Ledger ledger;
+  private final int budget;
+  private final Quarantine quarantine = new Quarantine();
+
+  /** In order of arrival. */
+  private final Map<String, JobRecord> waiting = new LinkedHashMap<>();
+
+  private final Map<String, Turn> running = new ConcurrentHashMap<>();
+  private volatile int queued;
+  private volatile boolean closing;
+
+  Scheduler(Workshop workshop) {
+    this.workshop = workshop;
+    ledger = workshop.ledger();
+    budget = workshop.policy().threads();
+  }
+
+  /** Takes up the jobs that the last daemon left. */
+  synchronized void recover() {
+    for (JobRecord job : workshop.table().unfinished()) {
+      if (job.state() == State.RUNNING) {
+        settle(Quarantine.afterCrash(job));
+      } else {
+        enqueue(job);
+      }
+    }
+  }
+
+  Optional<Turn> turn(String id) {
+    return Optional.ofNullable(running.get(id));
+  }
+
+  int busyThreads() {
+    return running.values().stream().mapToInt(Turn::threads).sum();
+  }
+
+  void checkRoom() {
+    if (closing) {
+      throw Refusal.closing();
+    }
+    if (queued >= workshop.policy().queue()) {
+      throw Refusal.full(queued);
+    }
+  }
+
+  synchronized void admit(JobRecord job, Submission submission) {
+    checkRoom();
+    ledger.accept(job, submission);
+    enqueue(job);
+    dispatch();
+  }
+
+  /** Returns the job's turn, if that has yet to end. */
+  synchronized Optional<Turn> cancel(String id) {
+    JobRecord job = waiting.get(id);
+    if (job != null) {
+      ledger.commit(cancelled(job));
+      dequeue(id);
+    }
+    return interrupt(id, Interruption.CANCEL);
+  }
+
+  /** Returns the job's turn, if that has yet to end. It then removes the job's files. */
+  synchronized Optional<Turn> delete(String id, String how) {
+    try {
+      ledger.remove(id, how);
+    } catch (StorageException noRoom) {
+      // Deleting is how a user mends a full disk, so the files make room for the record of it.
+      workshop.files().remove(id);
+      ledger.remove(id, how);
+    }
+    dequeue(id);
+    workshop.files().remove(id);
+    return interrupt(id, Interruption.DELETE);
+  }
+
+  /** Starts no more turns, and returns those that have yet to save their state. */
+  synchronized List<Turn> close() {
+    closing = true;
+    running.values().forEach(turn -> turn.interrupt(Interruption.SHUTDOWN));
+    return List.copyOf(running.values());
+  }
+
+  /** Starts the jobs that fit, and asks for the threads of the next. */
+  synchronized void dispatch() {
+    while (!closing) {
+      JobRecord next =
+          waiting.values().stream()
+              .filter(job -> !quarantine.holds(job, running.values()))
+              .reduce((first, job) -> job.tally().seconds() < first.tally().seconds() ? job : first)
+              .orElse(null);
+      if (next == null) {
+        return;
+      }
+      int threads = Math.min(budget, next.ticket().threads());
+      int missing = threads - (budget - busyThreads());
+      if (missing > 0) {
+        makeWay(next, missing);
+        return;
+      }
+      if (!start(next, threads)) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * Interrupts nobody, unless that frees enough. A deterministic job would not repeat if it did.
+   */
+  private void makeWay(JobRecord next, int threads) {
+    int missing = threads;
+    List<Map.Entry<Turn, Double>> able = new ArrayList<>();
+    for (Turn turn : running.values()) {
+      JobRecord job = turn.job();
+      if (turn.interruption() != null) {
+        missing -= turn.threads();
+      } else if (turn.hasHadItsTime()
+          && job.tally().seconds() > 2 * next.tally().seconds()
+          && !job.ticket().deterministic()) {
+        able.add(Map.entry(turn, job.tally().seconds()));
+      }
+    }
+    if (able.stream().mapToInt(entry -> entry.getKey().threads()).sum() >= missing) {
+      able.sort(Map.Entry.comparingByValue());
+      for (int i = able.size() - 1; missing > 0; i--) {
+        able.get(i).getKey().interrupt(Interruption.GIVE_WAY);
+        missing -= able.get(i).getKey().threads();
+      }
+    }
+  }
+
+  /** On a full disk the job stays queued, where it comes to no harm. */
+  private boolean start(JobRecord queuedJob, int threads) {
+    String how = queuedJob.started() == null ? "started" : "resumed";
+    JobRecord job =
+        queuedJob.in(
+            State.RUNNING, "The job " + how + " on " + Numbers.count(threads, "thread") + ".");
+    try {
+      ledger.commit(job);
+    } catch (StorageException noRoom) {
+      return false;
+    }
+    Turn turn = new Turn(job, threads, workshop);
+    dequeue(job.id());
+    running.put(job.id(), turn);
+    Thread thread = new Thread(() -> end(turn, turn.take()), "certifront-job-" + job.id());
+    thread.setDaemon(true);
+    thread.start();
+    return true;
+  }
+
+  private synchronized void end(Turn turn, JobRecord job) {
+    if (turn.interruption() == Interruption.DELETE) {
+      ledger.forget(job.id());
+      workshop.files().remove(job.id());
+    } else if (turn.interruption() == Interruption.CANCEL && job.state() == State.QUEUED) {
+      settle(cancelled(job));
+    } else {
+      settle(job);
+    }
+    running.remove(job.id());
+    turn.markOver();
+    dispatch();
+  }
+
+  private void settle(JobRecord job) {
+    ledger.note(job);
+    if (job.state() == State.QUEUED) {
+      enqueue(job);
+    }
+  }
+
+  private Optional<Turn> interrupt(String id, Interruption why) {
+    Optional<Turn> turn = turn(id);
+    turn.ifPresent(found -> found.interrupt(why));
+    return turn;
+  }
+
+  private void enqueue(JobRecord job) {
+    waiting.put(job.id(), job);
+    queued = waiting.size();
+  }
+
+  private void dequeue(String id) {
+    waiting.remove(id);
+    queued = waiting.size();
+  }
+
+  private static JobRecord cancelled(JobRecord job) {
+    return job.in(State.CANCELLED, Interruption.CANCEL.message).with(Status.STOPPED);
+  }
+}

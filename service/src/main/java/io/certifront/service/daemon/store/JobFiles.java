@@ -1,0 +1,174 @@
+package io.certifront.service.daemon.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.checkpoint.CheckpointFile;
+import io.certifront.core.api.InputException;
+import io.certifront.core.api.Result;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A folder for each job, with its last checkpoint and result. Each is replaced in one step. */
+public final class JobFiles {
+  private static final Logger LOG = LoggerFactory.getLogger(JobFiles.class);
+  private static final Pattern ID = Pattern.compile("[0-9a-f]{16}");
+  private static final SecureRandom RANDOM = new SecureRandom();
+  private static final String CHECKPOINT = "checkpoint";
+  private static final String RESULT = "result.json";
+
+  private final Path root;
+  private final ReadWriteLock disk = new ReentrantReadWriteLock();
+
+  private interface Writing {
+    void run() throws IOException;
+  }
+
+  JobFiles(Path root) {
+    this.root = root;
+  }
+
+  public static String newId() {
+    return HexFormat.of().toHexDigits(RANDOM.nextLong());
+  }
+
+  /**
+   * The job's last checkpoint, if it has one.
+   *
+   * @throws InputException if that is damaged
+   */
+  public Optional<Checkpoint> checkpoint(String id) {
+    Path file = folder(id).resolve(CHECKPOINT);
+    return Files.exists(file) ? Optional.of(CheckpointFile.read(file)) : Optional.empty();
+  }
+
+  public void save(String id, Checkpoint checkpoint) {
+    save("checkpoint", () -> CheckpointFile.write(checkpoint, created(id).resolve(CHECKPOINT)));
+  }
+
+  public boolean hasResult(String id) {
+    return Files.exists(folder(id).resolve(RESULT));
+  }
+
+  public InputStream openResult(String id) throws IOException {
+    return Files.newInputStream(folder(id).resolve(RESULT));
+  }
+
+  public void save(String id, Result result) {
+    save("result", () -> write(result, created(id)));
+  }
+
+  /** Another job's draft may be what fills the disk, so a write that fails is tried again alone. */
+  private void save(String what, Writing writing) {
+    try {
+      holding(disk.readLock(), writing);
+    } catch (IOException first) {
+      try {
+        holding(disk.writeLock(), writing);
+      } catch (IOException second) {
+        throw new StorageException("Cannot save the " + what + " to disk", second);
+      }
+    }
+  }
+
+  /** Removes what a crash left half written. */
+  public void removeDrafts(String id) {
+    removeFrom(folder(id), name -> !name.equals(CHECKPOINT) && !name.equals(RESULT));
+  }
+
+  public void remove(String id) {
+    discard(folder(id));
+  }
+
+  /** Removes the folders of jobs that a crash left half accepted or half deleted. */
+  void removeUnless(Predicate<String> isKnown) {
+    removeFrom(root, name -> ID.matcher(name).matches() && !isKnown.test(name));
+  }
+
+  /** Removes a file or a folder. What cannot be removed only takes room, so that is no failure. */
+  static void discard(Path path) {
+    removeFrom(path, name -> true);
+    try {
+      Files.deleteIfExists(path);
+    } catch (IOException failure) {
+      LOG.warn("cannot remove {}: {}", path, failure.toString());
+    }
+  }
+
+  private static void removeFrom(Path folder, Predicate<String> unwanted) {
+    String[] names = Files.isSymbolicLink(folder) ? null : folder.toFile().list();
+    if (names != null) {
+      Stream.of(names).filter(unwanted).map(folder::resolve).forEach(JobFiles::discard);
+    }
+  }
+
+  private static void holding(Lock lock, Writing writing) throws IOException {
+    lock.lock();
+    try {
+      writing.run();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private static void write(Result result, Path folder) throws IOException {
+    Path draft = folder.resolve(RESULT + ".draft");
+    try {
+      try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING);
+          Writer out = new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8)) {
+        result.writeJson(out);
+        out.flush();
+        channel.force(false);
+      }
+      Files.move(draft, folder.resolve(RESULT), StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+    sync(folder);
+  }
+
+  private Path folder(String id) {
+    if (!ID.matcher(id).matches()) {
+      throw new IllegalArgumentException("not the id of a job");
+    }
+    return root.resolve(id);
+  }
+
+  private Path created(String id) throws IOException {
+    if (!Files.isDirectory(folder(id))) {
+      Files.createDirectories(folder(id));
+      sync(root);
+    }
+    return folder(id);
+  }
+
+  /** Makes a folder's new names outlast a power cut. Windows cannot open a folder to do so. */
+  private static void sync(Path folder) throws IOException {
+    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      try (FileChannel channel = FileChannel.open(folder)) {
+        channel.force(true);
+      }
+    }
+  }
+}

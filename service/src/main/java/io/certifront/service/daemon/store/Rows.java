@@ -1,0 +1,79 @@
+package io.certifront.service.daemon.store;
+
+import io.certifront.core.api.Status;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a job into the columns of its row, and back. */
+final class Rows {
+  static final List<String> FIXED =
+      List.of("id", "name", "submitted", "threads", "deterministic", "parent");
+  static final List<String> CHANGING =
+      List.of(
+          "state", "message", "status", "seconds", "nodes", "points", "gap", "started", "ended",
+          "crashes");
+
+  private Rows() {}
+
+  static List<@Nullable Object> fixed(Ticket ticket) {
+    return Arrays.asList(
+        ticket.id(),
+        ticket.name(),
+        millis(ticket.submitted()),
+        ticket.threads(),
+        ticket.deterministic(),
+        ticket.parent());
+  }
+
+  static List<@Nullable Object> changing(JobRecord job) {
+    Status status = job.status();
+    Tally tally = job.tally();
+    return Arrays.asList(
+        job.state().name(),
+        job.message(),
+        status == null ? null : status.name(),
+        tally.seconds(),
+        tally.nodes(),
+        tally.points(),
+        tally.gap(),
+        millis(job.started()),
+        millis(job.ended()),
+        job.crashes());
+  }
+
+  static JobRecord job(ResultSet row) throws SQLException {
+    String status = row.getString("status");
+    return new JobRecord(
+        new Ticket(
+            row.getString("id"),
+            row.getString("name"),
+            Instant.ofEpochMilli(row.getLong("submitted")),
+            row.getInt("threads"),
+            row.getBoolean("deterministic"),
+            row.getString("parent")),
+        State.valueOf(row.getString("state")),
+        row.getString("message"),
+        status == null ? null : Status.valueOf(status),
+        new Tally(
+            row.getDouble("seconds"),
+            row.getLong("nodes"),
+            row.getInt("points"),
+            row.getDouble("gap")),
+        instant(row, "started"),
+        instant(row, "ended"),
+        row.getInt("crashes"));
+  }
+
+  private static @Nullable Long millis(@Nullable Instant instant) {
+    return instant == null ? null : instant.toEpochMilli();
+  }
+
+  private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
+    long millis = row.getLong(column);
+    return row.wasNull() ? null : Instant.ofEpochMilli(millis);
+  }
+}

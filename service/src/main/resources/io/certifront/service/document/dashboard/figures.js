@@ -1,0 +1,31 @@
+// Shows a job's report within the dashboard, over and over while it runs.
+
+const figures = {
+  place: byId('figures'),
+
+  /** Whether a button is down, so that a redraw would break off a click or a drag. */
+  held: false,
+
+  clear() {
+    Chart.all.splice(0).forEach(chart => chart.dispose());
+    Plot.all.length = 0;
+    picked.listeners.length = 0;
+    this.place.replaceChildren();
+  },
+
+  /** Draws within one frame, so nothing flickers. The reader's zoom and place on the page stay. */
+  show({ html, data }) {
+    const zooms = new Map(Plot.all.filter(plot => plot.ranges !== plot.home).map(plot => [plot.label, plot.ranges]));
+    const scrolled = scrollY;
+    this.clear();
+    // The daemon has escaped the user's text, as in a report.
+    this.place.innerHTML = html;
+    drawResult(data);
+    Plot.all.forEach(plot => { plot.ranges = zooms.get(plot.label) ?? plot.home; });
+    scrollTo(scrollX, scrolled);
+    Chart.all.filter(chart => chart.box.getBoundingClientRect().top < innerHeight).forEach(chart => chart.start());
+  },
+};
+
+figures.place.addEventListener('pointerdown', () => { figures.held = true; });
+for (const release of ['pointerup', 'pointercancel']) addEventListener(release, () => { figures.held = false; });

@@ -1,0 +1,3 @@
+// The report of a solve, as a file of its own.
+
+drawResult(data);

@@ -1,0 +1,95 @@
+package io.certifront.service.daemon;
+
+import static io.certifront.service.daemon.Client.waitUntil;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.certifront.core.api.InputException;
+import io.certifront.service.daemon.jobs.Launcher;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+
+/** What a daemon makes of the folder that the last one left. */
+class RestartTest extends RigTest {
+  @Test
+  void aRunningJobResumesAndAQueuedOneRuns() throws InterruptedException {
+    Client first = rig.start();
+    String running = first.submitEndless("");
+    String queued = first.submit("two-discs", "");
+    waitUntil(() -> first.nodes(running) > 500);
+    List<Long> inherited = new CopyOnWriteArrayList<>();
+    rig.launcher =
+        (problem, options, from) -> {
+          inherited.add(from == null ? 0 : from.earlier().nodes());
+          return Launcher.LOCAL.start(problem, options, from);
+        };
+    Client second = rig.start();
+    Promise.holdsForTwoDiscs(second.finish(queued));
+    waitUntil(() -> inherited.size() == 2);
+    assertThat(inherited.get(1)).isGreaterThan(500);
+    waitUntil(() -> second.nodes(running) > inherited.get(1));
+    Promise.holdsForAtoms(second.result(running));
+  }
+
+  @Test
+  void aDamagedCheckpointCostsTheWorkAndNotTheJob() throws Exception {
+    Client first = rig.start();
+    String id = first.submitEndless("");
+    rig.close();
+    Files.writeString(rig.folderOf(id).resolve("checkpoint"), "damaged");
+    Path draft = Files.createFile(rig.folderOf(id).resolve("half-written"));
+    Path orphan = Files.createDirectory(rig.folderOf("0123456789abcdef"));
+    Path foreign = Files.createFile(rig.folderOf("notes.txt"));
+    Client second = rig.start();
+    waitUntil(() -> second.nodes(id) > 200 && !Files.exists(draft));
+    Promise.holdsForAtoms(second.result(id));
+    assertThat(orphan).doesNotExist();
+    assertThat(foreign).exists();
+  }
+
+  @Test
+  void aJobThatKeepsKillingTheDaemonFailsAndItsNeighbourDoesNot() throws Exception {
+    Client first = rig.start();
+    String culprit = first.submitEndless("name=culprit");
+    String neighbour = first.submit("two-discs", "");
+    rig.execute("UPDATE jobs SET state = 'RUNNING', crashes = iif(name = 'culprit', 7, 2)");
+    Client second = rig.start();
+    assertThat(second.state(culprit)).isEqualTo("failed");
+    assertThat(second.job(culprit).get("message").asText()).contains("died 8 times");
+    Promise.holdsForAtoms(second.result(culprit));
+    Promise.holdsForTwoDiscs(second.finish(neighbour));
+  }
+
+  @Test
+  void suspectsRunOneAtATime() throws Exception {
+    rig.threads = 2;
+    Client first = rig.start();
+    first.submitEndless("");
+    first.submitEndless("");
+    rig.execute("UPDATE jobs SET state = 'RUNNING', crashes = 2");
+    Client second = rig.start();
+    waitUntil(() -> !second.get("/api/jobs?state=running").json().isEmpty());
+    second.finish(second.submit("banana", ""));
+    assertThat(second.get("/api/jobs?state=queued").json()).hasSize(1);
+  }
+
+  @Test
+  void aDatabaseOfALaterVersionOrADamagedOneIsRefusedAndLeftAlone() throws Exception {
+    rig.start();
+    rig.execute("PRAGMA user_version = 2");
+    Path database = rig.data.resolve("jobs.db");
+    byte[] later = Files.readAllBytes(database);
+    assertThatThrownBy(rig::start)
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("jobs.db", "version 2", "Upgrade");
+    assertThat(database).hasBinaryContent(later);
+    Files.writeString(database, "These are some notes.");
+    assertThatThrownBy(rig::start)
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(rig.data.toString(), "not a database");
+    assertThat(database).hasContent("These are some notes.");
+  }
+}

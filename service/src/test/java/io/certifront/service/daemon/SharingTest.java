@@ -1,0 +1,125 @@
+package io.certifront.service.daemon;
+
+import static io.certifront.service.daemon.Client.example;
+import static io.certifront.service.daemon.Client.waitUntil;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.certifront.cooperation.run.Run;
+import io.certifront.service.daemon.jobs.Launcher;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+
+/** No job can starve the others, or bring them down. */
+class SharingTest extends RigTest {
+  @Test
+  void aFullQueueRefusesAtOnceUntilThereIsRoom() throws IOException {
+    rig.queue = 2;
+    Client client = rig.start();
+    String running = client.submitEndless("");
+    String queued = client.submitEndless("");
+    client.submitEndless("");
+    Client.Reply refused = client.post(example("banana"), "");
+    assertThat(refused.refusal(429)).contains("queue is full");
+    assertThat(refused.headers().firstValue("Retry-After")).isPresent();
+    assertThat(client.raw("POST /api/jobs HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9"))
+        .as("before the body is sent")
+        .startsWith("HTTP/1.1 429");
+    client.send("POST", "/api/jobs/" + running + "/refine").expect(429);
+    assertThat(client.metric("certifront_jobs{state=\"queued\"}")).isEqualTo(2);
+    client.cancel(queued);
+    client.post(example("banana"), "").expect(201);
+  }
+
+  @Test
+  void aJobLeavesRoomForTheNextUnlessItAsksForMore() {
+    rig.threads = 2;
+    Client client = rig.start();
+    String hard = client.submitEndless("");
+    client.finish(client.submit("banana", ""));
+    String greedy = client.submitEndless("threads=99");
+    assertThat(client.state(greedy)).isEqualTo("queued");
+    client.cancel(hard);
+    assertThat(client.job(greedy).get("threads").asInt()).isEqualTo(2);
+    assertThat(client.state(client.submit("banana", ""))).isEqualTo("queued");
+    assertThat(client.metric("certifront_threads_busy")).isEqualTo(2);
+  }
+
+  @Test
+  void longJobsGiveWayAndGoOnWithinTheirLimits() throws InterruptedException {
+    rig.turn = Duration.ofMillis(50);
+    List<Run> runs = new CopyOnWriteArrayList<>();
+    rig.launcher =
+        (problem, options, from) -> {
+          // With one thread, this would wait for ever if an earlier run had not ended.
+          runs.forEach(Run::await);
+          runs.add(Launcher.LOCAL.start(problem, options, from));
+          return runs.get(runs.size() - 1);
+        };
+    Client client = rig.start();
+    String endless = client.submitEndless("");
+    String limited = client.submitEndless("node-limit=6000");
+    assertThat(client.finish(client.submit("banana", "")).get("status").asText())
+        .isEqualTo("proved");
+    JsonNode result = client.finish(limited);
+    Promise.holdsForAtoms(result);
+    assertThat(result.at("/statistics/nodes").asLong()).isBetween(6000L, 6064L);
+    assertThat(result.at("/settings/node-limit").asLong()).isEqualTo(6000);
+    long nodes = client.nodes(endless);
+    waitUntil(() -> client.nodes(endless) > nodes);
+    assertThat(runs).hasSizeGreaterThan(3);
+  }
+
+  @Test
+  void aDeterministicJobRepeatsHoweverItIsWatchedAndPressed() {
+    rig.turn = Duration.ofMillis(1);
+    rig.checkpointInterval = Duration.ofMillis(1);
+    Client client = rig.start();
+    String first = client.submit("tanaka", "deterministic");
+    String second = client.submit("tanaka", "deterministic");
+    client.result(first);
+    JsonNode expected = client.finish(second);
+    assertThat(client.finish(first).get("points")).isEqualTo(expected.get("points"));
+    assertThat(client.result(first).get("bound")).isEqualTo(expected.get("bound"));
+  }
+
+  @Test
+  void theCapOnTimeHoldsWhateverAJobAsks() {
+    rig.jobTime = Duration.ofMillis(200);
+    Client client = rig.start();
+    JsonNode result = client.finish(client.submitEndless("time-limit=2d"));
+    assertThat(result.get("reason").asText()).contains("time limit");
+    assertThat(result.at("/settings/time-limit").asText()).isEqualTo("200ms");
+    Promise.holdsForAtoms(result);
+  }
+
+  @Test
+  void theCapOnMemoryStopsAJobWithATrueResult() {
+    rig.jobMemory = 200_000L;
+    Client client = rig.start();
+    JsonNode result = client.finish(client.submitEndless(""));
+    assertThat(result.get("reason").asText()).contains("memory");
+    Promise.holdsForAtoms(result);
+  }
+
+  @Test
+  void aFaultFailsOneJobWhichCanBeTriedAgain() {
+    rig.launcher =
+        (problem, options, from) -> {
+          if (options.seed == 13) {
+            throw new OutOfMemoryError("as a test");
+          }
+          return Launcher.LOCAL.start(problem, options, from);
+        };
+    Client client = rig.start();
+    String unlucky = client.submit("two-discs", "seed=13");
+    client.events(unlucky);
+    assertThat(client.cancel(unlucky).get("state").asText()).isEqualTo("failed");
+    assertThat(client.job(unlucky).get("message").asText()).contains("out of memory");
+    Promise.holdsForTwoDiscs(client.result(unlucky));
+    Promise.holdsForTwoDiscs(client.finish(client.refine(unlucky, "seed=1")));
+  }
+}
