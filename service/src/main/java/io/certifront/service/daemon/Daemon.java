@@ -44,7 +44,9 @@ public final class Daemon implements AutoCloseable {
     return server.address();
   }
 
-  /** Running jobs are checkpointed first, while their readers can still see that. */
+  /**
+   * Checkpoints the running jobs first. Until they are safe, the routes answer but accept no job.
+   */
   @Override
   public void close() {
     try (folder;

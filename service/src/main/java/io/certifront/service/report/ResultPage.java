@@ -28,18 +28,14 @@ final class ResultPage {
     return new ResultPage(result, model).page(result.statement().name());
   }
 
-  /** Only what moves while a run goes on: the front with its bound, and the gap. */
+  /** Only what moves while a run goes on: the front with its bound, a design, and the gap. */
   Page glance() {
-    List<Block> body = new ArrayList<>();
-    if (result.points().isEmpty()) {
-      body.add(new Block.Paragraph("No feasible design has been found so far."));
-    } else {
-      body.addAll(lead());
-    }
-    if (Double.isFinite(result.gap())) {
-      body.addAll(figure("The gap", "gap"));
-    }
-    return new Page(result.statement().name(), body, data.fields(), SCRIPTS);
+    List<Block> gap = Double.isFinite(result.gap()) ? figure("The gap", "gap") : List.of();
+    Block body =
+        result.points().isEmpty()
+            ? new Block.Paragraph("No feasible design has been found so far.")
+            : Report.besideDesign(lead(), gap);
+    return new Page(result.statement().name(), List.of(body), data.fields(), SCRIPTS);
   }
 
   Page page(String name) {

@@ -22,8 +22,17 @@ import java.util.function.BooleanSupplier;
 public final class Client {
   public static final Path CONFIGS = Path.of(System.getProperty("certifront.root"), "configs");
 
-  /** Options under which five atoms take far longer than any test. */
-  static final String ENDLESS = "relative=0&absolute=1e-12";
+  /** Seven atoms, whose proof takes far longer than any test. */
+  private static final String ENDLESS =
+      """
+      variables:
+        x[1..7]: [-1.2, 1.2]
+        y[1..7]: [-1.2, 1.2]
+        z[1..7]: [-1.2, 1.2]
+      define:
+        s(i, j): (x[i] - x[j])^2 + (y[i] - y[j])^2 + (z[i] - z[j])^2
+      minimize: sum(4*(1/s(i, j)^3 - 0.5)^2 - 1 for i in 1..7 for j in i+1..7)
+      """;
 
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final HttpClient HTTP =
@@ -106,7 +115,7 @@ public final class Client {
   }
 
   String submitEndless(String query) {
-    return submit("lennard-jones-5", ENDLESS + "&" + query);
+    return id(post(ENDLESS, query));
   }
 
   public String refine(String id, String query) {

@@ -40,7 +40,8 @@ class CrashTest {
     for (int round = 0; round < ROUNDS; round++) {
       try (DaemonProcess daemon = new DaemonProcess(folder, BUSY)) {
         Client client = daemon.client();
-        String id = endless = endless == null ? client.submitEndless("") : endless;
+        String id = endless == null ? client.submitEndless("") : endless;
+        endless = id;
         assertThat(client.get("/api/jobs").json().findValuesAsText("id"))
             .containsAll(accepted)
             .contains(id);

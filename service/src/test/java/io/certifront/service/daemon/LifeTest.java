@@ -95,6 +95,7 @@ class LifeTest extends RigTest {
     String parent = client.submit("two-discs", "relative=0.02&seed=5&name=discs&node-limit=9999");
     JsonNode coarse = client.finish(parent);
     String idle = client.refine(parent, "node-limit=0&without=evolution,continuation");
+    assertThat(client.result(idle).get("points")).as("from its first moment").isNotEmpty();
     assertThat(client.finish(idle).get("points")).isNotEmpty();
 
     String blocker = client.submitEndless("");
@@ -156,7 +157,7 @@ class LifeTest extends RigTest {
   void eventsFollowAJobToItsEndWhileOtherReadersReadNothing() throws Exception {
     Client client = rig.start();
     String blocker = client.submitEndless("");
-    String id = client.submitEndless("node-limit=3000");
+    String id = client.submitEndless("node-limit=1000");
     List<Socket> idle = new ArrayList<>();
     try {
       // More than the server has threads.

@@ -13,10 +13,10 @@ import java.util.stream.Stream;
  * Checks a result's promise against what is known of its problem, with none of the solver's code.
  */
 final class Promise {
-  /** Just above the least energy of five atoms, and just below it. */
-  private static final double ATOMS_ABOVE = -9.1038524157;
+  /** Just above the least energy of seven atoms, and just below it. */
+  private static final double ATOMS_ABOVE = -16.505384;
 
-  private static final double ATOMS_BELOW = -9.1038524158;
+  private static final double ATOMS_BELOW = -16.505385;
 
   private Promise() {}
 

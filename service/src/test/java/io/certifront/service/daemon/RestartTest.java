@@ -3,12 +3,14 @@ package io.certifront.service.daemon;
 import static io.certifront.service.daemon.Client.waitUntil;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.certifront.core.api.InputException;
 import io.certifront.service.daemon.jobs.Launcher;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +34,21 @@ class RestartTest extends RigTest {
     assertThat(inherited.get(1)).isGreaterThan(500);
     waitUntil(() -> second.nodes(running) > inherited.get(1));
     Promise.holdsForAtoms(second.result(running));
+  }
+
+  @Test
+  void theTimeLimitCountsTheTurnsBeforeARestart() throws InterruptedException {
+    Client first = rig.start();
+    String id = first.submitEndless("time-limit=100s");
+    waitUntil(() -> first.job(id).at("/progress/seconds").asDouble() > 0.1);
+    CompletableFuture<Double> total = new CompletableFuture<>();
+    rig.launcher =
+        (problem, options, from) -> {
+          total.complete(from.earlier().seconds() + options.timeLimit.toNanos() / 1e9);
+          return Launcher.LOCAL.start(problem, options, from);
+        };
+    rig.start();
+    assertThat(total.join()).isCloseTo(100, within(1e-6));
   }
 
   @Test

@@ -49,6 +49,15 @@ class SharingTest extends RigTest {
   }
 
   @Test
+  void aJobDoesNotWaitForThreadsThatWillNeverBeGivenUp() {
+    rig.threads = 2;
+    Client client = rig.start();
+    String steadfast = client.submitEndless("deterministic");
+    client.finish(client.submit("banana", "threads=2"));
+    assertThat(client.state(steadfast)).isEqualTo("running");
+  }
+
+  @Test
   void longJobsGiveWayAndGoOnWithinTheirLimits() throws InterruptedException {
     rig.turn = Duration.ofMillis(50);
     List<Run> runs = new CopyOnWriteArrayList<>();
@@ -61,13 +70,13 @@ class SharingTest extends RigTest {
         };
     Client client = rig.start();
     String endless = client.submitEndless("");
-    String limited = client.submitEndless("node-limit=6000");
+    String limited = client.submitEndless("node-limit=2000");
     assertThat(client.finish(client.submit("banana", "")).get("status").asText())
         .isEqualTo("proved");
     JsonNode result = client.finish(limited);
     Promise.holdsForAtoms(result);
-    assertThat(result.at("/statistics/nodes").asLong()).isBetween(6000L, 6064L);
-    assertThat(result.at("/settings/node-limit").asLong()).isEqualTo(6000);
+    assertThat(result.at("/statistics/nodes").asLong()).isBetween(2000L, 2064L);
+    assertThat(result.at("/settings/node-limit").asLong()).isEqualTo(2000);
     long nodes = client.nodes(endless);
     waitUntil(() -> client.nodes(endless) > nodes);
     assertThat(runs).hasSizeGreaterThan(3);

@@ -53,7 +53,8 @@ final class Body {
     context.res().setContentLength(answer.length);
     context.res().getOutputStream().write(answer);
     context.res().flushBuffer();
-    if (context.header("Expect") == null) {
+    // A stranger is not worth a thread, and a client that asked leave to send will send no more.
+    if (context.endpoints().lastHttpEndpoint() != null && context.header("Expect") == null) {
       InputStream rest = context.req().getInputStream();
       byte[] discarded = new byte[8192];
       long deadline = System.nanoTime() + DRAINING_NANOS;

@@ -5,7 +5,6 @@ import io.certifront.service.daemon.store.Tally;
 import io.certifront.service.daemon.store.Ticket;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A job as the API shows it. What a job does not have yet is left out. */
@@ -23,7 +22,7 @@ final class JobJson {
     fields.put("id", ticket.id());
     fields.put("name", ticket.name());
     fields.put("state", job.state().label());
-    Optional.ofNullable(job.status()).ifPresent(status -> fields.put("status", status.label()));
+    job.outcome().ifPresent(status -> fields.put("status", status.label()));
     fields.put("message", job.message());
     fields.put("gap", tally.gap());
     fields.put("progress", progress);

@@ -1,6 +1,5 @@
 package io.certifront.service.daemon.jobs;
 
-import io.certifront.core.api.Status;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.JobTable;
 import io.certifront.service.daemon.store.StorageException;
@@ -75,10 +74,7 @@ final class Ledger {
   }
 
   synchronized void catchUp() {
-    for (JobRecord job : unsaved.values()) {
-      table.update(job);
-      unsaved.remove(job.id());
-    }
+    unsaved.values().forEach(this::advance);
   }
 
   /** Removes a job; {@code how} is the word for the log. */
@@ -94,12 +90,12 @@ final class Ledger {
   }
 
   private void announce(JobRecord job) {
-    Status status = job.status();
+
     LOG.info(
         "job={} state={}{} name={} message={}",
         job.id(),
         job.state().label(),
-        status == null ? "" : " status=" + status.label(),
+        job.outcome().map(status -> " status=" + status.label()).orElse(""),
         quoted(job.ticket().name()),
         quoted(job.message()));
     listeners.forEach(listener -> listener.accept(job));

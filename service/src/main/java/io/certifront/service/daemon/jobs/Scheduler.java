@@ -1,6 +1,5 @@
 package io.certifront.service.daemon.jobs;
 
-import io.certifront.core.api.Status;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.State;
 import io.certifront.service.daemon.store.StorageException;
@@ -116,7 +115,7 @@ final class Scheduler {
       if (next == null) {
         return;
       }
-      int threads = Math.min(budget, next.ticket().threads());
+      int threads = Math.min(next.ticket().threads(), Math.max(1, attainableThreads()));
       int missing = threads - (budget - busyThreads());
       if (missing > 0) {
         makeWay(next, missing);
@@ -128,9 +127,12 @@ final class Scheduler {
     }
   }
 
-  /**
-   * Interrupts nobody, unless that frees enough. A deterministic job would not repeat if it did.
-   */
+  /** A deterministic job never gives way, since it would not repeat if it did. */
+  private int attainableThreads() {
+    return budget - (int) running.values().stream().filter(Turn::isDeterministic).count();
+  }
+
+  /** Interrupts nobody, unless that frees enough. */
   private void makeWay(JobRecord next, int threads) {
     int missing = threads;
     List<Map.Entry<Turn, Double>> able = new ArrayList<>();
@@ -140,7 +142,7 @@ final class Scheduler {
         missing -= turn.threads();
       } else if (turn.hasHadItsTime()
           && job.tally().seconds() > 2 * next.tally().seconds()
-          && !job.ticket().deterministic()) {
+          && !turn.isDeterministic()) {
         able.add(Map.entry(turn, job.tally().seconds()));
       }
     }
@@ -211,6 +213,6 @@ final class Scheduler {
   }
 
   private static JobRecord cancelled(JobRecord job) {
-    return job.in(State.CANCELLED, Interruption.CANCEL.message).with(Status.STOPPED);
+    return job.in(State.CANCELLED, Interruption.CANCEL.message);
   }
 }

@@ -9,7 +9,6 @@ import io.certifront.cooperation.run.Run;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
 import io.certifront.core.result.Totals;
-import io.certifront.core.text.SourceText;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.State;
 import io.certifront.service.daemon.store.StorageException;
@@ -17,7 +16,9 @@ import io.certifront.service.daemon.store.Submission;
 import io.certifront.service.daemon.store.Tally;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,6 +37,7 @@ final class Turn {
   private final Workshop workshop;
   private final int threads;
   private final long startedAt = System.nanoTime();
+  private final CompletableFuture<Boolean> begun = new CompletableFuture<>();
   private final CountDownLatch over = new CountDownLatch(1);
   private volatile JobRecord job;
   private volatile @Nullable Interruption interruption;
@@ -52,6 +54,10 @@ final class Turn {
 
   int threads() {
     return threads;
+  }
+
+  boolean isDeterministic() {
+    return job.ticket().deterministic();
   }
 
   /** The job with its progress at this moment. */
@@ -71,15 +77,12 @@ final class Turn {
             Double.isFinite(progress.gap()) ? progress.gap() : saved.tally().gap()));
   }
 
-  /** Empty until the run has started. */
   Optional<Result> resultSoFar() {
-    return Optional.ofNullable(live)
-        .map(now -> now.plan().restate(now.captures().recent(), UNFINISHED));
+    return look(now -> now.plan().restate(now.captures().recent(), UNFINISHED));
   }
 
-  /** Empty until the run has started. */
   Optional<Checkpoint> checkpoint() {
-    return Optional.ofNullable(live).map(now -> now.captures().fresh().checkpoint());
+    return look(now -> now.captures().fresh().checkpoint());
   }
 
   /** Whether the turn has been long enough to be worth its start and its checkpoint. */
@@ -123,18 +126,26 @@ final class Turn {
     }
   }
 
+  /** Waits for the run to start. Empty if it has failed, so that only what it saved is left. */
+  private <T> Optional<T> look(Function<Live, T> view) {
+    begun.join();
+    try {
+      return Optional.ofNullable(live).map(view);
+    } catch (IllegalStateException failed) {
+      return Optional.empty();
+    }
+  }
+
   private Live start() {
     String id = job.id();
-    Submission submission = workshop.table().submission(id).orElseThrow(() -> deleted());
+    Submission submission =
+        workshop
+            .table()
+            .submission(id)
+            .orElseThrow(() -> new InputException(Interruption.DELETE.message));
     Plan plan = new Plan(submission, workshop.policy());
     workshop.files().removeDrafts(id);
-    Live started;
-    try {
-      started = launch(plan, workshop.files().checkpoint(id).orElse(null));
-    } catch (InputException unusable) {
-      LOG.warn("job={} starts over: {}", id, SourceText.printable("" + unusable.getMessage()));
-      started = launch(plan, null);
-    }
+    Live started = launch(plan, workshop.files().checkpoint(id).orElse(null));
     overheadNanos = System.nanoTime() - startedAt;
 
     synchronized (this) {
@@ -143,11 +154,8 @@ final class Turn {
         started.run().stop(UNFINISHED);
       }
     }
+    begun.complete(true);
     return started;
-  }
-
-  private static InputException deleted() {
-    return new InputException(Interruption.DELETE.message);
   }
 
   private Live launch(Plan plan, @Nullable Checkpoint from) {
@@ -172,7 +180,7 @@ final class Turn {
     // Even with a proof, a job that was only paused may have curves left to trace.
     if (why == null || (why == Interruption.CANCEL && !last.reason().equals(UNFINISHED))) {
       save(now, last.reason());
-      return job.in(State.FINISHED, last.reason()).with(last.status());
+      return job.in(State.FINISHED, last.reason());
     }
     save(now, why == Interruption.CANCEL ? why.message : UNFINISHED);
     return job.in(State.QUEUED, why.message);
@@ -184,7 +192,7 @@ final class Turn {
     workshop.files().save(job.id(), capture.checkpoint());
     Result result = now.plan().restate(capture.result(), reasonIfStopped);
     workshop.files().save(job.id(), result);
-    job = job.with(Tally.of(result)).withCrashes(0);
+    job = job.saved(result);
     overheadNanos = System.nanoTime() - before;
   }
 
@@ -192,6 +200,7 @@ final class Turn {
   private JobRecord fail(String message) {
     Live now = live;
     live = null;
+    begun.complete(false);
     if (now != null) {
       now.run().cancel();
       try {

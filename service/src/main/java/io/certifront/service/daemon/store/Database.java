@@ -22,7 +22,7 @@ final class Database {
             number INTEGER PRIMARY KEY,
             id TEXT NOT NULL UNIQUE, name TEXT NOT NULL, submitted INTEGER NOT NULL,
             threads INTEGER NOT NULL, deterministic INTEGER NOT NULL, parent TEXT,
-            state TEXT NOT NULL, message TEXT NOT NULL, status TEXT,
+            state TEXT NOT NULL, message TEXT NOT NULL, status TEXT NOT NULL,
             seconds REAL NOT NULL, nodes INTEGER NOT NULL, points INTEGER NOT NULL,
             gap REAL NOT NULL, started INTEGER, ended INTEGER, crashes INTEGER NOT NULL)""",
           "CREATE INDEX jobs_by_state ON jobs (state)",

@@ -53,14 +53,15 @@ public final class JobFiles {
     return HexFormat.of().toHexDigits(RANDOM.nextLong());
   }
 
-  /**
-   * The job's last checkpoint, if it has one.
-   *
-   * @throws InputException if that is damaged
-   */
+  /** The job's last checkpoint. A damaged one counts as none: that costs work, but not the job. */
   public Optional<Checkpoint> checkpoint(String id) {
     Path file = folder(id).resolve(CHECKPOINT);
-    return Files.exists(file) ? Optional.of(CheckpointFile.read(file)) : Optional.empty();
+    try {
+      return Files.exists(file) ? Optional.of(CheckpointFile.read(file)) : Optional.empty();
+    } catch (InputException damaged) {
+      LOG.warn("job={} has no checkpoint that can be used: {}", id, damaged.getMessage());
+      return Optional.empty();
+    }
   }
 
   public void save(String id, Checkpoint checkpoint) {

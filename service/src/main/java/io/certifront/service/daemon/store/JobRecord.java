@@ -1,22 +1,24 @@
 package io.certifront.service.daemon.store;
 
+import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A job at one moment.
  *
  * @param message one sentence on why it is in this state
- * @param status that of its result, once it has ended with one
+ * @param status that of its last saved result
  * @param crashes how often the process has died under it since its last checkpoint
  */
 public record JobRecord(
     Ticket ticket,
     State state,
     String message,
-    @Nullable Status status,
+    Status status,
     Tally tally,
     @Nullable Instant started,
     @Nullable Instant ended,
@@ -24,7 +26,14 @@ public record JobRecord(
 
   public static JobRecord accepted(Ticket ticket) {
     return new JobRecord(
-        ticket, State.QUEUED, "The job waits for threads.", null, Tally.NONE, null, null, 0);
+        ticket,
+        State.QUEUED,
+        "The job waits for threads.",
+        Status.STOPPED,
+        Tally.NONE,
+        null,
+        null,
+        0);
   }
 
   public String id() {
@@ -38,8 +47,17 @@ public record JobRecord(
         ticket, next, why, status, tally, first, next.hasEnded() ? now : null, crashes);
   }
 
-  public JobRecord with(Status outcome) {
-    return new JobRecord(ticket, state, message, outcome, tally, started, ended, crashes);
+  /** The status of the job's result, once that is final. */
+  public Optional<Status> outcome() {
+    return state == State.FINISHED || state == State.CANCELLED
+        ? Optional.of(status)
+        : Optional.empty();
+  }
+
+  /** The job once it has saved this result, which clears its count of crashes. */
+  public JobRecord saved(Result result) {
+    return new JobRecord(
+        ticket, state, message, result.status(), Tally.of(result), started, ended, 0);
   }
 
   public JobRecord with(Tally latest) {

@@ -30,12 +30,12 @@ final class Rows {
   }
 
   static List<@Nullable Object> changing(JobRecord job) {
-    Status status = job.status();
+
     Tally tally = job.tally();
     return Arrays.asList(
         job.state().name(),
         job.message(),
-        status == null ? null : status.name(),
+        job.status().name(),
         tally.seconds(),
         tally.nodes(),
         tally.points(),
@@ -46,7 +46,7 @@ final class Rows {
   }
 
   static JobRecord job(ResultSet row) throws SQLException {
-    String status = row.getString("status");
+
     return new JobRecord(
         new Ticket(
             row.getString("id"),
@@ -57,7 +57,7 @@ final class Rows {
             row.getString("parent")),
         State.valueOf(row.getString("state")),
         row.getString("message"),
-        status == null ? null : Status.valueOf(status),
+        Status.valueOf(row.getString("status")),
         new Tally(
             row.getDouble("seconds"),
             row.getLong("nodes"),

@@ -7,7 +7,7 @@ import io.certifront.core.api.Statistics;
 public record Tally(double seconds, long nodes, int points, double gap) {
   public static final Tally NONE = new Tally(0, 0, 0, Double.POSITIVE_INFINITY);
 
-  public static Tally of(Result result) {
+  static Tally of(Result result) {
     Statistics statistics = result.statistics();
     return new Tally(
         statistics.seconds(), statistics.nodes(), result.points().size(), result.gap());
