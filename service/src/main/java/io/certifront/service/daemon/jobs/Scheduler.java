@@ -20,6 +20,8 @@ import java.util.concurrent.ConcurrentHashMap;
  * <p>Every change happens under this object's lock. No reader takes it.
  */
 final class Scheduler {
+  private static final String NO_ROOM = "The job waits for room on the daemon's disk.";
+
   private final Workshop workshop;
   private final Ledger ledger;
   private final int budget;
@@ -63,7 +65,8 @@ final class Scheduler {
     }
     if (queued >= workshop.policy().queue()) {
       throw Refusal.full(queued);
-    }
+}
+workshop.files().checkRoom();
   }
 
   synchronized void admit(JobRecord job, Submission submission) {
@@ -162,8 +165,12 @@ final class Scheduler {
         queuedJob.in(
             State.RUNNING, "The job " + how + " on " + Numbers.count(threads, "thread") + ".");
     try {
+      workshop.files().checkRoom();
       ledger.commit(job);
     } catch (StorageException noRoom) {
+      if (!queuedJob.message().equals(NO_ROOM)) {
+        settle(queuedJob.in(State.QUEUED, NO_ROOM));
+      }
       return false;
     }
     Turn turn = new Turn(job, threads, workshop);

@@ -1,5 +1,6 @@
 package io.certifront.service.daemon.store;
 
+import java.io.File;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
@@ -37,6 +38,7 @@ public final class JobFiles {
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final String CHECKPOINT = "checkpoint";
   private static final String RESULT = "result.json";
+  private static final long LEAST_ROOM_BYTES = 64 << 10;
 
   private final Path root;
   private final ReadWriteLock disk = new ReentrantReadWriteLock();
@@ -51,6 +53,15 @@ public final class JobFiles {
 
   public static String newId() {
     return HexFormat.of().toHexDigits(RANDOM.nextLong());
+  }
+
+  /** Throws a {@link StorageException} if the disk is so full that any job would fail. */
+  public void checkRoom() {
+    File folder = root.toFile();
+    // Some file systems know no size, and give 0 for both.
+    if (folder.getUsableSpace() < LEAST_ROOM_BYTES && folder.getTotalSpace() > 0) {
+      throw new StorageException("The daemon's disk is full. Delete some jobs, or make room on it.");
+    }
   }
 
   /** The job's last checkpoint. A damaged one counts as none: that costs work, but not the job. */

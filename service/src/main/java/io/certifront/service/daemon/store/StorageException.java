@@ -9,7 +9,11 @@ import java.nio.file.NoSuchFileException;
 public final class StorageException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  StorageException(String what, Exception cause) {
+  StorageException(String message) {
+ super(message);
+}
+
+StorageException(String what, Exception cause) {
     super(what + ": " + reason(cause) + ".", cause);
   }
 
