@@ -34,6 +34,8 @@ class ArchitectureTest {
         .definedBy("io.certifront.interval..")
         .layer("cooperation")
         .definedBy("io.certifront.cooperation..")
+        .layer("cluster")
+        .definedBy("io.certifront.cluster..")
         .layer("service")
         .definedBy("io.certifront.service..")
         .whereLayer("core")
@@ -44,6 +46,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core")
         .whereLayer("cooperation")
         .mayOnlyAccessLayers("core", "evolution", "interval")
+        .whereLayer("cluster")
+        .mayOnlyBeAccessedByLayers("service")
         .whereLayer("service")
         .mayNotBeAccessedByAnyLayer()
         .check(CLASSES);
@@ -53,6 +57,7 @@ class ArchitectureTest {
   @CsvSource({
     "com.lmax.., io.certifront.cooperation.ring",
     "io.jenetics.., io.certifront.evolution..",
+    "com.hazelcast.., io.certifront.cluster..",
     "picocli.., io.certifront.service.cli",
     "org.hipparchus.., io.certifront.service.analysis",
     "org.owasp.., io.certifront.service.document",

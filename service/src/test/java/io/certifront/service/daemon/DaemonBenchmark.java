@@ -25,8 +25,10 @@ class DaemonBenchmark {
   @Test
   @Timeout(1800)
   void measure(@TempDir Path folder) throws Exception {
-    String[] flags =
-        System.getProperty("certifront.flags", "-XX:TieredStopAtLevel=1").split(" ", -1);
+    // As the launcher gives them to serve.
+    String[] flags = {
+      "-XX:MaxRAMPercentage=50", "-XX:FreqInlineSize=120", "-XX:InlineSmallCode=1000"
+    };
     try (DaemonProcess daemon = new DaemonProcess(DaemonProcess.java(flags), folder)) {
       Client client = daemon.client();
       for (int batch = 1; batch <= 4; batch++) {

@@ -5,7 +5,6 @@ import io.certifront.service.daemon.store.State;
 import io.certifront.service.daemon.store.StorageException;
 import io.certifront.service.daemon.store.Submission;
 import io.certifront.service.terminal.Numbers;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +12,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Shares the threads among jobs. The one that has had the least time goes first, and takes the
- * threads of one that has had more than twice as much. So a short job never waits for a long one,
- * and long ones change places ever more rarely.
- *
- * <p>Every change happens under this object's lock. No reader takes it.
+ * Moves jobs between the queue and the threads. Every change happens under this object's lock, and
+ * no reader takes it.
  */
 final class Scheduler {
   private static final String NO_ROOM = "The job waits for room on the daemon's disk.";
@@ -65,8 +61,8 @@ final class Scheduler {
     }
     if (queued >= workshop.policy().queue()) {
       throw Refusal.full(queued);
-}
-workshop.files().checkRoom();
+    }
+    workshop.files().checkRoom();
   }
 
   synchronized void admit(JobRecord job, Submission submission) {
@@ -111,49 +107,21 @@ workshop.files().checkRoom();
   synchronized void dispatch() {
     while (!closing) {
       JobRecord next =
-          waiting.values().stream()
-              .filter(job -> !quarantine.holds(job, running.values()))
-              .reduce((first, job) -> job.tally().seconds() < first.tally().seconds() ? job : first)
+          Fairness.next(
+                  waiting.values().stream().filter(job -> !quarantine.holds(job, running.values())))
               .orElse(null);
       if (next == null) {
         return;
       }
-      int threads = Math.min(next.ticket().threads(), Math.max(1, attainableThreads()));
+      int threads = Fairness.threadsFor(next, budget, running.values());
       int missing = threads - (budget - busyThreads());
       if (missing > 0) {
-        makeWay(next, missing);
+        Fairness.givingWay(next, missing, running.values())
+            .forEach(turn -> turn.interrupt(Interruption.GIVE_WAY));
         return;
       }
       if (!start(next, threads)) {
         return;
-      }
-    }
-  }
-
-  /** A deterministic job never gives way, since it would not repeat if it did. */
-  private int attainableThreads() {
-    return budget - (int) running.values().stream().filter(Turn::isDeterministic).count();
-  }
-
-  /** Interrupts nobody, unless that frees enough. */
-  private void makeWay(JobRecord next, int threads) {
-    int missing = threads;
-    List<Map.Entry<Turn, Double>> able = new ArrayList<>();
-    for (Turn turn : running.values()) {
-      JobRecord job = turn.job();
-      if (turn.interruption() != null) {
-        missing -= turn.threads();
-      } else if (turn.hasHadItsTime()
-          && job.tally().seconds() > 2 * next.tally().seconds()
-          && !turn.isDeterministic()) {
-        able.add(Map.entry(turn, job.tally().seconds()));
-      }
-    }
-    if (able.stream().mapToInt(entry -> entry.getKey().threads()).sum() >= missing) {
-      able.sort(Map.Entry.comparingByValue());
-      for (int i = able.size() - 1; missing > 0; i--) {
-        able.get(i).getKey().interrupt(Interruption.GIVE_WAY);
-        missing -= able.get(i).getKey().threads();
       }
     }
   }

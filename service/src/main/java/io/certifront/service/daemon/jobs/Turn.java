@@ -1,19 +1,16 @@
 package io.certifront.service.daemon.jobs;
 
+import static io.certifront.service.daemon.jobs.LiveRun.UNFINISHED;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.certifront.cooperation.api.Progress;
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.run.Capture;
-import io.certifront.cooperation.run.Run;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
-import io.certifront.core.result.Totals;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.State;
 import io.certifront.service.daemon.store.StorageException;
 import io.certifront.service.daemon.store.Submission;
-import io.certifront.service.daemon.store.Tally;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -26,7 +23,6 @@ import org.slf4j.LoggerFactory;
 /** One stretch of a job's running: from its last checkpoint to its end, or to an interruption. */
 final class Turn {
   private static final Logger LOG = LoggerFactory.getLogger("certifront");
-  private static final String UNFINISHED = "The job had not ended when this result was taken.";
 
   /** A job runs this many times as long as its last checkpoint took, before the next one. */
   private static final int RUNNING_PER_SAVING = 10;
@@ -41,10 +37,8 @@ final class Turn {
   private final CountDownLatch over = new CountDownLatch(1);
   private volatile JobRecord job;
   private volatile @Nullable Interruption interruption;
-  private volatile @Nullable Live live;
+  private volatile @Nullable LiveRun live;
   private volatile long overheadNanos;
-
-  private record Live(Plan plan, Totals spent, Run run, Captures captures) {}
 
   Turn(JobRecord job, int threads, Workshop workshop) {
     this.job = job;
@@ -56,33 +50,19 @@ final class Turn {
     return threads;
   }
 
-  boolean isDeterministic() {
-    return job.ticket().deterministic();
-  }
-
   /** The job with its progress at this moment. */
   JobRecord job() {
-    Live now = live;
+    LiveRun now = live;
     JobRecord saved = job;
-    if (now == null) {
-      return saved;
-    }
-    Progress progress = now.run().progress();
-    // A run knows of its inherited points and bound only after its first report.
-    return saved.with(
-        new Tally(
-            now.spent().seconds() + progress.elapsed().toNanos() / 1e9,
-            now.spent().nodes() + progress.nodes(),
-            progress.points() > 0 ? progress.points() : saved.tally().points(),
-            Double.isFinite(progress.gap()) ? progress.gap() : saved.tally().gap()));
+    return now == null ? saved : saved.with(now.tally(saved.tally()));
   }
 
   Optional<Result> resultSoFar() {
-    return look(now -> now.plan().restate(now.captures().recent(), UNFINISHED));
+    return look(LiveRun::recentResult);
   }
 
   Optional<Checkpoint> checkpoint() {
-    return look(now -> now.captures().fresh().checkpoint());
+    return look(now -> now.capture(UNFINISHED).checkpoint());
   }
 
   /** Whether the turn has been long enough to be worth its start and its checkpoint. */
@@ -99,9 +79,9 @@ final class Turn {
   synchronized void interrupt(Interruption why) {
     Interruption earlier = interruption;
     interruption = earlier != null && earlier.compareTo(why) > 0 ? earlier : why;
-    Live now = live;
+    LiveRun now = live;
     if (now != null) {
-      now.run().stop(UNFINISHED);
+      now.run.stop(UNFINISHED);
     }
   }
 
@@ -127,7 +107,7 @@ final class Turn {
   }
 
   /** Waits for the run to start. Empty if it has failed, so that only what it saved is left. */
-  private <T> Optional<T> look(Function<Live, T> view) {
+  private <T> Optional<T> look(Function<LiveRun, T> view) {
     begun.join();
     try {
       return Optional.ofNullable(live).map(view);
@@ -136,7 +116,7 @@ final class Turn {
     }
   }
 
-  private Live start() {
+  private LiveRun start() {
     String id = job.id();
     Submission submission =
         workshop
@@ -145,28 +125,23 @@ final class Turn {
             .orElseThrow(() -> new InputException(Interruption.DELETE.message));
     Plan plan = new Plan(submission, workshop.policy());
     workshop.files().removeDrafts(id);
-    Live started = launch(plan, workshop.files().checkpoint(id).orElse(null));
+    Checkpoint from = workshop.files().checkpoint(id).orElse(null);
+    LiveRun started = new LiveRun(workshop.launcher(), plan, threads, from);
     overheadNanos = System.nanoTime() - startedAt;
 
     synchronized (this) {
       live = started;
       if (interruption != null) {
-        started.run().stop(UNFINISHED);
+        started.run.stop(UNFINISHED);
       }
     }
     begun.complete(true);
     return started;
   }
 
-  private Live launch(Plan plan, @Nullable Checkpoint from) {
-    Totals spent = from == null ? Totals.NONE : from.earlier();
-    Run run = workshop.launcher().start(plan.problem(), plan.turn(threads, spent), from);
-    return new Live(plan, spent, run, new Captures(run));
-  }
-
-  private JobRecord follow(Live now) throws InterruptedException {
+  private JobRecord follow(LiveRun now) throws InterruptedException {
     long interval = NANOSECONDS.convert(workshop.policy().checkpointInterval());
-    while (now.run()
+    while (now.run
         .await(Duration.ofNanos(Math.max(interval, RUNNING_PER_SAVING * overheadNanos)))
         .isEmpty()) {
       save(now, UNFINISHED);
@@ -176,7 +151,7 @@ final class Turn {
     if (why == Interruption.DELETE) {
       return job;
     }
-    Result last = now.run().await();
+    Result last = now.run.await();
     // Even with a proof, a job that was only paused may have curves left to trace.
     if (why == null || (why == Interruption.CANCEL && !last.reason().equals(UNFINISHED))) {
       save(now, last.reason());
@@ -186,25 +161,24 @@ final class Turn {
     return job.in(State.QUEUED, why.message);
   }
 
-  private void save(Live now, String reasonIfStopped) {
+  private void save(LiveRun now, String reasonIfStopped) {
     long before = System.nanoTime();
-    Capture capture = now.captures().fresh();
+    Capture capture = now.capture(reasonIfStopped);
     workshop.files().save(job.id(), capture.checkpoint());
-    Result result = now.plan().restate(capture.result(), reasonIfStopped);
-    workshop.files().save(job.id(), result);
-    job = job.saved(result);
+    workshop.files().save(job.id(), capture.result());
+    job = job.saved(capture.result());
     overheadNanos = System.nanoTime() - before;
   }
 
   /** The run's threads are handed on only once they have stopped. */
   private JobRecord fail(String message) {
-    Live now = live;
+    LiveRun now = live;
     live = null;
     begun.complete(false);
     if (now != null) {
-      now.run().cancel();
+      now.run.cancel();
       try {
-        now.run().await();
+        now.run.await();
       } catch (IllegalStateException alreadyTold) {
         LOG.debug("job={} has no last result", job.id(), alreadyTold);
       }

@@ -1,6 +1,5 @@
 package io.certifront.service.daemon.store;
 
-import java.io.File;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
@@ -10,6 +9,7 @@ import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.checkpoint.CheckpointFile;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -60,7 +60,8 @@ public final class JobFiles {
     File folder = root.toFile();
     // Some file systems know no size, and give 0 for both.
     if (folder.getUsableSpace() < LEAST_ROOM_BYTES && folder.getTotalSpace() > 0) {
-      throw new StorageException("The daemon's disk is full. Delete some jobs, or make room on it.");
+      throw new StorageException(
+          "The daemon's disk is full. Delete some jobs, or make room on it.");
     }
   }
 

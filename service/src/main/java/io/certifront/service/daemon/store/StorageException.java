@@ -10,10 +10,10 @@ public final class StorageException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   StorageException(String message) {
- super(message);
-}
+    super(message);
+  }
 
-StorageException(String what, Exception cause) {
+  StorageException(String what, Exception cause) {
     super(what + ": " + reason(cause) + ".", cause);
   }
 

@@ -1,0 +1,59 @@
+package io.certifront.service.daemon.jobs;
+
+import io.certifront.cooperation.api.Progress;
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.run.Capture;
+import io.certifront.cooperation.run.Run;
+import io.certifront.core.api.Result;
+import io.certifront.core.result.Totals;
+import io.certifront.service.daemon.store.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** The run of one turn, seen as part of its whole job. Any thread may look at it. */
+final class LiveRun {
+  static final String UNFINISHED = "The job had not ended when this result was taken.";
+
+  /** A capture pauses the run, so readers share one for this long at least. */
+  private static final long LEAST_AGE_NANOS = 200_000_000;
+
+  /** They also share it for this many times as long as it took. */
+  private static final int AGE_PER_PAUSE = 10;
+
+  final Run run;
+
+  private final Plan plan;
+  private final Totals spent;
+  private @Nullable Result latest;
+  private long staleAt;
+
+  LiveRun(Launcher launcher, Plan plan, int threads, @Nullable Checkpoint from) {
+    this.plan = plan;
+    spent = from == null ? Totals.NONE : from.earlier();
+    run = launcher.start(plan.problem(), plan.turn(threads, spent), from);
+  }
+
+  /** A run knows of its inherited points and bound only after its first report. */
+  Tally tally(Tally saved) {
+    Progress progress = run.progress();
+    return new Tally(
+        spent.seconds() + progress.elapsed().toNanos() / 1e9,
+        spent.nodes() + progress.nodes(),
+        progress.points() > 0 ? progress.points() : saved.points(),
+        Double.isFinite(progress.gap()) ? progress.gap() : saved.gap());
+  }
+
+  synchronized Capture capture(String reasonIfStopped) {
+    long before = System.nanoTime();
+    Capture capture = run.capture();
+    long after = System.nanoTime();
+    latest = plan.restate(capture.result(), reasonIfStopped);
+    staleAt = after + Math.max(LEAST_AGE_NANOS, AGE_PER_PAUSE * (after - before));
+    return new Capture(capture.checkpoint(), latest);
+  }
+
+  synchronized Result recentResult() {
+    return latest != null && System.nanoTime() - staleAt < 0
+        ? latest
+        : capture(UNFINISHED).result();
+  }
+}
