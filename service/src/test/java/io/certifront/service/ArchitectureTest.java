@@ -34,6 +34,8 @@ class ArchitectureTest {
         .definedBy("io.certifront.interval..")
         .layer("cooperation")
         .definedBy("io.certifront.cooperation..")
+        .layer("cluster")
+        .definedBy("io.certifront.cluster..")
         .layer("service")
         .definedBy("io.certifront.service..")
         .whereLayer("core")
@@ -44,6 +46,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core")
         .whereLayer("cooperation")
         .mayOnlyAccessLayers("core", "evolution", "interval")
+        .whereLayer("cluster")
+        .mayOnlyBeAccessedByLayers("service")
         .whereLayer("service")
         .mayNotBeAccessedByAnyLayer()
         .check(CLASSES);
@@ -53,9 +57,15 @@ class ArchitectureTest {
   @CsvSource({
     "com.lmax.., io.certifront.cooperation.ring",
     "io.jenetics.., io.certifront.evolution..",
+    "com.hazelcast.., io.certifront.cluster..",
     "picocli.., io.certifront.service.cli",
     "org.hipparchus.., io.certifront.service.analysis",
     "org.owasp.., io.certifront.service.document",
+    "io.javalin.., io.certifront.service.daemon.http",
+    "org.eclipse.jetty.., io.certifront.service.daemon.http",
+    "io.micrometer.., io.certifront.service.daemon.http",
+    "java.sql.., io.certifront.service.daemon.store",
+    "org.sqlite.., io.certifront.service.daemon.store",
   })
   void eachFrameworkStaysInItsPlace(String framework, String place) {
     noClasses()
@@ -64,6 +74,19 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(framework)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyServeLoadsTheDaemon() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..daemon..")
+        .and()
+        .haveNameNotMatching(".*\\.(ServeCommand|PolicyArguments)")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..daemon..")
         .check(CLASSES);
   }
 

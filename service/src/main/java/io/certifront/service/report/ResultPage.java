@@ -13,20 +13,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out the report of a solve: what was proved, the pictures, and how the run went. */
 final class ResultPage {
+  private static final List<String> SCRIPTS =
+      List.of("design.js", "front.js", "space.js", "result.js", "report.js");
+
   private final SavedResult result;
   private final ResultData data;
 
-  private ResultPage(SavedResult result, @Nullable Model model) {
+  ResultPage(SavedResult result, @Nullable Model model) {
     this.result = result;
     data = new ResultData(result, model);
   }
 
   static Page of(SavedResult result, @Nullable Model model) {
-    return new ResultPage(result, model).page();
+    return new ResultPage(result, model).page(result.statement().name());
   }
 
-  private Page page() {
-    String name = result.statement().name();
+  /** Only what moves while a run goes on: the front with its bound, a design, and the gap. */
+  Page glance() {
+    List<Block> gap = Double.isFinite(result.gap()) ? figure("The gap", "gap") : List.of();
+    Block body =
+        result.points().isEmpty()
+            ? new Block.Paragraph("No feasible design has been found so far.")
+            : Report.besideDesign(lead(), gap);
+    return new Page(result.statement().name(), List.of(body), data.fields(), SCRIPTS);
+  }
+
+  Page page(String name) {
     List<Block> rest = new ArrayList<>(designSpace());
     rest.addAll(run());
     rest.addAll(Report.problem(result.statement()));
@@ -36,8 +48,7 @@ final class ResultPage {
     } else {
       body.add(Report.besideDesign(lead(), rest));
     }
-    return new Page(
-        name, body, data.fields(), List.of("design.js", "front.js", "space.js", "result.js"));
+    return new Page(name, body, data.fields(), SCRIPTS);
   }
 
   private List<Block> lead() {
