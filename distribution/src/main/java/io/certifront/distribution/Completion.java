@@ -2,7 +2,6 @@ package io.certifront.distribution;
 
 import io.certifront.service.cli.Main;
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.AutoComplete;
@@ -12,11 +11,9 @@ import picocli.CommandLine;
 public final class Completion {
   private Completion() {}
 
-  public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
+  public static void main(String[] arguments) throws IOException {
     // Main adds its commands in code, so picocli's own tool, which reads annotations, sees none.
-    Method describe = Main.class.getDeclaredMethod("commandLine", String[].class);
-    describe.setAccessible(true);
-    CommandLine all = (CommandLine) describe.invoke(null, (Object) new String[0]);
+    CommandLine all = Main.commandLine();
     Files.writeString(Path.of(arguments[0]), AutoComplete.bash(all.getCommandName(), all));
   }
 }

@@ -14,10 +14,14 @@ final class Footprint {
 
   private Footprint() {}
 
-  static long of(CompiledProblem problem, int agents, long points, long boxes) {
+  /** A gene and its boxed numbers, for a parent and its offspring. */
+  private static final long GENE_BYTES = 200;
+
+  static long of(CompiledProblem problem, int agents, long points, long boxes, long population) {
     long width = Double.BYTES * (2L * problem.variables.length + 2L * problem.objectives);
     return agents * SLOT_BYTES * problem.tape.size()
         + points * (width + (long) Double.BYTES * problem.functions + agents * ENTRY_BYTES)
-        + boxes * (width + NODE_BYTES);
+        + boxes * (width + NODE_BYTES)
+        + population * (NODE_BYTES + GENE_BYTES * problem.variables.length);
   }
 }

@@ -29,6 +29,7 @@ final class Stop {
   /** Sets the test of the run's own limit on memory. */
   void watchMemory(BooleanSupplier isOverLimit) {
     overLimit = isOverLimit;
+    checkMemory();
   }
 
   long elapsedNanos() {

@@ -82,7 +82,12 @@ final class Team {
   }
 
   long footprint() {
-    return Footprint.of(commons.problem(), searchers.size() + 2, recorder.points(), pool.boxes());
+    return Footprint.of(
+        commons.problem(),
+        searchers.size() + 2,
+        recorder.points(),
+        pool.boxes(),
+        evolution == null ? 0 : commons.options().evolution().population());
   }
 
   /** Gives every agent the points of a checkpoint, before the first turn. */

@@ -62,10 +62,14 @@ public final class Options {
 
   /** As {@link #of(Model, Settings)}, for a problem that must have an objective. */
   public static Options forSolving(Model model, Settings settings) {
+    requireObjective(model);
+    return of(model, settings);
+  }
+
+  public static void requireObjective(Model model) {
     if (model.goals().isEmpty()) {
       throw model.source().error(0, 0, "there is no objective. Add 'minimize:' or 'maximize:'.");
     }
-    return of(model, settings);
   }
 
   /** As {@link #of(Model, Settings)}, with any section, and layers of settings in their order. */

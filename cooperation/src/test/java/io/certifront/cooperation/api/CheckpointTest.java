@@ -176,6 +176,12 @@ class CheckpointTest {
 
     assertThat(result.status()).isEqualTo(Status.STOPPED);
     assertThat(result.reason()).contains("memory limit for one run");
+    assertThat(result.points()).isNotEmpty();
+
+    Problem crowded = withSection("kim", "evolution: {population: 100000}");
+    Options capped = Options.of(crowded.model(), Settings.defaults());
+    capped.memoryLimit = options.memoryLimit;
+    assertThat(Run.start(crowded, capped).await().statistics().generations()).isZero();
   }
 
   @Test

@@ -7,10 +7,10 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and Windows-1252. */
-final class TextDecoder {
+public final class TextDecoder {
   private TextDecoder() {}
 
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     Charset wide = wideCharset(bytes);
     if (wide != null) {
       return new String(bytes, wide);

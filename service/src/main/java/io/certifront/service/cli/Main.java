@@ -28,7 +28,7 @@ public final class Main {
   static final int UNFINISHED = 3;
 
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "trace", "report", "pick", "compare", "serve");
+      List.of("solve", "check", "trace", "report", "pick", "compare", "serve", "worker");
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -69,7 +69,7 @@ public final class Main {
   }
 
   /** Describing a command to picocli takes time, so one that is named is the only one added. */
-  private static CommandLine commandLine(String... arguments) {
+  public static CommandLine commandLine(String... arguments) {
     CommandLine root = new CommandLine(new Main());
     boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
     for (String name : named ? List.of(arguments[0]) : COMMANDS) {
@@ -87,6 +87,7 @@ public final class Main {
       case "pick" -> new PickCommand();
       case "compare" -> new CompareCommand();
       case "serve" -> new ServeCommand();
+      case "worker" -> new WorkerCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -67,16 +67,27 @@ final class ServeCommand implements Callable<Integer> {
 
   @Mixin final PolicyArguments policyArguments = new PolicyArguments();
 
+  @Mixin final ClusterArguments clusterArguments = new ClusterArguments();
+
   @Override
   public Integer call() throws InterruptedException {
     Access access = new Access(host, port, tokenFile == null ? null : Token.read(tokenFile), names);
     Policy policy = policyArguments.policy();
     CountDownLatch signal = new CountDownLatch(1);
     Shutdown.cancelWith(signal::countDown);
-    try (Daemon daemon = Daemon.start(data, access, policy, Launcher.LOCAL)) {
+    try (Venue venue = clusterArguments.open();
+        Daemon daemon = Daemon.start(data, access, policy, launcher(venue))) {
       requireNonNull(spec).commandLine().getOut().println("Listening on " + daemon.address());
       signal.await();
     }
     return 0;
+  }
+
+  /** A deterministic job stays here, since a cluster's answers come in any order. */
+  private static Launcher launcher(Venue venue) {
+    return (problem, options, from) ->
+        options.deterministic
+            ? Launcher.LOCAL.start(problem, options, from)
+            : venue.start(problem, options, from);
   }
 }

@@ -1,16 +1,12 @@
 package io.certifront.service.daemon.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.certifront.core.api.InputException;
 import io.certifront.core.text.Limits;
-import io.certifront.core.text.SourceText;
+import io.certifront.core.text.TextDecoder;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 
 /** Reads a request's body as the text of a problem file, whatever type it claims to have. */
@@ -26,7 +22,7 @@ final class Body {
     }
   }
 
-  static String text(Context context) throws IOException {
+  static String text(Context context) {
     String encoding = context.header("Content-Encoding");
     if (hasType(context, "multipart/") || (encoding != null && !encoding.equals("identity"))) {
       throw new InputException(
@@ -42,7 +38,7 @@ final class Body {
     if (bytes.length > Limits.FILE_BYTES) {
       throw tooLarge();
     }
-    return decode(bytes);
+    return TextDecoder.decode(bytes);
   }
 
   /**
@@ -79,20 +75,6 @@ final class Body {
         ? new InputException(
             message + "\nThe body is one line: curl -d drops line ends. Use --data-binary @FILE.")
         : wrong;
-  }
-
-  /** All but plain UTF-8 goes by way of a file, so that it reads just as a file does. */
-  private static String decode(byte[] bytes) throws IOException {
-    String text = new String(bytes, UTF_8);
-    if (text.indexOf('\uFFFD') < 0 && text.indexOf('\0') < 0) {
-      return text;
-    }
-    Path file = Files.createTempFile("certifront-body", null);
-    try {
-      return SourceText.read(Files.write(file, bytes)).text();
-    } finally {
-      Files.delete(file);
-    }
   }
 
   private static boolean hasType(Context context, String type) {

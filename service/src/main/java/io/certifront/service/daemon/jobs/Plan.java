@@ -46,12 +46,7 @@ final class Plan {
     this.policy = policy;
     query = Query.parse(submission.query());
     problem = Problem.parse(submission.problem(), query.parameters());
-    if (problem.objectives().isEmpty()) {
-      throw problem
-          .model()
-          .source()
-          .error(0, 0, "there is no objective. Add 'minimize:' or 'maximize:'.");
-    }
+    Options.requireObjective(problem.model());
     whole = options(policy.threads());
   }
 
