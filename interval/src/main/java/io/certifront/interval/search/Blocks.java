@@ -134,7 +134,7 @@ final class Blocks {
       complete &= solver.writeBest(design);
     }
     boxes = held;
-    stepsToReport = solvers.size() + held / 4;
+    stepsToReport = solvers.size() + held / 4L;
     root.lo[0] = Math.max(root.lo[0], least);
     if (complete) {
       bench.prospector.tryAsItIs(design);
