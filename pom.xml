@@ -84,6 +84,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <certifront.root>${maven.multiModuleProjectDirectory}</certifront.root>
               <junit.jupiter.execution.timeout.default>2m</junit.jupiter.execution.timeout.default>

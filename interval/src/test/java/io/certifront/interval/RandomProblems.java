@@ -114,7 +114,7 @@ public final class RandomProblems {
     return text
         + "constraints: "
         + terms.shell()
-        + terms.pick(List.of(" <= 2", " >= -1", " <= 0.3"));
+        + terms.pick(List.of(" <= 2", " >= -1", " <= 0.3", " = 0.7", " = 0.9"));
   }
 
   private String shell() {

@@ -2,6 +2,7 @@ package io.certifront.core.algebra;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,13 +54,19 @@ public final class SparseLdl {
    */
   public static @Nullable SparseLdl plan(BitSet[] neighbours, long mostCost) {
     int[] degrees = Arrays.stream(neighbours).mapToInt(BitSet::cardinality).toArray();
+    // Each entry is a degree and an unknown. One whose degree has changed since is passed over.
+    PriorityQueue<Long> candidates = new PriorityQueue<>();
+    for (int i = 0; i < degrees.length; i++) {
+      candidates.add((long) degrees[i] << 32 | i);
+    }
     int[] order = new int[neighbours.length];
     long cost = 0;
     for (int k = 0; k < order.length; k++) {
-      int pivot = 0;
-      for (int i = 1; i < degrees.length; i++) {
-        pivot = degrees[i] < degrees[pivot] ? i : pivot;
+      long least = candidates.remove();
+      while (degrees[(int) least] != least >> 32) {
+        least = candidates.remove();
       }
+      int pivot = (int) least;
       cost += (degrees[pivot] + 2L) * (degrees[pivot] + 2L) / 2;
       if (cost > mostCost) {
         return null;
@@ -72,6 +79,7 @@ public final class SparseLdl {
         neighbours[i].clear(i);
         neighbours[i].clear(pivot);
         degrees[i] = neighbours[i].cardinality();
+        candidates.add((long) degrees[i] << 32 | i);
       }
     }
     return new SparseLdl(order, neighbours, cost);

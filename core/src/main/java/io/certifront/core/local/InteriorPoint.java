@@ -87,7 +87,7 @@ final class InteriorPoint {
           && gap < Math.max(Math.max(accuracy, 1e-15), 1e-6 * Math.abs(point[n - 1]))) {
         return true;
       }
-      if (!factor()) {
+      if (meter.isStopped() || !factor()) {
         return false;
       }
       Arrays.fill(aims, 0);

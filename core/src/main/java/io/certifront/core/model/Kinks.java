@@ -19,6 +19,7 @@ import java.util.Set;
  * size, as a convex problem does. Each is the largest of some pieces, or minus that.
  */
 final class Kinks {
+  private static final int MOST_PIECES = 4000;
   private static final int RISES = 1;
   private static final int FALLS = 2;
   private static final Set<Unary> RISING =
@@ -41,7 +42,10 @@ final class Kinks {
     effects = new int[graph.size()];
   }
 
-  /** The outermost first. The algebra is on a copy of the model's graph. */
+  /**
+   * The outermost first; none if they have too many pieces. The algebra is on a copy of the model's
+   * graph.
+   */
   static List<Kink> of(Model model, Algebra algebra, Ranges ranges) {
     Kinks kinks = new Kinks(algebra, ranges);
     model.goals().forEach(goal -> kinks.effects[goal.node()] |= RISES);
@@ -64,10 +68,16 @@ final class Kinks {
 
   private List<Kink> find() {
     List<Kink> found = new ArrayList<>();
+    int pieces = 0;
     for (int node = effects.length - 1; node >= 0; node--) {
       int sign = signOf(graph, node);
       if (sign != 0 && effects[node] == (sign > 0 ? RISES : FALLS)) {
-        found.add(new Kink(node, sign, piecesOf(node, sign)));
+        Kink kink = new Kink(node, sign, piecesOf(node, sign));
+        found.add(kink);
+        pieces += kink.pieces().size();
+        if (pieces > MOST_PIECES) {
+          return List.of();
+        }
       } else if (effects[node] != 0 && !graph.op(node).isLeaf() && !graph.isConstant(node)) {
         passDown(node);
       }

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * kinks' own values, is feasible here and gives every old function the same value.
  */
 public final class Lifting {
-  private static final int MOST_PIECES = 4000;
 
   public final CompiledProblem smooth;
 
@@ -78,10 +77,7 @@ public final class Lifting {
     Algebra algebra = new Algebra(source.copy());
     Ranges ranges = new Ranges(algebra.graph(), problem.domain());
     List<Kinks.Kink> kinks = Kinks.of(problem.model, algebra, ranges);
-    long pieces = kinks.stream().mapToLong(kink -> kink.pieces().size()).sum();
-    return pieces == 0 || pieces > MOST_PIECES
-        ? null
-        : new Lifting(problem, algebra, ranges, kinks);
+    return kinks.isEmpty() ? null : new Lifting(problem, algebra, ranges, kinks);
   }
 
   /** Writes a design, followed by its kinks' values. The evaluator runs {@link #heights}. */

@@ -55,6 +55,23 @@ class LocalSolverTest {
     assertThat(work[1]).isLessThan(20 * work[0]);
   }
 
+  @Test
+  void tooManyPiecesAreLeftAsTheyAreWithoutBeingListed() {
+    String text =
+        """
+        variables: {x: [-5, 5], y: [-5, 5]}
+        define: {m: max(x*i + y/i for i in 1..N)}
+        minimize: sum(max(m, j/N) for j in 1..N)
+        """;
+    assertThat(
+            new CompiledProblem(Problem.parse(text.replace("N", "20")).model(), 0)
+                .lifting()
+                .heightSlots)
+        .hasSize(20);
+    assertThat(new CompiledProblem(Problem.parse(text.replace("N", "5000")).model(), 0).lifting())
+        .isNull();
+  }
+
   private static double[] solve(LocalSolver solver, CompiledProblem problem) {
     double[] x = Vectors.filled(problem.variables.length, 0.1);
     double[] unit = Vectors.filled(problem.objectives, 1e-3);

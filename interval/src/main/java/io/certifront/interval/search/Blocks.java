@@ -46,7 +46,7 @@ final class Blocks {
     this.saved = saved;
   }
 
-  /** No worker is running. */
+  /** No worker is running: the lanes have paused, or the pool lends its boxes and has none. */
   List<SearchState.BlockSearch> save() {
     Map<BlockSolver, Integer> turns = new HashMap<>();
     waiting.forEach(solver -> turns.put(solver, turns.size()));

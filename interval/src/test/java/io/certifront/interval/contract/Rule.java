@@ -169,7 +169,7 @@ enum Rule {
       Witness witness,
       SplittableRandom random) {
     relaxation.start(region, slopes, Vectors.filled(region.lo.length, 1e-3));
-    Cut cut = new Cut(witness.box.length / 2, region.lo.length);
+    Cut cut = usedCut(SecondOrder.of(witness.problem, new Meter()), witness, random);
     for (int round = 0; round < 3; round++) {
       relaxation.separate(witness.worst, region, cut);
       if (this == RELAXATION
@@ -194,7 +194,7 @@ enum Rule {
     solver.solve(anchor, region.box, witness.worst, Vectors.filled(problem.objectives, 1), 1e-9);
     double[] multipliers = solver.multipliers().clone();
 
-    Cut cut = new Cut(anchor.length, problem.objectives);
+    Cut cut = usedCut(lagrangian, witness, random);
     lagrangian.start();
     for (int round = 0; round < 3; round++) {
       double[] target = witness.worst.clone();
@@ -208,6 +208,23 @@ enum Rule {
       Arrays.setAll(anchor, i -> anchor[i] + region.width(i) * random.nextDouble(-0.5, 0.5));
     }
     return true;
+  }
+
+  /** A cut that was written for another region, since the search reuses it and its maker. */
+  private static Cut usedCut(SecondOrder lagrangian, Witness witness, SplittableRandom random) {
+    CompiledProblem problem = witness.problem;
+    Region other = Region.whole(problem);
+    double[] x = new double[problem.variables.length];
+    for (int i = 0; i < x.length; i++) {
+      x[i] = problem.variables[i].nearest(random.nextDouble(-2, 2));
+      other.narrow(i, x[i] - 1e-3, x[i] + 1e-3);
+    }
+    double[] multipliers = new double[problem.functions];
+    Arrays.fill(multipliers, 0, problem.objectives, 1);
+    Cut cut = new Cut(x.length, problem.objectives);
+    lagrangian.start();
+    lagrangian.separate(x, multipliers, Vectors.filled(problem.objectives, -1e9), other, cut);
+    return cut;
   }
 
   /** A cut must also leave the design within the depth that it proves. */
