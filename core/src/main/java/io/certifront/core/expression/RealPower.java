@@ -8,6 +8,7 @@ import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Powers;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.arithmetic.Reverse;
+import org.jspecify.annotations.Nullable;
 
 /**
  * x^c for a constant c that is not whole, so that the base must be positive, or zero if c is.
@@ -16,6 +17,19 @@ import io.certifront.core.arithmetic.Reverse;
  * @param most at least c
  */
 public record RealPower(double least, double most) implements Unary {
+  // Written out for a quick start, as in WholePower.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RealPower that
+        && Double.compare(least, that.least) == 0
+        && Double.compare(most, that.most) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(least) + Double.hashCode(most);
+  }
+
   @Override
   public double value(double x) {
     return Math.pow(x, least);

@@ -13,6 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** x^n for a whole n, on any base but zero when n is negative. */
 public record WholePower(int n) implements Unary {
+  // Written out, since linking a record's own takes a tenth of a short solve.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof WholePower that && n == that.n;
+  }
+
+  @Override
+  public int hashCode() {
+    return n;
+  }
+
   @Override
   public double value(double x) {
     double result = 1;
