@@ -131,6 +131,15 @@ public final class Pool {
     settle(loan, loan.share(), 0);
   }
 
+  /** The greatest depth of the nodes that workers have taken, and so about that of any. */
+  synchronized double depthInHand(double[] unit) {
+    double deepest = 0;
+    for (int n = 0; n < inHand.size(); n++) {
+      deepest = Math.max(deepest, inHand.get(n).depthIn(unit));
+    }
+    return deepest;
+  }
+
   /** The most urgent node, which the caller must not change; null if there is none for now. */
   synchronized @Nullable Node take() {
     if (waiting() == 0 || nodes + inHand.size() >= nodeLimit) {

@@ -64,7 +64,8 @@ public final class SearchWorker {
     children.clear();
     if (bench.problem.objectives > 1 && bench.options.isGradual()) {
       frontier.settle(
-          taken.depthIn(frontier.unit()) <= SETTLED_DEPTH * (frontier.isSettled() ? 8 : 1));
+          bench.pool.depthInHand(frontier.unit())
+              <= SETTLED_DEPTH * (frontier.isSettled() ? 8 : 1));
     }
     frontier.refresh();
     boolean reachable = bench.isReachable(taken.region);
