@@ -184,7 +184,8 @@ public final class IntervalEvaluator {
     int[] lefts = tape.lefts;
     int[] rights = tape.rights;
     Interval out = result;
-    boolean fast = !exact;
+    // No ulp of a second derivative decides anything.
+    boolean fast = !exact || from >= tape.gradientsEnd;
     for (int slot = from; slot < to; slot++) {
       int a = 2 * lefts[slot];
       int b = 2 * rights[slot];
@@ -203,7 +204,7 @@ public final class IntervalEvaluator {
         Fast.sqr(out, al, ah);
       } else if (op == Op.NEG) {
         out.set(-ah, -al);
-      } else if (!runOther(slot, al, ah, bl, bh)) {
+      } else if (!runOther(slot, fast, al, ah, bl, bh)) {
         return false;
       }
       v[2 * slot] = out.lo;
@@ -212,16 +213,16 @@ public final class IntervalEvaluator {
     return true;
   }
 
-  private boolean runOther(int slot, double al, double ah, double bl, double bh) {
+  private boolean runOther(int slot, boolean fast, double al, double ah, double bl, double bh) {
     Op op = tape.ops[slot];
     if (op == Op.APPLY) {
       Unary function = tape.function(slot);
-      if (!exact && function instanceof WholePower power) {
+      if (fast && function instanceof WholePower power) {
         Fast.power(result, al, ah, power.n());
       } else {
         function.range(result, al, ah);
       }
-    } else if (op == Op.DIV && !exact && slot >= tape.valuesEnd) {
+    } else if (op == Op.DIV && fast && slot >= tape.valuesEnd) {
       // A quotient among the values stays exact, so that sqrt(1 - x/10) is defined at 10.
       Fast.div(result, al, ah, bl, bh);
     } else {

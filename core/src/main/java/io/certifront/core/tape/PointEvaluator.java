@@ -1,6 +1,7 @@
 package io.certifront.core.tape;
 
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.expression.Op;
 
 /** Runs a tape in plain floating point. Its values only ever suggest; they prove nothing. */
 public final class PointEvaluator {
@@ -35,28 +36,36 @@ public final class PointEvaluator {
 
   private boolean run(int from, int to) {
     double[] v = values;
+    Op[] ops = tape.ops;
+    int[] lefts = tape.lefts;
+    int[] rights = tape.rights;
     double notFinite = 0;
     for (int slot = from; slot < to; slot++) {
-      double a = v[tape.lefts[slot]];
-      double b = v[tape.rights[slot]];
-      double value =
-          switch (tape.ops[slot]) {
-            case ADD -> a + b;
-            case SUB -> a - b;
-            case MUL -> a * b;
-            case DIV -> a / b;
-            case NEG -> -a;
-            case SQR -> a * a;
-            case APPLY -> tape.function(slot).value(a);
-            case POW -> a > 0 || (a == 0 && b > 0) ? Math.pow(a, b) : Double.NaN;
-            case ATAN2 -> Math.atan2(a + 0.0, b);
-            case MIN -> Math.min(a, b);
-            case MAX -> Math.max(a, b);
-            case CONSTANT, VARIABLE -> v[slot];
-          };
+      double a = v[lefts[slot]];
+      double b = v[rights[slot]];
+      Op op = ops[slot];
+      // Most of a tape is these two, and the quick compiler makes a switch slow.
+      double value = op == Op.MUL ? a * b : op == Op.ADD ? a + b : valueOf(slot, a, b);
       v[slot] = value;
       notFinite += 0 * value;
     }
     return notFinite == 0;
+  }
+
+  private double valueOf(int slot, double a, double b) {
+    return switch (tape.ops[slot]) {
+      case ADD -> a + b;
+      case SUB -> a - b;
+      case MUL -> a * b;
+      case DIV -> a / b;
+      case NEG -> -a;
+      case SQR -> a * a;
+      case APPLY -> tape.function(slot).value(a);
+      case POW -> a > 0 || (a == 0 && b > 0) ? Math.pow(a, b) : Double.NaN;
+      case ATAN2 -> Math.atan2(a + 0.0, b);
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case CONSTANT, VARIABLE -> values[slot];
+    };
   }
 }
