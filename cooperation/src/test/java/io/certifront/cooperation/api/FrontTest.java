@@ -52,6 +52,17 @@ class FrontTest {
   }
 
   @Test
+  void workersThatWaitForADeeperNodeCountNone() {
+    for (int seed = 0; seed < 5; seed++) {
+      Result result =
+          Solver.solve(
+              Examples.read("portfolio"), Settings.defaults().withThreads(4).withSeed(seed));
+      assertThat(result.status()).isEqualTo(Status.PROVED);
+      assertThat(result.statistics().nodes()).isLessThan(200);
+    }
+  }
+
+  @Test
   void theFrontOfABallIsAQuarterCircle() {
     Result result = Solver.solve(Examples.read("ball"), Settings.defaults().withThreads(4));
     List<double[]> circle =

@@ -62,13 +62,21 @@ public final class SearchWorker {
     }
     bench.meter.add(300);
     children.clear();
-    if (bench.problem.objectives > 1 && bench.options.isGradual()) {
+    boolean gradual = bench.problem.objectives > 1 && bench.options.isGradual();
+    if (gradual) {
       frontier.settle(
           bench.pool.depthInHand(frontier.unit())
               <= SETTLED_DEPTH * (frontier.isSettled() ? 8 : 1));
     }
     frontier.refresh();
     boolean reachable = bench.isReachable(taken.region);
+    if (reachable && gradual && !frontier.isSettled() && taken.depthIn(frontier.unit()) <= 1) {
+      // Only the tolerance can close it, and that must wait for a deeper node in other hands.
+      children.add(bench.copyOf(taken));
+      bench.pool.replace(taken, children, frontier, false);
+      bench.recycle(taken);
+      return false;
+    }
     Blocks blocks = taken.blocks;
     if (reachable && blocks != null) {
       return workOnBlock(taken, blocks);
