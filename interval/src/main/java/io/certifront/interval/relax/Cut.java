@@ -8,6 +8,8 @@ import static io.certifront.core.arithmetic.Rounding.subDown;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.arithmetic.Exponentials;
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.interval.contract.Region;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,11 @@ public final class Cut {
 
   final double[] ends;
 
+  /** The variables whose slopes and ends are those of their logarithms. */
+  final boolean[] logarithmic;
+
+  private final Interval kept = new Interval();
+
   /** If not null, this stands in the place of the half-space, which then says nothing. */
   private @Nullable CoreCut bent;
 
@@ -35,6 +42,7 @@ public final class Cut {
     weights = new double[objectives];
     slopes = new double[variables];
     ends = new double[variables];
+    logarithmic = new boolean[variables];
   }
 
   /** Takes the first of these weights, and a level that says nothing of the variables. */
@@ -122,9 +130,14 @@ public final class Cut {
   /** Keeps the designs that are at most this far above the level. Returns false if none is left. */
   public boolean narrowVariables(Region region, double room) {
     for (int i = 0; i < slopes.length; i++) {
-      if (Math.abs(slopes[i]) * region.width(i) > room) {
+      double width = logarithmic[i] ? region.width(i) / region.box[2 * i] : region.width(i);
+      if (slopes[i] != 0 && Math.abs(slopes[i]) * width > room) {
         double reach = divUp(room, Math.abs(slopes[i]));
-        if (!region.narrow(i, subDown(ends[i], reach), addUp(ends[i], reach))) {
+        kept.set(subDown(ends[i], reach), addUp(ends[i], reach));
+        if (logarithmic[i]) {
+          Exponentials.exp(kept, kept.lo, kept.hi);
+        }
+        if (!region.narrow(i, kept.lo, kept.hi)) {
           return false;
         }
       }

@@ -7,6 +7,7 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Contractor;
 import io.certifront.interval.contract.Region;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * X-Newton (Araya, Trombettoni and Neveu 2012): narrows each variable to its range over the linear
@@ -14,7 +15,7 @@ import java.util.Arrays;
  * which does the narrowing.
  */
 public final class RangeReduction implements Contractor {
-  private final Relaxation relaxation;
+  private final Supplier<Relaxation> relaxations;
   private final Meter meter;
   private final DualSimplex simplex;
   private final Cut cut;
@@ -26,8 +27,8 @@ public final class RangeReduction implements Contractor {
   private final boolean[] reached;
 
   /** The relaxation must have been started on a region that holds each one given. */
-  public RangeReduction(CompiledProblem problem, Relaxation relaxation, Meter meter) {
-    this.relaxation = relaxation;
+  public RangeReduction(CompiledProblem problem, Supplier<Relaxation> relaxations, Meter meter) {
+    this.relaxations = relaxations;
     this.meter = meter;
     int n = problem.variables.length;
     simplex = new DualSimplex(n + 1, Relaxation.mostRows(problem) + 1, meter);
@@ -49,6 +50,7 @@ public final class RangeReduction implements Contractor {
   }
 
   private boolean push(Region region, int end) {
+    Relaxation relaxation = relaxations.get();
     relaxation.writeFeasibleSet(region, simplex);
     Arrays.fill(goal, 0);
     goal[end / 2] = end % 2 == 0 ? 1 : -1;

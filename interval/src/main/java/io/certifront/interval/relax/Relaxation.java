@@ -11,6 +11,8 @@ import io.certifront.core.tape.PointEvaluator;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Slopes;
+import io.certifront.interval.linear.Axes;
+import io.certifront.interval.linear.Linearizer;
 import java.util.Arrays;
 
 /**
@@ -52,13 +54,19 @@ public final class Relaxation {
 
   private final CompiledProblem problem;
   private final Meter meter;
+  private final long slotWork;
+  private final double[] ranges;
   private final PointEvaluator anchor;
   private final Linearizer linearizer;
   private final Blame blame;
   private final DualSimplex simplex;
 
   private final Row[] rows;
+  private final Axes axes;
+
+  /** With {@link #radii} and {@link #box}, in the axes' coordinates. */
   private final double[] centre;
+
   private final double[] radii;
   private final double[] box;
   private final double[] scaled;
@@ -76,13 +84,19 @@ public final class Relaxation {
   private Row spare;
   private int baseRows;
 
-  /** The ranges are those of {@link Hc4#ranges}, for each region that is started. */
-  public Relaxation(CompiledProblem problem, double[] ranges, Meter meter) {
+  /**
+   * @param ranges those of {@link Hc4#ranges}, for each region that is started
+   * @param logarithmic whether its rows are linear in the logarithms of the positive variables
+   */
+  public Relaxation(CompiledProblem problem, double[] ranges, boolean logarithmic, Meter meter) {
     this.problem = problem;
     this.meter = meter;
+    this.ranges = ranges;
     int n = problem.variables.length;
     anchor = new PointEvaluator(problem.tape);
-    linearizer = new Linearizer(problem, ranges, anchor.values);
+    axes = new Axes(n, logarithmic);
+    linearizer = new Linearizer(problem, ranges, anchor.values, axes);
+    slotWork = logarithmic ? 45 : 15;
     blame = new Blame(problem.tape, ranges);
     rows = new Row[mostRows(problem)];
     Arrays.setAll(rows, r -> new Row(n));
@@ -90,7 +104,7 @@ public final class Relaxation {
     simplex = new DualSimplex(n + 1, rows.length, meter);
     centre = new double[n];
     radii = new double[n];
-    box = new double[2 * n];
+    box = axes.box;
     scaled = new double[n + 1];
     scales = new double[problem.functions];
     point = new double[n];
@@ -124,12 +138,13 @@ public final class Relaxation {
 
   /** Relaxes every function that matters around the middle of a region. */
   public void start(Region region, Slopes slopes, double[] unit) {
-    System.arraycopy(region.box, 0, box, 0, box.length);
-    region.middle(centre);
+    axes.cover(region.box, ranges);
     for (int i = 0; i < radii.length; i++) {
-      radii[i] = region.width(i) < POSITIVE_INFINITY ? region.width(i) / 2 : 0;
+      double width = box[2 * i + 1] - box[2 * i];
+      centre[i] = Interval.middle(box[2 * i], box[2 * i + 1]);
+      radii[i] = width < POSITIVE_INFINITY ? width / 2 : 0;
     }
-    anchor.evaluate(centre);
+    anchorAtCentre();
     baseRows = 0;
     for (int f = 0; f < problem.functions; f++) {
       boolean useful =
@@ -154,7 +169,7 @@ public final class Relaxation {
   /** Adds rows that are tight at a design, for the functions that are about active there. */
   public boolean refine(double[] x) {
     for (int i = 0; i < point.length; i++) {
-      scaled[i] = Interval.clamp(x[i], box[2 * i], box[2 * i + 1]);
+      scaled[i] = axes.nearest(i, x[i]);
     }
     anchor.evaluate(scaled);
     boolean added = false;
@@ -183,8 +198,7 @@ public final class Relaxation {
     }
     simplex.solve();
     for (int i = 0; i < point.length; i++) {
-      point[i] =
-          Interval.clamp(centre[i] + radii[i] * simplex.solution[i], box[2 * i], box[2 * i + 1]);
+      point[i] = axes.design(i, centre[i] + radii[i] * simplex.solution[i]);
     }
     combine(simplex.multipliers, region, cut);
     System.arraycopy(weights, 0, multipliers, 0, weights.length);
@@ -200,6 +214,13 @@ public final class Relaxation {
     }
   }
 
+  private void anchorAtCentre() {
+    for (int i = 0; i < centre.length; i++) {
+      scaled[i] = axes.design(i, centre[i]);
+    }
+    anchor.evaluate(scaled);
+  }
+
   private double limit(int r, double[] target) {
     int f = rows[r].function;
     return ((f < problem.objectives ? target[f] : 0) - rows[r].atCentre) / scales[f];
@@ -208,7 +229,11 @@ public final class Relaxation {
   /** Writes each variable's share of the error in the last cut, where it failed and overall. */
   public void blame(double[] shares) {
     for (int pass = 0; pass < 2; pass++) {
-      anchor.evaluate(pass == 0 ? point : centre);
+      if (pass == 0) {
+        anchor.evaluate(point);
+      } else {
+        anchorAtCentre();
+      }
       for (int f = 0; f < problem.functions; f++) {
         double weight =
             pass == 0 ? multipliers[f] + violationWeight(f) : CENTRE_SHARE * multipliers[f];
@@ -242,7 +267,7 @@ public final class Relaxation {
   }
 
   private boolean linearize(int function, int sign, Row row) {
-    meter.add(15L * problem.supports[function].length + 2L * centre.length);
+    meter.add(slotWork * problem.supports[function].length + 2L * centre.length);
     double offset = linearizer.linearize(function, sign, row.coefficients);
     row.offset =
         function < problem.objectives ? offset : subDown(offset, problem.outerMax(function));
@@ -283,6 +308,7 @@ public final class Relaxation {
     meter.add(2L * simplex.rows() + 8L * centre.length);
     cut.straighten();
     Arrays.fill(cut.slopes, 0);
+    System.arraycopy(axes.logarithmic, 0, cut.logarithmic, 0, centre.length);
     Arrays.fill(weights, 0);
     double level = 0;
     double size = 0;

@@ -41,7 +41,7 @@ final class Bounding {
 
   private final Frontier frontier;
   private final Prospector prospector;
-  private final @Nullable Relaxation relaxation;
+  private final @Nullable Relaxations relaxations;
   private final @Nullable Convexity convexity;
   private final Slopes slopes;
   private final boolean gradual;
@@ -55,10 +55,13 @@ final class Bounding {
   /** Whether the relaxation has given a cut for the node in hand. */
   private boolean relaxed;
 
+  /** The depth that the relaxation's last cut left by itself. */
+  private double relaxedDepth;
+
   /** The errors of the second-order cut, where that failed by less than the relaxation. */
   private double @Nullable [] curvatureErrors;
 
-  Bounding(Workbench bench, Slopes slopes, @Nullable Relaxation relaxation) {
+  Bounding(Workbench bench, Slopes slopes, @Nullable Relaxations relaxations) {
     CompiledProblem problem = bench.problem;
     frontier = bench.frontier;
     meter = bench.meter;
@@ -69,7 +72,7 @@ final class Bounding {
             ? new Convexity(bench, slopes)
             : null;
     this.slopes = slopes;
-    this.relaxation = relaxation;
+    this.relaxations = relaxations;
     corners = new Reachable(frontier, meter);
     middle = new double[problem.variables.length];
     target = new double[problem.objectives];
@@ -96,20 +99,20 @@ final class Bounding {
 
   /** Each function's weight in the last cut; all zero if there was none. */
   double[] multipliers() {
-    return relaxation == null || !relaxed ? noMultipliers : relaxation.multipliers();
+    return relaxations == null || !relaxed ? noMultipliers : relaxations.current().multipliers();
   }
 
   /** Where the relaxation was weakest, or else the middle. */
   double[] weakestPoint() {
-    return relaxation == null || !relaxed ? middle : relaxation.point();
+    return relaxations == null || !relaxed ? middle : relaxations.current().point();
   }
 
   /** Writes each variable's share of the error in the last cut, if there was one. */
   void blame(double[] shares) {
     if (curvatureErrors != null) {
       System.arraycopy(curvatureErrors, 0, shares, 0, shares.length);
-    } else if (relaxation != null && relaxed) {
-      relaxation.blame(shares);
+    } else if (relaxations != null && relaxed) {
+      relaxations.current().blame(shares);
     }
   }
 
@@ -129,6 +132,9 @@ final class Bounding {
     }
     relaxed = false;
     curvatureErrors = null;
+    if (relaxations != null) {
+      relaxations.startNode();
+    }
     if (convexity != null) {
       convexity.start();
     }
@@ -158,14 +164,16 @@ final class Bounding {
       return true;
     }
     prospector.lookBelow(corner, wantedGain());
-    if (!corner.isRemoved() && relaxation != null) {
-      prospector.lookFrom(relaxation.point(), corner, wantedGain());
+    if (!corner.isRemoved() && relaxations != null) {
+      prospector.lookFrom(relaxations.current().point(), corner, wantedGain());
     }
     if (corner.isRemoved()) {
       corners.update();
       return true;
     }
-    if (relaxation != null && refine(relaxation, corner, region)) {
+    if (relaxations != null
+        && (refine(relaxations.current(), corner, region)
+            || challenge(relaxations, corner, region))) {
       return true;
     }
     if (convexity == null) {
@@ -176,6 +184,19 @@ final class Bounding {
     }
     boolean resolved = corner.isRemoved() || corner.depth <= allowance(corner);
     curvatureErrors = resolved ? null : convexity.errorsWithin(corner.depth);
+    return resolved;
+  }
+
+  /** Gives the relaxation that does not lead a turn, if one is due. */
+  private boolean challenge(Relaxations both, Corner corner, Region region) {
+    if (!both.challenge(region.box)) {
+      return false;
+    }
+    double leaderShortfall = relaxedDepth - allowance(corner);
+    relaxed = false;
+    boolean resolved = separate(corner, region) || refine(both.current(), corner, region);
+    both.judge(
+        leaderShortfall, corner.isRemoved() ? leaderShortfall : relaxedDepth - allowance(corner));
     return resolved;
   }
 
@@ -211,13 +232,15 @@ final class Bounding {
   }
 
   private boolean separate(Corner corner, Region region) {
-    if (relaxation != null) {
+    if (relaxations != null) {
+      Relaxation relaxation = relaxations.current();
       if (!relaxed) {
         relaxation.start(region, slopes, frontier.unit());
         relaxed = true;
       }
       Cut cut = corners.nextCut();
       relaxation.separate(aim(corner, region), region, cut);
+      relaxedDepth = corners.depthBy(cut, corner);
       corners.keep(cut);
     }
     return corner.depth <= allowance(corner);

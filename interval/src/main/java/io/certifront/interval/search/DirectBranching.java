@@ -1,6 +1,5 @@
 package io.certifront.interval.search;
 
-import io.certifront.interval.relax.Relaxation;
 import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.interval.search.SearchOptions.Use;
 import java.util.List;
@@ -17,7 +16,7 @@ final class DirectBranching implements Branching {
 
   private final Workbench bench;
   private final Narrowing narrowing;
-  private final @Nullable Relaxation relaxation;
+  private final @Nullable Relaxations relaxations;
   private final Bounding bounding;
   private final Splitter splitter;
   private final Throttle cuts;
@@ -28,16 +27,13 @@ final class DirectBranching implements Branching {
   DirectBranching(Workbench bench) {
     this.bench = bench;
     narrowing = new Narrowing(bench);
-    relaxation =
-        bench.options.has(Part.RELAXATION) && Relaxation.suits(bench.problem)
-            ? new Relaxation(bench.problem, narrowing.propagator.hc4.ranges(), bench.meter)
-            : null;
+    relaxations = Relaxations.of(bench, narrowing.propagator.hc4.ranges());
     cuts =
         new Throttle(
             bench.pace,
             bench.options.use(Part.RELAXATION) == Use.ON ? Use.ON : Use.ADAPTIVE,
             PAVING_SHARE);
-    bounding = new Bounding(bench, narrowing.slopes, relaxation);
+    bounding = new Bounding(bench, narrowing.slopes, relaxations);
     splitter = new Splitter(bench, new SplitScores(bench, narrowing.slopes, bounding));
   }
 
@@ -78,7 +74,7 @@ final class DirectBranching implements Branching {
 
   private void reinforce(Node node, List<Node> children) {
     if (reinforcement == null) {
-      reinforcement = new Reinforcement(bench, narrowing, relaxation, bounding::isRelaxed);
+      reinforcement = new Reinforcement(bench, narrowing, relaxations, bounding::isRelaxed);
     }
     if (!reinforcement.contract(node.region)) {
       bench.recycle(node);

@@ -21,7 +21,6 @@ import io.certifront.interval.reject.PairMonotonicity;
 import io.certifront.interval.reject.RankTest;
 import io.certifront.interval.reject.SignTest;
 import io.certifront.interval.relax.RangeReduction;
-import io.certifront.interval.relax.Relaxation;
 import io.certifront.interval.search.SearchOptions.Cid;
 import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.interval.search.SearchOptions.Use;
@@ -73,7 +72,7 @@ final class Reinforcement implements Contractor {
   Reinforcement(
       Workbench bench,
       Narrowing narrowing,
-      @Nullable Relaxation relaxation,
+      @Nullable Relaxations relaxations,
       BooleanSupplier relaxed) {
     this.bench = bench;
     earlier = Region.whole(bench.problem);
@@ -93,8 +92,8 @@ final class Reinforcement implements Contractor {
     add(Part.NEWTON, () -> new Newton(problem, slopes, meter));
     add(Part.MOHC, () -> new Mohc(problem, slopes, meter));
     add(Part.BOX_CONSISTENCY, () -> new BoxConsistency(problem, slopes, meter));
-    if (relaxation != null) {
-      Contractor ranges = new Lazy(() -> new RangeReduction(problem, relaxation, meter));
+    if (relaxations != null) {
+      Contractor ranges = new Lazy(() -> new RangeReduction(problem, relaxations::current, meter));
       add(Part.X_NEWTON, () -> region -> !relaxed.getAsBoolean() || ranges.contract(region));
     }
     Cid cid = bench.options.cid();

@@ -54,6 +54,7 @@ public record SearchOptions(
     MONOTONICITY,
     MEAN_VALUE,
     RELAXATION,
+    LOG_RELAXATION,
     LOCAL_SOLVER,
     CONVEXITY,
     BLOCKS,

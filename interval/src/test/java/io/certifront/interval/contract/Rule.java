@@ -11,6 +11,7 @@ import io.certifront.core.local.LocalSolver;
 import io.certifront.core.local.Meter;
 import io.certifront.core.local.PointMaker;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.RandomCompounds;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Witness;
 import io.certifront.interval.frontier.Staircase;
@@ -41,6 +42,8 @@ enum Rule {
   FULL_CID(Keeps.FEASIBLE),
   CHAIN(Keeps.FEASIBLE),
   RELAXATION(Keeps.FEASIBLE),
+  RELAXATION_OF_COMPOUNDS(Keeps.FEASIBLE),
+  LOG_RELAXATION(Keeps.FEASIBLE),
   X_NEWTON(Keeps.FEASIBLE),
   LAGRANGIAN(Keeps.FEASIBLE),
   LAGRANGIAN_OF_CORES_AND_KINKS(Keeps.FEASIBLE),
@@ -80,6 +83,8 @@ enum Rule {
       case CHAIN -> RandomProblems.chain(random);
       case SLICING -> RandomProblems.withHub(random, objectives(seed));
       case LAGRANGIAN_OF_CORES_AND_KINKS -> RandomProblems.withShells(random, objectives(seed));
+      case RELAXATION_OF_COMPOUNDS, LOG_RELAXATION ->
+          RandomCompounds.text(random, objectives(seed));
       default -> RandomProblems.text(random, objectives(seed));
     };
   }
@@ -119,11 +124,15 @@ enum Rule {
                           .contract(given);
           case CHAIN ->
               new Chain(problem, (design, given) -> true, new Meter(() -> random.nextInt(3) == 0));
-          case RELAXATION, X_NEWTON ->
+          case RELAXATION, RELAXATION_OF_COMPOUNDS, LOG_RELAXATION, X_NEWTON ->
               given ->
                   hc4.contract(given)
                       && relax(
-                          new Relaxation(problem, hc4.ranges(), meter),
+                          new Relaxation(
+                              problem,
+                              hc4.ranges(),
+                              this == LOG_RELAXATION || (this == X_NEWTON && random.nextBoolean()),
+                              meter),
                           slopes,
                           given,
                           witness,
@@ -172,9 +181,9 @@ enum Rule {
     Cut cut = usedCut(SecondOrder.of(witness.problem, new Meter()), witness, random);
     for (int round = 0; round < 3; round++) {
       relaxation.separate(witness.worst, region, cut);
-      if (this == RELAXATION
+      if (this != X_NEWTON
           ? !apply(cut, region, witness, random)
-          : !new RangeReduction(witness.problem, relaxation, new Meter()).contract(region)) {
+          : !new RangeReduction(witness.problem, () -> relaxation, new Meter()).contract(region)) {
         return false;
       }
       relaxation.refine(round == 0 ? witness.design() : relaxation.point());

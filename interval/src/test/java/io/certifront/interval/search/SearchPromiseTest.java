@@ -6,6 +6,7 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.result.Claim;
+import io.certifront.interval.RandomCompounds;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Witness;
 import io.certifront.interval.search.SearchOptions.Cid;
@@ -37,6 +38,7 @@ class SearchPromiseTest {
                 objectives == 1
                     ? RandomProblems.chain(random)
                     : RandomProblems.text(random, objectives);
+            case 3 -> RandomCompounds.text(random, objectives);
             default -> RandomProblems.text(random, objectives);
           };
       CompiledProblem problem = RandomProblems.compile(text);

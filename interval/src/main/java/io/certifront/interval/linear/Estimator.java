@@ -1,4 +1,4 @@
-package io.certifront.interval.relax;
+package io.certifront.interval.linear;
 
 import static io.certifront.core.arithmetic.Rounding.addDown;
 import static io.certifront.core.arithmetic.Rounding.mulDown;
@@ -11,7 +11,9 @@ import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.expression.Builtin;
+import io.certifront.core.expression.RealPower;
 import io.certifront.core.expression.Unary;
+import io.certifront.core.expression.WholePower;
 
 /** Finds a line {@code slope * x + offset} that lies below a unary function, or its negation. */
 final class Estimator {
@@ -32,13 +34,17 @@ final class Estimator {
     negated = negate;
     slope = 0;
     offset = NEGATIVE_INFINITY;
-    if (lo < hi
-        && hi - lo < POSITIVE_INFINITY
-        && unary.regularity(lo, hi).atLeast(Regularity.CONTINUOUS)) {
+    boolean proper = lo < hi && hi - lo < POSITIVE_INFINITY;
+    if (proper && lo == 0 && isConvexAboveZero()) {
+      fitTangent(lo, hi, at, 0);
+    } else if (proper && lo == 0 && unary == Builtin.ENTROPY) {
+      // It tends to 0 at 0.
+      fitChord(0, 0, hi);
+    } else if (proper && unary.regularity(lo, hi).atLeast(Regularity.CONTINUOUS)) {
       unary.curvature(r, lo, hi);
       applySign();
       if (r.hi <= 0 && !r.isEmpty()) {
-        fitChord(lo, hi);
+        fitChord(lo, leastValue(lo), hi);
       } else if (r.lo > NEGATIVE_INFINITY && !r.isEmpty()) {
         fitTangent(lo, hi, at, Math.min(r.lo, 0));
       }
@@ -50,9 +56,18 @@ final class Estimator {
     }
   }
 
+  /** Whether the function is undefined at zero and, with its sign, convex beyond. */
+  private boolean isConvexAboveZero() {
+    if (negated) {
+      return function == Builtin.LOG || function == Builtin.LOG10;
+    }
+    return function == Builtin.ENTROPY
+        || (function instanceof WholePower whole && whole.n() < 0)
+        || (function instanceof RealPower real && real.most() < 0);
+  }
+
   /** A concave function less a line is least at an end. */
-  private void fitChord(double lo, double hi) {
-    double first = leastValue(lo);
+  private void fitChord(double lo, double first, double hi) {
     double last = leastValue(hi);
     slope = (last - first) / (hi - lo);
     offset = Math.min(subDown(first, mulUp(slope, lo)), subDown(last, mulUp(slope, hi)));
