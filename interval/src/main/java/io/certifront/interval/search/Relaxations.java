@@ -20,9 +20,16 @@ final class Relaxations {
   /** How much one turn counts for in {@link #merit}. */
   private static final double LEARNING = 0.25;
 
+  /**
+   * The gain by which logarithms must win to lead. Cuts that only show infeasibility tie whenever
+   * both fail, and logarithms blur linear rows, so they must not keep the lead on ties.
+   */
+  private static final double HANDICAP = 0.2;
+
   private final Workbench bench;
   private final double[] ranges;
   private final Throttle throttle;
+  private final Relaxation plain;
   private Relaxation leader;
   private @Nullable Relaxation rival;
   private Relaxation current;
@@ -34,8 +41,9 @@ final class Relaxations {
     this.bench = bench;
     this.ranges = ranges;
     throttle = new Throttle(bench.pace, bench.options.use(Part.LOG_RELAXATION), SHARE);
-    leader = new Relaxation(bench.problem, ranges, false, bench.meter);
-    current = leader;
+    plain = new Relaxation(bench.problem, ranges, false, bench.meter);
+    leader = plain;
+    current = plain;
   }
 
   /** Null if the options or the problem's size rule them out. */
@@ -76,7 +84,7 @@ final class Relaxations {
     double ratio = Math.max(0, rivalShortfall) / leaderShortfall;
     double gain = ratio < 1 ? 1 - ratio : ratio > 1 ? 1 / ratio - 1 : 0;
     throttle.settle(SAVED * Math.max(0, gain) * gain);
-    merit += LEARNING * (gain - merit);
+    merit += LEARNING * (gain + (leader == plain ? -HANDICAP : HANDICAP) - merit);
     current = gain > 0 ? current : leader;
     if (merit > LEARNING / 2) {
       Relaxation beaten = leader;
