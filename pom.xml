@@ -90,6 +90,8 @@
             <systemPropertyVariables>
               <certifront.root>${maven.multiModuleProjectDirectory}</certifront.root>
               <junit.jupiter.execution.timeout.default>2m</junit.jupiter.execution.timeout.default>
+              <!-- An interrupt does not end a read from a process, so the test's own thread could hang. -->
+              <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -97,6 +97,7 @@
             <certifront.root>${maven.multiModuleProjectDirectory}</certifront.root>
             <certifront.version>${project.version}</certifront.version>
             <junit.jupiter.execution.timeout.default>2m</junit.jupiter.execution.timeout.default>
+            <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>
           </systemPropertyVariables>
         </configuration>
         <executions>

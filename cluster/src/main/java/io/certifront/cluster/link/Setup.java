@@ -8,6 +8,7 @@ import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.NetworkConfig;
 import com.hazelcast.config.SerializationConfig;
+import com.hazelcast.config.SerializerConfig;
 import io.certifront.core.api.InputException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
@@ -73,6 +74,9 @@ public final class Setup {
     config.getMetricsConfig().setEnabled(false);
     config.getJetConfig().setEnabled(false);
     config.getExecutorConfig(ERRANDS).setPoolSize(1);
+    // A lost brief is posted again. A backup would stall a new coordinator, which waits 5 s for
+    // word of it from a worker that it has not yet reached.
+    config.getMapConfig(BRIEFS).setBackupCount(0);
     restrict(config.getSerializationConfig(), desk);
 
     NetworkConfig network =
@@ -129,6 +133,10 @@ public final class Setup {
             .setBlacklist(new ClassFilter().addPrefixes(""));
     serialization.setJavaSerializationFilterConfig(nothing);
     serialization.getCompactSerializationConfig().setZeroConfigFilter(nothing);
+    serialization.addSerializerConfig(
+        new SerializerConfig()
+            .setTypeClass(Throwable.class)
+            .setImplementation(new FailureSerializer()));
     serialization.addDataSerializableFactory(Errand.FACTORY, type -> new Errand(desk));
   }
 

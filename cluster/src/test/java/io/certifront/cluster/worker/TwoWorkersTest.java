@@ -1,0 +1,94 @@
+package io.certifront.cluster.worker;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.hazelcast.cluster.Member;
+import com.hazelcast.core.Hazelcast;
+import com.hazelcast.core.HazelcastException;
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.HazelcastInstanceNotActiveException;
+import com.hazelcast.core.MemberLeftException;
+import com.hazelcast.internal.cluster.impl.ClusterTopologyChangedException;
+import com.hazelcast.map.IMap;
+import com.hazelcast.spi.exception.CallerNotMemberException;
+import com.hazelcast.spi.exception.PartitionMigratingException;
+import com.hazelcast.spi.exception.RetryableException;
+import com.hazelcast.spi.exception.RetryableIOException;
+import com.hazelcast.spi.exception.TargetNotMemberException;
+import com.hazelcast.spi.exception.WrongTargetException;
+import io.certifront.cluster.link.Address;
+import io.certifront.cluster.link.Errand;
+import io.certifront.cluster.link.Setup;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** What two workers in this process say to each other, on loopback. */
+class TwoWorkersTest {
+  private static final Address ANY_PORT = new Address("127.0.0.1", 0);
+
+  private static Worker first;
+  private static Worker second;
+  private static HazelcastInstance member;
+
+  @BeforeAll
+  static void start() {
+    first = Worker.start("1.0", ANY_PORT, null, 1, line -> {});
+    member = Hazelcast.getAllHazelcastInstances().iterator().next();
+    second = Worker.start("1.0", ANY_PORT, first.address(), 1, line -> {});
+  }
+
+  @AfterAll
+  static void stop() {
+    second.close();
+    first.close();
+  }
+
+  @Test
+  void aCallThatFailsOnTheOtherIsAnswered() {
+    Member other =
+        member.getCluster().getMembers().stream()
+            .filter(each -> !each.localMember())
+            .findFirst()
+            .orElseThrow();
+
+    Future<byte[]> reply =
+        member.getExecutorService(Setup.ERRANDS).submitToMember(new Errand(new byte[0]), other);
+
+    assertThatThrownBy(() -> reply.get(30, SECONDS)).isInstanceOf(ExecutionException.class);
+  }
+
+  @Test
+  void theReasonsToTryAgainArriveAsWhatTheyWere() {
+    for (Throwable sent :
+        List.of(
+            new WrongTargetException("why"),
+            new PartitionMigratingException("why"),
+            new TargetNotMemberException("why"),
+            new CallerNotMemberException("why"),
+            new ClusterTopologyChangedException("why"),
+            new MemberLeftException("why"),
+            new HazelcastInstanceNotActiveException("why"))) {
+      assertThat(carried(sent)).hasSameClassAs(sent).hasMessageEndingWith("why");
+    }
+    assertThat(carried(new RetryableIOException("why"))).isInstanceOf(RetryableException.class);
+  }
+
+  @Test
+  void anyOtherFailureArrivesAsText() {
+    assertThat(carried(new ArithmeticException("why")))
+        .isExactlyInstanceOf(HazelcastException.class)
+        .hasMessage("java.lang.ArithmeticException: why");
+  }
+
+  private static Throwable carried(Throwable sent) {
+    IMap<String, Throwable> map = member.getMap("failures");
+    map.set("sent", sent);
+    return map.get("sent");
+  }
+}
