@@ -1,0 +1,50 @@
+package io.certifront.interval.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.local.Meter;
+import io.certifront.interval.RandomProblems;
+import io.certifront.interval.structure.Block;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A saved search proves nothing about a block that another release has cut out differently. */
+class BlockSolverTest {
+  private final List<Block> blocks =
+      Block.of(
+          RandomProblems.compile(
+              "{variables: {x: [0, 3], y: [0, 3]}, minimize: sin(2*x) + 5*sin(3*y)}"));
+
+  @Test
+  void aSavedSearchIsTakenUpByItsOwnBlock() {
+    BlockSolver resumed = solver(0);
+
+    assertThat(resumed.load(solved(0).save(-1))).isTrue();
+    assertThat(resumed.measure()).isEqualTo(solved(0).measure()).isBetween(-1.00001, -1.0);
+  }
+
+  @Test
+  void aSavedSearchOfAnotherBlockIsLeft() {
+    BlockSolver other = solver(1);
+
+    assertThat(other.load(solved(0).save(-1))).isFalse();
+    assertThat(finish(other).measure()).isBetween(-5.00001, -5.0);
+  }
+
+  private BlockSolver solved(int block) {
+    return finish(solver(block));
+  }
+
+  private BlockSolver solver(int block) {
+    ToleranceRule rule = new ToleranceRule(0, new double[] {1e-6});
+    return new BlockSolver(blocks.get(block), SearchOptions.DEFAULT, rule, new Meter());
+  }
+
+  private static BlockSolver finish(BlockSolver solver) {
+    while (solver.step(new Meter())) {
+      // Each turn is a node.
+    }
+    return solver;
+  }
+}
