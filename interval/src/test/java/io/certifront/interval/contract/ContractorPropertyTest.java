@@ -10,7 +10,11 @@ import io.certifront.core.model.Variable;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.interval.Witness;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -21,17 +25,32 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ContractorPropertyTest {
   private static final int PROBLEMS = Integer.getInteger("certifront.problems", 600);
 
+  /** Making a problem takes longer than checking a rule on it, so the rules share them. */
+  private static final Map<Draw, Optional<Witness>> OPTIMA = new HashMap<>();
+
+  private record Draw(int seed, int objectives) {
+    Optional<Witness> optimum() {
+      return Optional.ofNullable(Witness.optimal(new SplittableRandom(seed), objectives));
+    }
+  }
+
+  @AfterAll
+  static void forgetOptima() {
+    OPTIMA.clear();
+  }
+
   @ParameterizedTest
   @EnumSource(Rule.class)
   void neverLosesAnOptimalDesign(Rule rule) {
     int optima = 0;
     for (int seed = 0; seed < PROBLEMS; seed++) {
-      SplittableRandom random = new SplittableRandom(seed);
-      Witness optimum = Witness.optimal(random, rule.objectives(seed));
-      for (int trial = 0; optimum != null && trial < 8; trial++) {
-        check(rule, optimum, true, random);
+      SplittableRandom random = new SplittableRandom(~seed);
+      Optional<Witness> optimum =
+          OPTIMA.computeIfAbsent(new Draw(seed, rule.objectives(seed)), Draw::optimum);
+      for (int trial = 0; optimum.isPresent() && trial < 8; trial++) {
+        check(rule, optimum.get(), true, random);
       }
-      optima += optimum == null ? 0 : 1;
+      optima += optimum.isPresent() ? 1 : 0;
     }
     assertThat(optima).isGreaterThan(PROBLEMS / 4);
   }
