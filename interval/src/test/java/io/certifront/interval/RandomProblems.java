@@ -5,9 +5,9 @@ import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.front.Vectors;
-import io.certifront.core.local.Meter;
-import io.certifront.core.local.PointMaker;
+import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -167,7 +167,7 @@ public final class RandomProblems {
   /** Feasible points, many of them on a bound, an axis or a constraint. */
   public static List<CertifiedPoint> feasiblePoints(
       CompiledProblem problem, SplittableRandom random, int tries) {
-    PointMaker maker = new PointMaker(problem, Source.SEARCH, new Meter());
+    RepairingCertifier maker = new RepairingCertifier(problem, Source.SEARCH, new WorkCounter());
     List<CertifiedPoint> points = new ArrayList<>();
     double[] x = new double[problem.variables.length];
     for (int t = 0; t < tries; t++) {

@@ -1,9 +1,9 @@
 package io.certifront.benchmarks.micro;
 
-import io.certifront.core.arithmetic.Exact;
-import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.expression.Builtin;
+import io.certifront.core.arithmetic.WidenedRounding;
+import io.certifront.core.expression.BuiltinFunction;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -28,7 +28,7 @@ public class ArithmeticBenchmark extends Micro {
   @Benchmark
   public double[] fastAdd() {
     for (int i = 0; i < v.length; i += 4) {
-      Fast.add(out, v[i], v[i + 1], v[i + 2], v[i + 3]);
+      WidenedRounding.add(out, v[i], v[i + 1], v[i + 2], v[i + 3]);
       keep(i / 2);
     }
     return results;
@@ -37,7 +37,7 @@ public class ArithmeticBenchmark extends Micro {
   @Benchmark
   public double[] fastMul() {
     for (int i = 0; i < v.length; i += 4) {
-      Fast.mul(out, v[i], v[i + 1], v[i + 2], v[i + 3]);
+      WidenedRounding.mul(out, v[i], v[i + 1], v[i + 2], v[i + 3]);
       keep(i / 2);
     }
     return results;
@@ -46,7 +46,7 @@ public class ArithmeticBenchmark extends Micro {
   @Benchmark
   public double[] exactAdd() {
     for (int i = 0; i < v.length; i += 4) {
-      Exact.add(out, v[i], v[i + 1], v[i + 2], v[i + 3]);
+      DirectedRounding.add(out, v[i], v[i + 1], v[i + 2], v[i + 3]);
       keep(i / 2);
     }
     return results;
@@ -55,7 +55,7 @@ public class ArithmeticBenchmark extends Micro {
   @Benchmark
   public double[] exactMul() {
     for (int i = 0; i < v.length; i += 4) {
-      Exact.mul(out, v[i], v[i + 1], v[i + 2], v[i + 3]);
+      DirectedRounding.mul(out, v[i], v[i + 1], v[i + 2], v[i + 3]);
       keep(i / 2);
     }
     return results;
@@ -64,7 +64,7 @@ public class ArithmeticBenchmark extends Micro {
   @Benchmark
   public double[] exp() {
     for (int i = 0; i < v.length; i += 4) {
-      Builtin.EXP.range(out, v[i], v[i + 1]);
+      BuiltinFunction.EXP.range(out, v[i], v[i + 1]);
       keep(i / 2);
     }
     return results;
@@ -73,7 +73,7 @@ public class ArithmeticBenchmark extends Micro {
   @Benchmark
   public double[] sin() {
     for (int i = 0; i < v.length; i += 4) {
-      Builtin.SIN.range(out, v[i], v[i + 1]);
+      BuiltinFunction.SIN.range(out, v[i], v[i + 1]);
       keep(i / 2);
     }
     return results;

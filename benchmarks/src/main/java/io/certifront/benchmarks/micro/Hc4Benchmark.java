@@ -1,7 +1,7 @@
 package io.certifront.benchmarks.micro;
 
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -25,7 +25,7 @@ public class Hc4Benchmark extends Micro {
   @Setup
   public void compile() {
     CompiledProblem compiled = new CompiledProblem(model(problem), 0);
-    hc4 = new Hc4(compiled, new Meter());
+    hc4 = new Hc4(compiled, new WorkCounter());
     whole = Region.whole(compiled);
     region = Region.whole(compiled);
     boxes = boxes(compiled);

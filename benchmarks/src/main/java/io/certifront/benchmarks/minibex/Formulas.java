@@ -1,10 +1,10 @@
 package io.certifront.benchmarks.minibex;
 
 import io.certifront.core.arithmetic.Rational;
-import io.certifront.core.expression.Builtin;
-import io.certifront.core.expression.Graph;
-import io.certifront.core.expression.Unary;
-import io.certifront.core.expression.WholePower;
+import io.certifront.core.expression.BuiltinFunction;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.IntegerPower;
+import io.certifront.core.expression.UnaryFunction;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -12,9 +12,9 @@ import java.util.Locale;
 
 /** Writes expressions in Minibex, all in brackets, since Ibex groups some operators its own way. */
 final class Formulas {
-  private final Graph graph;
+  private final ExpressionGraph graph;
 
-  Formulas(Graph graph) {
+  Formulas(ExpressionGraph graph) {
     this.graph = graph;
   }
 
@@ -83,8 +83,8 @@ final class Formulas {
     return value.signum() < 0 || text.contains("/") ? "(" + text + ")" : text;
   }
 
-  private static List<Object> application(Unary function, int a, int exponent) {
-    if (function instanceof Builtin builtin) {
+  private static List<Object> application(UnaryFunction function, int a, int exponent) {
+    if (function instanceof BuiltinFunction builtin) {
       return switch (builtin) {
         case LOG -> List.of("ln(", a, ")");
         case LOG10 -> List.of("(ln(", a, ")/ln(10))");
@@ -93,7 +93,11 @@ final class Formulas {
       };
     }
     return List.of(
-        "(", a, "^", function instanceof WholePower power ? "(" + power.n() + ")" : exponent, ")");
+        "(",
+        a,
+        "^",
+        function instanceof IntegerPower power ? "(" + power.n() + ")" : exponent,
+        ")");
   }
 
   static String lowerCase(Object value) {

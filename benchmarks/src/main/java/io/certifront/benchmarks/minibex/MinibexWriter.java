@@ -1,7 +1,7 @@
 package io.certifront.benchmarks.minibex;
 
 import io.certifront.core.model.Constraint;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ public final class MinibexWriter {
 
   /** Nested definitions can make the text exponentially longer than the graph. */
   public boolean isTooLong() {
-    IntStream goals = model.goals().stream().mapToInt(Goal::node);
+    IntStream goals = model.goals().stream().mapToInt(MinimizedObjective::node);
     IntStream constraints = model.constraints().stream().mapToInt(Constraint::node);
     return formulas.size(IntStream.concat(goals, constraints).toArray()) > MOST_OPERATIONS;
   }

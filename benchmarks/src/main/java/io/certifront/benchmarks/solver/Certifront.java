@@ -3,10 +3,10 @@ package io.certifront.benchmarks.solver;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Status;
-import io.certifront.core.saved.Effort;
 import io.certifront.core.saved.ResultReader;
-import io.certifront.core.saved.Saved;
+import io.certifront.core.saved.SavedFile;
 import io.certifront.core.saved.SavedResult;
+import io.certifront.core.saved.SavedStatistics;
 import io.certifront.core.saved.SavedTrace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,14 +72,14 @@ public final class Certifront {
     if (!Files.exists(output)) {
       return new Run(Sample.failed(exit.describe()), null);
     }
-    Saved saved = ResultReader.read(output);
+    SavedFile saved = ResultReader.read(output);
     return saved instanceof SavedResult result
         ? new Run(sample(result, exit), result)
         : new Run(sample((SavedTrace) saved, exit), null);
   }
 
   private Sample sample(SavedResult result, Processes.Exit exit) {
-    Effort effort = result.effort();
+    SavedStatistics effort = result.effort();
     return result.status() == Status.PROVED || result.status() == Status.INFEASIBLE
         ? finished(effort, effort.nodes(), exit)
         : unfinished(effort, result.reason());
@@ -91,11 +91,11 @@ public final class Certifront {
         : finished(trace.effort(), trace.effort().parallelotopes(), exit);
   }
 
-  private static Sample finished(Effort effort, long steps, Processes.Exit exit) {
+  private static Sample finished(SavedStatistics effort, long steps, Processes.Exit exit) {
     return Sample.finished(effort.seconds(), (double) steps, exit);
   }
 
-  private Sample unfinished(Effort effort, String reason) {
+  private Sample unfinished(SavedStatistics effort, String reason) {
     return effort.seconds() >= limit.seconds() ? Sample.OVER : Sample.failed(reason);
   }
 }

@@ -127,22 +127,22 @@ public final class Main implements Callable<Integer> {
     if (ibexmop != null) {
       peers.add(new IbexMop(executable("--ibexmop", ibexmop), processes, limit));
     }
-    List<Contest> contests =
+    List<CaseRuns> contests =
         new Catalogue(cases)
-            .choose(names).stream().map(work -> new Contest(adjusted(work), peers)).toList();
+            .choose(names).stream().map(work -> new CaseRuns(adjusted(work), peers)).toList();
     Certifront certifront = new Certifront(executable("--certifront", launcher), processes, limit);
     console.getErr().println("Preparing Certifront.");
     String version = certifront.prepare();
     for (int round = 1; round <= repeats; round++) {
-      for (Contest contest : contests) {
+      for (CaseRuns contest : contests) {
         console.getErr().println("Round " + round + " of " + repeats + ": " + contest.work.name());
         contest.round(certifront);
       }
     }
-    console.getOut().println(Machine.describe(version, repeats, seconds) + "\n");
+    console.getOut().println(MachineDescription.describe(version, repeats, seconds) + "\n");
     console.getOut().print(new Tables(seconds, !peers.isEmpty()).write(contests));
     console.getOut().flush();
-    return contests.stream().anyMatch(Contest::isAmiss) ? 1 : 0;
+    return contests.stream().anyMatch(CaseRuns::isAmiss) ? 1 : 0;
   }
 
   private Case adjusted(Case work) {

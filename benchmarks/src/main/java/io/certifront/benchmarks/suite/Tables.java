@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
 final class Tables {
   private static final String NONE = "-";
 
-  private record Column(String head, boolean needsPeer, Function<Contest, String> cell) {}
+  private record Column(String head, boolean needsPeer, Function<CaseRuns, String> cell) {}
 
   private final int limit;
   private final boolean hasPeers;
@@ -27,7 +27,7 @@ final class Tables {
     this.hasPeers = hasPeers;
   }
 
-  String write(List<Contest> contests) {
+  String write(List<CaseRuns> contests) {
     Column name = new Column("Case", false, contest -> contest.work.name());
     List<Column> times =
         List.of(
@@ -49,11 +49,11 @@ final class Tables {
             new Column("Peer MB", true, c -> count(c.theirs, Sample::megabytes)),
             new Column("MB", false, c -> count(c.byDefault(), Sample::megabytes)),
             new Column("Ratio", true, c -> ratio(c, c.byDefault(), Sample::megabytes)),
-            new Column("Peer", true, Contest::verdict));
+            new Column("Peer", true, CaseRuns::verdict));
     StringBuilder text = new StringBuilder();
     text.append("Seconds:\n\n" + table(times, contests));
     text.append("\nNodes on one thread, and peak memory:\n\n" + table(sizes, contests));
-    for (Contest contest : contests) {
+    for (CaseRuns contest : contests) {
       contest
           .ourFailure()
           .ifPresent(
@@ -63,12 +63,12 @@ final class Tables {
     return text.toString();
   }
 
-  private String table(List<Column> all, List<Contest> contests) {
+  private String table(List<Column> all, List<CaseRuns> contests) {
     List<Column> columns = all.stream().filter(each -> hasPeers || !each.needsPeer()).toList();
     StringBuilder text = new StringBuilder(row(columns, Column::head));
     text.append(
         row(columns, each -> List.of("Case", "Peer").contains(each.head()) ? "---" : "---:"));
-    for (Contest contest : contests) {
+    for (CaseRuns contest : contests) {
       text.append(row(columns, each -> each.cell().apply(contest)));
     }
     return text.toString();
@@ -96,7 +96,7 @@ final class Tables {
   }
 
   /** Where one side ran out of time, the limit bounds the ratio, and is rounded so that it does. */
-  private String timeRatio(Contest contest, Series ours, ToDoubleFunction<Sample> figure) {
+  private String timeRatio(CaseRuns contest, Series ours, ToDoubleFunction<Sample> figure) {
     double theirTime = contest.theirs.median(figure);
     double ourTime = ours.median(figure);
     if (theirTime == POSITIVE_INFINITY && ourTime > 0 && Double.isFinite(ourTime)) {
@@ -108,7 +108,7 @@ final class Tables {
     return ratio(contest, ours, figure);
   }
 
-  private static String ratio(Contest contest, Series ours, ToDoubleFunction<Sample> figure) {
+  private static String ratio(CaseRuns contest, Series ours, ToDoubleFunction<Sample> figure) {
     double ratio = contest.theirs.median(figure) / ours.median(figure);
     return Double.isFinite(ratio) && Double.isFinite(ours.median(figure))
         ? digits(ratio, 2, RoundingMode.HALF_UP)

@@ -1,8 +1,8 @@
 package io.certifront.cluster.worker;
 
-import io.certifront.cluster.link.Brief;
-import io.certifront.cluster.link.Order;
-import io.certifront.cluster.link.Reply;
+import io.certifront.cluster.link.RunDescriptor;
+import io.certifront.cluster.link.WorkRequest;
+import io.certifront.cluster.link.WorkResponse;
 import io.certifront.cooperation.run.Run;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
@@ -20,7 +20,7 @@ final class WholeRun {
 
   private WholeRun() {}
 
-  static Reply solve(Order.Solve order, int threads, BooleanSupplier calledOff) {
+  static WorkResponse solve(WorkRequest.Solve order, int threads, BooleanSupplier calledOff) {
     try {
       if (!order.warmUp().isZero()) {
         run(order.brief(), threads, order.warmUp(), calledOff);
@@ -29,17 +29,19 @@ final class WholeRun {
       StringWriter json = new StringWriter();
       result.writeJson(json);
       // A run that was not given its time must not be scored.
-      return calledOff.getAsBoolean() ? new Reply.Declined() : new Reply.Solved(json.toString());
+      return calledOff.getAsBoolean()
+          ? new WorkResponse.Declined()
+          : new WorkResponse.Solved(json.toString());
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     } catch (InterruptedException interruption) {
       Thread.currentThread().interrupt();
-      return new Reply.Declined();
+      return new WorkResponse.Declined();
     }
   }
 
   private static Result run(
-      Brief brief, int threads, @Nullable Duration limit, BooleanSupplier calledOff)
+      RunDescriptor brief, int threads, @Nullable Duration limit, BooleanSupplier calledOff)
       throws InterruptedException {
     Problem problem = brief.problem();
     Options options = brief.options(problem);

@@ -6,8 +6,8 @@ import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
 import io.certifront.cluster.link.Address;
-import io.certifront.cluster.link.Cluster;
-import io.certifront.cluster.link.Setup;
+import io.certifront.cluster.link.ClusterConnection;
+import io.certifront.cluster.link.HazelcastConfig;
 import io.certifront.core.api.InputException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class Worker implements AutoCloseable {
   private static final Duration JOIN_PATIENCE = Duration.ofSeconds(8);
 
-  private final Desk desk;
+  private final RequestHandler desk;
   private final HazelcastInstance member;
 
-  private Worker(Desk desk, HazelcastInstance member) {
+  private Worker(RequestHandler desk, HazelcastInstance member) {
     this.desk = desk;
     this.member = member;
   }
@@ -47,12 +47,13 @@ public final class Worker implements AutoCloseable {
       }
       join.requireListener(JOIN_PATIENCE);
       // Left to itself, a member that is refused would start a cluster of its own.
-      Cluster.connect(version, join).close();
+      ClusterConnection.connect(version, join).close();
     }
-    Desk desk = new Desk(threads, log);
+    RequestHandler desk = new RequestHandler(threads, log);
     HazelcastInstance member;
     try {
-      member = Hazelcast.newHazelcastInstance(Setup.member(version, bind, join, desk::serve));
+      member =
+          Hazelcast.newHazelcastInstance(HazelcastConfig.member(version, bind, join, desk::serve));
     } catch (HazelcastException | IllegalStateException failure) {
       throw new InputException(own + ": the worker could not start: " + failure.getMessage());
     }
@@ -70,7 +71,7 @@ public final class Worker implements AutoCloseable {
   }
 
   public Address address() {
-    return Cluster.addressOf(member.getCluster().getLocalMember());
+    return ClusterConnection.addressOf(member.getCluster().getLocalMember());
   }
 
   /** How many workers the cluster has. */
@@ -116,7 +117,7 @@ public final class Worker implements AutoCloseable {
     private void note(MembershipEvent event, String change) {
       log.accept(
           "The worker at "
-              + Cluster.addressOf(event.getMember())
+              + ClusterConnection.addressOf(event.getMember())
               + " "
               + change
               + ". Workers: "

@@ -19,8 +19,8 @@ import com.hazelcast.spi.exception.RetryableIOException;
 import com.hazelcast.spi.exception.TargetNotMemberException;
 import com.hazelcast.spi.exception.WrongTargetException;
 import io.certifront.cluster.link.Address;
-import io.certifront.cluster.link.Errand;
-import io.certifront.cluster.link.Setup;
+import io.certifront.cluster.link.HazelcastConfig;
+import io.certifront.cluster.link.RequestTask;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -58,7 +58,9 @@ class TwoWorkersTest {
             .orElseThrow();
 
     Future<byte[]> reply =
-        member.getExecutorService(Setup.ERRANDS).submitToMember(new Errand(new byte[0]), other);
+        member
+            .getExecutorService(HazelcastConfig.ERRANDS)
+            .submitToMember(new RequestTask(new byte[0]), other);
 
     assertThatThrownBy(() -> reply.get(30, SECONDS)).isInstanceOf(ExecutionException.class);
   }

@@ -8,10 +8,10 @@ import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
-import io.certifront.cluster.coordinator.Dealer;
+import io.certifront.cluster.coordinator.WorkDispatcher;
 import io.certifront.cluster.link.Address;
-import io.certifront.cluster.link.Cluster;
-import io.certifront.cluster.link.Setup;
+import io.certifront.cluster.link.ClusterConnection;
+import io.certifront.cluster.link.HazelcastConfig;
 import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.run.Run;
@@ -37,7 +37,7 @@ class WorkerTest {
   private static final AtomicBoolean DESERIALISED = new AtomicBoolean();
 
   private static Worker worker;
-  private static Cluster cluster;
+  private static ClusterConnection cluster;
 
   private static final class Canary implements Callable<String>, Serializable {
     private static final long serialVersionUID = 1;
@@ -55,7 +55,7 @@ class WorkerTest {
   @BeforeAll
   static void start() {
     worker = Worker.start("1.0", ANY_PORT, null, 2, line -> {});
-    cluster = Cluster.connect("1.0", worker.address());
+    cluster = ClusterConnection.connect("1.0", worker.address());
   }
 
   @AfterAll
@@ -75,7 +75,10 @@ class WorkerTest {
     assertThat(member.getConfig().getProperty("hazelcast.phone.home.enabled")).isEqualTo("false");
     assertThat(member.getConfig().getProperty("hazelcast.socket.bind.any")).isEqualTo("false");
     assertThat(worker.address().host()).isEqualTo("127.0.0.1");
-    assertThat(Setup.client("1.0", worker.address()).getNetworkConfig().isAutoDetectionEnabled())
+    assertThat(
+            HazelcastConfig.client("1.0", worker.address())
+                .getNetworkConfig()
+                .isAutoDetectionEnabled())
         .isFalse();
   }
 
@@ -83,7 +86,8 @@ class WorkerTest {
   void itDeserialisesNoJavaObject() {
     HazelcastInstance client = HazelcastClient.getAllHazelcastClients().iterator().next();
 
-    assertThatThrownBy(() -> client.getExecutorService(Setup.ERRANDS).submit(new Canary()).get())
+    assertThatThrownBy(
+            () -> client.getExecutorService(HazelcastConfig.ERRANDS).submit(new Canary()).get())
         .hasStackTraceContaining("not allowed");
     assertThat(DESERIALISED).isFalse();
   }
@@ -123,7 +127,7 @@ class WorkerTest {
     // No file can say this, so the worker fails as it reads the brief.
     options.threads = 0;
 
-    Result result = Dealer.start(cluster, problem, options, null).await();
+    Result result = WorkDispatcher.start(cluster, problem, options, null).await();
 
     assertThat(result.status()).isEqualTo(Status.STOPPED);
     assertThat(result.reason()).startsWith("No worker could go on: the one at " + worker.address());
@@ -151,7 +155,7 @@ class WorkerTest {
     Problem problem = Problem.read(config("michalewicz"), Map.of("n", "50"));
     Options options = Options.of(problem.model(), Settings.defaults().withRelative(0));
 
-    Result result = Dealer.start(cluster, problem, options, null).await();
+    Result result = WorkDispatcher.start(cluster, problem, options, null).await();
 
     assertThat(result.status()).isEqualTo(Status.PROVED);
     assertThat(result.bound().get(0)[0]).isCloseTo(-49.6248323183, within(2e-8));
@@ -159,7 +163,7 @@ class WorkerTest {
 
   private static Run solve(String name, Settings settings, Checkpoint from) {
     Problem problem = Problem.read(config(name));
-    return Dealer.start(cluster, problem, Options.of(problem.model(), settings), from);
+    return WorkDispatcher.start(cluster, problem, Options.of(problem.model(), settings), from);
   }
 
   private static Path config(String name) {

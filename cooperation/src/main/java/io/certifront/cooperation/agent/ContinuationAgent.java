@@ -2,7 +2,7 @@ package io.certifront.cooperation.agent;
 
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
-import io.certifront.core.local.Meter;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.parcont.Continuation;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ public final class ContinuationAgent implements Agent {
   private static final double MOST_REST = 10;
 
   private final Port port;
-  private final Meter meter;
+  private final WorkCounter meter;
   private final Continuation continuation;
   private final @Nullable Searcher pacer;
   private final AtomicBoolean tracing;
@@ -28,7 +28,7 @@ public final class ContinuationAgent implements Agent {
   public ContinuationAgent(Commons commons, @Nullable Searcher pacer) {
     this.pacer = pacer;
     port = commons.ring().open();
-    meter = new Meter(commons.stopped());
+    meter = new WorkCounter(commons.stopped());
     tracing = commons.tracing();
     continuation =
         new Continuation(

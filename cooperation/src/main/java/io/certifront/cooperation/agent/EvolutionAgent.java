@@ -4,11 +4,11 @@ import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.local.Meter;
-import io.certifront.evolution.breeding.Breeder;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.evolution.breeding.EvolutionaryAlgorithm;
 import io.certifront.evolution.differential.DifferentialEvolution;
-import io.certifront.evolution.nsga.Evolution;
 import io.certifront.evolution.nsga.EvolutionOptions;
+import io.certifront.evolution.nsga.Nsga2Algorithm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -38,7 +38,7 @@ public final class EvolutionAgent implements Agent {
   /** What arrives before the first turn. Jenetics is slow to load, so its own lane does that. */
   private final List<Message> early = new ArrayList<>();
 
-  private @Nullable Breeder evolution;
+  private @Nullable EvolutionaryAlgorithm evolution;
   private double rest = LEAST_REST;
   private double wakeAt;
   private int barren;
@@ -87,7 +87,7 @@ public final class EvolutionAgent implements Agent {
     if (spent || (pacer != null && pacer.workDone() < wakeAt)) {
       return false;
     }
-    Breeder breeder = evolution == null ? start() : evolution;
+    EvolutionaryAlgorithm breeder = evolution == null ? start() : evolution;
     long before = breeder.work();
     double gain = breeder.step();
     generations = breeder.generations();
@@ -104,20 +104,20 @@ public final class EvolutionAgent implements Agent {
     return commons.problem().objectives == 1;
   }
 
-  private Breeder start() {
+  private EvolutionaryAlgorithm start() {
     EvolutionOptions options = commons.options().evolution();
     long seed = commons.options().seed;
     Consumer<CertifiedPoint> found = point -> port.send(new Message.Found(point));
-    Breeder started =
+    EvolutionaryAlgorithm started =
         isSingle()
             ? new DifferentialEvolution(
                 commons.problem(),
                 options.population(),
                 commons.rule(),
                 seed,
-                new Meter(commons.stopped()),
+                new WorkCounter(commons.stopped()),
                 found)
-            : new Evolution(commons.problem(), options, commons.rule(), seed, found);
+            : new Nsga2Algorithm(commons.problem(), options, commons.rule(), seed, found);
     evolution = started;
     early.forEach(this::receive);
     early.clear();

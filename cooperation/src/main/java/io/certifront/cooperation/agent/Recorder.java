@@ -8,7 +8,7 @@ import io.certifront.core.api.Curve;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.result.Claim;
+import io.certifront.core.result.FrontEnclosure;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,14 +23,14 @@ public final class Recorder implements Agent {
   private final Port port;
   private final ToleranceRule rule;
   private final Archive archive;
-  private final Consumer<Claim> claims;
+  private final Consumer<FrontEnclosure> claims;
   private final Map<String, Long> messages = new TreeMap<>();
   private final List<Curve> curves = new ArrayList<>();
   private volatile int points;
   private volatile double gap = POSITIVE_INFINITY;
 
   /** Each bound that arrives goes to {@code claims}, with the points found so far. */
-  public Recorder(Commons commons, Consumer<Claim> claims) {
+  public Recorder(Commons commons, Consumer<FrontEnclosure> claims) {
     this.claims = claims;
     port = commons.ring().open();
     rule = commons.rule();
@@ -81,7 +81,7 @@ public final class Recorder implements Agent {
     } else if (message instanceof Message.Traced traced) {
       curves.add(traced.curve());
     } else if (message instanceof Message.Bound bound) {
-      Claim claim = new Claim(archive, bound.vectors(), rule.of(archive));
+      FrontEnclosure claim = new FrontEnclosure(archive, bound.vectors(), rule.of(archive));
       gap = claim.gap();
       claims.accept(claim);
     }

@@ -4,10 +4,10 @@ import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.search.Pool;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.search.BoundSnapshot;
+import io.certifront.interval.search.SearchTree;
 import io.certifront.interval.search.SearchWorker;
-import io.certifront.interval.search.Snapshot;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -20,19 +20,19 @@ public final class SearchAgent implements Searcher {
   private static final double SMALL_REPORT = 100;
 
   private final Port port;
-  private final Pool pool;
+  private final SearchTree pool;
   private final ToleranceRule rule;
-  private final Meter meter;
+  private final WorkCounter meter;
   private final AtomicBoolean tracing;
   private SearchWorker worker;
   private long nextReport;
   private boolean starved;
 
-  public SearchAgent(Commons commons, Pool pool, boolean reports) {
+  public SearchAgent(Commons commons, SearchTree pool, boolean reports) {
     this.pool = pool;
     tracing = commons.tracing();
     port = commons.ring().open();
-    meter = new Meter(commons.stopped());
+    meter = new WorkCounter(commons.stopped());
     rule = commons.rule();
     worker = new SearchWorker(pool, rule, meter, this::publish);
     nextReport = reports ? 0 : Long.MAX_VALUE;
@@ -87,7 +87,7 @@ public final class SearchAgent implements Searcher {
       return false;
     }
     if (meter.work() >= nextReport) {
-      Snapshot snapshot = pool.snapshot();
+      BoundSnapshot snapshot = pool.snapshot();
       port.send(new Message.Bound(snapshot.bound()));
       port.send(new Message.Domain(snapshot.domain()));
       // Each vector goes into trees, which deepen with their size.

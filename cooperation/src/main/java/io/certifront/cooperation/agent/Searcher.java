@@ -1,8 +1,8 @@
 package io.certifront.cooperation.agent;
 
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.search.Pool;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.search.SearchTree;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -11,7 +11,7 @@ import java.util.function.Consumer;
  * An agent that gets a pool's nodes processed. It sets the pace of the other agents in its lane.
  */
 public interface Searcher extends Agent {
-  /** The work done so far, as a {@link Meter} counts it. */
+  /** The work done so far, as a {@link WorkCounter} counts it. */
   long workDone();
 
   /** Whether it has no use for its lane's time at present. */
@@ -20,7 +20,7 @@ public interface Searcher extends Agent {
   /** Takes in the points of a checkpoint, before its first turn. */
   void inherit(List<CertifiedPoint> points);
 
-  /** Goes with {@link Pool#restart}. */
+  /** Goes with {@link SearchTree#restart}. */
   void restart();
 
   /** The generations bred where it had the nodes processed, if that is on other machines. */
@@ -39,6 +39,6 @@ public interface Searcher extends Agent {
   /** Makes the searcher of a run whose nodes are processed elsewhere. */
   interface Remote {
     /** It ends the run, if it must, by giving a reason to {@code stop}. */
-    Searcher open(Commons commons, Pool pool, Consumer<String> stop);
+    Searcher open(Commons commons, SearchTree pool, Consumer<String> stop);
   }
 }

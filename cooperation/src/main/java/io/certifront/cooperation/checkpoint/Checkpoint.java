@@ -8,9 +8,9 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.model.Constraint;
 import io.certifront.core.model.Fingerprint;
 import io.certifront.core.model.Model;
-import io.certifront.core.result.History;
-import io.certifront.core.result.Totals;
-import io.certifront.core.saved.Statement;
+import io.certifront.core.result.CumulativeCost;
+import io.certifront.core.result.GapHistory;
+import io.certifront.core.saved.ProblemStatement;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Spelling;
 import io.certifront.interval.search.SearchState;
@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  * @param earlier what it has cost, over all the runs that led to it
  */
 public record Checkpoint(
-    Statement problem,
+    ProblemStatement problem,
     List<StoredPoint> points,
     @Nullable Proof proof,
-    Totals earlier,
-    List<History.Moment> history) {
+    CumulativeCost earlier,
+    List<GapHistory.Moment> history) {
 
   /**
    * What has been proved, and on which terms.
@@ -66,7 +66,7 @@ public record Checkpoint(
 
   /** A start for any problem with as many variables, since designs are certified again. */
   public Checkpoint pointsOnly() {
-    return new Checkpoint(problem, points, null, Totals.NONE, List.of());
+    return new Checkpoint(problem, points, null, CumulativeCost.NONE, List.of());
   }
 
   /** Throws an {@link InputException} unless what it has proved holds for this problem too. */
@@ -74,7 +74,7 @@ public record Checkpoint(
     if (proof == null) {
       return;
     }
-    Statement given = Statement.of(other.model());
+    ProblemStatement given = ProblemStatement.of(other.model());
     boolean identical =
         given.text().equals(problem.text()) && given.parameters().equals(problem.parameters());
     if (!identical && !meansTheSame(other)) {
@@ -117,7 +117,7 @@ public record Checkpoint(
     }
   }
 
-  private String difference(Statement given) {
+  private String difference(ProblemStatement given) {
     String name = "'" + problem.name() + "'";
     if (!given.name().equals(problem.name())) {
       return name + ", not '" + given.name() + "'. Resume with that one, or start afresh.";

@@ -2,10 +2,10 @@ package io.certifront.cooperation.checkpoint;
 
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Source;
-import io.certifront.core.result.History;
-import io.certifront.core.result.Totals;
+import io.certifront.core.result.CumulativeCost;
+import io.certifront.core.result.GapHistory;
 import io.certifront.core.result.TracedCurve;
-import io.certifront.core.saved.Statement;
+import io.certifront.core.saved.ProblemStatement;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -31,11 +31,11 @@ public final class CheckpointForm {
         readStatement(in),
         in.list(CheckpointForm::readPoint),
         in.optional(CheckpointForm::readProof),
-        new Totals(in.integer(), in.number(), in.whole()),
+        new CumulativeCost(in.integer(), in.number(), in.whole()),
         in.list(CheckpointForm::readMoment));
   }
 
-  public static void writeStatement(Encoder out, Statement statement) throws IOException {
+  public static void writeStatement(Encoder out, ProblemStatement statement) throws IOException {
     out.text(statement.name());
     out.text(statement.text());
     out.list(statement.parameters().keySet(), Encoder::text);
@@ -44,14 +44,14 @@ public final class CheckpointForm {
     }
   }
 
-  public static Statement readStatement(Decoder in) throws IOException {
+  public static ProblemStatement readStatement(Decoder in) throws IOException {
     String name = in.text();
     String text = in.text();
     Map<String, String> parameters = new LinkedHashMap<>();
     for (String parameter : in.list(Decoder::text)) {
       parameters.put(parameter, in.text());
     }
-    return new Statement(name, text, parameters);
+    return new ProblemStatement(name, text, parameters);
   }
 
   public static void writePoint(Encoder out, StoredPoint design) throws IOException {
@@ -106,7 +106,7 @@ public final class CheckpointForm {
         in.list(Decoder::text), in.integer(), in.vectors(), in.vectors());
   }
 
-  private static void writeMoment(Encoder out, History.Moment moment) throws IOException {
+  private static void writeMoment(Encoder out, GapHistory.Moment moment) throws IOException {
     out.number(moment.seconds());
     out.whole(moment.nodes());
     out.integer(moment.points());
@@ -115,8 +115,8 @@ public final class CheckpointForm {
     out.number(moment.bound());
   }
 
-  private static History.Moment readMoment(Decoder in) throws IOException {
-    return new History.Moment(
+  private static GapHistory.Moment readMoment(Decoder in) throws IOException {
+    return new GapHistory.Moment(
         in.number(), in.whole(), in.integer(), in.number(), in.number(), in.number());
   }
 }

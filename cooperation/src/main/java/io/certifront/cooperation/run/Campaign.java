@@ -10,13 +10,13 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.Archive;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.model.Goal;
-import io.certifront.core.result.Claim;
-import io.certifront.core.result.History;
+import io.certifront.core.model.MinimizedObjective;
+import io.certifront.core.result.CumulativeCost;
+import io.certifront.core.result.FrontEnclosure;
+import io.certifront.core.result.GapHistory;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.result.RunStatistics;
-import io.certifront.core.result.Totals;
-import io.certifront.core.saved.Statement;
+import io.certifront.core.saved.ProblemStatement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -30,8 +30,8 @@ final class Campaign {
   private final Options options;
   private final Stop stop;
   private final Passes passes;
-  private final Totals earlier;
-  private final History history;
+  private final CumulativeCost earlier;
+  private final GapHistory history;
   private List<Curve> earlierCurves = List.of();
 
   Campaign(
@@ -43,8 +43,8 @@ final class Campaign {
     this.problem = problem;
     this.options = options;
     this.stop = stop;
-    earlier = from == null ? Totals.NONE : from.earlier();
-    history = new History(from == null ? List.of() : from.history());
+    earlier = from == null ? CumulativeCost.NONE : from.earlier();
+    history = new GapHistory(from == null ? List.of() : from.history());
     team = new Team(Commons.of(problem.model(), options, stop::isDue), stop, remote, this::note);
     passes = new Passes(team, stop, remote != null);
     if (from != null) {
@@ -77,7 +77,7 @@ final class Campaign {
     RunStatistics cost = result.statistics();
     return new Capture(
         new Checkpoint(
-            Statement.of(problem.model()),
+            ProblemStatement.of(problem.model()),
             StoredPoint.of(points.points()),
             passes.save(result.curves()),
             earlier.plusRun(cost.seconds(), cost.nodes()),
@@ -85,13 +85,13 @@ final class Campaign {
         result);
   }
 
-  private void note(Claim claim) {
+  private void note(FrontEnclosure claim) {
     history.note(
         earlier.seconds() + stop.elapsedNanos() / 1e9, earlier.nodes() + team.pool.nodes(), claim);
   }
 
-  private RunResult result(Claim whole, @Nullable String stopReason) {
-    Claim claim = whole.thinned();
+  private RunResult result(FrontEnclosure whole, @Nullable String stopReason) {
+    FrontEnclosure claim = whole.thinned();
     List<double[]> paving = passes.paving();
     Verdict verdict = Verdict.of(claim, paving, stopReason, options, team.pool);
     double seconds = stop.elapsedNanos() / 1e9;
@@ -116,7 +116,7 @@ final class Campaign {
   }
 
   /** A resumed run traces its curves anew. Until it has caught up, the checkpoint's stand. */
-  private List<Curve> curves(Claim claim) {
+  private List<Curve> curves(FrontEnclosure claim) {
     List<Curve> fresh = onFront(team.recorder.curves(), claim);
     List<Curve> old = onFront(earlierCurves, claim);
     boolean caughtUp = team.hasTracedAll() && !fresh.isEmpty();
@@ -124,8 +124,8 @@ final class Campaign {
   }
 
   /** The other curves lie on local fronts that were overtaken. */
-  private List<Curve> onFront(List<Curve> curves, Claim claim) {
-    List<Goal> goals = problem.model().goals();
+  private List<Curve> onFront(List<Curve> curves, FrontEnclosure claim) {
+    List<MinimizedObjective> goals = problem.model().goals();
     Predicate<double[]> isOnFront =
         f -> {
           Arrays.setAll(f, i -> goals.get(i).sign() * f[i]);

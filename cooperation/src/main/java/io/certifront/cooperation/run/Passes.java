@@ -5,7 +5,7 @@ import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Source;
 import io.certifront.core.front.Archive;
-import io.certifront.core.result.Claim;
+import io.certifront.core.result.FrontEnclosure;
 import io.certifront.interval.search.SearchOptions;
 import io.certifront.interval.search.SearchState;
 import java.util.Arrays;
@@ -57,14 +57,14 @@ final class Passes {
   }
 
   /** Runs to the end, and returns what is proved. */
-  Claim run(Gate gate) {
+  FrontEnclosure run(Gate gate) {
     team.run(gate);
-    Claim claim = claim(team.recorder.archive());
+    FrontEnclosure claim = claim(team.recorder.archive());
     int futile = 0;
     for (int pass = 1;
         pass < MOST_PASSES && futile < 2 && !claim.isProof() && isWorthRepeating();
         pass++) {
-      Claim earlier = claim;
+      FrontEnclosure earlier = claim;
       boolean paved = team.pool.options().paves();
       paving = paving();
       fallback = earlier.bound();
@@ -79,13 +79,13 @@ final class Passes {
   }
 
   /** What the best bound so far proves with these points. No lane is running. */
-  Claim claim(Archive points) {
+  FrontEnclosure claim(Archive points) {
     double[] tolerance = team.commons.rule().of(points);
-    Claim claim = new Claim(points, team.pool.snapshot().bound(), tolerance);
+    FrontEnclosure claim = new FrontEnclosure(points, team.pool.snapshot().bound(), tolerance);
     if (fallback == null) {
       return claim;
     }
-    Claim earlier = new Claim(points, fallback, tolerance);
+    FrontEnclosure earlier = new FrontEnclosure(points, fallback, tolerance);
     return earlier.gap() < claim.gap() ? earlier : claim;
   }
 

@@ -13,9 +13,9 @@ import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Archive;
-import io.certifront.core.result.Claim;
-import io.certifront.interval.search.Pool;
+import io.certifront.core.result.FrontEnclosure;
 import io.certifront.interval.search.SearchOptions;
+import io.certifront.interval.search.SearchTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Team {
   final Commons commons;
-  final Pool pool;
+  final SearchTree pool;
   final Recorder recorder;
 
   private final List<Searcher> searchers = new ArrayList<>();
@@ -41,10 +41,14 @@ final class Team {
   private volatile boolean pausing;
 
   /** Each bound that the search reports goes to {@code claims}. */
-  Team(Commons commons, Stop stop, Searcher.@Nullable Remote remote, Consumer<Claim> claims) {
+  Team(
+      Commons commons,
+      Stop stop,
+      Searcher.@Nullable Remote remote,
+      Consumer<FrontEnclosure> claims) {
     this.commons = commons;
     Options options = commons.options();
-    pool = new Pool(commons.problem(), options.search(), options.nodeLimit);
+    pool = new SearchTree(commons.problem(), options.search(), options.nodeLimit);
     recorder = new Recorder(commons, claims);
     boolean local = remote == null || !options.uses(Source.SEARCH);
     if (remote != null && !local) {

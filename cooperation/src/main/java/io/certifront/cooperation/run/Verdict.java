@@ -5,19 +5,19 @@ import static io.certifront.core.arithmetic.Rounding.subUp;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Source;
 import io.certifront.core.api.Status;
-import io.certifront.core.result.Claim;
-import io.certifront.interval.search.Pool;
+import io.certifront.core.result.FrontEnclosure;
+import io.certifront.interval.search.SearchTree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A run's status, with one sentence on why. Only the claim itself can make it a proof. */
 record Verdict(Status status, String reason) {
   static Verdict of(
-      Claim claim,
+      FrontEnclosure claim,
       @Nullable List<double[]> paving,
       @Nullable String stopReason,
       Options options,
-      Pool pool) {
+      SearchTree pool) {
     if (claim.isInfeasible()) {
       return new Verdict(Status.INFEASIBLE, "The search ruled out the whole domain.");
     }
@@ -51,7 +51,7 @@ record Verdict(Status status, String reason) {
     return false;
   }
 
-  private static String obstacle(Claim claim) {
+  private static String obstacle(FrontEnclosure claim) {
     if (claim.points().size() == 0) {
       return "No point could be certified, nor all be ruled out; an equality tolerance may help.";
     }

@@ -1,7 +1,7 @@
 package io.certifront.core.api;
 
 import io.certifront.core.minibex.MinibexReader;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
 import io.certifront.core.reader.ProblemReader;
@@ -76,7 +76,7 @@ public final class Problem {
 
   /** The objectives, in the file's order. */
   public List<Objective> objectives() {
-    return model.goals().stream().map(Goal::objective).toList();
+    return model.goals().stream().map(MinimizedObjective::objective).toList();
   }
 
   @Internal

@@ -80,7 +80,7 @@ public final class Exponentials {
   }
 
   public static void cosh(Interval out, double lo, double hi) {
-    Exact.abs(out, lo, hi);
+    DirectedRounding.abs(out, lo, hi);
     if (!out.isEmpty()) {
       out.set(
           Math.max(1, below(Math.cosh(out.lo), 2.5)),

@@ -46,7 +46,7 @@ public final class Powers {
       return;
     }
     Exponentials.log(out, xl, xh);
-    Exact.mul(out, out.lo, out.hi, yl, yh);
+    DirectedRounding.mul(out, out.lo, out.hi, yl, yh);
     Exponentials.exp(out, out.lo, out.hi);
   }
 
@@ -59,7 +59,7 @@ public final class Powers {
     int degree = Math.abs(n);
     out.set(rootBound(Math.max(lo, 0), degree, false), rootBound(hi, degree, true));
     if (n < 0) {
-      Exact.div(out, 1, 1, out.lo, out.hi);
+      DirectedRounding.div(out, 1, 1, out.lo, out.hi);
     }
   }
 

@@ -1,14 +1,14 @@
 package io.certifront.core.certify;
 
 import io.certifront.core.api.Source;
-import io.certifront.core.front.VectorTree;
+import io.certifront.core.front.KdTree;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A point that is feasible in exact arithmetic, with enclosures of its minimised objectives. Only
  * the {@link Certifier} makes one. Its arrays are shared between threads and never changed.
  */
-public final class CertifiedPoint implements VectorTree.Keyed {
+public final class CertifiedPoint implements KdTree.Keyed {
   private final double[] x;
   private final double[] best;
   private final double[] worst;

@@ -4,10 +4,10 @@ import static io.certifront.core.arithmetic.Rounding.addUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 
-import io.certifront.core.algebra.Inverse;
-import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.algebra.ApproximateInverse;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.arithmetic.WidenedRounding;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
 import io.certifront.core.tape.IntervalEvaluator;
@@ -34,7 +34,7 @@ final class ExistenceProof {
   /** For each variable, its place among the pivots, or -1. */
   private final int[] places;
 
-  private final Inverse inverse = new Inverse();
+  private final ApproximateInverse inverse = new ApproximateInverse();
   private final double[] jacobian;
   private final double[] steps;
   private final double[] radii;
@@ -161,7 +161,7 @@ final class ExistenceProof {
       for (int j = 0; j < rank; j++) {
         int root = problem.roots[rows[j]];
         double c = -inverse.get(k, j);
-        Fast.addProduct(sum, c, c, evaluator.lo(root), evaluator.hi(root));
+        WidenedRounding.addProduct(sum, c, c, evaluator.lo(root), evaluator.hi(root));
       }
       steps[2 * k] = sum.lo;
       steps[2 * k + 1] = sum.hi;
@@ -206,7 +206,8 @@ final class ExistenceProof {
       for (int j = 0; j < rank; j++) {
         int i = columns[j];
         double below = subDown(box[2 * i], x[i]);
-        Fast.addProduct(sum, defect[2 * j], defect[2 * j + 1], below, subUp(box[2 * i + 1], x[i]));
+        WidenedRounding.addProduct(
+            sum, defect[2 * j], defect[2 * j + 1], below, subUp(box[2 * i + 1], x[i]));
       }
       int i = columns[k];
       inside &= sum.lo > subUp(box[2 * i], x[i]) && sum.hi < subDown(box[2 * i + 1], x[i]);
@@ -228,7 +229,7 @@ final class ExistenceProof {
         if (place >= 0) {
           int slot = problem.gradientSlots[rows[j]][e];
           sum.set(defect[2 * place], defect[2 * place + 1]);
-          Fast.addProduct(sum, c, c, evaluator.lo(slot), evaluator.hi(slot));
+          WidenedRounding.addProduct(sum, c, c, evaluator.lo(slot), evaluator.hi(slot));
           defect[2 * place] = sum.lo;
           defect[2 * place + 1] = sum.hi;
         }

@@ -3,9 +3,9 @@ package io.certifront.core.certify;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.arithmetic.Rational;
-import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.Op;
-import io.certifront.core.expression.Reach;
+import io.certifront.core.expression.SubexpressionFinder;
 import io.certifront.core.model.CompiledProblem;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -31,8 +31,8 @@ final class ImpliedEqualities {
   static BitSet of(CompiledProblem problem) {
     BitSet implied = new BitSet();
     Map<Integer, NavigableMap<Integer, Rational>> echelon = new HashMap<>();
-    Graph graph = problem.model.graph();
-    Reach reach = new Reach(graph);
+    ExpressionGraph graph = problem.model.graph();
+    SubexpressionFinder reach = new SubexpressionFinder(graph);
     int steps = 0;
     for (int f = problem.objectives; f < problem.functions; f++) {
       // Without gradients there is no Newton step, and the terms may be too many to collect.
@@ -76,7 +76,7 @@ final class ImpliedEqualities {
    * The function as a sum of rational multiples of nodes that are themselves no such sums; null if
    * the fractions grow too large.
    */
-  private static @Nullable NavigableMap<Integer, Rational> terms(Graph graph, int root) {
+  private static @Nullable NavigableMap<Integer, Rational> terms(ExpressionGraph graph, int root) {
     NavigableMap<Integer, Rational> row = new TreeMap<>();
     NavigableMap<Integer, Rational> pending = new TreeMap<>(Map.of(root, Rational.of(1)));
     boolean small = true;

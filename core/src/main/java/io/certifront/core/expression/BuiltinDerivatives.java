@@ -6,28 +6,28 @@ import static io.certifront.core.arithmetic.Rounding.mulDown;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.core.arithmetic.Exact;
+import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Exponentials;
-import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Powers;
 import io.certifront.core.arithmetic.Trigonometry;
+import io.certifront.core.arithmetic.WidenedRounding;
 
 /** Enclosures of the first two derivatives of the named functions, for their relaxations. */
 final class BuiltinDerivatives {
   private BuiltinDerivatives() {}
 
-  static void first(Builtin function, Interval out, double lo, double hi) {
+  static void first(BuiltinFunction function, Interval out, double lo, double hi) {
     switch (function) {
       case SQRT -> {
-        Exact.sqrt(out, lo, hi);
-        Fast.div(out, 0.5, 0.5, out.lo, out.hi);
+        DirectedRounding.sqrt(out, lo, hi);
+        WidenedRounding.div(out, 0.5, 0.5, out.lo, out.hi);
       }
       case EXP -> Exponentials.exp(out, lo, hi);
-      case LOG -> Fast.div(out, 1, 1, lo, hi);
+      case LOG -> WidenedRounding.div(out, 1, 1, lo, hi);
       case LOG10 -> {
-        Fast.mul(out, lo, hi, LN10_LO, LN10_HI);
-        Fast.div(out, 1, 1, out.lo, out.hi);
+        WidenedRounding.mul(out, lo, hi, LN10_LO, LN10_HI);
+        WidenedRounding.div(out, 1, 1, out.lo, out.hi);
       }
       case SIN -> Trigonometry.cos(out, lo, hi);
       case COS -> Trigonometry.sin(out, -hi, -lo);
@@ -37,13 +37,13 @@ final class BuiltinDerivatives {
       }
       case ASIN, ACOS -> {
         oneMinusSquare(out, lo, hi);
-        Exact.sqrt(out, out.lo, out.hi);
-        double sign = function == Builtin.ASIN ? 1 : -1;
-        Fast.div(out, sign, sign, out.lo, out.hi);
+        DirectedRounding.sqrt(out, out.lo, out.hi);
+        double sign = function == BuiltinFunction.ASIN ? 1 : -1;
+        WidenedRounding.div(out, sign, sign, out.lo, out.hi);
       }
       case ATAN -> {
         onePlusSquare(out, lo, hi);
-        Fast.div(out, 1, 1, out.lo, out.hi);
+        WidenedRounding.div(out, 1, 1, out.lo, out.hi);
       }
       case SINH -> Exponentials.cosh(out, lo, hi);
       case COSH -> Exponentials.sinh(out, lo, hi);
@@ -51,16 +51,16 @@ final class BuiltinDerivatives {
         Exponentials.tanh(out, lo, hi);
         oneMinusSquare(out, out.lo, out.hi);
       }
-      case ABS -> Builtin.SIGN.range(out, lo, hi);
+      case ABS -> BuiltinFunction.SIGN.range(out, lo, hi);
       case ENTROPY -> {
         Exponentials.log(out, lo, hi);
-        Fast.add(out, out.lo, out.hi, 1, 1);
+        WidenedRounding.add(out, out.lo, out.hi, 1, 1);
       }
       case SIGN -> out.set(0, 0);
     }
   }
 
-  static void second(Builtin function, Interval out, double lo, double hi) {
+  static void second(BuiltinFunction function, Interval out, double lo, double hi) {
     switch (function) {
       case EXP, SINH, COSH -> function.range(out, lo, hi);
       case SIN, COS -> {
@@ -74,19 +74,19 @@ final class BuiltinDerivatives {
       case ATAN -> timesSlope(function, 2, mulDown(-2, hi), mulUp(-2, lo), out, lo, hi);
       case TAN, TANH -> {
         function.range(out, lo, hi);
-        double factor = function == Builtin.TAN ? 2 : -2;
-        Fast.mul(out, out.lo, out.hi, factor, factor);
+        double factor = function == BuiltinFunction.TAN ? 2 : -2;
+        WidenedRounding.mul(out, out.lo, out.hi, factor, factor);
         timesSlope(function, 1, out.lo, out.hi, out, lo, hi);
       }
       case ABS -> out.set(0, lo > 0 || hi < 0 ? 0 : POSITIVE_INFINITY);
-      case ENTROPY -> Fast.div(out, 1, 1, lo, hi);
+      case ENTROPY -> WidenedRounding.div(out, 1, 1, lo, hi);
       case SIGN -> out.set(0, 0);
     }
   }
 
   /** A factor times a power of the first derivative. */
   private static void timesSlope(
-      Builtin function,
+      BuiltinFunction function,
       int power,
       double factorLo,
       double factorHi,
@@ -95,16 +95,16 @@ final class BuiltinDerivatives {
       double hi) {
     first(function, out, lo, hi);
     Powers.whole(out, out.lo, out.hi, power);
-    Fast.mul(out, out.lo, out.hi, factorLo, factorHi);
+    WidenedRounding.mul(out, out.lo, out.hi, factorLo, factorHi);
   }
 
   private static void onePlusSquare(Interval out, double lo, double hi) {
-    Fast.sqr(out, lo, hi);
-    Fast.add(out, 1, 1, out.lo, out.hi);
+    WidenedRounding.sqr(out, lo, hi);
+    WidenedRounding.add(out, 1, 1, out.lo, out.hi);
   }
 
   private static void oneMinusSquare(Interval out, double lo, double hi) {
-    Exact.sqr(out, lo, hi);
-    Exact.sub(out, 1, 1, out.lo, out.hi);
+    DirectedRounding.sqr(out, lo, hi);
+    DirectedRounding.sub(out, 1, 1, out.lo, out.hi);
   }
 }

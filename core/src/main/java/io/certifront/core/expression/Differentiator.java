@@ -10,10 +10,10 @@ import io.certifront.core.arithmetic.Rational;
 public final class Differentiator {
   private static final int NONE = -1;
 
-  private final Graph graph;
-  private final Algebra algebra;
+  private final ExpressionGraph graph;
+  private final ExpressionBuilder algebra;
   private int[] adjoints = new int[0];
-  private final Reach reach;
+  private final SubexpressionFinder reach;
   private long steps;
 
   /** Receives each partial derivative that is not identically zero. */
@@ -21,10 +21,10 @@ public final class Differentiator {
     void accept(int variable, int derivative);
   }
 
-  public Differentiator(Graph graph) {
+  public Differentiator(ExpressionGraph graph) {
     this.graph = graph;
-    algebra = new Algebra(graph);
-    reach = new Reach(graph);
+    algebra = new ExpressionBuilder(graph);
+    reach = new SubexpressionFinder(graph);
   }
 
   /** How many nodes all calls so far have visited. */
@@ -94,7 +94,7 @@ public final class Differentiator {
       case SUB -> algebra.number(-1);
       case MUL -> a;
       case DIV -> algebra.neg(algebra.div(node, b));
-      case POW -> algebra.mul(node, algebra.apply(Builtin.LOG, a));
+      case POW -> algebra.mul(node, algebra.apply(BuiltinFunction.LOG, a));
       case ATAN2 -> algebra.neg(algebra.div(a, squaredRadius(a, b)));
       case MIN -> step(a, b);
       case MAX -> step(b, a);
@@ -103,13 +103,13 @@ public final class Differentiator {
   }
 
   private int derivative(int node, int x, int exponent) {
-    Unary function = graph.function(node);
-    if (function instanceof WholePower power) {
+    UnaryFunction function = graph.function(node);
+    if (function instanceof IntegerPower power) {
       return power.n() == 0
           ? algebra.number(0)
           : algebra.mul(algebra.number(power.n()), algebra.power(x, power.n() - 1));
     }
-    if (!(function instanceof Builtin builtin)) {
+    if (!(function instanceof BuiltinFunction builtin)) {
       return powerRule(x, exponent);
     }
     int one = algebra.number(1);
@@ -118,18 +118,18 @@ public final class Differentiator {
       case EXP -> node;
       case LOG -> algebra.power(x, -1);
       case LOG10 ->
-          algebra.div(algebra.power(x, -1), algebra.apply(Builtin.LOG, algebra.number(10)));
-      case SIN -> algebra.apply(Builtin.COS, x);
-      case COS -> algebra.neg(algebra.apply(Builtin.SIN, x));
+          algebra.div(algebra.power(x, -1), algebra.apply(BuiltinFunction.LOG, algebra.number(10)));
+      case SIN -> algebra.apply(BuiltinFunction.COS, x);
+      case COS -> algebra.neg(algebra.apply(BuiltinFunction.SIN, x));
       case TAN -> algebra.add(one, algebra.power(node, 2));
       case ASIN -> arcsineSlope(x);
       case ACOS -> algebra.neg(arcsineSlope(x));
       case ATAN -> algebra.power(squaredRadius(one, x), -1);
-      case SINH -> algebra.apply(Builtin.COSH, x);
-      case COSH -> algebra.apply(Builtin.SINH, x);
+      case SINH -> algebra.apply(BuiltinFunction.COSH, x);
+      case COSH -> algebra.apply(BuiltinFunction.SINH, x);
       case TANH -> algebra.sub(one, algebra.power(node, 2));
-      case ABS -> algebra.apply(Builtin.SIGN, x);
-      case ENTROPY -> algebra.add(algebra.apply(Builtin.LOG, x), one);
+      case ABS -> algebra.apply(BuiltinFunction.SIGN, x);
+      case ENTROPY -> algebra.add(algebra.apply(BuiltinFunction.LOG, x), one);
       case SIGN -> algebra.number(0);
     };
   }
@@ -140,7 +140,7 @@ public final class Differentiator {
 
   private int arcsineSlope(int x) {
     int cosineSquared = algebra.sub(algebra.number(1), algebra.power(x, 2));
-    return algebra.power(algebra.apply(Builtin.SQRT, cosineSquared), -1);
+    return algebra.power(algebra.apply(BuiltinFunction.SQRT, cosineSquared), -1);
   }
 
   private int squaredRadius(int a, int b) {
@@ -149,7 +149,7 @@ public final class Differentiator {
 
   /** One where a is above b, zero where it is below, and all between where they meet. */
   private int step(int a, int b) {
-    int sign = algebra.apply(Builtin.SIGN, algebra.sub(a, b));
+    int sign = algebra.apply(BuiltinFunction.SIGN, algebra.sub(a, b));
     return algebra.mul(graph.constant(Rational.HALF), algebra.add(algebra.number(1), sign));
   }
 }

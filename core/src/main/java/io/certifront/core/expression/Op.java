@@ -3,7 +3,7 @@ package io.certifront.core.expression;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 
-import io.certifront.core.arithmetic.Exact;
+import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Exponentials;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Powers;
@@ -22,7 +22,7 @@ public enum Op {
   DIV,
   NEG,
   SQR,
-  /** A {@link Unary} function of the left operand. */
+  /** A {@link UnaryFunction} function of the left operand. */
   APPLY,
   /** A power with an exponent that is not constant. */
   POW,
@@ -38,16 +38,16 @@ public enum Op {
   /** The range over [al, ah] and [bl, bh], with directed rounding. Not for APPLY or a leaf. */
   public void range(Interval out, double al, double ah, double bl, double bh) {
     switch (this) {
-      case ADD -> Exact.add(out, al, ah, bl, bh);
-      case SUB -> Exact.sub(out, al, ah, bl, bh);
-      case MUL -> Exact.mul(out, al, ah, bl, bh);
-      case DIV -> Exact.div(out, al, ah, bl, bh);
+      case ADD -> DirectedRounding.add(out, al, ah, bl, bh);
+      case SUB -> DirectedRounding.sub(out, al, ah, bl, bh);
+      case MUL -> DirectedRounding.mul(out, al, ah, bl, bh);
+      case DIV -> DirectedRounding.div(out, al, ah, bl, bh);
       case NEG -> out.set(-ah, -al);
-      case SQR -> Exact.sqr(out, al, ah);
+      case SQR -> DirectedRounding.sqr(out, al, ah);
       case POW -> Powers.real(out, al, ah, bl, bh);
       case ATAN2 -> Trigonometry.atan2(out, al, ah, bl, bh);
-      case MIN -> Exact.min(out, al, ah, bl, bh);
-      case MAX -> Exact.max(out, al, ah, bl, bh);
+      case MIN -> DirectedRounding.min(out, al, ah, bl, bh);
+      case MAX -> DirectedRounding.max(out, al, ah, bl, bh);
       case CONSTANT, VARIABLE, APPLY -> throw new IllegalStateException(this + " has no rule");
     }
   }
@@ -59,14 +59,14 @@ public enum Op {
       double factorLo = left ? bl : out.lo;
       double factorHi = left ? bh : out.hi;
       Powers.real(out, al, ah, left ? subDown(bl, 1) : bl, left ? subUp(bh, 1) : bh);
-      Exact.mul(out, out.lo, out.hi, factorLo, factorHi);
+      DirectedRounding.mul(out, out.lo, out.hi, factorLo, factorHi);
     } else {
-      Exact.sqr(out, al, ah);
+      DirectedRounding.sqr(out, al, ah);
       double squareLo = out.lo;
       double squareHi = out.hi;
-      Exact.sqr(out, bl, bh);
-      Exact.add(out, out.lo, out.hi, squareLo, squareHi);
-      Exact.div(out, left ? bl : -ah, left ? bh : -al, out.lo, out.hi);
+      DirectedRounding.sqr(out, bl, bh);
+      DirectedRounding.add(out, out.lo, out.hi, squareLo, squareHi);
+      DirectedRounding.div(out, left ? bl : -ah, left ? bh : -al, out.lo, out.hi);
     }
   }
 

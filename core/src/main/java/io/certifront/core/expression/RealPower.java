@@ -3,11 +3,11 @@ package io.certifront.core.expression;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 
-import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Powers;
 import io.certifront.core.arithmetic.Regularity;
-import io.certifront.core.arithmetic.Reverse;
+import io.certifront.core.arithmetic.ReverseOperations;
+import io.certifront.core.arithmetic.WidenedRounding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param least at most c; no whole number lies between this and {@code most}
  * @param most at least c
  */
-public record RealPower(double least, double most) implements Unary {
+public record RealPower(double least, double most) implements UnaryFunction {
   // Written out for a quick start, as in WholePower.
   @Override
   public boolean equals(@Nullable Object other) {
@@ -43,19 +43,19 @@ public record RealPower(double least, double most) implements Unary {
   @Override
   public void slope(Interval out, double lo, double hi) {
     Powers.real(out, lo, hi, subDown(least, 1), subUp(most, 1));
-    Fast.mul(out, out.lo, out.hi, least, most);
+    WidenedRounding.mul(out, out.lo, out.hi, least, most);
   }
 
   @Override
   public void curvature(Interval out, double lo, double hi) {
     Powers.real(out, lo, hi, subDown(least, 2), subUp(most, 2));
-    Fast.mul(out, out.lo, out.hi, least, most);
-    Fast.mul(out, out.lo, out.hi, subDown(least, 1), subUp(most, 1));
+    WidenedRounding.mul(out, out.lo, out.hi, least, most);
+    WidenedRounding.mul(out, out.lo, out.hi, subDown(least, 1), subUp(most, 1));
   }
 
   @Override
   public void narrow(Interval x, double lo, double hi) {
-    Reverse.base(x, least, most, lo, hi);
+    ReverseOperations.base(x, least, most, lo, hi);
   }
 
   @Override

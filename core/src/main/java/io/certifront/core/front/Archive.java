@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** Certified points of which none dominates or repeats another. */
 public final class Archive {
   private final int objectives;
-  private final VectorTree<CertifiedPoint> tree;
+  private final KdTree<CertifiedPoint> tree;
   private final List<CertifiedPoint> scratch = new ArrayList<>();
 
   public Archive(int objectives) {
     this.objectives = objectives;
-    tree = new VectorTree<>(objectives);
+    tree = new KdTree<>(objectives);
   }
 
   public int objectives() {
@@ -94,7 +94,7 @@ public final class Archive {
     return kept;
   }
 
-  VectorTree<CertifiedPoint> tree() {
+  KdTree<CertifiedPoint> tree() {
     return tree;
   }
 }

@@ -8,9 +8,9 @@ import java.util.List;
 
 /** The minimal vectors of a set. It stands for all that is at least as large as one of them. */
 public final class BoundSet {
-  private final VectorTree<Entry> tree;
+  private final KdTree<Entry> tree;
 
-  private static final class Entry implements VectorTree.Keyed {
+  private static final class Entry implements KdTree.Keyed {
     private final double[] vector;
 
     Entry(double[] vector) {
@@ -24,7 +24,7 @@ public final class BoundSet {
   }
 
   public BoundSet(int objectives) {
-    tree = new VectorTree<>(objectives);
+    tree = new KdTree<>(objectives);
   }
 
   public int size() {

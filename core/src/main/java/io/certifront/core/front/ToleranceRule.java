@@ -29,7 +29,7 @@ public final class ToleranceRule {
    * looser than the spread that it leaves, and the rounds only serve to make it no tighter.
    */
   public double[] of(Archive archive) {
-    VectorTree<CertifiedPoint> tree = archive.tree();
+    KdTree<CertifiedPoint> tree = archive.tree();
     if (archive.size() == 0) {
       return absolute.clone();
     }
@@ -63,7 +63,7 @@ public final class ToleranceRule {
    * guess. Once the front is proved, that is at most the true nadir plus the tolerance. It depends
    * on the set of points alone, so agents that hold the same points agree on it.
    */
-  private double[] trimmed(VectorTree<CertifiedPoint> tree, double[] guess) {
+  private double[] trimmed(KdTree<CertifiedPoint> tree, double[] guess) {
     double[] outcome = new double[guess.length];
     for (int i = 0; i < guess.length; i++) {
       double nadir = neededBy(tree, guess, i, tree.max(i));
@@ -75,7 +75,7 @@ public final class ToleranceRule {
 
   /** The most that an objective must be, to match the points that are at least this bad in it. */
   private static double neededBy(
-      VectorTree<CertifiedPoint> tree, double[] guess, int objective, double least) {
+      KdTree<CertifiedPoint> tree, double[] guess, int objective, double least) {
     double[] reach = Vectors.filled(guess.length, NEGATIVE_INFINITY);
     reach[objective] = least;
     List<CertifiedPoint> points = new ArrayList<>();
@@ -92,7 +92,7 @@ public final class ToleranceRule {
     return needed;
   }
 
-  private double tolerance(VectorTree<CertifiedPoint> tree, int objective, double nadir) {
+  private double tolerance(KdTree<CertifiedPoint> tree, int objective, double nadir) {
     double ideal = tree.min(objective);
     double spread = Math.min(tree.max(objective) - ideal, TRIM_ALLOWANCE * (nadir - ideal));
     double scale = Math.max(spread, LEAST_SPREAD * Math.max(Math.abs(ideal), Math.abs(nadir)));

@@ -31,7 +31,7 @@ public final class Hypervolume {
    */
   public static double sampled(List<double[]> vectors, double[] corner) {
     int last = corner.length - 1;
-    Front front = new Front(corner.length, vectors);
+    IndexedFront front = new IndexedFront(corner.length, vectors);
     SplittableRandom random = new SplittableRandom(1);
     double[] probe = corner.clone();
     double sum = 0;
@@ -53,9 +53,11 @@ public final class Hypervolume {
     List<double[]> sorted = new ArrayList<>(vectors);
     sorted.sort(Comparator.comparingDouble(vector -> vector[last]));
     if (objectives == 1) {
-      return sorted.isEmpty() ? BigDecimal.ZERO : Area.between(sorted.get(0)[0], corner[0]);
+      return sorted.isEmpty()
+          ? BigDecimal.ZERO
+          : DominatedArea.between(sorted.get(0)[0], corner[0]);
     }
-    Area area = new Area(corner[0], corner[1]);
+    DominatedArea area = new DominatedArea(corner[0], corner[1]);
     if (objectives == 2) {
       sorted.forEach(vector -> area.add(vector[0], vector[1]));
       return area.size();
@@ -68,7 +70,7 @@ public final class Hypervolume {
               ? area.add(vector[0], vector[1]).size()
               : volume(sorted.subList(0, i + 1), corner, last);
       double top = i + 1 < sorted.size() ? sorted.get(i + 1)[last] : corner[last];
-      sum = sum.add(section.multiply(Area.between(vector[last], top)));
+      sum = sum.add(section.multiply(DominatedArea.between(vector[last], top)));
     }
     return sum;
   }

@@ -1,7 +1,8 @@
 package io.certifront.core.local;
 
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.model.Lifting;
+import io.certifront.core.model.EpigraphReformulation;
+import io.certifront.core.work.WorkCounter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  */
 public interface LocalSolver {
   /** Null unless the problem has derivatives, and is small or sparse enough. */
-  static @Nullable LocalSolver of(CompiledProblem problem, Meter meter) {
-    Lifting lifting = problem.lifting();
+  static @Nullable LocalSolver of(CompiledProblem problem, WorkCounter meter) {
+    EpigraphReformulation lifting = problem.lifting();
     LocalSolver smooth = lifting == null ? null : Sqp.of(lifting.smooth, meter);
     return lifting == null || smooth == null
         ? Sqp.of(problem, meter)
-        : new LiftedSolver(lifting, smooth);
+        : new EpigraphLocalSolver(lifting, smooth);
   }
 
   /**
@@ -30,7 +31,7 @@ public interface LocalSolver {
 
   /**
    * The estimate of each function's multiplier at the last step, and then of each piece's if the
-   * problem has a {@link Lifting}.
+   * problem has a {@link EpigraphReformulation}.
    */
   double[] multipliers();
 }

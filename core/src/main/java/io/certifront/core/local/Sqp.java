@@ -5,6 +5,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,22 +19,22 @@ final class Sqp implements LocalSolver {
 
   private final CompiledProblem problem;
   private final PointEvaluator evaluator;
-  private final Subproblem subproblem;
-  private final Meter meter;
+  private final SqpSubproblem subproblem;
+  private final WorkCounter meter;
   private final double[] penalties;
   private final double[] trial;
   private int faith;
 
-  Sqp(StepProgram program, Meter meter) {
+  Sqp(StepProgram program, WorkCounter meter) {
     problem = program.problem;
     this.meter = meter;
     evaluator = new PointEvaluator(problem.tape);
-    subproblem = new Subproblem(program, evaluator);
+    subproblem = new SqpSubproblem(program, evaluator);
     penalties = new double[problem.functions];
     trial = new double[problem.variables.length];
   }
 
-  static @Nullable Sqp of(CompiledProblem problem, Meter meter) {
+  static @Nullable Sqp of(CompiledProblem problem, WorkCounter meter) {
     StepProgram program = StepProgram.of(problem, meter);
     return program == null ? null : new Sqp(program, meter);
   }

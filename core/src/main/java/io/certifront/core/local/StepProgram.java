@@ -1,6 +1,7 @@
 package io.certifront.core.local;
 
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -61,14 +62,15 @@ abstract class StepProgram {
   }
 
   /** The cheaper kind for a problem; null if it is too large for both. */
-  static @Nullable StepProgram of(CompiledProblem problem, Meter meter) {
+  static @Nullable StepProgram of(CompiledProblem problem, WorkCounter meter) {
     if (!problem.hasGradients) {
       return null;
     }
-    boolean dense = DenseProgram.suits(problem);
+    boolean dense = DenseStepProgram.suits(problem);
     StepProgram sparse =
-        SparseProgram.within(dense ? DenseProgram.cost(problem) : Long.MAX_VALUE, problem, meter);
-    return sparse == null && dense ? new DenseProgram(problem, meter) : sparse;
+        SparseStepProgram.within(
+            dense ? DenseStepProgram.cost(problem) : Long.MAX_VALUE, problem, meter);
+    return sparse == null && dense ? new DenseStepProgram(problem, meter) : sparse;
   }
 
   /**

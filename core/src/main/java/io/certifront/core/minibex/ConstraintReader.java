@@ -3,8 +3,8 @@ package io.certifront.core.minibex;
 import io.certifront.core.expression.Op;
 import io.certifront.core.minibex.Matrix.Cell;
 import io.certifront.core.model.Constraint;
-import io.certifront.core.reader.Bounds;
 import io.certifront.core.reader.Term;
+import io.certifront.core.reader.VariableBounds;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -92,7 +92,7 @@ final class ConstraintReader {
   private void addMembership(String name, int value, Cell range, Token at) {
     Term low = range.low();
     Term high = range.high();
-    new Bounds(expander.graph).checkOrder(low.node(), high.node(), at, name);
+    new VariableBounds(expander.graph).checkOrder(low.node(), high.node(), at, name);
     if (!low.isInfinite()) {
       add(high.isInfinite() ? name : name + ".1", low.node(), value, false, at);
     }

@@ -1,9 +1,9 @@
 package io.certifront.core.minibex;
 
-import io.certifront.core.expression.Algebra;
-import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.ExpressionBuilder;
+import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.minibex.Matrix.Cell;
-import io.certifront.core.reader.Budget;
+import io.certifront.core.reader.ExpansionBudget;
 import io.certifront.core.reader.Numerals;
 import io.certifront.core.reader.Term;
 import io.certifront.core.text.Spelling;
@@ -13,12 +13,12 @@ import java.util.function.Consumer;
 
 /** Turns syntax into nodes of the graph. */
 final class Expander {
-  final Graph graph = new Graph();
-  final Algebra algebra = new Algebra(graph);
-  final Budget budget = new Budget();
+  final ExpressionGraph graph = new ExpressionGraph();
+  final ExpressionBuilder algebra = new ExpressionBuilder(graph);
+  final ExpansionBudget budget = new ExpansionBudget();
   final MatrixAlgebra matrices = new MatrixAlgebra(algebra, budget);
   final Scope globals = new Scope(null);
-  final Applications applications = new Applications(this);
+  final CallExpander applications = new CallExpander(this);
 
   Matrix expand(Syntax syntax, Scope scope) {
     Token at = syntax.at();

@@ -2,16 +2,16 @@ package io.certifront.core.minibex;
 
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.reader.Numerals;
-import io.certifront.core.text.Limits;
+import io.certifront.core.text.SizeLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Parses expressions by recursive descent. */
 final class ExpressionParser {
-  private final Cursor cursor;
+  private final TokenCursor cursor;
 
-  ExpressionParser(Cursor cursor) {
+  ExpressionParser(TokenCursor cursor) {
     this.cursor = cursor;
   }
 
@@ -103,7 +103,7 @@ final class ExpressionParser {
     Syntax result = atom();
     for (int count = 0; cursor.isAt("(") || cursor.isAt("[") || cursor.isAt("'"); count++) {
       Token open = cursor.advance();
-      if (count == Limits.NESTING) {
+      if (count == SizeLimits.NESTING) {
         throw open.error("this nests past the limit of 200 deep. Flatten the expression.");
       }
       Syntax head = result;

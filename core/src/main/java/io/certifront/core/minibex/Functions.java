@@ -1,7 +1,7 @@
 package io.certifront.core.minibex;
 
-import io.certifront.core.expression.Algebra;
-import io.certifront.core.expression.Builtin;
+import io.certifront.core.expression.BuiltinFunction;
+import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.reader.Numerals;
 import io.certifront.core.reader.Term;
 import java.util.List;
@@ -34,7 +34,7 @@ final class Functions {
 
   private Functions() {}
 
-  static int apply(Algebra algebra, Token name, List<Term> arguments) {
+  static int apply(ExpressionBuilder algebra, Token name, List<Term> arguments) {
     String function = name.lowerCase();
     int x = arguments.get(0).node();
     if (function.equals("min") || function.equals("max")) {
@@ -50,16 +50,16 @@ final class Functions {
       case "sqr" -> algebra.power(x, 2);
       case "pow" -> Numerals.power(algebra, x, arguments.get(1), name);
       case "atan2" -> algebra.atan2(x, arguments.get(1).node());
-      case "ln" -> algebra.apply(Builtin.LOG, x);
+      case "ln" -> algebra.apply(BuiltinFunction.LOG, x);
       // These logarithms are defined exactly where the functions are.
       case "asinh" -> logOfSumWithRoot(algebra, x, algebra.add(algebra.power(x, 2), one));
       case "acosh" -> logOfSumWithRoot(algebra, x, algebra.sub(algebra.power(x, 2), one));
       case "atanh" -> {
-        int above = algebra.apply(Builtin.LOG, algebra.add(one, x));
-        int below = algebra.apply(Builtin.LOG, algebra.sub(one, x));
+        int above = algebra.apply(BuiltinFunction.LOG, algebra.add(one, x));
+        int below = algebra.apply(BuiltinFunction.LOG, algebra.sub(one, x));
         yield algebra.div(algebra.sub(above, below), algebra.number(2));
       }
-      default -> algebra.apply(Builtin.valueOf(function.toUpperCase(Locale.ROOT)), x);
+      default -> algebra.apply(BuiltinFunction.valueOf(function.toUpperCase(Locale.ROOT)), x);
     };
   }
 
@@ -70,7 +70,8 @@ final class Functions {
     }
   }
 
-  private static int logOfSumWithRoot(Algebra algebra, int x, int radicand) {
-    return algebra.apply(Builtin.LOG, algebra.add(x, algebra.apply(Builtin.SQRT, radicand)));
+  private static int logOfSumWithRoot(ExpressionBuilder algebra, int x, int radicand) {
+    return algebra.apply(
+        BuiltinFunction.LOG, algebra.add(x, algebra.apply(BuiltinFunction.SQRT, radicand)));
   }
 }

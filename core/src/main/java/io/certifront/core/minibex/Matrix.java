@@ -1,7 +1,7 @@
 package io.certifront.core.minibex;
 
 import io.certifront.core.reader.Term;
-import io.certifront.core.text.Blame;
+import io.certifront.core.text.SourceLocation;
 import java.util.List;
 
 /** The value of an expression: a scalar, a vector or a matrix, row by row. */
@@ -17,7 +17,7 @@ record Matrix(int rows, int columns, List<Cell> cells) {
     }
 
     /** The one real value that arithmetic needs. */
-    Term finite(Blame place) {
+    Term finite(SourceLocation place) {
       if (isInterval()) {
         throw place.error(
             "an interval in an expression is not supported. Use a number, or a variable.");
@@ -54,14 +54,14 @@ record Matrix(int rows, int columns, List<Cell> cells) {
     return rows == otherRows && columns == otherColumns;
   }
 
-  Cell scalar(Blame place) {
+  Cell scalar(SourceLocation place) {
     if (!isScalar()) {
       throw place.error("expected one value, not " + shape() + ". Pick one, as in x(1).");
     }
     return cells.get(0);
   }
 
-  Term term(Blame place) {
+  Term term(SourceLocation place) {
     return scalar(place).finite(place);
   }
 

@@ -1,22 +1,22 @@
 package io.certifront.core.minibex;
 
-import io.certifront.core.expression.Algebra;
+import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.minibex.Matrix.Cell;
-import io.certifront.core.reader.Budget;
+import io.certifront.core.reader.ExpansionBudget;
 import io.certifront.core.reader.Term;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Arithmetic on values, cell by cell, with each cell charged to the budget. */
 final class MatrixAlgebra {
-  private final Algebra algebra;
-  private final Budget budget;
+  private final ExpressionBuilder algebra;
+  private final ExpansionBudget budget;
 
   private interface Filler {
     Cell at(int row, int column);
   }
 
-  MatrixAlgebra(Algebra algebra, Budget budget) {
+  MatrixAlgebra(ExpressionBuilder algebra, ExpansionBudget budget) {
     this.algebra = algebra;
     this.budget = budget;
   }

@@ -1,11 +1,11 @@
 package io.certifront.core.minibex;
 
 import io.certifront.core.api.Objective;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
-import io.certifront.core.reader.DeepStack;
+import io.certifront.core.reader.LargeStackThread;
 import io.certifront.core.reader.ParameterReader;
-import io.certifront.core.text.Limits;
+import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.SourceText;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,12 +24,12 @@ public final class MinibexReader {
   private final long startedAt = System.nanoTime();
   private final Expander expander = new Expander();
   private final SourceText source;
-  private final Cursor cursor;
+  private final TokenCursor cursor;
   private final StatementParser statements;
 
   private MinibexReader(SourceText source) {
     this.source = source;
-    cursor = new Cursor(source);
+    cursor = new TokenCursor(source);
     statements = new StatementParser(cursor);
   }
 
@@ -44,11 +44,11 @@ public final class MinibexReader {
 
   /** The overrides are other values for constants, written in Minibex. */
   public static Model read(SourceText source, Map<String, String> overrides) {
-    return DeepStack.read(source, () -> new MinibexReader(source).model(overrides));
+    return LargeStackThread.read(source, () -> new MinibexReader(source).model(overrides));
   }
 
   private Model model(Map<String, String> overrides) {
-    Declarations declarations = new Declarations(cursor, expander, overrides);
+    DeclarationReader declarations = new DeclarationReader(cursor, expander, overrides);
     if (cursor.skip("constants")) {
       declarations.readConstants();
     }
@@ -58,7 +58,7 @@ public final class MinibexReader {
     declarations.readVariables();
     readFunctions();
     Token afterVariables = cursor.peek();
-    List<Goal> goals = cursor.skip("minimize") ? readGoals() : List.of();
+    List<MinimizedObjective> goals = cursor.skip("minimize") ? readGoals() : List.of();
     ConstraintReader constraints = new ConstraintReader(expander);
     if (cursor.skip("constraints")) {
       constraints.read(statements.block(cursor.previous()), expander.globals);
@@ -93,17 +93,17 @@ public final class MinibexReader {
   }
 
   /** A vector gives one objective for each of its cells. */
-  private List<Goal> readGoals() {
+  private List<MinimizedObjective> readGoals() {
     Syntax syntax = new ExpressionParser(cursor).expression();
     cursor.endStatement();
     List<Matrix.Cell> cells = expander.expand(syntax, expander.globals).cells();
-    if (cells.size() > Limits.OBJECTIVES) {
-      throw syntax.at().error("this passes the limit of " + Limits.OBJECTIVES + " objectives.");
+    if (cells.size() > SizeLimits.OBJECTIVES) {
+      throw syntax.at().error("this passes the limit of " + SizeLimits.OBJECTIVES + " objectives.");
     }
-    List<Goal> goals = new ArrayList<>();
+    List<MinimizedObjective> goals = new ArrayList<>();
     for (Matrix.Cell cell : cells) {
       Objective objective = new Objective("f" + (goals.size() + 1), Objective.Sense.MINIMIZE);
-      goals.add(new Goal(objective, cell.finite(syntax.at()).node()));
+      goals.add(new MinimizedObjective(objective, cell.finite(syntax.at()).node()));
     }
     return List.copyOf(goals);
   }

@@ -5,10 +5,10 @@ import java.util.List;
 
 /** Parses declarations, functions and blocks of constraints. */
 final class StatementParser {
-  private final Cursor cursor;
+  private final TokenCursor cursor;
   private final ExpressionParser expressions;
 
-  StatementParser(Cursor cursor) {
+  StatementParser(TokenCursor cursor) {
     this.cursor = cursor;
     expressions = new ExpressionParser(cursor);
   }

@@ -1,7 +1,7 @@
 package io.certifront.core.minibex;
 
 import io.certifront.core.api.InputException;
-import io.certifront.core.text.Blame;
+import io.certifront.core.text.SourceLocation;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Spelling;
 import java.util.List;
@@ -12,7 +12,8 @@ import java.util.Locale;
  *
  * @param text a name or a number as written; a keyword in lower case; a symbol in ASCII
  */
-record Token(Kind kind, String text, SourceText source, int from, int to) implements Blame {
+record Token(Kind kind, String text, SourceText source, int from, int to)
+    implements SourceLocation {
   static final List<String> KEYWORDS =
       List.of(
           "constants",

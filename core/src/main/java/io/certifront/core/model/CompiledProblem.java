@@ -3,8 +3,8 @@ package io.certifront.core.model;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.certifront.core.expression.Differentiator;
-import io.certifront.core.expression.Graph;
-import io.certifront.core.expression.Reach;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.SubexpressionFinder;
 import io.certifront.core.rewrite.Rewriter;
 import io.certifront.core.tape.Tape;
 import io.certifront.core.tape.TapeCompiler;
@@ -49,7 +49,7 @@ public final class CompiledProblem {
   public final boolean hasHessians;
 
   private final boolean[] equalities;
-  private @Nullable Lifting lifting;
+  private @Nullable EpigraphReformulation lifting;
   private boolean lifted;
 
   public CompiledProblem(Model model, double equalityTolerance) {
@@ -77,13 +77,13 @@ public final class CompiledProblem {
       nodes[f] = f < objectives ? model.goals().get(f).node() : constraint(f).node();
     }
 
-    Graph graph = model.graph().copy();
+    ExpressionGraph graph = model.graph().copy();
     nodes = rewrites ? Rewriter.rewrite(graph, nodes, domain()) : nodes;
     Differentiator differentiator = new Differentiator(graph);
-    Derivatives first = Derivatives.of(differentiator, nodes, MOST_GRADIENT_STEPS);
+    SparseGradients first = SparseGradients.of(differentiator, nodes, MOST_GRADIENT_STEPS);
     int[] firstNodes = first.allNodes();
-    Derivatives second =
-        Derivatives.of(differentiator, firstNodes, differentiator.steps() + MOST_HESSIAN_STEPS);
+    SparseGradients second =
+        SparseGradients.of(differentiator, firstNodes, differentiator.steps() + MOST_HESSIAN_STEPS);
     hasGradients = first.complete;
     hasHessians = first.complete && second.complete;
 
@@ -94,7 +94,7 @@ public final class CompiledProblem {
     supports = new int[functions][];
     gradientSlots = new int[functions][];
     hessians = new int[functions][];
-    Reach reach = new Reach(graph);
+    SubexpressionFinder reach = new SubexpressionFinder(graph);
     for (int f = 0, row = 0; f < functions; row += gradientVariables[f++].length) {
       supports[f] = hasGradients ? compiler.slots(reach.from(nodes[f])) : new int[0];
       Arrays.sort(supports[f]);
@@ -104,9 +104,9 @@ public final class CompiledProblem {
   }
 
   /** The problem with its kinks made smooth, built once; null if it has none that suit. */
-  public synchronized @Nullable Lifting lifting() {
+  public synchronized @Nullable EpigraphReformulation lifting() {
     if (!lifted) {
-      lifting = hasHessians ? Lifting.of(this) : null;
+      lifting = hasHessians ? EpigraphReformulation.of(this) : null;
       lifted = true;
     }
     return lifting;

@@ -1,6 +1,6 @@
 package io.certifront.core.model;
 
-import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.Op;
 
 /**
@@ -16,7 +16,7 @@ public final class Fingerprint {
     for (Variable variable : model.variables()) {
       digest = mix(digest, variable.toString());
     }
-    for (Goal goal : model.goals()) {
+    for (MinimizedObjective goal : model.goals()) {
       digest = mix(mix(digest, goal.objective().toString()), nodes[goal.node()]);
     }
     for (Constraint constraint : model.constraints()) {
@@ -26,7 +26,7 @@ public final class Fingerprint {
     return digest;
   }
 
-  private static long[] ofNodes(Graph graph) {
+  private static long[] ofNodes(ExpressionGraph graph) {
     long[] digests = new long[graph.size()];
     for (int node = 0; node < digests.length; node++) {
       Op op = graph.op(node);

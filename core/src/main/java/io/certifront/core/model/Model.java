@@ -1,6 +1,6 @@
 package io.certifront.core.model;
 
-import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Yaml;
 import java.util.List;
@@ -20,9 +20,9 @@ public record Model(
     String name,
     SourceText source,
     Map<String, Yaml> parameters,
-    Graph graph,
+    ExpressionGraph graph,
     List<Variable> variables,
-    List<Goal> goals,
+    List<MinimizedObjective> goals,
     List<Constraint> constraints,
     List<Double> start,
     double equalityTolerance,
@@ -31,9 +31,9 @@ public record Model(
 
   /** A problem that the solver makes out of this one, for its own use. */
   public Model derive(
-      Graph newGraph,
+      ExpressionGraph newGraph,
       List<Variable> newVariables,
-      List<Goal> newGoals,
+      List<MinimizedObjective> newGoals,
       List<Constraint> newConstraints) {
     return new Model(
         name,

@@ -2,7 +2,7 @@ package io.certifront.core.reader;
 
 import static java.util.Objects.requireNonNull;
 
-import io.certifront.core.expression.Algebra;
+import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.model.Constraint;
 import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
@@ -19,13 +19,13 @@ final class ConstraintReader {
   private static final Pattern RELATION = Pattern.compile("[=≤≥⩽⩾]");
   private static final Pattern ITEM_MARK = Pattern.compile("\n *+(-) ");
 
-  private final Algebra algebra;
+  private final ExpressionBuilder algebra;
   private final Expander expander;
-  private final Budget budget;
+  private final ExpansionBudget budget;
   private final List<Constraint> constraints = new ArrayList<>();
   private final Set<String> givenNames = new HashSet<>();
 
-  ConstraintReader(Algebra algebra, Expander expander, Budget budget) {
+  ConstraintReader(ExpressionBuilder algebra, Expander expander, ExpansionBudget budget) {
     this.algebra = algebra;
     this.expander = expander;
     this.budget = budget;

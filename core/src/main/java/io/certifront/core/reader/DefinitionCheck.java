@@ -1,7 +1,7 @@
 package io.certifront.core.reader;
 
 import io.certifront.core.api.InputException;
-import io.certifront.core.text.Limits;
+import io.certifront.core.text.SizeLimits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,29 +9,29 @@ import java.util.Map;
 
 /** Checks every definition, used or not, for cycles, depth and unknown names. */
 final class DefinitionCheck {
-  private final Names names;
+  private final SymbolTable names;
   private final List<String> path = new ArrayList<>();
   private final Map<String, Integer> depths = new HashMap<>();
   private final boolean allDeclared;
 
-  private DefinitionCheck(Names names, boolean allDeclared) {
+  private DefinitionCheck(SymbolTable names, boolean allDeclared) {
     this.names = names;
     this.allDeclared = allDeclared;
   }
 
   /** Unknown names are let pass until all are declared, since bounds may use definitions. */
-  static void run(Names names, boolean allDeclared) {
+  static void run(SymbolTable names, boolean allDeclared) {
     DefinitionCheck check = new DefinitionCheck(names, allDeclared);
-    for (Names.Definition definition : names.definitions()) {
+    for (SymbolTable.Definition definition : names.definitions()) {
       check.depth(definition, definition.body());
     }
   }
 
   static InputException tooDeep(Syntax use) {
-    return use.place().error("definitions nest past the limit of " + Limits.NESTING + " deep.");
+    return use.place().error("definitions nest past the limit of " + SizeLimits.NESTING + " deep.");
   }
 
-  private int depth(Names.Definition definition, Syntax use) {
+  private int depth(SymbolTable.Definition definition, Syntax use) {
     String name = definition.name();
     Integer known = depths.get(name);
     if (known != null) {
@@ -44,10 +44,10 @@ final class DefinitionCheck {
     }
     path.add(name);
     int depth =
-        path.size() > Limits.NESTING
+        path.size() > SizeLimits.NESTING
             ? path.size()
             : 1 + depth(definition.body(), definition.formals());
-    if (depth > Limits.NESTING) {
+    if (depth > SizeLimits.NESTING) {
       throw tooDeep(use);
     }
     path.remove(name);
@@ -57,7 +57,7 @@ final class DefinitionCheck {
 
   private int depth(Syntax syntax, List<String> outer) {
     List<String> locals = outer;
-    Names.Definition used = null;
+    SymbolTable.Definition used = null;
     if (syntax instanceof Syntax.Generator generator) {
       locals = new ArrayList<>(outer);
       for (Syntax.Loop loop : generator.loops()) {
@@ -66,7 +66,10 @@ final class DefinitionCheck {
     } else if (syntax instanceof Syntax.Name reference && !locals.contains(reference.name())) {
       String name = reference.name();
       used = names.definition(name);
-      if (allDeclared && !names.has(name) && !Names.isPi(name) && !Names.isInfinity(name)) {
+      if (allDeclared
+          && !names.has(name)
+          && !SymbolTable.isPi(name)
+          && !SymbolTable.isInfinity(name)) {
         throw names.unknownName(reference, locals);
       }
     } else if (syntax instanceof Syntax.Call call) {

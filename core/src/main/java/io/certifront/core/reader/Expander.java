@@ -1,8 +1,8 @@
 package io.certifront.core.reader;
 
-import io.certifront.core.expression.Algebra;
-import io.certifront.core.expression.Graph;
-import io.certifront.core.text.Limits;
+import io.certifront.core.expression.ExpressionBuilder;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,14 +14,14 @@ import java.util.function.Consumer;
 
 /** Turns syntax into nodes of the graph: resolves names, unrolls loops and inlines definitions. */
 final class Expander {
-  private final Algebra algebra;
-  private final Graph graph;
-  private final Names names;
-  private final Budget budget;
+  private final ExpressionBuilder algebra;
+  private final ExpressionGraph graph;
+  private final SymbolTable names;
+  private final ExpansionBudget budget;
   private final Map<String, Term> expanded = new HashMap<>();
   private int definitionDepth;
 
-  Expander(Algebra algebra, Names names, Budget budget) {
+  Expander(ExpressionBuilder algebra, SymbolTable names, ExpansionBudget budget) {
     this.algebra = algebra;
     this.names = names;
     this.budget = budget;
@@ -133,7 +133,7 @@ final class Expander {
   }
 
   private Term call(Syntax.Call call, Scope scope) {
-    Names.Definition function = names.function(call.name());
+    SymbolTable.Definition function = names.function(call.name());
     if (function == null && !Functions.isBuiltIn(call.name())) {
       throw names.unknownFunction(call);
     }
@@ -163,8 +163,8 @@ final class Expander {
     return new Term(Functions.apply(algebra, call, arguments), varies);
   }
 
-  private Term inline(Names.Definition definition, List<Term> arguments, Syntax use) {
-    if (++definitionDepth > Limits.NESTING) {
+  private Term inline(SymbolTable.Definition definition, List<Term> arguments, Syntax use) {
+    if (++definitionDepth > SizeLimits.NESTING) {
       throw DefinitionCheck.tooDeep(use);
     }
     Scope scope = Scope.EMPTY;
@@ -194,10 +194,10 @@ final class Expander {
 
   private Term named(Syntax.Name reference, Scope scope) {
     String name = reference.name();
-    Names.Definition definition = names.definition(name);
+    SymbolTable.Definition definition = names.definition(name);
     if (definition == null) {
-      if (Names.isPi(name) || Names.isInfinity(name)) {
-        return new Term(Names.isPi(name) ? graph.pi() : Term.PLUS_INFINITY, false);
+      if (SymbolTable.isPi(name) || SymbolTable.isInfinity(name)) {
+        return new Term(SymbolTable.isPi(name) ? graph.pi() : Term.PLUS_INFINITY, false);
       }
       throw names.unknownName(reference, scope.names());
     }

@@ -1,7 +1,7 @@
 package io.certifront.core.reader;
 
 import io.certifront.core.api.InputException;
-import io.certifront.core.text.Limits;
+import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
 import java.util.ArrayList;
@@ -111,7 +111,7 @@ final class ExpressionParser {
     }
     advance();
     // A tower of powers recurses as brackets do, but a lone power is no level of nesting.
-    if (++powers > 2 * Limits.NESTING) {
+    if (++powers > 2 * SizeLimits.NESTING) {
       throw tooDeep();
     }
     Syntax exponent = signed();
@@ -202,7 +202,7 @@ final class ExpressionParser {
         throw since(name.from()).error("write a loop as: for i in 1..n");
       }
       loops.add(new Syntax.Loop(name.text(), span));
-      if (loops.size() > Limits.NESTING) {
+      if (loops.size() > SizeLimits.NESTING) {
         throw tooDeep();
       }
     }
@@ -210,7 +210,7 @@ final class ExpressionParser {
   }
 
   private Syntax nested(Supplier<Syntax> inner) {
-    if (++depth > Limits.NESTING) {
+    if (++depth > SizeLimits.NESTING) {
       throw tooDeep();
     }
     Syntax parsed = inner.get();
@@ -220,7 +220,10 @@ final class ExpressionParser {
 
   private InputException tooDeep() {
     return since(previous.from())
-        .error("this nests past the limit of " + Limits.NESTING + " deep. Flatten the expression.");
+        .error(
+            "this nests past the limit of "
+                + SizeLimits.NESTING
+                + " deep. Flatten the expression.");
   }
 
   private void close(Token open, String closer) {
@@ -238,7 +241,8 @@ final class ExpressionParser {
   }
 
   private InputException unexpected(String expected) {
-    return scalar.error(token.from(), token.to(), Mends.unexpected(previous, token, expected));
+    return scalar.error(
+        token.from(), token.to(), SyntaxSuggestions.unexpected(previous, token, expected));
   }
 
   private boolean isAmong(List<String> symbols) {

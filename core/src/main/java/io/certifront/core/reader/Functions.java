@@ -1,7 +1,7 @@
 package io.certifront.core.reader;
 
-import io.certifront.core.expression.Algebra;
-import io.certifront.core.expression.Builtin;
+import io.certifront.core.expression.BuiltinFunction;
+import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.text.Spelling;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +27,7 @@ final class Functions {
     };
   }
 
-  static int apply(Algebra algebra, Syntax.Call call, List<Term> arguments) {
+  static int apply(ExpressionBuilder algebra, Syntax.Call call, List<Term> arguments) {
     String name = call.name().toLowerCase(Locale.ROOT);
     if (isReduction(name)) {
       return reduce(algebra, name, call, arguments);
@@ -37,8 +37,10 @@ final class Functions {
       return algebra.atan2(arguments.get(0).node(), arguments.get(1).node());
     }
     checkCount(call, 1);
-    Builtin function =
-        name.equals("ln") ? Builtin.LOG : Builtin.valueOf(name.toUpperCase(Locale.ROOT));
+    BuiltinFunction function =
+        name.equals("ln")
+            ? BuiltinFunction.LOG
+            : BuiltinFunction.valueOf(name.toUpperCase(Locale.ROOT));
     return algebra.apply(function, arguments.get(0).node());
   }
 
@@ -55,7 +57,8 @@ final class Functions {
     }
   }
 
-  private static int reduce(Algebra algebra, String name, Syntax.Call call, List<Term> terms) {
+  private static int reduce(
+      ExpressionBuilder algebra, String name, Syntax.Call call, List<Term> terms) {
     if (terms.isEmpty()) {
       if (name.equals("min") || name.equals("max")) {
         throw call.place().error("the " + name + " of no values is undefined. Check the range.");

@@ -2,9 +2,9 @@ package io.certifront.core.reader;
 
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
-import io.certifront.core.expression.Algebra;
-import io.certifront.core.expression.Graph;
-import io.certifront.core.text.Blame;
+import io.certifront.core.expression.ExpressionBuilder;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.text.SourceLocation;
 import java.math.BigDecimal;
 
 /** What numbers mean in every format: as decimals, as indices and as exponents. */
@@ -13,7 +13,7 @@ public final class Numerals {
 
   private Numerals() {}
 
-  public static Rational decimal(String text, Blame place) {
+  public static Rational decimal(String text, SourceLocation place) {
     try {
       BigDecimal value = text.length() > LONGEST_NUMBER ? null : new BigDecimal(text);
       if (value != null && value.signum() == 0) {
@@ -28,7 +28,7 @@ public final class Numerals {
     throw place.error("a number's limits are 400 digits, and a size from 1e-308 to 1e308.");
   }
 
-  public static int index(Graph graph, Term term, Blame place) {
+  public static int index(ExpressionGraph graph, Term term, SourceLocation place) {
     Rational value = term.varies() ? null : graph.rational(term.node());
     if (value == null || !value.isWhole()) {
       throw place.error("an index must be a constant whole number.");
@@ -40,14 +40,15 @@ public final class Numerals {
   }
 
   /** A constant whole exponent takes any base, so a constant must be known to be whole or not. */
-  public static int power(Algebra algebra, int base, Term exponent, Blame place) {
+  public static int power(
+      ExpressionBuilder algebra, int base, Term exponent, SourceLocation place) {
     if (!exponent.varies()) {
       Rational exact = algebra.graph().rational(exponent.node());
       Interval value = algebra.graph().enclosure(exponent.node());
       if (value == null || (exact == null && Math.floor(value.hi) >= value.lo)) {
         throw place.error("cannot tell whether this exponent is whole. Write it as a number.");
       }
-      if (Interval.magnitude(value.lo, value.hi) > Algebra.MOST_EXPONENT) {
+      if (Interval.magnitude(value.lo, value.hi) > ExpressionBuilder.MOST_EXPONENT) {
         throw place.error("this is past the limit of 1e9 for an exponent.");
       }
       if (exact != null && exact.isWhole()) {

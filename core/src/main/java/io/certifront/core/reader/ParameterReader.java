@@ -12,11 +12,11 @@ import java.util.Map;
 
 /** Reads the {@code parameters} section: constants, lists and tables. */
 public final class ParameterReader {
-  private final Names names;
+  private final SymbolTable names;
   private final Expander expander;
-  private final Budget budget;
+  private final ExpansionBudget budget;
 
-  ParameterReader(Names names, Expander expander, Budget budget) {
+  ParameterReader(SymbolTable names, Expander expander, ExpansionBudget budget) {
     this.names = names;
     this.expander = expander;
     this.budget = budget;

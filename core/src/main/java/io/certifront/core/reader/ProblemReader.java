@@ -3,14 +3,14 @@ package io.certifront.core.reader;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.api.Objective;
-import io.certifront.core.expression.Algebra;
-import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.ExpressionBuilder;
+import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.Op;
 import io.certifront.core.model.Constraint;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
-import io.certifront.core.text.Limits;
+import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
@@ -35,17 +35,17 @@ public final class ProblemReader {
           "solver");
 
   private final long startedAt = System.nanoTime();
-  private final Graph graph = new Graph();
-  private final Algebra algebra = new Algebra(graph);
-  private final Names names = new Names();
-  private final Budget budget = new Budget();
+  private final ExpressionGraph graph = new ExpressionGraph();
+  private final ExpressionBuilder algebra = new ExpressionBuilder(graph);
+  private final SymbolTable names = new SymbolTable();
+  private final ExpansionBudget budget = new ExpansionBudget();
   private final Expander expander = new Expander(algebra, names, budget);
-  private final List<Goal> goals = new ArrayList<>();
+  private final List<MinimizedObjective> goals = new ArrayList<>();
 
   private ProblemReader() {}
 
   public static Model read(SourceText source, Map<String, String> overrides) {
-    return DeepStack.read(source, () -> new ProblemReader().model(source, overrides));
+    return LargeStackThread.read(source, () -> new ProblemReader().model(source, overrides));
   }
 
   private Model model(SourceText source, Map<String, String> overrides) {
@@ -106,7 +106,8 @@ public final class ProblemReader {
         throw head.place().error("'" + name + "' is built in. Choose another name.");
       }
       names.claim(name, head.place());
-      names.add(new Names.Definition(name, formals, ExpressionParser.expression(entry.value())));
+      names.add(
+          new SymbolTable.Definition(name, formals, ExpressionParser.expression(entry.value())));
     }
   }
 
@@ -127,10 +128,10 @@ public final class ProblemReader {
   }
 
   private void addGoal(String name, Yaml place, Yaml text, Objective.Sense sense) {
-    if (goals.size() == Limits.OBJECTIVES) {
-      throw place.error("this passes the limit of " + Limits.OBJECTIVES + " objectives.");
+    if (goals.size() == SizeLimits.OBJECTIVES) {
+      throw place.error("this passes the limit of " + SizeLimits.OBJECTIVES + " objectives.");
     }
-    for (Goal goal : goals) {
+    for (MinimizedObjective goal : goals) {
       if (goal.objective().name().equals(name)) {
         throw place.error("the objective " + Spelling.quote(name) + " is repeated. Rename one.");
       }
@@ -140,7 +141,7 @@ public final class ProblemReader {
     }
     int node = expander.finite(ExpressionParser.expression(text), Scope.EMPTY).node();
     goals.add(
-        new Goal(
+        new MinimizedObjective(
             new Objective(name, sense),
             sense == Objective.Sense.MINIMIZE ? node : algebra.neg(node)));
   }

@@ -2,7 +2,7 @@ package io.certifront.core.reader;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.arithmetic.Rational;
-import io.certifront.core.text.Blame;
+import io.certifront.core.text.SourceLocation;
 import io.certifront.core.text.Yaml;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +13,7 @@ sealed interface Syntax {
   Place place();
 
   /** A span of a scalar's text. */
-  record Place(Yaml.Scalar scalar, int from, int to) implements Blame {
+  record Place(Yaml.Scalar scalar, int from, int to) implements SourceLocation {
     @Override
     public InputException error(String cause) {
       return scalar.error(from, to, cause);

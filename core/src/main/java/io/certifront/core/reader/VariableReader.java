@@ -1,8 +1,8 @@
 package io.certifront.core.reader;
 
-import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.model.Variable;
-import io.certifront.core.text.Limits;
+import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
 import java.util.ArrayList;
@@ -17,13 +17,13 @@ import java.util.function.Function;
 final class VariableReader {
   private static final String BOUNDS = "two bounds, such as [0, 1] or [-inf, inf]";
 
-  private final Graph graph;
-  private final Names names;
+  private final ExpressionGraph graph;
+  private final SymbolTable names;
   private final Expander expander;
   private final List<Variable> variables = new ArrayList<>();
   private final Set<String> families = new HashSet<>();
 
-  VariableReader(Graph graph, Names names, Expander expander) {
+  VariableReader(ExpressionGraph graph, SymbolTable names, Expander expander) {
     this.graph = graph;
     this.names = names;
     this.expander = expander;
@@ -77,7 +77,7 @@ final class VariableReader {
   }
 
   private void checkCount(long more, Syntax.Name head) {
-    if (variables.size() + more > Limits.VARIABLES) {
+    if (variables.size() + more > SizeLimits.VARIABLES) {
       throw head.place().error("this passes the limit of 5,000 variables.");
     }
   }
@@ -118,6 +118,6 @@ final class VariableReader {
     }
     int low = expander.constant(ExpressionParser.expression(pair.items().get(0))).node();
     int high = expander.constant(ExpressionParser.expression(pair.items().get(1))).node();
-    return new Bounds(graph).between(low, high, integer, name, pair);
+    return new VariableBounds(graph).between(low, high, integer, name, pair);
   }
 }

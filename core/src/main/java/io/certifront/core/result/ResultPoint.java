@@ -4,16 +4,16 @@ import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A certified point, shown with the user's signs. */
 final class ResultPoint implements Point {
   private final CertifiedPoint point;
-  private final List<Goal> goals;
+  private final List<MinimizedObjective> goals;
 
-  ResultPoint(CertifiedPoint point, List<Goal> goals) {
+  ResultPoint(CertifiedPoint point, List<MinimizedObjective> goals) {
     this.point = point;
     this.goals = goals;
   }

@@ -6,7 +6,7 @@ import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.front.Vectors;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import java.io.IOException;
 import java.io.Writer;
@@ -85,7 +85,7 @@ final class ResultWriter {
   }
 
   private static Map<String, Object> statistics(
-      RunStatistics statistics, List<Point> points, List<Goal> goals) {
+      RunStatistics statistics, List<Point> points, List<MinimizedObjective> goals) {
     Map<String, Integer> sources = new LinkedHashMap<>();
     for (Source source : Source.values()) {
       sources.put(source.label(), 0);
@@ -100,7 +100,7 @@ final class ResultWriter {
     fields.put("parallelotopes", statistics.parallelotopes());
     fields.put("messages", statistics.messages());
     fields.put("points", sources);
-    Totals earlier = statistics.earlier();
+    CumulativeCost earlier = statistics.earlier();
     if (earlier.runs() > 0) {
       fields.put(
           "earlier",
@@ -112,7 +112,8 @@ final class ResultWriter {
     return fields;
   }
 
-  private static Map<String, Object> moment(History.Moment moment, List<Goal> goals) {
+  private static Map<String, Object> moment(
+      GapHistory.Moment moment, List<MinimizedObjective> goals) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("seconds", moment.seconds());
     fields.put("nodes", moment.nodes());

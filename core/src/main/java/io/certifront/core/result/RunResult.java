@@ -25,7 +25,7 @@ public record RunResult(
     Problem problem,
     Status status,
     String reason,
-    Claim claim,
+    FrontEnclosure claim,
     List<Curve> curves,
     @Nullable List<double[]> boxes,
     double equalityTolerance,

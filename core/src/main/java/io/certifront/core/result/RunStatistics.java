@@ -15,6 +15,6 @@ public record RunStatistics(
     long generations,
     long parallelotopes,
     Map<String, Long> messages,
-    List<History.Moment> history,
-    Totals earlier)
+    List<GapHistory.Moment> history,
+    CumulativeCost earlier)
     implements Statistics {}

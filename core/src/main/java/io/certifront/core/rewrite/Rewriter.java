@@ -1,7 +1,7 @@
 package io.certifront.core.rewrite;
 
-import io.certifront.core.expression.Graph;
-import io.certifront.core.expression.Reach;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.SubexpressionFinder;
 import java.util.BitSet;
 
 /**
@@ -14,17 +14,17 @@ public final class Rewriter {
 
   private static final int STEPS_PER_NODE = 20;
 
-  private final Graph graph;
-  private final Terms terms;
+  private final ExpressionGraph graph;
+  private final PolynomialConverter terms;
   private final int[] uses;
   private final int[] images;
 
   /** The nodes that are a whole function, or an operand of anything but a sum. */
   private final BitSet outermost = new BitSet();
 
-  private Rewriter(Graph graph, double[] domain) {
+  private Rewriter(ExpressionGraph graph, double[] domain) {
     this.graph = graph;
-    terms = new Terms(graph, domain, STEPS_PER_NODE * (graph.size() + 1_000L));
+    terms = new PolynomialConverter(graph, domain, STEPS_PER_NODE * (graph.size() + 1_000L));
     uses = new int[graph.size()];
     images = new int[graph.size()];
   }
@@ -34,19 +34,19 @@ public final class Rewriter {
    *
    * @param domain a box that covers the variables' bounds
    */
-  public static int[] rewrite(Graph graph, int[] functions, double[] domain) {
+  public static int[] rewrite(ExpressionGraph graph, int[] functions, double[] domain) {
     if (graph.size() > MOST_NODES) {
       return functions;
     }
     try {
       return new Rewriter(graph, domain).rewrite(functions);
-    } catch (TooCostly abandoned) {
+    } catch (RewriteLimitException abandoned) {
       return functions;
     }
   }
 
   private int[] rewrite(int[] functions) {
-    int[] nodes = new Reach(graph).from(functions);
+    int[] nodes = new SubexpressionFinder(graph).from(functions);
     survey(nodes, functions);
     for (int node : nodes) {
       int image = rebuild(node);
@@ -60,7 +60,7 @@ public final class Rewriter {
     for (int f = 0; f < functions.length; f++) {
       rewritten[f] = images[functions[f]];
     }
-    return SharedParts.share(terms, rewritten);
+    return CommonSubexpressions.share(terms, rewritten);
   }
 
   private void survey(int[] nodes, int[] functions) {
@@ -91,11 +91,11 @@ public final class Rewriter {
   }
 
   private int improve(int node) {
-    Sum sum = terms.split(node);
+    Polynomial sum = terms.split(node);
     boolean changed = sum.hasMerged();
-    changed |= Logarithms.collect(terms, sum);
-    changed |= Squares.complete(terms, sum);
-    changed |= Factors.extract(terms, sum);
+    changed |= LogarithmCollection.collect(terms, sum);
+    changed |= SquareCompletion.complete(terms, sum);
+    changed |= CommonFactorExtraction.extract(terms, sum);
     return changed ? terms.join(sum) : node;
   }
 

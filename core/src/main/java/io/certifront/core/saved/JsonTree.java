@@ -26,12 +26,12 @@ final class JsonTree {
 
   private JsonTree() {}
 
-  static Json parse(String file, InputStream in) throws IOException {
+  static JsonValue parse(String file, InputStream in) throws IOException {
     try (JsonParser parser = FACTORY.createParser(in)) {
       if (!opensAnObject(parser)) {
         throw notAResult(file);
       }
-      Json root = new Json(file, value(parser));
+      JsonValue root = new JsonValue(file, value(parser));
       if (parser.nextToken() != null) {
         throw new JsonParseException(parser, "there is more after the result's end");
       }

@@ -16,7 +16,7 @@ public final class ResultReader {
 
   private ResultReader() {}
 
-  public static Saved read(Path file) {
+  public static SavedFile read(Path file) {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a folder. Name a result file in it.");
     }
@@ -32,7 +32,7 @@ public final class ResultReader {
   }
 
   /** Reads a file's content, and blames the name for its faults. */
-  public static Saved parse(String name, byte[] json) {
+  public static SavedFile parse(String name, byte[] json) {
     try {
       return read(name, new ByteArrayInputStream(json));
     } catch (IOException impossible) {
@@ -49,12 +49,12 @@ public final class ResultReader {
         file + ": this is a trace, which has no objectives. Name the result of a solve.");
   }
 
-  private static Saved read(String name, InputStream in) throws IOException {
-    Json root = JsonTree.parse(name, in);
+  private static SavedFile read(String name, InputStream in) throws IOException {
+    JsonValue root = JsonTree.parse(name, in);
     if (!root.has("format")) {
       throw JsonTree.notAResult(name);
     }
-    Json format = root.get("format");
+    JsonValue format = root.get("format");
     if (format.number() > FORMAT) {
       throw new InputException(
           name
@@ -67,7 +67,7 @@ public final class ResultReader {
     if (format.number() != FORMAT) {
       throw format.error("expected " + FORMAT);
     }
-    Fields fields = new Fields(root);
-    return root.has("ends") ? fields.trace() : Consistency.check(fields.solve(), root);
+    ResultFieldReader fields = new ResultFieldReader(root);
+    return root.has("ends") ? fields.trace() : ResultConsistencyCheck.check(fields.solve(), root);
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** The outcome of a solve. Values carry the user's signs, unless a method says otherwise. */
 public record SavedResult(
-    Statement statement,
+    ProblemStatement statement,
     Status status,
     String reason,
     List<String> variables,
@@ -21,11 +21,11 @@ public record SavedResult(
     List<double[]> bound,
     List<Curve> curves,
     List<List<Range>> paving,
-    Effort effort)
-    implements Saved {
+    SavedStatistics effort)
+    implements SavedFile {
 
-  public Senses senses() {
-    return new Senses(objectives);
+  public ObjectiveSigns senses() {
+    return new ObjectiveSigns(objectives);
   }
 
   /** The values that each point is proved to reach, with every objective minimised. */

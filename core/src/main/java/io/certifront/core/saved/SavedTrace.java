@@ -5,9 +5,9 @@ import java.util.List;
 
 /** The outcome of a trace: points in order along a curve. */
 public record SavedTrace(
-    Statement statement,
+    ProblemStatement statement,
     List<String> variables,
     List<Curve.End> ends,
     List<double[]> points,
-    Effort effort)
-    implements Saved {}
+    SavedStatistics effort)
+    implements SavedFile {}

@@ -1,12 +1,12 @@
 package io.certifront.core.tape;
 
-import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.arithmetic.WidenedRounding;
+import io.certifront.core.expression.IntegerPower;
 import io.certifront.core.expression.Op;
-import io.certifront.core.expression.Unary;
-import io.certifront.core.expression.WholePower;
+import io.certifront.core.expression.UnaryFunction;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -195,13 +195,13 @@ public final class IntervalEvaluator {
       double bh = v[b + 1];
       Op op = ops[slot];
       if (op == Op.MUL && fast) {
-        Fast.mul(out, al, ah, bl, bh);
+        WidenedRounding.mul(out, al, ah, bl, bh);
       } else if (op == Op.ADD && fast) {
-        Fast.add(out, al, ah, bl, bh);
+        WidenedRounding.add(out, al, ah, bl, bh);
       } else if (op == Op.SUB && fast) {
-        Fast.add(out, al, ah, -bh, -bl);
+        WidenedRounding.add(out, al, ah, -bh, -bl);
       } else if (op == Op.SQR && fast) {
-        Fast.sqr(out, al, ah);
+        WidenedRounding.sqr(out, al, ah);
       } else if (op == Op.NEG) {
         out.set(-ah, -al);
       } else if (!runOther(slot, fast, al, ah, bl, bh)) {
@@ -216,15 +216,15 @@ public final class IntervalEvaluator {
   private boolean runOther(int slot, boolean fast, double al, double ah, double bl, double bh) {
     Op op = tape.ops[slot];
     if (op == Op.APPLY) {
-      Unary function = tape.function(slot);
-      if (fast && function instanceof WholePower power) {
-        Fast.power(result, al, ah, power.n());
+      UnaryFunction function = tape.function(slot);
+      if (fast && function instanceof IntegerPower power) {
+        WidenedRounding.power(result, al, ah, power.n());
       } else {
         function.range(result, al, ah);
       }
     } else if (op == Op.DIV && fast && slot >= tape.valuesEnd) {
       // A quotient among the values stays exact, so that sqrt(1 - x/10) is defined at 10.
-      Fast.div(result, al, ah, bl, bh);
+      WidenedRounding.div(result, al, ah, bl, bh);
     } else {
       op.range(result, al, ah, bl, bh);
     }

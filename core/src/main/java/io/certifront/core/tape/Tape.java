@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.Op;
-import io.certifront.core.expression.Unary;
+import io.certifront.core.expression.UnaryFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ public final class Tape {
   final double[] constants;
 
   final @Nullable Rational[] rationals;
-  final @Nullable Unary[] functions;
+  final @Nullable UnaryFunction[] functions;
 
   Tape(int variables, int constantsEnd, int valuesEnd, int gradientsEnd, int size) {
     this.variables = variables;
@@ -36,14 +36,14 @@ public final class Tape {
     rights = new int[size];
     constants = new double[2 * constantsEnd];
     rationals = new Rational[constantsEnd];
-    functions = new Unary[size];
+    functions = new UnaryFunction[size];
   }
 
   public int size() {
     return ops.length;
   }
 
-  public Unary function(int slot) {
+  public UnaryFunction function(int slot) {
     return requireNonNull(functions[slot]);
   }
 

@@ -1,19 +1,19 @@
 package io.certifront.core.tape;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.expression.Graph;
+import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.Op;
-import io.certifront.core.expression.Reach;
+import io.certifront.core.expression.SubexpressionFinder;
 import java.util.Arrays;
 
 /** Lays the needed nodes of a graph out on a tape. */
 public final class TapeCompiler {
-  private final Graph graph;
+  private final ExpressionGraph graph;
   private final int variables;
   private final int[] slots;
   private int next;
 
-  public TapeCompiler(Graph graph, int variables) {
+  public TapeCompiler(ExpressionGraph graph, int variables) {
     this.graph = graph;
     this.variables = variables;
     slots = new int[graph.size()];
@@ -22,7 +22,7 @@ public final class TapeCompiler {
   }
 
   public Tape compile(int[] values, int[] gradients, int[] hessians) {
-    Reach reach = new Reach(graph);
+    SubexpressionFinder reach = new SubexpressionFinder(graph);
     int[][] stages = {reach.from(values), reach.from(gradients), reach.from(hessians)};
     for (int[] stage : stages) {
       placeLeaves(stage);

@@ -24,7 +24,7 @@ public final class SourceText {
   }
 
   public static SourceText of(String name, String text) {
-    if (text.length() > Limits.FILE_BYTES) {
+    if (text.length() > SizeLimits.FILE_BYTES) {
       throw tooLarge(name);
     }
     StringBuilder plain = new StringBuilder(text.length());
@@ -48,8 +48,8 @@ public final class SourceText {
       throw new InputException(name + ": this is a folder. Name a problem file in it.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
-      if (bytes.length > Limits.FILE_BYTES) {
+      byte[] bytes = in.readNBytes(SizeLimits.FILE_BYTES + 1);
+      if (bytes.length > SizeLimits.FILE_BYTES) {
         throw tooLarge(name);
       }
       return of(name, TextDecoder.decode(bytes));

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** A YAML value that knows where it was written. Scalars stay text, so decimals stay exact. */
-public sealed interface Yaml extends Blame {
+public sealed interface Yaml extends SourceLocation {
   String DECIMAL_COMMA = "a decimal comma? Write decimals with a point, as in 0.5.";
 
   SourceText source();

@@ -94,8 +94,9 @@ public final class YamlReader {
       }
       return target;
     }
-    if (depth > Limits.NESTING) {
-      throw source.error(start, end, "lists nest past the limit of " + Limits.NESTING + " deep.");
+    if (depth > SizeLimits.NESTING) {
+      throw source.error(
+          start, end, "lists nest past the limit of " + SizeLimits.NESTING + " deep.");
     }
     Yaml value;
     if (event instanceof ScalarEvent scalar) {

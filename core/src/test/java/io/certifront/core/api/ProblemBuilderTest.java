@@ -5,7 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import io.certifront.core.expression.Printer;
+import io.certifront.core.expression.ExpressionPrinter;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
 import java.util.ArrayList;
@@ -120,7 +120,7 @@ class ProblemBuilderTest {
 
   private static List<Object> listing(Problem problem) {
     Model model = problem.model();
-    Printer printer = new Printer(model.graph(), problem.variables());
+    ExpressionPrinter printer = new ExpressionPrinter(model.graph(), problem.variables());
     List<Object> lines = new ArrayList<>(List.of(problem.name()));
     lines.addAll(model.variables());
     model.goals().forEach(goal -> lines.add(goal.objective() + printer.print(goal.node())));

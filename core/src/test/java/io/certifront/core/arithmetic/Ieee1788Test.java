@@ -5,7 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.certifront.core.expression.Builtin;
+import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.Op;
 import io.certifront.core.testing.Oracle;
 import io.certifront.core.testing.Problems;
@@ -129,7 +129,7 @@ class Ieee1788Test {
           }
         }
         Interval x = new Interval(window[0], window[1]);
-        Reverse.mul(x, b.lo, b.hi, c.lo, c.hi);
+        ReverseOperations.mul(x, b.lo, b.hi, c.lo, c.hi);
         assertThat(new double[] {x.lo + 0.0, x.hi + 0.0})
             .as("%s within %s", vector.text(), Arrays.toString(window))
             .containsExactly(expected.lo + 0.0, expected.hi + 0.0);
@@ -214,49 +214,52 @@ class Ieee1788Test {
   private static Interval forward(ItfVector vector) {
     return switch (vector.operation()) {
       case "neg" -> ofTwo(Op.NEG::range, vector);
-      case "add" -> ofTwo(Exact::add, vector);
-      case "sub" -> ofTwo(Exact::sub, vector);
-      case "mul" -> ofTwo(Exact::mul, vector);
-      case "div" -> ofTwo(Exact::div, vector);
-      case "min" -> ofTwo(Exact::min, vector);
-      case "max" -> ofTwo(Exact::max, vector);
+      case "add" -> ofTwo(DirectedRounding::add, vector);
+      case "sub" -> ofTwo(DirectedRounding::sub, vector);
+      case "mul" -> ofTwo(DirectedRounding::mul, vector);
+      case "div" -> ofTwo(DirectedRounding::div, vector);
+      case "min" -> ofTwo(DirectedRounding::min, vector);
+      case "max" -> ofTwo(DirectedRounding::max, vector);
       case "pow" -> ofTwo(Powers::real, vector);
       case "atan2" -> ofTwo(Trigonometry::atan2, vector);
-      case "recip" -> ofOne((out, lo, hi) -> Exact.div(out, 1, 1, lo, hi), vector);
-      case "sqr" -> ofOne(Exact::sqr, vector);
+      case "recip" -> ofOne((out, lo, hi) -> DirectedRounding.div(out, 1, 1, lo, hi), vector);
+      case "sqr" -> ofOne(DirectedRounding::sqr, vector);
       case "pown" -> ofOne((out, lo, hi) -> Powers.whole(out, lo, hi, vector.exponent()), vector);
       case "asinh" -> ofOne(Exponentials::asinh, vector);
       case "acosh" -> ofOne(Exponentials::acosh, vector);
       case "atanh" -> ofOne(Exponentials::atanh, vector);
-      default -> ofOne(Builtin.valueOf(vector.operation().toUpperCase(Locale.ROOT))::range, vector);
+      default ->
+          ofOne(
+              BuiltinFunction.valueOf(vector.operation().toUpperCase(Locale.ROOT))::range, vector);
     };
   }
 
   private static Interval fast(ItfVector vector) {
     return switch (vector.operation()) {
-      case "add" -> ofTwo(Fast::add, vector);
-      case "sub" -> ofTwo(Fast::sub, vector);
-      case "mul" -> ofTwo(Fast::mul, vector);
-      case "div" -> ofTwo(Fast::div, vector);
-      case "recip" -> ofOne((out, lo, hi) -> Fast.div(out, 1, 1, lo, hi), vector);
-      default -> ofOne(Fast::sqr, vector);
+      case "add" -> ofTwo(WidenedRounding::add, vector);
+      case "sub" -> ofTwo(WidenedRounding::sub, vector);
+      case "mul" -> ofTwo(WidenedRounding::mul, vector);
+      case "div" -> ofTwo(WidenedRounding::div, vector);
+      case "recip" -> ofOne((out, lo, hi) -> WidenedRounding.div(out, 1, 1, lo, hi), vector);
+      default -> ofOne(WidenedRounding::sqr, vector);
     };
   }
 
   private static Interval reverse(ItfVector vector) {
     return switch (family(vector)) {
-      case "sqrRev" -> ofOne(Reverse::square, vector);
-      case "absRev" -> ofOne(Reverse::abs, vector);
+      case "sqrRev" -> ofOne(ReverseOperations::square, vector);
+      case "absRev" -> ofOne(ReverseOperations::abs, vector);
       case "sinRev" -> ofOne(PeriodicReverse.SIN::narrow, vector);
       case "cosRev" -> ofOne(PeriodicReverse.COS::narrow, vector);
       case "tanRev" -> ofOne(PeriodicReverse.TAN::narrow, vector);
-      case "coshRev" -> ofOne(Reverse::cosh, vector);
-      case "mulRev" -> ofTwo(Reverse::mul, vector);
-      case "powRev1" -> ofTwo(Reverse::base, vector);
-      case "powRev2" -> ofTwo(Reverse::exponent, vector);
+      case "coshRev" -> ofOne(ReverseOperations::cosh, vector);
+      case "mulRev" -> ofTwo(ReverseOperations::mul, vector);
+      case "powRev1" -> ofTwo(ReverseOperations::base, vector);
+      case "powRev2" -> ofTwo(ReverseOperations::exponent, vector);
       default -> {
         Interval x = vector.operand(vector.operation().endsWith("Bin") ? 1 : 2);
-        Reverse.wholePower(x, vector.operand(0).lo, vector.operand(0).hi, vector.exponent());
+        ReverseOperations.wholePower(
+            x, vector.operand(0).lo, vector.operand(0).hi, vector.exponent());
         yield x;
       }
     };

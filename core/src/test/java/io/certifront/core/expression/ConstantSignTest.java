@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 class ConstantSignTest {
   @Test
   void negatingAnIrrationalFactorTwiceGivesTheSameNode() {
-    Algebra algebra = new Algebra(new Graph());
+    ExpressionBuilder algebra = new ExpressionBuilder(new ExpressionGraph());
     int area = algebra.mul(algebra.graph().pi(), algebra.graph().variable(0));
     assertThat(algebra.neg(algebra.neg(area))).isEqualTo(area);
   }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Regularity;
-import io.certifront.core.arithmetic.Reverse;
+import io.certifront.core.arithmetic.ReverseOperations;
 import io.certifront.core.testing.Oracle;
 import io.certifront.core.testing.Samples;
 import java.math.BigDecimal;
@@ -127,26 +127,26 @@ class OpTest {
   private static void narrow(Op op, Interval a, Interval b, Interval c) {
     switch (op) {
       case MUL -> {
-        Reverse.mul(a, b.lo, b.hi, c.lo, c.hi);
-        Reverse.mul(b, a.lo, a.hi, c.lo, c.hi);
+        ReverseOperations.mul(a, b.lo, b.hi, c.lo, c.hi);
+        ReverseOperations.mul(b, a.lo, a.hi, c.lo, c.hi);
       }
-      case DIV -> Reverse.mul(b, c.lo, c.hi, a.lo, a.hi);
-      case SQR -> Reverse.square(a, c.lo, c.hi);
+      case DIV -> ReverseOperations.mul(b, c.lo, c.hi, a.lo, a.hi);
+      case SQR -> ReverseOperations.square(a, c.lo, c.hi);
       case POW -> {
-        Reverse.base(a, b.lo, b.hi, c.lo, c.hi);
-        Reverse.exponent(b, a.lo, a.hi, c.lo, c.hi);
+        ReverseOperations.base(a, b.lo, b.hi, c.lo, c.hi);
+        ReverseOperations.exponent(b, a.lo, a.hi, c.lo, c.hi);
       }
       case ATAN2 -> {
-        Reverse.ordinate(a, b.lo, b.hi, c.lo, c.hi);
-        Reverse.abscissa(b, a.lo, a.hi, c.lo, c.hi);
+        ReverseOperations.ordinate(a, b.lo, b.hi, c.lo, c.hi);
+        ReverseOperations.abscissa(b, a.lo, a.hi, c.lo, c.hi);
       }
       case MIN -> {
-        Reverse.min(a, b.lo, c.lo, c.hi);
-        Reverse.min(b, a.lo, c.lo, c.hi);
+        ReverseOperations.min(a, b.lo, c.lo, c.hi);
+        ReverseOperations.min(b, a.lo, c.lo, c.hi);
       }
       case MAX -> {
-        Reverse.max(a, b.hi, c.lo, c.hi);
-        Reverse.max(b, a.hi, c.lo, c.hi);
+        ReverseOperations.max(a, b.hi, c.lo, c.hi);
+        ReverseOperations.max(b, a.hi, c.lo, c.hi);
       }
       default -> {}
     }

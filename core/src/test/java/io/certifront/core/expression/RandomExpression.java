@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 /** The text of an expression in x and y, with its literal value at one point; null if undefined. */
 record RandomExpression(String text, BigDecimal value) {
   private static final List<String> NUMBERS = List.of("0", "1", "2", "-1", "0.1", "-3", "0.5");
-  private static final List<Builtin> FUNCTIONS =
-      List.of(Builtin.LOG, Builtin.SQRT, Builtin.ABS, Builtin.ATAN);
+  private static final List<BuiltinFunction> FUNCTIONS =
+      List.of(BuiltinFunction.LOG, BuiltinFunction.SQRT, BuiltinFunction.ABS, BuiltinFunction.ATAN);
 
   /** Both operands are often the same, as that is what the rewrites look for. */
   static RandomExpression of(SplittableRandom random, int depth, double x, double y) {
@@ -27,7 +27,7 @@ record RandomExpression(String text, BigDecimal value) {
     RandomExpression b = random.nextInt(4) == 0 ? a : of(random, depth - 1, x, y);
     int n = random.nextInt(-2, 4);
     String real = n < 0 ? "-0.5" : n < 2 ? "0.5" : "1.5";
-    Builtin function = FUNCTIONS.get(random.nextInt(FUNCTIONS.size()));
+    BuiltinFunction function = FUNCTIONS.get(random.nextInt(FUNCTIONS.size()));
     return switch (random.nextInt(12)) {
       case 0 -> a.with("(%s + %s)", b, BigDecimal::add);
       case 1 -> a.with("(%s - %s)", b, BigDecimal::subtract);

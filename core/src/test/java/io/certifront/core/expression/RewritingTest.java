@@ -99,7 +99,7 @@ class RewritingTest {
   }
 
   private static String printed(CompiledProblem problem) {
-    return new Printer(problem.model.graph(), List.of("x", "y"))
+    return new ExpressionPrinter(problem.model.graph(), List.of("x", "y"))
         .print(problem.model.goals().get(0).node());
   }
 }

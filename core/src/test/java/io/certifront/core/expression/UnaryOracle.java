@@ -11,8 +11,8 @@ import java.math.BigDecimal;
 final class UnaryOracle {
   private UnaryOracle() {}
 
-  static BigDecimal value(Unary function, BigDecimal x) {
-    if (!(function instanceof Builtin builtin)) {
+  static BigDecimal value(UnaryFunction function, BigDecimal x) {
+    if (!(function instanceof BuiltinFunction builtin)) {
       return powerDerivative(function, x, 0);
     }
     return switch (builtin) {
@@ -36,8 +36,8 @@ final class UnaryOracle {
   }
 
   /** At a point of the domain. */
-  static BigDecimal slope(Unary function, BigDecimal x) {
-    if (!(function instanceof Builtin builtin)) {
+  static BigDecimal slope(UnaryFunction function, BigDecimal x) {
+    if (!(function instanceof BuiltinFunction builtin)) {
       return powerDerivative(function, x, 1);
     }
     return switch (builtin) {
@@ -61,8 +61,8 @@ final class UnaryOracle {
   }
 
   /** At a point that has a slope. */
-  static BigDecimal curvature(Unary function, BigDecimal x) {
-    if (!(function instanceof Builtin builtin)) {
+  static BigDecimal curvature(UnaryFunction function, BigDecimal x) {
+    if (!(function instanceof BuiltinFunction builtin)) {
       return powerDerivative(function, x, 2);
     }
     BigDecimal slope = slope(function, x);
@@ -81,17 +81,17 @@ final class UnaryOracle {
     };
   }
 
-  private static BigDecimal powerDerivative(Unary function, BigDecimal x, int order) {
+  private static BigDecimal powerDerivative(UnaryFunction function, BigDecimal x, int order) {
     BigDecimal exponent =
         Oracle.real(
-            function instanceof WholePower whole ? whole.n() : ((RealPower) function).least());
+            function instanceof IntegerPower whole ? whole.n() : ((RealPower) function).least());
     BigDecimal factor = ONE;
     for (int k = 0; k < order; k++) {
       factor = factor.multiply(exponent);
       exponent = exponent.subtract(ONE);
     }
     BigDecimal power =
-        function instanceof WholePower
+        function instanceof IntegerPower
             ? Oracle.wholePower(x, exponent.intValue())
             : Oracle.realPower(x, exponent);
     return factor.signum() == 0 ? ZERO : power == null ? null : factor.multiply(power);

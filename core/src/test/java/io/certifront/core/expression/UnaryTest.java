@@ -16,17 +16,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class UnaryTest {
-  static Stream<Unary> functions() {
-    return Stream.<Stream<? extends Unary>>of(
-            Stream.of(Builtin.values()),
-            Stream.of(-1100, -4, -3, -1, 0, 1, 2, 3, 4, 7, 1101).map(WholePower::new),
+  static Stream<UnaryFunction> functions() {
+    return Stream.<Stream<? extends UnaryFunction>>of(
+            Stream.of(BuiltinFunction.values()),
+            Stream.of(-1100, -4, -3, -1, 0, 1, 2, 3, 4, 7, 1101).map(IntegerPower::new),
             Stream.of(-2.5, -0.3, 0.3, 1.5, 40.25).map(c -> new RealPower(c, c)))
         .flatMap(functions -> functions);
   }
 
   @ParameterizedTest
   @MethodSource("functions")
-  void everyClaimAboutAnIntervalHoldsAtItsMembers(Unary function) {
+  void everyClaimAboutAnIntervalHoldsAtItsMembers(UnaryFunction function) {
     Samples samples = new Samples(function.toString().hashCode());
     Interval out = new Interval();
     int defined = 0;
@@ -69,7 +69,7 @@ class UnaryTest {
   @EnumSource(
       names = {"ENTROPY", "SIGN"},
       mode = EnumSource.Mode.EXCLUDE)
-  void narrowingInvertsAMonotonePiece(Builtin function) {
+  void narrowingInvertsAMonotonePiece(BuiltinFunction function) {
     Interval x = new Interval(0.1, 0.9);
     Interval target = Oracle.around(UnaryOracle.value(function, Oracle.real(0.625)));
     function.narrow(x, target.lo, target.hi);
@@ -84,7 +84,7 @@ class UnaryTest {
       Interval in = samples.interval();
       boolean pole =
           Double.isInfinite(in.hi - in.lo) || branch(in.lo).compareTo(branch(in.hi)) != 0;
-      assertThat(Builtin.TAN.regularity(in.lo, in.hi))
+      assertThat(BuiltinFunction.TAN.regularity(in.lo, in.hi))
           .as("%s", in)
           .isEqualTo(pole ? Regularity.PARTIAL : Regularity.SMOOTH);
     }
@@ -93,10 +93,10 @@ class UnaryTest {
   @Test
   void theKinkOfAbsHasEverySlopeAndUnboundedCurvature() {
     Interval out = new Interval();
-    assertThat(Builtin.ABS.regularity(0, 1)).isEqualTo(Regularity.LIPSCHITZ);
-    Builtin.ABS.slope(out, 0, 1);
+    assertThat(BuiltinFunction.ABS.regularity(0, 1)).isEqualTo(Regularity.LIPSCHITZ);
+    BuiltinFunction.ABS.slope(out, 0, 1);
     assertThat(out).hasToString("[-1.0, 1.0]");
-    Builtin.ABS.curvature(out, -1, 0);
+    BuiltinFunction.ABS.curvature(out, -1, 0);
     assertThat(out).hasToString("[0.0, Infinity]");
   }
 

@@ -85,16 +85,18 @@ class IndicatorsTest {
   @Test
   void distancesWorkedOutOnPaper() {
     List<double[]> reference = List.of(v(0, 4), v(1, 1), v(4, 0));
-    Front one = new Front(2, List.of(v(4, 5)));
+    IndexedFront one = new IndexedFront(2, List.of(v(4, 5)));
     assertThat(one.igdPlus(reference, ONES)).isCloseTo((Math.sqrt(17) + 5 + 5) / 3, within(1e-15));
     assertThat(one.epsilon(reference, ONES)).isEqualTo(5);
     assertThat(one.epsilon(reference, v(1, 10))).isEqualTo(4);
     // Being better in an objective is no distance.
-    Front ends = new Front(2, List.of(v(0, 3), v(3, 0)));
+    IndexedFront ends = new IndexedFront(2, List.of(v(0, 3), v(3, 0)));
     assertThat(ends.igdPlus(reference, ONES)).isEqualTo(2.0 / 3);
     assertThat(ends.epsilon(reference, ONES)).isEqualTo(2);
-    assertThat(new Front(2, List.of()).igdPlus(reference, ONES)).isEqualTo(POSITIVE_INFINITY);
-    assertThat(new Front(2, List.of()).epsilon(reference, ONES)).isEqualTo(POSITIVE_INFINITY);
+    assertThat(new IndexedFront(2, List.of()).igdPlus(reference, ONES))
+        .isEqualTo(POSITIVE_INFINITY);
+    assertThat(new IndexedFront(2, List.of()).epsilon(reference, ONES))
+        .isEqualTo(POSITIVE_INFINITY);
   }
 
   @Test
@@ -115,26 +117,27 @@ class IndicatorsTest {
       }
       sum += least;
     }
-    assertThat(new Front(3, front).igdPlus(reference, unit)).isCloseTo(sum / 100, within(1e-14));
+    assertThat(new IndexedFront(3, front).igdPlus(reference, unit))
+        .isCloseTo(sum / 100, within(1e-14));
   }
 
   @Test
   void aFrontOfOnePointStillHasAScale() {
     List<double[]> best = List.of(v(0, -10));
     List<double[]> worse = List.of(v(0.5, -9));
-    Yardstick yardstick = new Yardstick(2, List.of(best, worse));
+    ReferenceFront yardstick = new ReferenceFront(2, List.of(best, worse));
     assertThat(yardstick.unit()).containsExactly(1, 10);
     assertThat(yardstick.hypervolume(best)).isCloseTo(1.21, within(1e-15));
     assertThat(yardstick.hypervolume(worse)).isCloseTo(0.6 * 1.0, within(1e-15));
-    assertThat(yardstick.igdPlus(new Front(2, best))).isZero();
-    assertThat(yardstick.epsilon(new Front(2, worse))).isEqualTo(0.5);
+    assertThat(yardstick.igdPlus(new IndexedFront(2, best))).isZero();
+    assertThat(yardstick.epsilon(new IndexedFront(2, worse))).isEqualTo(0.5);
   }
 
   @Test
   void theProvedDistanceTakesTheBestBoundAndRoundsUp() {
     List<double[]> points = List.of(v(0, 3), v(3, 0));
-    Yardstick yardstick = new Yardstick(2, List.of(points));
-    Front front = new Front(2, points);
+    ReferenceFront yardstick = new ReferenceFront(2, List.of(points));
+    IndexedFront front = new IndexedFront(2, points);
     List<double[]> none = List.of(v(NEGATIVE_INFINITY, 0));
     List<double[]> loose = List.of(v(0, 0));
     List<double[]> tight = List.of(v(0, 2), v(2, 0));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.certifront.core.api.Problem;
 import io.certifront.core.front.Vectors;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,9 +17,12 @@ class LocalSolverTest {
     Random random = new Random(5);
     for (int trial = 0; trial < 60; trial++) {
       CompiledProblem problem = new CompiledProblem(Problem.parse(convex(random)).model(), 0);
-      LocalSolver dense = new Sqp(new DenseProgram(problem, new Meter()), new Meter());
+      LocalSolver dense =
+          new Sqp(new DenseStepProgram(problem, new WorkCounter()), new WorkCounter());
       LocalSolver sparse =
-          new Sqp(SparseProgram.within(Long.MAX_VALUE, problem, new Meter()), new Meter());
+          new Sqp(
+              SparseStepProgram.within(Long.MAX_VALUE, problem, new WorkCounter()),
+              new WorkCounter());
 
       double[] expected = solve(dense, problem);
 
@@ -45,7 +49,7 @@ class LocalSolverTest {
           """;
       CompiledProblem problem =
           new CompiledProblem(Problem.parse(text.replace("N", "" + n)).model(), 0);
-      Meter meter = new Meter();
+      WorkCounter meter = new WorkCounter();
 
       double[] x = solve(LocalSolver.of(problem, meter), problem);
 

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.certifront.core.api.Problem;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Regularity;
-import io.certifront.core.expression.Graph;
-import io.certifront.core.expression.Printer;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.ExpressionPrinter;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.rewrite.RandomSum.Sample;
 import io.certifront.core.tape.IntervalEvaluator;
@@ -146,7 +146,7 @@ class RewriterTest {
   }
 
   private static List<String> rewritten(Model model) {
-    Graph graph = model.graph().copy();
+    ExpressionGraph graph = model.graph().copy();
     double[] domain =
         model.variables().stream()
             .flatMapToDouble(x -> Arrays.stream(new double[] {x.outerLo(), x.outerHi()}))
@@ -155,10 +155,12 @@ class RewriterTest {
   }
 
   private static int[] goals(Model model) {
-    return model.goals().stream().mapToInt(Goal::node).toArray();
+    return model.goals().stream().mapToInt(MinimizedObjective::node).toArray();
   }
 
-  private static List<String> printed(Graph graph, int[] nodes) {
-    return Arrays.stream(nodes).mapToObj(new Printer(graph, List.of("x", "y"))::print).toList();
+  private static List<String> printed(ExpressionGraph graph, int[] nodes) {
+    return Arrays.stream(nodes)
+        .mapToObj(new ExpressionPrinter(graph, List.of("x", "y"))::print)
+        .toList();
   }
 }

@@ -87,7 +87,7 @@ class ResultReaderTest {
     assertThatThrownBy(() -> read(text)).hasMessageContaining("this is not a result");
   }
 
-  private static Saved read(String json) {
+  private static SavedFile read(String json) {
     return ResultReader.parse("r.json", json.getBytes(UTF_8));
   }
 }

@@ -3,9 +3,9 @@ package io.certifront.core.tape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.arithmetic.WidenedRounding;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.testing.Problems;
 import java.util.Arrays;
@@ -122,7 +122,8 @@ class DerivativesTest {
       for (int i = 0; i < 2; i++) {
         int slot = gradientSlot(problem, i);
         if (slot >= 0) {
-          Fast.addProduct(reach, onBox.lo(slot), onBox.hi(slot), to[i] - from[i], to[i] - from[i]);
+          WidenedRounding.addProduct(
+              reach, onBox.lo(slot), onBox.hi(slot), to[i] - from[i], to[i] - from[i]);
         }
       }
       atPoint.evaluatePoint(to);

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
-import io.certifront.core.expression.Printer;
+import io.certifront.core.expression.ExpressionPrinter;
 import io.certifront.core.model.Constraint;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
 import java.util.ArrayList;
@@ -20,12 +20,12 @@ public final class Reading {
   /** All of a problem's meaning, as lines to compare. */
   public static List<String> understood(Problem problem) {
     Model model = problem.model();
-    Printer printer = new Printer(model.graph(), problem.variables());
+    ExpressionPrinter printer = new ExpressionPrinter(model.graph(), problem.variables());
     List<String> lines = new ArrayList<>();
     for (Variable variable : model.variables()) {
       lines.add(variable.name() + (variable.integer() ? " whole in " : " in ") + variable.bounds());
     }
-    for (Goal goal : model.goals()) {
+    for (MinimizedObjective goal : model.goals()) {
       lines.add(
           goal.objective().name()
               + (goal.sign() > 0 ? ": " : " negated: ")

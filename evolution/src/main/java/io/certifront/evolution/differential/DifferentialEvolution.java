@@ -4,10 +4,10 @@ import io.certifront.core.api.Range;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.local.LocalSolver;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.evolution.breeding.Breeder;
-import io.certifront.evolution.breeding.Habitat;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.evolution.breeding.EvolutionaryAlgorithm;
+import io.certifront.evolution.breeding.OffspringBounds;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Charibde's differential evolution (Vanaret 2015, 5.3), with a local solver. A population that has
  * stopped improving gives way to a larger one, founded in what the search has left of the domain.
  */
-public final class DifferentialEvolution implements Breeder {
+public final class DifferentialEvolution implements EvolutionaryAlgorithm {
   private static final int FIRST_SIZE = 20;
 
   /** A population ends after this many generations without progress, and more if it is large. */
@@ -28,9 +28,9 @@ public final class DifferentialEvolution implements Breeder {
 
   private final CompiledProblem problem;
   private final int largestSize;
-  private final Meter meter;
+  private final WorkCounter meter;
   private final SplittableRandom random;
-  private final Habitat habitat;
+  private final OffspringBounds habitat;
   private final Incumbent incumbent;
   private final @Nullable LocalSolver solver;
   private @Nullable Population population;
@@ -55,13 +55,13 @@ public final class DifferentialEvolution implements Breeder {
       int largestSize,
       ToleranceRule rule,
       long seed,
-      Meter meter,
+      WorkCounter meter,
       Consumer<CertifiedPoint> found) {
     this.problem = problem;
     this.largestSize = largestSize;
     this.meter = meter;
     random = new SplittableRandom(seed);
-    habitat = new Habitat(problem, random);
+    habitat = new OffspringBounds(problem, random);
     incumbent = new Incumbent(problem, rule, meter, found);
     solver = LocalSolver.of(problem, meter);
   }

@@ -4,11 +4,11 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.ArchiveWithTolerance;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.front.TrackedFront;
-import io.certifront.core.local.Meter;
-import io.certifront.core.local.PointMaker;
+import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +17,19 @@ final class Incumbent {
   /** A lesser gain, in tolerances, is not worth a proof and a message. */
   private static final double LEAST_GAIN = 0.01;
 
-  private final TrackedFront front;
-  private final PointMaker maker;
+  private final ArchiveWithTolerance front;
+  private final RepairingCertifier maker;
   private final Consumer<CertifiedPoint> found;
   private @Nullable CertifiedPoint best;
 
   Incumbent(
-      CompiledProblem problem, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
+      CompiledProblem problem,
+      ToleranceRule rule,
+      WorkCounter meter,
+      Consumer<CertifiedPoint> found) {
     this.found = found;
-    front = new TrackedFront(1, rule);
-    maker = new PointMaker(problem, Source.EVOLUTION, meter);
+    front = new ArchiveWithTolerance(1, rule);
+    maker = new RepairingCertifier(problem, Source.EVOLUTION, meter);
   }
 
   @Nullable CertifiedPoint point() {

@@ -2,9 +2,9 @@ package io.certifront.evolution.differential;
 
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
-import io.certifront.evolution.breeding.Design;
-import io.certifront.evolution.breeding.Engines;
-import io.certifront.evolution.breeding.Habitat;
+import io.certifront.evolution.breeding.DesignChromosome;
+import io.certifront.evolution.breeding.EngineFactory;
+import io.certifront.evolution.breeding.OffspringBounds;
 import io.jenetics.Phenotype;
 import io.jenetics.Selector;
 import io.jenetics.engine.Engine;
@@ -22,33 +22,34 @@ import java.util.SplittableRandom;
 final class Population {
   private final CompiledProblem problem;
   private final PointEvaluator evaluator;
-  private final Habitat habitat;
-  private final Trials trials;
-  private final Engine<Design, Fitness> engine;
+  private final OffspringBounds habitat;
+  private final TrialVectorGenerator trials;
+  private final Engine<DesignChromosome, Fitness> engine;
   private final SplittableRandom random;
   private final int size;
 
   /** The parents, and then their trials. */
-  private MSeq<Phenotype<Design, Fitness>> members;
+  private MSeq<Phenotype<DesignChromosome, Fitness>> members;
 
   private long generation;
 
   /** The size is at least 4, as a trial is made of four individuals. */
-  Population(CompiledProblem problem, int size, Habitat habitat, SplittableRandom random) {
+  Population(CompiledProblem problem, int size, OffspringBounds habitat, SplittableRandom random) {
     this.problem = problem;
     this.size = size;
     this.random = random;
     this.habitat = habitat;
     evaluator = new PointEvaluator(problem.tape);
-    trials = new Trials(size, habitat, random);
+    trials = new TrialVectorGenerator(size, habitat, random);
     members = MSeq.ofLength(2 * size);
     for (int i = 0; i < size; i++) {
       double[] x = i % 2 == 0 ? habitat.sample() : habitat.sampleNearZero();
       members.set(i, individual(x, evaluate(x)));
       members.set(size + i, members.get(i));
     }
-    Selector<Design, Fitness> duels = (all, count, direction) -> winners(all);
-    engine = Engines.of(members.get(0).genotype(), this::evaluate, size, duels, duels, trials);
+    Selector<DesignChromosome, Fitness> duels = (all, count, direction) -> winners(all);
+    engine =
+        EngineFactory.of(members.get(0).genotype(), this::evaluate, size, duels, duels, trials);
   }
 
   int size() {
@@ -122,8 +123,9 @@ final class Population {
   }
 
   /** A tie goes to the trial, so that a population can cross a plateau. */
-  private ISeq<Phenotype<Design, Fitness>> winners(Seq<Phenotype<Design, Fitness>> all) {
-    MSeq<Phenotype<Design, Fitness>> winners = MSeq.ofLength(size);
+  private ISeq<Phenotype<DesignChromosome, Fitness>> winners(
+      Seq<Phenotype<DesignChromosome, Fitness>> all) {
+    MSeq<Phenotype<DesignChromosome, Fitness>> winners = MSeq.ofLength(size);
     for (int i = 0; i < size; i++) {
       int order = all.get(size + i).fitness().compareTo(all.get(i).fitness());
       if (order < 0) {
@@ -134,8 +136,8 @@ final class Population {
     return winners.toISeq();
   }
 
-  private Phenotype<Design, Fitness> individual(double[] x, Fitness fitness) {
-    return Phenotype.of(new Design(x, habitat).genotype(), generation, fitness);
+  private Phenotype<DesignChromosome, Fitness> individual(double[] x, Fitness fitness) {
+    return Phenotype.of(new DesignChromosome(x, habitat).genotype(), generation, fitness);
   }
 
   Fitness evaluate(double[] x) {

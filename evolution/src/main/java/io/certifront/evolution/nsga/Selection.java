@@ -1,6 +1,6 @@
 package io.certifront.evolution.nsga;
 
-import io.certifront.evolution.breeding.Design;
+import io.certifront.evolution.breeding.DesignChromosome;
 import io.jenetics.Phenotype;
 import io.jenetics.Selector;
 import io.jenetics.util.ISeq;
@@ -19,30 +19,30 @@ final class Selection {
   private static final double FOCUS_SHARE = 0.3;
 
   private final SplittableRandom random;
-  private Seq<Phenotype<Design, Score>> ranked = ISeq.empty();
-  private ISeq<Phenotype<Design, Score>> elite = ISeq.empty();
-  private List<Phenotype<Design, Score>> focus = List.of();
+  private Seq<Phenotype<DesignChromosome, RankedFitness>> ranked = ISeq.empty();
+  private ISeq<Phenotype<DesignChromosome, RankedFitness>> elite = ISeq.empty();
+  private List<Phenotype<DesignChromosome, RankedFitness>> focus = List.of();
 
   Selection(SplittableRandom random) {
     this.random = random;
   }
 
-  void focusOn(List<Phenotype<Design, Score>> individuals) {
+  void focusOn(List<Phenotype<DesignChromosome, RankedFitness>> individuals) {
     focus = individuals;
   }
 
-  Selector<Design, Score> survivors() {
+  Selector<DesignChromosome, RankedFitness> survivors() {
     return (population, count, direction) -> elite(population, count);
   }
 
   /** Binary tournaments among the survivors. Neighbours in the result are mated. */
-  Selector<Design, Score> parents() {
+  Selector<DesignChromosome, RankedFitness> parents() {
     return (population, count, direction) -> {
-      ISeq<Phenotype<Design, Score>> pool = elite(population, count);
-      MSeq<Phenotype<Design, Score>> parents = MSeq.ofLength(count);
+      ISeq<Phenotype<DesignChromosome, RankedFitness>> pool = elite(population, count);
+      MSeq<Phenotype<DesignChromosome, RankedFitness>> parents = MSeq.ofLength(count);
       for (int i = 0; i < count; i++) {
-        Phenotype<Design, Score> first = pool.get(random.nextInt(pool.size()));
-        Phenotype<Design, Score> second = pool.get(random.nextInt(pool.size()));
+        Phenotype<DesignChromosome, RankedFitness> first = pool.get(random.nextInt(pool.size()));
+        Phenotype<DesignChromosome, RankedFitness> second = pool.get(random.nextInt(pool.size()));
         if (i % 2 == 0 && !focus.isEmpty() && random.nextDouble() < FOCUS_SHARE) {
           parents.set(i, focus.get(random.nextInt(focus.size())));
         } else {
@@ -54,12 +54,13 @@ final class Selection {
   }
 
   @SuppressWarnings("ReferenceEquality") // Both selectors get the very same population.
-  private ISeq<Phenotype<Design, Score>> elite(Seq<Phenotype<Design, Score>> all, int count) {
+  private ISeq<Phenotype<DesignChromosome, RankedFitness>> elite(
+      Seq<Phenotype<DesignChromosome, RankedFitness>> all, int count) {
     if (all != ranked) {
-      List<Phenotype<Design, Score>> sorted = new ArrayList<>(all.asList());
-      List<Score> scores = new ArrayList<>();
+      List<Phenotype<DesignChromosome, RankedFitness>> sorted = new ArrayList<>(all.asList());
+      List<RankedFitness> scores = new ArrayList<>();
       sorted.forEach(individual -> scores.add(individual.fitness()));
-      Ranking.rank(scores);
+      NonDominatedSorting.rank(scores);
       sorted.sort(
           (a, b) -> a.fitness().beats(b.fitness()) ? -1 : b.fitness().beats(a.fitness()) ? 1 : 0);
       elite = ISeq.of(sorted.subList(0, Math.min(count, sorted.size())));

@@ -1,7 +1,7 @@
 package io.certifront.evolution.nsga;
 
-import io.certifront.evolution.breeding.Design;
-import io.certifront.evolution.breeding.Habitat;
+import io.certifront.evolution.breeding.DesignChromosome;
+import io.certifront.evolution.breeding.OffspringBounds;
 import io.jenetics.Alterer;
 import io.jenetics.AltererResult;
 import io.jenetics.Phenotype;
@@ -10,23 +10,23 @@ import io.jenetics.util.Seq;
 import java.util.SplittableRandom;
 
 /** Simulated binary crossover and polynomial mutation (Deb and Agrawal 1995), within a habitat. */
-final class Variation implements Alterer<Design, Score> {
+final class Variation implements Alterer<DesignChromosome, RankedFitness> {
   private static final double CROSSOVER_RATE = 0.9;
   private static final double CROSSOVER_INDEX = 15;
   private static final double MUTATION_INDEX = 20;
 
-  private final Habitat habitat;
+  private final OffspringBounds habitat;
   private final SplittableRandom random;
 
-  Variation(Habitat habitat, SplittableRandom random) {
+  Variation(OffspringBounds habitat, SplittableRandom random) {
     this.habitat = habitat;
     this.random = random;
   }
 
   @Override
-  public AltererResult<Design, Score> alter(
-      Seq<Phenotype<Design, Score>> parents, long generation) {
-    MSeq<Phenotype<Design, Score>> children = MSeq.ofLength(parents.size());
+  public AltererResult<DesignChromosome, RankedFitness> alter(
+      Seq<Phenotype<DesignChromosome, RankedFitness>> parents, long generation) {
+    MSeq<Phenotype<DesignChromosome, RankedFitness>> children = MSeq.ofLength(parents.size());
     for (int i = 0; i < parents.size(); i += 2) {
       int mate = (i + 1) % parents.size();
       double[] first = parents.get(i).genotype().gene().allele().clone();
@@ -54,7 +54,7 @@ final class Variation implements Alterer<Design, Score> {
     }
   }
 
-  private Phenotype<Design, Score> child(double[] x, long generation) {
+  private Phenotype<DesignChromosome, RankedFitness> child(double[] x, long generation) {
     for (int i = 0; i < x.length; i++) {
       if (random.nextInt(x.length) == 0) {
         double u = random.nextDouble(-1, 1);
@@ -63,6 +63,6 @@ final class Variation implements Alterer<Design, Score> {
       }
       x[i] = habitat.place(i, x[i]);
     }
-    return Phenotype.of(new Design(x, habitat).genotype(), generation);
+    return Phenotype.of(new DesignChromosome(x, habitat).genotype(), generation);
   }
 }

@@ -9,9 +9,9 @@ import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.evolution.breeding.Habitat;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.evolution.breeding.OffspringBounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -114,7 +114,8 @@ class DifferentialEvolutionTest {
   private static double rateAfterBreeding(String text) {
     CompiledProblem problem = compile(text);
     SplittableRandom random = new SplittableRandom(1);
-    Population population = new Population(problem, 60, new Habitat(problem, random), random);
+    Population population =
+        new Population(problem, 60, new OffspringBounds(problem, random), random);
     for (int generation = 0; generation < 150; generation++) {
       population.advance();
     }
@@ -127,7 +128,7 @@ class DifferentialEvolutionTest {
 
   private DifferentialEvolution evolution(CompiledProblem problem, long seed) {
     ToleranceRule rule = new ToleranceRule(0, new double[] {1e-8});
-    return new DifferentialEvolution(problem, 100, rule, seed, new Meter(), published::add);
+    return new DifferentialEvolution(problem, 100, rule, seed, new WorkCounter(), published::add);
   }
 
   private static DifferentialEvolution run(DifferentialEvolution evolution, int generations) {

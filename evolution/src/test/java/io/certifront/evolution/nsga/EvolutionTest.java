@@ -11,7 +11,7 @@ import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.front.Vectors;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.evolution.breeding.Habitat;
+import io.certifront.evolution.breeding.OffspringBounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +40,7 @@ class EvolutionTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
   void aPopulationOf100ReachesTheFrontOfZdt1In250Generations(long seed) {
-    Nsga2 nsga = new Nsga2(compile(ZDT1), 100, seed);
+    Nsga2Population nsga = new Nsga2Population(compile(ZDT1), 100, seed);
     while (nsga.generation() < 250) {
       nsga.advance(List.of());
     }
@@ -60,7 +60,8 @@ class EvolutionTest {
 
   @Test
   void theBestIndividualIsNeverLost() {
-    Nsga2 nsga = new Nsga2(compile("{variables: {x: [-9, 9]}, minimize: x^2 - 9*cos(7*x)}"), 4, 1);
+    Nsga2Population nsga =
+        new Nsga2Population(compile("{variables: {x: [-9, 9]}, minimize: x^2 - 9*cos(7*x)}"), 4, 1);
     double best = POSITIVE_INFINITY;
     for (int generation = 0; generation < 200; generation++) {
       nsga.advance(List.of());
@@ -76,21 +77,21 @@ class EvolutionTest {
 
   @Test
   void feasibilityRanksBeforeTheObjectives() {
-    List<Score> scores =
+    List<RankedFitness> scores =
         List.of(
-            new Score(new double[] {5, 5}, 0),
-            new Score(new double[] {4, 6}, 0),
-            new Score(new double[] {6, 6}, 0),
-            new Score(new double[] {1, 1}, 0.1),
-            new Score(new double[] {0, 0}, 0.2));
-    Ranking.rank(scores);
+            new RankedFitness(new double[] {5, 5}, 0),
+            new RankedFitness(new double[] {4, 6}, 0),
+            new RankedFitness(new double[] {6, 6}, 0),
+            new RankedFitness(new double[] {1, 1}, 0.1),
+            new RankedFitness(new double[] {0, 0}, 0.2));
+    NonDominatedSorting.rank(scores);
     assertThat(scores).extracting(score -> score.rank).containsExactly(0, 0, 1, 2, 3);
   }
 
   @Test
   void crossoverIsCentredOnTheParents() {
     SplittableRandom random = new SplittableRandom(1);
-    Variation variation = new Variation(new Habitat(compile(LINE), random), random);
+    Variation variation = new Variation(new OffspringBounds(compile(LINE), random), random);
     double[] first = Vectors.filled(1000, 7);
     double[] second = Vectors.filled(1000, 8);
     variation.cross(first, second);
@@ -100,7 +101,7 @@ class EvolutionTest {
 
   @Test
   void individualsAreRepairedOntoEqualitiesAndCertified() {
-    Evolution evolution =
+    Nsga2Algorithm evolution =
         evolution(
             "{variables: {x: [-2, 2], y: [-2, 2]}, minimize: {a: x, b: y}, constraints: [x^2 + y^2 = 1]}");
     for (int generation = 0; generation < 40; generation++) {
@@ -114,7 +115,7 @@ class EvolutionTest {
 
   @Test
   void aPointFromTheSearchJoinsThePopulation() {
-    Evolution evolution = evolution(ZDT1);
+    Nsga2Algorithm evolution = evolution(ZDT1);
     double[] optimal = new double[30];
     optimal[0] = 0.25;
     evolution.accept(new Certifier(compile(ZDT1)).certify(optimal, Source.SEARCH));
@@ -125,7 +126,7 @@ class EvolutionTest {
 
   @Test
   void offspringStayInTheRemainingDomain() {
-    Evolution evolution = evolution(LINE);
+    Nsga2Algorithm evolution = evolution(LINE);
     evolution.restrictTo(List.of(new Range(0.4, 0.5), new Range(0, 0.1)));
     evolution.step();
     assertThat(offspring(evolution))
@@ -139,7 +140,7 @@ class EvolutionTest {
   }
 
   private long bredNearTheGap(boolean told) {
-    Evolution evolution = evolution(LINE);
+    Nsga2Algorithm evolution = evolution(LINE);
     long near = 0;
     for (int generation = 0; generation < 40; generation++) {
       evolution.aimAt(told ? List.of(new double[] {0.6, 0.2}) : List.of());
@@ -149,16 +150,16 @@ class EvolutionTest {
     return near;
   }
 
-  private static List<double[]> offspring(Evolution evolution) {
+  private static List<double[]> offspring(Nsga2Algorithm evolution) {
     return evolution.nsga().population().stream()
         .skip(100)
         .map(one -> one.genotype().gene().allele())
         .toList();
   }
 
-  private Evolution evolution(String text) {
+  private Nsga2Algorithm evolution(String text) {
     ToleranceRule rule = new ToleranceRule(1e-3, new double[] {1e-8, 1e-8});
-    return new Evolution(compile(text), EvolutionOptions.DEFAULT, rule, 1, published::add);
+    return new Nsga2Algorithm(compile(text), EvolutionOptions.DEFAULT, rule, 1, published::add);
   }
 
   private static CompiledProblem compile(String text) {

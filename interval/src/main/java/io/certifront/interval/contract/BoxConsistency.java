@@ -8,10 +8,10 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.tape.Tape;
+import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
 
 /**
@@ -24,14 +24,14 @@ public final class BoxConsistency implements Contractor {
   private static final double THINNEST = 1.0 / 32;
 
   private final CompiledProblem problem;
-  private final Slopes slopes;
-  private final Meter meter;
+  private final IntervalJacobian slopes;
+  private final WorkCounter meter;
   private final IntervalEvaluator evaluator;
   private final boolean[][] repeats;
   private final double[] slice;
 
   /** The slopes must be up to date for a box that holds each region given. */
-  public BoxConsistency(CompiledProblem problem, Slopes slopes, Meter meter) {
+  public BoxConsistency(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
     this.problem = problem;
     this.slopes = slopes;
     this.meter = meter;

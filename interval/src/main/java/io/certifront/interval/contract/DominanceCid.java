@@ -4,8 +4,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.frontier.Corner;
-import io.certifront.interval.frontier.Staircase;
+import io.certifront.interval.cutoff.LocalUpperBound;
+import io.certifront.interval.cutoff.LocalUpperBoundSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,19 +19,19 @@ public final class DominanceCid implements Contractor {
   /** The cutoff must dominate this share of the objective box. */
   private static final double LEAST_SHARE = 0.125;
 
-  private static final Comparator<Corner> LEFT_TO_RIGHT =
+  private static final Comparator<LocalUpperBound> LEFT_TO_RIGHT =
       Comparator.comparingDouble(corner -> corner.key()[0]);
 
-  private final Staircase staircase;
+  private final LocalUpperBoundSet staircase;
   private final Contractor inner;
   private final boolean full;
-  private final List<Corner> corners = new ArrayList<>();
+  private final List<LocalUpperBound> corners = new ArrayList<>();
   private final Region part;
   private final Region hull;
 
   /** The inner contractor must lose no member. */
   public DominanceCid(
-      CompiledProblem problem, Staircase staircase, Contractor inner, boolean full) {
+      CompiledProblem problem, LocalUpperBoundSet staircase, Contractor inner, boolean full) {
     this.staircase = staircase;
     this.inner = inner;
     this.full = full;

@@ -3,10 +3,10 @@ package io.certifront.interval.contract;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.tape.Tape;
+import io.certifront.core.work.WorkCounter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,7 +16,7 @@ import java.util.function.IntPredicate;
 
 /**
  * HC4 in which each subexpression of one repeated argument has its exact range, from a {@link
- * Profile}.
+ * PiecewiseMonotoneRange}.
  */
 public final class ExactRanges implements Contractor {
   private static final int MOST_PROFILES = 200;
@@ -25,23 +25,24 @@ public final class ExactRanges implements Contractor {
   private static final int MOST_STRETCHES = 20_000;
 
   private final Hc4 hc4;
-  private final Meter meter;
-  private final List<Profile> profiles = new ArrayList<>();
+  private final WorkCounter meter;
+  private final List<PiecewiseMonotoneRange> profiles = new ArrayList<>();
   private final int[] roots;
   private final IntPredicate sharpen = this::sharpen;
   private final Interval range = new Interval();
 
-  public ExactRanges(CompiledProblem problem, Meter meter) {
+  public ExactRanges(CompiledProblem problem, WorkCounter meter) {
     this.meter = meter;
     hc4 = new Hc4(problem, meter);
     IntervalEvaluator whole = IntervalEvaluator.fast(problem.tape);
-    List<Composite> composites =
+    List<UnivariateSubexpression> composites =
         whole.evaluate(problem.domain()) ? find(problem.tape, whole.ranges.clone()) : List.of();
-    for (Composite composite : composites) {
+    for (UnivariateSubexpression composite : composites) {
       double lo = whole.lo(composite.argument);
       double hi = whole.hi(composite.argument);
       if (hi - lo < POSITIVE_INFINITY) {
-        profiles.add(new Profile(composite, lo, hi, MOST_STRETCHES / composites.size()));
+        profiles.add(
+            new PiecewiseMonotoneRange(composite, lo, hi, MOST_STRETCHES / composites.size()));
       }
     }
     roots = profiles.stream().mapToInt(profile -> profile.function.root).toArray();
@@ -53,7 +54,7 @@ public final class ExactRanges implements Contractor {
   }
 
   private boolean sharpen(int index) {
-    Profile profile = profiles.get(index);
+    PiecewiseMonotoneRange profile = profiles.get(index);
     double[] v = hc4.ranges();
     int argument = 2 * profile.function.argument;
     int root = 2 * roots[index];
@@ -66,12 +67,12 @@ public final class ExactRanges implements Contractor {
   }
 
   /** The largest subexpressions whose last operation joins two uses of one argument, in order. */
-  private List<Composite> find(Tape tape, double[] values) {
+  private List<UnivariateSubexpression> find(Tape tape, double[] values) {
     int[] arguments = new int[tape.valuesEnd];
     BitSet joins = new BitSet();
     for (int slot = 0; slot < tape.valuesEnd; slot++) {
       arguments[slot] = slot;
-      if (slot >= tape.constantsEnd && Composite.supports(tape.ops[slot])) {
+      if (slot >= tape.constantsEnd && UnivariateSubexpression.supports(tape.ops[slot])) {
         int a = tape.isConstant(tape.lefts[slot]) ? tape.rights[slot] : tape.lefts[slot];
         int b = tape.isConstant(tape.rights[slot]) ? a : tape.rights[slot];
         if (arguments[a] == arguments[b] && !tape.isConstant(a)) {
@@ -81,7 +82,7 @@ public final class ExactRanges implements Contractor {
       }
     }
     double[] slopes = new double[2 * tape.valuesEnd];
-    Deque<Composite> found = new ArrayDeque<>();
+    Deque<UnivariateSubexpression> found = new ArrayDeque<>();
     for (int root = joins.length() - 1;
         root >= 0 && found.size() < MOST_PROFILES;
         root = joins.previousSetBit(root - 1)) {
@@ -96,7 +97,8 @@ public final class ExactRanges implements Contractor {
       used.clear(0, Math.max(tape.constantsEnd, arguments[root] + 1));
       joins.andNot(used);
       found.push(
-          new Composite(tape, arguments[root], used.stream().toArray(), values, slopes, meter));
+          new UnivariateSubexpression(
+              tape, arguments[root], used.stream().toArray(), values, slopes, meter));
     }
     return List.copyOf(found);
   }

@@ -1,8 +1,8 @@
 package io.certifront.interval.contract;
 
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.core.work.WorkCounter;
 import java.util.function.IntPredicate;
 
 /**
@@ -11,19 +11,19 @@ import java.util.function.IntPredicate;
  */
 public final class Hc4 implements Contractor {
   private final CompiledProblem problem;
-  private final Propagation propagation;
-  private final Meter meter;
+  private final Hc4Sweeps propagation;
+  private final WorkCounter meter;
 
-  public Hc4(CompiledProblem problem, Meter meter) {
+  public Hc4(CompiledProblem problem, WorkCounter meter) {
     this.problem = problem;
     this.meter = meter;
-    propagation = new Propagation(problem.tape);
+    propagation = new Hc4Sweeps(problem.tape);
   }
 
   /** A box around all feasible designs. It shows a local solver where sqrt, say, is defined. */
   public static double[] feasibleDomain(CompiledProblem problem) {
     Region region = Region.whole(problem);
-    return new Hc4(problem, new Meter()).contract(region) ? region.box : problem.domain();
+    return new Hc4(problem, new WorkCounter()).contract(region) ? region.box : problem.domain();
   }
 
   /** After a contraction, a range for each slot that holds at every member of the region. */

@@ -8,8 +8,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 
 /**
  * Monotonic hull consistency (Araya, Trombettoni and Neveu 2010). A function is least with each
@@ -18,17 +18,17 @@ import io.certifront.core.model.CompiledProblem;
  */
 public final class Mohc implements Contractor {
   private final CompiledProblem problem;
-  private final Slopes slopes;
-  private final Meter meter;
-  private final Propagation propagation;
+  private final IntervalJacobian slopes;
+  private final WorkCounter meter;
+  private final Hc4Sweeps propagation;
   private final double[] face;
 
   /** The slopes must be up to date for a box that holds each region given. */
-  public Mohc(CompiledProblem problem, Slopes slopes, Meter meter) {
+  public Mohc(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
     this.problem = problem;
     this.slopes = slopes;
     this.meter = meter;
-    propagation = new Propagation(problem.tape);
+    propagation = new Hc4Sweeps(problem.tape);
     face = new double[2 * problem.variables.length];
   }
 

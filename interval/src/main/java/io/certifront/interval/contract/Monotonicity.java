@@ -15,7 +15,7 @@ public final class Monotonicity implements Contractor {
   static final int FALL = 1;
   static final int RISE = 2;
   private final CompiledProblem problem;
-  private final Slopes slopes;
+  private final IntervalJacobian slopes;
   private final boolean strict;
   private final boolean[] mayFall;
   private final boolean[] mayRise;
@@ -28,7 +28,7 @@ public final class Monotonicity implements Contractor {
    *
    * @param strict whether a design must be dominated by its projection, and not only matched
    */
-  public Monotonicity(CompiledProblem problem, Slopes slopes, boolean strict) {
+  public Monotonicity(CompiledProblem problem, IntervalJacobian slopes, boolean strict) {
     this.problem = problem;
     this.slopes = slopes;
     this.strict = strict;

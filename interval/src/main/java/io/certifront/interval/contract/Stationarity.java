@@ -1,7 +1,7 @@
 package io.certifront.interval.contract;
 
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 
 /**
  * Propagation on {@code df/dx = 0} for one objective (Vanaret 2015, 5.2.3), in each variable that
@@ -9,16 +9,16 @@ import io.certifront.core.model.CompiledProblem;
  */
 public final class Stationarity implements Contractor {
   private final CompiledProblem problem;
-  private final FreeVariables free;
-  private final Meter meter;
-  private final Propagation propagation;
+  private final InteriorVariables free;
+  private final WorkCounter meter;
+  private final Hc4Sweeps propagation;
 
   /** The slopes must be up to date for a box that holds each region given. */
-  public Stationarity(CompiledProblem problem, Slopes slopes, Meter meter) {
+  public Stationarity(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
     this.problem = problem;
     this.meter = meter;
-    free = new FreeVariables(problem, slopes);
-    propagation = new Propagation(problem.tape);
+    free = new InteriorVariables(problem, slopes);
+    propagation = new Hc4Sweeps(problem.tape);
   }
 
   @Override

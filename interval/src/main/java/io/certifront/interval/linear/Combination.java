@@ -1,6 +1,6 @@
 package io.certifront.interval.linear;
 
-import io.certifront.core.arithmetic.Exact;
+import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.expression.Op;
 import io.certifront.core.tape.Tape;
@@ -20,7 +20,7 @@ final class Combination {
   final Interval constant = new Interval();
   final List<Term> terms = new ArrayList<>();
 
-  Combination(Site site, int root) {
+  Combination(LinearizationPoint site, int root) {
     Tape tape = site.tape;
     Deque<Term> pending = new ArrayDeque<>();
     pending.push(new Term(root, new Interval(1, 1)));
@@ -33,7 +33,7 @@ final class Combination {
       int b = tape.rights[slot];
       if (tape.isConstant(slot)) {
         Interval term = times(factor, site.lo(slot), site.hi(slot));
-        Exact.add(constant, constant.lo, constant.hi, term.lo, term.hi);
+        DirectedRounding.add(constant, constant.lo, constant.hi, term.lo, term.hi);
       } else if (opened >= MOST_OPENED) {
         terms.add(next);
       } else if (op == Op.ADD || op == Op.SUB) {
@@ -60,7 +60,7 @@ final class Combination {
 
   private static Interval times(Interval factor, double lo, double hi) {
     Interval product = new Interval();
-    Exact.mul(product, factor.lo, factor.hi, lo, hi);
+    DirectedRounding.mul(product, factor.lo, factor.hi, lo, hi);
     return product;
   }
 }

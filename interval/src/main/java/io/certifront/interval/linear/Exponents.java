@@ -1,11 +1,11 @@
 package io.certifront.interval.linear;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.expression.Builtin;
+import io.certifront.core.expression.BuiltinFunction;
+import io.certifront.core.expression.IntegerPower;
 import io.certifront.core.expression.Op;
 import io.certifront.core.expression.RealPower;
-import io.certifront.core.expression.Unary;
-import io.certifront.core.expression.WholePower;
+import io.certifront.core.expression.UnaryFunction;
 import io.certifront.core.tape.Tape;
 
 /** Reads an operation as {@code |left|^a |right|^b}, which is its size wherever it is defined. */
@@ -15,14 +15,14 @@ final class Exponents {
   /** Encloses a. Returns false if the operation has no such form. */
   static boolean ofLeft(Tape tape, int slot, Interval out) {
     Op op = tape.ops[slot];
-    Unary function = op == Op.APPLY ? tape.function(slot) : null;
+    UnaryFunction function = op == Op.APPLY ? tape.function(slot) : null;
     if (op == Op.MUL || op == Op.DIV || op == Op.NEG) {
       out.set(1, 1);
     } else if (op == Op.SQR) {
       out.set(2, 2);
-    } else if (function == Builtin.SQRT) {
+    } else if (function == BuiltinFunction.SQRT) {
       out.set(0.5, 0.5);
-    } else if (function instanceof WholePower power && power.n() != 0) {
+    } else if (function instanceof IntegerPower power && power.n() != 0) {
       out.set(power.n(), power.n());
     } else if (function instanceof RealPower power) {
       out.set(power.least(), power.most());

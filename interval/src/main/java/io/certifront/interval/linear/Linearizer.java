@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Linearizer {
   private final CompiledProblem problem;
-  private final Site site;
-  private final Ledger ledger;
-  private final Envelopes envelopes;
-  private final Compounds compounds;
+  private final LinearizationPoint site;
+  private final EstimatorAccumulator ledger;
+  private final McCormickEstimators envelopes;
+  private final NonlinearHandlers compounds;
   private final double[] shortfalls;
-  private final Axes axes;
+  private final VariableTransform axes;
   private final @Nullable LogTerms logTerms;
 
   /** Each constraint as a sum, once logarithmic axes have needed it. */
@@ -28,13 +28,14 @@ public final class Linearizer {
    * @param ranges a range for each slot that holds at every member of the region
    * @param anchor about the value of each slot at the anchor
    */
-  public Linearizer(CompiledProblem problem, double[] ranges, double[] anchor, Axes axes) {
+  public Linearizer(
+      CompiledProblem problem, double[] ranges, double[] anchor, VariableTransform axes) {
     this.problem = problem;
     this.axes = axes;
-    site = new Site(problem.tape, ranges, anchor);
-    ledger = new Ledger(site);
-    envelopes = new Envelopes(site, ledger);
-    compounds = new Compounds(site);
+    site = new LinearizationPoint(problem.tape, ranges, anchor);
+    ledger = new EstimatorAccumulator(site);
+    envelopes = new McCormickEstimators(site, ledger);
+    compounds = new NonlinearHandlers(site);
     shortfalls = new double[problem.tape.valuesEnd];
     logTerms = axes.takesLogarithms ? new LogTerms(site, ledger) : null;
     sums = new Combination[problem.functions];

@@ -2,12 +2,12 @@ package io.certifront.interval.linear;
 
 import static io.certifront.core.arithmetic.Rounding.divUp;
 
-import io.certifront.core.arithmetic.Exact;
+import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Exponentials;
-import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rounding;
-import io.certifront.core.expression.Builtin;
+import io.certifront.core.arithmetic.WidenedRounding;
+import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.Op;
 import io.certifront.core.tape.Tape;
 import org.jspecify.annotations.Nullable;
@@ -19,33 +19,33 @@ import org.jspecify.annotations.Nullable;
  * zero, here called <em>sized</em>, ever has such a term.
  */
 final class LogTerms {
-  private final Site site;
+  private final LinearizationPoint site;
   private final Tape tape;
-  private final Ledger plain;
-  private final Ledger logs;
-  private final Site logSite;
+  private final EstimatorAccumulator plain;
+  private final EstimatorAccumulator logs;
+  private final LinearizationPoint logSite;
   private final double[] logRanges;
 
   /** The range and the anchor's value from which each slot's logarithms were taken. */
   private final double[] seen;
 
-  private final Envelopes exponentials;
-  private final Estimator estimator = new Estimator();
+  private final McCormickEstimators exponentials;
+  private final UnivariateEstimator estimator = new UnivariateEstimator();
   private final Interval r = new Interval();
   private final Interval total = new Interval();
 
   /** What the last step lost at the anchor. */
   double shortfall;
 
-  LogTerms(Site site, Ledger plain) {
+  LogTerms(LinearizationPoint site, EstimatorAccumulator plain) {
     this.site = site;
     this.plain = plain;
     tape = site.tape;
     logRanges = new double[2 * tape.valuesEnd];
     seen = new double[3 * tape.valuesEnd];
-    logSite = new Site(tape, logRanges, new double[tape.valuesEnd]);
-    logs = new Ledger(logSite);
-    exponentials = new Envelopes(logSite, logs);
+    logSite = new LinearizationPoint(tape, logRanges, new double[tape.valuesEnd]);
+    logs = new EstimatorAccumulator(logSite);
+    exponentials = new McCormickEstimators(logSite, logs);
   }
 
   /** Takes the logarithms of the slots that a sweep is about to use. */
@@ -101,7 +101,7 @@ final class LogTerms {
           logs.pass(b, Exponents.ofRight(tape, slot) * weight);
         }
       }
-    } else if (site.applies(slot, Builtin.EXP)) {
+    } else if (site.applies(slot, BuiltinFunction.EXP)) {
       move(logs, slot, plain, a);
     } else {
       boolean sum = tape.ops[slot] == Op.ADD || tape.ops[slot] == Op.SUB;
@@ -109,7 +109,7 @@ final class LogTerms {
         replaceSum(slot, a, b);
       }
       toPlain(slot);
-      if (site.applies(slot, Builtin.LOG) && isSized(a)) {
+      if (site.applies(slot, BuiltinFunction.LOG) && isSized(a)) {
         move(plain, slot, logs, a);
       }
     }
@@ -152,14 +152,14 @@ final class LogTerms {
       logs.pushSlope(negative.slot(), -1, total, 0);
       least = Rounding.mulDown(least, site.mignitude(negative.slot()));
     }
-    Fast.div(
+    WidenedRounding.div(
         r,
         total.lo,
         total.hi,
         Interval.mignitude(factor.lo, factor.hi),
         Interval.magnitude(factor.lo, factor.hi));
     Exponentials.log(r, r.lo, r.hi);
-    Fast.mul(r, r.lo, r.hi, total.lo, total.hi);
+    WidenedRounding.mul(r, r.lo, r.hi, total.lo, total.hi);
     logs.addConstant(r.lo);
     // log(N + slack) is at most log N + slack / N.
     logs.addConstant(least > 0 ? -total.hi * divUp(slack, least) : Double.NEGATIVE_INFINITY);
@@ -174,10 +174,10 @@ final class LogTerms {
   private double addPositive(Interval factor, double size) {
     double least = Interval.mignitude(factor.lo, factor.hi);
     double weight = Interval.clamp(least * size, 1e-150, 1e150);
-    Fast.div(r, least, least, weight, weight);
+    WidenedRounding.div(r, least, least, weight, weight);
     Exponentials.log(r, r.lo, r.hi);
     logs.addRange(weight, r.lo, r.hi);
-    Exact.add(total, total.lo, total.hi, weight, weight);
+    DirectedRounding.add(total, total.lo, total.hi, weight, weight);
     return weight;
   }
 
@@ -212,7 +212,7 @@ final class LogTerms {
     if (weight != 0) {
       logs.estimate = 0;
       exponentials.replaceUnary(
-          Builtin.EXP, slot, weight, site.mignitude(slot), site.magnitude(slot));
+          BuiltinFunction.EXP, slot, weight, site.mignitude(slot), site.magnitude(slot));
       shortfall += weight * size(slot) - logs.estimate;
     }
   }
@@ -222,7 +222,12 @@ final class LogTerms {
     if (weight != 0) {
       double floor = weight < 0 ? -logSite.hi(slot) : logSite.lo(slot);
       estimator.fit(
-          Builtin.LOG, weight < 0, site.mignitude(slot), site.magnitude(slot), size(slot), floor);
+          BuiltinFunction.LOG,
+          weight < 0,
+          site.mignitude(slot),
+          site.magnitude(slot),
+          size(slot),
+          floor);
       plain.estimate = 0;
       if (estimator.slope != 0) {
         plain.push(slot, Math.abs(weight) * (site.sign(slot) * estimator.slope));
@@ -233,7 +238,7 @@ final class LogTerms {
   }
 
   /** Moves a term to another that has the same value. */
-  private static void move(Ledger from, int slot, Ledger to, int same) {
+  private static void move(EstimatorAccumulator from, int slot, EstimatorAccumulator to, int same) {
     double weight = from.take(slot);
     if (weight != 0) {
       to.pass(same, weight);

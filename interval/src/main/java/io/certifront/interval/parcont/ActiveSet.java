@@ -2,7 +2,7 @@ package io.certifront.interval.parcont;
 
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.trace.Boxes;
-import io.certifront.interval.trace.Limit;
+import io.certifront.interval.trace.InequalityMonitor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,7 +14,7 @@ import java.util.List;
  * at a bound, fixed or whole is no unknown, and costs nothing in the linear algebra.
  */
 final class ActiveSet {
-  final Conditions conditions;
+  final FritzJohnContext conditions;
   final BitSet active;
 
   /** The range of each variable that is not free. */
@@ -31,7 +31,7 @@ final class ActiveSet {
   final int[] limits;
 
   /** The design gives the values of the integer variables. */
-  ActiveSet(Conditions conditions, BitSet active, double[] design) {
+  ActiveSet(FritzJohnContext conditions, BitSet active, double[] design) {
     this.conditions = conditions;
     this.active = active;
     CompiledProblem problem = conditions.problem;
@@ -44,7 +44,7 @@ final class ActiveSet {
       }
     }
     for (int l = active.nextSetBit(0); l >= 0; l = active.nextSetBit(l + 1)) {
-      Limit limit = conditions.limits.get(l);
+      InequalityMonitor limit = conditions.limits.get(l);
       if (limit.isBound()) {
         places[limit.slot()] = -1;
         held[2 * limit.slot()] = limit.levelLo();

@@ -8,8 +8,8 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.front.Vectors;
 import io.certifront.core.local.LocalSolver;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.trace.Boxes;
 import java.util.ArrayDeque;
@@ -43,20 +43,20 @@ public final class Continuation {
   private static final int MOST_VARIABLES = 100;
 
   private final CompiledProblem problem;
-  private final Meter meter;
-  private final Harvest harvest;
+  private final WorkCounter meter;
+  private final CurvePointPublisher harvest;
   private final Consumer<Curve> traced;
   private final @Nullable LocalSolver solver;
   private final double[] domain;
   private final List<CertifiedPoint> candidates = new ArrayList<>();
   private final List<double[]> tried = new ArrayList<>();
-  private final List<Branch.Arc> arcs = new ArrayList<>();
-  private @Nullable Conditions conditions;
-  private @Nullable Expansion expansion;
+  private final List<CurveBranch.Arc> arcs = new ArrayList<>();
+  private @Nullable FritzJohnContext conditions;
+  private @Nullable SeedExpansion expansion;
   private long parallelotopes;
 
   /** The curves that wait to be sampled densely, and whether they may be. */
-  private final Deque<Expansion> coarse = new ArrayDeque<>();
+  private final Deque<SeedExpansion> coarse = new ArrayDeque<>();
 
   private boolean settled;
 
@@ -64,13 +64,13 @@ public final class Continuation {
   public Continuation(
       CompiledProblem problem,
       ToleranceRule rule,
-      Meter meter,
+      WorkCounter meter,
       Consumer<CertifiedPoint> found,
       Consumer<Curve> traced) {
     this.problem = problem;
     this.meter = meter;
     this.traced = traced;
-    harvest = new Harvest(problem, rule, meter, found);
+    harvest = new CurvePointPublisher(problem, rule, meter, found);
     solver = LocalSolver.of(problem, meter);
     domain = Hc4.feasibleDomain(problem);
   }
@@ -125,7 +125,7 @@ public final class Continuation {
   public void step() {
     meter.add(200);
     if (expansion == null && mayRefine()) {
-      Expansion next = coarse.element();
+      SeedExpansion next = coarse.element();
       if (next.isCoarse()) {
         next.refine();
       } else if (!next.advanceSampling()) {
@@ -203,13 +203,14 @@ public final class Continuation {
     double[] multipliers = local.multipliers().clone();
     Seed seed = null;
     if (problem.objectives == 2 && problem.hasHessians && x.length <= MOST_VARIABLES) {
-      conditions = conditions == null ? new Conditions(problem, domain, x, meter) : conditions;
+      conditions =
+          conditions == null ? new FritzJohnContext(problem, domain, x, meter) : conditions;
       seed = Seed.near(conditions, x, multipliers);
     }
     if (seed == null) {
       harvest.publish(x, multipliers, converged ? 0.01 : 0.1);
-    } else if (!Expansion.isTraced(arcs, seed.system.set, Boxes.middle(seed.box))) {
-      expansion = new Expansion(seed, harvest, arcs);
+    } else if (!SeedExpansion.isTraced(arcs, seed.system.set, Boxes.middle(seed.box))) {
+      expansion = new SeedExpansion(seed, harvest, arcs);
     }
   }
 }

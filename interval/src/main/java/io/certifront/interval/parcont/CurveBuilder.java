@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.certifront.core.api.Curve;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.result.TracedCurve;
-import io.certifront.interval.trace.Frame;
-import io.certifront.interval.trace.Piece;
+import io.certifront.interval.trace.CurveSegment;
+import io.certifront.interval.trace.TangentFrame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,23 +17,23 @@ final class CurveBuilder {
   /** Rows are close enough that the curve turns by about this angle between them. */
   private static final double FINEST_TURN = 0.05;
 
-  private final Conditions conditions;
+  private final FritzJohnContext conditions;
   private final List<Curve.Arc> arcs = new ArrayList<>();
 
-  private CurveBuilder(Conditions conditions) {
+  private CurveBuilder(FritzJohnContext conditions) {
     this.conditions = conditions;
   }
 
   /** The curve runs from the first branch's end, through the seed, to the second's. */
-  static Curve join(Conditions conditions, List<Branch> branches) {
+  static Curve join(FritzJohnContext conditions, List<CurveBranch> branches) {
     CurveBuilder builder = new CurveBuilder(conditions);
     List<Curve.End> ends = new ArrayList<>();
     for (int b = 0; b < branches.size(); b++) {
-      List<Branch.Arc> arcs = new ArrayList<>(branches.get(b).arcs);
+      List<CurveBranch.Arc> arcs = new ArrayList<>(branches.get(b).arcs);
       if (b == 0) {
         Collections.reverse(arcs);
       }
-      for (Branch.Arc arc : arcs) {
+      for (CurveBranch.Arc arc : arcs) {
         builder.add(arc, b == 0);
       }
       ends.add(requireNonNull(branches.get(b).end()));
@@ -44,17 +44,17 @@ final class CurveBuilder {
     return new TracedCurve(List.copyOf(ends), List.copyOf(builder.arcs));
   }
 
-  private void add(Branch.Arc arc, boolean reversed) {
+  private void add(CurveBranch.Arc arc, boolean reversed) {
     if (arc.pieces().isEmpty()) {
       return;
     }
     ActiveSet set = arc.system().set;
     List<double[]> x = new ArrayList<>(List.of(set.design(arc.pieces().get(0).from)));
-    for (Piece piece : arc.pieces()) {
+    for (CurveSegment piece : arc.pieces()) {
       int parts =
           (int)
               Interval.clamp(Math.ceil(Math.max(piece.turn(), piece.length) / FINEST_TURN), 1, 16);
-      Frame frame = parts > 1 ? piece.middleFrame() : null;
+      TangentFrame frame = parts > 1 ? piece.middleFrame() : null;
       for (int part = 1; frame != null && part < parts; part++) {
         double[] z = piece.near((double) part / parts);
         if (frame.correct(z, 1e-13) < 1e-10) {

@@ -1,9 +1,9 @@
 package io.certifront.interval.parcont;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.interval.trace.Frame;
-import io.certifront.interval.trace.Limit;
-import io.certifront.interval.trace.Tracer;
+import io.certifront.interval.trace.InequalityMonitor;
+import io.certifront.interval.trace.ParCont;
+import io.certifront.interval.trace.TangentFrame;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -14,18 +14,18 @@ final class Seed {
   /** A seed that falls on the end of an arc is moved this far along it. */
   private static final double[] NUDGES = {0, 1e-4, -1e-4};
 
-  final FritzJohn system;
+  final FritzJohnSystem system;
   final double[] box;
   final double[] heading;
 
-  private Seed(FritzJohn system, double[] box, double[] heading) {
+  private Seed(FritzJohnSystem system, double[] box, double[] heading) {
     this.system = system;
     this.box = box;
     this.heading = heading;
   }
 
   /** From a local solver's design and multipliers; null if nothing near them can be certified. */
-  static @Nullable Seed near(Conditions conditions, double[] x, double[] multipliers) {
+  static @Nullable Seed near(FritzJohnContext conditions, double[] x, double[] multipliers) {
     BitSet sure = activeLimits(conditions, x, multipliers, 1e-12);
     BitSet likely = activeLimits(conditions, x, multipliers, 1e-5);
     Seed seed = near(new ActiveSet(conditions, sure, x), x, multipliers);
@@ -36,11 +36,11 @@ final class Seed {
 
   /** A constraint on held variables alone would depend on their bounds, and is left inactive. */
   private static BitSet activeLimits(
-      Conditions conditions, double[] x, double[] multipliers, double reach) {
+      FritzJohnContext conditions, double[] x, double[] multipliers, double reach) {
     BitSet active = new BitSet();
     BitSet held = new BitSet();
     for (int l = conditions.limits.size() - 1; l >= 0; l--) {
-      Limit limit = conditions.limits.get(l);
+      InequalityMonitor limit = conditions.limits.get(l);
       int i = limit.slot();
       if (limit.isBound()
           && !held.get(i)
@@ -60,16 +60,16 @@ final class Seed {
   }
 
   private static @Nullable Seed near(ActiveSet set, double[] x, double[] multipliers) {
-    FritzJohn system = new FritzJohn(set);
+    FritzJohnSystem system = new FritzJohnSystem(set);
     double[] z = system.set.unknowns(x, multipliers);
-    Frame frame = Frame.at(system, z, Frame.anyHeading(system));
+    TangentFrame frame = TangentFrame.at(system, z, TangentFrame.anyHeading(system));
     for (int n = 0; frame != null && n < NUDGES.length; n++) {
       double[] heading = frame.tangent();
       double[] guess = z.clone();
       for (int j = 0; j < z.length; j++) {
         guess[j] += NUDGES[n] * heading[j];
       }
-      double[] box = Tracer.certify(system, guess, heading);
+      double[] box = ParCont.certify(system, guess, heading);
       if (box == null) {
         return null;
       }
@@ -80,7 +80,7 @@ final class Seed {
     return null;
   }
 
-  private static boolean isStrict(FritzJohn system, double[] box) {
+  private static boolean isStrict(FritzJohnSystem system, double[] box) {
     Interval value = new Interval();
     boolean strict = system.enclose(box);
     for (int monitor = 0; strict && monitor < system.monitors(); monitor++) {

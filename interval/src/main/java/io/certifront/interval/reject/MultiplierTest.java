@@ -6,15 +6,15 @@ import static io.certifront.core.arithmetic.Rounding.subDown;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.core.algebra.Inverse;
-import io.certifront.core.arithmetic.Fast;
+import io.certifront.core.algebra.ApproximateInverse;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.arithmetic.Reverse;
-import io.certifront.core.local.Meter;
+import io.certifront.core.arithmetic.ReverseOperations;
+import io.certifront.core.arithmetic.WidenedRounding;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.IntervalJacobian;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
 import java.util.Arrays;
 
 /**
@@ -24,8 +24,8 @@ import java.util.Arrays;
 public final class MultiplierTest implements Contractor {
   private static final int SWEEPS = 3;
 
-  private final Gradients g;
-  private final Inverse inverse = new Inverse();
+  private final FritzJohnMatrix g;
+  private final ApproximateInverse inverse = new ApproximateInverse();
 
   /** The preconditioned system, whose last column is its right-hand side. */
   private final double[][] lo;
@@ -37,8 +37,8 @@ public final class MultiplierTest implements Contractor {
   private final Interval x = new Interval();
 
   /** The slopes must be up to date for a box that holds each region given. */
-  public MultiplierTest(CompiledProblem problem, Slopes slopes, Meter meter) {
-    g = new Gradients(problem, slopes, meter);
+  public MultiplierTest(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+    g = new FritzJohnMatrix(problem, slopes, meter);
     int most = Math.min(problem.functions, g.lo.length + 1);
     lo = new double[most][most + 1];
     hi = new double[most][most + 1];
@@ -106,7 +106,7 @@ public final class MultiplierTest implements Contractor {
   private void addRow(int k, double weight, double[] rowLo, double[] rowHi) {
     for (int c = 0; c < g.columns; c++) {
       sum.set(lo[k][c], hi[k][c]);
-      Fast.addProduct(sum, weight, weight, rowLo[c], rowHi[c]);
+      WidenedRounding.addProduct(sum, weight, weight, rowLo[c], rowHi[c]);
       lo[k][c] = sum.lo;
       hi[k][c] = sum.hi;
     }
@@ -158,11 +158,11 @@ public final class MultiplierTest implements Contractor {
     sum.set(least, most);
     for (int c = 0; c < g.columns; c++) {
       if (c != k) {
-        Fast.addProduct(sum, -rowHi[c], -rowLo[c], domains[2 * c], domains[2 * c + 1]);
+        WidenedRounding.addProduct(sum, -rowHi[c], -rowLo[c], domains[2 * c], domains[2 * c + 1]);
       }
     }
     x.set(domains[2 * k], domains[2 * k + 1]);
-    Reverse.mul(x, rowLo[k], rowHi[k], sum.lo, sum.hi);
+    ReverseOperations.mul(x, rowLo[k], rowHi[k], sum.lo, sum.hi);
     domains[2 * k] = x.lo;
     domains[2 * k + 1] = x.hi;
     return !x.isEmpty();

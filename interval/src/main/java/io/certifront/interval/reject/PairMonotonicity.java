@@ -4,11 +4,11 @@ import static io.certifront.core.arithmetic.Rounding.divDown;
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.IntervalJacobian;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
 
 /**
  * The generalised monotonicity test (Fernández and Tóth 2009). It rejects a box on which some move
@@ -16,11 +16,11 @@ import io.certifront.interval.contract.Slopes;
  * has either.
  */
 public final class PairMonotonicity implements Contractor {
-  private final Gradients g;
+  private final FritzJohnMatrix g;
 
   /** The slopes must be up to date for a box that holds each region given. */
-  public PairMonotonicity(CompiledProblem problem, Slopes slopes, Meter meter) {
-    g = new Gradients(problem, slopes, meter);
+  public PairMonotonicity(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+    g = new FritzJohnMatrix(problem, slopes, meter);
   }
 
   @Override

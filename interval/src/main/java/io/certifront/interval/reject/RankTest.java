@@ -1,25 +1,25 @@
 package io.certifront.interval.reject;
 
-import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
+import io.certifront.core.arithmetic.WidenedRounding;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.IntervalJacobian;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
 
 /**
  * Rejects a box on which the gradients are independent, since all multipliers would be zero
  * (Goldsztejn, Domes and Chevalier 2014, theorem 1). Interval Gauss elimination proves the rank.
  */
 public final class RankTest implements Contractor {
-  private final Gradients g;
+  private final FritzJohnMatrix g;
   private final Interval factor = new Interval();
   private final Interval entry = new Interval();
 
   /** The slopes must be up to date for a box that holds each region given. */
-  public RankTest(CompiledProblem problem, Slopes slopes, Meter meter) {
-    g = new Gradients(problem, slopes, meter);
+  public RankTest(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+    g = new FritzJohnMatrix(problem, slopes, meter);
   }
 
   @Override
@@ -71,10 +71,10 @@ public final class RankTest implements Contractor {
 
   private void eliminate(int k) {
     for (int r = k + 1; r < g.freeRows; r++) {
-      Fast.div(factor, -g.hi[r][k], -g.lo[r][k], g.lo[k][k], g.hi[k][k]);
+      WidenedRounding.div(factor, -g.hi[r][k], -g.lo[r][k], g.lo[k][k], g.hi[k][k]);
       for (int c = k + 1; c < g.columns; c++) {
         entry.set(g.lo[r][c], g.hi[r][c]);
-        Fast.addProduct(entry, factor.lo, factor.hi, g.lo[k][c], g.hi[k][c]);
+        WidenedRounding.addProduct(entry, factor.lo, factor.hi, g.lo[k][c], g.hi[k][c]);
         g.lo[r][c] = entry.lo;
         g.hi[r][c] = entry.hi;
       }

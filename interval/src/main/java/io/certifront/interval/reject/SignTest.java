@@ -1,10 +1,10 @@
 package io.certifront.interval.reject;
 
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.IntervalJacobian;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
 
 /**
  * Rejects a box on which moving one variable improves every objective and every constraint that may
@@ -12,11 +12,11 @@ import io.certifront.interval.contract.Slopes;
  * do no harm, if one objective does.
  */
 public final class SignTest implements Contractor {
-  private final Gradients g;
+  private final FritzJohnMatrix g;
 
   /** The slopes must be up to date for a box that holds each region given. */
-  public SignTest(CompiledProblem problem, Slopes slopes, Meter meter) {
-    g = new Gradients(problem, slopes, meter);
+  public SignTest(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+    g = new FritzJohnMatrix(problem, slopes, meter);
   }
 
   @Override

@@ -8,9 +8,9 @@ import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.Fingerprint;
-import io.certifront.interval.structure.Block;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.structure.IndependentBlock;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,16 +19,17 @@ import org.jspecify.annotations.Nullable;
  * another may read its bound and its best design.
  */
 final class BlockSolver {
-  private final Block block;
+  private final IndependentBlock block;
   private final SearchOptions options;
   private final ToleranceRule rule;
-  private final Meter meter;
-  private volatile @Nullable Pool pool;
+  private final WorkCounter meter;
+  private volatile @Nullable SearchTree pool;
   private @Nullable SearchWorker worker;
   private volatile @Nullable CertifiedPoint best;
   private double bound = NEGATIVE_INFINITY;
 
-  BlockSolver(Block block, SearchOptions options, ToleranceRule rule, Meter meter) {
+  BlockSolver(
+      IndependentBlock block, SearchOptions options, ToleranceRule rule, WorkCounter meter) {
     this.block = block;
     this.options = options;
     this.rule = rule;
@@ -36,7 +37,7 @@ final class BlockSolver {
   }
 
   /** Works on one node, and charges the work to a meter. Returns whether there are more. */
-  boolean step(Meter charged) {
+  boolean step(WorkCounter charged) {
     long before = meter.work();
     worker().step();
     charged.add(meter.work() - before);
@@ -44,13 +45,13 @@ final class BlockSolver {
   }
 
   int size() {
-    Pool built = pool;
+    SearchTree built = pool;
     return built == null ? 0 : built.size();
   }
 
   /** A lower bound on the block's minimum; infinite if it has no feasible point. */
   double measure() {
-    Pool built = pool;
+    SearchTree built = pool;
     if (built == null) {
       return NEGATIVE_INFINITY;
     }
@@ -98,9 +99,9 @@ final class BlockSolver {
     return true;
   }
 
-  private Pool pool() {
+  private SearchTree pool() {
     if (pool == null) {
-      pool = new Pool(block.compile(), options, Long.MAX_VALUE);
+      pool = new SearchTree(block.compile(), options, Long.MAX_VALUE);
     }
     return pool;
   }

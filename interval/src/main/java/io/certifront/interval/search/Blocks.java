@@ -5,10 +5,10 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.search.SearchOptions.Use;
-import io.certifront.interval.structure.Block;
+import io.certifront.interval.structure.IndependentBlock;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,7 +38,7 @@ final class Blocks {
   private long stepsToReport;
   private volatile int boxes;
 
-  Blocks(List<Block> blocks, Workbench bench) {
+  Blocks(List<IndependentBlock> blocks, Workbench bench) {
     start(blocks, bench);
   }
 
@@ -65,7 +65,7 @@ final class Blocks {
    */
   synchronized boolean review(Region root, Workbench bench) {
     if (solvers.isEmpty()) {
-      start(Block.of(bench.problem), bench);
+      start(IndependentBlock.of(bench.problem), bench);
     }
     if (!solvers.isEmpty() && (stepsToReport <= 0 || isSpent())) {
       report(root, bench);
@@ -81,7 +81,7 @@ final class Blocks {
   }
 
   /** Works on one node of a block that was taken, and puts the block back. */
-  void advance(BlockSolver solver, Meter charged) {
+  void advance(BlockSolver solver, WorkCounter charged) {
     boolean unfinished = solver.step(charged);
     synchronized (this) {
       inHand--;
@@ -96,7 +96,7 @@ final class Blocks {
     return waiting.isEmpty() && inHand == 0;
   }
 
-  private void start(List<Block> blocks, Workbench bench) {
+  private void start(List<IndependentBlock> blocks, Workbench bench) {
     SearchOptions options = bench.options.with(SearchOptions.Part.BLOCKS, Use.OFF);
     double leastTolerance = bench.rule.of(new Archive(1))[0];
     ToleranceRule rule =
@@ -105,7 +105,7 @@ final class Blocks {
     stepsToReport = 0;
     for (int b = 0; b < blocks.size(); b++) {
       BlockSolver solver =
-          new BlockSolver(blocks.get(b), options, rule, new Meter(bench.meter::isStopped));
+          new BlockSolver(blocks.get(b), options, rule, new WorkCounter(bench.meter::isStopped));
       solvers.add(solver);
       boolean begun = b < saved.size() && solver.load(saved.get(b));
       stepsToReport += begun ? 0 : 1;

@@ -4,14 +4,14 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.IntervalJacobian;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
-import io.certifront.interval.frontier.Corner;
-import io.certifront.interval.frontier.Frontier;
-import io.certifront.interval.relax.Cut;
-import io.certifront.interval.relax.Relaxation;
+import io.certifront.interval.cutoff.CutoffSet;
+import io.certifront.interval.cutoff.LocalUpperBound;
+import io.certifront.interval.relax.ObjectiveCut;
+import io.certifront.interval.relax.ProjectedRelaxation;
 import io.certifront.interval.search.SearchOptions.Part;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,13 +39,13 @@ final class Bounding {
   /** No point is asked to be further ahead than this many tolerances. */
   private static final double COARSEST_GAIN = 30;
 
-  private final Frontier frontier;
+  private final CutoffSet frontier;
   private final Prospector prospector;
   private final @Nullable Relaxations relaxations;
   private final @Nullable Convexity convexity;
-  private final Slopes slopes;
+  private final IntervalJacobian slopes;
   private final boolean gradual;
-  private final Meter meter;
+  private final WorkCounter meter;
   private final Reachable corners;
   private final double[] middle;
   private final double[] target;
@@ -61,7 +61,7 @@ final class Bounding {
   /** The errors of the second-order cut, where that failed by less than the relaxation. */
   private double @Nullable [] curvatureErrors;
 
-  Bounding(Workbench bench, Slopes slopes, @Nullable Relaxations relaxations) {
+  Bounding(Workbench bench, IntervalJacobian slopes, @Nullable Relaxations relaxations) {
     CompiledProblem problem = bench.problem;
     frontier = bench.frontier;
     meter = bench.meter;
@@ -93,7 +93,7 @@ final class Bounding {
   }
 
   /** The corners that the node in hand may still reach below. */
-  List<Corner> openCorners() {
+  List<LocalUpperBound> openCorners() {
     return corners.open();
   }
 
@@ -125,7 +125,7 @@ final class Bounding {
             ? corners.depth() / 4
             : 0;
     region.middle(middle);
-    Corner first = deepestDue();
+    LocalUpperBound first = deepestDue();
     if (first != null) {
       prospector.lookFrom(middle, first, wantedGain());
       corners.update();
@@ -146,7 +146,7 @@ final class Bounding {
 
   private Verdict work(Region region) {
     for (int turn = 0; turn < MOST_CUTS && corners.cutCount() < MOST_CUTS; turn++) {
-      Corner corner = deepestDue();
+      LocalUpperBound corner = deepestDue();
       if (corner == null || (turn > 0 && meter.isStopped())) {
         return Verdict.DEFERRED;
       }
@@ -158,7 +158,7 @@ final class Bounding {
   }
 
   /** Returns whether the corner was cut off far enough, or replaced. */
-  private boolean resolve(Corner corner, Region region) {
+  private boolean resolve(LocalUpperBound corner, Region region) {
     boolean led = convexity != null && convexity.leads();
     if ((led && separateConvex(corner, region)) || separate(corner, region)) {
       return true;
@@ -188,7 +188,7 @@ final class Bounding {
   }
 
   /** Gives the relaxation that does not lead a turn, if one is due. */
-  private boolean challenge(Relaxations both, Corner corner, Region region) {
+  private boolean challenge(Relaxations both, LocalUpperBound corner, Region region) {
     if (!both.challenge(region.box)) {
       return false;
     }
@@ -201,7 +201,7 @@ final class Bounding {
   }
 
   /** Adds rows at the best design known for the corner, and then at the program's own points. */
-  private boolean refine(Relaxation rows, Corner corner, Region region) {
+  private boolean refine(ProjectedRelaxation rows, LocalUpperBound corner, Region region) {
     if (corner.anchor == null && corner.supportCount() > 0) {
       corner.meanDesign(middle);
       if (rows.refine(middle) && separate(corner, region)) {
@@ -231,14 +231,14 @@ final class Bounding {
     return false;
   }
 
-  private boolean separate(Corner corner, Region region) {
+  private boolean separate(LocalUpperBound corner, Region region) {
     if (relaxations != null) {
-      Relaxation relaxation = relaxations.current();
+      ProjectedRelaxation relaxation = relaxations.current();
       if (!relaxed) {
         relaxation.start(region, slopes, frontier.unit());
         relaxed = true;
       }
-      Cut cut = corners.nextCut();
+      ObjectiveCut cut = corners.nextCut();
       relaxation.separate(aim(corner, region), region, cut);
       relaxedDepth = corners.depthBy(cut, corner);
       corners.keep(cut);
@@ -246,7 +246,7 @@ final class Bounding {
     return corner.depth <= allowance(corner);
   }
 
-  private boolean separateConvex(Corner corner, Region region) {
+  private boolean separateConvex(LocalUpperBound corner, Region region) {
     double[] fallback = relaxed ? multipliers() : null;
     requireNonNull(convexity)
         .separate(corner, aim(corner, region), allowance(corner), fallback, corners);
@@ -254,18 +254,18 @@ final class Bounding {
   }
 
   /** What a cut must keep the region from reaching below. */
-  private double[] aim(Corner corner, Region region) {
+  private double[] aim(LocalUpperBound corner, Region region) {
     for (int f = 0; f < target.length; f++) {
       target[f] = Math.min(region.hi[f], corner.key()[f] - allowance(corner) * frontier.unit()[f]);
     }
     return target;
   }
 
-  private @Nullable Corner deepestDue() {
-    Corner deepest = null;
-    List<Corner> open = corners.open();
+  private @Nullable LocalUpperBound deepestDue() {
+    LocalUpperBound deepest = null;
+    List<LocalUpperBound> open = corners.open();
     for (int c = 0; c < open.size(); c++) {
-      Corner corner = open.get(c);
+      LocalUpperBound corner = open.get(c);
       if ((deepest == null || corner.depth > deepest.depth) && corner.depth > allowance(corner)) {
         deepest = corner;
       }
@@ -274,8 +274,8 @@ final class Bounding {
   }
 
   /** The depth that a corner may keep for now: more where the archive is still coarse. */
-  private double allowance(Corner corner) {
-    double pending = frontier.isSettled() ? 0 : Frontier.MARGIN;
+  private double allowance(LocalUpperBound corner) {
+    double pending = frontier.isSettled() ? 0 : CutoffSet.MARGIN;
     boolean coarse = prospector.expectedGain(corner) > Prospector.LEAST_GAIN;
     return Math.max(pending, coarse ? Math.min(level, 3 * prospector.expectedGain(corner)) : 0);
   }

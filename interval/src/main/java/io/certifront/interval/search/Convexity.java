@@ -5,17 +5,19 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.model.Lifting;
+import io.certifront.core.model.EpigraphReformulation;
+import io.certifront.interval.contract.IntervalJacobian;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
-import io.certifront.interval.frontier.Corner;
-import io.certifront.interval.relax.Cut;
-import io.certifront.interval.relax.SecondOrder;
+import io.certifront.interval.cutoff.LocalUpperBound;
+import io.certifront.interval.relax.LagrangianBound;
+import io.certifront.interval.relax.ObjectiveCut;
 import io.certifront.interval.search.SearchOptions.Part;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the anchor and the multipliers of each {@link SecondOrder} cut, and when to try one. */
+/**
+ * Chooses the anchor and the multipliers of each {@link LagrangianBound} cut, and when to try one.
+ */
 final class Convexity {
   private static final double SHARE = 0.05;
 
@@ -27,8 +29,8 @@ final class Convexity {
   private static final double FAR = 1;
 
   private final CompiledProblem problem;
-  private final Slopes slopes;
-  private final SecondOrder lagrangian;
+  private final IntervalJacobian slopes;
+  private final LagrangianBound lagrangian;
   private final Prospector prospector;
   private final Throttle throttle;
   private final Throttle retries;
@@ -44,14 +46,14 @@ final class Convexity {
   private double @Nullable [] errors;
   private boolean misled;
 
-  Convexity(Workbench bench, Slopes slopes) {
+  Convexity(Workbench bench, IntervalJacobian slopes) {
     this.slopes = slopes;
     problem = bench.problem;
-    lagrangian = SecondOrder.of(problem, bench.meter);
+    lagrangian = LagrangianBound.of(problem, bench.meter);
     throttle = new Throttle(bench.pace, bench.options.use(Part.CONVEXITY), SHARE);
     retries = new Throttle(bench.pace, bench.options.use(Part.CONVEXITY), SHARE);
     prospector = bench.prospector;
-    Lifting lifting = problem.lifting();
+    EpigraphReformulation lifting = problem.lifting();
     multipliers = new double[lifting == null ? problem.functions : lifting.smooth.functions];
     anchor = new double[problem.variables.length];
   }
@@ -81,7 +83,7 @@ final class Convexity {
    * @param allowed the depth that the cut may leave
    */
   void separate(
-      Corner corner,
+      LocalUpperBound corner,
       double[] target,
       double allowed,
       double @Nullable [] fallback,
@@ -98,7 +100,12 @@ final class Convexity {
    * Where a cut failed by its multipliers and not by the box's size, solves for the best ones in
    * the box and cuts again. That may find a better point instead.
    */
-  void retry(Corner corner, double[] target, double allowed, double wantedGain, Reachable corners) {
+  void retry(
+      LocalUpperBound corner,
+      double[] target,
+      double allowed,
+      double wantedGain,
+      Reachable corners) {
     if (misled && retries.isDue()) {
       double[] better = prospector.descendWithin(corners.region().box, anchor, corner, wantedGain);
       if (corner.isRemoved()) {
@@ -112,24 +119,24 @@ final class Convexity {
   }
 
   /** Returns whether the cut did its job. */
-  private boolean cut(Corner corner, double[] target, double allowed, Reachable corners) {
-    Cut cut = corners.nextCut();
-    SecondOrder.Outcome outcome =
+  private boolean cut(LocalUpperBound corner, double[] target, double allowed, Reachable corners) {
+    ObjectiveCut cut = corners.nextCut();
+    LagrangianBound.Outcome outcome =
         lagrangian.separate(anchor, multipliers, target, corners.region(), cut);
-    boolean made = outcome == SecondOrder.Outcome.CUT;
+    boolean made = outcome == LagrangianBound.Outcome.CUT;
     failedDepth = made ? corners.depthBy(cut, corner) : POSITIVE_INFINITY;
     boolean done = failedDepth <= allowed;
     if (failedDepth < corner.depth) {
       corners.keep(cut);
     }
     errors = made && !done ? lagrangian.errors() : null;
-    misled = !done && errors == null && outcome != SecondOrder.Outcome.NOT_SMOOTH;
+    misled = !done && errors == null && outcome != LagrangianBound.Outcome.NOT_SMOOTH;
     // A point that is missing from the archive says nothing against the cuts.
-    leads = done || (leads && outcome == SecondOrder.Outcome.NO_ROOM && distance == 0);
+    leads = done || (leads && outcome == LagrangianBound.Outcome.NO_ROOM && distance == 0);
     return done;
   }
 
-  private boolean choose(Corner corner, double @Nullable [] fallback, Region region) {
+  private boolean choose(LocalUpperBound corner, double @Nullable [] fallback, Region region) {
     distance = POSITIVE_INFINITY;
     consider(corner.anchor, corner.multipliers, region);
     for (CertifiedPoint support : corner.supports) {

@@ -1,10 +1,10 @@
 package io.certifront.interval.search;
 
 import io.certifront.interval.contract.Contractor;
-import io.certifront.interval.contract.MeanValue;
+import io.certifront.interval.contract.IntervalJacobian;
+import io.certifront.interval.contract.MeanValueForm;
 import io.certifront.interval.contract.Monotonicity;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
 import io.certifront.interval.search.SearchOptions.Part;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,19 +14,19 @@ final class Narrowing implements Contractor {
   private static final int MOST_ROUNDS = 3;
 
   final Propagator propagator;
-  final Slopes slopes;
+  final IntervalJacobian slopes;
 
   private final List<Contractor> firstOrder = new ArrayList<>();
   private final double[] earlier;
 
   Narrowing(Workbench bench) {
     propagator = new Propagator(bench);
-    slopes = new Slopes(bench.problem, bench.meter);
+    slopes = new IntervalJacobian(bench.problem, bench.meter);
     if (bench.options.has(Part.MONOTONICITY)) {
       firstOrder.add(new Monotonicity(bench.problem, slopes, bench.options.paves()));
     }
     if (bench.options.has(Part.MEAN_VALUE)) {
-      firstOrder.add(new MeanValue(bench.problem, slopes, bench.meter));
+      firstOrder.add(new MeanValueForm(bench.problem, slopes, bench.meter));
     }
     earlier = new double[2 * bench.problem.variables.length];
   }

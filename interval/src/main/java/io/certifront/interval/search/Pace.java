@@ -1,17 +1,17 @@
 package io.certifront.interval.search;
 
-import io.certifront.core.local.Meter;
+import io.certifront.core.work.WorkCounter;
 
 /** What a node has lately cost a worker, without its costly steps. */
 final class Pace {
   private static final double MEMORY = 50;
 
-  final Meter meter;
+  final WorkCounter meter;
   private double nodeWork = 1000;
   private double weight;
   private long startedAt;
 
-  Pace(Meter meter) {
+  Pace(WorkCounter meter) {
     this.meter = meter;
   }
 

@@ -4,8 +4,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.search.SearchOptions.Order;
@@ -27,7 +27,7 @@ final class Priority {
 
   Priority(CompiledProblem problem, Order order) {
     Region whole = Region.whole(problem);
-    boolean finite = order == Order.OC4 && new Hc4(problem, new Meter()).contract(whole);
+    boolean finite = order == Order.OC4 && new Hc4(problem, new WorkCounter()).contract(whole);
     for (double most : whole.hi) {
       finite &= most < POSITIVE_INFINITY;
     }

@@ -1,8 +1,8 @@
 package io.certifront.interval.search;
 
 import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.DominancePeeler;
 import io.certifront.interval.contract.Hc4;
-import io.certifront.interval.contract.Peeler;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.search.SearchOptions.Part;
 
@@ -14,13 +14,15 @@ final class Propagator implements Contractor {
   private static final int MOST_PASSES = 6;
 
   final Hc4 hc4;
-  final Peeler peeler;
+  final DominancePeeler peeler;
 
   private final double[] earlier;
 
   Propagator(Workbench bench) {
     hc4 = new Hc4(bench.problem, bench.meter);
-    peeler = new Peeler(bench.frontier.staircase(), bench.options.has(Part.PEELER), bench.meter);
+    peeler =
+        new DominancePeeler(
+            bench.frontier.staircase(), bench.options.has(Part.PEELER), bench.meter);
     earlier = new double[2 * bench.problem.variables.length];
   }
 

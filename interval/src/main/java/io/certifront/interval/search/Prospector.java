@@ -7,14 +7,14 @@ import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Vectors;
 import io.certifront.core.local.LocalSolver;
-import io.certifront.core.local.Meter;
-import io.certifront.core.local.PointMaker;
+import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.frontier.Corner;
-import io.certifront.interval.frontier.Frontier;
+import io.certifront.interval.cutoff.CutoffSet;
+import io.certifront.interval.cutoff.LocalUpperBound;
 import io.certifront.interval.search.SearchOptions.Part;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +30,10 @@ final class Prospector {
   private static final long LEAST_ALLOWANCE = 2_000_000;
 
   private final CompiledProblem problem;
-  private final Frontier frontier;
-  private final Meter meter;
+  private final CutoffSet frontier;
+  private final WorkCounter meter;
   private final Consumer<CertifiedPoint> found;
-  private final PointMaker maker;
+  private final RepairingCertifier maker;
   private final PointEvaluator evaluator;
   private final @Nullable LocalSolver solver;
   private final double[] domain;
@@ -47,15 +47,15 @@ final class Prospector {
   Prospector(
       CompiledProblem problem,
       SearchOptions options,
-      Frontier frontier,
-      Meter meter,
+      CutoffSet frontier,
+      WorkCounter meter,
       Consumer<CertifiedPoint> found) {
     this.problem = problem;
     this.frontier = frontier;
     this.meter = meter;
     this.found = found;
 
-    maker = new PointMaker(problem, Source.SEARCH, meter);
+    maker = new RepairingCertifier(problem, Source.SEARCH, meter);
     evaluator = new PointEvaluator(problem.tape);
     solver = options.has(Part.LOCAL_SOLVER) ? LocalSolver.of(problem, meter) : null;
     domain = Hc4.feasibleDomain(problem);
@@ -66,7 +66,7 @@ final class Prospector {
   }
 
   /** How many units ahead of the archive a design below the corner seems to be. */
-  double expectedGain(Corner corner) {
+  double expectedGain(LocalUpperBound corner) {
     if (Double.isNaN(corner.gain)) {
       corner.gain = corner.chordGain(frontier.unit());
     }
@@ -74,7 +74,7 @@ final class Prospector {
   }
 
   /** Looks between the points that support a corner, if that promises enough. */
-  void lookBelow(Corner corner, double wanted) {
+  void lookBelow(LocalUpperBound corner, double wanted) {
     double least = leastGain(corner, wanted);
     double[] anchor = corner.anchor;
     if (anchor != null) {
@@ -89,7 +89,7 @@ final class Prospector {
   }
 
   /** Finds the corner's anchor, from between the points that support it. */
-  void descendBelow(Corner corner, double wanted) {
+  void descendBelow(LocalUpperBound corner, double wanted) {
     // With one objective a solver that crawls would find a new corner, and start again, for ever.
     boolean single = problem.objectives == 1;
     if (single && futileWork > FUTILE_SHARE * meter.work() + LEAST_ALLOWANCE) {
@@ -105,7 +105,7 @@ final class Prospector {
   }
 
   /** Tries a design as it is and then, as far as the budget goes, as the start of a descent. */
-  void lookFrom(double[] start, Corner corner, double wanted) {
+  void lookFrom(double[] start, LocalUpperBound corner, double wanted) {
     if (solver == null) {
       tryAsItIs(start);
     }
@@ -124,7 +124,8 @@ final class Prospector {
    * Moves a design to the best below a corner within a box, and returns the multipliers there; null
    * without a local solver.
    */
-  double @Nullable [] descendWithin(double[] box, double[] design, Corner corner, double wanted) {
+  double @Nullable [] descendWithin(
+      double[] box, double[] design, LocalUpperBound corner, double wanted) {
     System.arraycopy(design, 0, x, 0, x.length);
     double[] multipliers = descend(corner, box);
     System.arraycopy(x, 0, design, 0, x.length);
@@ -136,7 +137,7 @@ final class Prospector {
   }
 
   /** Descends from a design, whatever the budget. */
-  void descendFrom(double[] start, Corner corner) {
+  void descendFrom(double[] start, LocalUpperBound corner) {
     descendFrom(start, corner, leastGain(corner, LEAST_GAIN));
   }
 
@@ -154,18 +155,18 @@ final class Prospector {
         && Vectors.atMost(values, region.hi);
   }
 
-  private boolean descendFrom(double[] start, Corner corner, double least) {
+  private boolean descendFrom(double[] start, LocalUpperBound corner, double least) {
     System.arraycopy(start, 0, x, 0, x.length);
     double[] multipliers = descend(corner, domain);
     return gain(x, POSITIVE_INFINITY) > least && offer(x, multipliers, least);
   }
 
-  private double leastGain(Corner corner, double wanted) {
+  private double leastGain(LocalUpperBound corner, double wanted) {
     return problem.objectives == 1 ? 0.01 : corner.isEnd() ? LEAST_GAIN / 2 : wanted;
   }
 
   /** Returns the multipliers at which it ends; null without a local solver. */
-  private double @Nullable [] descend(Corner corner, double[] box) {
+  private double @Nullable [] descend(LocalUpperBound corner, double[] box) {
     if (solver == null) {
       return null;
     }

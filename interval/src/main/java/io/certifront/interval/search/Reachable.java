@@ -2,23 +2,23 @@ package io.certifront.interval.search;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.core.local.Meter;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.frontier.Corner;
-import io.certifront.interval.frontier.Frontier;
-import io.certifront.interval.relax.Cut;
+import io.certifront.interval.cutoff.CutoffSet;
+import io.certifront.interval.cutoff.LocalUpperBound;
+import io.certifront.interval.relax.ObjectiveCut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The corners that the node in hand may reach below, each with how far, given its cuts so far. */
 final class Reachable {
-  private final Frontier frontier;
-  private final Meter meter;
-  private final List<Corner> open = new ArrayList<>();
+  private final CutoffSet frontier;
+  private final WorkCounter meter;
+  private final List<LocalUpperBound> open = new ArrayList<>();
 
   /** Reused from node to node; the first {@link #cutCount} are this node's. */
-  private final List<Cut> cuts = new ArrayList<>();
+  private final List<ObjectiveCut> cuts = new ArrayList<>();
 
   private Region region = new Region(0, 0);
 
@@ -30,7 +30,7 @@ final class Reachable {
   private long visit;
   private boolean empty;
 
-  Reachable(Frontier frontier, Meter meter) {
+  Reachable(CutoffSet frontier, WorkCounter meter) {
     this.frontier = frontier;
     this.meter = meter;
     ideal = new double[frontier.unit().length];
@@ -45,7 +45,7 @@ final class Reachable {
     update();
   }
 
-  List<Corner> open() {
+  List<LocalUpperBound> open() {
     return open;
   }
 
@@ -73,18 +73,18 @@ final class Reachable {
   }
 
   /** A cut to write, which counts once it is kept. */
-  Cut nextCut() {
+  ObjectiveCut nextCut() {
     if (cutCount == cuts.size()) {
-      cuts.add(new Cut(region.box.length / 2, region.lo.length));
+      cuts.add(new ObjectiveCut(region.box.length / 2, region.lo.length));
     }
     return cuts.get(cutCount);
   }
 
-  double depthBy(Cut cut, Corner corner) {
+  double depthBy(ObjectiveCut cut, LocalUpperBound corner) {
     return cut.depth(corner.key(), region, frontier.unit(), POSITIVE_INFINITY);
   }
 
-  void keep(Cut next) {
+  void keep(ObjectiveCut next) {
     cutCount++;
     empty |= !next.narrowObjectives(region);
     applyCuts();
@@ -110,7 +110,7 @@ final class Reachable {
     boolean raised = !Arrays.equals(ideal, region.lo);
     System.arraycopy(region.lo, 0, ideal, 0, ideal.length);
     for (int c = open.size() - 1; c >= 0; c--) {
-      Corner corner = open.get(c);
+      LocalUpperBound corner = open.get(c);
       if (corner.visit != visit) {
         corner.visit = visit;
         corner.cuts = 0;

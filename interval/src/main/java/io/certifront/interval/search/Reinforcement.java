@@ -1,30 +1,30 @@
 package io.certifront.interval.search;
 
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.contract.Baumann;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.BaumannForm;
 import io.certifront.interval.contract.BoxConsistency;
 import io.certifront.interval.contract.Contractor;
 import io.certifront.interval.contract.DominanceCid;
+import io.certifront.interval.contract.DominancePeeler;
 import io.certifront.interval.contract.ExactRanges;
+import io.certifront.interval.contract.IntervalJacobian;
+import io.certifront.interval.contract.IntervalNewton;
 import io.certifront.interval.contract.Mohc;
-import io.certifront.interval.contract.Newton;
-import io.certifront.interval.contract.Peeler;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.contract.Shaving;
-import io.certifront.interval.contract.Slicing;
-import io.certifront.interval.contract.Slopes;
+import io.certifront.interval.contract.SlicedMonotonicity;
 import io.certifront.interval.contract.Stationarity;
-import io.certifront.interval.frontier.Corner;
+import io.certifront.interval.cutoff.LocalUpperBound;
 import io.certifront.interval.reject.MultiplierTest;
 import io.certifront.interval.reject.PairMonotonicity;
 import io.certifront.interval.reject.RankTest;
 import io.certifront.interval.reject.SignTest;
-import io.certifront.interval.relax.RangeReduction;
+import io.certifront.interval.relax.XNewton;
 import io.certifront.interval.search.SearchOptions.Cid;
 import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.interval.search.SearchOptions.Use;
-import io.certifront.interval.structure.Chain;
+import io.certifront.interval.structure.TreeDynamicProgramming;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -77,23 +77,23 @@ final class Reinforcement implements Contractor {
     this.bench = bench;
     earlier = Region.whole(bench.problem);
     CompiledProblem problem = bench.problem;
-    Slopes slopes = narrowing.slopes;
-    Meter meter = bench.meter;
+    IntervalJacobian slopes = narrowing.slopes;
+    WorkCounter meter = bench.meter;
     Contractor inner = new Propagator(bench);
     add(Part.SIGN_TEST, () -> new SignTest(problem, slopes, meter));
     add(Part.RANK_TEST, () -> new RankTest(problem, slopes, meter));
     add(Part.PAIR_MONOTONICITY, () -> new PairMonotonicity(problem, slopes, meter));
     add(Part.MULTIPLIER_TEST, () -> new MultiplierTest(problem, slopes, meter));
     add(Part.EXACT_RANGES, () -> new ExactRanges(problem, meter));
-    add(Part.CHAINS, () -> new Chain(problem, this::scout, meter));
-    add(Part.SLICING, () -> new Slicing(problem, bench.options.paves(), meter));
-    add(Part.BAUMANN, () -> new Baumann(problem, slopes, meter));
+    add(Part.CHAINS, () -> new TreeDynamicProgramming(problem, this::scout, meter));
+    add(Part.SLICING, () -> new SlicedMonotonicity(problem, bench.options.paves(), meter));
+    add(Part.BAUMANN, () -> new BaumannForm(problem, slopes, meter));
     add(Part.STATIONARITY, () -> new Stationarity(problem, slopes, meter));
-    add(Part.NEWTON, () -> new Newton(problem, slopes, meter));
+    add(Part.NEWTON, () -> new IntervalNewton(problem, slopes, meter));
     add(Part.MOHC, () -> new Mohc(problem, slopes, meter));
     add(Part.BOX_CONSISTENCY, () -> new BoxConsistency(problem, slopes, meter));
     if (relaxations != null) {
-      Contractor ranges = new Lazy(() -> new RangeReduction(problem, relaxations::current, meter));
+      Contractor ranges = new Lazy(() -> new XNewton(problem, relaxations::current, meter));
       add(Part.X_NEWTON, () -> region -> !relaxed.getAsBoolean() || ranges.contract(region));
     }
     Cid cid = bench.options.cid();
@@ -160,9 +160,9 @@ final class Reinforcement implements Contractor {
   }
 
   private boolean scout(double[] design, Region region) {
-    List<Corner> corners = new ArrayList<>();
+    List<LocalUpperBound> corners = new ArrayList<>();
     bench.frontier.staircase().cornersAbove(region.lo, corners);
     corners.forEach(corner -> bench.prospector.descendFrom(design, corner));
-    return new Peeler(bench.frontier.staircase(), true, bench.meter).contract(region);
+    return new DominancePeeler(bench.frontier.staircase(), true, bench.meter).contract(region);
   }
 }

@@ -2,8 +2,8 @@ package io.certifront.interval.search;
 
 import static java.util.Objects.requireNonNull;
 
-import io.certifront.interval.linear.Axes;
-import io.certifront.interval.relax.Relaxation;
+import io.certifront.interval.linear.VariableTransform;
+import io.certifront.interval.relax.ProjectedRelaxation;
 import io.certifront.interval.search.SearchOptions.Part;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +29,10 @@ final class Relaxations {
   private final Workbench bench;
   private final double[] ranges;
   private final Throttle throttle;
-  private final Relaxation plain;
-  private Relaxation leader;
-  private @Nullable Relaxation rival;
-  private Relaxation current;
+  private final ProjectedRelaxation plain;
+  private ProjectedRelaxation leader;
+  private @Nullable ProjectedRelaxation rival;
+  private ProjectedRelaxation current;
 
   /** From -1 to 1: how much better the rival has lately done than the leader. */
   private double merit;
@@ -41,20 +41,20 @@ final class Relaxations {
     this.bench = bench;
     this.ranges = ranges;
     throttle = new Throttle(bench.pace, bench.options.use(Part.LOG_RELAXATION), SHARE);
-    plain = new Relaxation(bench.problem, ranges, false, bench.meter);
+    plain = new ProjectedRelaxation(bench.problem, ranges, false, bench.meter);
     leader = plain;
     current = plain;
   }
 
   /** Null if the options or the problem's size rule them out. */
   static @Nullable Relaxations of(Workbench bench, double[] ranges) {
-    return bench.options.has(Part.RELAXATION) && Relaxation.suits(bench.problem)
+    return bench.options.has(Part.RELAXATION) && ProjectedRelaxation.suits(bench.problem)
         ? new Relaxations(bench, ranges)
         : null;
   }
 
   /** The one that serves the node in hand. */
-  Relaxation current() {
+  ProjectedRelaxation current() {
     return current;
   }
 
@@ -66,7 +66,7 @@ final class Relaxations {
   boolean challenge(double[] box) {
     int positive = 0;
     for (int i = 0; 2 * i < box.length; i++) {
-      positive += Axes.isPositive(box, i) && box[2 * i] < box[2 * i + 1] ? 1 : 0;
+      positive += VariableTransform.isPositive(box, i) && box[2 * i] < box[2 * i + 1] ? 1 : 0;
     }
     if (current != leader
         || !bench.options.has(Part.LOG_RELAXATION)
@@ -74,7 +74,8 @@ final class Relaxations {
         || !throttle.isDue()) {
       return false;
     }
-    rival = rival == null ? new Relaxation(bench.problem, ranges, true, bench.meter) : rival;
+    rival =
+        rival == null ? new ProjectedRelaxation(bench.problem, ranges, true, bench.meter) : rival;
     current = rival;
     return true;
   }
@@ -87,7 +88,7 @@ final class Relaxations {
     merit += LEARNING * (gain + (leader == plain ? -HANDICAP : HANDICAP) - merit);
     current = gain > 0 ? current : leader;
     if (merit > LEARNING / 2) {
-      Relaxation beaten = leader;
+      ProjectedRelaxation beaten = leader;
       leader = requireNonNull(rival);
       rival = beaten;
       merit = -merit;

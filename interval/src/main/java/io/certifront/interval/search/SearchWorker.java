@@ -2,11 +2,11 @@ package io.certifront.interval.search;
 
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
-import io.certifront.interval.frontier.Frontier;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.cutoff.CutoffSet;
 import io.certifront.interval.search.SearchOptions.Method;
 import io.certifront.interval.search.SearchOptions.Part;
-import io.certifront.interval.structure.Block;
+import io.certifront.interval.structure.IndependentBlock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,12 +21,13 @@ public final class SearchWorker {
 
   private final Workbench bench;
 
-  private final Frontier frontier;
+  private final CutoffSet frontier;
   private final Branching branching;
   private final List<Node> children = new ArrayList<>();
 
   /** Each new point of the worker's own goes to {@code found}. */
-  public SearchWorker(Pool pool, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
+  public SearchWorker(
+      SearchTree pool, ToleranceRule rule, WorkCounter meter, Consumer<CertifiedPoint> found) {
 
     bench = new Workbench(pool, rule, meter, found);
     frontier = bench.frontier;
@@ -121,7 +122,7 @@ public final class SearchWorker {
     if (bench.problem.objectives > 1 || bench.options.paves() || !bench.options.has(Part.BLOCKS)) {
       return;
     }
-    List<Block> blocks = Block.of(bench.problem);
+    List<IndependentBlock> blocks = IndependentBlock.of(bench.problem);
     if (blocks.size() > 1) {
       Node whole = bench.copyOf(root);
       whole.blocks = new Blocks(blocks, bench);

@@ -4,8 +4,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.IntervalJacobian;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
 import io.certifront.interval.search.SearchOptions.Split;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +26,13 @@ final class SplitScores {
   private final CompiledProblem problem;
   private final Split rule;
   private final boolean paves;
-  private final Slopes slopes;
+  private final IntervalJacobian slopes;
   private final @Nullable Bounding bounding;
   private final double[] scores;
   private final double[] terms;
 
   /** The slopes, and the bounding if there is one, must have dealt last with each node given. */
-  SplitScores(Workbench bench, Slopes slopes, @Nullable Bounding bounding) {
+  SplitScores(Workbench bench, IntervalJacobian slopes, @Nullable Bounding bounding) {
     this.slopes = slopes;
     this.bounding = bounding;
     problem = bench.problem;

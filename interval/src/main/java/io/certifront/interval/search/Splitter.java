@@ -7,7 +7,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.frontier.Corner;
+import io.certifront.interval.cutoff.LocalUpperBound;
 import io.certifront.interval.search.SearchOptions.Split;
 import java.util.List;
 
@@ -24,7 +24,7 @@ final class Splitter {
   }
 
   /** Splits the objective in which the corners spread most. Returns false if they do not spread. */
-  boolean splitAmong(List<Corner> corners, Node node, List<Node> children) {
+  boolean splitAmong(List<LocalUpperBound> corners, Node node, List<Node> children) {
     int best = -1;
     double widest = 2;
     double at = 0;

@@ -4,10 +4,10 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.frontier.Frontier;
+import io.certifront.interval.cutoff.CutoffSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -19,22 +19,23 @@ final class Workbench {
   final CompiledProblem problem;
   final SearchOptions options;
   final ToleranceRule rule;
-  final Pool pool;
-  final Meter meter;
+  final SearchTree pool;
+  final WorkCounter meter;
   final Pace pace;
-  final Frontier frontier;
+  final CutoffSet frontier;
   final Prospector prospector;
 
   private final Deque<Node> spare = new ArrayDeque<>();
 
-  Workbench(Pool pool, ToleranceRule rule, Meter meter, Consumer<CertifiedPoint> found) {
+  Workbench(
+      SearchTree pool, ToleranceRule rule, WorkCounter meter, Consumer<CertifiedPoint> found) {
     this.pool = pool;
     this.rule = rule;
     this.meter = meter;
     problem = pool.problem;
     options = pool.options();
     pace = new Pace(meter);
-    frontier = new Frontier(problem.objectives, rule, options.paves());
+    frontier = new CutoffSet(problem.objectives, rule, options.paves());
     frontier.settle(problem.objectives == 1 || !options.isGradual());
     prospector = new Prospector(problem, options, frontier, meter, found);
   }

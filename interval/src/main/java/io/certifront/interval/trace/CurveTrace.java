@@ -65,7 +65,8 @@ public final class CurveTrace {
   }
 
   public CurveTrace run() {
-    Frame frame = Frame.at(system, Boxes.middle(start), Frame.anyHeading(system));
+    TangentFrame frame =
+        TangentFrame.at(system, Boxes.middle(start), TangentFrame.anyHeading(system));
     double[] heading = requireNonNull(frame).tangent();
     points.add(Boxes.middle(start));
     ends.add(follow(heading));
@@ -78,28 +79,28 @@ public final class CurveTrace {
   }
 
   private Curve.End follow(double[] heading) {
-    Tracer tracer = new Tracer(system, start, heading, SHORTEST_STEP);
+    ParCont tracer = new ParCont(system, start, heading, SHORTEST_STEP);
     tracer.watchFor(start);
     while (parallelotopes < mostSteps && !stopped.getAsBoolean() && isNear(tracer.here())) {
-      Tracer.Outcome outcome = tracer.advance();
-      if (outcome == Tracer.Outcome.SINGULAR) {
+      ParCont.Outcome outcome = tracer.advance();
+      if (outcome == ParCont.Outcome.SINGULAR) {
         return Curve.End.SINGULAR;
       }
-      if (outcome != Tracer.Outcome.RETRY) {
+      if (outcome != ParCont.Outcome.RETRY) {
         parallelotopes++;
         addPoints(tracer.piece());
-        if (outcome != Tracer.Outcome.MOVED) {
-          return outcome == Tracer.Outcome.LOOP ? Curve.End.LOOP : Curve.End.LEFT_DOMAIN;
+        if (outcome != ParCont.Outcome.MOVED) {
+          return outcome == ParCont.Outcome.LOOP ? Curve.End.LOOP : Curve.End.LEFT_DOMAIN;
         }
       }
     }
     return Curve.End.STOPPED;
   }
 
-  private void addPoints(Piece piece) {
+  private void addPoints(CurveSegment piece) {
     double turn = Math.max(piece.turn(), piece.turnIn(sidesWith(piece.to)));
     int parts = (int) Math.min(64, Math.ceil(turn / FINEST_TURN));
-    Frame frame = parts > 1 ? piece.middleFrame() : null;
+    TangentFrame frame = parts > 1 ? piece.middleFrame() : null;
     for (int part = 1; frame != null && part < parts; part++) {
       double[] z = piece.near((double) part / parts);
       if (frame.correct(z, 0) < 1e-13) {
@@ -136,12 +137,13 @@ public final class CurveTrace {
         headings.get(headings.size() - 1)[i] = 1;
       }
     }
-    Frame frame = Frame.at(system, guess, Frame.anyHeading(system));
-    headings.add(frame == null ? Frame.anyHeading(system) : frame.tangent());
+    TangentFrame frame = TangentFrame.at(system, guess, TangentFrame.anyHeading(system));
+    headings.add(frame == null ? TangentFrame.anyHeading(system) : frame.tangent());
     boolean outside = false;
     for (double[] heading : headings) {
-      double[] box = Tracer.certify(system, guess, heading);
-      if (box != null && Frame.at(system, Boxes.middle(box), Frame.anyHeading(system)) != null) {
+      double[] box = ParCont.certify(system, guess, heading);
+      if (box != null
+          && TangentFrame.at(system, Boxes.middle(box), TangentFrame.anyHeading(system)) != null) {
         if (isInDomain(box)) {
           return box;
         }

@@ -18,7 +18,7 @@ final class EquationSystem implements CurveSystem {
   private final IntervalEvaluator evaluator;
   private final PointEvaluator points;
   private final int[] equalities;
-  private final List<Limit> limits;
+  private final List<InequalityMonitor> limits;
   private final double[] scales;
   private final Interval scratch = new Interval();
   private boolean hessiansAreKnown;
@@ -28,7 +28,7 @@ final class EquationSystem implements CurveSystem {
     evaluator = IntervalEvaluator.fast(problem.tape);
     points = new PointEvaluator(problem.tape);
     equalities = IntStream.range(0, problem.functions).filter(problem::isExactEquality).toArray();
-    limits = Limit.all(problem);
+    limits = InequalityMonitor.all(problem);
     scales = new double[start.length];
     Arrays.setAll(
         scales,

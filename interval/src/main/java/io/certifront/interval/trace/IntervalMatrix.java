@@ -3,8 +3,8 @@ package io.certifront.interval.trace;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.WidenedRounding;
 import java.util.Arrays;
 
 /** A matrix of intervals, each a midpoint and a radius, so that products run on plain doubles. */
@@ -34,14 +34,14 @@ public final class IntervalMatrix {
   public void addProduct(
       int row, int column, double al, double ah, double bl, double bh, Interval scratch) {
     get(row, column, scratch);
-    Fast.addProduct(scratch, al, ah, bl, bh);
+    WidenedRounding.addProduct(scratch, al, ah, bl, bh);
     set(row, column, scratch.lo, scratch.hi);
   }
 
   public void get(int row, int column, Interval out) {
     double radius = radii[row][column];
     if (radius < POSITIVE_INFINITY && Double.isFinite(middles[row][column])) {
-      Fast.add(out, middles[row][column], middles[row][column], -radius, radius);
+      WidenedRounding.add(out, middles[row][column], middles[row][column], -radius, radius);
     } else {
       out.setEntire();
     }

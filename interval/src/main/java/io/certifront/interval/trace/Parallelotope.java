@@ -8,8 +8,8 @@ import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.core.arithmetic.Fast;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.WidenedRounding;
 import io.certifront.core.front.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class Parallelotope {
   private static final int MOST_INFLATIONS = 10;
   private static final double GROWTH = 1.15;
 
-  final Frame frame;
+  final TangentFrame frame;
 
   /** The ends of each u, and then of v. */
   final double[] box;
@@ -41,7 +41,7 @@ final class Parallelotope {
   private int inflations;
 
   /** The box holds these coordinates, and goes on doing so. */
-  Parallelotope(Frame frame, double[] coordinates) {
+  Parallelotope(TangentFrame frame, double[] coordinates) {
     this.frame = frame;
     system = frame.system;
     box = coordinates.clone();
@@ -52,7 +52,7 @@ final class Parallelotope {
 
   /** Encloses the zeros with v in a tiny range, from a guess near them; null if that fails. */
   static @Nullable Parallelotope slice(
-      Frame frame, double[] guess, double vLo, double vHi, Sharpening sharpening) {
+      TangentFrame frame, double[] guess, double vLo, double vHi, JacobianEnclosure sharpening) {
     double[] coordinates = frame.coordinates(Boxes.of(guess));
     coordinates[coordinates.length - 2] = vLo;
     coordinates[coordinates.length - 1] = vHi;
@@ -95,7 +95,7 @@ final class Parallelotope {
    *
    * @param expected about how far each end of u will have to move
    */
-  boolean inflate(double[] expected, Sharpening sharpening) {
+  boolean inflate(double[] expected, JacobianEnclosure sharpening) {
     double[] core = box.clone();
     for (int k = 0; k < last; k++) {
       box[2 * k] += Math.min(expected[2 * k], 0);
@@ -163,7 +163,7 @@ final class Parallelotope {
   }
 
   /** The parametric Hansen-Sengupta operator. Returns false where it is not defined. */
-  private boolean newton(Sharpening sharpening) {
+  private boolean newton(JacobianEnclosure sharpening) {
     double[] middle = Boxes.middle(box);
     double[] offsets = Boxes.moved(box, middle, -1);
     if (!system.enclose(frame.hull(Boxes.of(middle)))) {
@@ -190,12 +190,12 @@ final class Parallelotope {
     for (int j = 0; j <= last; j++) {
       if (j != k) {
         slopes.get(k, j, entry);
-        Fast.addProduct(sum, entry.lo, entry.hi, x[2 * j], x[2 * j + 1]);
+        WidenedRounding.addProduct(sum, entry.lo, entry.hi, x[2 * j], x[2 * j + 1]);
       }
     }
     slopes.get(k, k, entry);
     if (entry.lo > 0) {
-      Fast.div(sum, -sum.hi, -sum.lo, entry.lo, entry.hi);
+      WidenedRounding.div(sum, -sum.hi, -sum.lo, entry.lo, entry.hi);
     } else {
       sum.setEntire();
     }

@@ -8,23 +8,23 @@ import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Vectors;
 import io.certifront.core.local.LocalSolver;
-import io.certifront.core.local.Meter;
-import io.certifront.core.local.PointMaker;
+import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomCompounds;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Witness;
-import io.certifront.interval.frontier.Staircase;
+import io.certifront.interval.cutoff.LocalUpperBoundSet;
 import io.certifront.interval.reject.MultiplierTest;
 import io.certifront.interval.reject.PairMonotonicity;
 import io.certifront.interval.reject.RankTest;
 import io.certifront.interval.reject.SignTest;
-import io.certifront.interval.relax.Cut;
-import io.certifront.interval.relax.Lagrangian;
-import io.certifront.interval.relax.RangeReduction;
-import io.certifront.interval.relax.Relaxation;
-import io.certifront.interval.relax.SecondOrder;
-import io.certifront.interval.structure.Chain;
+import io.certifront.interval.relax.LagrangianBound;
+import io.certifront.interval.relax.ObjectiveCut;
+import io.certifront.interval.relax.ProjectedRelaxation;
+import io.certifront.interval.relax.TaylorLagrangianBound;
+import io.certifront.interval.relax.XNewton;
+import io.certifront.interval.structure.TreeDynamicProgramming;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -65,10 +65,10 @@ enum Rule {
   }
 
   private static final CertifiedPoint ANY_POINT =
-      new PointMaker(
+      new RepairingCertifier(
               RandomProblems.compile("{variables: {x: [0, 1]}, minimize: x}"),
               Source.SEARCH,
-              new Meter())
+              new WorkCounter())
           .near(new double[1]);
 
   final Keeps keeps;
@@ -100,19 +100,19 @@ enum Rule {
   /** Applies the rule to a region around a design. */
   boolean contract(Region region, Witness witness, SplittableRandom random) {
     CompiledProblem problem = witness.problem;
-    Meter meter = new Meter();
-    Slopes slopes = new Slopes(problem, meter);
+    WorkCounter meter = new WorkCounter();
+    IntervalJacobian slopes = new IntervalJacobian(problem, meter);
     Hc4 hc4 = new Hc4(problem, meter);
     Contractor rule =
         switch (this) {
           case HC4 -> hc4;
-          case MEAN_VALUE -> new MeanValue(problem, slopes, meter);
-          case BAUMANN -> new Baumann(problem, slopes, meter);
+          case MEAN_VALUE -> new MeanValueForm(problem, slopes, meter);
+          case BAUMANN -> new BaumannForm(problem, slopes, meter);
           case MOHC -> new Mohc(problem, slopes, meter);
           case BOX_CONSISTENCY -> new BoxConsistency(problem, slopes, meter);
           case EXACT_RANGES -> new ExactRanges(problem, meter);
           case SHAVING -> new Shaving(problem, hc4);
-          case PEELER -> new Peeler(staircaseAbove(witness, region, random), true, meter);
+          case PEELER -> new DominancePeeler(staircaseAbove(witness, region, random), true, meter);
           case DOMINANCE_CID, FULL_CID ->
               given ->
                   hc4.contract(given)
@@ -123,12 +123,13 @@ enum Rule {
                               this == FULL_CID)
                           .contract(given);
           case CHAIN ->
-              new Chain(problem, (design, given) -> true, new Meter(() -> random.nextInt(3) == 0));
+              new TreeDynamicProgramming(
+                  problem, (design, given) -> true, new WorkCounter(() -> random.nextInt(3) == 0));
           case RELAXATION, RELAXATION_OF_COMPOUNDS, LOG_RELAXATION, X_NEWTON ->
               given ->
                   hc4.contract(given)
                       && relax(
-                          new Relaxation(
+                          new ProjectedRelaxation(
                               problem,
                               hc4.ranges(),
                               this == LOG_RELAXATION || (this == X_NEWTON && random.nextBoolean()),
@@ -138,14 +139,16 @@ enum Rule {
                           witness,
                           random);
           case LAGRANGIAN ->
-              given -> cutAtSecondOrder(new Lagrangian(problem, meter), given, witness, random);
+              given ->
+                  cutAtSecondOrder(
+                      new TaylorLagrangianBound(problem, meter), given, witness, random);
           case LAGRANGIAN_OF_CORES_AND_KINKS ->
-              given -> cutAtSecondOrder(SecondOrder.of(problem, meter), given, witness, random);
+              given -> cutAtSecondOrder(LagrangianBound.of(problem, meter), given, witness, random);
           case MONOTONICITY, STRICT_MONOTONICITY ->
               new Monotonicity(problem, slopes, this == STRICT_MONOTONICITY);
-          case SLICING -> new Slicing(problem, false, meter);
+          case SLICING -> new SlicedMonotonicity(problem, false, meter);
           case STATIONARITY -> new Stationarity(problem, slopes, meter);
-          case NEWTON -> new Newton(problem, slopes, meter);
+          case NEWTON -> new IntervalNewton(problem, slopes, meter);
           case PAIR_MONOTONICITY -> new PairMonotonicity(problem, slopes, meter);
           case SIGN_TEST -> new SignTest(problem, slopes, meter);
           case RANK_TEST -> new RankTest(problem, slopes, meter);
@@ -155,8 +158,9 @@ enum Rule {
   }
 
   /** Cutoffs in and around the region's objectives, none of which dominates the design. */
-  private static Staircase staircaseAbove(Witness witness, Region region, SplittableRandom random) {
-    Staircase staircase = new Staircase(region.lo.length);
+  private static LocalUpperBoundSet staircaseAbove(
+      Witness witness, Region region, SplittableRandom random) {
+    LocalUpperBoundSet staircase = new LocalUpperBoundSet(region.lo.length);
 
     for (int c = 0; c < 6; c++) {
       double[] cutoff = witness.worst.clone();
@@ -172,18 +176,19 @@ enum Rule {
 
   /** Cuts from several anchors. */
   private boolean relax(
-      Relaxation relaxation,
-      Slopes slopes,
+      ProjectedRelaxation relaxation,
+      IntervalJacobian slopes,
       Region region,
       Witness witness,
       SplittableRandom random) {
     relaxation.start(region, slopes, Vectors.filled(region.lo.length, 1e-3));
-    Cut cut = usedCut(SecondOrder.of(witness.problem, new Meter()), witness, random);
+    ObjectiveCut cut =
+        usedCut(LagrangianBound.of(witness.problem, new WorkCounter()), witness, random);
     for (int round = 0; round < 3; round++) {
       relaxation.separate(witness.worst, region, cut);
       if (this != X_NEWTON
           ? !apply(cut, region, witness, random)
-          : !new RangeReduction(witness.problem, () -> relaxation, new Meter()).contract(region)) {
+          : !new XNewton(witness.problem, () -> relaxation, new WorkCounter()).contract(region)) {
         return false;
       }
       relaxation.refine(round == 0 ? witness.design() : relaxation.point());
@@ -196,20 +201,21 @@ enum Rule {
    * all.
    */
   private static boolean cutAtSecondOrder(
-      SecondOrder lagrangian, Region region, Witness witness, SplittableRandom random) {
+      LagrangianBound lagrangian, Region region, Witness witness, SplittableRandom random) {
     CompiledProblem problem = witness.problem;
-    LocalSolver solver = LocalSolver.of(problem, new Meter());
+    LocalSolver solver = LocalSolver.of(problem, new WorkCounter());
     double[] anchor = witness.design();
     solver.solve(anchor, region.box, witness.worst, Vectors.filled(problem.objectives, 1), 1e-9);
     double[] multipliers = solver.multipliers().clone();
 
-    Cut cut = usedCut(lagrangian, witness, random);
+    ObjectiveCut cut = usedCut(lagrangian, witness, random);
     lagrangian.start();
     for (int round = 0; round < 3; round++) {
       double[] target = witness.worst.clone();
       double drop = Math.pow(10, random.nextInt(-8, 3));
       Arrays.setAll(target, f -> target[f] - drop);
-      if (lagrangian.separate(anchor, multipliers, target, region, cut) == SecondOrder.Outcome.CUT
+      if (lagrangian.separate(anchor, multipliers, target, region, cut)
+              == LagrangianBound.Outcome.CUT
           && !apply(cut, region, witness, random)) {
         return false;
       }
@@ -220,7 +226,8 @@ enum Rule {
   }
 
   /** A cut that was written for another region, since the search reuses it and its maker. */
-  private static Cut usedCut(SecondOrder lagrangian, Witness witness, SplittableRandom random) {
+  private static ObjectiveCut usedCut(
+      LagrangianBound lagrangian, Witness witness, SplittableRandom random) {
     CompiledProblem problem = witness.problem;
     Region other = Region.whole(problem);
     double[] x = new double[problem.variables.length];
@@ -230,14 +237,15 @@ enum Rule {
     }
     double[] multipliers = new double[problem.functions];
     Arrays.fill(multipliers, 0, problem.objectives, 1);
-    Cut cut = new Cut(x.length, problem.objectives);
+    ObjectiveCut cut = new ObjectiveCut(x.length, problem.objectives);
     lagrangian.start();
     lagrangian.separate(x, multipliers, Vectors.filled(problem.objectives, -1e9), other, cut);
     return cut;
   }
 
   /** A cut must also leave the design within the depth that it proves. */
-  private static boolean apply(Cut cut, Region region, Witness witness, SplittableRandom random) {
+  private static boolean apply(
+      ObjectiveCut cut, Region region, Witness witness, SplittableRandom random) {
     double[] unit = Vectors.filled(region.lo.length, 1e-3);
     double[] corner = witness.worst.clone();
     double above = Math.pow(10, -random.nextInt(7));

@@ -3,12 +3,12 @@ package io.certifront.interval.linear;
 import static io.certifront.core.arithmetic.Rounding.addDown;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.certifront.core.arithmetic.Exact;
+import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Exponentials;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomCompounds;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Witness;
@@ -46,10 +46,10 @@ class LinearizerTest {
   private static int check(List<Witness> members, boolean logarithmic, SplittableRandom random) {
     CompiledProblem problem = members.get(0).problem;
     Region region = hull(members.get(0), members.get(1), random);
-    Hc4 hc4 = new Hc4(problem, new Meter());
+    Hc4 hc4 = new Hc4(problem, new WorkCounter());
     assertThat(hc4.contract(region)).isTrue();
     int n = problem.variables.length;
-    Axes axes = new Axes(n, logarithmic);
+    VariableTransform axes = new VariableTransform(n, logarithmic);
     axes.cover(region.box, hc4.ranges());
     PointEvaluator anchor = new PointEvaluator(problem.tape);
     Linearizer linearizer = new Linearizer(problem, hc4.ranges(), anchor.values, axes);
@@ -99,7 +99,7 @@ class LinearizerTest {
     return region;
   }
 
-  private static double least(double[] row, double offset, Axes axes, double[] box) {
+  private static double least(double[] row, double offset, VariableTransform axes, double[] box) {
     double least = Double.isFinite(offset) ? offset : Double.NEGATIVE_INFINITY;
     Interval term = new Interval();
     for (int i = 0; i < row.length; i++) {
@@ -107,7 +107,7 @@ class LinearizerTest {
       if (axes.logarithmic[i]) {
         Exponentials.log(term, term.lo, term.hi);
       }
-      Exact.mul(term, term.lo, term.hi, row[i], row[i]);
+      DirectedRounding.mul(term, term.lo, term.hi, row[i], row[i]);
       least = addDown(least, term.lo);
     }
     return least;

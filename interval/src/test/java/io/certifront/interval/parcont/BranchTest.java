@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.api.Curve;
 import io.certifront.core.local.LocalSolver;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomProblems;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -103,12 +103,13 @@ class BranchTest {
 
   /** Follows the curve both ways to its ends, whether or not it is dominated. */
   private static Curve curve(CompiledProblem problem, double... x) {
-    Conditions conditions = new Conditions(problem, problem.domain(), x, new Meter());
-    LocalSolver solver = LocalSolver.of(problem, new Meter());
+    FritzJohnContext conditions =
+        new FritzJohnContext(problem, problem.domain(), x, new WorkCounter());
+    LocalSolver solver = LocalSolver.of(problem, new WorkCounter());
     solver.solve(x, problem.domain(), conditions.objectives(x), new double[] {1, 1}, 1e-10);
     Seed seed = requireNonNull(Seed.near(conditions, x, solver.multipliers()));
-    List<Branch> branches = List.of(new Branch(seed, -1), new Branch(seed, 1));
-    for (Branch branch : branches) {
+    List<CurveBranch> branches = List.of(new CurveBranch(seed, -1), new CurveBranch(seed, 1));
+    for (CurveBranch branch : branches) {
       while (branch.end() == null) {
         branch.advance();
       }

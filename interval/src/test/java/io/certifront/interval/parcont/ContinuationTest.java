@@ -7,9 +7,9 @@ import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.Archive;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomProblems;
 import java.util.ArrayList;
 import java.util.List;
@@ -131,7 +131,7 @@ class ContinuationTest {
         new Continuation(
             problem,
             RandomProblems.tolerance(problem, 1e-3),
-            new Meter(),
+            new WorkCounter(),
             published::add,
             curves::add);
     seeds.forEach(continuation::accept);

@@ -2,12 +2,12 @@ package io.certifront.interval.reject;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.IntervalJacobian;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.contract.Slopes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,8 +54,8 @@ class WorkedExamplesTest {
 
   private static List<String> rejecting(String text, double... box) {
     CompiledProblem problem = RandomProblems.compile(text);
-    Meter meter = new Meter();
-    Slopes slopes = new Slopes(problem, meter);
+    WorkCounter meter = new WorkCounter();
+    IntervalJacobian slopes = new IntervalJacobian(problem, meter);
     Region region = Region.whole(problem);
     System.arraycopy(box, 0, region.box, 0, box.length);
     assertThat(slopes.update(box)).isTrue();

@@ -3,16 +3,16 @@ package io.certifront.interval.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomProblems;
-import io.certifront.interval.structure.Block;
+import io.certifront.interval.structure.IndependentBlock;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A saved search proves nothing about a block that another release has cut out differently. */
 class BlockSolverTest {
-  private final List<Block> blocks =
-      Block.of(
+  private final List<IndependentBlock> blocks =
+      IndependentBlock.of(
           RandomProblems.compile(
               "{variables: {x: [0, 3], y: [0, 3]}, minimize: sin(2*x) + 5*sin(3*y)}"));
 
@@ -38,11 +38,11 @@ class BlockSolverTest {
 
   private BlockSolver solver(int block) {
     ToleranceRule rule = new ToleranceRule(0, new double[] {1e-6});
-    return new BlockSolver(blocks.get(block), SearchOptions.DEFAULT, rule, new Meter());
+    return new BlockSolver(blocks.get(block), SearchOptions.DEFAULT, rule, new WorkCounter());
   }
 
   private static BlockSolver finish(BlockSolver solver) {
-    while (solver.step(new Meter())) {
+    while (solver.step(new WorkCounter())) {
       // Each turn is a node.
     }
     return solver;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.certifront.core.api.Problem;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -22,17 +22,17 @@ class LoanTest {
 
   @Test
   void lentBoxesStayInTheBoundAndAnAnswerCountsOnce() {
-    Pool home = searched(new Pool(PROBLEM, SearchOptions.DEFAULT, 6));
+    SearchTree home = searched(new SearchTree(PROBLEM, SearchOptions.DEFAULT, 6));
     home.allow(Long.MAX_VALUE);
     Object[] before = home.snapshot().bound().toArray();
 
-    Loan loan = home.lend(1, Integer.MAX_VALUE);
+    NodeLease loan = home.lend(1, Integer.MAX_VALUE);
     assertThat(home.waiting()).isZero();
     assertThat(home.isFinished()).isFalse();
     assertThat(home.snapshot().bound().toArray()).isEqualTo(before);
     assertThat(home.save().open()).hasSameSizeAs(loan.share().open()).isNotEmpty();
 
-    Pool away = new Pool(PROBLEM, SearchOptions.DEFAULT, 4);
+    SearchTree away = new SearchTree(PROBLEM, SearchOptions.DEFAULT, 4);
     away.load(loan.share());
     SearchState answer = searched(away).save();
     home.settle(loan, answer, 4);
@@ -45,10 +45,10 @@ class LoanTest {
 
   @Test
   void aRecalledLoanIsSearchedAgainAndItsLateAnswerIsIgnored() {
-    Pool home = searched(new Pool(PROBLEM, SearchOptions.DEFAULT, 6));
+    SearchTree home = searched(new SearchTree(PROBLEM, SearchOptions.DEFAULT, 6));
     int open = home.waiting();
 
-    Loan loan = home.lend(2, Integer.MAX_VALUE);
+    NodeLease loan = home.lend(2, Integer.MAX_VALUE);
     assertThat(home.waiting()).isEqualTo(open / 2).isPositive();
     home.recall(loan);
     home.settle(
@@ -57,15 +57,15 @@ class LoanTest {
     assertThat(home.waiting()).isEqualTo(open);
     home.allow(Long.MAX_VALUE);
     double whole =
-        searched(new Pool(PROBLEM, SearchOptions.DEFAULT, Long.MAX_VALUE))
+        searched(new SearchTree(PROBLEM, SearchOptions.DEFAULT, Long.MAX_VALUE))
             .snapshot()
             .bound()
             .get(0)[0];
     assertThat(searched(home).snapshot().bound().get(0)[0]).isCloseTo(whole, within(1e-6));
   }
 
-  private static Pool searched(Pool pool) {
-    SearchWorker worker = new SearchWorker(pool, RULE, new Meter(), point -> {});
+  private static SearchTree searched(SearchTree pool) {
+    SearchWorker worker = new SearchWorker(pool, RULE, new WorkCounter(), point -> {});
     while (!pool.isFinished()) {
       worker.step();
     }

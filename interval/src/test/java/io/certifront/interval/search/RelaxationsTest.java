@@ -3,12 +3,12 @@ package io.certifront.interval.search;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
-import io.certifront.interval.relax.Relaxation;
+import io.certifront.interval.relax.ProjectedRelaxation;
 import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.interval.search.SearchOptions.Use;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,7 @@ class RelaxationsTest {
   private final CompiledProblem problem =
       RandomProblems.compile("variables: {x: [1, 2], y: [1, 2]}\nminimize: x*y - x");
   private final Relaxations relaxations = relaxations();
-  private final Relaxation plain = relaxations.current();
+  private final ProjectedRelaxation plain = relaxations.current();
 
   @Test
   void logarithmsDoNotTakeTheLeadByASmallGain() {
@@ -44,9 +44,10 @@ class RelaxationsTest {
 
   private Relaxations relaxations() {
     SearchOptions options = SearchOptions.DEFAULT.with(Part.LOG_RELAXATION, Use.ON);
-    Pool pool = new Pool(problem, options, Long.MAX_VALUE);
+    SearchTree pool = new SearchTree(problem, options, Long.MAX_VALUE);
     Workbench bench =
-        new Workbench(pool, RandomProblems.tolerance(problem, 1e-6), new Meter(), point -> {});
+        new Workbench(
+            pool, RandomProblems.tolerance(problem, 1e-6), new WorkCounter(), point -> {});
     return requireNonNull(Relaxations.of(bench, new Hc4(problem, bench.meter).ranges()));
   }
 }

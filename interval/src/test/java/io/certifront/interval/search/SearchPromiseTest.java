@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.result.Claim;
+import io.certifront.core.result.FrontEnclosure;
 import io.certifront.interval.RandomCompounds;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Witness;
@@ -46,11 +46,11 @@ class SearchPromiseTest {
       SearchOptions options =
           random.nextInt(3) == 0 ? SearchOptions.DEFAULT : randomOptions(random);
       Solo search = new Solo(problem, options, objectives == 1 ? 1e-6 : 0.03);
-      List<Claim> claims =
+      List<FrontEnclosure> claims =
           List.of(search.runTo(1), search.runTo(8), search.runTo(60), search.runTo(600));
       // The search's own last points are the sharpest witnesses against its earlier bounds.
       samples.addAll(search.archive.points());
-      for (Claim claim : claims) {
+      for (FrontEnclosure claim : claims) {
         BoundSet bound = new BoundSet(objectives);
         claim.bound().forEach(bound::add);
         for (CertifiedPoint sample : samples) {

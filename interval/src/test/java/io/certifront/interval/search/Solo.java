@@ -2,30 +2,30 @@ package io.certifront.interval.search;
 
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.local.Meter;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.result.Claim;
+import io.certifront.core.result.FrontEnclosure;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomProblems;
 
 /** One worker on its own pool. */
 final class Solo {
-  final Pool pool;
+  final SearchTree pool;
   final Archive archive;
   private final ToleranceRule rule;
   private final SearchWorker worker;
 
   Solo(CompiledProblem problem, SearchOptions options, double relative) {
-    pool = new Pool(problem, options, Long.MAX_VALUE);
+    pool = new SearchTree(problem, options, Long.MAX_VALUE);
     archive = new Archive(problem.objectives);
     rule = RandomProblems.tolerance(problem, relative);
-    worker = new SearchWorker(pool, rule, new Meter(), archive::add);
+    worker = new SearchWorker(pool, rule, new WorkCounter(), archive::add);
   }
 
   /** Goes on to this many nodes in all, and returns what is proved by then. */
-  Claim runTo(long nodes) {
+  FrontEnclosure runTo(long nodes) {
     while (pool.nodes() < nodes && !pool.isFinished()) {
       worker.step();
     }
-    return new Claim(archive, pool.snapshot().bound(), rule.of(archive));
+    return new FrontEnclosure(archive, pool.snapshot().bound(), rule.of(archive));
   }
 }

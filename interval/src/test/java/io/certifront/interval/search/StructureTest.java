@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.certifront.core.api.Problem;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.result.Claim;
+import io.certifront.core.result.FrontEnclosure;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.interval.search.SearchOptions.Use;
@@ -67,7 +67,7 @@ class StructureTest {
   @Test
   void aChainOfTermsIsSolvedByDynamicProgramming() {
     CompiledProblem rana = RandomProblems.config("rana");
-    Claim claim = new Solo(rana, SearchOptions.DEFAULT, 1e-9).runTo(30);
+    FrontEnclosure claim = new Solo(rana, SearchOptions.DEFAULT, 1e-9).runTo(30);
     assertThat(claim.isProof()).isTrue();
     assertThat(claim.points().points().get(0).worst()[0]).isCloseTo(-1535.1243381, within(1e-6));
     assertThat(provesWithin(rana, without(Part.CHAINS), 300)).isFalse();

@@ -4,8 +4,8 @@ import io.certifront.service.document.Block;
 import io.certifront.service.document.Markdown;
 import io.certifront.service.document.Page;
 import io.certifront.service.experiment.Experiment;
-import io.certifront.service.experiment.Folder;
-import io.certifront.service.experiment.Runner;
+import io.certifront.service.experiment.ExperimentFolder;
+import io.certifront.service.experiment.ExperimentRunner;
 import io.certifront.service.terminal.Numbers;
 import java.io.IOException;
 import java.io.Writer;
@@ -26,17 +26,17 @@ public final class Analysis {
               + " pairs of one problem and one measure.");
 
   private final Experiment experiment;
-  private final List<Standing> standings;
-  private final List<Profile> profiles;
+  private final List<ProblemScores> standings;
+  private final List<PerformanceProfile> profiles;
   private final Overview overview;
 
-  public Analysis(Experiment experiment, Folder folder, Runner runner) {
+  public Analysis(Experiment experiment, ExperimentFolder folder, ExperimentRunner runner) {
     this.experiment = experiment;
-    Outcomes outcomes = new Outcomes(experiment, folder, runner);
+    RunOutcomeReader outcomes = new RunOutcomeReader(experiment, folder, runner);
     standings = experiment.problems().stream().map(p -> Scoring.score(p, outcomes.of(p))).toList();
     profiles =
         Measure.COSTS.stream()
-            .map(cost -> Profile.of(standings, cost))
+            .map(cost -> PerformanceProfile.of(standings, cost))
             .filter(profile -> !profile.ratios().isEmpty())
             .toList();
     overview = new Overview(experiment.solvers(), standings);
@@ -49,7 +49,7 @@ public final class Analysis {
 
   /** One or two sentences on how far the experiment has come. */
   public String state() {
-    long proofs = rows().stream().filter(Row::isProof).count();
+    long proofs = rows().stream().filter(ScoredRun::isProof).count();
     String made =
         Numbers.count(rows().size(), "run") + " on " + Numbers.count(standings.size(), "problem");
     String state = made + ", " + proofs + " with a proof.";
@@ -76,7 +76,7 @@ public final class Analysis {
   }
 
   public void writeReport(Writer out) throws IOException {
-    Figures figures = new Figures(experiment.solvers());
+    ChartData figures = new ChartData(experiment.solvers());
     new Page(
             experiment.name(),
             document(),
@@ -104,7 +104,7 @@ public final class Analysis {
           new Block.Paragraph(
               "The share of problems and seeds that a solver proved within a factor of the least cost."));
       List<Block> tiles = new ArrayList<>();
-      for (Profile profile : profiles) {
+      for (PerformanceProfile profile : profiles) {
         Block figure = new Block.Figure("profile-" + tiles.size());
         tiles.add(new Block.Group("tile", List.of(figure, Overview.table(profile))));
       }
@@ -116,12 +116,12 @@ public final class Analysis {
     return blocks;
   }
 
-  private List<Row> rows() {
+  private List<ScoredRun> rows() {
     return standings.stream().flatMap(standing -> standing.rows().stream()).toList();
   }
 
   private long failed() {
-    return rows().stream().filter(row -> row.status().equals(Outcome.FAILED)).count();
+    return rows().stream().filter(row -> row.status().equals(RunOutcome.FAILED)).count();
   }
 
   private int missing() {

@@ -26,7 +26,7 @@ enum Measure {
     this.label = label;
   }
 
-  double of(Row run) {
+  double of(ScoredRun run) {
     return switch (this) {
       case SECONDS -> run.toProof(run.seconds());
       case NODES -> run.toProof(run.nodes());

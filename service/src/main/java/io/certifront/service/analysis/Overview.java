@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The parts of the summary that span all problems. */
-record Overview(List<String> solvers, List<Standing> standings) {
+record Overview(List<String> solvers, List<ProblemScores> standings) {
   private static final List<Integer> FACTORS = List.of(1, 2, 4, 10, 100);
 
   /** The median cost of each solver's proof of each problem. */
@@ -18,7 +18,7 @@ record Overview(List<String> solvers, List<Standing> standings) {
     List<String> header = new ArrayList<>(List.of("median " + cost.label));
     header.addAll(timed);
     List<List<String>> rows = new ArrayList<>();
-    for (Standing problem : standings) {
+    for (ProblemScores problem : standings) {
       List<String> cells = new ArrayList<>(List.of(problem.subject().name()));
       for (String solver : timed) {
         cells.add(
@@ -38,7 +38,7 @@ record Overview(List<String> solvers, List<Standing> standings) {
     solvers.forEach(solver -> rows.add(new ArrayList<>(List.of(solver))));
     List<String> tests = new ArrayList<>(List.of("Friedman's p"));
     for (Measure measure : Measure.RANKED) {
-      List<Standing> problems =
+      List<ProblemScores> problems =
           standings.stream()
               .filter(p -> solvers.stream().anyMatch(s -> has(p, s, measure)))
               .toList();
@@ -63,7 +63,7 @@ record Overview(List<String> solvers, List<Standing> standings) {
     return new Block.Table(header, rows);
   }
 
-  static Block table(Profile profile) {
+  static Block table(PerformanceProfile profile) {
     List<String> header = new ArrayList<>(List.of(profile.cost().label));
     FACTORS.forEach(factor -> header.add(factor + "×"));
     header.add("at all");
@@ -73,8 +73,9 @@ record Overview(List<String> solvers, List<Standing> standings) {
         .forEach(
             (solver, ratios) -> {
               List<String> cells = new ArrayList<>(List.of(solver));
-              FACTORS.forEach(factor -> cells.add(percent(Profile.share(ratios, factor))));
-              cells.add(percent(Profile.share(ratios, Double.POSITIVE_INFINITY)));
+              FACTORS.forEach(
+                  factor -> cells.add(percent(PerformanceProfile.share(ratios, factor))));
+              cells.add(percent(PerformanceProfile.share(ratios, Double.POSITIVE_INFINITY)));
               rows.add(cells);
             });
     return new Block.Table(header, rows);
@@ -84,15 +85,15 @@ record Overview(List<String> solvers, List<Standing> standings) {
     return Numbers.near(100 * share, 3) + "%";
   }
 
-  private static double[] losses(Standing problem, List<String> ranked, Measure measure) {
+  private static double[] losses(ProblemScores problem, List<String> ranked, Measure measure) {
     return ranked.stream().mapToDouble(s -> measure.loss(median(problem, s, measure))).toArray();
   }
 
-  private static boolean has(Standing problem, String solver, Measure measure) {
+  private static boolean has(ProblemScores problem, String solver, Measure measure) {
     return problem.sample(solver, measure).length > 0;
   }
 
-  private static double median(Standing problem, String solver, Measure measure) {
+  private static double median(ProblemScores problem, String solver, Measure measure) {
     return RankStatistics.quantile(problem.sample(solver, measure), 0.5);
   }
 }

@@ -11,9 +11,9 @@ import java.util.Map;
 final class ProblemSection {
   static final String NOT_APPLICABLE = "n/a";
 
-  private final Standing standing;
+  private final ProblemScores standing;
 
-  ProblemSection(Standing standing) {
+  ProblemSection(ProblemScores standing) {
     this.standing = standing;
   }
 
@@ -46,9 +46,9 @@ final class ProblemSection {
     measures.forEach(measure -> header.add(measure.label));
     List<List<String>> rows = new ArrayList<>();
     for (String solver : standing.solvers()) {
-      List<Row> runs = standing.runsOf(solver);
-      double[] points = runs.stream().mapToDouble(Row::points).sorted().toArray();
-      String proofs = runs.stream().filter(Row::isProof).count() + " of " + runs.size();
+      List<ScoredRun> runs = standing.runsOf(solver);
+      double[] points = runs.stream().mapToDouble(ScoredRun::points).sorted().toArray();
+      String proofs = runs.stream().filter(ScoredRun::isProof).count() + " of " + runs.size();
       String size = Numbers.grouped(Math.round(RankStatistics.quantile(points, 0.5)));
       List<String> cells = new ArrayList<>(List.of(solver, countsProofs ? proofs : size));
       measures.forEach(measure -> cells.add(quartiles(standing.sample(solver, measure), measure)));
@@ -83,8 +83,8 @@ final class ProblemSection {
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
-    for (Row run : standing.rows()) {
-      if (run.isImported() || run.status().equals(Outcome.FAILED)) {
+    for (ScoredRun run : standing.rows()) {
+      if (run.isImported() || run.status().equals(RunOutcome.FAILED)) {
         String seed = run.seed().isPresent() ? ", seed " + run.seed().getAsLong() : "";
         notes.add(run.solver() + seed + (run.isImported() ? ": " : ", failed: ") + run.reason());
       }
@@ -106,8 +106,8 @@ final class ProblemSection {
     for (Measure measure : Measure.RANKED) {
       header.add(measure.label);
       Map<List<String>, String> cells = new LinkedHashMap<>();
-      for (Duel duel : Duel.all(standing, measure)) {
-        String winner = duel.p() < Duel.LEVEL ? duel.better() + " better, " : "";
+      for (PairwiseComparison duel : PairwiseComparison.all(standing, measure)) {
+        String winner = duel.p() < PairwiseComparison.LEVEL ? duel.better() + " better, " : "";
         cells.put(
             List.of(duel.first(), duel.second()), winner + "p = " + Numbers.near(duel.p(), 2));
       }

@@ -29,23 +29,23 @@ final class RunsCsv {
 
   private RunsCsv() {}
 
-  static void write(List<Standing> standings, Writer out) throws IOException {
+  static void write(List<ProblemScores> standings, Writer out) throws IOException {
     List<String> names = new ArrayList<>();
-    for (Standing standing : standings) {
+    for (ProblemScores standing : standings) {
       names.add(standing.subject().name());
       names.addAll(standing.solvers());
     }
     Csv csv = new Csv(out, names);
     csv.row(HEADER);
-    for (Standing standing : standings) {
-      for (Row run : standing.rows()) {
+    for (ProblemScores standing : standings) {
+      for (ScoredRun run : standing.rows()) {
         csv.row(cells(standing.subject().name(), run));
       }
     }
     csv.finish();
   }
 
-  private static List<?> cells(String problem, Row run) {
+  private static List<?> cells(String problem, ScoredRun run) {
     return List.of(
         problem,
         run.solver(),

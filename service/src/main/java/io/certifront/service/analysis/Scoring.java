@@ -1,9 +1,9 @@
 package io.certifront.service.analysis;
 
-import io.certifront.core.indicator.Front;
-import io.certifront.core.indicator.Yardstick;
-import io.certifront.core.saved.Senses;
-import io.certifront.service.experiment.Subject;
+import io.certifront.core.indicator.IndexedFront;
+import io.certifront.core.indicator.ReferenceFront;
+import io.certifront.core.saved.ObjectiveSigns;
+import io.certifront.service.experiment.ExperimentProblem;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,46 +17,49 @@ final class Scoring {
 
   private Scoring() {}
 
-  static Standing score(Subject subject, List<Outcome> runs) {
+  static ProblemScores score(ExperimentProblem subject, List<RunOutcome> runs) {
     if (runs.stream().allMatch(run -> run.front().isEmpty())) {
-      List<Row> rows = runs.stream().map(run -> new Row(run, Row.Scores.NONE)).toList();
-      return new Standing(subject, rows, List.of(), true, Map.of());
+      List<ScoredRun> rows =
+          runs.stream().map(run -> new ScoredRun(run, ScoredRun.Scores.NONE)).toList();
+      return new ProblemScores(subject, rows, List.of(), true, Map.of());
     }
     int objectives = subject.problem().objectives().size();
-    Yardstick yardstick = new Yardstick(objectives, runs.stream().map(Outcome::front).toList());
+    ReferenceFront yardstick =
+        new ReferenceFront(objectives, runs.stream().map(RunOutcome::front).toList());
     // The likely best come first, so that the others are given up early.
     List<List<double[]>> bounds =
         runs.stream()
-            .sorted(Comparator.comparingDouble(Outcome::gap))
-            .map(Outcome::bound)
+            .sorted(Comparator.comparingDouble(RunOutcome::gap))
+            .map(RunOutcome::bound)
             .filter(bound -> !bound.isEmpty())
             .toList();
-    List<Row> rows =
+    List<ScoredRun> rows =
         runs.parallelStream()
             .map(
                 run ->
-                    new Row(
-                        run, scores(run, new Front(objectives, run.front()), yardstick, bounds)))
+                    new ScoredRun(
+                        run,
+                        scores(run, new IndexedFront(objectives, run.front()), yardstick, bounds)))
             .toList();
     Map<String, List<double[]>> fronts = new LinkedHashMap<>();
-    Senses senses = new Senses(subject.problem().objectives());
-    for (Outcome run : objectives == 2 ? runs : List.<Outcome>of()) {
+    ObjectiveSigns senses = new ObjectiveSigns(subject.problem().objectives());
+    for (RunOutcome run : objectives == 2 ? runs : List.<RunOutcome>of()) {
       fronts.computeIfAbsent(run.solver(), solver -> drawn(run.front(), senses));
     }
     List<Double> unit = DoubleStream.of(yardstick.unit()).boxed().toList();
-    return new Standing(subject, rows, unit, yardstick.isExact(), fronts);
+    return new ProblemScores(subject, rows, unit, yardstick.isExact(), fronts);
   }
 
-  private static Row.Scores scores(
-      Outcome run, Front front, Yardstick yardstick, List<List<double[]>> bounds) {
-    return new Row.Scores(
+  private static ScoredRun.Scores scores(
+      RunOutcome run, IndexedFront front, ReferenceFront yardstick, List<List<double[]>> bounds) {
+    return new ScoredRun.Scores(
         yardstick.hypervolume(run.front()),
         yardstick.igdPlus(front),
         yardstick.epsilon(front),
         yardstick.provedDistance(front, bounds));
   }
 
-  private static List<double[]> drawn(List<double[]> front, Senses senses) {
+  private static List<double[]> drawn(List<double[]> front, ObjectiveSigns senses) {
     int stride = 1 + front.size() / MOST_DRAWN;
     return IntStream.range(0, front.size())
         .filter(p -> p % stride == 0)

@@ -42,7 +42,7 @@ final class CheckpointArguments {
   private @Nullable Duration interval;
 
   /** Refuses, before any work, a file that could not be written or would be lost. */
-  void check(Path input, Outputs outputs) {
+  void check(Path input, OutputFiles outputs) {
     if (every != null) {
       interval = interval(every);
     }
@@ -61,7 +61,7 @@ final class CheckpointArguments {
   }
 
   /** Null if no checkpoint is wanted. */
-  @Nullable Saver saver(Outputs outputs, PrintWriter err) {
+  @Nullable PeriodicCheckpointer saver(OutputFiles outputs, PrintWriter err) {
     if (checkpoint == null) {
       return null;
     }
@@ -83,7 +83,7 @@ final class CheckpointArguments {
     } catch (IOException failure) {
       throw new InputException(checkpoint + ": cannot write here: " + failure.getMessage());
     }
-    return new Saver(file, interval, err);
+    return new PeriodicCheckpointer(file, interval, err);
   }
 
   private Duration interval(String text) {

@@ -6,10 +6,10 @@ import io.certifront.core.text.SourceText;
 import io.certifront.service.analysis.Analysis;
 import io.certifront.service.document.Block;
 import io.certifront.service.experiment.Experiment;
+import io.certifront.service.experiment.ExperimentFolder;
 import io.certifront.service.experiment.ExperimentReader;
-import io.certifront.service.experiment.Folder;
-import io.certifront.service.experiment.Import;
-import io.certifront.service.experiment.Runner;
+import io.certifront.service.experiment.ExperimentRunner;
+import io.certifront.service.experiment.ImportedDesigns;
 import io.certifront.service.files.OutputFile;
 import io.certifront.service.terminal.ProgressBar;
 import io.certifront.service.terminal.Table;
@@ -66,17 +66,19 @@ final class CompareCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Experiment experiment = ExperimentReader.read(file);
     String stem = file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
-    Folder folder = new Folder(output == null ? Path.of(stem + "-results") : output, file);
-    Outputs outputs = new Outputs();
+    ExperimentFolder folder =
+        new ExperimentFolder(output == null ? Path.of(stem + "-results") : output, file);
+    OutputFiles outputs = new OutputFiles();
     for (String name : List.of(RUNS, SUMMARY, REPORT)) {
       outputs.expect(name, folder.resolve(name), file);
     }
-    for (Import found : experiment.imports()) {
+    for (ImportedDesigns found : experiment.imports()) {
       OutputFile.check(folder.resolve(RUNS), found.file());
     }
     ProgressBar bar = new ProgressBar(quiet ? new PrintWriter(Writer.nullWriter()) : err);
-    Runner runner = new Runner(experiment, folder, bar, Runner::startClean);
-    Shutdown.cancelWith(runner::cancel);
+    ExperimentRunner runner =
+        new ExperimentRunner(experiment, folder, bar, ExperimentRunner::startClean);
+    ShutdownHook.cancelWith(runner::cancel);
     try (Venue venue = clusterArguments.open()) {
       venue.run(experiment, runner, bar);
     }

@@ -41,12 +41,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    Shutdown.install();
+    ShutdownHook.install();
     int status = FAULT;
     try {
       status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
     } finally {
-      Shutdown.finish(status);
+      ShutdownHook.finish(status);
     }
     System.exit(status);
   }

@@ -36,7 +36,7 @@ final class OutputArguments {
       description = "Show no progress and no summary.")
   boolean quiet;
 
-  final Outputs outputs = new Outputs();
+  final OutputFiles outputs = new OutputFiles();
 
   /** Refuses, before any work, a file that could not be written. */
   void check(Path input) {

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.saved.ResultReader;
 import io.certifront.core.saved.SavedResult;
-import io.certifront.service.decide.Limit;
 import io.certifront.service.decide.LimitReader;
 import io.certifront.service.decide.Pick;
 import io.certifront.service.decide.PickJson;
+import io.certifront.service.decide.PickLimit;
 import io.certifront.service.terminal.PickSummary;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -60,7 +60,7 @@ final class PickCommand implements Callable<Integer> {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     SavedResult result = ResultReader.readSolve(file);
     LimitReader reader = new LimitReader(result);
-    List<Limit> limits = where.stream().flatMap(text -> reader.limits(text).stream()).toList();
+    List<PickLimit> limits = where.stream().flatMap(text -> reader.limits(text).stream()).toList();
     Pick pick =
         Pick.of(
             result,

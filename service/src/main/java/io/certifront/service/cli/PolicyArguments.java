@@ -3,7 +3,7 @@ package io.certifront.service.cli;
 import io.certifront.cooperation.settings.Values;
 import io.certifront.core.api.InputException;
 import io.certifront.core.text.Spelling;
-import io.certifront.service.daemon.jobs.Policy;
+import io.certifront.service.daemon.jobs.SchedulingPolicy;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -59,8 +59,8 @@ final class PolicyArguments {
       description = "Delete a job this long after it ends, as in 30d. Default: never.")
   @Nullable String expiry;
 
-  Policy policy() {
-    return new Policy(
+  SchedulingPolicy policy() {
+    return new SchedulingPolicy(
         positive("--threads", threads),
         positive("--queue", queue),
         time("--job-time", jobTime),

@@ -3,7 +3,7 @@ package io.certifront.service.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.saved.ResultReader;
-import io.certifront.core.saved.Saved;
+import io.certifront.core.saved.SavedFile;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.saved.SavedTrace;
 import io.certifront.service.document.Page;
@@ -45,13 +45,13 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    Saved saved = ResultReader.read(file);
+    SavedFile saved = ResultReader.read(file);
     Path html =
         output == null && csv == null
             ? file.resolveSibling(
                 file.getFileName().toString().replaceFirst("(?i)\\.json$", "") + ".html")
             : output;
-    Outputs outputs = new Outputs();
+    OutputFiles outputs = new OutputFiles();
     outputs.expect("--output", html, file);
     outputs.expect("--csv", csv, file);
     outputs.write("--csv", out -> writeTable(saved, out));
@@ -65,7 +65,7 @@ final class ReportCommand implements Runnable {
     }
   }
 
-  private static void writeTable(Saved saved, Writer out) throws IOException {
+  private static void writeTable(SavedFile saved, Writer out) throws IOException {
     if (saved instanceof SavedResult result) {
       PointsCsv.write(result.variables(), result.objectives(), result.points(), out);
     } else {

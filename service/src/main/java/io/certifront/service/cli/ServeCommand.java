@@ -3,10 +3,10 @@ package io.certifront.service.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.service.daemon.Daemon;
-import io.certifront.service.daemon.http.Access;
-import io.certifront.service.daemon.http.Token;
+import io.certifront.service.daemon.http.BearerToken;
+import io.certifront.service.daemon.http.ListenSettings;
 import io.certifront.service.daemon.jobs.Launcher;
-import io.certifront.service.daemon.jobs.Policy;
+import io.certifront.service.daemon.jobs.SchedulingPolicy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +51,7 @@ final class ServeCommand implements Callable<Integer> {
       names = "--host",
       paramLabel = "ADDRESS",
       description = "Listen on this address. Any but the default, 127.0.0.1, needs a token.")
-  String host = Access.DEFAULT_HOST;
+  String host = ListenSettings.DEFAULT_HOST;
 
   @Option(
       names = "--token-file",
@@ -71,10 +71,12 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Access access = new Access(host, port, tokenFile == null ? null : Token.read(tokenFile), names);
-    Policy policy = policyArguments.policy();
+    ListenSettings access =
+        new ListenSettings(
+            host, port, tokenFile == null ? null : BearerToken.read(tokenFile), names);
+    SchedulingPolicy policy = policyArguments.policy();
     CountDownLatch signal = new CountDownLatch(1);
-    Shutdown.cancelWith(signal::countDown);
+    ShutdownHook.cancelWith(signal::countDown);
     try (Venue venue = clusterArguments.open();
         Daemon daemon = Daemon.start(data, access, policy, launcher(venue))) {
       requireNonNull(spec).commandLine().getOut().println("Listening on " + daemon.address());

@@ -77,9 +77,10 @@ final class SolveCommand implements Callable<Integer> {
     return settled ? 0 : Main.UNFINISHED;
   }
 
-  private Result follow(Job job, @Nullable Saver saver, boolean quiet, PrintWriter err)
+  private Result follow(
+      Job job, @Nullable PeriodicCheckpointer saver, boolean quiet, PrintWriter err)
       throws InterruptedException {
-    Shutdown.cancelWith(job::cancel);
+    ShutdownHook.cancelWith(job::cancel);
     if (saver != null) {
       saver.follow(job);
     }

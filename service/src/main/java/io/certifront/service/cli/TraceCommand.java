@@ -42,7 +42,7 @@ final class TraceCommand implements Callable<Integer> {
     Settings settings = limitArguments.applyTo(Settings.defaults());
     outputArguments.check(problemArguments.file);
     TraceRun run = new TraceRun(problemArguments.read(), settings);
-    Shutdown.cancelWith(run::cancel);
+    ShutdownHook.cancelWith(run::cancel);
     TraceResult result = run.run();
     outputArguments.deliver(
         result.problem(),

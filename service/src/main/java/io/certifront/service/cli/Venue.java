@@ -5,7 +5,7 @@ import io.certifront.cooperation.run.Run;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.service.experiment.Experiment;
-import io.certifront.service.experiment.Runner;
+import io.certifront.service.experiment.ExperimentRunner;
 import io.certifront.service.terminal.ProgressBar;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,8 @@ interface Venue extends AutoCloseable {
   /** The checkpoint is null to start afresh. */
   Run start(Problem problem, Options options, @Nullable Checkpoint from);
 
-  void run(Experiment experiment, Runner runner, ProgressBar bar) throws InterruptedException;
+  void run(Experiment experiment, ExperimentRunner runner, ProgressBar bar)
+      throws InterruptedException;
 
   @Override
   default void close() {}
@@ -35,7 +36,7 @@ interface Venue extends AutoCloseable {
     }
 
     @Override
-    public void run(Experiment experiment, Runner runner, ProgressBar bar)
+    public void run(Experiment experiment, ExperimentRunner runner, ProgressBar bar)
         throws InterruptedException {
       runner.run();
     }

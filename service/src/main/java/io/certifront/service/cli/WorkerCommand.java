@@ -3,7 +3,7 @@ package io.certifront.service.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.cluster.link.Address;
-import io.certifront.cluster.link.Setup;
+import io.certifront.cluster.link.HazelcastConfig;
 import io.certifront.cluster.worker.Worker;
 import io.certifront.core.api.InputException;
 import io.certifront.core.text.SourceText;
@@ -75,9 +75,9 @@ final class WorkerCommand implements Callable<Integer> {
     Address seed = join == null ? null : Address.parse("--join", join);
     Consumer<String> log = line -> err.println(SourceText.printable(line));
     try (Worker worker =
-        Worker.start(Setup.version(), new Address(host, port), seed, threads, log)) {
+        Worker.start(HazelcastConfig.version(), new Address(host, port), seed, threads, log)) {
       CountDownLatch signal = new CountDownLatch(1);
-      Shutdown.cancelWith(signal::countDown);
+      ShutdownHook.cancelWith(signal::countDown);
       out.println(
           "Listening on "
               + worker.address()

@@ -1,11 +1,11 @@
 package io.certifront.service.daemon;
 
 import io.certifront.core.api.InputException;
-import io.certifront.service.daemon.http.Access;
+import io.certifront.service.daemon.http.ListenSettings;
 import io.certifront.service.daemon.http.WebServer;
-import io.certifront.service.daemon.jobs.Jobs;
+import io.certifront.service.daemon.jobs.JobService;
 import io.certifront.service.daemon.jobs.Launcher;
-import io.certifront.service.daemon.jobs.Policy;
+import io.certifront.service.daemon.jobs.SchedulingPolicy;
 import io.certifront.service.daemon.store.DataFolder;
 import java.net.URI;
 import java.nio.file.Path;
@@ -13,10 +13,10 @@ import java.nio.file.Path;
 /** A daemon that is serving, until it is closed. */
 public final class Daemon implements AutoCloseable {
   private final DataFolder folder;
-  private final Jobs jobs;
+  private final JobService jobs;
   private final WebServer server;
 
-  private Daemon(DataFolder folder, Jobs jobs, WebServer server) {
+  private Daemon(DataFolder folder, JobService jobs, WebServer server) {
     this.folder = folder;
     this.jobs = jobs;
     this.server = server;
@@ -27,10 +27,11 @@ public final class Daemon implements AutoCloseable {
    *
    * @throws InputException if the folder or the address cannot be used
    */
-  public static Daemon start(Path data, Access access, Policy policy, Launcher launcher) {
+  public static Daemon start(
+      Path data, ListenSettings access, SchedulingPolicy policy, Launcher launcher) {
     DataFolder folder = DataFolder.open(data);
     try {
-      Jobs jobs = new Jobs(folder, policy, launcher);
+      JobService jobs = new JobService(folder, policy, launcher);
       WebServer server = new WebServer(jobs, access, policy);
       jobs.start();
       return new Daemon(folder, jobs, server);

@@ -1,7 +1,7 @@
 package io.certifront.service.decide;
 
 import io.certifront.core.api.Point;
-import io.certifront.core.saved.Senses;
+import io.certifront.core.saved.ObjectiveSigns;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
@@ -9,7 +9,7 @@ import java.util.List;
 public final class Knee {
   private final List<double[]> values;
 
-  public Knee(Senses senses, List<Point> points) {
+  public Knee(ObjectiveSigns senses, List<Point> points) {
     values = points.stream().map(senses::worst).toList();
   }
 

@@ -42,7 +42,7 @@ public final class LimitReader {
   }
 
   /** Reads {@code a <= 1}, {@code 1 >= a}, {@code 0 <= a <= 1} or {@code a = 1}. */
-  public List<Limit> limits(String written) {
+  public List<PickLimit> limits(String written) {
     String text = SourceText.printable(SourceText.of("--where", written).text()).strip();
     Matcher parts = LIMIT.matcher(text);
     if (!parts.matches() || (parts.group(1) == null && parts.group(5) == null)) {
@@ -54,7 +54,7 @@ public final class LimitReader {
                   + objectives.get(0)
                   + " <= 10\".");
     }
-    List<Limit> limits = new ArrayList<>();
+    List<PickLimit> limits = new ArrayList<>();
     if (parts.group(1) != null) {
       String relation = relation(text, parts.group(2));
       String mirrored = relation.equals("=") ? "=" : relation.equals("<=") ? ">=" : "<=";
@@ -66,7 +66,7 @@ public final class LimitReader {
     return limits;
   }
 
-  private List<Limit> sides(String text, String name, String relation, String number) {
+  private List<PickLimit> sides(String text, String name, String relation, String number) {
     boolean onObjective = objectives.contains(name);
     int index = (onObjective ? objectives : variables).indexOf(name);
     if (index < 0) {
@@ -78,13 +78,13 @@ public final class LimitReader {
           "unknown name " + Spelling.quote(name) + "." + Spelling.suggest(name, names, fallback));
     }
     BigDecimal value = new BigDecimal(number.replace('−', '-'));
-    List<Limit> sides = new ArrayList<>();
+    List<PickLimit> sides = new ArrayList<>();
     if (!relation.equals("<=")) {
       sides.add(
-          new Limit(name + " >= " + number, onObjective, index, false, -floor(value.negate())));
+          new PickLimit(name + " >= " + number, onObjective, index, false, -floor(value.negate())));
     }
     if (!relation.equals(">=")) {
-      sides.add(new Limit(name + " <= " + number, onObjective, index, true, floor(value)));
+      sides.add(new PickLimit(name + " <= " + number, onObjective, index, true, floor(value)));
     }
     return sides;
   }

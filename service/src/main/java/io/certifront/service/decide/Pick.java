@@ -5,8 +5,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Point;
 import io.certifront.core.front.Vectors;
+import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.core.saved.SavedResult;
-import io.certifront.core.saved.Senses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Pick(
     SavedResult result,
-    List<Limit> limits,
+    List<PickLimit> limits,
     OptionalInt best,
     int candidates,
     @Nullable Point design,
@@ -40,8 +40,8 @@ public record Pick(
    */
   public record Margin(int objective, double bound, double gain) {}
 
-  public static Pick of(SavedResult result, List<Limit> limits, OptionalInt asked) {
-    Senses senses = result.senses();
+  public static Pick of(SavedResult result, List<PickLimit> limits, OptionalInt asked) {
+    ObjectiveSigns senses = result.senses();
     OptionalInt best = result.objectives().size() == 1 ? OptionalInt.of(0) : asked;
     List<Point> candidates =
         result.points().stream()

@@ -30,8 +30,8 @@ public final class Dashboard {
           "process-synthesis",
           "lennard-jones-5");
 
-  private static final Shell SHELL =
-      new Shell(
+  private static final HtmlTemplate SHELL =
+      new HtmlTemplate(
           "Certifront",
           true,
           List.of("dashboard/dashboard.css"),
@@ -50,14 +50,16 @@ public final class Dashboard {
 
   public static String page() throws IOException {
     Map<String, String> examples = new LinkedHashMap<>();
-    EXAMPLES.forEach(name -> examples.put(name, Shell.resource("examples/" + name + ".yaml")));
+    EXAMPLES.forEach(
+        name -> examples.put(name, HtmlTemplate.resource("examples/" + name + ".yaml")));
     StringWriter page = new StringWriter();
-    SHELL.write(page, Shell.resource("dashboard/dashboard.html"), Map.of("examples", examples));
+    SHELL.write(
+        page, HtmlTemplate.resource("dashboard/dashboard.html"), Map.of("examples", examples));
     return page.toString();
   }
 
   /** Asks for the token, and then replaces itself with the dashboard. */
   public static String signIn() {
-    return SHELL.head() + Shell.resource("dashboard/sign-in.html") + "</body>\n</html>\n";
+    return SHELL.head() + HtmlTemplate.resource("dashboard/sign-in.html") + "</body>\n</html>\n";
   }
 }

@@ -39,6 +39,6 @@ public record Page(String title, List<Block> body, Map<String, Object> data, Lis
         "<main>\n"
             + html()
             + "\n<noscript><p>The pictures need JavaScript.</p></noscript>\n</main>\n";
-    new Shell(title, false, List.of(), scripts).write(out, markup, data);
+    new HtmlTemplate(title, false, List.of(), scripts).write(out, markup, data);
   }
 }

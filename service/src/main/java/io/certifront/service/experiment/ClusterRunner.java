@@ -1,34 +1,36 @@
 package io.certifront.service.experiment;
 
-import io.certifront.cluster.coordinator.Batch;
-import io.certifront.cluster.link.Brief;
-import io.certifront.cluster.link.Cluster;
+import io.certifront.cluster.coordinator.RunBatch;
+import io.certifront.cluster.link.ClusterConnection;
+import io.certifront.cluster.link.RunDescriptor;
 import io.certifront.core.api.InputException;
 import io.certifront.service.terminal.Numbers;
 import io.certifront.service.terminal.ProgressBar;
 import java.time.Duration;
 import java.util.List;
 
-/** Has the runs that a {@link Runner} would make here made by a cluster's workers. */
-public final class ClusterRunner implements Batch.Client<Trial> {
-  private final Runner runner;
+/** Has the runs that a {@link ExperimentRunner} would make here made by a cluster's workers. */
+public final class ClusterRunner implements RunBatch.Client<Trial> {
+  private final ExperimentRunner runner;
   private final List<Trial> waiting;
-  private final Forecast forecast;
+  private final RemainingTimeEstimator forecast;
   private final Duration warmUp;
   private int done;
 
-  private ClusterRunner(Experiment experiment, Runner runner) {
+  private ClusterRunner(Experiment experiment, ExperimentRunner runner) {
     this.runner = runner;
     waiting = runner.waiting();
-    forecast = new Forecast(waiting);
-    warmUp = Runner.warmUpSlice(experiment.warmUp(), Runner.kinds(waiting).size());
+    forecast = new RemainingTimeEstimator(waiting);
+    warmUp =
+        ExperimentRunner.warmUpSlice(experiment.warmUp(), ExperimentRunner.kinds(waiting).size());
     done = experiment.trials().size() - waiting.size();
   }
 
-  public static void run(Cluster cluster, Experiment experiment, Runner runner, ProgressBar bar) {
+  public static void run(
+      ClusterConnection cluster, Experiment experiment, ExperimentRunner runner, ProgressBar bar) {
     ClusterRunner client = new ClusterRunner(experiment, runner);
     int total = experiment.trials().size();
-    try (Batch<Trial> batch = new Batch<>(cluster, client.waiting, client)) {
+    try (RunBatch<Trial> batch = new RunBatch<>(cluster, client.waiting, client)) {
       int shown = -1;
       while (!batch.isDone() && !runner.isCancelled()) {
         int busy = batch.advance();
@@ -46,8 +48,8 @@ public final class ClusterRunner implements Batch.Client<Trial> {
   }
 
   @Override
-  public Brief brief(Trial trial) {
-    return Brief.of(trial.subject().problem().model(), trial.options(), List.of());
+  public RunDescriptor brief(Trial trial) {
+    return RunDescriptor.of(trial.subject().problem().model(), trial.options(), List.of());
   }
 
   @Override

@@ -11,8 +11,8 @@ import java.util.List;
  */
 public record Experiment(
     String name,
-    List<Subject> problems,
+    List<ExperimentProblem> problems,
     List<String> solvers,
     List<Trial> trials,
-    List<Import> imports,
+    List<ImportedDesigns> imports,
     Duration warmUp) {}

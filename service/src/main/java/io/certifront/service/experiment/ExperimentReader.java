@@ -40,15 +40,15 @@ public final class ExperimentReader {
   }
 
   private Experiment experiment() {
-    List<Subject> subjects = SubjectReader.read(required("problems"), file);
+    List<ExperimentProblem> subjects = ExperimentProblemReader.read(required("problems"), file);
     List<Yaml.Entry> solvers = required("solvers").entries("names with settings, as in hybrid: {}");
     if (solvers.isEmpty()) {
       throw required("solvers").error("name at least one solver, as in hybrid: {}.");
     }
     List<Long> seeds = seeds();
     List<Yaml.Entry> own = solvers.stream().filter(s -> !ImportReader.describes(s)).toList();
-    List<Import> imports = new ArrayList<>();
-    for (Subject subject : subjects) {
+    List<ImportedDesigns> imports = new ArrayList<>();
+    for (ExperimentProblem subject : subjects) {
       double tolerance = equalityTolerance(subject, own);
       for (Yaml.Entry solver : solvers) {
         if (ImportReader.describes(solver)) {
@@ -69,7 +69,7 @@ public final class ExperimentReader {
 
   /** The solvers take turns, and each time another goes first. */
   private List<Trial> interleave(
-      List<Subject> subjects, List<Yaml.Entry> solvers, List<Long> seeds) {
+      List<ExperimentProblem> subjects, List<Yaml.Entry> solvers, List<Long> seeds) {
     List<Trial> trials = new ArrayList<>();
     for (int s = 0; s < seeds.size(); s++) {
       for (int p = 0; p < subjects.size(); p++) {
@@ -83,32 +83,33 @@ public final class ExperimentReader {
     return trials;
   }
 
-  private Trial trial(Subject subject, Yaml.Entry solver, long seed) {
-    Yaml section = Sections.merge(common(subject), seedless(solver.value()));
+  private Trial trial(ExperimentProblem subject, Yaml.Entry solver, long seed) {
+    Yaml section = SolverSectionMerger.merge(common(subject), seedless(solver.value()));
     return new Trial(subject, solver.key().text(), seed, section);
   }
 
   /** The problem file's settings, under the experiment's, under those of its entry there. */
-  private Yaml common(Subject subject) {
+  private Yaml common(ExperimentProblem subject) {
     List<Yaml.Entry> limits = new ArrayList<>();
     for (String key : List.of("time-limit", "node-limit")) {
-      Yaml.Entry limit = Sections.find(root, key);
+      Yaml.Entry limit = SolverSectionMerger.find(root, key);
       if (limit != null) {
         limits.add(limit);
       }
     }
     Yaml section = new Yaml.Mapping(root.source(), 0, 0, limits);
     Yaml shared = fields.get("solver");
-    section = shared == null ? section : Sections.merge(seedless(shared), section);
-    section = Sections.merge(subject.problem().model().solver(), section);
-    return Sections.merge(section, seedless(subject.section()));
+    section = shared == null ? section : SolverSectionMerger.merge(seedless(shared), section);
+    section = SolverSectionMerger.merge(subject.problem().model().solver(), section);
+    return SolverSectionMerger.merge(section, seedless(subject.section()));
   }
 
   /** Checks each solver's settings. One run's bound judges another's points, so this must agree. */
-  private double equalityTolerance(Subject subject, List<Yaml.Entry> solvers) {
+  private double equalityTolerance(ExperimentProblem subject, List<Yaml.Entry> solvers) {
     Model model = subject.problem().model();
     boolean matters = model.constraints().stream().anyMatch(Constraint::equality);
-    double agreed = Sections.options(model, common(subject), Settings.defaults()).equalityTolerance;
+    double agreed =
+        SolverSectionMerger.options(model, common(subject), Settings.defaults()).equalityTolerance;
     for (int s = 0; s < solvers.size(); s++) {
       double tolerance = trial(subject, solvers.get(s), 1).options().equalityTolerance;
       if (matters && s > 0 && tolerance != agreed) {
@@ -151,7 +152,7 @@ public final class ExperimentReader {
   }
 
   private static Yaml seedless(Yaml section) {
-    Yaml.Entry seed = Sections.find(section, "seed");
+    Yaml.Entry seed = SolverSectionMerger.find(section, "seed");
     if (seed != null) {
       throw seed.key().error("all solvers share the seeds. List them as in 'seeds: [7, 42]'.");
     }

@@ -16,11 +16,11 @@ final class ImportReader {
   private final String solver;
   private final Yaml files;
 
-  ImportReader(Path experiment, Yaml.Entry solver, List<Subject> subjects) {
+  ImportReader(Path experiment, Yaml.Entry solver, List<ExperimentProblem> subjects) {
     this.experiment = experiment;
     this.solver = solver.key().text();
     files = requireNonNull(solver.value().fields(List.of("csv"), "a file").get("csv"));
-    List<String> names = subjects.stream().map(Subject::name).toList();
+    List<String> names = subjects.stream().map(ExperimentProblem::name).toList();
     for (Yaml.Entry entry :
         files instanceof Yaml.Mapping each ? each.pairs() : List.<Yaml.Entry>of()) {
       String name = entry.key().text();
@@ -38,12 +38,13 @@ final class ImportReader {
   }
 
   static boolean describes(Yaml.Entry solver) {
-    return Sections.find(solver.value(), "csv") != null;
+    return SolverSectionMerger.find(solver.value(), "csv") != null;
   }
 
-  List<Import> read(Subject subject, List<Long> seeds, double equalityTolerance) {
+  List<ImportedDesigns> read(
+      ExperimentProblem subject, List<Long> seeds, double equalityTolerance) {
     Yaml place = placeOf(subject);
-    List<Import> imports = new ArrayList<>();
+    List<ImportedDesigns> imports = new ArrayList<>();
     if (place == null) {
       return imports;
     }
@@ -53,9 +54,9 @@ final class ImportReader {
           pattern(place)
               .replace("{seed}", Long.toString(seed))
               .replace("{problem}", subject.name());
-      Path file = SubjectReader.resolve(experiment, name, place);
+      Path file = ExperimentProblemReader.resolve(experiment, name, place);
       imports.add(
-          new Import(
+          new ImportedDesigns(
               subject,
               solver,
               seeded ? OptionalLong.of(seed) : OptionalLong.empty(),
@@ -66,7 +67,7 @@ final class ImportReader {
     return imports;
   }
 
-  private @Nullable Yaml placeOf(Subject subject) {
+  private @Nullable Yaml placeOf(ExperimentProblem subject) {
     if (!(files instanceof Yaml.Mapping each)) {
       return files;
     }

@@ -10,9 +10,10 @@ import java.util.List;
  *
  * @param section all the settings that apply to it, merged
  */
-public record Trial(Subject subject, String solver, long seed, Yaml section) {
+public record Trial(ExperimentProblem subject, String solver, long seed, Yaml section) {
   public Options options() {
-    return Sections.options(subject.problem().model(), section, Settings.defaults().withSeed(seed));
+    return SolverSectionMerger.options(
+        subject.problem().model(), section, Settings.defaults().withSeed(seed));
   }
 
   /** What it shares with the runs of the other seeds. */

@@ -2,7 +2,7 @@ package io.certifront.service.files;
 
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
-import io.certifront.core.saved.Senses;
+import io.certifront.core.saved.ObjectiveSigns;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ public final class PointsCsv {
     objectives.forEach(objective -> names.add(objective.name()));
     names.add("source");
     Csv csv = start(names, out);
-    Senses senses = new Senses(objectives);
+    ObjectiveSigns senses = new ObjectiveSigns(objectives);
     for (Point point : points) {
       List<Object> cells = new ArrayList<>(boxed(point.x()));
       cells.addAll(boxed(senses.flip(senses.worst(point))));

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
+import io.certifront.core.saved.ProblemStatement;
 import io.certifront.core.saved.ResultReader;
-import io.certifront.core.saved.Saved;
+import io.certifront.core.saved.SavedFile;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.saved.SavedTrace;
-import io.certifront.core.saved.Statement;
 import io.certifront.service.document.Block;
 import io.certifront.service.document.Page;
 import io.certifront.service.files.OutputFile;
@@ -28,7 +28,7 @@ public final class Report {
    *
    * @throws InputException if the problem that it carries is damaged
    */
-  public static Page of(Saved saved, String file) {
+  public static Page of(SavedFile saved, String file) {
     if (saved instanceof SavedTrace trace) {
       return TracePage.of(trace);
     }
@@ -42,7 +42,7 @@ public final class Report {
     try (Writer out = new OutputStreamWriter(bytes, UTF_8)) {
       json.writeTo(out);
     }
-    Saved saved = ResultReader.parse("the result", bytes.toByteArray());
+    SavedFile saved = ResultReader.parse("the result", bytes.toByteArray());
     return saved instanceof SavedTrace trace
         ? TracePage.of(trace)
         : ResultPage.of((SavedResult) saved, problem.model());
@@ -68,7 +68,7 @@ public final class Report {
             new Block.Group("rest", rest)));
   }
 
-  static List<Block> problem(Statement statement) {
+  static List<Block> problem(ProblemStatement statement) {
     if (statement.text().isEmpty()) {
       return List.of();
     }
@@ -82,7 +82,7 @@ public final class Report {
     return List.of(new Block.Fold("The problem", blocks));
   }
 
-  private static Problem carried(Saved saved, String file) {
+  private static Problem carried(SavedFile saved, String file) {
     String damaged = file + ": the file is damaged, as the problem that it carries ";
     Problem problem;
     try {

@@ -7,8 +7,8 @@ import io.certifront.core.api.Source;
 import io.certifront.core.model.Constraint;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
-import io.certifront.core.saved.Effort;
 import io.certifront.core.saved.SavedResult;
+import io.certifront.core.saved.SavedStatistics;
 import io.certifront.service.decide.Knee;
 import io.certifront.service.document.Page;
 import java.util.ArrayList;
@@ -64,14 +64,14 @@ final class ResultData {
     data.put("knee", shown.isEmpty() ? -1 : new Knee(result.senses(), shown).knee());
     data.put("arcs", arcs());
     data.put("paving", each(pavedVariables(), this::sides));
-    List<Effort.Moment> history = result.effort().history();
+    List<SavedStatistics.Moment> history = result.effort().history();
     data.put(
         "history",
         Map.of(
-            "seconds", column(history, Effort.Moment::seconds),
-            "gap", column(history, Effort.Moment::gap),
-            "best", column(history, Effort.Moment::best),
-            "bound", column(history, Effort.Moment::bound)));
+            "seconds", column(history, SavedStatistics.Moment::seconds),
+            "gap", column(history, SavedStatistics.Moment::gap),
+            "best", column(history, SavedStatistics.Moment::best),
+            "bound", column(history, SavedStatistics.Moment::bound)));
     return data;
   }
 

@@ -2,8 +2,8 @@ package io.certifront.service.report;
 
 import io.certifront.core.api.Source;
 import io.certifront.core.model.Model;
-import io.certifront.core.saved.Effort;
 import io.certifront.core.saved.SavedResult;
+import io.certifront.core.saved.SavedStatistics;
 import io.certifront.service.document.Block;
 import io.certifront.service.document.Page;
 import io.certifront.service.terminal.Numbers;
@@ -42,7 +42,8 @@ final class ResultPage {
     List<Block> rest = new ArrayList<>(designSpace());
     rest.addAll(run());
     rest.addAll(Report.problem(result.statement()));
-    List<Block> body = new ArrayList<>(List.of(new Block.Heading(1, name), Findings.of(result)));
+    List<Block> body =
+        new ArrayList<>(List.of(new Block.Heading(1, name), ResultStatements.of(result)));
     if (result.points().isEmpty()) {
       body.addAll(rest);
     } else {
@@ -88,7 +89,7 @@ final class ResultPage {
   }
 
   private List<Block> run() {
-    Effort effort = result.effort();
+    SavedStatistics effort = result.effort();
     String time = Numbers.seconds(effort.seconds());
     List<List<String>> rows = new ArrayList<>();
     for (Source source : Source.values()) {
@@ -113,7 +114,7 @@ final class ResultPage {
   }
 
   private String work(Source source) {
-    Effort effort = result.effort();
+    SavedStatistics effort = result.effort();
     return switch (source) {
       case EVOLUTION -> Numbers.count(effort.generations(), "generation");
       case SEARCH -> Numbers.count(effort.nodes(), "node");

@@ -5,7 +5,7 @@ import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Result;
 import io.certifront.core.front.BoundSet;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -51,10 +51,10 @@ final class ActiveLimits {
 
   /** The runs of each arc's rows that no point is clearly ahead of. */
   private static List<Stretch> stretches(Result result, List<Point> points) {
-    List<Goal> goals = result.problem().model().goals();
+    List<MinimizedObjective> goals = result.problem().model().goals();
     double[] tolerance = result.tolerance();
     BoundSet behind = new BoundSet(goals.size());
-    for (double[] values : Designs.values(points)) {
+    for (double[] values : RepresentativeDesigns.values(points)) {
       Arrays.setAll(values, f -> goals.get(f).sign() * values[f] + tolerance[f]);
       behind.add(values);
     }

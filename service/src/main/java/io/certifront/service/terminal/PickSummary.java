@@ -1,11 +1,11 @@
 package io.certifront.service.terminal;
 
 import io.certifront.core.api.Point;
+import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.core.saved.SavedResult;
-import io.certifront.core.saved.Senses;
 import io.certifront.core.text.SourceText;
-import io.certifront.service.decide.Limit;
 import io.certifront.service.decide.Pick;
+import io.certifront.service.decide.PickLimit;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -15,7 +15,7 @@ public final class PickSummary {
 
   private final Pick pick;
   private final SavedResult result;
-  private final Senses senses;
+  private final ObjectiveSigns senses;
   private final PrintWriter out;
 
   private PickSummary(Pick pick, PrintWriter out) {
@@ -45,7 +45,7 @@ public final class PickSummary {
       say(title + "the result has no certified design" + with(pick.limits()) + ".");
       say("Nor does it prove that there is none. Add the limits to the problem, and solve again.");
     }
-    List<Limit> unused = pick.limits().stream().filter(l -> !l.narrowsBound(senses)).toList();
+    List<PickLimit> unused = pick.limits().stream().filter(l -> !l.narrowsBound(senses)).toList();
     if (design != null && !unused.isEmpty()) {
       say("That bound does not use " + list(unused) + ", so it may be loose.");
       say("For the best design under such a limit, add it to the problem and solve again.");
@@ -105,12 +105,12 @@ public final class PickSummary {
     return result.objectives().get(objective).name();
   }
 
-  private static String with(List<Limit> limits) {
+  private static String with(List<PickLimit> limits) {
     return limits.isEmpty() ? "" : " with " + list(limits);
   }
 
-  private static String list(List<Limit> limits) {
-    return String.join(" and ", limits.stream().map(Limit::text).toList());
+  private static String list(List<PickLimit> limits) {
+    return String.join(" and ", limits.stream().map(PickLimit::text).toList());
   }
 
   private void say(String line) {

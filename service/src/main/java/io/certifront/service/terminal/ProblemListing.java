@@ -1,11 +1,11 @@
 package io.certifront.service.terminal;
 
 import io.certifront.core.api.Problem;
-import io.certifront.core.expression.Algebra;
-import io.certifront.core.expression.Graph;
-import io.certifront.core.expression.Printer;
+import io.certifront.core.expression.ExpressionBuilder;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.ExpressionPrinter;
 import io.certifront.core.model.Constraint;
-import io.certifront.core.model.Goal;
+import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
 import io.certifront.core.text.SourceText;
@@ -18,9 +18,9 @@ public final class ProblemListing {
 
   public static void print(Problem problem, PrintWriter out) {
     Model model = problem.model();
-    Graph graph = model.graph().copy();
-    Algebra algebra = new Algebra(graph);
-    Printer printer = new Printer(graph, problem.variables());
+    ExpressionGraph graph = model.graph().copy();
+    ExpressionBuilder algebra = new ExpressionBuilder(graph);
+    ExpressionPrinter printer = new ExpressionPrinter(graph, problem.variables());
     Consumer<String> say = line -> out.println(SourceText.printable(line));
     say.accept(
         model.name()
@@ -40,7 +40,7 @@ public final class ProblemListing {
               + (variable.integer() ? ", integer" : ""));
     }
     out.print(model.goals().isEmpty() ? "" : "\nobjectives\n");
-    for (Goal goal : model.goals()) {
+    for (MinimizedObjective goal : model.goals()) {
       String sense = goal.sign() > 0 ? "minimize" : "maximize";
       int node = goal.sign() > 0 ? goal.node() : algebra.neg(goal.node());
       say.accept("  " + sense + " " + goal.objective().name() + ": " + printer.print(node));

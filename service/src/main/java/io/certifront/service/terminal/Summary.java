@@ -10,8 +10,8 @@ import io.certifront.core.api.Result;
 import io.certifront.core.api.Source;
 import io.certifront.core.api.Statistics;
 import io.certifront.core.api.Status;
+import io.certifront.core.result.CumulativeCost;
 import io.certifront.core.result.RunStatistics;
-import io.certifront.core.result.Totals;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.EnumMap;
@@ -54,7 +54,7 @@ public final class Summary {
     }
     if (points.size() > 1) {
       out.println();
-      new Plot(Designs.values(points))
+      new Plot(RepresentativeDesigns.values(points))
           .print(objectives.stream().map(Objective::name).toList(), out);
       if (objectives.size() > 2) {
         say("  (The first two of " + objectives.size() + " objectives.)");
@@ -62,7 +62,7 @@ public final class Summary {
     }
     if (!points.isEmpty()) {
       out.println();
-      Designs.print(result.problem(), points, out);
+      RepresentativeDesigns.print(result.problem(), points, out);
       ActiveLimits.print(result, points, out);
     }
     out.println();
@@ -122,7 +122,7 @@ public final class Summary {
             Numbers.count(statistics.generations(), "generation"),
             Numbers.count(statistics.parallelotopes(), "parallelotope") + "."));
     if (statistics instanceof RunStatistics run && run.earlier().runs() > 0) {
-      Totals earlier = run.earlier();
+      CumulativeCost earlier = run.earlier();
       say(
           "Before its checkpoint: "
               + Numbers.seconds(earlier.seconds())

@@ -70,7 +70,7 @@ class RankStatisticsTest {
 
   @Test
   void aProfileNeverCountsAStoppedRunAsItsTime() {
-    List<Row> rows =
+    List<ScoredRun> rows =
         List.of(
             run("a", 1, "proved", 2),
             run("a", 2, "proved", 6),
@@ -78,16 +78,17 @@ class RankStatisticsTest {
             run("b", 1, "stopped", 1),
             run("b", 2, "proved", 2),
             run("b", 3, "stopped", 9));
-    Standing standing = new Standing(null, rows, List.of(), true, Map.of());
-    Map<String, List<Double>> ratios = Profile.of(List.of(standing), Measure.SECONDS).ratios();
+    ProblemScores standing = new ProblemScores(null, rows, List.of(), true, Map.of());
+    Map<String, List<Double>> ratios =
+        PerformanceProfile.of(List.of(standing), Measure.SECONDS).ratios();
     assertThat(ratios.get("a")).containsExactly(1.0, 3.0, CENSORED);
     assertThat(ratios.get("b")).containsExactly(1.0, CENSORED, CENSORED);
-    assertThat(Profile.share(ratios.get("a"), POSITIVE_INFINITY)).isEqualTo(2.0 / 3);
+    assertThat(PerformanceProfile.share(ratios.get("a"), POSITIVE_INFINITY)).isEqualTo(2.0 / 3);
   }
 
-  private static Row run(String solver, long seed, String status, double seconds) {
-    return new Row(
-        solver, OptionalLong.of(seed), status, "", "", seconds, 1, 1, 1, Row.Scores.NONE);
+  private static ScoredRun run(String solver, long seed, String status, double seconds) {
+    return new ScoredRun(
+        solver, OptionalLong.of(seed), status, "", "", seconds, 1, 1, 1, ScoredRun.Scores.NONE);
   }
 
   private static double[] v(double... values) {

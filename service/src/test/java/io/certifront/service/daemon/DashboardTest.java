@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.api.Problem;
 import io.certifront.service.cli.Browser;
-import io.certifront.service.daemon.http.Token;
+import io.certifront.service.daemon.http.BearerToken;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,7 +97,7 @@ class DashboardTest extends RigTest {
 
   @Test
   void aRunningJobIsWatchedThroughTheTokenUntilItIsCancelled() throws Exception {
-    rig.token = Token.read(Files.writeString(folder.resolve("token"), "s3cret"));
+    rig.token = BearerToken.read(Files.writeString(folder.resolve("token"), "s3cret"));
     Client client = rig.start().with("Authorization", "Bearer s3cret");
     String id = client.submit("lz3", "relative=1e-7&without=continuation");
     browser.open(client.address.resolve("#" + id));

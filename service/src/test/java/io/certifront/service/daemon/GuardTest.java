@@ -4,7 +4,7 @@ import static io.certifront.service.daemon.Client.example;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.certifront.service.daemon.http.Token;
+import io.certifront.service.daemon.http.BearerToken;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -51,7 +51,7 @@ class GuardTest extends RigTest {
 
   @Test
   void everyRouteButHealthNeedsTheToken() throws IOException {
-    rig.token = Token.read(Files.writeString(folder.resolve("token"), "\uFEFFs3cret\r\n"));
+    rig.token = BearerToken.read(Files.writeString(folder.resolve("token"), "\uFEFFs3cret\r\n"));
     Client stranger = rig.start();
     Client owner = stranger.with("Authorization", "Bearer s3cret");
     String id = owner.submit("banana", "");

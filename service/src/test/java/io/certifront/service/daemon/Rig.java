@@ -1,9 +1,9 @@
 package io.certifront.service.daemon;
 
-import io.certifront.service.daemon.http.Access;
-import io.certifront.service.daemon.http.Token;
+import io.certifront.service.daemon.http.BearerToken;
+import io.certifront.service.daemon.http.ListenSettings;
 import io.certifront.service.daemon.jobs.Launcher;
-import io.certifront.service.daemon.jobs.Policy;
+import io.certifront.service.daemon.jobs.SchedulingPolicy;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -24,7 +24,7 @@ final class Rig implements AutoCloseable {
   Duration turn = HOUR;
   Duration checkpointInterval = HOUR;
   Duration expiry;
-  Token token;
+  BearerToken token;
   List<String> names = List.of();
   Launcher launcher = Launcher.LOCAL;
 
@@ -37,9 +37,14 @@ final class Rig implements AutoCloseable {
   /** Stops the daemon if it runs, and starts it. */
   Client start() {
     close();
-    Policy policy =
-        new Policy(threads, queue, jobTime, jobMemory, turn, checkpointInterval, expiry);
-    daemon = Daemon.start(data, new Access(Access.DEFAULT_HOST, 0, token, names), policy, launcher);
+    SchedulingPolicy policy =
+        new SchedulingPolicy(threads, queue, jobTime, jobMemory, turn, checkpointInterval, expiry);
+    daemon =
+        Daemon.start(
+            data,
+            new ListenSettings(ListenSettings.DEFAULT_HOST, 0, token, names),
+            policy,
+            launcher);
     return new Client(daemon.address());
   }
 

@@ -1,8 +1,8 @@
 package io.certifront.service.daemon.http;
 
+import io.certifront.service.daemon.store.JobMetadata;
+import io.certifront.service.daemon.store.JobProgress;
 import io.certifront.service.daemon.store.JobRecord;
-import io.certifront.service.daemon.store.Tally;
-import io.certifront.service.daemon.store.Ticket;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +12,8 @@ final class JobJson {
   private JobJson() {}
 
   static Map<String, Object> of(JobRecord job) {
-    Ticket ticket = job.ticket();
-    Tally tally = job.tally();
+    JobMetadata ticket = job.ticket();
+    JobProgress tally = job.tally();
     Map<String, Object> progress = new LinkedHashMap<>();
     progress.put("seconds", tally.seconds());
     progress.put("nodes", tally.nodes());

@@ -2,10 +2,10 @@ package io.certifront.service.daemon.http;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.text.Spelling;
-import io.certifront.service.daemon.jobs.Jobs;
+import io.certifront.service.daemon.jobs.JobService;
 import io.certifront.service.daemon.jobs.Query;
 import io.certifront.service.daemon.store.JobRecord;
-import io.certifront.service.daemon.store.State;
+import io.certifront.service.daemon.store.JobState;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -18,28 +18,28 @@ import org.jspecify.annotations.Nullable;
 final class JobRoutes {
   private static final List<String> LIST_KEYS = List.of("state", "limit", "before");
 
-  private final Jobs jobs;
+  private final JobService jobs;
 
-  JobRoutes(Jobs jobs) {
+  JobRoutes(JobService jobs) {
     this.jobs = jobs;
   }
 
   void submit(Context context) throws IOException {
-    Body.checkLength(context);
+    RequestBodyReader.checkLength(context);
     jobs.checkRoom();
     Query query = Query.parse(context.queryString());
-    String problem = Body.text(context);
+    String problem = RequestBodyReader.text(context);
     try {
       created(context, jobs.submit(problem, query));
     } catch (InputException wrong) {
-      throw Body.explain(wrong, context, problem);
+      throw RequestBodyReader.explain(wrong, context, problem);
     }
   }
 
   void refine(Context context) throws IOException {
-    Body.checkLength(context);
+    RequestBodyReader.checkLength(context);
     String id = jobs.get(id(context)).id();
-    if (!Set.of("", "{}").contains(Body.text(context).strip())) {
+    if (!Set.of("", "{}").contains(RequestBodyReader.text(context).strip())) {
       throw new InputException(
           "This route takes no body. Give the options in the query, as in refine?relative=1e-4.");
     }
@@ -83,8 +83,8 @@ final class JobRoutes {
     Json.send(context, JobJson.of(job));
   }
 
-  private static @Nullable State state(@Nullable String label) {
-    for (State state : State.values()) {
+  private static @Nullable JobState state(@Nullable String label) {
+    for (JobState state : JobState.values()) {
       if (state.label().equalsIgnoreCase(label)) {
         return state;
       }

@@ -3,9 +3,9 @@ package io.certifront.service.daemon.http;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.certifront.service.daemon.jobs.Jobs;
-import io.certifront.service.daemon.jobs.Policy;
-import io.certifront.service.daemon.store.State;
+import io.certifront.service.daemon.jobs.JobService;
+import io.certifront.service.daemon.jobs.SchedulingPolicy;
+import io.certifront.service.daemon.store.JobState;
 import io.javalin.http.Context;
 import io.javalin.router.Endpoint;
 import io.micrometer.core.instrument.Counter;
@@ -27,13 +27,13 @@ final class Metrics {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-  Metrics(Jobs jobs, Events events, Policy policy) {
+  Metrics(JobService jobs, EventBroadcaster events, SchedulingPolicy policy) {
     new JvmMemoryMetrics().bindTo(registry);
     new JvmThreadMetrics().bindTo(registry);
     new ProcessorMetrics().bindTo(registry);
     new UptimeMetrics().bindTo(registry);
-    Map<State, Counter> changes = new EnumMap<>(State.class);
-    for (State state : State.values()) {
+    Map<JobState, Counter> changes = new EnumMap<>(JobState.class);
+    for (JobState state : JobState.values()) {
       Gauge.builder("certifront.jobs", () -> jobs.count(state))
           .description("Jobs in each state")
           .tag("state", state.label())

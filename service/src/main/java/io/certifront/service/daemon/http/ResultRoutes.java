@@ -3,7 +3,7 @@ package io.certifront.service.daemon.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.certifront.core.saved.SavedResult;
-import io.certifront.service.daemon.jobs.Jobs;
+import io.certifront.service.daemon.jobs.JobService;
 import io.certifront.service.daemon.jobs.ResultSource;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.document.Page;
@@ -19,9 +19,9 @@ import java.util.Map;
 
 /** The routes that give a job's result so far, in each of its forms. */
 final class ResultRoutes {
-  private final Jobs jobs;
+  private final JobService jobs;
 
-  ResultRoutes(Jobs jobs) {
+  ResultRoutes(JobService jobs) {
     this.jobs = jobs;
   }
 
@@ -40,7 +40,7 @@ final class ResultRoutes {
   void report(Context context) throws IOException {
     JobRecord job = jobs.get(JobRoutes.id(context));
     Page page = Report.titled(job.ticket().name(), jobs.result(job.id()).read());
-    send(context.contentType(Pages.HTML), page::write);
+    send(context.contentType(StaticRoutes.HTML), page::write);
   }
 
   /** For the dashboard: a glance while the job goes on, and then all of the report. */

@@ -2,8 +2,8 @@ package io.certifront.service.daemon.http;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.text.Spelling;
-import io.certifront.service.daemon.jobs.Jobs;
-import io.certifront.service.daemon.jobs.Policy;
+import io.certifront.service.daemon.jobs.JobService;
+import io.certifront.service.daemon.jobs.SchedulingPolicy;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -17,7 +17,7 @@ import java.util.Map;
 
 /** The HTTP server, and its table of routes. */
 public final class WebServer implements AutoCloseable {
-  private final Events events;
+  private final EventBroadcaster events;
   private final Javalin javalin;
   private final URI address;
 
@@ -26,16 +26,16 @@ public final class WebServer implements AutoCloseable {
    *
    * @throws InputException if the address cannot be used
    */
-  public WebServer(Jobs jobs, Access access, Policy policy) {
+  public WebServer(JobService jobs, ListenSettings access, SchedulingPolicy policy) {
     InetAddress host = resolve(access.host());
-    events = new Events(jobs);
+    events = new EventBroadcaster(jobs);
     Metrics metrics = new Metrics(jobs, events, policy);
     javalin =
         Javalin.create(
             config -> {
               configure(config);
               config.requestLogger.http(metrics::record);
-              config.routes.before(new Guard(access, host.isLoopbackAddress()));
+              config.routes.before(new AccessFilter(access, host.isLoopbackAddress()));
               route(config.routes, new JobRoutes(jobs), new ResultRoutes(jobs), metrics);
             });
     try {
@@ -78,10 +78,10 @@ public final class WebServer implements AutoCloseable {
     routes.get("/api/jobs/{id}/csv", results::csv);
     routes.get("/api/jobs/{id}/report", results::report);
     routes.get("/api/jobs/{id}/figures", results::figures);
-    routes.get("/", Pages::dashboard);
+    routes.get("/", StaticRoutes::dashboard);
     routes.get("/healthz", context -> Json.send(context, Map.of("status", "ok")));
     routes.get("/metrics", metrics::scrape);
-    routes.get("/openapi.json", Pages::openApi);
+    routes.get("/openapi.json", StaticRoutes::openApi);
   }
 
   private static void configure(JavalinConfig config) {
@@ -93,7 +93,7 @@ public final class WebServer implements AutoCloseable {
     config.http.compressionStrategy = CompressionStrategy.NONE;
     // Otherwise Jetty takes a header for one that it has seen before in another letter case.
     config.jetty.modifyHttpConfiguration(http -> http.setHeaderCacheCaseSensitive(true));
-    Errors.install(config);
+    ErrorHandlers.install(config);
   }
 
   private static InetAddress resolve(String host) {
@@ -105,7 +105,7 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  private static InputException cannotListen(Access access, Throwable failure) {
+  private static InputException cannotListen(ListenSettings access, Throwable failure) {
     Throwable cause = failure;
     while (cause.getCause() != null) {
       cause = cause.getCause();

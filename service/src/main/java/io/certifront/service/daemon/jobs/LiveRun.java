@@ -5,8 +5,8 @@ import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.run.Capture;
 import io.certifront.cooperation.run.Run;
 import io.certifront.core.api.Result;
-import io.certifront.core.result.Totals;
-import io.certifront.service.daemon.store.Tally;
+import io.certifront.core.result.CumulativeCost;
+import io.certifront.service.daemon.store.JobProgress;
 import org.jspecify.annotations.Nullable;
 
 /** The run of one turn, seen as part of its whole job. Any thread may look at it. */
@@ -21,21 +21,21 @@ final class LiveRun {
 
   final Run run;
 
-  private final Plan plan;
-  private final Totals spent;
+  private final ParsedSubmission plan;
+  private final CumulativeCost spent;
   private @Nullable Result latest;
   private long staleAt;
 
-  LiveRun(Launcher launcher, Plan plan, int threads, @Nullable Checkpoint from) {
+  LiveRun(Launcher launcher, ParsedSubmission plan, int threads, @Nullable Checkpoint from) {
     this.plan = plan;
-    spent = from == null ? Totals.NONE : from.earlier();
+    spent = from == null ? CumulativeCost.NONE : from.earlier();
     run = launcher.start(plan.problem(), plan.turn(threads, spent), from);
   }
 
   /** A run knows of its inherited points and bound only after its first report. */
-  Tally tally(Tally saved) {
+  JobProgress tally(JobProgress saved) {
     Progress progress = run.progress();
-    return new Tally(
+    return new JobProgress(
         spent.seconds() + progress.elapsed().toNanos() / 1e9,
         spent.nodes() + progress.nodes(),
         progress.points() > 0 ? progress.points() : saved.points(),

@@ -15,22 +15,22 @@ import org.jspecify.annotations.Nullable;
  * @param crashes how often the process has died under it since its last checkpoint
  */
 public record JobRecord(
-    Ticket ticket,
-    State state,
+    JobMetadata ticket,
+    JobState state,
     String message,
     Status status,
-    Tally tally,
+    JobProgress tally,
     @Nullable Instant started,
     @Nullable Instant ended,
     int crashes) {
 
-  public static JobRecord accepted(Ticket ticket) {
+  public static JobRecord accepted(JobMetadata ticket) {
     return new JobRecord(
         ticket,
-        State.QUEUED,
+        JobState.QUEUED,
         "The job waits for threads.",
         Status.STOPPED,
-        Tally.NONE,
+        JobProgress.NONE,
         null,
         null,
         0);
@@ -40,16 +40,16 @@ public record JobRecord(
     return ticket.id();
   }
 
-  public JobRecord in(State next, String why) {
+  public JobRecord in(JobState next, String why) {
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-    Instant first = started == null && next == State.RUNNING ? now : started;
+    Instant first = started == null && next == JobState.RUNNING ? now : started;
     return new JobRecord(
         ticket, next, why, status, tally, first, next.hasEnded() ? now : null, crashes);
   }
 
   /** The status of the job's result, once that is final. */
   public Optional<Status> outcome() {
-    return state == State.FINISHED || state == State.CANCELLED
+    return state == JobState.FINISHED || state == JobState.CANCELLED
         ? Optional.of(status)
         : Optional.empty();
   }
@@ -57,10 +57,10 @@ public record JobRecord(
   /** The job once it has saved this result, which clears its count of crashes. */
   public JobRecord saved(Result result) {
     return new JobRecord(
-        ticket, state, message, result.status(), Tally.of(result), started, ended, 0);
+        ticket, state, message, result.status(), JobProgress.of(result), started, ended, 0);
   }
 
-  public JobRecord with(Tally latest) {
+  public JobRecord with(JobProgress latest) {
     return new JobRecord(ticket, state, message, status, latest, started, ended, crashes);
   }
 

@@ -13,45 +13,47 @@ public final class JobTable {
   private static final String INSERT =
       "INSERT INTO jobs (%s, %s) VALUES (?%s)"
           .formatted(
-              String.join(", ", Rows.FIXED),
-              String.join(", ", Rows.CHANGING),
-              ", ?".repeat(Rows.FIXED.size() + Rows.CHANGING.size() - 1));
+              String.join(", ", JobRowMapper.FIXED),
+              String.join(", ", JobRowMapper.CHANGING),
+              ", ?".repeat(JobRowMapper.FIXED.size() + JobRowMapper.CHANGING.size() - 1));
   private static final String UPDATE =
-      "UPDATE jobs SET " + String.join(" = ?, ", Rows.CHANGING) + " = ? WHERE id = ?";
+      "UPDATE jobs SET " + String.join(" = ?, ", JobRowMapper.CHANGING) + " = ? WHERE id = ?";
 
   // A look at one job waits neither for the disk to sync, nor for a long read.
-  private final Session writes;
-  private final Session glances;
-  private final Session longReads;
+  private final DatabaseConnection writes;
+  private final DatabaseConnection glances;
+  private final DatabaseConnection longReads;
 
   JobTable(Database database) throws SQLException {
-    writes = new Session(database.connect());
-    glances = new Session(database.connect());
-    longReads = new Session(database.connect());
+    writes = new DatabaseConnection(database.connect());
+    glances = new DatabaseConnection(database.connect());
+    longReads = new DatabaseConnection(database.connect());
   }
 
   public void insert(JobRecord job, Submission submission) {
-    List<@Nullable Object> values = new ArrayList<>(Rows.fixed(job.ticket()));
-    values.addAll(Rows.changing(job));
+    List<@Nullable Object> values = new ArrayList<>(JobRowMapper.fixed(job.ticket()));
+    values.addAll(JobRowMapper.changing(job));
     writes.commit(
-        new Session.Change(INSERT, values),
-        new Session.Change(
+        new DatabaseConnection.Change(INSERT, values),
+        new DatabaseConnection.Change(
             "INSERT INTO submissions VALUES (?, ?, ?)",
             Arrays.asList(job.id(), submission.problem(), submission.query())));
   }
 
   public void update(JobRecord job) {
-    List<@Nullable Object> values = new ArrayList<>(Rows.changing(job));
+    List<@Nullable Object> values = new ArrayList<>(JobRowMapper.changing(job));
     values.add(job.id());
-    writes.commit(new Session.Change(UPDATE, values));
+    writes.commit(new DatabaseConnection.Change(UPDATE, values));
   }
 
   public void delete(String id) {
-    writes.commit(new Session.Change("DELETE FROM jobs WHERE id = ?", Arrays.asList(id)));
+    writes.commit(
+        new DatabaseConnection.Change("DELETE FROM jobs WHERE id = ?", Arrays.asList(id)));
   }
 
   public Optional<JobRecord> find(String id) {
-    return glances.select(Rows::job, "SELECT * FROM jobs WHERE id = ?", id).stream().findAny();
+    return glances.select(JobRowMapper::job, "SELECT * FROM jobs WHERE id = ?", id).stream()
+        .findAny();
   }
 
   public Optional<Submission> submission(String id) {
@@ -63,9 +65,9 @@ public final class JobTable {
   }
 
   /** The newest first. A null for the state, or for the job to list before, stands for any. */
-  public List<JobRecord> list(@Nullable State state, @Nullable String before, int limit) {
+  public List<JobRecord> list(@Nullable JobState state, @Nullable String before, int limit) {
     return longReads.select(
-        Rows::job,
+        JobRowMapper::job,
         """
         SELECT * FROM jobs
         WHERE (?1 IS NULL OR state = ?1)
@@ -78,7 +80,8 @@ public final class JobTable {
 
   /** The jobs that are queued or running, the oldest first. */
   public List<JobRecord> unfinished() {
-    return longReads.select(Rows::job, "SELECT * FROM jobs WHERE ended IS NULL ORDER BY number");
+    return longReads.select(
+        JobRowMapper::job, "SELECT * FROM jobs WHERE ended IS NULL ORDER BY number");
   }
 
   public List<String> endedBefore(Instant moment, int limit) {
@@ -86,7 +89,7 @@ public final class JobTable {
     return longReads.select(row -> row.getString(1), sql, moment.toEpochMilli(), limit);
   }
 
-  public long count(State state) {
+  public long count(JobState state) {
     String sql = "SELECT count(*) FROM jobs WHERE state = ?";
     return longReads.select(row -> row.getLong(1), sql, state.name()).get(0);
   }

@@ -3,9 +3,9 @@ package io.certifront.service.daemon.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.certifront.service.daemon.store.JobMetadata;
 import io.certifront.service.daemon.store.JobRecord;
-import io.certifront.service.daemon.store.State;
-import io.certifront.service.daemon.store.Ticket;
+import io.certifront.service.daemon.store.JobState;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
 import java.io.ByteArrayOutputStream;
@@ -44,10 +44,11 @@ class EventStreamTest {
   void aSlowReaderMissesProgressButNotTheEnd() {
     SlowReader reader = new SlowReader();
     EventStream stream = new EventStream("id", reader);
-    JobRecord queued = JobRecord.accepted(new Ticket("id", "name", Instant.EPOCH, 1, false, null));
-    JobRecord finished = queued.in(State.FINISHED, "");
+    JobRecord queued =
+        JobRecord.accepted(new JobMetadata("id", "name", Instant.EPOCH, 1, false, null));
+    JobRecord finished = queued.in(JobState.FINISHED, "");
     stream.offer(queued);
-    stream.offer(queued.in(State.RUNNING, ""));
+    stream.offer(queued.in(JobState.RUNNING, ""));
     stream.offer(finished);
     reader.ready = true;
     stream.offer(finished);

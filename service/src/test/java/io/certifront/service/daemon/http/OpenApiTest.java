@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.certifront.service.daemon.Client;
-import io.certifront.service.daemon.jobs.Jobs;
+import io.certifront.service.daemon.jobs.JobService;
 import io.certifront.service.daemon.jobs.Launcher;
-import io.certifront.service.daemon.jobs.Policy;
+import io.certifront.service.daemon.jobs.SchedulingPolicy;
 import io.certifront.service.daemon.store.DataFolder;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds the API's description to the routes, and to what they send. */
 class OpenApiTest {
   private static DataFolder folder;
-  private static Jobs jobs;
+  private static JobService jobs;
   private static WebServer server;
   private static Client client;
   private static JsonNode description;
@@ -30,10 +30,12 @@ class OpenApiTest {
   @BeforeAll
   static void start(@TempDir Path data) {
     Duration hour = Duration.ofHours(1);
-    Policy policy = new Policy(1, 10, hour, null, hour, hour, null);
+    SchedulingPolicy policy = new SchedulingPolicy(1, 10, hour, null, hour, hour, null);
     folder = DataFolder.open(data);
-    jobs = new Jobs(folder, policy, Launcher.LOCAL);
-    server = new WebServer(jobs, new Access(Access.DEFAULT_HOST, 0, null, List.of()), policy);
+    jobs = new JobService(folder, policy, Launcher.LOCAL);
+    server =
+        new WebServer(
+            jobs, new ListenSettings(ListenSettings.DEFAULT_HOST, 0, null, List.of()), policy);
     client = new Client(server.address());
     description = client.get("/openapi.json").expect(200).json();
   }

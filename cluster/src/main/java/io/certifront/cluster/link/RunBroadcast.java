@@ -1,0 +1,31 @@
+package io.certifront.cluster.link;
+
+import io.certifront.cooperation.checkpoint.CheckpointForm;
+import io.certifront.cooperation.checkpoint.Decoder;
+import io.certifront.cooperation.checkpoint.Encoder;
+import io.certifront.cooperation.checkpoint.StoredPoint;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * What a coordinator tells all workers: new points, or that a run is over. No proof depends on its
+ * arrival.
+ *
+ * @param finder the seat that found the points, and need not take them in; -1 for the coordinator
+ */
+public record RunBroadcast(String run, boolean over, int finder, List<StoredPoint> points) {
+  public static RunBroadcast end(String run) {
+    return new RunBroadcast(run, true, -1, List.of());
+  }
+
+  public static void write(Encoder out, RunBroadcast news) throws IOException {
+    out.text(news.run);
+    out.flag(news.over);
+    out.integer(news.finder);
+    out.list(news.points, CheckpointForm::writePoint);
+  }
+
+  public static RunBroadcast read(Decoder in) throws IOException {
+    return new RunBroadcast(in.text(), in.flag(), in.integer(), in.list(CheckpointForm::readPoint));
+  }
+}

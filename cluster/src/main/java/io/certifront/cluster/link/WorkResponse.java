@@ -1,0 +1,67 @@
+package io.certifront.cluster.link;
+
+import io.certifront.cooperation.checkpoint.CheckpointForm;
+import io.certifront.cooperation.checkpoint.Decoder;
+import io.certifront.cooperation.checkpoint.Encoder;
+import io.certifront.cooperation.checkpoint.SearchForm;
+import io.certifront.cooperation.checkpoint.StoredPoint;
+import io.certifront.interval.search.SearchState;
+import java.io.IOException;
+import java.util.List;
+
+/** What a worker answers to an {@link WorkRequest}. */
+public sealed interface WorkResponse {
+
+  /**
+   * What became of a unit's boxes. It has every cutoff that the worker holds, so that it is true by
+   * itself, whichever other answers were lost.
+   */
+  record Searched(SearchState outcome, List<StoredPoint> points, long nodes, long generations)
+      implements WorkResponse {}
+
+  /** The result file of a whole run. */
+  record Solved(String json) implements WorkResponse {}
+
+  /** The solver failed there, or ran out of memory. */
+  record Failed(String cause) implements WorkResponse {}
+
+  /** Nothing was done: the worker is leaving, or has no brief of this run. */
+  record Declined() implements WorkResponse {}
+
+  /** The kinds, as they are named in the binary form. */
+  enum Kind {
+    SEARCHED,
+    SOLVED,
+    FAILED,
+    DECLINED
+  }
+
+  static void write(Encoder out, WorkResponse reply) throws IOException {
+    if (reply instanceof Searched searched) {
+      out.text(Kind.SEARCHED.name());
+      SearchForm.write(out, searched.outcome);
+      out.list(searched.points, CheckpointForm::writePoint);
+      out.whole(searched.nodes);
+      out.whole(searched.generations);
+    } else if (reply instanceof Solved solved) {
+      out.text(Kind.SOLVED.name());
+      out.text(solved.json);
+    } else if (reply instanceof Failed failed) {
+      out.text(Kind.FAILED.name());
+      out.text(failed.cause);
+    } else {
+      out.text(Kind.DECLINED.name());
+    }
+  }
+
+  static WorkResponse read(Decoder in) throws IOException {
+    return switch (in.choice(Kind.class)) {
+      case SEARCHED ->
+          new Searched(
+              SearchForm.read(in), in.list(CheckpointForm::readPoint), in.whole(), in.whole());
+      case SOLVED -> new Solved(in.text());
+      case FAILED -> new Failed(in.text());
+      case DECLINED -> new Declined();
+    };
+  }
+}

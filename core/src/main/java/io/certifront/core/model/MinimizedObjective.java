@@ -1,0 +1,11 @@
+package io.certifront.core.model;
+
+import io.certifront.core.api.Objective;
+
+/** An objective, and the node that is to be minimised: its negation, if it is maximised. */
+public record MinimizedObjective(Objective objective, int node) {
+  /** The factor between the user's values and the minimised ones. */
+  public int sign() {
+    return objective.sense() == Objective.Sense.MINIMIZE ? 1 : -1;
+  }
+}

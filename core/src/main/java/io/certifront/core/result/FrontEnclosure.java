@@ -1,0 +1,58 @@
+package io.certifront.core.result;
+
+import io.certifront.core.front.Archive;
+import java.util.List;
+
+/**
+ * Points, a bound and the gap between them. The gap is computed here from the other two, so it is
+ * true whatever the search believed.
+ */
+public final class FrontEnclosure {
+  /** Points closer than this many tolerances tell a user nothing more. */
+  private static final double WIDEST_SPACING = 0.25;
+
+  private final Archive points;
+  private final List<double[]> bound;
+  private final double[] tolerance;
+  private final double gap;
+
+  /** The bound must hold for every feasible point. */
+  public FrontEnclosure(Archive points, List<double[]> bound, double[] tolerance) {
+    this.points = points;
+    this.bound = bound;
+    this.tolerance = tolerance;
+    gap = points.gap(bound, tolerance);
+  }
+
+  /** The same claim with fewer points. A proof stays a proof. */
+  public FrontEnclosure thinned() {
+    double spacing = isProof() ? Math.min(WIDEST_SPACING, 0.9 * (1 - gap)) : WIDEST_SPACING;
+    FrontEnclosure thinner =
+        new FrontEnclosure(points.thinned(spacing, tolerance), bound, tolerance);
+    return thinner.isProof() == isProof() ? thinner : this;
+  }
+
+  public boolean isProof() {
+    return gap <= 1;
+  }
+
+  public boolean isInfeasible() {
+    return bound.isEmpty();
+  }
+
+  public double gap() {
+    return gap;
+  }
+
+  public Archive points() {
+    return points;
+  }
+
+  public List<double[]> bound() {
+    return bound;
+  }
+
+  public double[] tolerance() {
+    return tolerance;
+  }
+}

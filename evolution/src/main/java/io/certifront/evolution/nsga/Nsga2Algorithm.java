@@ -1,0 +1,153 @@
+package io.certifront.evolution.nsga;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.api.Range;
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.ArchiveWithTolerance;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.front.Vectors;
+import io.certifront.core.local.RepairingCertifier;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.evolution.breeding.DesignChromosome;
+import io.certifront.evolution.breeding.EvolutionaryAlgorithm;
+import io.jenetics.Phenotype;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** NSGA-II in a run with several objectives. */
+public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
+  /** A point must be this many tolerances ahead of the archive to be worth certifying. */
+  private static final double LEAST_GAIN = 0.55;
+
+  private static final int REPAIRS_PER_GENERATION = 6;
+  private static final int WIDEST_GAPS = 10;
+  private static final int GAPS_SAMPLED = 200;
+
+  private final CompiledProblem problem;
+  private final int size;
+  private final Consumer<CertifiedPoint> found;
+  private final WorkCounter meter = new WorkCounter();
+  private final Nsga2Population nsga;
+  private final ArchiveWithTolerance front;
+  private final RepairingCertifier maker;
+  private final Deque<double[]> immigrants = new ArrayDeque<>();
+  private final double leastGain;
+
+  /** Each new point of evolution's own goes to {@code found}. */
+  public Nsga2Algorithm(
+      CompiledProblem problem,
+      EvolutionOptions options,
+      ToleranceRule rule,
+      long seed,
+      Consumer<CertifiedPoint> found) {
+    this.problem = problem;
+    this.found = found;
+    size = options.population();
+    nsga = new Nsga2Population(problem, size, seed);
+    front = new ArchiveWithTolerance(problem.objectives, rule);
+    maker = new RepairingCertifier(problem, Source.EVOLUTION, meter);
+    leastGain = problem.objectives == 1 ? 0.1 : LEAST_GAIN;
+  }
+
+  @Override
+  public long work() {
+    return meter.work();
+  }
+
+  @Override
+  public long generations() {
+    return nsga.generation();
+  }
+
+  @Override
+  public void accept(CertifiedPoint point) {
+    if (front.add(point)) {
+      immigrate(point);
+    }
+  }
+
+  /** Breeds from the points next to the widest gaps between the archive and a bound. */
+  @Override
+  public void aimAt(List<double[]> bound) {
+    TreeMap<Double, double[]> widest = new TreeMap<>();
+    double[] unit = front.unit();
+    for (int b = 0; b < bound.size(); b += 1 + bound.size() / GAPS_SAMPLED) {
+      CertifiedPoint nearest = front.archive().nearest(bound.get(b), unit);
+      if (nearest != null) {
+        widest.put(Vectors.shift(bound.get(b), nearest.worst(), unit), nearest.x());
+      }
+      if (widest.size() > WIDEST_GAPS) {
+        widest.pollFirstEntry();
+      }
+    }
+    nsga.focusOn(List.copyOf(widest.tailMap(1.0).values()));
+  }
+
+  @Override
+  public void restrictTo(List<Range> domain) {
+    nsga.restrict(domain);
+  }
+
+  @Override
+  public double step() {
+    meter.add(size * (4L * problem.tape.valuesEnd + 20L * problem.variables.length + 2000));
+    nsga.advance(immigrants);
+    immigrants.clear();
+    double greatest = 0;
+    List<Phenotype<DesignChromosome, RankedFitness>> infeasible = new ArrayList<>();
+    for (Phenotype<DesignChromosome, RankedFitness> individual : nsga.population()) {
+      RankedFitness score = individual.fitness();
+      if (!score.examined
+          && score.violation < POSITIVE_INFINITY
+          && front.wants(score.objectives, leastGain)) {
+        if (score.violation > 0) {
+          infeasible.add(individual);
+        } else {
+          greatest = Math.max(greatest, publish(individual));
+        }
+      }
+      score.examined = true;
+    }
+    infeasible.sort(Comparator.comparing(Phenotype::fitness));
+    for (int i = 0; i < Math.min(infeasible.size(), REPAIRS_PER_GENERATION); i++) {
+      greatest = Math.max(greatest, publish(infeasible.get(i)));
+    }
+    return greatest;
+  }
+
+  Nsga2Population nsga() {
+    return nsga;
+  }
+
+  private double publish(Phenotype<DesignChromosome, RankedFitness> individual) {
+    CertifiedPoint point = maker.near(individual.genotype().gene().allele());
+    if (point == null) {
+      return 0;
+    }
+    if (individual.fitness().violation > 0) {
+      immigrate(point);
+    }
+    if (!front.wants(point.worst(), leastGain)) {
+      return 0;
+    }
+    double gain = front.archive().gain(point.worst(), front.unit());
+    front.add(point);
+    found.accept(point);
+    return gain;
+  }
+
+  private void immigrate(CertifiedPoint point) {
+    immigrants.add(point.x());
+    if (immigrants.size() > size) {
+      immigrants.remove();
+    }
+  }
+}

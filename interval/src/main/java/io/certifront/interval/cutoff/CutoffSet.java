@@ -1,0 +1,158 @@
+package io.certifront.interval.cutoff;
+
+import static io.certifront.core.arithmetic.Rounding.subUp;
+
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.Archive;
+import io.certifront.core.front.ArchiveWithTolerance;
+import io.certifront.core.front.ToleranceRule;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One worker's archive, and the staircase that its points cast. A point's <em>cutoff</em> is its
+ * objective vector, moved down by most of the tolerance.
+ *
+ * <p>The search drops whatever a cutoff dominates, and every cutoff joins the bound. So the bound
+ * is true for any cutoffs at all; a poor choice only widens the gap, which is measured afterwards.
+ */
+public final class CutoffSet {
+  /** The share of the tolerance that cutoffs use. The rest absorbs its drift during a run. */
+  public static final double MARGIN = 0.88;
+
+  private static final double MOST_DRIFT = 1.06;
+
+  private final ArchiveWithTolerance front;
+  private final LocalUpperBoundSet staircase;
+  private final List<double[]> newCutoffs = new ArrayList<>();
+  private final boolean exact;
+  private @Nullable CertifiedPoint latest;
+  private double[] unit;
+  private boolean settled;
+  private boolean stale;
+
+  /**
+   * With {@code exact} cutoffs the tolerance takes no part, and only what a point dominates is
+   * dropped.
+   */
+  public CutoffSet(int objectives, ToleranceRule rule, boolean exact) {
+    this.exact = exact;
+    front = new ArchiveWithTolerance(objectives, rule);
+    staircase = new LocalUpperBoundSet(objectives);
+    unit = front.unit();
+    settled = objectives == 1;
+  }
+
+  public LocalUpperBoundSet staircase() {
+    return staircase;
+  }
+
+  public Archive archive() {
+    return front.archive();
+  }
+
+  /** The point that joined the archive last. */
+  public @Nullable CertifiedPoint latest() {
+    return latest;
+  }
+
+  /**
+   * The tolerance that depths and gains are measured in. It changes only in {@link #refresh}, so
+   * never under a depth in use.
+   */
+  public double[] unit() {
+    return unit;
+  }
+
+  /** Whether cutoffs use the tolerance yet. Until the spread has settled, they do not. */
+  public boolean isSettled() {
+    return settled;
+  }
+
+  public void settle(boolean value) {
+    stale |= value != settled;
+    settled = value;
+  }
+
+  public boolean add(CertifiedPoint point) {
+    if (!front.add(point)) {
+      return false;
+    }
+    latest = point;
+
+    cast(point);
+    return true;
+  }
+
+  /** Casts the staircase anew if the tolerance has drifted. Returns whether it did. */
+  public boolean refresh() {
+    double[] current = front.unit();
+    if (current.length == 1 && !stale) {
+      unit = current;
+      return false;
+    }
+    for (int f = 0; f < unit.length; f++) {
+      stale |= current[f] > MOST_DRIFT * unit[f] || unit[f] > MOST_DRIFT * current[f];
+    }
+    if (!stale) {
+      return false;
+    }
+    stale = false;
+    unit = current;
+    if (exact) {
+      return false;
+    }
+    staircase.clear();
+    for (CertifiedPoint point : front.archive().points()) {
+      cast(point);
+    }
+    return true;
+  }
+
+  /** Starts over with the tolerance as it is now, before any node is processed. */
+  public void restart() {
+    if (!exact) {
+      newCutoffs.clear();
+    }
+    front.remeasure();
+    stale = true;
+    refresh();
+  }
+
+  /** The cutoffs that have not joined the bound yet. The caller empties the list. */
+  public List<double[]> newCutoffs() {
+    return newCutoffs;
+  }
+
+  private void cast(CertifiedPoint point) {
+    if (exact) {
+      // One coordinate above the point is enough. Where its value is exact, ties in it are common.
+      int last = unit.length - 1;
+      castAbove(point, last);
+      if (last > 0 && point.best()[last] == point.worst()[last]) {
+        castAbove(point, 0);
+      }
+      return;
+    }
+    // With one objective the tolerance follows the best point, so each cutoff has its own.
+    double[] tolerance = unit.length == 1 ? front.unit() : unit;
+    double[] cutoff = new double[unit.length];
+    for (int f = 0; f < cutoff.length; f++) {
+      double worst = point.worst()[f];
+      // No search can tell values apart that are closer than their rounding errors.
+      double noise = Math.min(2 * (worst - point.best()[f]), 1e-13 * Math.abs(worst));
+      double drop = Math.max(settled ? MARGIN * tolerance[f] : 0, noise + 8 * Math.ulp(worst));
+      cutoff[f] = Math.max(-Double.MAX_VALUE, subUp(worst, drop));
+    }
+    staircase.add(cutoff, point);
+    newCutoffs.add(cutoff);
+  }
+
+  private void castAbove(CertifiedPoint point, int objective) {
+    double[] cutoff = point.worst().clone();
+    cutoff[objective] = Math.nextUp(cutoff[objective]);
+    staircase.add(cutoff, point);
+    newCutoffs.add(cutoff);
+  }
+}

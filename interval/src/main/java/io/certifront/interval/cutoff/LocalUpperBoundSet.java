@@ -1,0 +1,98 @@
+package io.certifront.interval.cutoff;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.KdTree;
+import io.certifront.core.front.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The local upper bounds of a set of cutoff vectors (Klamroth, Lacour and Vanderpooten 2015). A
+ * vector is at least some cutoff, or else it is strictly below some corner.
+ */
+public final class LocalUpperBoundSet {
+  private final int objectives;
+  private final List<LocalUpperBound> touched = new ArrayList<>();
+  private final List<LocalUpperBound> candidates = new ArrayList<>();
+  private KdTree<LocalUpperBound> corners;
+
+  public LocalUpperBoundSet(int objectives) {
+    this.objectives = objectives;
+    corners = unbounded(objectives);
+  }
+
+  /** Forgets every cutoff. */
+  public void clear() {
+    for (LocalUpperBound corner : corners.toList()) {
+      corner.removed = true;
+    }
+    corners = unbounded(objectives);
+  }
+
+  /** Replaces the list's contents by the corners that are strictly above the vector. */
+  public void cornersAbove(double[] vector, List<LocalUpperBound> found) {
+    found.clear();
+    corners.collectAtLeast(vector, found);
+    for (int c = found.size() - 1; c >= 0; c--) {
+      if (!Vectors.below(vector, found.get(c).key())) {
+        found.set(c, found.get(found.size() - 1));
+        found.remove(found.size() - 1);
+      }
+    }
+  }
+
+  /**
+   * The largest value of an objective at a corner strictly above the vector; minus infinity if
+   * there is none.
+   */
+  public double mostAbove(double[] vector, int objective) {
+    return corners.mostAbove(vector, objective);
+  }
+
+  /** Adds the cutoff that a point stands behind. */
+  public void add(double[] cutoff, CertifiedPoint point) {
+    touched.clear();
+    corners.collectAtLeast(cutoff, touched);
+    for (LocalUpperBound corner : touched) {
+      corner.removed = Vectors.below(cutoff, corner.key());
+    }
+    corners.removeAtLeast(cutoff, LocalUpperBound::isRemoved);
+    for (int f = 0; f < objectives; f++) {
+      candidates.clear();
+      for (LocalUpperBound corner : touched) {
+        if (corner.removed && isMaximalWithout(f, corner, cutoff[f])) {
+          LocalUpperBound lowered =
+              new LocalUpperBound(corner.key().clone(), corner.supports.clone());
+          lowered.key()[f] = cutoff[f];
+          lowered.supports[f] = point;
+          candidates.add(lowered);
+        }
+      }
+      candidates.forEach(corners::add);
+    }
+  }
+
+  /** Whether a corner, lowered to this level in one objective, lies below no other there. */
+  private boolean isMaximalWithout(int objective, LocalUpperBound corner, double level) {
+    for (LocalUpperBound other : touched) {
+      boolean covers = other != corner && (other.removed || other.key()[objective] == level);
+      for (int f = 0; covers && f < objectives; f++) {
+        covers = f == objective || other.key()[f] >= corner.key()[f];
+      }
+      if (covers) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static KdTree<LocalUpperBound> unbounded(int objectives) {
+    KdTree<LocalUpperBound> tree = new KdTree<>(objectives);
+    tree.add(
+        new LocalUpperBound(
+            Vectors.filled(objectives, POSITIVE_INFINITY), new CertifiedPoint[objectives]));
+    return tree;
+  }
+}

@@ -1,0 +1,68 @@
+package io.certifront.interval.linear;
+
+import static io.certifront.core.arithmetic.Rounding.addUp;
+import static io.certifront.core.arithmetic.Rounding.divDown;
+import static io.certifront.core.arithmetic.Rounding.mulUp;
+import static io.certifront.core.arithmetic.Rounding.sqrtUp;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.WidenedRounding;
+import io.certifront.core.expression.BuiltinFunction;
+import io.certifront.core.expression.Op;
+import java.util.List;
+
+/**
+ * {@code N(u) = sqrt(c + sum(k u^2))} is convex. By Cauchy and Schwarz, {@code N(u) N(p)} is at
+ * least {@code c + sum(k p u)} for any p. Smaller constants only make N smaller.
+ */
+final class NormHandler implements NonlinearHandler {
+  private final LinearizationPoint site;
+  private final double constant;
+  private final int[] arguments;
+  private final double[] factors;
+  private final Interval slope = new Interval();
+
+  private NormHandler(LinearizationPoint site, Combination squares) {
+    this.site = site;
+    constant = squares.constant.lo;
+    arguments = new int[squares.terms.size()];
+    factors = new double[arguments.length];
+    for (int k = 0; k < arguments.length; k++) {
+      arguments[k] = site.tape.lefts[squares.terms.get(k).slot()];
+      factors[k] = squares.terms.get(k).factor().lo;
+    }
+  }
+
+  static void addTo(List<NonlinearHandler> compounds, LinearizationPoint site, int slot) {
+    if (site.applies(slot, BuiltinFunction.SQRT)) {
+      Combination squares = new Combination(site, site.tape.lefts[slot]);
+      if (squares.isPositiveIn(term -> site.tape.ops[term] == Op.SQR)) {
+        compounds.add(new NormHandler(site, squares));
+      }
+    }
+  }
+
+  @Override
+  public boolean fit(int sign, AffineUnderestimator plane) {
+    if (sign < 0) {
+      return false;
+    }
+    double square = constant;
+    for (int k = 0; k < arguments.length; k++) {
+      double p = site.at(arguments[k]);
+      square = addUp(square, mulUp(factors[k], mulUp(p, p)));
+    }
+    double length = sqrtUp(square);
+    if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
+      return false;
+    }
+    plane.start(divDown(constant, length));
+    for (int k = 0; k < arguments.length; k++) {
+      double p = site.at(arguments[k]);
+      WidenedRounding.mul(slope, factors[k], factors[k], p, p);
+      WidenedRounding.div(slope, slope.lo, slope.hi, length, length);
+      plane.add(arguments[k], slope, 0);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,117 @@
+package io.certifront.interval.relax;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.algebra.Cholesky;
+import io.certifront.core.work.WorkCounter;
+import java.util.Arrays;
+
+/**
+ * Roughly minimises a convex quadratic on a box around zero, by an active-set method. It only
+ * suggests.
+ */
+final class BoxQpSolver {
+  private static final int MOST_STEPS = 12;
+
+  private final WorkCounter meter;
+  private final Cholesky cholesky = new Cholesky();
+  private final double[][] curvatures;
+  private final double[] slopes;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] z;
+  private final double[] step;
+  private final int[] free;
+  private int size;
+
+  BoxQpSolver(int most, WorkCounter meter) {
+    this.meter = meter;
+    curvatures = new double[most][most];
+    slopes = new double[most];
+    lower = new double[most];
+    upper = new double[most];
+    z = new double[most];
+    step = new double[most];
+    free = new int[most];
+  }
+
+  void set(int i, double slope, double low, double high) {
+    slopes[i] = slope;
+    lower[i] = low;
+    upper[i] = high;
+  }
+
+  void setCurvature(int i, int j, double curvature) {
+    curvatures[i][j] = curvature;
+    curvatures[j][i] = curvature;
+  }
+
+  double[] solve(int unknowns) {
+    size = unknowns;
+    Arrays.fill(z, 0);
+    boolean blocked = false;
+    int settled = -1;
+    for (int round = 0; round < MOST_STEPS; round++) {
+      int count = chooseFree(blocked);
+      if (count == 0 || (!blocked && count == settled) || !solveFree(count)) {
+        break;
+      }
+      blocked = advance(count);
+      settled = blocked ? -1 : count;
+    }
+    return z;
+  }
+
+  /** An unknown at a face is released only once the others have reached their best. */
+  private int chooseFree(boolean blocked) {
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      double slope = slopes[i];
+      for (int j = 0; j < size; j++) {
+        slope += curvatures[i][j] * z[j];
+      }
+      if ((z[i] > lower[i] || (!blocked && slope < 0))
+          && (z[i] < upper[i] || (!blocked && slope > 0))) {
+        step[count] = -slope;
+        free[count++] = i;
+      }
+    }
+    return count;
+  }
+
+  private boolean solveFree(int count) {
+    meter.add(50 + 2L * size * size + (long) count * count * count / 3);
+    double[] matrix = cholesky.clear(count);
+    for (int r = 0; r < count; r++) {
+      for (int c = 0; c < count; c++) {
+        matrix[r * count + c] = curvatures[free[r]][free[c]];
+      }
+      matrix[r * count + r] += 1e-11 * matrix[r * count + r] + 1e-6 * Math.abs(step[r]) + 1e-200;
+    }
+    if (!cholesky.factor()) {
+      return false;
+    }
+    cholesky.solve(step);
+    return true;
+  }
+
+  /** Returns whether a face cut the step short. */
+  private boolean advance(int count) {
+    double share = 1;
+    for (int r = 0; r < count; r++) {
+      share = Math.min(share, room(r));
+    }
+    for (int r = 0; r < count; r++) {
+      int i = free[r];
+      z[i] = room(r) <= share ? (step[r] > 0 ? upper[i] : lower[i]) : z[i] + share * step[r];
+    }
+    return share < 1;
+  }
+
+  private double room(int r) {
+    int i = free[r];
+    return step[r] == 0
+        ? POSITIVE_INFINITY
+        : ((step[r] > 0 ? upper[i] : lower[i]) - z[i]) / step[r];
+  }
+}

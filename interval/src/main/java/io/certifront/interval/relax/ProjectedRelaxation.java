@@ -1,0 +1,345 @@
+package io.certifront.interval.relax;
+
+import static io.certifront.core.arithmetic.Rounding.subDown;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.PointEvaluator;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.Hc4;
+import io.certifront.interval.contract.IntervalJacobian;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.linear.Linearizer;
+import io.certifront.interval.linear.VariableTransform;
+import java.util.Arrays;
+
+/**
+ * The linear relaxation of a region. Its linear program only suggests multipliers; the cut is then
+ * recomputed from the rows with a bound on all rounding (Neumaier and Shcherbina 2004).
+ */
+public final class ProjectedRelaxation {
+  private static final int MOST_ENTRIES = 200_000;
+
+  /** No objective's row is scaled to be flatter than this, whatever the tolerances. */
+  private static final double MOST_FLATTENING = 1e5;
+
+  /** The error at the centre of the box counts for this much of that where the cut failed. */
+  private static final double CENTRE_SHARE = 0.1;
+
+  /** The price that a violated row stands for, where the objectives' prices add up to one. */
+  private static final double VIOLATION_SHARE = 0.02;
+
+  /** {@code coefficients . x + offset} is at most an objective, or at most zero. */
+  private static final class Row {
+    final double[] coefficients;
+    double offset;
+    int function;
+    int sign;
+    boolean curved;
+
+    /** The most that a variable's term changes from the centre of the box. */
+    double steepness;
+
+    double atCentre;
+
+    /** A bound on the size of the row's terms. */
+    double size;
+
+    Row(int variables) {
+      coefficients = new double[variables];
+    }
+  }
+
+  private final CompiledProblem problem;
+  private final WorkCounter meter;
+  private final long slotWork;
+  private final double[] ranges;
+  private final PointEvaluator anchor;
+  private final Linearizer linearizer;
+  private final ViolationScores blame;
+  private final DenseDualSimplex simplex;
+
+  private final Row[] rows;
+  private final VariableTransform axes;
+
+  /** With {@link #radii} and {@link #box}, in the axes' coordinates. */
+  private final double[] centre;
+
+  private final double[] radii;
+  private final double[] box;
+  private final double[] scaled;
+
+  /** What each function's rows are divided by. */
+  private final double[] scales;
+
+  private final double[] point;
+  private final double[] multipliers;
+  private final double[] weights;
+
+  /** The last program's target. */
+  private final double[] limits;
+
+  private Row spare;
+  private int baseRows;
+
+  /**
+   * @param ranges those of {@link Hc4#ranges}, for each region that is started
+   * @param logarithmic whether its rows are linear in the logarithms of the positive variables
+   */
+  public ProjectedRelaxation(
+      CompiledProblem problem, double[] ranges, boolean logarithmic, WorkCounter meter) {
+    this.problem = problem;
+    this.meter = meter;
+    this.ranges = ranges;
+    int n = problem.variables.length;
+    anchor = new PointEvaluator(problem.tape);
+    axes = new VariableTransform(n, logarithmic);
+    linearizer = new Linearizer(problem, ranges, anchor.values, axes);
+    slotWork = logarithmic ? 45 : 15;
+    blame = new ViolationScores(problem.tape, ranges);
+    rows = new Row[mostRows(problem)];
+    Arrays.setAll(rows, r -> new Row(n));
+    spare = new Row(n);
+    simplex = new DenseDualSimplex(n + 1, rows.length, meter);
+    centre = new double[n];
+    radii = new double[n];
+    box = axes.box;
+    scaled = new double[n + 1];
+    scales = new double[problem.functions];
+    point = new double[n];
+    multipliers = new double[problem.functions];
+    weights = new double[problem.functions];
+    limits = new double[problem.objectives];
+  }
+
+  /** Whether a problem is small enough for a dense tableau. */
+  public static boolean suits(CompiledProblem problem) {
+    return problem.hasGradients
+        && (long) mostRows(problem) * problem.variables.length <= MOST_ENTRIES;
+  }
+
+  static int mostRows(CompiledProblem problem) {
+    // Beyond the rows that it must have, those for refining are as many as there is room for.
+    int least = 2 * problem.functions + 16;
+    int n = problem.variables.length;
+    return Math.max(least, Math.min(least + 2 * n, MOST_ENTRIES / Math.max(1, n)));
+  }
+
+  /** The design at which the last linear program ended. */
+  public double[] point() {
+    return point;
+  }
+
+  /** Each function's signed weight in the last cut. */
+  public double[] multipliers() {
+    return multipliers;
+  }
+
+  /** Relaxes every function that matters around the middle of a region. */
+  public void start(Region region, IntervalJacobian slopes, double[] unit) {
+    axes.cover(region.box, ranges);
+    for (int i = 0; i < radii.length; i++) {
+      double width = box[2 * i + 1] - box[2 * i];
+      centre[i] = Interval.middle(box[2 * i], box[2 * i + 1]);
+      radii[i] = width < POSITIVE_INFINITY ? width / 2 : 0;
+    }
+    anchorAtCentre();
+    baseRows = 0;
+    for (int f = 0; f < problem.functions; f++) {
+      boolean useful =
+          f < problem.objectives
+              ? region.hi[f] - region.lo[f] < POSITIVE_INFINITY
+              : !slopes.isSatisfied(f);
+      scales[f] = f < problem.objectives && useful ? (region.hi[f] - region.lo[f]) / 1e3 : 0;
+      for (int sign = 1; useful && sign >= (problem.isEquality(f) ? -1 : 1); sign -= 2) {
+        if (linearize(f, sign, rows[baseRows])) {
+          Row row = rows[baseRows++];
+          scales[f] = Math.max(scales[f], Math.max(row.steepness, 1e-9 * row.size + 1e-200));
+        }
+      }
+    }
+    alignObjectives(unit);
+    simplex.reset(centre.length + 1, 1e4);
+    for (int r = 0; r < baseRows; r++) {
+      load(r);
+    }
+  }
+
+  /** Adds rows that are tight at a design, for the functions that are about active there. */
+  public boolean refine(double[] x) {
+    for (int i = 0; i < point.length; i++) {
+      scaled[i] = axes.nearest(i, x[i]);
+    }
+    anchor.evaluate(scaled);
+    boolean added = false;
+    for (int base = 0; base < baseRows; base++) {
+      int f = rows[base].function;
+      double value = rows[base].sign * anchor.values[problem.roots[f]];
+      if (rows[base].curved && (f < problem.objectives || value > -0.01 * scales[f])) {
+        int r = simplex.spareRow(baseRows);
+        if (r >= 0 && linearize(f, rows[base].sign, spare) && spare.steepness < 1e6 * scales[f]) {
+          Row replaced = rows[r];
+          rows[r] = spare;
+          spare = replaced;
+          load(r);
+          added = true;
+        }
+      }
+    }
+    return added;
+  }
+
+  /** Writes the cut that does most to keep the region from reaching below a finite vector. */
+  public void separate(double[] target, Region region, ObjectiveCut cut) {
+    System.arraycopy(target, 0, limits, 0, limits.length);
+    for (int r = 0; r < simplex.rows(); r++) {
+      simplex.setLimit(r, limit(r, target));
+    }
+    simplex.solve();
+    for (int i = 0; i < point.length; i++) {
+      point[i] = axes.design(i, centre[i] + radii[i] * simplex.solution[i]);
+    }
+    combine(simplex.multipliers, region, cut);
+    System.arraycopy(weights, 0, multipliers, 0, weights.length);
+  }
+
+  /** Starts another program with the same rows, and the objectives held to the region's limits. */
+  void writeFeasibleSet(Region region, DenseDualSimplex other) {
+    meter.add(3L * simplex.rows() * centre.length);
+    other.reset(centre.length + 1, 2);
+    for (int r = 0; r < simplex.rows(); r++) {
+      scale(r, 0);
+      other.addRow(scaled, limit(r, region.hi));
+    }
+  }
+
+  private void anchorAtCentre() {
+    for (int i = 0; i < centre.length; i++) {
+      scaled[i] = axes.design(i, centre[i]);
+    }
+    anchor.evaluate(scaled);
+  }
+
+  private double limit(int r, double[] target) {
+    int f = rows[r].function;
+    return ((f < problem.objectives ? target[f] : 0) - rows[r].atCentre) / scales[f];
+  }
+
+  /** Writes each variable's share of the error in the last cut, where it failed and overall. */
+  public void blame(double[] shares) {
+    for (int pass = 0; pass < 2; pass++) {
+      if (pass == 0) {
+        anchor.evaluate(point);
+      } else {
+        anchorAtCentre();
+      }
+      for (int f = 0; f < problem.functions; f++) {
+        double weight =
+            pass == 0 ? multipliers[f] + violationWeight(f) : CENTRE_SHARE * multipliers[f];
+        if (weight != 0) {
+          linearizer.linearize(f, weight > 0 ? 1 : -1, spare.coefficients);
+          linearizer.addShortfalls(f, Math.abs(weight), blame.errors);
+        }
+      }
+    }
+    blame.distribute(shares);
+  }
+
+  /**
+   * An objective with no multiplier shares the blame if it is past its target at the anchor: its
+   * row was too slack.
+   */
+  private double violationWeight(int f) {
+    boolean violated = f < problem.objectives && anchor.values[problem.roots[f]] > limits[f];
+    return violated && multipliers[f] == 0 && scales[f] > 0 ? VIOLATION_SHARE / scales[f] : 0;
+  }
+
+  /** Scales the objectives in the ratio of their tolerances, so that the program measures depth. */
+  private void alignObjectives(double[] unit) {
+    double steepest = 0;
+    for (int f = 0; f < problem.objectives; f++) {
+      steepest = Math.max(steepest, scales[f] / unit[f]);
+    }
+    for (int f = 0; f < problem.objectives; f++) {
+      scales[f] = Math.min(steepest * unit[f], MOST_FLATTENING * scales[f]);
+    }
+  }
+
+  private boolean linearize(int function, int sign, Row row) {
+    meter.add(slotWork * problem.supports[function].length + 2L * centre.length);
+    double offset = linearizer.linearize(function, sign, row.coefficients);
+    row.offset =
+        function < problem.objectives ? offset : subDown(offset, problem.outerMax(function));
+    row.function = function;
+    row.sign = sign;
+    row.curved = linearizer.wasCurved();
+    row.steepness = 0;
+    row.atCentre = row.offset;
+    row.size = Math.abs(row.offset);
+    for (int i = 0; i < centre.length; i++) {
+      double coefficient = row.coefficients[i];
+      if (coefficient != 0) {
+        row.steepness = Math.max(row.steepness, Math.abs(coefficient) * radii[i]);
+        row.atCentre += coefficient * centre[i];
+        row.size +=
+            (Math.abs(coefficient) + 1e-150) * Interval.magnitude(box[2 * i], box[2 * i + 1]);
+      }
+    }
+    return row.size < 1e150;
+  }
+
+  private void load(int r) {
+    scale(r, -1);
+    simplex.setRow(r, scaled);
+  }
+
+  /** Writes a row in the program's unknowns. An objective's has this coefficient in the last. */
+  private void scale(int r, double last) {
+    Row row = rows[r];
+    for (int i = 0; i < centre.length; i++) {
+      scaled[i] = row.coefficients[i] * radii[i] / scales[row.function];
+    }
+    scaled[centre.length] = row.function < problem.objectives ? last : 0;
+  }
+
+  /** Sums the rows by their multipliers, and takes the least value of the sum over the box. */
+  void combine(double[] prices, Region region, ObjectiveCut cut) {
+    meter.add(2L * simplex.rows() + 8L * centre.length);
+    cut.straighten();
+    Arrays.fill(cut.slopes, 0);
+    System.arraycopy(axes.logarithmic, 0, cut.logarithmic, 0, centre.length);
+    Arrays.fill(weights, 0);
+    double level = 0;
+    double size = 0;
+    int terms = centre.length + 4;
+    for (int r = 0; r < simplex.rows(); r++) {
+      Row row = rows[r];
+      double multiplier = prices[r] / scales[row.function];
+      // Within these limits the size of a row also covers any underflow in its terms.
+      if (multiplier > 1e-150 && multiplier < 1e150) {
+        terms++;
+        weights[row.function] += row.sign * multiplier;
+        level += multiplier * row.offset;
+        size += multiplier * row.size;
+        for (int i = 0; i < centre.length; i++) {
+          cut.slopes[i] += multiplier * row.coefficients[i];
+        }
+      }
+    }
+    for (int i = 0; i < centre.length; i++) {
+      cut.ends[i] = box[cut.slopes[i] > 0 ? 2 * i : 2 * i + 1];
+      level += cut.slopes[i] == 0 ? 0 : cut.slopes[i] * cut.ends[i];
+    }
+    for (int f = 0; f < problem.objectives; f++) {
+      cut.weights[f] = weights[f];
+      size += weights[f] == 0 ? 0 : weights[f] * Interval.magnitude(region.lo[f], region.hi[f]);
+    }
+    // A sum of k products errs by less than k 2^-53 of their sizes (Higham 2002, 3.1).
+    cut.level = subDown(level, terms * 0x1.1p-53 * size + 1e-290);
+    if (!Double.isFinite(cut.level)) {
+      cut.level = NEGATIVE_INFINITY;
+    }
+  }
+}

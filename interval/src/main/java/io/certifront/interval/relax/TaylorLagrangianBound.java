@@ -1,0 +1,251 @@
+package io.certifront.interval.relax;
+
+import static io.certifront.core.arithmetic.Rounding.addDown;
+import static io.certifront.core.arithmetic.Rounding.addUp;
+import static io.certifront.core.arithmetic.Rounding.divDown;
+import static io.certifront.core.arithmetic.Rounding.divUp;
+import static io.certifront.core.arithmetic.Rounding.mulUp;
+import static io.certifront.core.arithmetic.Rounding.subDown;
+import static io.certifront.core.arithmetic.Rounding.subUp;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.DirectedRounding;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.arithmetic.WidenedRounding;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.Region;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts from a second-order bound on a Lagrangian. At any member of a region the weighted objectives
+ * are at least the Lagrangian, and by Taylor that is at least a quadratic around an anchor, with
+ * the box's interval Hessian. Where the Hessian is positive semidefinite and the anchor stationary,
+ * the cut is almost exact however large the box.
+ */
+public final class TaylorLagrangianBound implements LagrangianBound {
+  /** A constraint's normal is made about this much stiffer than the Hessian. */
+  private static final double STIFFNESS = 300;
+
+  private final CompiledProblem problem;
+  private final WorkCounter meter;
+  private final IntervalEvaluator onBox;
+  private final IntervalEvaluator atAnchor;
+  private final IntervalQuadratic form;
+  private final VerifiedCholeskyBound factoring;
+  private final double[] weights;
+  private final double[] anchor;
+
+  /** The form's unknowns are the offsets from the anchor, divided by these. */
+  private final double[] scales;
+
+  private final double[] normal;
+  private final Interval value = new Interval();
+  private final Interval term = new Interval();
+  private boolean evaluated;
+  private double shortfall;
+
+  public TaylorLagrangianBound(CompiledProblem problem, WorkCounter meter) {
+    this.problem = problem;
+    this.meter = meter;
+    onBox = IntervalEvaluator.fast(problem.tape);
+    atAnchor = IntervalEvaluator.fast(problem.tape);
+    form = new IntervalQuadratic(problem);
+    factoring = new VerifiedCholeskyBound(form, meter);
+    weights = new double[problem.functions];
+    anchor = new double[problem.variables.length];
+    scales = new double[anchor.length];
+    normal = new double[anchor.length];
+  }
+
+  @Override
+  public void start() {
+    evaluated = false;
+  }
+
+  @Override
+  public double @Nullable [] errors() {
+    return form.addDoubts() > shortfall ? form.errors : null;
+  }
+
+  @Override
+  public Outcome separate(
+      double[] near, double[] multipliers, double[] target, Region region, ObjectiveCut cut) {
+    if (!evaluateAt(near, multipliers, region)) {
+      return Outcome.NOT_SMOOTH;
+    }
+    double room = value.lo;
+    for (int f = 0; f < problem.objectives; f++) {
+      room -= weights[f] == 0 ? 0 : weights[f] * target[f];
+    }
+    if (!(room > 0)) {
+      return Outcome.NO_ROOM;
+    }
+    if (!expand(region)) {
+      return Outcome.NOT_SMOOTH;
+    }
+    double least = form.leastByRows();
+    if (least < -0.05 * room && factoring.load()) {
+      double penalty = stiffen(room);
+      double factored = subDown(factoring.least(), penalty);
+      least = factored > least ? factored : form.leastByRows();
+    }
+    shortfall = -least - room;
+    cut.set(weights, Math.nextDown(addDown(value.lo, least)));
+    return Outcome.CUT;
+  }
+
+  /** Encloses the Lagrangian at the anchor, less what the equality tolerance lets it gain. */
+  private boolean evaluateAt(double[] near, double[] multipliers, Region region) {
+    meter.add(100 + 8L * problem.tape.valuesEnd);
+    for (int i = 0; i < anchor.length; i++) {
+      anchor[i] = Interval.clamp(near[i], region.box[2 * i], region.box[2 * i + 1]);
+    }
+    if (!region.contains(anchor) || !atAnchor.evaluatePoint(anchor)) {
+      return false;
+    }
+    value.set(0, 0);
+    for (int f = 0; f < weights.length; f++) {
+      double weight = problem.isEquality(f) ? multipliers[f] : Math.max(0, multipliers[f]);
+      weights[f] = Math.abs(weight) < 1e100 ? weight : 0;
+      if (weights[f] != 0) {
+        double tolerance = f < problem.objectives ? 0 : problem.outerMax(f);
+        WidenedRounding.add(
+            term,
+            atAnchor.lo(problem.roots[f]),
+            atAnchor.hi(problem.roots[f]),
+            -tolerance,
+            tolerance);
+        WidenedRounding.addProduct(value, weights[f], weights[f], term.lo, term.hi);
+      }
+    }
+    return true;
+  }
+
+  /** Fills in the form. Returns false unless the weighted functions are smooth on the box. */
+  private boolean expand(Region region) {
+    if (!evaluated) {
+      meter.add(8L * problem.tape.valuesEnd);
+      if (!onBox.evaluate(region.box)) {
+        return false;
+      }
+      for (int f = 0; f < weights.length; f++) {
+        if (weights[f] != 0 && onBox.regularity(problem.roots[f]) != Regularity.SMOOTH) {
+          return false;
+        }
+      }
+      meter.add(8L * (problem.tape.size() - problem.tape.valuesEnd));
+      onBox.evaluateGradients();
+      onBox.evaluateHessians();
+      evaluated = true;
+    }
+    meter.add(
+        8L * (problem.tape.gradientsEnd - problem.tape.valuesEnd)
+            + 30L * (anchor.length + form.rows.length));
+    atAnchor.evaluateGradients();
+    for (int i = 0; i < anchor.length; i++) {
+      DirectedRounding.sub(term, region.box[2 * i], region.box[2 * i + 1], anchor[i], anchor[i]);
+      double reach = Interval.magnitude(term.lo, term.hi);
+      scales[i] = reach < POSITIVE_INFINITY ? reach : 1 + Math.abs(anchor[i]);
+      form.box[2 * i] = scales[i] == 0 ? 0 : divDown(term.lo, scales[i]);
+      form.box[2 * i + 1] = scales[i] == 0 ? 0 : divUp(term.hi, scales[i]);
+    }
+    Arrays.fill(form.gradient, 0);
+    Arrays.fill(form.hessian, 0);
+    for (int f = 0; f < weights.length; f++) {
+      if (weights[f] != 0 && !add(f)) {
+        return false;
+      }
+    }
+    return isModest(form.gradient) && isModest(form.hessian);
+  }
+
+  private boolean add(int f) {
+    int[] variables = problem.gradientVariables[f];
+    for (int e = 0; e < variables.length; e++) {
+      scale(atAnchor, problem.gradientSlots[f][e], variables[e]);
+      accumulate(form.gradient, variables[e], weights[f]);
+    }
+    int[] triples = problem.hessians[f];
+    for (int e = 0; e < triples.length; e += 3) {
+      scale(onBox, triples[e + 2], triples[e]);
+      WidenedRounding.mul(term, term.lo, term.hi, scales[triples[e + 1]], scales[triples[e + 1]]);
+      accumulate(form.hessian, form.entries[f][e / 3], weights[f]);
+    }
+    return onBox.regularity(problem.roots[f]) == Regularity.SMOOTH;
+  }
+
+  private void scale(IntervalEvaluator evaluator, int slot, int variable) {
+    WidenedRounding.mul(
+        term, evaluator.lo(slot), evaluator.hi(slot), scales[variable], scales[variable]);
+  }
+
+  private void accumulate(double[] ends, int entry, double weight) {
+    WidenedRounding.mul(term, term.lo, term.hi, weight, weight);
+    WidenedRounding.add(term, term.lo, term.hi, ends[2 * entry], ends[2 * entry + 1]);
+    ends[2 * entry] = term.lo;
+    ends[2 * entry + 1] = term.hi;
+  }
+
+  private static boolean isModest(double[] values) {
+    for (double value : values) {
+      if (!(Math.abs(value) < 1e100)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Adds {@code rho (n.z)^2 / 2} for each weighted constraint, and returns what that may cost. At a
+   * member with slack s, {@code |n.z| <= e + s}. The Lagrangian has left out the multiplier times
+   * s, which pays for all but {@code rho e^2 / 2} while {@code rho (e + s / 2)} is at most the
+   * multiplier.
+   */
+  private double stiffen(double room) {
+    double curvature = 0;
+    for (double end : form.hessian) {
+      curvature = Math.max(curvature, Math.abs(end));
+    }
+    double penalty = 0;
+    for (int f = problem.objectives; f < weights.length; f++) {
+      if (weights[f] != 0) {
+        double error = loadNormal(f);
+        double length = 0;
+        for (double entry : normal) {
+          length += entry * entry;
+        }
+        double rho = Math.min(STIFFNESS * curvature / length, 0.2 * room / (error * error));
+        if (!problem.isEquality(f)) {
+          double slack = Math.max(0, -onBox.lo(problem.roots[f]));
+          rho = Math.min(rho, divDown(weights[f], addUp(error, mulUp(0.5, slack))));
+        }
+        if (rho > 0 && rho < 1e100 && length < 1e100) {
+          factoring.stiffen(normal, rho);
+          penalty = addUp(penalty, mulUp(mulUp(0.5, rho), mulUp(error, error)));
+        }
+      }
+    }
+    return penalty;
+  }
+
+  /** Writes a constraint's normal n, and returns its e. */
+  private double loadNormal(int f) {
+    Arrays.fill(normal, 0);
+    int root = problem.roots[f];
+    double error =
+        addUp(Interval.magnitude(atAnchor.lo(root), atAnchor.hi(root)), problem.outerMax(f));
+    int[] variables = problem.gradientVariables[f];
+    for (int e = 0; e < variables.length; e++) {
+      int i = variables[e];
+      normal[i] = atAnchor.middle(problem.gradientSlots[f][e]) * scales[i];
+      scale(onBox, problem.gradientSlots[f][e], i);
+      double doubt = Math.max(subUp(term.hi, normal[i]), subUp(normal[i], term.lo));
+      error = addUp(error, mulUp(doubt, Interval.magnitude(form.box[2 * i], form.box[2 * i + 1])));
+    }
+    return error;
+  }
+}

@@ -1,0 +1,68 @@
+package io.certifront.interval.relax;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.Contractor;
+import io.certifront.interval.contract.Region;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/**
+ * X-Newton (Araya, Trombettoni and Neveu 2012): narrows each variable to its range over the linear
+ * relaxation, with the objectives at their limits. Each program's multipliers make a {@link
+ * ObjectiveCut}, which does the narrowing.
+ */
+public final class XNewton implements Contractor {
+  private final Supplier<ProjectedRelaxation> relaxations;
+  private final WorkCounter meter;
+  private final DenseDualSimplex simplex;
+  private final ObjectiveCut cut;
+  private final double[] goal;
+
+  /**
+   * The ends of each variable that some program's point has reached, so that none can move them.
+   */
+  private final boolean[] reached;
+
+  /** The relaxation must have been started on a region that holds each one given. */
+  public XNewton(
+      CompiledProblem problem, Supplier<ProjectedRelaxation> relaxations, WorkCounter meter) {
+    this.relaxations = relaxations;
+    this.meter = meter;
+    int n = problem.variables.length;
+    simplex = new DenseDualSimplex(n + 1, ProjectedRelaxation.mostRows(problem) + 1, meter);
+    cut = new ObjectiveCut(n, problem.objectives);
+    goal = new double[n + 1];
+    reached = new boolean[2 * n];
+  }
+
+  @Override
+  public boolean contract(Region region) {
+    Arrays.fill(reached, false);
+    for (int end = 0; end < reached.length && !meter.isStopped(); end++) {
+      double width = region.width(end / 2);
+      if (!reached[end] && width > 0 && width < POSITIVE_INFINITY && !push(region, end)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean push(Region region, int end) {
+    ProjectedRelaxation relaxation = relaxations.get();
+    relaxation.writeFeasibleSet(region, simplex);
+    Arrays.fill(goal, 0);
+    goal[end / 2] = end % 2 == 0 ? 1 : -1;
+    goal[goal.length - 1] = -1;
+    simplex.addRow(goal, 0);
+    simplex.solve();
+    for (int other = 0; other < reached.length; other++) {
+      reached[other] |= simplex.solution[other / 2] * (other % 2 == 0 ? -1 : 1) > 0.95;
+    }
+    relaxation.combine(simplex.multipliers, region, cut);
+    double room = cut.room(region.hi, region);
+    return !(room <= 0) && cut.narrowVariables(region, room);
+  }
+}

@@ -1,0 +1,199 @@
+package io.certifront.interval.search;
+
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.cutoff.CutoffSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole state of a search, shared by its workers: the open nodes, the cutoffs that closed the
+ * rest, and the corners of boxes too small to split. A node in a worker's hands or on loan stays
+ * here, unchanged, until its children and cutoffs replace it in one step. So a snapshot is always
+ * true.
+ */
+public final class SearchTree {
+  final CompiledProblem problem;
+  private final List<Node> inHand = new ArrayList<>();
+  private final List<NodeLease> loans = new ArrayList<>();
+  private OpenNodes open;
+  private Closed closed;
+  private SearchOptions options;
+  private long nodeLimit;
+  private long nodes;
+
+  public SearchTree(CompiledProblem problem, SearchOptions options, long nodeLimit) {
+    this.problem = problem;
+    this.nodeLimit = nodeLimit;
+    restart(options);
+  }
+
+  /** Opens the whole domain again, for new workers. None is running. */
+  public synchronized void restart(SearchOptions changed) {
+    options = changed;
+    open = new OpenNodes(new Priority(problem, changed.order()));
+    closed = new Closed(problem.objectives);
+    loans.clear();
+    Node root = new Node(Region.whole(problem));
+    root.root = true;
+    open.add(root);
+  }
+
+  /** Takes up a saved search in the place of its own. The cutoffs stay. No worker is running. */
+  public synchronized void load(SearchState state) {
+    open.clear();
+    closed.keepOnlyCutoffs();
+    absorb(state);
+  }
+
+  /** No worker is running. */
+  public synchronized SearchState save() {
+    List<Node> all = unfinished();
+    all.sort(Comparator.comparingLong(node -> node.arrival));
+    return closed.with(all.stream().map(Node::save).toList());
+  }
+
+  public synchronized SearchOptions options() {
+    return options;
+  }
+
+  public synchronized long nodes() {
+    return nodes;
+  }
+
+  /** Allows this many nodes from now on. */
+  public synchronized void allow(long more) {
+    nodeLimit = nodes + Math.min(more, Long.MAX_VALUE - nodes);
+  }
+
+  /** About what a snapshot costs, in vectors. */
+  public synchronized int size() {
+    return open.size() + closed.size();
+  }
+
+  /** How many nodes wait for a worker. */
+  public synchronized int waiting() {
+    return closed.isAbandoned() ? 0 : open.size();
+  }
+
+  /** How many boxes it keeps in memory. */
+  public synchronized long boxes() {
+    return open.boxes() + closed.boxes();
+  }
+
+  /** Whether no worker will get another node. */
+  public synchronized boolean isFinished() {
+    return inHand.isEmpty() && loans.isEmpty() && (waiting() == 0 || nodes >= nodeLimit);
+  }
+
+  /** Whether some box that matters is too small to split. */
+  public synchronized boolean isStuck() {
+    return closed.isStuck();
+  }
+
+  public synchronized BoundSnapshot snapshot() {
+    return new BoundSnapshotBuilder(problem, closed.cutoffs).build(unfinished(), closed.corners());
+  }
+
+  /** In a search that paves, boxes that hold every Pareto-optimal design. No worker is running. */
+  public synchronized List<double[]> paving() {
+    return closed.paving(unfinished());
+  }
+
+  /** Ranks the open nodes for an archive with this unit and latest point. */
+  public synchronized void follow(double[] unit, @Nullable CertifiedPoint latest) {
+    open.follow(unit, latest);
+  }
+
+  /** Lends one of several even shares of the most urgent nodes, of at most this many boxes. */
+  public synchronized NodeLease lend(int shares, int most) {
+    NodeLease loan = new NodeLease(open.removeShare(shares, most));
+    loans.add(loan);
+    return loan;
+  }
+
+  /**
+   * Replaces a loan by what became of it. An answer to a loan that is no longer out does nothing.
+   */
+  public synchronized void settle(NodeLease loan, SearchState outcome, long processed) {
+    if (loans.remove(loan)) {
+      nodes += processed;
+      absorb(outcome);
+      closed.review(nodes);
+    }
+  }
+
+  /** Opens a loan's boxes again, unless it has been settled. */
+  public synchronized void recall(NodeLease loan) {
+    settle(loan, loan.share(), 0);
+  }
+
+  /** The greatest depth of the nodes that workers have taken, and so about that of any. */
+  synchronized double depthInHand(double[] unit) {
+    double deepest = 0;
+    for (int n = 0; n < inHand.size(); n++) {
+      deepest = Math.max(deepest, inHand.get(n).depthIn(unit));
+    }
+    return deepest;
+  }
+
+  /** The most urgent node, which the caller must not change; null if there is none for now. */
+  synchronized @Nullable Node take() {
+    if (waiting() == 0 || nodes + inHand.size() >= nodeLimit) {
+      return null;
+    }
+    Node node = open.remove();
+    inHand.add(node);
+    return node;
+  }
+
+  /**
+   * Replaces a taken node by its children. The frontier's new cutoffs account for the rest of it.
+   *
+   * @param processed whether the node was worked on, and so counts
+   */
+  synchronized void replace(
+      Node taken, List<Node> children, CutoffSet frontier, boolean processed) {
+    inHand.remove(taken);
+    nodes += processed ? 1 : 0;
+    for (int c = 0; c < frontier.newCutoffs().size(); c++) {
+      closed.cutoffs.add(frontier.newCutoffs().get(c));
+    }
+    frontier.newCutoffs().clear();
+    open.follow(frontier.unit(), frontier.latest());
+    for (int c = 0; c < children.size(); c++) {
+      open.add(children.get(c));
+    }
+    closed.review(nodes);
+  }
+
+  /** Keeps the corner of a box that cannot be split. */
+  synchronized void keepStuck(Region region) {
+    closed.addStuck(region.lo, nodes);
+    if (options.paves()) {
+      keepPaved(region);
+    }
+  }
+
+  /** Keeps a box that is narrow enough for the paving. */
+  synchronized void keepPaved(Region region) {
+    closed.addPaved(region.duplicate());
+  }
+
+  private void absorb(SearchState state) {
+    state.cutoffs().forEach(closed.cutoffs::add);
+    state.stuck().forEach(corner -> closed.addStuck(corner, nodes));
+    state.paved().forEach(closed::addPaved);
+    state.open().forEach(box -> open.add(Node.of(box)));
+  }
+
+  private List<Node> unfinished() {
+    List<Node> all = open.toList();
+    all.addAll(inHand);
+    loans.forEach(loan -> all.addAll(loan.nodes));
+    return all;
+  }
+}

@@ -1,0 +1,48 @@
+package io.certifront.interval.cutoff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.certify.Certifier;
+import io.certifront.core.front.Vectors;
+import io.certifront.interval.RandomProblems;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LocalUpperBoundSetTest {
+  private final CertifiedPoint anyPoint =
+      new Certifier(RandomProblems.compile("{variables: {x: [0, 1]}, minimize: x}"))
+          .certify(new double[] {0}, Source.SEARCH);
+
+  /** On a coarse grid, so that ties abound. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void eachVectorIsCutOffOrBelowACornerAndNoCornerIsRedundant(int objectives) {
+    SplittableRandom random = new SplittableRandom(objectives);
+    List<LocalUpperBound> corners = new ArrayList<>();
+    for (int round = 0; round < 60; round++) {
+      LocalUpperBoundSet staircase = new LocalUpperBoundSet(objectives);
+      List<double[]> cutoffs = new ArrayList<>();
+      for (int c = 0; c < 25; c++) {
+        cutoffs.add(random.ints(objectives, 0, 9).asDoubleStream().toArray());
+        staircase.add(cutoffs.get(c), anyPoint);
+      }
+      for (int probe = 0; probe < 200; probe++) {
+        double[] vector = random.ints(objectives, -1, 10).asDoubleStream().toArray();
+        staircase.cornersAbove(vector, corners);
+        assertThat(corners.isEmpty())
+            .isEqualTo(cutoffs.stream().anyMatch(cutoff -> Vectors.atMost(cutoff, vector)));
+      }
+      staircase.cornersAbove(Vectors.filled(objectives, -1), corners);
+      for (LocalUpperBound corner : corners) {
+        assertThat(corners)
+            .filteredOn(other -> Vectors.atMost(corner.key(), other.key()))
+            .hasSize(1);
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package io.certifront.service.analysis;
+
+import io.certifront.core.api.Objective;
+import io.certifront.service.document.Page;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The numbers that an experiment's figures are drawn from. A solver goes by its index. */
+record ChartData(List<String> solvers) {
+  Map<String, Object> data(List<ProblemScores> standings, List<PerformanceProfile> profiles) {
+    return Map.of(
+        "solvers", solvers,
+        "profiles", profiles.stream().map(this::profile).toList(),
+        "problems", standings.stream().map(this::problem).toList());
+  }
+
+  private Object profile(PerformanceProfile profile) {
+    List<Object> curves = new ArrayList<>();
+    profile
+        .ratios()
+        .forEach(
+            (solver, ratios) ->
+                curves.add(
+                    Map.of(
+                        "solver",
+                        solvers.indexOf(solver),
+                        "ratios",
+                        Page.pack(ratios.size(), ratios::get))));
+    return Map.of("name", profile.cost().label, "curves", curves);
+  }
+
+  private Object problem(ProblemScores standing) {
+    List<Object> times = new ArrayList<>();
+    for (String solver : standing.solvers()) {
+      List<ScoredRun> runs =
+          standing.runsOf(solver).stream().filter(run -> run.seconds() > 0).toList();
+      if (!runs.isEmpty()) {
+        times.add(
+            Map.of(
+                "solver", solvers.indexOf(solver),
+                "proved", seconds(runs, true),
+                "censored", seconds(runs, false)));
+      }
+    }
+    List<Object> fronts = new ArrayList<>();
+    standing
+        .fronts()
+        .forEach(
+            (solver, front) ->
+                fronts.add(
+                    Map.of(
+                        "solver",
+                        solvers.indexOf(solver),
+                        "x",
+                        Page.pack(front, 0),
+                        "y",
+                        Page.pack(front, 1))));
+    List<String> objectives =
+        standing.subject().problem().objectives().stream().map(Objective::name).toList();
+    return Map.of("times", times, "fronts", fronts, "objectives", objectives);
+  }
+
+  private static String seconds(List<ScoredRun> runs, boolean proved) {
+    List<ScoredRun> chosen = runs.stream().filter(run -> run.isProof() == proved).toList();
+    return Page.pack(chosen.size(), i -> chosen.get(i).seconds());
+  }
+}

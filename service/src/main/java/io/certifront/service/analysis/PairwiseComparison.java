@@ -1,0 +1,40 @@
+package io.certifront.service.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * Two solvers compared on one problem by one measure.
+ *
+ * @param better the one that tends to do better
+ * @param p of the Mann-Whitney test, after Holm's correction over all the pairs
+ */
+record PairwiseComparison(String first, String second, String better, double p) {
+  static final double LEVEL = 0.05;
+
+  static List<PairwiseComparison> all(ProblemScores standing, Measure measure) {
+    List<String> solvers =
+        standing.solvers().stream().filter(s -> standing.sample(s, measure).length > 0).toList();
+    List<double[]> losses =
+        solvers.stream()
+            .map(s -> DoubleStream.of(standing.sample(s, measure)).map(measure::loss).toArray())
+            .toList();
+    List<PairwiseComparison> raw = new ArrayList<>();
+    for (int a = 0; a < solvers.size(); a++) {
+      for (int b = a + 1; b < solvers.size(); b++) {
+        int better = RankStatistics.tendsLower(losses.get(a), losses.get(b)) ? a : b;
+        double p = RankStatistics.mannWhitney(losses.get(a), losses.get(b));
+        raw.add(new PairwiseComparison(solvers.get(a), solvers.get(b), solvers.get(better), p));
+      }
+    }
+    double[] adjusted =
+        RankStatistics.holm(raw.stream().mapToDouble(PairwiseComparison::p).toArray());
+    List<PairwiseComparison> duels = new ArrayList<>();
+    for (PairwiseComparison duel : raw) {
+      duels.add(
+          new PairwiseComparison(duel.first, duel.second, duel.better, adjusted[duels.size()]));
+    }
+    return duels;
+  }
+}

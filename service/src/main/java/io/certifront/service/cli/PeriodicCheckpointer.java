@@ -1,0 +1,74 @@
+package io.certifront.service.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.cooperation.api.Job;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Saves a run at intervals, on a thread of its own, and once more at its end. */
+final class PeriodicCheckpointer {
+  private static final Duration FIRST_INTERVAL = Duration.ofSeconds(1);
+  private static final Duration LONGEST_INTERVAL = Duration.ofMinutes(1);
+
+  /** By default saving takes no more than one part in this many of the time. */
+  private static final int LEAST_REST = 20;
+
+  private final Path file;
+  private final @Nullable Duration interval;
+  private final PrintWriter err;
+  private @Nullable Thread thread;
+
+  /** A null interval grows with the run. */
+  PeriodicCheckpointer(Path file, @Nullable Duration interval, PrintWriter err) {
+    this.file = file;
+    this.interval = interval;
+    this.err = err;
+  }
+
+  void follow(Job job) {
+    Thread saving = new Thread(() -> saveUntilDone(job), "certifront-checkpoints");
+    saving.setDaemon(true);
+    saving.start();
+    thread = saving;
+  }
+
+  /** Saves the finished run. Returns what went wrong, if anything did. */
+  Optional<String> finish(Job job) throws InterruptedException {
+    requireNonNull(thread).join();
+    return save(job);
+  }
+
+  private void saveUntilDone(Job job) {
+    try {
+      Duration wait = interval == null ? FIRST_INTERVAL : interval;
+      while (job.await(wait).isEmpty()) {
+        long startedAt = System.nanoTime();
+        save(job).ifPresent(failure -> err.println(failure + " The run goes on."));
+        if (interval == null) {
+          Duration rest = Duration.ofNanos(LEAST_REST * (System.nanoTime() - startedAt));
+          Duration grown =
+              Collections.min(List.of(job.progress().elapsed().dividedBy(2), LONGEST_INTERVAL));
+          wait = Collections.max(List.of(FIRST_INTERVAL, grown, rest));
+        }
+      }
+    } catch (InterruptedException | IllegalStateException ended) {
+      // The command's own thread reports a failure of the run.
+    }
+  }
+
+  private Optional<String> save(Job job) {
+    try {
+      job.save(file);
+      return Optional.empty();
+    } catch (IOException | OutOfMemoryError failure) {
+      return Optional.of(file + ": cannot write the checkpoint: " + failure.getMessage() + ".");
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package io.certifront.service.daemon.jobs;
+
+import io.certifront.service.daemon.store.JobRecord;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Who runs next, and who gives way. The job that has had the least time goes first, and takes the
+ * threads of one that has had more than twice as much. So a short job never waits for the end of a
+ * long one, and long ones change places ever more rarely.
+ */
+final class FairShareRule {
+  private record Holder(TimeSlice turn, double seconds) {}
+
+  private FairShareRule() {}
+
+  /** The jobs come in order of arrival, which settles a tie. */
+  static Optional<JobRecord> next(Stream<JobRecord> waiting) {
+    return waiting.reduce(
+        (first, job) -> job.tally().seconds() < first.tally().seconds() ? job : first);
+  }
+
+  /** What the job asks for, less what it could wait for in vain. */
+  static int threadsFor(JobRecord job, int budget, Collection<TimeSlice> running) {
+    int held =
+        running.stream().filter(FairShareRule::neverGivesWay).mapToInt(TimeSlice::threads).sum();
+    return Math.min(job.ticket().threads(), Math.max(1, budget - held));
+  }
+
+  /**
+   * The turns to end so that the job gets this many more threads; none, if too few may be ended.
+   */
+  static List<TimeSlice> givingWay(JobRecord job, int threads, Collection<TimeSlice> running) {
+    int missing = threads;
+    List<Holder> able = new ArrayList<>();
+    for (TimeSlice turn : running) {
+      double seconds = turn.job().tally().seconds();
+      if (turn.interruption() != null) {
+        missing -= turn.threads();
+      } else if (turn.hasHadItsTime()
+          && seconds > 2 * job.tally().seconds()
+          && !neverGivesWay(turn)) {
+        able.add(new Holder(turn, seconds));
+      }
+    }
+    able.sort(Comparator.comparingDouble(Holder::seconds).reversed());
+    List<TimeSlice> chosen = new ArrayList<>();
+    for (int i = 0; i < able.size() && missing > 0; i++) {
+      chosen.add(able.get(i).turn());
+      missing -= able.get(i).turn().threads();
+    }
+    return missing > 0 ? List.of() : chosen;
+  }
+
+  /** A deterministic job would not repeat if it were resumed. */
+  private static boolean neverGivesWay(TimeSlice turn) {
+    return turn.job().ticket().deterministic();
+  }
+}

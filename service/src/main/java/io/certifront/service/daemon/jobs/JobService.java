@@ -1,0 +1,174 @@
+package io.certifront.service.daemon.jobs;
+
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.core.api.InputException;
+import io.certifront.core.api.Result;
+import io.certifront.service.daemon.store.DataFolder;
+import io.certifront.service.daemon.store.JobFiles;
+import io.certifront.service.daemon.store.JobRecord;
+import io.certifront.service.daemon.store.JobState;
+import io.certifront.service.daemon.store.StorageException;
+import io.certifront.service.daemon.store.Submission;
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that can be done with jobs, from any thread. A wrong submission is an {@link InputException},
+ * an unknown id or a full queue a {@link RequestRefusedException}, and a full disk a {@link
+ * StorageException}.
+ */
+public final class JobService implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration PATIENCE_AT_CLOSE = Duration.ofSeconds(60);
+
+  private final TimeSliceContext workshop;
+  private final JobRegistry ledger;
+  private final JobFiles files;
+  private final SubmissionParser planner;
+  private final JobScheduler scheduler;
+  private final PeriodicMaintenance chores = new PeriodicMaintenance();
+
+  /** Queues what the last daemon left. It runs from {@link #start} on. */
+  public JobService(DataFolder folder, SchedulingPolicy policy, Launcher launcher) {
+    ledger = new JobRegistry(folder.table());
+    files = folder.files();
+    workshop = new TimeSliceContext(policy, launcher, ledger, folder.table(), files);
+    planner = new SubmissionParser(policy);
+    scheduler = new JobScheduler(workshop);
+    scheduler.recover();
+  }
+
+  public void start() {
+    chores.start(workshop, scheduler);
+  }
+
+  /** The listener hears of each change of a job's state, and must not block. */
+  public void listen(Consumer<JobRecord> listener) {
+    ledger.listen(listener);
+  }
+
+  /** Refuses at once what {@link #submit} would refuse only after the problem has been read. */
+  public void checkRoom() {
+    scheduler.checkRoom();
+  }
+
+  /** Returns once the job is on the disk. */
+  public JobRecord submit(String problem, Query query) {
+    Submission submission = new Submission(problem, query.encoded());
+    JobRecord job = JobRecord.accepted(planner.read(submission).newTicket(null));
+    scheduler.admit(job, submission);
+    return job;
+  }
+
+  /** Submits a job that starts from where another is now, with some of its options changed. */
+  public JobRecord refine(String id, Query changes) {
+    Submission parent = submission(id);
+    checkRoom();
+    Query query = changes.over(Query.parse(parent.query()));
+    Submission submission = new Submission(parent.problem(), query.encoded());
+    ParsedSubmission plan = planner.read(submission);
+    JobRecord job = JobRecord.accepted(plan.newTicket(id));
+    try {
+      checkpoint(id).ifPresent(from -> files.save(job.id(), plan.inheritance(from)));
+      scheduler.admit(job, submission);
+      return job;
+    } catch (RequestRefusedException | StorageException refused) {
+      files.remove(job.id());
+      throw refused;
+    }
+  }
+
+  public Optional<JobRecord> find(String id) {
+    return ledger.find(id).map(this::withProgress);
+  }
+
+  public JobRecord get(String id) {
+    return find(id).orElseThrow(() -> RequestRefusedException.unknown(id));
+  }
+
+  /** The newest first. A null for the state, or for the job to list before, stands for any. */
+  public List<JobRecord> list(@Nullable JobState state, @Nullable String before, int limit) {
+    return workshop.table().list(state, before == null ? null : get(before).id(), limit).stream()
+        .map(ledger::latest)
+        .map(this::withProgress)
+        .toList();
+  }
+
+  public long count(JobState state) {
+    return workshop.table().count(state);
+  }
+
+  public int busyThreads() {
+    return scheduler.busyThreads();
+  }
+
+  /** The result so far, which keeps the promise in every state. */
+  public ResultSource result(String id) {
+    JobRecord job = get(id);
+    Optional<Result> live =
+        job.state() == JobState.RUNNING
+            ? scheduler.turn(id).flatMap(TimeSlice::resultSoFar)
+            : Optional.empty();
+    if (live.isPresent()) {
+      return ResultSource.of(live.get());
+    }
+    if (!files.hasResult(id) && job.state() != JobState.FINISHED) {
+      String reason = job.state().hasEnded() ? job.message() : "The job has not begun to search.";
+      return ResultSource.of(planner.read(submission(id)).blankResult(reason));
+    }
+    return out -> {
+      try (InputStream in = files.openResult(id)) {
+        in.transferTo(out);
+      }
+    };
+  }
+
+  /** Stops a job and keeps what it has. One that has ended stays as it is. */
+  public JobRecord cancel(String id) throws InterruptedException {
+    await(scheduler.cancel(id));
+    return get(id);
+  }
+
+  public void delete(String id) throws InterruptedException {
+    await(scheduler.delete(get(id).id(), "deleted"));
+  }
+
+  /** Checkpoints the running jobs, and queues them for the next daemon. */
+  @Override
+  public void close() {
+    chores.close();
+    Instant deadline = Instant.now().plus(PATIENCE_AT_CLOSE);
+    try {
+      for (TimeSlice turn : scheduler.close()) {
+        turn.awaitOver(Duration.between(Instant.now(), deadline));
+      }
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Submission submission(String id) {
+    return workshop.table().submission(id).orElseThrow(() -> RequestRefusedException.unknown(id));
+  }
+
+  private Optional<Checkpoint> checkpoint(String id) {
+    return scheduler.turn(id).flatMap(TimeSlice::checkpoint).or(() -> files.checkpoint(id));
+  }
+
+  private JobRecord withProgress(JobRecord job) {
+    return job.state() == JobState.RUNNING
+        ? scheduler.turn(job.id()).map(TimeSlice::job).orElse(job)
+        : job;
+  }
+
+  private static void await(Optional<TimeSlice> turn) throws InterruptedException {
+    if (turn.isPresent()) {
+      turn.get().awaitOver(PATIENCE);
+    }
+  }
+}

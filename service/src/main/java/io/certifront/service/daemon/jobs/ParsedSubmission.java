@@ -1,0 +1,147 @@
+package io.certifront.service.daemon.jobs;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.certifront.cooperation.api.Settings;
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.InputException;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import io.certifront.core.api.Status;
+import io.certifront.core.front.Archive;
+import io.certifront.core.front.Vectors;
+import io.certifront.core.result.CumulativeCost;
+import io.certifront.core.result.FrontEnclosure;
+import io.certifront.core.result.RunResult;
+import io.certifront.core.result.RunStatistics;
+import io.certifront.core.text.Yaml;
+import io.certifront.service.daemon.store.JobFiles;
+import io.certifront.service.daemon.store.JobMetadata;
+import io.certifront.service.daemon.store.Submission;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** A submission as the solver takes it: the problem, and its options within the daemon's caps. */
+final class ParsedSubmission {
+  private static final int LONGEST_NAME = 200;
+
+  private final Problem problem;
+  private final Query query;
+  private final SchedulingPolicy policy;
+  private final Options whole;
+
+  /**
+   * Reads a submission.
+   *
+   * @throws InputException if it is wrong
+   */
+  ParsedSubmission(Submission submission, SchedulingPolicy policy) {
+    this.policy = policy;
+    query = Query.parse(submission.query());
+    problem = Problem.parse(submission.problem(), query.parameters());
+    Options.requireObjective(problem.model());
+    whole = options(policy.threads());
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  JobMetadata newTicket(@Nullable String parent) {
+    String name = query.name().orElse(problem.name());
+    int length = Math.min(LONGEST_NAME, name.codePointCount(0, name.length()));
+    return new JobMetadata(
+        JobFiles.newId(),
+        name.substring(0, name.offsetByCodePoints(0, length)),
+        Instant.now().truncatedTo(ChronoUnit.MILLIS),
+        whole.threads,
+        whole.deterministic,
+        parent);
+  }
+
+  /** What a job may take over from its parent: the proof too, if the problem is the same. */
+  Checkpoint inheritance(Checkpoint parent) {
+    try {
+      parent.requireFit(problem, whole);
+      return new Checkpoint(
+          parent.problem(), parent.points(), parent.proof(), CumulativeCost.NONE, List.of());
+    } catch (InputException otherProblem) {
+      return parent.pointsOnly();
+    }
+  }
+
+  /** The options of one turn. A run's limits count from its start, so they are what is left. */
+  Options turn(int threads, CumulativeCost spent) {
+    Options options = options(threads);
+    long limit = NANOSECONDS.convert(requireNonNull(options.timeLimit));
+    options.timeLimit = Duration.ofNanos(Math.max(1, limit - (long) (spent.seconds() * 1e9)));
+    if (options.nodeLimit < Long.MAX_VALUE) {
+      options.nodeLimit = Math.max(0, options.nodeLimit - spent.nodes());
+    }
+    return options;
+  }
+
+  /** A turn's result as the job's: with the limits, the time and the nodes of all its turns. */
+  Result restate(Result result, String reasonIfStopped) {
+    RunResult run = (RunResult) result;
+    RunStatistics turn = run.statistics();
+    return new RunResult(
+        problem,
+        run.status(),
+        run.status() == Status.STOPPED ? reasonIfStopped : run.reason(),
+        run.claim(),
+        run.curves(),
+        run.boxes(),
+        run.equalityTolerance(),
+        whole.describe(),
+        new RunStatistics(
+            turn.earlier().seconds() + turn.seconds(),
+            turn.earlier().nodes() + turn.nodes(),
+            turn.generations(),
+            turn.parallelotopes(),
+            turn.messages(),
+            turn.history(),
+            CumulativeCost.NONE));
+  }
+
+  /** What is true before any work: there is no point yet, and nothing is ruled out. */
+  Result blankResult(String reason) {
+    int objectives = problem.objectives().size();
+    List<double[]> bound = List.of(Vectors.filled(objectives, Double.NEGATIVE_INFINITY));
+    return new RunResult(
+        problem,
+        Status.STOPPED,
+        reason,
+        new FrontEnclosure(new Archive(objectives), bound, whole.absolute),
+        List.of(),
+        whole.pave > 0 ? List.of(domain()) : null,
+        whole.equalityTolerance,
+        whole.describe(),
+        new RunStatistics(0, 0, 0, 0, Map.of(), List.of(), CumulativeCost.NONE));
+  }
+
+  private double[] domain() {
+    return problem.model().variables().stream()
+        .flatMapToDouble(variable -> DoubleStream.of(variable.outerLo(), variable.outerHi()))
+        .toArray();
+  }
+
+  private Options options(int mostThreads) {
+    Map<String, String> defaults = Map.of("threads", String.valueOf(policy.defaultThreads()));
+    Yaml section = QuerySection.of(problem.model(), defaults, query.settings());
+    Options options = Options.of(problem.model(), section, Settings.defaults());
+    options.threads = Math.min(options.threads, mostThreads);
+    options.memoryLimit = Math.min(options.memoryLimit, policy.memoryFor(options.threads));
+    if (options.timeLimit == null || options.timeLimit.compareTo(policy.jobTime()) > 0) {
+      options.timeLimit = policy.jobTime();
+    }
+    return options;
+  }
+}

@@ -1,0 +1,197 @@
+package io.certifront.service.daemon.jobs;
+
+import static io.certifront.service.daemon.jobs.LiveRun.UNFINISHED;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.run.Capture;
+import io.certifront.core.api.InputException;
+import io.certifront.core.api.Result;
+import io.certifront.service.daemon.store.JobRecord;
+import io.certifront.service.daemon.store.JobState;
+import io.certifront.service.daemon.store.StorageException;
+import io.certifront.service.daemon.store.Submission;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One stretch of a job's running: from its last checkpoint to its end, or to an interruption. */
+final class TimeSlice {
+  private static final Logger LOG = LoggerFactory.getLogger("certifront");
+
+  /** A job runs this many times as long as its last checkpoint took, before the next one. */
+  private static final int RUNNING_PER_SAVING = 10;
+
+  /** Likewise, before it gives way. Another job is waiting then. */
+  private static final int RUNNING_PER_GIVING_WAY = 4;
+
+  private final TimeSliceContext workshop;
+  private final int threads;
+  private final long startedAt = System.nanoTime();
+  private final CompletableFuture<Boolean> begun = new CompletableFuture<>();
+  private final CountDownLatch over = new CountDownLatch(1);
+  private volatile JobRecord job;
+  private volatile @Nullable InterruptionReason interruption;
+  private volatile @Nullable LiveRun live;
+  private volatile long overheadNanos;
+
+  TimeSlice(JobRecord job, int threads, TimeSliceContext workshop) {
+    this.job = job;
+    this.threads = threads;
+    this.workshop = workshop;
+  }
+
+  int threads() {
+    return threads;
+  }
+
+  /** The job with its progress at this moment. */
+  JobRecord job() {
+    LiveRun now = live;
+    JobRecord saved = job;
+    return now == null ? saved : saved.with(now.tally(saved.tally()));
+  }
+
+  Optional<Result> resultSoFar() {
+    return look(LiveRun::recentResult);
+  }
+
+  Optional<Checkpoint> checkpoint() {
+    return look(now -> now.capture(UNFINISHED).checkpoint());
+  }
+
+  /** Whether the turn has been long enough to be worth its start and its checkpoint. */
+  boolean hasHadItsTime() {
+    long least = NANOSECONDS.convert(workshop.policy().turn());
+    return live != null
+        && System.nanoTime() - startedAt >= Math.max(least, RUNNING_PER_GIVING_WAY * overheadNanos);
+  }
+
+  @Nullable InterruptionReason interruption() {
+    return interruption;
+  }
+
+  synchronized void interrupt(InterruptionReason why) {
+    InterruptionReason earlier = interruption;
+    interruption = earlier != null && earlier.compareTo(why) > 0 ? earlier : why;
+    LiveRun now = live;
+    if (now != null) {
+      now.run.stop(UNFINISHED);
+    }
+  }
+
+  void markOver() {
+    over.countDown();
+  }
+
+  /** Waits until the scheduler has recorded the turn's end, or for this long. */
+  boolean awaitOver(Duration patience) throws InterruptedException {
+    return over.await(patience.toNanos(), NANOSECONDS);
+  }
+
+  /** Runs the turn on this thread, and returns the job as it is afterwards. */
+  JobRecord take() {
+    try {
+      return follow(start());
+    } catch (StorageException | InputException failure) {
+      return fail(String.valueOf(failure.getMessage()));
+    } catch (RuntimeException | InterruptedException | Error fault) {
+      LOG.error("job={} met a fault", job.id(), fault);
+      return fail(explain(fault));
+    }
+  }
+
+  /** Waits for the run to start. Empty if it has failed, so that only what it saved is left. */
+  private <T> Optional<T> look(Function<LiveRun, T> view) {
+    begun.join();
+    try {
+      return Optional.ofNullable(live).map(view);
+    } catch (IllegalStateException failed) {
+      return Optional.empty();
+    }
+  }
+
+  private LiveRun start() {
+    String id = job.id();
+    Submission submission =
+        workshop
+            .table()
+            .submission(id)
+            .orElseThrow(() -> new InputException(InterruptionReason.DELETE.message));
+    ParsedSubmission plan = new ParsedSubmission(submission, workshop.policy());
+    workshop.files().removeDrafts(id);
+    Checkpoint from = workshop.files().checkpoint(id).orElse(null);
+    LiveRun started = new LiveRun(workshop.launcher(), plan, threads, from);
+    overheadNanos = System.nanoTime() - startedAt;
+
+    synchronized (this) {
+      live = started;
+      if (interruption != null) {
+        started.run.stop(UNFINISHED);
+      }
+    }
+    begun.complete(true);
+    return started;
+  }
+
+  private JobRecord follow(LiveRun now) throws InterruptedException {
+    long interval = NANOSECONDS.convert(workshop.policy().checkpointInterval());
+    while (now.run
+        .await(Duration.ofNanos(Math.max(interval, RUNNING_PER_SAVING * overheadNanos)))
+        .isEmpty()) {
+      save(now, UNFINISHED);
+      workshop.ledger().advance(job);
+    }
+    InterruptionReason why = interruption;
+    if (why == InterruptionReason.DELETE) {
+      return job;
+    }
+    Result last = now.run.await();
+    // Even with a proof, a job that was only paused may have curves left to trace.
+    if (why == null || (why == InterruptionReason.CANCEL && !last.reason().equals(UNFINISHED))) {
+      save(now, last.reason());
+      return job.in(JobState.FINISHED, last.reason());
+    }
+    save(now, why == InterruptionReason.CANCEL ? why.message : UNFINISHED);
+    return job.in(JobState.QUEUED, why.message);
+  }
+
+  private void save(LiveRun now, String reasonIfStopped) {
+    long before = System.nanoTime();
+    Capture capture = now.capture(reasonIfStopped);
+    workshop.files().save(job.id(), capture.checkpoint());
+    workshop.files().save(job.id(), capture.result());
+    job = job.saved(capture.result());
+    overheadNanos = System.nanoTime() - before;
+  }
+
+  /** The run's threads are handed on only once they have stopped. */
+  private JobRecord fail(String message) {
+    LiveRun now = live;
+    live = null;
+    begun.complete(false);
+    if (now != null) {
+      now.run.cancel();
+      try {
+        now.run.await();
+      } catch (IllegalStateException alreadyTold) {
+        LOG.debug("job={} has no last result", job.id(), alreadyTold);
+      }
+    }
+    return job.in(JobState.FAILED, message);
+  }
+
+  private static String explain(Throwable fault) {
+    for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        return "The daemon ran out of memory. A larger Java heap (-Xmx) would let the job go on.";
+      }
+    }
+    return "The solver failed, by a fault of its own. The daemon's log has the details.";
+  }
+}

@@ -1,7 +1,0 @@
-package io.certifront.service.daemon.jobs;
-
-import io.certifront.service.daemon.store.JobFiles;
-import io.certifront.service.daemon.store.JobTable;
-
-/** What all turns work with. */
-record Workshop(Policy policy, Launcher launcher, Ledger ledger, JobTable table, JobFiles files) {}
