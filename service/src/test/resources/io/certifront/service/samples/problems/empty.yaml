@@ -1,0 +1,5 @@
+variables:
+  x: [0, 1]
+minimize: x
+constraints:
+  - x^2 >= 2
