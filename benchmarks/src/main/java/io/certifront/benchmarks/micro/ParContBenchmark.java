@@ -1,7 +1,7 @@
 package io.certifront.benchmarks.micro;
 
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.interval.trace.CurveTrace;
+import io.certifront.interval.continuation.trace.CurveTrace;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

@@ -3,7 +3,7 @@ package io.certifront.cooperation.agent;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.work.WorkCounter;
-import io.certifront.interval.parcont.Continuation;
+import io.certifront.interval.continuation.pareto.Continuation;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.result.TraceResult;
-import io.certifront.interval.trace.CurveTrace;
+import io.certifront.interval.continuation.trace.CurveTrace;
 
 /** One trace, on the caller's thread, within the limits of its settings. */
 public final class TraceRun {

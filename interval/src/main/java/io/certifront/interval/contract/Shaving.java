@@ -3,6 +3,7 @@ package io.certifront.interval.contract;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
 
 /**
  * 3B shaving with constructive disjunction (Lhomme 1993; Trombettoni and Chabert 2007). Slices of a
@@ -16,13 +17,15 @@ public final class Shaving implements Contractor {
   private static final int MOST_VARIABLES = 16;
 
   private final Contractor inner;
+  private final WorkCounter work;
   private final Region part;
   private final Region hull;
   private int next;
 
   /** The inner contractor must lose no member. */
-  public Shaving(CompiledProblem problem, Contractor inner) {
+  public Shaving(CompiledProblem problem, Contractor inner, WorkCounter work) {
     this.inner = inner;
+    this.work = work;
     part = Region.whole(problem);
     hull = Region.whole(problem);
   }
@@ -30,7 +33,7 @@ public final class Shaving implements Contractor {
   @Override
   public boolean contract(Region region) {
     int variables = region.box.length / 2;
-    for (int turn = 0; turn < Math.min(variables, MOST_VARIABLES); turn++) {
+    for (int turn = 0; turn < Math.min(variables, MOST_VARIABLES) && !work.isStopped(); turn++) {
       next = (next + 1) % variables;
       if (region.width(next) > 0
           && region.width(next) < POSITIVE_INFINITY
@@ -61,7 +64,8 @@ public final class Shaving implements Contractor {
   private boolean keep(Region region, int i, int from, int to) {
     part.copy(region);
     part.narrow(i, edge(region, i, from), edge(region, i, to));
-    if (!inner.contract(part)) {
+    // After a stop signal the slices are kept as they are.
+    if (!work.isStopped() && !inner.contract(part)) {
       return false;
     }
     hull.include(part);

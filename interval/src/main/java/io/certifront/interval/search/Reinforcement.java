@@ -102,7 +102,7 @@ final class Reinforcement implements Contractor {
       contractors.add(
           new DominanceCid(problem, bench.frontier.staircase(), inner, cid == Cid.FULL));
     }
-    add(Part.SHAVING, () -> new Shaving(problem, inner));
+    add(Part.SHAVING, () -> new Shaving(problem, inner, meter));
   }
 
   /** About how many bisections the last contraction was worth. */

@@ -111,7 +111,7 @@ enum Rule {
           case MOHC -> new Mohc(problem, slopes, meter);
           case BOX_CONSISTENCY -> new BoxConsistency(problem, slopes, meter);
           case EXACT_RANGES -> new ExactRanges(problem, meter);
-          case SHAVING -> new Shaving(problem, hc4);
+          case SHAVING -> new Shaving(problem, hc4, meter);
           case PEELER -> new DominancePeeler(staircaseAbove(witness, region, random), true, meter);
           case DOMINANCE_CID, FULL_CID ->
               given ->

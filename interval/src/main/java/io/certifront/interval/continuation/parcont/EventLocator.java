@@ -1,0 +1,148 @@
+package io.certifront.interval.continuation.parcont;
+
+import static io.certifront.core.arithmetic.Rounding.mulUp;
+import static io.certifront.core.arithmetic.Rounding.subDown;
+import static io.certifront.core.arithmetic.Rounding.subUp;
+
+import io.certifront.core.arithmetic.DirectedRounding;
+import io.certifront.core.arithmetic.Interval;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proves where, within a certified parallelotope, the curve first takes a monitor to zero (Martin
+ * 2014, algorithm 8). Each monitor must be at least zero, or strictly monotone, all along it; where
+ * that cannot be shown, the tracer branches by taking a shorter step.
+ */
+final class EventLocator {
+  private static final int MOST_SECANTS = 40;
+
+  /** The first change: its monitor, and a range that holds its v. */
+  record Change(int monitor, double vLo, double vHi) {}
+
+  /** A monitor that may be negative on the hull, with its derivative in v. */
+  private record Suspect(int monitor, double slopeLo, double slopeHi) {}
+
+  private final Parallelotope step;
+  private final CurveSystem system;
+  private final JacobianEnclosure sharpening;
+  private final List<Suspect> suspects = new ArrayList<>();
+  private final List<Change> changes = new ArrayList<>();
+  private final Interval value = new Interval();
+
+  /** The system is still enclosed on the step's hull. */
+  EventLocator(Parallelotope step, JacobianEnclosure sharpening) {
+    this.step = step;
+    this.sharpening = sharpening;
+    system = step.frame.system;
+    double[] tangents = null;
+    for (int monitor = 0; monitor < system.monitors(); monitor++) {
+      system.monitor(monitor, value);
+      if (!(value.lo >= 0)) {
+        tangents = tangents == null ? step.tangents() : tangents;
+        value.setEntire();
+        if (tangents != null) {
+          system.monitorSlope(monitor, tangents, value);
+        }
+        suspects.add(new Suspect(monitor, value.lo, value.hi));
+      }
+    }
+  }
+
+  /**
+   * Settles every monitor, given that none is negative where the step begins. Returns false if one
+   * cannot be settled.
+   *
+   * @param end a box around the curve's point at the step's last v
+   * @param rising a monitor that begins at zero and so must rise, or -1
+   */
+  boolean settle(double[] end, int rising) {
+    double length = subUp(step.box[step.box.length - 1], step.box[step.box.length - 2]);
+    List<Suspect> crossed = new ArrayList<>();
+    if (!suspects.isEmpty() && !system.enclose(end)) {
+      return false;
+    }
+    for (Suspect suspect : suspects) {
+      system.monitor(suspect.monitor(), value);
+      if (suspect.slopeLo() > 0 || value.lo > mulUp(Math.max(0, suspect.slopeHi()), length)) {
+        continue;
+      }
+      if (suspect.monitor() == rising || !(suspect.slopeHi() < 0 && value.hi < 0)) {
+        return false;
+      }
+      crossed.add(suspect);
+    }
+    for (Suspect suspect : crossed) {
+      if (!locate(suspect)) {
+        return false;
+      }
+    }
+    changes.sort(Comparator.comparingDouble(Change::vLo));
+    return true;
+  }
+
+  /** After {@link #settle}: null if no monitor reaches zero. */
+  @Nullable Change first() {
+    return changes.isEmpty() ? null : changes.get(0);
+  }
+
+  /** Whether the first change is proved to come before any other. */
+  boolean isAlone() {
+    return changes.size() < 2 || changes.get(0).vHi() < changes.get(1).vLo();
+  }
+
+  /** A box around the curve's points with v in a tiny range; null if none is proved. */
+  double @Nullable [] pointsAt(double vLo, double vHi) {
+    Parallelotope slice =
+        Parallelotope.slice(step.frame, guess(Interval.middle(vLo, vHi)), vLo, vHi, sharpening);
+    if (slice == null) {
+      return null;
+    }
+    // Within the step's own u, the zero that the slice holds is the step's only one.
+    return Boxes.contains(step.box, slice.box) ? slice.hull() : null;
+  }
+
+  /** The false position method finds the zero, and one interval Newton step encloses it. */
+  private boolean locate(Suspect suspect) {
+    double lo = step.box[step.box.length - 2];
+    double hi = step.box[step.box.length - 1];
+    double a = lo;
+    double b = hi;
+    double atA = estimate(suspect, a);
+    double atB = estimate(suspect, b);
+    for (int round = 0;
+        round < MOST_SECANTS && atB != atA && Math.abs(b - a) > 1e-15 * hi;
+        round++) {
+      double next = Interval.clamp(b - atB * (b - a) / (atB - atA), lo, hi);
+      a = b;
+      atA = atB;
+      b = next;
+      atB = estimate(suspect, b);
+    }
+    double[] point = pointsAt(b, b);
+    if (point == null || !system.enclose(point)) {
+      return false;
+    }
+    system.monitor(suspect.monitor(), value);
+    DirectedRounding.div(value, value.lo, value.hi, suspect.slopeLo(), suspect.slopeHi());
+    double vLo = Interval.clamp(subDown(b, value.hi), lo, hi);
+    return changes.add(
+        new Change(suspect.monitor(), vLo, Interval.clamp(subUp(b, value.lo), vLo, hi)));
+  }
+
+  private double estimate(Suspect suspect, double v) {
+    if (!system.enclose(Boxes.of(guess(v)))) {
+      return Double.NaN;
+    }
+    system.monitor(suspect.monitor(), value);
+    return value.middle();
+  }
+
+  private double[] guess(double v) {
+    double[] z = step.frame.along(v);
+    step.frame.correct(z, 1e-16);
+    return z;
+  }
+}

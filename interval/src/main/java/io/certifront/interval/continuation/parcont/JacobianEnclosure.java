@@ -1,0 +1,93 @@
+package io.certifront.interval.continuation.parcont;
+
+import io.certifront.core.arithmetic.Interval;
+import java.util.Arrays;
+
+/**
+ * Encloses a system's Jacobian in a frame's coordinates. The plain way evaluates it on the hull of
+ * the parallelotope; the mean-value form (Martin 2014, 4.4.1) costs about three times that, and
+ * runs while it is the tighter by enough.
+ */
+final class JacobianEnclosure {
+  private static final int TRIAL_PERIOD = 24;
+  private static final double WORTHWHILE = 0.6;
+  private static final int MOST_UNWRAPPED = 3;
+
+  private final CurveSystem system;
+  private final IntervalMatrix jacobian;
+  private final IntervalMatrix product;
+  private final IntervalMatrix sharp;
+  private final Interval a = new Interval();
+  private final Interval b = new Interval();
+  private int pause;
+
+  JacobianEnclosure(CurveSystem system) {
+    this.system = system;
+    int size = system.scales().length;
+    jacobian = new IntervalMatrix(size - 1, size);
+    product = new IntervalMatrix(size - 1, size);
+    sharp = new IntervalMatrix(size - 1, size);
+  }
+
+  /**
+   * The system must be enclosed on the parallelotope's middle, and is left enclosed on its hull.
+   *
+   * @param offsets the parallelotope's box less its middle
+   */
+  boolean enclose(TangentFrame frame, double[] hull, double[] offsets, IntervalMatrix slopes) {
+    int v = offsets.length - 2;
+    boolean sharpens = system.hasCurvature() && offsets[v + 1] > 1e-11 && --pause <= 0;
+    if (sharpens) {
+      system.jacobian(jacobian);
+      sharp.setProduct(jacobian, frame.axes);
+    }
+    if (!system.enclose(hull)) {
+      return false;
+    }
+    system.jacobian(jacobian);
+    slopes.setProduct(jacobian, frame.axes);
+    if (sharpens) {
+      // Each side that is taken along its own axis costs a product, so many thin ones are wrapped.
+      double[] wrapped = offsets.clone();
+      for (int end = frame.size <= MOST_UNWRAPPED ? 0 : v; end <= v; end += 2) {
+        double[] axis = new double[offsets.length];
+        Arrays.fill(axis, end, end + 2, 1);
+        addCurvature(frame, IntervalMatrix.apply(frame.axes, axis), offsets[end], offsets[end + 1]);
+        Arrays.fill(wrapped, end, end + 2, 0);
+      }
+      if (frame.size > MOST_UNWRAPPED) {
+        addCurvature(frame, IntervalMatrix.apply(frame.axes, wrapped), 1, 1);
+      }
+      pause = keepTighter(frame, slopes) < WORTHWHILE ? 0 : TRIAL_PERIOD;
+    }
+    return true;
+  }
+
+  private void addCurvature(TangentFrame frame, double[] direction, double lo, double hi) {
+    system.curvature(direction, jacobian);
+    product.setProduct(jacobian, frame.axes);
+    for (int k = 0; k < frame.size - 1; k++) {
+      for (int j = 0; j < frame.size; j++) {
+        product.get(k, j, a);
+        sharp.addProduct(k, j, a.lo, a.hi, lo, hi, b);
+      }
+    }
+  }
+
+  /** Returns by what factor the radii shrank, in all. */
+  private double keepTighter(TangentFrame frame, IntervalMatrix slopes) {
+    double before = 0;
+    double after = 0;
+    for (int k = 0; k < frame.size - 1; k++) {
+      for (int j = 0; j < frame.size; j++) {
+        before += slopes.radii[k][j] / frame.lengths[k];
+        if (sharp.radii[k][j] < slopes.radii[k][j]) {
+          slopes.middles[k][j] = sharp.middles[k][j];
+          slopes.radii[k][j] = sharp.radii[k][j];
+        }
+        after += slopes.radii[k][j] / frame.lengths[k];
+      }
+    }
+    return after / before;
+  }
+}

@@ -1,0 +1,85 @@
+package io.certifront.interval.continuation.pareto;
+
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.front.ArchiveWithTolerance;
+import io.certifront.core.front.BoundSet;
+import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.local.RepairingCertifier;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
+import java.util.function.Consumer;
+
+/** Continuation's view of the front, and the certifying and publishing of its points. */
+final class CurvePointPublisher {
+  /** A sample that is no further ahead of the archive than this adds nothing. */
+  private static final double LEAST_GAIN = 0.02;
+
+  private final ArchiveWithTolerance front;
+  private final RepairingCertifier maker;
+  private final Consumer<CertifiedPoint> found;
+
+  /** The objective vectors that have been met along curves. */
+  private final BoundSet traced;
+
+  private long published;
+
+  CurvePointPublisher(
+      CompiledProblem problem,
+      ToleranceRule rule,
+      WorkCounter meter,
+      Consumer<CertifiedPoint> found) {
+    this.found = found;
+    front = new ArchiveWithTolerance(problem.objectives, rule);
+    maker = new RepairingCertifier(problem, Source.CONTINUATION, meter);
+    traced = new BoundSet(problem.objectives);
+  }
+
+  ArchiveWithTolerance front() {
+    return front;
+  }
+
+  double[] unit() {
+    return front.unit();
+  }
+
+  long published() {
+    return published;
+  }
+
+  double gain(double[] objectives) {
+    return front.archive().gain(objectives, unit());
+  }
+
+  /** How many tolerances a vector is ahead of all that has been traced. */
+  double novelty(double[] objectives) {
+    return traced.depth(objectives, unit());
+  }
+
+  /** Publishes a point of a curve if it is this far ahead, and returns its objectives. */
+  double[] offer(ActiveSet set, double[] z, double leastGain) {
+    double[] x = set.design(z);
+    double[] objectives = set.conditions.objectives(x);
+    if (Double.isFinite(objectives[0] + objectives[1])) {
+      traced.add(objectives);
+      double gain = gain(objectives);
+      if (gain > Math.max(leastGain, LEAST_GAIN)
+          || (gain > 0 && leastGain == 0 && front.archive().wouldReplace(objectives))) {
+        publish(x, set.multipliers(z), 0);
+      }
+    }
+    return objectives;
+  }
+
+  /** Certifies a design, and publishes it if it is this far ahead. */
+  void publish(double[] x, double[] multipliers, double leastGain) {
+    CertifiedPoint certified = maker.near(x);
+    if (certified != null && gain(certified.worst()) > leastGain) {
+      CertifiedPoint point = certified.withMultipliers(multipliers);
+      if (front.add(point)) {
+        published++;
+        found.accept(point);
+      }
+    }
+  }
+}

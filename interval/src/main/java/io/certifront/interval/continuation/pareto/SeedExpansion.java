@@ -1,0 +1,168 @@
+package io.certifront.interval.continuation.pareto;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.api.Curve;
+import io.certifront.core.front.Vectors;
+import io.certifront.interval.continuation.parcont.Boxes;
+import io.certifront.interval.continuation.parcont.CurveSegment;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * The work on one seed: it traces both ways while the curve stays on the front, and only then
+ * samples, since the curve's own extent may set the tolerance.
+ */
+final class SeedExpansion {
+  /** While tracing, a point is published only if it is this many tolerances ahead. */
+  private static final double SPARSE_GAIN = 40;
+
+  /** A curve is behind the front when it is this many tolerances behind the archive. */
+  private static final double BEHIND = 1.5;
+
+  private static final int MOST_STEPS_BEHIND = 6;
+  private static final int MOST_STEPS_IN_PLACE = 400;
+  private static final int SAMPLES_PER_TURN = 16;
+
+  /**
+   * Until the spread is known, a far longer curve is sampled as if it spanned this many tolerances.
+   */
+  private static final double COARSE_EXTENT = 1000;
+
+  private final Seed seed;
+  private final CurvePointPublisher harvest;
+  private final List<CurveBranch.Arc> earlier;
+  private final List<CurveBranch> branches = new ArrayList<>();
+  private final Deque<CurveSampler> samplers = new ArrayDeque<>();
+  private final double[] least = Vectors.filled(2, POSITIVE_INFINITY);
+  private final double[] most = Vectors.filled(2, NEGATIVE_INFINITY);
+  private boolean coarse;
+  private double[] landmark = new double[2];
+  private int stepsBehind;
+  private int stepsInPlace;
+  private long parallelotopes;
+
+  /** The earlier arcs are those of other seeds, which this one must not trace again. */
+  SeedExpansion(Seed seed, CurvePointPublisher harvest, List<CurveBranch.Arc> earlier) {
+    this.seed = seed;
+    this.harvest = harvest;
+    this.earlier = earlier;
+    branches.add(new CurveBranch(seed, -1));
+    harvest.offer(seed.system.set, Boxes.middle(seed.box), 0);
+  }
+
+  static boolean isTraced(List<CurveBranch.Arc> arcs, ActiveSet set, double[] z) {
+    for (CurveBranch.Arc arc : arcs) {
+      if (arc.system().set.isSameAs(set)
+          && arc.pieces().stream().anyMatch(piece -> piece.passes(z))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  long parallelotopes() {
+    return parallelotopes;
+  }
+
+  /** Whether it is moving along the front, so that points from anyone else would be wasted. */
+  boolean isPromising() {
+    return !samplers.isEmpty() || (stepsBehind == 0 && stepsInPlace < 40);
+  }
+
+  /** Does a little more. Returns false once all is done. */
+  boolean advance() {
+    CurveBranch branch = branches.get(branches.size() - 1);
+    if (branch.end() == null) {
+      trace(branch);
+      return true;
+    }
+    return advanceSampling();
+  }
+
+  /** Ends the work, and returns the curve as far as it is traced. */
+  Curve conclude() {
+    for (CurveBranch branch : branches) {
+      branch.stop(Curve.End.STOPPED);
+      earlier.addAll(branch.arcs);
+    }
+    return CurveBuilder.join(seed.system.set.conditions, branches);
+  }
+
+  /** Whether its samples so far are further apart than the tolerance needs. */
+  boolean isCoarse() {
+    return coarse;
+  }
+
+  /** Starts to sample again, as densely as the tolerance needs. */
+  void refine() {
+    coarse = false;
+    sample(1);
+  }
+
+  /** Goes on with the sampling. Returns false once that is done. */
+  boolean advanceSampling() {
+    for (int sample = 0; sample < SAMPLES_PER_TURN && !samplers.isEmpty(); sample++) {
+      if (!samplers.element().advance()) {
+        samplers.remove();
+      }
+    }
+    return !samplers.isEmpty();
+  }
+
+  private void sample(double coarseness) {
+    branches.forEach(done -> samplers.add(new CurveSampler(done, harvest, coarseness)));
+  }
+
+  private void trace(CurveBranch branch) {
+    CurveBranch.Arc arc = branch.arcs.get(branch.arcs.size() - 1);
+    int arcs = branch.arcs.size();
+    CurveSegment piece = branch.advance();
+    if (piece != null) {
+      parallelotopes++;
+      boolean corner = branch.end() != null || branch.arcs.size() > arcs;
+      judge(branch, harvest.offer(arc.system().set, piece.to, corner ? 0 : SPARSE_GAIN));
+      if (isTraced(earlier, arc.system().set, piece.to)) {
+        branch.stop(Curve.End.JOINED);
+      }
+    }
+    if (branch.end() == null) {
+      return;
+    }
+    stepsBehind = 0;
+    stepsInPlace = 0;
+    if (branches.size() == 1 && branch.end() != Curve.End.LOOP) {
+      branches.add(new CurveBranch(seed, 1));
+    } else {
+      double extent = 0;
+      for (int f = 0; f < 2; f++) {
+        extent = Math.max(extent, (most[f] - least[f]) / harvest.unit()[f]);
+      }
+      coarse = extent > 3 * COARSE_EXTENT;
+      sample(coarse ? extent / COARSE_EXTENT : 1);
+    }
+  }
+
+  private void judge(CurveBranch branch, double[] objectives) {
+    double[] unit = harvest.unit();
+    for (int f = 0; f < 2; f++) {
+      least[f] = Math.min(least[f], objectives[f]);
+      most[f] = Math.max(most[f], objectives[f]);
+    }
+    double moved =
+        Math.max(
+            Vectors.shift(objectives, landmark, unit), Vectors.shift(landmark, objectives, unit));
+    stepsInPlace = moved > 1 ? 0 : stepsInPlace + 1;
+    landmark = moved > 1 ? objectives : landmark;
+    stepsBehind = harvest.gain(objectives) < -BEHIND ? stepsBehind + 1 : 0;
+    if (stepsBehind > MOST_STEPS_BEHIND) {
+      branch.stop(Curve.End.DOMINATED);
+    } else if (stepsInPlace > MOST_STEPS_IN_PLACE
+        || !(Math.abs(objectives[0]) + Math.abs(objectives[1]) < 1e50)) {
+      branch.stop(Curve.End.STOPPED);
+    }
+  }
+}
