@@ -3,10 +3,11 @@ package io.certifront.interval;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.front.Vectors;
 import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.work.WorkCounter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ public final class RandomProblems {
   }
 
   public static CompiledProblem compile(String text) {
-    return new CompiledProblem(Problem.parse(text).model(), 0);
+    return new CompiledProblem(Model.of(Problem.parse(text)), 0);
   }
 
   public static Path configFile(String name) {
@@ -75,7 +76,7 @@ public final class RandomProblems {
   }
 
   public static CompiledProblem config(String name) {
-    return new CompiledProblem(Problem.read(configFile(name)).model(), 0);
+    return new CompiledProblem(Model.of(Problem.read(configFile(name))), 0);
   }
 
   public static ToleranceRule tolerance(CompiledProblem problem, double relative) {

@@ -5,6 +5,7 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.tape.IntervalEvaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +30,7 @@ public final class Witness {
 
   public static List<Witness> feasible(String text, SplittableRandom random, int tries) {
     CompiledProblem problem =
-        new CompiledProblem(Problem.parse(text).model(), random.nextInt(4) == 0 ? 0.01 : 0);
+        new CompiledProblem(Model.of(Problem.parse(text)), random.nextInt(4) == 0 ? 0.01 : 0);
     List<Witness> witnesses = new ArrayList<>();
     for (CertifiedPoint point : RandomProblems.feasiblePoints(problem, random, tries)) {
       witnesses.add(

@@ -7,6 +7,7 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.Archive;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,7 +31,7 @@ public class ArchiveBenchmark extends Micro {
     for (int f = 1; f <= objectives; f++) {
       builder.minimize("f" + f, "x[" + f + "]");
     }
-    Certifier certifier = new Certifier(new CompiledProblem(builder.build().model(), 0));
+    Certifier certifier = new Certifier(new CompiledProblem(Model.of(builder.build()), 0));
     SplittableRandom random = new SplittableRandom(1);
     for (int p = 0; p < POINTS; p++) {
       double[] x = new double[objectives];

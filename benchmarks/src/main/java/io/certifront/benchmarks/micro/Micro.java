@@ -28,7 +28,7 @@ public abstract class Micro {
 
   static Model model(String name) {
     Path root = Path.of(System.getProperty("certifront.root", "."));
-    return Problem.read(root.resolve("configs").resolve(name + ".yaml")).model();
+    return Model.of(Problem.read(root.resolve("configs").resolve(name + ".yaml")));
   }
 
   /** Boxes at random places in the domain, each a tenth as wide as it. */

@@ -25,14 +25,14 @@ public final class MinibexWriter {
 
   /** Nested definitions can make the text exponentially longer than the graph. */
   public boolean isTooLong() {
-    IntStream goals = model.goals().stream().mapToInt(MinimizedObjective::node);
+    IntStream goals = model.objectives().stream().mapToInt(MinimizedObjective::node);
     IntStream constraints = model.constraints().stream().mapToInt(Constraint::node);
     return formulas.size(IntStream.concat(goals, constraints).toArray()) > MOST_OPERATIONS;
   }
 
   /** For ibexopt, with one objective. */
   public String withObjective() {
-    String objective = "minimize " + formulas.write(model.goals().get(0).node()) + ";\n";
+    String objective = "minimize " + formulas.write(model.objectives().get(0).node()) + ";\n";
     return variables() + objective + constraints(List.of());
   }
 
@@ -47,7 +47,7 @@ public final class MinibexWriter {
     for (int f = 0; f < scales.length; f++) {
       // The range that ibexMop's own examples give them.
       text.append("  z" + (f + 1) + " in [-1e8, 1e8];\n");
-      String objective = formulas.write(model.goals().get(f).node());
+      String objective = formulas.write(model.objectives().get(f).node());
       definitions.add(objective + "/" + number(scales[f]) + " = z" + (f + 1));
     }
     return text + constraints(definitions);

@@ -15,6 +15,6 @@ public record Case(
     @Nullable Double absolute) {
 
   public Model read() {
-    return Problem.read(file, parameters).model();
+    return Model.of(Problem.read(file, parameters));
   }
 }

@@ -32,18 +32,18 @@ final class CaseRuns {
   CaseRuns(Case work, List<Peer> peers) {
     this.work = work;
     model = work.read();
-    int objectives = model.goals().size();
+    int objectives = model.objectives().size();
     peer = peers.stream().filter(each -> each.objectives() == objectives).findFirst().orElse(null);
   }
 
   /** A trace has only one thread. */
   Series byDefault() {
-    return model.goals().isEmpty() ? oneThread : twoThreads;
+    return model.objectives().isEmpty() ? oneThread : twoThreads;
   }
 
   /** One run of each solver in turn, so that a slow spell of the machine falls on all alike. */
   void round(Certifront certifront) throws IOException, InterruptedException {
-    if (model.goals().isEmpty()) {
+    if (model.objectives().isEmpty()) {
       if (oneThread.isWorthRepeating()) {
         oneThread.add(certifront.trace(work).sample());
       }
@@ -92,7 +92,7 @@ final class CaseRuns {
 
   /** How the peer fared, in a few words. */
   String verdict() {
-    int objectives = model.goals().size();
+    int objectives = model.objectives().size();
     if (peer == null) {
       return objectives == 0
           ? "no peer traces"

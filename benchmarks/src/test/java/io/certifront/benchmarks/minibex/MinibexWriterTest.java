@@ -36,8 +36,8 @@ class MinibexWriterTest {
         Files.list(Path.of(System.getProperty("certifront.root"), "configs"))) {
       return Stream.concat(
               Stream.of(everyFunction), files.filter(Files::isRegularFile).map(Problem::read))
-          .map(Problem::model)
-          .filter(model -> !model.goals().isEmpty())
+          .map(Model::of)
+          .filter(model -> !model.objectives().isEmpty())
           .toList();
     }
   }
@@ -45,7 +45,7 @@ class MinibexWriterTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("problems")
   void whatIsWrittenReadsBackAsTheSameProblem(Model model) {
-    Model copy = Problem.parse(new MinibexWriter(model).withObjective()).model();
+    Model copy = Model.of(Problem.parse(new MinibexWriter(model).withObjective()));
     assertThat(copy.variables()).hasSameSizeAs(model.variables());
     assertThat(copy.constraints().stream().map(each -> each.equality()).toList())
         .isEqualTo(model.constraints().stream().map(each -> each.equality()).toList());
@@ -63,7 +63,7 @@ class MinibexWriterTest {
     double[] expected = values(model, x);
     double[] actual = values(copy, x);
     for (int f = 0; f < actual.length; f++) {
-      double value = expected[f == 0 ? 0 : f - 1 + model.goals().size()];
+      double value = expected[f == 0 ? 0 : f - 1 + model.objectives().size()];
       assertThat(actual[f])
           .as(model.name())
           .isCloseTo(value, within(1e-11 * (1 + Math.abs(value))));
@@ -73,13 +73,13 @@ class MinibexWriterTest {
   @Test
   void forIbexMopTheObjectivesAreScaledMinimisedAndFirst() {
     Model model =
-        Problem.builder()
-            .variable("a", 0, Double.POSITIVE_INFINITY)
-            .minimize("f", "log(a)")
-            .maximize("g", "a")
-            .constraint("a^2 <= 3")
-            .build()
-            .model();
+        Model.of(
+            Problem.builder()
+                .variable("a", 0, Double.POSITIVE_INFINITY)
+                .minimize("f", "log(a)")
+                .maximize("g", "a")
+                .constraint("a^2 <= 3")
+                .build());
     assertThat(new MinibexWriter(model).withObjectivesAsVariables(new double[] {2, 1e-5}))
         .isEqualTo(
             """
@@ -101,9 +101,9 @@ class MinibexWriterTest {
     for (int i = 0; i < 40; i++) {
       builder.define("d" + (i + 1), "sin(d" + i + ") + cos(d" + i + ")");
     }
-    assertThat(new MinibexWriter(builder.minimize("f", "d5").build().model()).isTooLong())
+    assertThat(new MinibexWriter(Model.of(builder.minimize("f", "d5").build())).isTooLong())
         .isFalse();
-    assertThat(new MinibexWriter(builder.minimize("g", "d40").build().model()).isTooLong())
+    assertThat(new MinibexWriter(Model.of(builder.minimize("g", "d40").build())).isTooLong())
         .isTrue();
   }
 

@@ -8,6 +8,7 @@ import io.certifront.cooperation.checkpoint.StoredPoint;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.format.ProblemFiles;
 import io.certifront.core.model.Fingerprint;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.JsonOutput;
@@ -47,9 +48,9 @@ public record RunDescriptor(
   /** Reads the problem, and fails unless it means here just what it meant to the coordinator. */
   public Problem problem() {
     Problem problem =
-        Problem.of(
+        ProblemFiles.parse(
             SourceText.of(statement.name() + ".problem", statement.text()), statement.parameters());
-    if (Fingerprint.of(problem.model()) != fingerprint) {
+    if (Fingerprint.of(Model.of(problem)) != fingerprint) {
       throw new IllegalStateException("this worker reads the problem differently");
     }
     return problem;
@@ -57,7 +58,9 @@ public record RunDescriptor(
 
   public Options options(Problem problem) {
     return Options.of(
-        problem.model(), YamlReader.read(SourceText.of("settings", settings)), Settings.defaults());
+        Model.of(problem),
+        YamlReader.read(SourceText.of("settings", settings)),
+        Settings.defaults());
   }
 
   public static void write(Encoder out, RunDescriptor brief) throws IOException {

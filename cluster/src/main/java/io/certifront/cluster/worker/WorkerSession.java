@@ -11,6 +11,7 @@ import io.certifront.cooperation.agent.SearchAgent;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Source;
+import io.certifront.core.model.Model;
 import io.certifront.interval.search.SearchTree;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,7 @@ final class WorkerSession {
     name = problem.name();
     options = brief.options(problem);
     options.seed += seat;
-    Commons commons = Commons.of(problem.model(), options, calledOff);
+    Commons commons = Commons.of(Model.of(problem), options, calledOff);
     pool = new SearchTree(commons.problem(), options.search(), 0);
     relay = new WorkerRelay(commons, seat, inbox);
     for (int lane = 0; lane < threads; lane++) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
+import io.certifront.core.format.ProblemFiles;
+import io.certifront.core.model.Model;
 import io.certifront.core.text.SourceText;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +27,8 @@ class RunDescriptorTest {
 
   private static RunDescriptor brief(String objective) {
     String text = "{name: power, variables: {x: [-1, 1]}, minimize: " + objective + "}";
-    Problem problem = Problem.of(SourceText.of("power.yaml", text), Map.of());
+    Problem problem = ProblemFiles.parse(SourceText.of("power.yaml", text), Map.of());
     return RunDescriptor.of(
-        problem.model(), Options.of(problem.model(), Settings.defaults()), List.of());
+        Model.of(problem), Options.of(Model.of(problem), Settings.defaults()), List.of());
   }
 }

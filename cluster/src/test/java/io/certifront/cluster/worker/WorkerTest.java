@@ -20,6 +20,7 @@ import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
+import io.certifront.core.model.Model;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -123,7 +124,7 @@ class WorkerTest {
   @Test
   void aWorkerThatFailsCostsNoResult() {
     Problem problem = Problem.read(config("kim"));
-    Options options = Options.of(problem.model(), Settings.defaults());
+    Options options = Options.of(Model.of(problem), Settings.defaults());
     // No file can say this, so the worker fails as it reads the brief.
     options.threads = 0;
 
@@ -153,7 +154,7 @@ class WorkerTest {
   @Test
   void theBlocksOfASeparableProblemTravelWithTheirRoot() {
     Problem problem = Problem.read(config("michalewicz"), Map.of("n", "50"));
-    Options options = Options.of(problem.model(), Settings.defaults().withRelative(0));
+    Options options = Options.of(Model.of(problem), Settings.defaults().withRelative(0));
 
     Result result = WorkDispatcher.start(cluster, problem, options, null).await();
 
@@ -163,7 +164,7 @@ class WorkerTest {
 
   private static Run solve(String name, Settings settings, Checkpoint from) {
     Problem problem = Problem.read(config(name));
-    return WorkDispatcher.start(cluster, problem, Options.of(problem.model(), settings), from);
+    return WorkDispatcher.start(cluster, problem, Options.of(Model.of(problem), settings), from);
   }
 
   private static Path config(String name) {

@@ -6,6 +6,7 @@ import io.certifront.cooperation.run.Run;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
+import io.certifront.core.model.Model;
 import java.nio.file.Path;
 
 /**
@@ -37,7 +38,7 @@ public final class Solver {
    * @throws InputException if the problem has no objective, or the settings do not fit it
    */
   public static Job start(Problem problem, Settings settings) {
-    return Run.start(problem, Options.forSolving(problem.model(), settings));
+    return Run.start(problem, Options.forSolving(Model.of(problem), settings));
   }
 
   /**
@@ -49,7 +50,8 @@ public final class Solver {
    */
   public static Job resume(Problem problem, Settings settings, Path checkpoint) {
     Checkpoint from =
-        CheckpointFile.readFor(checkpoint, problem, Options.forSolving(problem.model(), settings));
-    return Run.resume(problem, from.optionsFor(problem.model(), settings), from);
+        CheckpointFile.readFor(
+            checkpoint, problem, Options.forSolving(Model.of(problem), settings));
+    return Run.resume(problem, from.optionsFor(Model.of(problem), settings), from);
   }
 }

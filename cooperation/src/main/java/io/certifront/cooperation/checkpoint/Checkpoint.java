@@ -74,7 +74,7 @@ public record Checkpoint(
     if (proof == null) {
       return;
     }
-    ProblemStatement given = ProblemStatement.of(other.model());
+    ProblemStatement given = ProblemStatement.of(Model.of(other));
     boolean identical =
         given.text().equals(problem.text()) && given.parameters().equals(problem.parameters());
     if (!identical && !meansTheSame(other)) {
@@ -83,7 +83,7 @@ public record Checkpoint(
     }
     double stored = proof.terms().equalityTolerance();
     if (stored != options.equalityTolerance
-        && other.model().constraints().stream().anyMatch(Constraint::equality)) {
+        && Model.of(other).constraints().stream().anyMatch(Constraint::equality)) {
       throw new InputException(
           "this is a checkpoint of another problem: its equality tolerance is "
               + stored
@@ -111,7 +111,7 @@ public record Checkpoint(
 
   private boolean meansTheSame(Problem other) {
     try {
-      return Fingerprint.of(problem.parse().model()) == Fingerprint.of(other.model());
+      return Fingerprint.of(Model.of(problem.parse())) == Fingerprint.of(Model.of(other));
     } catch (InputException unreadable) {
       return false;
     }

@@ -11,6 +11,7 @@ import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.Archive;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.MinimizedObjective;
+import io.certifront.core.model.Model;
 import io.certifront.core.result.CumulativeCost;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.GapHistory;
@@ -45,7 +46,7 @@ final class Campaign {
     this.stop = stop;
     earlier = from == null ? CumulativeCost.NONE : from.earlier();
     history = new GapHistory(from == null ? List.of() : from.history());
-    team = new Team(Commons.of(problem.model(), options, stop::isDue), stop, remote, this::note);
+    team = new Team(Commons.of(Model.of(problem), options, stop::isDue), stop, remote, this::note);
     passes = new Passes(team, stop, remote != null);
     if (from != null) {
       CompiledProblem compiled = team.commons.problem();
@@ -77,7 +78,7 @@ final class Campaign {
     RunStatistics cost = result.statistics();
     return new Capture(
         new Checkpoint(
-            ProblemStatement.of(problem.model()),
+            ProblemStatement.of(Model.of(problem)),
             StoredPoint.of(points.points()),
             passes.save(result.curves()),
             earlier.plusRun(cost.seconds(), cost.nodes()),
@@ -125,7 +126,7 @@ final class Campaign {
 
   /** The other curves lie on local fronts that were overtaken. */
   private List<Curve> onFront(List<Curve> curves, FrontEnclosure claim) {
-    List<MinimizedObjective> goals = problem.model().goals();
+    List<MinimizedObjective> goals = Model.of(problem).objectives();
     Predicate<double[]> isOnFront =
         f -> {
           Arrays.setAll(f, i -> goals.get(i).sign() * f[i]);

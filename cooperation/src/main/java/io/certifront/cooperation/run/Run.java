@@ -11,6 +11,7 @@ import io.certifront.cooperation.checkpoint.CheckpointFile;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
+import io.certifront.core.model.Model;
 import io.certifront.core.result.RunResult;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ public final class Run implements Job {
     this.from = from;
     this.problem = problem;
     this.options = options;
-    stop = new Stop(System.nanoTime() - problem.model().readingNanos(), options.timeLimit);
+    stop = new Stop(System.nanoTime() - Model.of(problem).readingNanos(), options.timeLimit);
   }
 
   public static Run start(Problem problem, Options options) {

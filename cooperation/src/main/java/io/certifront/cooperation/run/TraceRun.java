@@ -4,6 +4,7 @@ import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.result.TraceResult;
 import io.certifront.interval.continuation.trace.CurveTrace;
 
@@ -15,8 +16,8 @@ public final class TraceRun {
 
   public TraceRun(Problem problem, Settings settings) {
     this.problem = problem;
-    options = Options.of(problem.model(), settings);
-    stop = new Stop(System.nanoTime() - problem.model().readingNanos(), options.timeLimit);
+    options = Options.of(Model.of(problem), settings);
+    stop = new Stop(System.nanoTime() - Model.of(problem).readingNanos(), options.timeLimit);
   }
 
   public boolean isQuiet() {
@@ -29,7 +30,7 @@ public final class TraceRun {
   }
 
   public TraceResult run() {
-    CompiledProblem compiled = CompiledProblem.asWritten(problem.model());
+    CompiledProblem compiled = CompiledProblem.asWritten(Model.of(problem));
     CurveTrace trace = new CurveTrace(compiled, options.nodeLimit, stop::isDue).run();
     return new TraceResult(
         problem, trace.ends(), trace.points(), stop.elapsedNanos() / 1e9, trace.parallelotopes());

@@ -3,7 +3,7 @@ package io.certifront.cooperation.settings;
 import io.certifront.cooperation.api.Settings;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Source;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.model.Model;
 import io.certifront.core.text.Yaml;
 import io.certifront.evolution.nsga.EvolutionOptions;
@@ -67,14 +67,14 @@ public final class Options {
   }
 
   public static void requireObjective(Model model) {
-    if (model.goals().isEmpty()) {
+    if (model.objectives().isEmpty()) {
       throw model.source().error(0, 0, "there is no objective. Add 'minimize:' or 'maximize:'.");
     }
   }
 
   /** As {@link #of(Model, Settings)}, with any section, and layers of settings in their order. */
   public static Options of(Model model, @Nullable Yaml section, Settings... layers) {
-    int objectives = model.goals().size();
+    int objectives = model.objectives().size();
     Options options = new Options(objectives);
     options.equalityTolerance = model.equalityTolerance();
 

@@ -13,6 +13,7 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Source;
 import io.certifront.core.api.Status;
+import io.certifront.core.model.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -145,7 +146,7 @@ class CheckpointTest {
   void lookingAtADeterministicRunChangesNothingAndShowsATrueResult() throws InterruptedException {
     Problem problem = Examples.read("kim");
     Result unseen = Solver.solve(problem, Examples.REPEATABLE);
-    Run run = Run.start(problem, Options.of(problem.model(), Examples.REPEATABLE));
+    Run run = Run.start(problem, Options.of(Model.of(problem), Examples.REPEATABLE));
 
     List<Capture> captures = new ArrayList<>();
     do {
@@ -158,7 +159,7 @@ class CheckpointTest {
       Examples.assertPromise(capture.result(), witnesses(unseen));
       Result resumed =
           Run.resume(
-                  problem, Options.of(problem.model(), Settings.defaults()), capture.checkpoint())
+                  problem, Options.of(Model.of(problem), Settings.defaults()), capture.checkpoint())
               .await();
       assertThat(resumed.status()).isEqualTo(Status.PROVED);
       Examples.assertPromise(resumed, witnesses(unseen));
@@ -169,7 +170,7 @@ class CheckpointTest {
   void aRunStopsAtItsOwnMemoryLimit() {
     Problem problem = Examples.read("kim");
     Options options =
-        Options.of(problem.model(), Settings.defaults().withRelative(1e-12).withAbsolute(0));
+        Options.of(Model.of(problem), Settings.defaults().withRelative(1e-12).withAbsolute(0));
     options.memoryLimit = 2_000_000;
 
     Result result = Run.start(problem, options).await();
@@ -179,7 +180,7 @@ class CheckpointTest {
     assertThat(result.points()).isNotEmpty();
 
     Problem crowded = withSection("kim", "evolution: {population: 100000}");
-    Options capped = Options.of(crowded.model(), Settings.defaults());
+    Options capped = Options.of(Model.of(crowded), Settings.defaults());
     capped.memoryLimit = options.memoryLimit;
     assertThat(Run.start(crowded, capped).await().statistics().generations()).isZero();
   }
@@ -206,7 +207,7 @@ class CheckpointTest {
     String inside = DISC.replace("= r", "<= r");
     Result wide = finish(Solver.start(Problem.parse(inside), Examples.REPEATABLE));
     Problem narrow = Problem.parse(inside.replace("r^2'", "r^2', 'x <= y'"));
-    Options options = Options.of(narrow.model(), SEARCH_ALONE.withNodeLimit(0));
+    Options options = Options.of(Model.of(narrow), SEARCH_ALONE.withNodeLimit(0));
 
     Result kept = Run.resume(narrow, options, CheckpointFile.read(file()).pointsOnly()).await();
 
@@ -272,7 +273,7 @@ class CheckpointTest {
   }
 
   private static Problem withSection(String name, String section) {
-    String text = Examples.read(name).model().source().text();
+    String text = Model.of(Examples.read(name)).source().text();
     return Problem.parse(section.isEmpty() ? text : text + "\nsolver: {" + section + "}");
   }
 

@@ -1,21 +1,36 @@
 package io.certifront.core.api;
 
-import io.certifront.core.minibex.MinibexReader;
-import io.certifront.core.model.MinimizedObjective;
-import io.certifront.core.model.Model;
-import io.certifront.core.model.Variable;
-import io.certifront.core.reader.ProblemReader;
-import io.certifront.core.text.SourceText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
 /** An optimisation problem, as read from a problem file. It is immutable and safe to share. */
 public final class Problem {
-  private final Model model;
+  private static final String READER_CLASS = "io.certifront.core.format.ProblemFiles";
 
-  private Problem(Model model) {
-    this.model = model;
+  private final Definition definition;
+
+  /** What a reader made of the file. */
+  @Internal
+  public interface Definition {
+    String name();
+
+    List<String> variableNames();
+
+    List<Objective> declaredObjectives();
+  }
+
+  /** Reads problem files, in every format. */
+  @Internal
+  public interface Reader {
+    Problem read(Path file, Map<String, String> parameters);
+
+    Problem parse(String text, Map<String, String> parameters);
+  }
+
+  @Internal
+  public Problem(Definition definition) {
+    this.definition = definition;
   }
 
   /**
@@ -35,7 +50,7 @@ public final class Problem {
    * @throws InputException if the file cannot be read, or it or a value is wrong
    */
   public static Problem read(Path file, Map<String, String> parameters) {
-    return of(SourceText.read(file), parameters);
+    return reader().read(file, parameters);
   }
 
   /**
@@ -49,7 +64,7 @@ public final class Problem {
 
   /** As {@link #read(Path, Map)}, for the text of a problem file. */
   public static Problem parse(String text, Map<String, String> parameters) {
-    return of(SourceText.of("problem", text), parameters);
+    return reader().parse(text, parameters);
   }
 
   /** Starts a problem that is put together in Java. */
@@ -57,30 +72,34 @@ public final class Problem {
     return new ProblemBuilder();
   }
 
-  @Internal
-  public static Problem of(SourceText source, Map<String, String> parameters) {
-    return new Problem(
-        MinibexReader.accepts(source)
-            ? MinibexReader.read(source, parameters)
-            : ProblemReader.read(source, parameters));
-  }
-
   public String name() {
-    return model.name();
+    return definition.name();
   }
 
   /** The variables' names, in the order of a point's coordinates. */
   public List<String> variables() {
-    return model.variables().stream().map(Variable::name).toList();
+    return definition.variableNames();
   }
 
   /** The objectives, in the file's order. */
   public List<Objective> objectives() {
-    return model.goals().stream().map(MinimizedObjective::objective).toList();
+    return definition.declaredObjectives();
   }
 
   @Internal
-  public Model model() {
-    return model;
+  public Definition definition() {
+    return definition;
+  }
+
+  /**
+   * The readers use this package's types, so it finds them by name and depends on none. A {@link
+   * java.util.ServiceLoader} would search the class path, which slows each start.
+   */
+  private static Reader reader() {
+    try {
+      return Class.forName(READER_CLASS).asSubclass(Reader.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException missing) {
+      throw new LinkageError(READER_CLASS + " is missing from the class path.", missing);
+    }
   }
 }

@@ -3,8 +3,6 @@ package io.certifront.core.api;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.certifront.core.text.SourceText;
-import io.certifront.core.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,9 +105,9 @@ public final class ProblemBuilder {
   private ProblemBuilder objective(String sense, String name, String expression) {
     if (!sense.equals(lastSense) && sections.containsKey(sense)) {
       throw new InputException(
-          "The objective "
-              + Spelling.quote(name)
-              + " is out of order. Keep the calls of "
+          "The objective '"
+              + name
+              + "' is out of order. Keep the calls of "
               + sense
               + " together.");
     }
@@ -129,13 +127,17 @@ public final class ProblemBuilder {
 
   private static String decimal(String name, Number value) {
     if (Double.isNaN(value.doubleValue())) {
-      throw new InputException(Spelling.quote(name) + " is given NaN. Give it a number.");
+      throw new InputException("'" + name + "' is given NaN. Give it a number.");
     }
     return value.toString().replace("Infinity", "inf");
   }
 
   /** On one line and within single quotes, only a single quote means anything to YAML. */
   private static String quote(String text) {
-    return "'" + SourceText.printable(text).replace("'", "''") + "'";
+    StringBuilder line = new StringBuilder("'");
+    for (char c : text.replace("'", "''").toCharArray()) {
+      line.append(Character.isISOControl(c) ? ' ' : c);
+    }
+    return line.append("'").toString();
   }
 }

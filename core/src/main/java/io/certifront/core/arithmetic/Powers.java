@@ -16,7 +16,7 @@ public final class Powers {
   private Powers() {}
 
   /** The range of x^n. Zero to a negative power is undefined, and to the power zero it is one. */
-  public static void whole(Interval out, double lo, double hi, int n) {
+  public static void integer(Interval out, double lo, double hi, int n) {
     if (lo > hi || (n < 0 && lo == 0 && hi == 0)) {
       out.setEmpty();
     } else if (n == 0) {
@@ -42,7 +42,7 @@ public final class Powers {
       return;
     }
     if (xl > 0 && yl == yh && Math.abs(yl) <= MOST_EXACT_EXPONENT && yl == Math.rint(yl)) {
-      whole(out, xl, xh, (int) yl);
+      integer(out, xl, xh, (int) yl);
       return;
     }
     Exponentials.log(out, xl, xh);

@@ -76,7 +76,7 @@ public record Rational(BigInteger numerator, BigInteger denominator)
     return numerator.signum();
   }
 
-  public boolean isWhole() {
+  public boolean isInteger() {
     return denominator.equals(BigInteger.ONE);
   }
 
@@ -126,7 +126,7 @@ public record Rational(BigInteger numerator, BigInteger denominator)
   public String toString() {
     BigDecimal decimal = decimal();
     if (!of(decimal).equals(this)) {
-      return isWhole() ? numerator.toString() : numerator + "/" + denominator;
+      return isInteger() ? numerator.toString() : numerator + "/" + denominator;
     }
     BigDecimal bare = decimal.stripTrailingZeros();
     return Math.abs(bare.scale()) < 16 ? bare.toPlainString() : bare.toString();

@@ -64,7 +64,7 @@ public final class ReverseOperations {
     coordinate(x, false, yl, yh, cl, ch);
   }
 
-  public static void wholePower(Interval x, double cl, double ch, int n) {
+  public static void integerPower(Interval x, double cl, double ch, int n) {
     double lo = x.lo;
     double hi = x.hi;
     if (n == 0) {

@@ -65,7 +65,7 @@ public final class WidenedRounding {
   /** The range of x^n, for a whole n. */
   public static void power(Interval out, double lo, double hi, int n) {
     if (n < 2 || n > MOST_EXPONENT || !(lo <= hi)) {
-      Powers.whole(out, lo, hi, n);
+      Powers.integer(out, lo, hi, n);
       return;
     }
     boolean even = n % 2 == 0;
@@ -84,7 +84,7 @@ public final class WidenedRounding {
     if (!(lowSize + highSize < POSITIVE_INFINITY
         && (lowSize > Rounding.TINY || from == 0)
         && (highSize > Rounding.TINY || to == 0))) {
-      Powers.whole(out, lo, hi, n);
+      Powers.integer(out, lo, hi, n);
     }
   }
 

@@ -1,7 +1,7 @@
 package io.certifront.core.certify;
 
 import io.certifront.core.api.Source;
-import io.certifront.core.front.KdTree;
+import io.certifront.core.dominance.KdTree;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -56,8 +56,8 @@ public final class Certifier {
     solved.clear();
     for (int i = 0; i < x.length; i++) {
       Variable variable = problem.variables[i];
-      box[2 * i] = variable.isPinned() ? variable.outerLo() : x[i];
-      box[2 * i + 1] = variable.isPinned() ? variable.outerHi() : x[i];
+      box[2 * i] = variable.holdsNoDouble() ? variable.outerLo() : x[i];
+      box[2 * i + 1] = variable.holdsNoDouble() ? variable.outerHi() : x[i];
     }
     return isDefinedOnBox();
   }
@@ -65,7 +65,7 @@ public final class Certifier {
   private boolean isDefinedOnBox() {
     return evaluator.evaluate(box)
         && (isSurelyDefined()
-            || (evaluator.sharpen(rationals, this::exactValue) && isSurelyDefined()));
+            || (evaluator.refineWithRationals(rationals, this::exactValue) && isSurelyDefined()));
   }
 
   private boolean isSurelyDefined() {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.ExpressionGraph;
-import io.certifront.core.expression.Op;
+import io.certifront.core.expression.LinearForm;
 import io.certifront.core.expression.SubexpressionFinder;
 import io.certifront.core.model.CompiledProblem;
 import java.util.BitSet;
@@ -77,33 +77,16 @@ final class ImpliedEqualities {
    * the fractions grow too large.
    */
   private static @Nullable NavigableMap<Integer, Rational> terms(ExpressionGraph graph, int root) {
-    NavigableMap<Integer, Rational> row = new TreeMap<>();
-    NavigableMap<Integer, Rational> pending = new TreeMap<>(Map.of(root, Rational.of(1)));
-    boolean small = true;
-    while (small && !pending.isEmpty()) {
-      Map.Entry<Integer, Rational> term = pending.pollLastEntry();
-      int node = term.getKey();
-      Rational weight = term.getValue();
-      Op op = graph.op(node);
-      Rational value = graph.rational(node);
-      Rational factor = op == Op.MUL ? graph.rational(graph.left(node)) : null;
-      if (value != null) {
-        small = add(row, CONSTANT, weight.multiply(value));
-      } else if (graph.isConstant(node)) {
-        add(row, node, weight);
-      } else if (op == Op.ADD || op == Op.SUB) {
-        small =
-            add(pending, graph.left(node), weight)
-                && add(pending, graph.right(node), op == Op.ADD ? weight : weight.negate());
-      } else if (op == Op.NEG) {
-        small = add(pending, graph.left(node), weight.negate());
-      } else if (factor != null) {
-        small = add(pending, graph.right(node), weight.multiply(factor));
-      } else {
-        add(row, node, weight);
-      }
+    LinearForm form = LinearForm.exact(graph, root);
+    if (form == null) {
+      return null;
     }
-    return small ? row : null;
+    NavigableMap<Integer, Rational> row = new TreeMap<>();
+    add(row, CONSTANT, form.constant().exact());
+    for (int k = 0; k < form.size(); k++) {
+      row.put(form.term(k), form.coefficient(k).exact());
+    }
+    return row;
   }
 
   /** Returns whether the sum is still a small fraction. */

@@ -94,7 +94,7 @@ final class BuiltinDerivatives {
       double lo,
       double hi) {
     first(function, out, lo, hi);
-    Powers.whole(out, out.lo, out.hi, power);
+    Powers.integer(out, out.lo, out.hi, power);
     WidenedRounding.mul(out, out.lo, out.hi, factorLo, factorHi);
   }
 

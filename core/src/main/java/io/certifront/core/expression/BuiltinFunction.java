@@ -82,12 +82,12 @@ public enum BuiltinFunction implements UnaryFunction {
   }
 
   @Override
-  public void slope(Interval out, double lo, double hi) {
+  public void derivative(Interval out, double lo, double hi) {
     BuiltinDerivatives.first(this, out, lo, hi);
   }
 
   @Override
-  public void curvature(Interval out, double lo, double hi) {
+  public void secondDerivative(Interval out, double lo, double hi) {
     BuiltinDerivatives.second(this, out, lo, hi);
   }
 

@@ -1,6 +1,7 @@
 package io.certifront.core.expression;
 
 import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.work.StopSignal;
 
 /**
  * Reverse-mode symbolic differentiation. A derivative is one more node of the graph, so it shares
@@ -9,11 +10,13 @@ import io.certifront.core.arithmetic.Rational;
  */
 public final class Differentiator {
   private static final int NONE = -1;
+  private static final int STEPS_PER_POLL = 1 << 14;
 
   private final ExpressionGraph graph;
   private final ExpressionBuilder algebra;
   private int[] adjoints = new int[0];
   private final SubexpressionFinder reach;
+  private final StopSignal stop;
   private long steps;
 
   /** Receives each partial derivative that is not identically zero. */
@@ -21,7 +24,8 @@ public final class Differentiator {
     void accept(int variable, int derivative);
   }
 
-  public Differentiator(ExpressionGraph graph) {
+  public Differentiator(ExpressionGraph graph, StopSignal stop) {
+    this.stop = stop;
     this.graph = graph;
     algebra = new ExpressionBuilder(graph);
     reach = new SubexpressionFinder(graph);
@@ -32,9 +36,14 @@ public final class Differentiator {
     return steps;
   }
 
+  /**
+   * Adds the partial derivatives of a node to the graph.
+   *
+   * @throws io.certifront.core.work.StoppedException if the stop signal comes first
+   */
   public void gradient(int root, Sink sink) {
     int[] nodes = reach.from(root);
-    steps += nodes.length;
+
     if (adjoints.length <= root) {
       adjoints = new int[2 * graph.size()];
     }
@@ -44,6 +53,9 @@ public final class Differentiator {
     int zero = algebra.number(0);
     adjoints[root] = algebra.number(1);
     for (int i = nodes.length - 1; i >= 0; i--) {
+      if (++steps % STEPS_PER_POLL == 0) {
+        stop.throwIfStopped();
+      }
       int node = nodes[i];
       if (adjoints[node] == NONE || adjoints[node] == zero || graph.isConstant(node)) {
         continue;

@@ -9,7 +9,7 @@ import io.certifront.core.arithmetic.Rational;
  */
 public final class ExpressionBuilder {
   /** The largest whole exponent; it leaves room for two derivatives. */
-  public static final int MOST_EXPONENT = 1_000_000_000;
+  public static final int MAX_EXPONENT = 1_000_000_000;
 
   private final ExpressionGraph graph;
   private final int zero;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The nodes of a set of expressions. A node is an int, larger than those of its operands, and equal
  * subexpressions are one node. {@link ExpressionBuilder} builds expressions in it.
  */
-public final class ExpressionGraph {
+public final class ExpressionGraph implements ExpressionView {
   private Op[] ops = new Op[64];
   private int[] lefts = new int[64];
   private int[] rights = new int[64];
@@ -38,16 +38,19 @@ public final class ExpressionGraph {
     return size;
   }
 
+  @Override
   public Op op(int node) {
     return ops[node];
   }
 
   /** The first operand; for a variable, its index. */
+  @Override
   public int left(int node) {
     return lefts[node];
   }
 
   /** The second operand; the first again where there is only one. */
+  @Override
   public int right(int node) {
     return rights[node];
   }
@@ -56,11 +59,13 @@ public final class ExpressionGraph {
     return (UnaryFunction) requireNonNull(details[node]);
   }
 
+  @Override
   public @Nullable Rational rational(int node) {
     return details[node] instanceof Rational value ? value : null;
   }
 
   /** Null unless the node is a constant that is proved to be defined. Not to be changed. */
+  @Override
   public @Nullable Interval enclosure(int node) {
     return enclosures[node];
   }

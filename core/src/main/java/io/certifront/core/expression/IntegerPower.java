@@ -39,24 +39,24 @@ public record IntegerPower(int n) implements UnaryFunction {
 
   @Override
   public void range(Interval out, double lo, double hi) {
-    Powers.whole(out, lo, hi, n);
+    Powers.integer(out, lo, hi, n);
   }
 
   @Override
-  public void slope(Interval out, double lo, double hi) {
+  public void derivative(Interval out, double lo, double hi) {
     WidenedRounding.power(out, lo, hi, n == 0 ? 0 : n - 1);
     WidenedRounding.mul(out, out.lo, out.hi, n, n);
   }
 
   @Override
-  public void curvature(Interval out, double lo, double hi) {
+  public void secondDerivative(Interval out, double lo, double hi) {
     WidenedRounding.power(out, lo, hi, n == 0 || n == 1 ? 0 : n - 2);
     WidenedRounding.mul(out, out.lo, out.hi, mulDown(n, n - 1), mulUp(n, n - 1));
   }
 
   @Override
   public void narrow(Interval x, double lo, double hi) {
-    ReverseOperations.wholePower(x, lo, hi, n);
+    ReverseOperations.integerPower(x, lo, hi, n);
   }
 
   @Override

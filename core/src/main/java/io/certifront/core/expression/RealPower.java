@@ -13,53 +13,53 @@ import org.jspecify.annotations.Nullable;
 /**
  * x^c for a constant c that is not whole, so that the base must be positive, or zero if c is.
  *
- * @param least at most c; no whole number lies between this and {@code most}
- * @param most at least c
+ * @param exponentLo at most c; no whole number lies between this and {@code exponentHi}
+ * @param exponentHi at least c
  */
-public record RealPower(double least, double most) implements UnaryFunction {
+public record RealPower(double exponentLo, double exponentHi) implements UnaryFunction {
   // Written out for a quick start, as in WholePower.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RealPower that
-        && Double.compare(least, that.least) == 0
-        && Double.compare(most, that.most) == 0;
+        && Double.compare(exponentLo, that.exponentLo) == 0
+        && Double.compare(exponentHi, that.exponentHi) == 0;
   }
 
   @Override
   public int hashCode() {
-    return 31 * Double.hashCode(least) + Double.hashCode(most);
+    return 31 * Double.hashCode(exponentLo) + Double.hashCode(exponentHi);
   }
 
   @Override
   public double value(double x) {
-    return Math.pow(x, least);
+    return Math.pow(x, exponentLo);
   }
 
   @Override
   public void range(Interval out, double lo, double hi) {
-    Powers.real(out, lo, hi, least, most);
+    Powers.real(out, lo, hi, exponentLo, exponentHi);
   }
 
   @Override
-  public void slope(Interval out, double lo, double hi) {
-    Powers.real(out, lo, hi, subDown(least, 1), subUp(most, 1));
-    WidenedRounding.mul(out, out.lo, out.hi, least, most);
+  public void derivative(Interval out, double lo, double hi) {
+    Powers.real(out, lo, hi, subDown(exponentLo, 1), subUp(exponentHi, 1));
+    WidenedRounding.mul(out, out.lo, out.hi, exponentLo, exponentHi);
   }
 
   @Override
-  public void curvature(Interval out, double lo, double hi) {
-    Powers.real(out, lo, hi, subDown(least, 2), subUp(most, 2));
-    WidenedRounding.mul(out, out.lo, out.hi, least, most);
-    WidenedRounding.mul(out, out.lo, out.hi, subDown(least, 1), subUp(most, 1));
+  public void secondDerivative(Interval out, double lo, double hi) {
+    Powers.real(out, lo, hi, subDown(exponentLo, 2), subUp(exponentHi, 2));
+    WidenedRounding.mul(out, out.lo, out.hi, exponentLo, exponentHi);
+    WidenedRounding.mul(out, out.lo, out.hi, subDown(exponentLo, 1), subUp(exponentHi, 1));
   }
 
   @Override
   public void narrow(Interval x, double lo, double hi) {
-    ReverseOperations.base(x, least, most, lo, hi);
+    ReverseOperations.base(x, exponentLo, exponentHi, lo, hi);
   }
 
   @Override
   public Regularity regularity(double lo, double hi) {
-    return Op.POW.regularity(lo, hi, least, most);
+    return Op.POW.regularity(lo, hi, exponentLo, exponentHi);
   }
 }

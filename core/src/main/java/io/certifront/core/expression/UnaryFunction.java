@@ -14,10 +14,10 @@ public sealed interface UnaryFunction permits BuiltinFunction, IntegerPower, Rea
   void range(Interval out, double lo, double hi);
 
   /** Encloses the first derivative, on an interval where the function is continuous. */
-  void slope(Interval out, double lo, double hi);
+  void derivative(Interval out, double lo, double hi);
 
   /** Encloses the second derivative likewise. A convex kink counts as infinite curvature. */
-  void curvature(Interval out, double lo, double hi);
+  void secondDerivative(Interval out, double lo, double hi);
 
   /** Narrows {@code x}, keeping each member where the function has a value in [lo, hi]. */
   void narrow(Interval x, double lo, double hi);

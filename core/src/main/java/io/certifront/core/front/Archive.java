@@ -3,6 +3,8 @@ package io.certifront.core.front;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -52,12 +52,12 @@ public final class ArchiveWithTolerance {
   }
 
   /** Brings the tolerance fully up to date. */
-  public void remeasure() {
+  public void updateTolerance() {
     unit = measure();
   }
 
   /** Whether a vector is a point's due: this far ahead, or in the place of another. */
-  public boolean wants(double[] vector, double leastGain) {
+  public boolean isWorthAdding(double[] vector, double leastGain) {
     double gain = archive.gain(vector, unit());
     return gain > leastGain || (gain > leastGain / 10 && archive.wouldReplace(vector));
   }

@@ -2,6 +2,8 @@ package io.certifront.core.front;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +46,7 @@ public final class BoundSet {
   }
 
   /** About how many units the vector must rise to be covered. */
-  public double depth(double[] vector, double[] unit) {
+  public double gap(double[] vector, double[] unit) {
     Entry nearest = tree.nearest(vector, unit);
     return nearest == null ? POSITIVE_INFINITY : Vectors.shift(vector, nearest.vector, unit);
   }

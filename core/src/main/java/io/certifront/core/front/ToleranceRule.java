@@ -3,6 +3,8 @@ package io.certifront.core.front;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -86,7 +88,7 @@ public final class ToleranceRule {
         for (int j = 0; j < reach.length; j++) {
           reach[j] = point.worst()[j] + guess[j];
         }
-        needed = Math.max(needed, tree.leastWithin(reach, objective));
+        needed = Math.max(needed, tree.minAmongAtMost(reach, objective));
       }
     }
     return needed;

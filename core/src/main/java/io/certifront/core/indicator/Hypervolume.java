@@ -1,6 +1,6 @@
 package io.certifront.core.indicator;
 
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +39,7 @@ public final class Hypervolume {
       for (int i = 0; i < last; i++) {
         probe[i] = random.nextDouble() * corner[i];
       }
-      sum += Math.max(0, corner[last] - front.leastWithin(probe, last));
+      sum += Math.max(0, corner[last] - front.minAmongAtMost(probe, last));
     }
     for (int i = 0; i < last; i++) {
       sum *= corner[i];

@@ -3,8 +3,8 @@ package io.certifront.core.indicator;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.core.front.KdTree;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -99,8 +99,8 @@ public final class IndexedFront {
   }
 
   /** The least value in one objective among vectors that are at most the given one. */
-  double leastWithin(double[] vector, int objective) {
-    return tree.leastWithin(vector, objective);
+  double minAmongAtMost(double[] vector, int objective) {
+    return tree.minAmongAtMost(vector, objective);
   }
 
   private static double[] mirrored(double[] vector, double shift, double[] unit) {

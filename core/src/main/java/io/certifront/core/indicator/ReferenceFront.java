@@ -2,8 +2,8 @@ package io.certifront.core.indicator;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.BoundSet;
-import io.certifront.core.front.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

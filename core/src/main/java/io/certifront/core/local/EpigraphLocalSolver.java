@@ -18,7 +18,7 @@ final class EpigraphLocalSolver implements LocalSolver {
   EpigraphLocalSolver(EpigraphReformulation lifting, LocalSolver smooth) {
     this.lifting = lifting;
     this.smooth = smooth;
-    heights = new PointEvaluator(lifting.heights);
+    heights = new PointEvaluator(lifting.auxiliaryTape);
     lifted = new double[lifting.smooth.variables.length];
     liftedBox = lifting.smooth.domain();
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public interface LocalSolver {
   /** Null unless the problem has derivatives, and is small or sparse enough. */
   static @Nullable LocalSolver of(CompiledProblem problem, WorkCounter meter) {
-    EpigraphReformulation lifting = problem.lifting();
+    EpigraphReformulation lifting = problem.epigraph();
     LocalSolver smooth = lifting == null ? null : Sqp.of(lifting.smooth, meter);
     return lifting == null || smooth == null
         ? Sqp.of(problem, meter)

@@ -1,5 +1,6 @@
 package io.certifront.core.minibex;
 
+import io.certifront.core.text.ReaderThread;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Spelling;
 import java.text.Normalizer;
@@ -17,6 +18,8 @@ final class Lexer {
   }
 
   Token next() {
+    ReaderThread.throwIfAbandoned();
+
     skipBlanks();
     int from = at;
     if (at == text.length()) {

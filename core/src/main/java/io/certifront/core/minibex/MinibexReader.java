@@ -3,7 +3,6 @@ package io.certifront.core.minibex;
 import io.certifront.core.api.Objective;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
-import io.certifront.core.reader.LargeStackThread;
 import io.certifront.core.reader.ParameterReader;
 import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.SourceText;
@@ -42,9 +41,12 @@ public final class MinibexReader {
     };
   }
 
-  /** The overrides are other values for constants, written in Minibex. */
+  /**
+   * The overrides are other values for constants, written in Minibex. Call it on a {@link
+   * io.certifront.core.text.ReaderThread}, as it recurses deeply.
+   */
   public static Model read(SourceText source, Map<String, String> overrides) {
-    return LargeStackThread.read(source, () -> new MinibexReader(source).model(overrides));
+    return new MinibexReader(source).model(overrides);
   }
 
   private Model model(Map<String, String> overrides) {

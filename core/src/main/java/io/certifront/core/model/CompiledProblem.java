@@ -8,6 +8,7 @@ import io.certifront.core.expression.SubexpressionFinder;
 import io.certifront.core.rewrite.Rewriter;
 import io.certifront.core.tape.Tape;
 import io.certifront.core.tape.TapeCompiler;
+import io.certifront.core.work.StopSignal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +50,20 @@ public final class CompiledProblem {
   public final boolean hasHessians;
 
   private final boolean[] equalities;
-  private @Nullable EpigraphReformulation lifting;
-  private boolean lifted;
+  private final StopSignal stop;
+  private @Nullable EpigraphReformulation epigraph;
+  private boolean epigraphIsBuilt;
 
   public CompiledProblem(Model model, double equalityTolerance) {
-    this(model, equalityTolerance, true);
+    this(model, equalityTolerance, StopSignal.NEVER);
+  }
+
+  /**
+   * Once the signal comes, the rewriting and the derivatives of a large problem are left out. What
+   * is returned is still true, but too weak to use in another run.
+   */
+  public CompiledProblem(Model model, double equalityTolerance, StopSignal stop) {
+    this(model, equalityTolerance, true, stop);
   }
 
   /**
@@ -61,25 +71,31 @@ public final class CompiledProblem {
    * ones of a trace.
    */
   public static CompiledProblem asWritten(Model model) {
-    return new CompiledProblem(model, 0, false);
+    return asWritten(model, StopSignal.NEVER);
   }
 
-  private CompiledProblem(Model model, double equalityTolerance, boolean rewrites) {
+  public static CompiledProblem asWritten(Model model, StopSignal stop) {
+    return new CompiledProblem(model, 0, false, stop);
+  }
+
+  private CompiledProblem(
+      Model model, double equalityTolerance, boolean rewrites, StopSignal stop) {
+    this.stop = stop;
     this.model = model;
     this.equalityTolerance = equalityTolerance;
     variables = model.variables().toArray(new Variable[0]);
-    objectives = model.goals().size();
+    objectives = model.objectives().size();
     functions = objectives + model.constraints().size();
     int[] nodes = new int[functions];
     equalities = new boolean[functions];
     for (int f = 0; f < functions; f++) {
       equalities[f] = f >= objectives && constraint(f).equality();
-      nodes[f] = f < objectives ? model.goals().get(f).node() : constraint(f).node();
+      nodes[f] = f < objectives ? model.objectives().get(f).node() : constraint(f).node();
     }
 
     ExpressionGraph graph = model.graph().copy();
-    nodes = rewrites ? Rewriter.rewrite(graph, nodes, domain()) : nodes;
-    Differentiator differentiator = new Differentiator(graph);
+    nodes = rewrites ? Rewriter.rewrite(graph, nodes, domain(), stop) : nodes;
+    Differentiator differentiator = new Differentiator(graph, stop);
     SparseGradients first = SparseGradients.of(differentiator, nodes, MOST_GRADIENT_STEPS);
     int[] firstNodes = first.allNodes();
     SparseGradients second =
@@ -104,12 +120,12 @@ public final class CompiledProblem {
   }
 
   /** The problem with its kinks made smooth, built once; null if it has none that suit. */
-  public synchronized @Nullable EpigraphReformulation lifting() {
-    if (!lifted) {
-      lifting = hasHessians ? EpigraphReformulation.of(this) : null;
-      lifted = true;
+  public synchronized @Nullable EpigraphReformulation epigraph() {
+    if (!epigraphIsBuilt) {
+      epigraph = hasHessians ? EpigraphReformulation.of(this, stop) : null;
+      epigraphIsBuilt = true;
     }
-    return lifting;
+    return epigraph;
   }
 
   public Constraint constraint(int function) {

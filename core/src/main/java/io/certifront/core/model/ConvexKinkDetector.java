@@ -48,7 +48,7 @@ final class ConvexKinkDetector {
    */
   static List<Kink> of(Model model, ExpressionBuilder algebra, NodeRanges ranges) {
     ConvexKinkDetector kinks = new ConvexKinkDetector(algebra, ranges);
-    model.goals().forEach(goal -> kinks.effects[goal.node()] |= RISES);
+    model.objectives().forEach(goal -> kinks.effects[goal.node()] |= RISES);
     model
         .constraints()
         .forEach(c -> kinks.effects[c.node()] |= c.equality() ? RISES | FALLS : RISES);

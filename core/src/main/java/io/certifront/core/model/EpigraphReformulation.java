@@ -9,6 +9,7 @@ import io.certifront.core.rewrite.NodeRanges;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.tape.Tape;
 import io.certifront.core.tape.TapeCompiler;
+import io.certifront.core.work.StopSignal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,9 +26,9 @@ public final class EpigraphReformulation {
   public final CompiledProblem smooth;
 
   /** The old problem's variables give the new ones' values on this tape, in these slots. */
-  public final Tape heights;
+  public final Tape auxiliaryTape;
 
-  public final int[] heightSlots;
+  public final int[] auxiliarySlots;
 
   /** The constraints of kink k are the functions from entry k up to the next. */
   public final int[] firstRows;
@@ -36,7 +37,8 @@ public final class EpigraphReformulation {
       CompiledProblem problem,
       ExpressionBuilder algebra,
       NodeRanges ranges,
-      List<ConvexKinkDetector.Kink> kinks) {
+      List<ConvexKinkDetector.Kink> kinks,
+      StopSignal stop) {
     ExpressionGraph graph = algebra.graph();
     Model model = problem.model;
     int[] tops =
@@ -44,8 +46,8 @@ public final class EpigraphReformulation {
             .mapToInt(kink -> kink.sign() > 0 ? kink.node() : algebra.neg(kink.node()))
             .toArray();
     TapeCompiler compiler = new TapeCompiler(graph, problem.variables.length);
-    heights = compiler.compile(tops, new int[0], new int[0]);
-    heightSlots = compiler.slots(tops);
+    auxiliaryTape = compiler.compile(tops, new int[0], new int[0]);
+    auxiliarySlots = compiler.slots(tops);
 
     List<Variable> variables = new ArrayList<>(model.variables());
     Arrays.stream(tops).forEach(top -> variables.add(around(ranges.of(top))));
@@ -64,16 +66,16 @@ public final class EpigraphReformulation {
       firstRows[k + 1] = problem.objectives + constraints.size();
     }
     List<MinimizedObjective> goals =
-        model.goals().stream()
+        model.objectives().stream()
             .map(goal -> new MinimizedObjective(goal.objective(), images[goal.node()]))
             .toList();
     smooth =
         new CompiledProblem(
-            model.derive(graph, variables, goals, constraints), problem.equalityTolerance);
+            model.derive(graph, variables, goals, constraints), problem.equalityTolerance, stop);
   }
 
-  /** Null if there is no such kink, or there are too many. */
-  static @Nullable EpigraphReformulation of(CompiledProblem problem) {
+  /** Null if there is no such kink, if there are too many, or once stopped. */
+  static @Nullable EpigraphReformulation of(CompiledProblem problem, StopSignal stop) {
     ExpressionGraph source = problem.model.graph();
     if (IntStream.range(0, source.size())
         .allMatch(node -> ConvexKinkDetector.signOf(source, node) == 0)) {
@@ -82,15 +84,17 @@ public final class EpigraphReformulation {
     ExpressionBuilder algebra = new ExpressionBuilder(source.copy());
     NodeRanges ranges = new NodeRanges(algebra.graph(), problem.domain());
     List<ConvexKinkDetector.Kink> kinks = ConvexKinkDetector.of(problem.model, algebra, ranges);
-    return kinks.isEmpty() ? null : new EpigraphReformulation(problem, algebra, ranges, kinks);
+    return kinks.isEmpty() || stop.isStopped()
+        ? null
+        : new EpigraphReformulation(problem, algebra, ranges, kinks, stop);
   }
 
-  /** Writes a design, followed by its kinks' values. The evaluator runs {@link #heights}. */
+  /** Writes a design, followed by its kinks' values. The evaluator runs {@link #auxiliaryTape}. */
   public void lift(double[] x, PointEvaluator evaluator, double[] lifted) {
     evaluator.evaluate(x);
-    System.arraycopy(x, 0, lifted, 0, heights.variables);
-    for (int k = 0; k < heightSlots.length; k++) {
-      lifted[heights.variables + k] = evaluator.values[heightSlots[k]];
+    System.arraycopy(x, 0, lifted, 0, auxiliaryTape.variables);
+    for (int k = 0; k < auxiliarySlots.length; k++) {
+      lifted[auxiliaryTape.variables + k] = evaluator.values[auxiliarySlots[k]];
     }
   }
 

@@ -1,11 +1,16 @@
 package io.certifront.core.model;
 
+import io.certifront.core.api.Objective;
 import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.IntegerPower;
 import io.certifront.core.expression.Op;
+import io.certifront.core.expression.RealPower;
+import io.certifront.core.expression.UnaryFunction;
 
 /**
  * A digest of what a problem means: its variables, objectives and constraints, with their names.
- * Comments, layout and settings take no part. Only digests made by one build are comparable.
+ * Comments, layout and settings take no part. Checkpoints store digests, so the texts that go into
+ * one must never change.
  */
 public final class Fingerprint {
   private Fingerprint() {}
@@ -14,10 +19,10 @@ public final class Fingerprint {
     long[] nodes = ofNodes(model.graph());
     long digest = 0;
     for (Variable variable : model.variables()) {
-      digest = mix(digest, variable.toString());
+      digest = mix(digest, text(variable));
     }
-    for (MinimizedObjective goal : model.goals()) {
-      digest = mix(mix(digest, goal.objective().toString()), nodes[goal.node()]);
+    for (MinimizedObjective goal : model.objectives()) {
+      digest = mix(mix(digest, text(goal.objective())), nodes[goal.node()]);
     }
     for (Constraint constraint : model.constraints()) {
       digest = mix(digest, constraint.name() + (constraint.equality() ? "=" : "<"));
@@ -30,7 +35,7 @@ public final class Fingerprint {
     long[] digests = new long[graph.size()];
     for (int node = 0; node < digests.length; node++) {
       Op op = graph.op(node);
-      long head = mix(0, op == Op.APPLY ? graph.function(node).toString() : op.name());
+      long head = mix(0, op == Op.APPLY ? text(graph.function(node)) : op.name());
       digests[node] =
           switch (op) {
             case VARIABLE -> mix(head, graph.left(node));
@@ -39,6 +44,39 @@ public final class Fingerprint {
           };
     }
     return digests;
+  }
+
+  private static String text(Variable v) {
+    return "Variable[name="
+        + v.name()
+        + ", outerLo="
+        + v.outerLo()
+        + ", innerLo="
+        + v.innerLo()
+        + ", innerHi="
+        + v.innerHi()
+        + ", outerHi="
+        + v.outerHi()
+        + ", integer="
+        + v.integer()
+        + ", fixed="
+        + v.fixed()
+        + ", bounds="
+        + v.bounds()
+        + "]";
+  }
+
+  private static String text(Objective objective) {
+    return "Objective[name=" + objective.name() + ", sense=" + objective.sense() + "]";
+  }
+
+  private static String text(UnaryFunction function) {
+    if (function instanceof RealPower power) {
+      return "RealPower[least=" + power.exponentLo() + ", most=" + power.exponentHi() + "]";
+    }
+    return function instanceof IntegerPower power
+        ? "WholePower[n=" + power.n() + "]"
+        : function.toString();
   }
 
   private static long mix(long digest, String text) {

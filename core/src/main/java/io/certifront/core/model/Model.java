@@ -1,8 +1,12 @@
 package io.certifront.core.model;
 
+import io.certifront.core.api.Objective;
+import io.certifront.core.api.Problem;
 import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Yaml;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,18 +26,41 @@ public record Model(
     Map<String, Yaml> parameters,
     ExpressionGraph graph,
     List<Variable> variables,
-    List<MinimizedObjective> goals,
+    List<MinimizedObjective> objectives,
     List<Constraint> constraints,
     List<Double> start,
     double equalityTolerance,
     @Nullable Yaml solver,
-    long readingNanos) {
+    long readingNanos)
+    implements Problem.Definition {
+
+  public static Model of(Problem problem) {
+    return (Model) problem.definition();
+  }
+
+  @Override
+  public List<String> variableNames() {
+    List<String> names = new ArrayList<>(variables.size());
+    for (Variable variable : variables) {
+      names.add(variable.name());
+    }
+    return Collections.unmodifiableList(names);
+  }
+
+  @Override
+  public List<Objective> declaredObjectives() {
+    List<Objective> declared = new ArrayList<>();
+    for (MinimizedObjective minimized : objectives) {
+      declared.add(minimized.objective());
+    }
+    return Collections.unmodifiableList(declared);
+  }
 
   /** A problem that the solver makes out of this one, for its own use. */
   public Model derive(
       ExpressionGraph newGraph,
       List<Variable> newVariables,
-      List<MinimizedObjective> newGoals,
+      List<MinimizedObjective> newObjectives,
       List<Constraint> newConstraints) {
     return new Model(
         name,
@@ -41,7 +68,7 @@ public record Model(
         Map.of(),
         newGraph,
         newVariables,
-        newGoals,
+        newObjectives,
         newConstraints,
         List.of(),
         0,

@@ -2,14 +2,16 @@ package io.certifront.core.model;
 
 import io.certifront.core.expression.Differentiator;
 import io.certifront.core.tape.TapeCompiler;
+import io.certifront.core.work.StoppedException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The sparse gradients of a list of nodes: all of them or, past a budget, none. */
+/** The sparse gradients of a list of nodes: all of them or, past a budget or once stopped, none. */
 final class SparseGradients {
   final int[][] variables;
   final int[][] nodes;
@@ -21,12 +23,27 @@ final class SparseGradients {
     this.complete = complete;
   }
 
-  static SparseGradients of(Differentiator differentiator, int[] roots, long mostSteps) {
+  static SparseGradients of(Differentiator differentiator, int[] roots, long maxSteps) {
+    try {
+      return compute(differentiator, roots, maxSteps);
+    } catch (StoppedException stopped) {
+      return none(roots.length);
+    }
+  }
+
+  static SparseGradients none(int roots) {
+    int[][] empty = new int[roots][];
+    Arrays.fill(empty, new int[0]);
+    return new SparseGradients(empty, empty, false);
+  }
+
+  private static SparseGradients compute(
+      Differentiator differentiator, int[] roots, long maxSteps) {
     int[][] variables = new int[roots.length][];
     int[][] nodes = new int[roots.length][];
     for (int r = 0; r < roots.length; r++) {
-      if (differentiator.steps() > mostSteps) {
-        return new SparseGradients(new int[roots.length][0], new int[roots.length][0], false);
+      if (differentiator.steps() > maxSteps) {
+        return none(roots.length);
       }
       Map<Integer, Integer> gradient = new TreeMap<>();
       differentiator.gradient(roots[r], gradient::put);

@@ -22,7 +22,7 @@ public record Variable(
     String bounds) {
 
   /** Whether no double is known to lie between the bounds, though some real does. */
-  public boolean isPinned() {
+  public boolean holdsNoDouble() {
     return innerLo > innerHi;
   }
 
@@ -39,7 +39,7 @@ public record Variable(
 
   /** The nearest value that the variable may take; any next to it, if it is pinned. */
   public double nearest(double value) {
-    if (isPinned()) {
+    if (holdsNoDouble()) {
       return Interval.middle(outerLo, outerHi);
     }
     double finite = Interval.clamp(value, -Double.MAX_VALUE, Double.MAX_VALUE);

@@ -1,6 +1,7 @@
 package io.certifront.core.reader;
 
 import io.certifront.core.api.InputException;
+import io.certifront.core.text.ReaderThread;
 import io.certifront.core.text.SizeLimits;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,6 +57,7 @@ final class DefinitionCheck {
   }
 
   private int depth(Syntax syntax, List<String> outer) {
+    ReaderThread.throwIfAbandoned();
     List<String> locals = outer;
     SymbolTable.Definition used = null;
     if (syntax instanceof Syntax.Generator generator) {

@@ -1,6 +1,7 @@
 package io.certifront.core.reader;
 
 import io.certifront.core.api.InputException;
+import io.certifront.core.text.ReaderThread;
 import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.SourceLocation;
 
@@ -13,6 +14,8 @@ public final class ExpansionBudget {
   private long steps;
 
   public void step(SourceLocation place) {
+    ReaderThread.throwIfAbandoned();
+
     if (++steps > MOST_STEPS) {
       throw exceeded(place);
     }

@@ -2,6 +2,7 @@ package io.certifront.core.reader;
 
 import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.ExpressionBuilder;
+import io.certifront.core.text.ReaderThread;
 import io.certifront.core.text.Spelling;
 import java.util.List;
 import java.util.Locale;
@@ -67,6 +68,8 @@ final class Functions {
     }
     int result = terms.get(0).node();
     for (Term term : terms.subList(1, terms.size())) {
+      ReaderThread.throwIfAbandoned();
+
       result =
           switch (name) {
             case "sum" -> algebra.add(result, term.node());

@@ -1,5 +1,6 @@
 package io.certifront.core.reader;
 
+import io.certifront.core.text.ReaderThread;
 import io.certifront.core.text.Yaml;
 import java.text.Normalizer;
 
@@ -18,6 +19,8 @@ final class Lexer {
   }
 
   Token next() {
+    ReaderThread.throwIfAbandoned();
+
     while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
       at++;
     }

@@ -30,7 +30,7 @@ public final class Numerals {
 
   public static int index(ExpressionGraph graph, Term term, SourceLocation place) {
     Rational value = term.varies() ? null : graph.rational(term.node());
-    if (value == null || !value.isWhole()) {
+    if (value == null || !value.isInteger()) {
       throw place.error("an index must be a constant whole number.");
     }
     if (value.numerator().bitLength() > 30) {
@@ -48,10 +48,10 @@ public final class Numerals {
       if (value == null || (exact == null && Math.floor(value.hi) >= value.lo)) {
         throw place.error("cannot tell whether this exponent is whole. Write it as a number.");
       }
-      if (Interval.magnitude(value.lo, value.hi) > ExpressionBuilder.MOST_EXPONENT) {
+      if (Interval.magnitude(value.lo, value.hi) > ExpressionBuilder.MAX_EXPONENT) {
         throw place.error("this is past the limit of 1e9 for an exponent.");
       }
-      if (exact != null && exact.isWhole()) {
+      if (exact != null && exact.isInteger()) {
         return algebra.power(base, exact.numerator().intValue());
       }
     }

@@ -44,8 +44,9 @@ public final class ProblemReader {
 
   private ProblemReader() {}
 
+  /** Call it on a {@link io.certifront.core.text.ReaderThread}, as it recurses deeply. */
   public static Model read(SourceText source, Map<String, String> overrides) {
-    return LargeStackThread.read(source, () -> new ProblemReader().model(source, overrides));
+    return new ProblemReader().model(source, overrides);
   }
 
   private Model model(SourceText source, Map<String, String> overrides) {

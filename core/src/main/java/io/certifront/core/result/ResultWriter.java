@@ -5,7 +5,7 @@ import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import java.io.IOException;
@@ -23,7 +23,7 @@ final class ResultWriter {
   private ResultWriter() {}
 
   static void write(RunResult result, Writer out) throws IOException {
-    Model model = result.problem().model();
+    Model model = Model.of(result.problem());
     List<Point> points = result.points();
     try (JsonOutput json = new JsonOutput(out)) {
       json.field("format", FORMAT);
@@ -36,7 +36,7 @@ final class ResultWriter {
       json.field("equalityTolerance", result.equalityTolerance());
       json.field("tolerance", result.tolerance());
       json.field("gap", result.gap());
-      json.field("statistics", statistics(result.statistics(), points, model.goals()));
+      json.field("statistics", statistics(result.statistics(), points, model.objectives()));
       json.field("settings", result.settings());
       json.field("problem", model.source().text());
       json.field("points", points, ResultWriter::point);

@@ -7,7 +7,8 @@ import io.certifront.core.api.Range;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
+import io.certifront.core.model.Model;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ public record RunResult(
   public List<Point> points() {
     List<Point> points = new ArrayList<>();
     for (CertifiedPoint point : claim.points().points()) {
-      points.add(new ResultPoint(point, problem.model().goals()));
+      points.add(new ResultPoint(point, Model.of(problem).objectives()));
     }
     return points;
   }
@@ -58,7 +59,7 @@ public record RunResult(
     for (double[] minimised : claim.bound()) {
       double[] vector = new double[minimised.length];
       for (int i = 0; i < vector.length; i++) {
-        vector[i] = problem.model().goals().get(i).sign() * minimised[i] + 0.0;
+        vector[i] = Model.of(problem).objectives().get(i).sign() * minimised[i] + 0.0;
       }
       bound.add(vector);
     }

@@ -2,6 +2,7 @@ package io.certifront.core.result;
 
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Problem;
+import io.certifront.core.model.Model;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -24,11 +25,11 @@ public record TraceResult(
     try (JsonOutput json = new JsonOutput(out)) {
       json.field("format", FORMAT);
       json.field("name", problem.name());
-      json.field("parameters", problem.model().parameters());
+      json.field("parameters", Model.of(problem).parameters());
       json.field("variables", problem.variables());
       json.field("ends", ends, Curve.End::label);
       json.field("statistics", statistics);
-      json.field("problem", problem.model().source().text());
+      json.field("problem", Model.of(problem).source().text());
       json.field("points", points);
     }
   }

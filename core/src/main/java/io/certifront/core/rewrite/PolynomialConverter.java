@@ -5,6 +5,7 @@ import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.IntegerPower;
 import io.certifront.core.expression.Op;
+import io.certifront.core.work.StopSignal;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -22,6 +23,8 @@ final class PolynomialConverter {
   /** How many additions are opened within a sum that other expressions share. */
   private static final int MOST_SHARED_ADDITIONS = 24;
 
+  private static final int CALLS_PER_POLL = 1 << 12;
+
   private record Scaled(int node, Rational factor) {}
 
   final ExpressionGraph graph;
@@ -32,6 +35,8 @@ final class PolynomialConverter {
   /** A node that is a multiple of each monomial met, so that an unchanged term keeps its form. */
   private final Map<Monomial, Scaled> written = new HashMap<>();
 
+  private final StopSignal stop;
+  private int polls;
   private long stepsLeft;
 
   // The product that is being taken apart.
@@ -39,11 +44,19 @@ final class PolynomialConverter {
   private Rational scale = Rational.ONE;
   private int factors;
 
-  PolynomialConverter(ExpressionGraph graph, double[] domain, long mostSteps) {
+  PolynomialConverter(ExpressionGraph graph, double[] domain, long mostSteps, StopSignal stop) {
+    this.stop = stop;
     stepsLeft = mostSteps;
     this.graph = graph;
     algebra = new ExpressionBuilder(graph);
     ranges = new NodeRanges(graph, domain);
+  }
+
+  /** Abandons the rewriting once the stop signal comes. It reads the signal only now and then. */
+  void poll() {
+    if (++polls % CALLS_PER_POLL == 0 && stop.isStopped()) {
+      throw new RewriteLimitException();
+    }
   }
 
   /** Makes a sum one atom of the sums that hold it: propagation gains from a shared node. */
@@ -104,6 +117,7 @@ final class PolynomialConverter {
   }
 
   int node(Monomial monomial, Rational coefficient) {
+    poll();
     Scaled known = written.get(monomial);
     if (known != null) {
       return scaled(coefficient.multiply(known.factor().reciprocal()), known.node());
@@ -134,6 +148,7 @@ final class PolynomialConverter {
     Deque<Scaled> pending = new ArrayDeque<>();
     pending.push(new Scaled(root, coefficient));
     while (!pending.isEmpty()) {
+      poll();
       Scaled next = pending.pop();
       int node = next.node();
       Rational factor = next.factor();

@@ -2,6 +2,7 @@ package io.certifront.core.rewrite;
 
 import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.SubexpressionFinder;
+import io.certifront.core.work.StopSignal;
 import java.util.BitSet;
 
 /**
@@ -22,24 +23,26 @@ public final class Rewriter {
   /** The nodes that are a whole function, or an operand of anything but a sum. */
   private final BitSet outermost = new BitSet();
 
-  private Rewriter(ExpressionGraph graph, double[] domain) {
+  private Rewriter(ExpressionGraph graph, double[] domain, StopSignal stop) {
     this.graph = graph;
-    terms = new PolynomialConverter(graph, domain, STEPS_PER_NODE * (graph.size() + 1_000L));
+    terms = new PolynomialConverter(graph, domain, STEPS_PER_NODE * (graph.size() + 1_000L), stop);
     uses = new int[graph.size()];
     images = new int[graph.size()];
   }
 
   /**
-   * Adds the rewritten functions to the graph, and returns their nodes.
+   * Adds the rewritten functions to the graph, and returns their nodes. Once stopped, it returns
+   * the functions as they are.
    *
    * @param domain a box that covers the variables' bounds
    */
-  public static int[] rewrite(ExpressionGraph graph, int[] functions, double[] domain) {
+  public static int[] rewrite(
+      ExpressionGraph graph, int[] functions, double[] domain, StopSignal stop) {
     if (graph.size() > MOST_NODES) {
       return functions;
     }
     try {
-      return new Rewriter(graph, domain).rewrite(functions);
+      return new Rewriter(graph, domain, stop).rewrite(functions);
     } catch (RewriteLimitException abandoned) {
       return functions;
     }
@@ -49,6 +52,7 @@ public final class Rewriter {
     int[] nodes = new SubexpressionFinder(graph).from(functions);
     survey(nodes, functions);
     for (int node : nodes) {
+      terms.poll();
       int image = rebuild(node);
       boolean isWhole = outermost.get(node) || uses[node] > 1;
       images[node] = isWhole && terms.isAddition(image) ? improve(image) : image;

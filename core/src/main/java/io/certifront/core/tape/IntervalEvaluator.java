@@ -117,7 +117,8 @@ public final class IntervalEvaluator {
    *
    * @param variables each variable's exact value, or null where it ranges over the box
    */
-  public boolean sharpen(RationalEvaluator rationals, IntFunction<@Nullable Rational> variables) {
+  public boolean refineWithRationals(
+      RationalEvaluator rationals, IntFunction<@Nullable Rational> variables) {
     firstIrregular = tape.valuesEnd;
     inheritedIsKnown = false;
     for (int slot = 0; slot < tape.valuesEnd; slot++) {

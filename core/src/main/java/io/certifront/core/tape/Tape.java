@@ -2,7 +2,9 @@ package io.certifront.core.tape;
 
 import static java.util.Objects.requireNonNull;
 
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.expression.ExpressionView;
 import io.certifront.core.expression.Op;
 import io.certifront.core.expression.UnaryFunction;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A straight-line program. Its slots are the variables, the constants, and then the operations for
  * the values, the gradients and the Hessians, in that order. The arrays are not to be changed.
  */
-public final class Tape {
+public final class Tape implements ExpressionView {
   public final Op[] ops;
   public final int[] lefts;
   public final int[] rights;
@@ -47,7 +49,27 @@ public final class Tape {
     return requireNonNull(functions[slot]);
   }
 
-  /** The exact value of a slot; null unless it is a constant fraction. */
+  @Override
+  public Op op(int slot) {
+    return ops[slot];
+  }
+
+  @Override
+  public int left(int slot) {
+    return lefts[slot];
+  }
+
+  @Override
+  public int right(int slot) {
+    return rights[slot];
+  }
+
+  @Override
+  public @Nullable Interval enclosure(int slot) {
+    return isConstant(slot) ? new Interval(constants[2 * slot], constants[2 * slot + 1]) : null;
+  }
+
+  @Override
   public @Nullable Rational rational(int slot) {
     return isConstant(slot) ? rationals[slot] : null;
   }

@@ -84,6 +84,7 @@ public final class YamlReader {
   }
 
   private Yaml value(int depth, boolean inBrackets) {
+    ReaderThread.throwIfAbandoned();
     Event event = parser.next();
     int start = offset(event.getStartMark());
     int end = offset(event.getEndMark());

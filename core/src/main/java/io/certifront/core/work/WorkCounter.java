@@ -3,7 +3,7 @@ package io.certifront.core.work;
 import java.util.function.BooleanSupplier;
 
 /** Counts an agent's work, in about a nanosecond's worth each, so that budgets need no clock. */
-public final class WorkCounter {
+public final class WorkCounter implements StopSignal {
   private final BooleanSupplier stopped;
   private long work;
 
@@ -24,6 +24,7 @@ public final class WorkCounter {
   }
 
   /** Whether the run must end, so that long work should be cut short. */
+  @Override
   public boolean isStopped() {
     return stopped.getAsBoolean();
   }

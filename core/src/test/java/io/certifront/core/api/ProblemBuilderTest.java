@@ -53,17 +53,17 @@ class ProblemBuilderTest {
               - 0 <= angle*k <= 1
             """);
     assertThat(listing(built)).hasSize(13).isEqualTo(listing(read));
-    assertThat(listing(Problem.parse(built.model().source().text()))).isEqualTo(listing(read));
+    assertThat(listing(Problem.parse(Model.of(built).source().text()))).isEqualTo(listing(read));
   }
 
   @Test
   void aDoubleStandsForItsDecimalAndMayBeInfinite() {
     List<Variable> variables =
-        line()
-            .variable("y", 0.1, POSITIVE_INFINITY)
-            .variable("z", NEGATIVE_INFINITY, -2.5e-20)
-            .build()
-            .model()
+        Model.of(
+                line()
+                    .variable("y", 0.1, POSITIVE_INFINITY)
+                    .variable("z", NEGATIVE_INFINITY, -2.5e-20)
+                    .build())
             .variables();
     assertThat(variables)
         .extracting(Variable::bounds)
@@ -77,7 +77,7 @@ class ProblemBuilderTest {
     Problem problem = line().name(name).minimize(name, "-x").constraint(name, "x >= 0").build();
     assertThat(problem.name()).isEqualTo(name);
     assertThat(problem.objectives().get(1).name()).isEqualTo(name);
-    assertThat(problem.model().constraints().get(0).name()).isEqualTo(name);
+    assertThat(Model.of(problem).constraints().get(0).name()).isEqualTo(name);
   }
 
   @ParameterizedTest
@@ -119,11 +119,11 @@ class ProblemBuilderTest {
   }
 
   private static List<Object> listing(Problem problem) {
-    Model model = problem.model();
+    Model model = Model.of(problem);
     ExpressionPrinter printer = new ExpressionPrinter(model.graph(), problem.variables());
     List<Object> lines = new ArrayList<>(List.of(problem.name()));
     lines.addAll(model.variables());
-    model.goals().forEach(goal -> lines.add(goal.objective() + printer.print(goal.node())));
+    model.objectives().forEach(goal -> lines.add(goal.objective() + printer.print(goal.node())));
     model.constraints().forEach(each -> lines.add(each.name() + printer.print(each.node())));
     return lines;
   }

@@ -189,7 +189,7 @@ class Ieee1788Test {
           case "sinRev" -> Oracle::sin;
           case "cosRev" -> Oracle::cos;
           case "tanRev" -> Oracle::tan;
-          case "pownRev" -> x -> Oracle.wholePower(x, vector.exponent());
+          case "pownRev" -> x -> Oracle.integerPower(x, vector.exponent());
           default -> null;
         };
     if (function == null) {
@@ -224,7 +224,7 @@ class Ieee1788Test {
       case "atan2" -> ofTwo(Trigonometry::atan2, vector);
       case "recip" -> ofOne((out, lo, hi) -> DirectedRounding.div(out, 1, 1, lo, hi), vector);
       case "sqr" -> ofOne(DirectedRounding::sqr, vector);
-      case "pown" -> ofOne((out, lo, hi) -> Powers.whole(out, lo, hi, vector.exponent()), vector);
+      case "pown" -> ofOne((out, lo, hi) -> Powers.integer(out, lo, hi, vector.exponent()), vector);
       case "asinh" -> ofOne(Exponentials::asinh, vector);
       case "acosh" -> ofOne(Exponentials::acosh, vector);
       case "atanh" -> ofOne(Exponentials::atanh, vector);
@@ -258,7 +258,7 @@ class Ieee1788Test {
       case "powRev2" -> ofTwo(ReverseOperations::exponent, vector);
       default -> {
         Interval x = vector.operand(vector.operation().endsWith("Bin") ? 1 : 2);
-        ReverseOperations.wholePower(
+        ReverseOperations.integerPower(
             x, vector.operand(0).lo, vector.operand(0).hi, vector.exponent());
         yield x;
       }

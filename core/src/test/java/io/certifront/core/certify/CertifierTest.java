@@ -7,6 +7,7 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.api.Source;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.testing.Oracle;
 import io.certifront.core.testing.Problems;
 import java.math.BigDecimal;
@@ -207,6 +208,6 @@ class CertifierTest {
     if (!constraints.isEmpty()) {
       text += "\nconstraints:\n- " + constraints.replace("; ", "\n- ");
     }
-    return new CompiledProblem(Problem.parse(text).model(), tolerance);
+    return new CompiledProblem(Model.of(Problem.parse(text)), tolerance);
   }
 }

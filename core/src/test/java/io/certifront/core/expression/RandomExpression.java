@@ -36,7 +36,7 @@ record RandomExpression(String text, BigDecimal value) {
       case 5 -> a.with("min(%s, %s)", b, BigDecimal::min);
       case 6 -> a.with("max(%s, %s)", b, BigDecimal::max);
       case 7 -> a.under("(-%s)", BigDecimal::negate);
-      case 8 -> a.under("(%s^" + n + ")", t -> Oracle.wholePower(t, n));
+      case 8 -> a.under("(%s^" + n + ")", t -> Oracle.integerPower(t, n));
       case 9 -> a.under("(%s^" + real + ")", t -> Oracle.realPower(t, new BigDecimal(real)));
       case 10 ->
           a.with(

@@ -100,6 +100,6 @@ class RewritingTest {
 
   private static String printed(CompiledProblem problem) {
     return new ExpressionPrinter(problem.model.graph(), List.of("x", "y"))
-        .print(problem.model.goals().get(0).node());
+        .print(problem.model.objectives().get(0).node());
   }
 }

@@ -84,7 +84,9 @@ final class UnaryOracle {
   private static BigDecimal powerDerivative(UnaryFunction function, BigDecimal x, int order) {
     BigDecimal exponent =
         Oracle.real(
-            function instanceof IntegerPower whole ? whole.n() : ((RealPower) function).least());
+            function instanceof IntegerPower whole
+                ? whole.n()
+                : ((RealPower) function).exponentLo());
     BigDecimal factor = ONE;
     for (int k = 0; k < order; k++) {
       factor = factor.multiply(exponent);
@@ -92,7 +94,7 @@ final class UnaryOracle {
     }
     BigDecimal power =
         function instanceof IntegerPower
-            ? Oracle.wholePower(x, exponent.intValue())
+            ? Oracle.integerPower(x, exponent.intValue())
             : Oracle.realPower(x, exponent);
     return factor.signum() == 0 ? ZERO : power == null ? null : factor.multiply(power);
   }

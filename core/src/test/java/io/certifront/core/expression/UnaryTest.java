@@ -50,11 +50,11 @@ class UnaryTest {
           assertThat(regularity.atLeast(Regularity.LIPSCHITZ)).as(what).isFalse();
         }
         if (slope != null && regularity.atLeast(Regularity.CONTINUOUS)) {
-          function.slope(out, in.lo, in.hi);
+          function.derivative(out, in.lo, in.hi);
           assertEncloses(out, slope, "the slope of " + what);
         }
         if (curvature != null && regularity.atLeast(Regularity.CONTINUOUS)) {
-          function.curvature(out, in.lo, in.hi);
+          function.secondDerivative(out, in.lo, in.hi);
           assertEncloses(out, curvature, "the curvature of " + what);
         }
         Interval target = samples.around(Oracle.around(value));
@@ -94,9 +94,9 @@ class UnaryTest {
   void theKinkOfAbsHasEverySlopeAndUnboundedCurvature() {
     Interval out = new Interval();
     assertThat(BuiltinFunction.ABS.regularity(0, 1)).isEqualTo(Regularity.LIPSCHITZ);
-    BuiltinFunction.ABS.slope(out, 0, 1);
+    BuiltinFunction.ABS.derivative(out, 0, 1);
     assertThat(out).hasToString("[-1.0, 1.0]");
-    BuiltinFunction.ABS.curvature(out, -1, 0);
+    BuiltinFunction.ABS.secondDerivative(out, -1, 0);
     assertThat(out).hasToString("[0.0, Infinity]");
   }
 

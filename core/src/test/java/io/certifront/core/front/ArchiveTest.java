@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.testing.Clouds;
 import io.certifront.core.testing.Problems;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,6 +3,7 @@ package io.certifront.core.front;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.certifront.core.testing.Clouds;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +21,7 @@ class BoundSetTest {
     List<double[]> minimal = new ArrayList<>();
     double[] unit = Clouds.unit(objectives);
     for (double[] vector : Clouds.sinking(objectives, 800, 16)) {
-      assertThat(set.depth(vector, unit)).isEqualTo(Clouds.distance(vector, minimal, unit));
+      assertThat(set.gap(vector, unit)).isEqualTo(Clouds.distance(vector, minimal, unit));
       assertThat(set.covers(vector)).isNotEqualTo(Clouds.addMinimal(minimal, vector));
       set.add(vector);
     }

@@ -3,6 +3,8 @@ package io.certifront.core.front;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.certifront.core.dominance.Vectors;
+import io.certifront.core.testing.Clouds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -5,7 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.certifront.core.api.Problem;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.work.WorkCounter;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ class LocalSolverTest {
   void theSparseAndTheDenseProgramAgreeOnConvexProblems() {
     Random random = new Random(5);
     for (int trial = 0; trial < 60; trial++) {
-      CompiledProblem problem = new CompiledProblem(Problem.parse(convex(random)).model(), 0);
+      CompiledProblem problem = new CompiledProblem(Model.of(Problem.parse(convex(random))), 0);
       LocalSolver dense =
           new Sqp(new DenseStepProgram(problem, new WorkCounter()), new WorkCounter());
       LocalSolver sparse =
@@ -48,7 +49,7 @@ class LocalSolverTest {
           constraints: ['x[i] <= 0.9 for i in 1..N']
           """;
       CompiledProblem problem =
-          new CompiledProblem(Problem.parse(text.replace("N", "" + n)).model(), 0);
+          new CompiledProblem(Model.of(Problem.parse(text.replace("N", "" + n))), 0);
       WorkCounter meter = new WorkCounter();
 
       double[] x = solve(LocalSolver.of(problem, meter), problem);
@@ -68,11 +69,12 @@ class LocalSolverTest {
         minimize: sum(max(m, j/N) for j in 1..N)
         """;
     assertThat(
-            new CompiledProblem(Problem.parse(text.replace("N", "20")).model(), 0)
-                .lifting()
-                .heightSlots)
+            new CompiledProblem(Model.of(Problem.parse(text.replace("N", "20"))), 0)
+                .epigraph()
+                .auxiliarySlots)
         .hasSize(20);
-    assertThat(new CompiledProblem(Problem.parse(text.replace("N", "5000")).model(), 0).lifting())
+    assertThat(
+            new CompiledProblem(Model.of(Problem.parse(text.replace("N", "5000"))), 0).epigraph())
         .isNull();
   }
 

@@ -118,14 +118,14 @@ class FormsTest {
     "atanh(0.6), 0.693147180559945"
   })
   void inverseHyperbolicsHaveTheirValues(String expression, double expected) {
-    Model model = Problem.parse("variables x; minimize " + expression).model();
-    Interval value = model.graph().enclosure(model.goals().get(0).node());
+    Model model = Model.of(Problem.parse("variables x; minimize " + expression));
+    Interval value = model.graph().enclosure(model.objectives().get(0).node());
     assertThat(value.middle()).isCloseTo(expected, within(1e-14));
   }
 
   @Test
   void aDecimalBoundIsThatExactNumber() {
-    Variable x = Problem.parse("variables x in [0.1, 1]; minimize x").model().variables().get(0);
+    Variable x = Model.of(Problem.parse("variables x in [0.1, 1]; minimize x")).variables().get(0);
     assertThat(x.innerLo()).isEqualTo(0.1);
     assertThat(x.outerLo()).isEqualTo(Math.nextDown(0.1));
   }
@@ -145,7 +145,7 @@ class FormsTest {
     String text = "constants n = 2; w[2] = (1; 2); variables x[n]; minimize w(2)*x(n)";
     Problem problem = Problem.parse(text, Map.of("n", "1 + 2"));
     assertThat(understood(problem)).contains("f1: 2*x(3)");
-    assertThat(problem.model().parameters().get("w").scalar("text").text()).isEqualTo("(1; 2)");
+    assertThat(Model.of(problem).parameters().get("w").scalar("text").text()).isEqualTo("(1; 2)");
     assertThatThrownBy(() -> Problem.parse(text, Map.of("m", "3")))
         .hasMessageContaining("no parameter 'm'");
     assertThatThrownBy(() -> Problem.parse(text, Map.of("n", "3 4")))
@@ -158,10 +158,10 @@ class FormsTest {
     Path file = Files.writeString(folder.resolve("Model.BCH"), CLEAN.replace("\n", "\r\n"), UTF_16);
     assertThat(understood(Problem.read(file))).isEqualTo(read(CLEAN));
     assertThat(Problem.read(file).name()).isEqualTo("Model");
-    assertThat(Problem.read(file).model().equalityTolerance()).isEqualTo(1e-8);
+    assertThat(Model.of(Problem.read(file)).equalityTolerance()).isEqualTo(1e-8);
 
     String yaml = "Variables :\n  x: [0, 1]\nminimize: x";
-    assertThat(Problem.parse(yaml).model().equalityTolerance()).isZero();
+    assertThat(Model.of(Problem.parse(yaml)).equalityTolerance()).isZero();
     Path misnamed = Files.writeString(folder.resolve("model.mbx"), yaml);
     assertThatThrownBy(() -> Problem.read(misnamed)).hasMessageContaining("model.mbx:1:11");
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.testing.Problems;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -129,7 +130,7 @@ class FuzzTest {
 
   private static boolean compiles(Supplier<Problem> reading, CharSequence input) {
     try {
-      return new CompiledProblem(reading.get().model(), 0).variables.length > 0;
+      return new CompiledProblem(Model.of(reading.get()), 0).variables.length > 0;
     } catch (InputException refusal) {
       assertThat(refusal.getMessage()).as("%s", input).containsPattern("^.*problem:\\d+:\\d+: ");
       return false;

@@ -91,7 +91,7 @@ final class RandomSum {
 
   private Sample power(Sample base) {
     int n = random.nextInt(-2, 5);
-    return base.under("(%s)^" + n, t -> Oracle.wholePower(t, n));
+    return base.under("(%s)^" + n, t -> Oracle.integerPower(t, n));
   }
 
   private Sample factor() {

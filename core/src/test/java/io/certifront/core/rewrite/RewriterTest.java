@@ -14,6 +14,7 @@ import io.certifront.core.rewrite.RandomSum.Sample;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.testing.Oracle;
 import io.certifront.core.testing.Problems;
+import io.certifront.core.work.StopSignal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -115,7 +116,7 @@ class RewriterTest {
       text.append("  a%d: x*a%d + x*b%<d + y*a%<d + 3*y*b%<d\n".formatted(k, k - 1));
       text.append("  b%d: x*a%d - 2*x*b%<d + y*a%<d - y*b%<d\n".formatted(k, k - 1));
     }
-    Model deep = Problem.parse(text + "minimize: a60").model();
+    Model deep = Model.of(Problem.parse(text + "minimize: a60"));
     assertThat(new CompiledProblem(deep, 0).tape.valuesEnd).isLessThan(20_000);
 
     Model harmonic = model("1, 9", "'sum(x/i for i in 1..20000)'");
@@ -136,9 +137,9 @@ class RewriterTest {
   }
 
   private static Model model(String bounds, String objectives) {
-    return Problem.parse(
-            "variables: {x: [%s], y: [%<s]}\nminimize: [%s]".formatted(bounds, objectives))
-        .model();
+    return Model.of(
+        Problem.parse(
+            "variables: {x: [%s], y: [%<s]}\nminimize: [%s]".formatted(bounds, objectives)));
   }
 
   private static List<String> written(Model model) {
@@ -151,11 +152,11 @@ class RewriterTest {
         model.variables().stream()
             .flatMapToDouble(x -> Arrays.stream(new double[] {x.outerLo(), x.outerHi()}))
             .toArray();
-    return printed(graph, Rewriter.rewrite(graph, goals(model), domain));
+    return printed(graph, Rewriter.rewrite(graph, goals(model), domain, StopSignal.NEVER));
   }
 
   private static int[] goals(Model model) {
-    return model.goals().stream().mapToInt(MinimizedObjective::node).toArray();
+    return model.objectives().stream().mapToInt(MinimizedObjective::node).toArray();
   }
 
   private static List<String> printed(ExpressionGraph graph, int[] nodes) {

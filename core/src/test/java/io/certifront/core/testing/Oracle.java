@@ -127,7 +127,7 @@ public final class Oracle {
     return divide(exp(x).add(exp(x.negate()), DIGITS), TWO);
   }
 
-  public static BigDecimal wholePower(BigDecimal x, int n) {
+  public static BigDecimal integerPower(BigDecimal x, int n) {
     return x.signum() == 0 && n < 0 ? null : x.round(DIGITS).pow(n, DIGITS);
   }
 

@@ -5,6 +5,7 @@ import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import java.nio.file.Path;
 import java.util.function.Function;
 
@@ -15,7 +16,7 @@ public final class Problems {
   private Problems() {}
 
   public static CompiledProblem compile(String text) {
-    return new CompiledProblem(Problem.parse(text).model(), 0);
+    return new CompiledProblem(Model.of(Problem.parse(text)), 0);
   }
 
   /** The problem of minimising an expression in the unbounded x and y. */

@@ -19,13 +19,13 @@ public final class Reading {
 
   /** All of a problem's meaning, as lines to compare. */
   public static List<String> understood(Problem problem) {
-    Model model = problem.model();
+    Model model = Model.of(problem);
     ExpressionPrinter printer = new ExpressionPrinter(model.graph(), problem.variables());
     List<String> lines = new ArrayList<>();
     for (Variable variable : model.variables()) {
       lines.add(variable.name() + (variable.integer() ? " whole in " : " in ") + variable.bounds());
     }
-    for (MinimizedObjective goal : model.goals()) {
+    for (MinimizedObjective goal : model.objectives()) {
       lines.add(
           goal.objective().name()
               + (goal.sign() > 0 ? ": " : " negated: ")

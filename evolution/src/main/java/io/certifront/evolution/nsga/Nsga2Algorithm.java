@@ -5,9 +5,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.ArchiveWithTolerance;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.front.Vectors;
 import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
@@ -107,7 +107,7 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
       RankedFitness score = individual.fitness();
       if (!score.examined
           && score.violation < POSITIVE_INFINITY
-          && front.wants(score.objectives, leastGain)) {
+          && front.isWorthAdding(score.objectives, leastGain)) {
         if (score.violation > 0) {
           infeasible.add(individual);
         } else {
@@ -135,7 +135,7 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
     if (individual.fitness().violation > 0) {
       immigrate(point);
     }
-    if (!front.wants(point.worst(), leastGain)) {
+    if (!front.isWorthAdding(point.worst(), leastGain)) {
       return 0;
     }
     double gain = front.archive().gain(point.worst(), front.unit());

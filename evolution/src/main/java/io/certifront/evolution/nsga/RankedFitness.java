@@ -1,6 +1,6 @@
 package io.certifront.evolution.nsga;
 
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import java.util.Arrays;
 
 /** A design's objectives and total violation, in floating point, and its place in a generation. */

@@ -10,6 +10,7 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.evolution.breeding.OffspringBounds;
 import java.util.ArrayList;
@@ -139,6 +140,6 @@ class DifferentialEvolutionTest {
   }
 
   private static CompiledProblem compile(String text) {
-    return new CompiledProblem(Problem.parse(text).model(), 0);
+    return new CompiledProblem(Model.of(Problem.parse(text)), 0);
   }
 }

@@ -8,9 +8,10 @@ import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.front.Vectors;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.evolution.breeding.OffspringBounds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -163,6 +164,6 @@ class EvolutionTest {
   }
 
   private static CompiledProblem compile(String text) {
-    return new CompiledProblem(Problem.parse(text).model(), 0);
+    return new CompiledProblem(Model.of(Problem.parse(text)), 0);
   }
 }

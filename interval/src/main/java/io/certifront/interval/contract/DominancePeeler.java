@@ -25,7 +25,7 @@ public final class DominancePeeler implements Contractor {
   public boolean contract(Region region) {
     meter.add(60L * region.hi.length);
     for (int f = 0; f < (peels ? region.hi.length : 1); f++) {
-      double most = staircase.mostAbove(region.lo, f);
+      double most = staircase.maxAmongAbove(region.lo, f);
       if (most == NEGATIVE_INFINITY) {
         return false;
       }

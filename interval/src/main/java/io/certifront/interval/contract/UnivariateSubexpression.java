@@ -117,7 +117,7 @@ final class UnivariateSubexpression {
         WidenedRounding.mul(slope, slope.lo, slope.hi, d[a], d[a + 1]);
       }
       default -> {
-        tape.function(slot).slope(slope, v[a], v[a + 1]);
+        tape.function(slot).derivative(slope, v[a], v[a + 1]);
         WidenedRounding.mul(slope, slope.lo, slope.hi, d[a], d[a + 1]);
       }
     }

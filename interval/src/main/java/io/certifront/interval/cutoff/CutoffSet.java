@@ -115,7 +115,7 @@ public final class CutoffSet {
     if (!exact) {
       newCutoffs.clear();
     }
-    front.remeasure();
+    front.updateTolerance();
     stale = true;
     refresh();
   }

@@ -1,7 +1,7 @@
 package io.certifront.interval.cutoff;
 
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.front.KdTree;
+import io.certifront.core.dominance.KdTree;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -3,8 +3,8 @@ package io.certifront.interval.cutoff;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.front.KdTree;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -47,8 +47,8 @@ public final class LocalUpperBoundSet {
    * The largest value of an objective at a corner strictly above the vector; minus infinity if
    * there is none.
    */
-  public double mostAbove(double[] vector, int objective) {
-    return corners.mostAbove(vector, objective);
+  public double maxAmongAbove(double[] vector, int objective) {
+    return corners.maxAmongAbove(vector, objective);
   }
 
   /** Adds the cutoff that a point stands behind. */

@@ -25,7 +25,7 @@ final class Exponents {
     } else if (function instanceof IntegerPower power && power.n() != 0) {
       out.set(power.n(), power.n());
     } else if (function instanceof RealPower power) {
-      out.set(power.least(), power.most());
+      out.set(power.exponentLo(), power.exponentHi());
     } else {
       return false;
     }

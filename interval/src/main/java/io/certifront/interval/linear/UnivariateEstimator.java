@@ -41,7 +41,7 @@ final class UnivariateEstimator {
       // It tends to 0 at 0.
       fitChord(0, 0, hi);
     } else if (proper && unary.regularity(lo, hi).atLeast(Regularity.CONTINUOUS)) {
-      unary.curvature(r, lo, hi);
+      unary.secondDerivative(r, lo, hi);
       applySign();
       if (r.hi <= 0 && !r.isEmpty()) {
         fitChord(lo, leastValue(lo), hi);
@@ -63,7 +63,7 @@ final class UnivariateEstimator {
     }
     return function == BuiltinFunction.ENTROPY
         || (function instanceof IntegerPower whole && whole.n() < 0)
-        || (function instanceof RealPower real && real.most() < 0);
+        || (function instanceof RealPower real && real.exponentHi() < 0);
   }
 
   /** A concave function less a line is least at an end. */
@@ -76,11 +76,11 @@ final class UnivariateEstimator {
   /** By Taylor, the function is above a concave parabola, which less a line is least at an end. */
   private void fitTangent(double lo, double hi, double wanted, double curvature) {
     double at = wanted;
-    function.slope(r, at, at);
+    function.derivative(r, at, at);
     if (r.isEmpty() || !(r.hi - r.lo <= 1e-6 * (1 + Math.abs(r.lo)))) {
       // A kink or a vertical tangent: step aside.
       at += (hi - at > at - lo ? 1e-4 : -1e-4) * (hi - lo);
-      function.slope(r, at, at);
+      function.derivative(r, at, at);
     }
     applySign();
     double slopeLo = r.lo;

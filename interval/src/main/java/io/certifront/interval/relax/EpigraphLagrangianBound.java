@@ -41,8 +41,8 @@ final class EpigraphLagrangianBound implements LagrangianBound {
     this.meter = meter;
     plain = new TaylorLagrangianBound(problem, meter);
     lifted = new TaylorLagrangianBound(lifting.smooth, meter);
-    heightsOnBox = IntervalEvaluator.fast(lifting.heights);
-    heights = new PointEvaluator(lifting.heights);
+    heightsOnBox = IntervalEvaluator.fast(lifting.auxiliaryTape);
+    heights = new PointEvaluator(lifting.auxiliaryTape);
     atAnchor = new PointEvaluator(lifting.smooth.tape);
     wider = Region.whole(lifting.smooth);
     anchor = new double[lifting.smooth.variables.length];
@@ -51,7 +51,7 @@ final class EpigraphLagrangianBound implements LagrangianBound {
   }
 
   static LagrangianBound of(CompiledProblem problem, WorkCounter meter) {
-    EpigraphReformulation lifting = problem.lifting();
+    EpigraphReformulation lifting = problem.epigraph();
     return lifting == null || !lifting.smooth.hasHessians
         ? new TaylorLagrangianBound(problem, meter)
         : new EpigraphLagrangianBound(problem, lifting, meter);
@@ -68,7 +68,7 @@ final class EpigraphLagrangianBound implements LagrangianBound {
   public Outcome separate(
       double[] near, double[] multipliers, double[] target, Region region, ObjectiveCut cut) {
     if (chosen == null) {
-      meter.add(8L * lifting.heights.valuesEnd);
+      meter.add(8L * lifting.auxiliaryTape.valuesEnd);
       boolean kinked =
           heightsOnBox.evaluate(region.box) && heightsOnBox.regularity() != Regularity.SMOOTH;
       chosen = kinked ? lifted : plain;
@@ -93,11 +93,11 @@ final class EpigraphLagrangianBound implements LagrangianBound {
   /** The lifted problem was rewritten for its own bounds, so the region keeps within those. */
   private void widen(Region region) {
     System.arraycopy(region.box, 0, wider.box, 0, region.box.length);
-    for (int k = 0; k < lifting.heightSlots.length; k++) {
-      int i = lifting.heights.variables + k;
+    for (int k = 0; k < lifting.auxiliarySlots.length; k++) {
+      int i = lifting.auxiliaryTape.variables + k;
       Variable height = lifting.smooth.variables[i];
-      wider.box[2 * i] = Math.max(height.outerLo(), heightsOnBox.lo(lifting.heightSlots[k]));
-      wider.box[2 * i + 1] = Math.min(height.outerHi(), heightsOnBox.hi(lifting.heightSlots[k]));
+      wider.box[2 * i] = Math.max(height.outerLo(), heightsOnBox.lo(lifting.auxiliarySlots[k]));
+      wider.box[2 * i + 1] = Math.min(height.outerHi(), heightsOnBox.hi(lifting.auxiliarySlots[k]));
     }
   }
 
@@ -114,7 +114,7 @@ final class EpigraphLagrangianBound implements LagrangianBound {
       weights[f] = f < multipliers.length ? multipliers[f] : 0;
     }
     pull(0, lifting.firstRows[0]);
-    for (int k = 0; k < lifting.heightSlots.length; k++) {
+    for (int k = 0; k < lifting.auxiliarySlots.length; k++) {
       int from = lifting.firstRows[k];
       int to = lifting.firstRows[k + 1];
       int highest = from;
@@ -124,7 +124,7 @@ final class EpigraphLagrangianBound implements LagrangianBound {
             atAnchor.values[smooth.roots[f]] > atAnchor.values[smooth.roots[highest]] ? f : highest;
         sum += weights[f];
       }
-      double wanted = pulls[lifting.heights.variables + k];
+      double wanted = pulls[lifting.auxiliaryTape.variables + k];
       for (int f = from; f < to; f++) {
         weights[f] = wanted * (sum > 0 ? weights[f] / sum : f == highest ? 1 : 0);
       }

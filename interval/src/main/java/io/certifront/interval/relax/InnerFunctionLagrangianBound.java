@@ -48,7 +48,7 @@ final class InnerFunctionLagrangianBound implements LagrangianBound {
     inner = EpigraphLagrangianBound.of(cores, meter);
     atAnchor = new PointEvaluator(cores.tape);
     coreTarget = new double[cores.objectives];
-    EpigraphReformulation lifting = cores.lifting();
+    EpigraphReformulation lifting = cores.epigraph();
     weights = new double[lifting == null ? cores.functions : lifting.smooth.functions];
     bends = Arrays.stream(shells, 0, cores.objectives).anyMatch(Objects::nonNull);
   }
@@ -61,7 +61,7 @@ final class InnerFunctionLagrangianBound implements LagrangianBound {
     double[] limits = new double[problem.functions];
     for (int f = 0; f < shells.length; f++) {
       boolean objective = f < problem.objectives;
-      int node = objective ? model.goals().get(f).node() : problem.constraint(f).node();
+      int node = objective ? model.objectives().get(f).node() : problem.constraint(f).node();
       MonotoneOuterFunction shell =
           problem.isEquality(f) ? null : MonotoneOuterFunction.of(model.graph(), ranges, node);
       limits[f] = shell == null || objective ? 0 : shell.mostCore(0);
@@ -81,7 +81,7 @@ final class InnerFunctionLagrangianBound implements LagrangianBound {
       Model model, @Nullable MonotoneOuterFunction[] shells, double[] limits) {
     ExpressionBuilder algebra = new ExpressionBuilder(model.graph().copy());
     List<MinimizedObjective> goals = new ArrayList<>();
-    for (MinimizedObjective goal : model.goals()) {
+    for (MinimizedObjective goal : model.objectives()) {
       MonotoneOuterFunction shell = shells[goals.size()];
       goals.add(
           shell == null ? goal : new MinimizedObjective(goal.objective(), shell.core(algebra)));

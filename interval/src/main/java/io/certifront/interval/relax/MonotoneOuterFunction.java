@@ -124,7 +124,7 @@ final class MonotoneOuterFunction {
   private void differentiate(int node, int operand, double lo, double hi) {
     Interval other = constantOf(node, operand);
     switch (graph.op(node)) {
-      case APPLY -> graph.function(node).slope(slope, lo, hi);
+      case APPLY -> graph.function(node).derivative(slope, lo, hi);
       case SQR -> slope.set(2 * lo, 2 * hi);
       case MUL -> slope.set(other.lo, other.hi);
       case DIV -> {

@@ -3,8 +3,8 @@ package io.certifront.interval.search;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.BoundSet;
-import io.certifront.core.front.Vectors;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class BoundSnapshotBuilder {
     double[] cornerDepths = new double[nodes.size()];
     double greatest = 0;
     for (int i = 0; i < cornerDepths.length; i++) {
-      cornerDepths[i] = cutoffs.depth(nodes.get(i).region.lo, unit);
+      cornerDepths[i] = cutoffs.gap(nodes.get(i).region.lo, unit);
       greatest = Math.max(greatest, Math.min(cornerDepths[i], nodes.get(i).depthIn(unit)));
     }
     List<Node> cutOff = new ArrayList<>();

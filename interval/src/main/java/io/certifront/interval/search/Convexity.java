@@ -53,7 +53,7 @@ final class Convexity {
     throttle = new Throttle(bench.pace, bench.options.use(Part.CONVEXITY), SHARE);
     retries = new Throttle(bench.pace, bench.options.use(Part.CONVEXITY), SHARE);
     prospector = bench.prospector;
-    EpigraphReformulation lifting = problem.lifting();
+    EpigraphReformulation lifting = problem.epigraph();
     multipliers = new double[lifting == null ? problem.functions : lifting.smooth.functions];
     anchor = new double[problem.variables.length];
   }

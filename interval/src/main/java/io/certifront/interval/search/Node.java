@@ -4,7 +4,7 @@ import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.interval.contract.Region;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -43,7 +43,7 @@ final class Workbench {
   /** Whether a region may hold a design that no cutoff dominates. */
   boolean isReachable(Region region) {
     meter.add(60);
-    return frontier.staircase().mostAbove(region.lo, 0) > NEGATIVE_INFINITY;
+    return frontier.staircase().maxAmongAbove(region.lo, 0) > NEGATIVE_INFINITY;
   }
 
   Node copyOf(Node node) {

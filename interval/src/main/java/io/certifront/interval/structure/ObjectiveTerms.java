@@ -2,6 +2,7 @@ package io.certifront.interval.structure;
 
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.LinearForm;
 import io.certifront.core.expression.Op;
 import io.certifront.core.expression.SubexpressionFinder;
 import io.certifront.core.model.Constraint;
@@ -9,6 +10,8 @@ import io.certifront.core.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The one objective of a problem as a flat sum, in a copy of its graph. */
 final class ObjectiveTerms {
@@ -19,29 +22,41 @@ final class ObjectiveTerms {
 
   ObjectiveTerms(Model model) {
     graph = model.graph().copy();
-    ExpressionBuilder algebra = new ExpressionBuilder(graph);
-    int root = model.goals().get(0).node();
-    int zero = algebra.number(0);
-    int[] weights = new int[root + 1];
-    Arrays.fill(weights, -1);
-    weights[root] = algebra.number(1);
-    for (int node = root; node >= 0; node--) {
-      int weight = weights[node];
-      if (weight < 0) {
-        continue;
+    ExpressionBuilder builder = new ExpressionBuilder(graph);
+    // An irrational multiple is a term of an exact form, so it is opened in a later round.
+    TreeMap<Integer, Integer> pending = new TreeMap<>();
+    pending.put(model.objectives().get(0).node(), builder.number(1));
+    while (!pending.isEmpty()) {
+      Map.Entry<Integer, Integer> next = pending.pollLastEntry();
+      open(builder, next.getKey(), next.getValue(), pending);
+    }
+  }
+
+  /** Adds the terms of {@code weight * node}, where the weight is a constant node. */
+  private void open(
+      ExpressionBuilder builder, int node, int weight, Map<Integer, Integer> pending) {
+    LinearForm form = LinearForm.exact(graph, node);
+    if (form == null) {
+      terms.add(builder.mul(weight, node));
+      return;
+    }
+    for (int k = form.size() - 1; k >= 0; k--) {
+      int term = form.term(k);
+      int factor = builder.mul(weight, graph.constant(form.coefficient(k).exact()));
+      if (graph.op(term) == Op.MUL
+          && graph.isConstant(graph.left(term))
+          && !graph.isConstant(term)) {
+        int earlier = pending.getOrDefault(graph.right(term), builder.number(0));
+        pending.put(graph.right(term), builder.add(earlier, builder.mul(graph.left(term), factor)));
+      } else {
+        terms.add(builder.mul(factor, term));
       }
-      int a = graph.left(node);
-      int b = graph.right(node);
-      Op op = graph.isConstant(node) ? Op.CONSTANT : graph.op(node);
-      if (op == Op.ADD || op == Op.SUB) {
-        weights[a] = algebra.add(weights[a] < 0 ? zero : weights[a], weight);
-      } else if (op != Op.NEG && !(op == Op.MUL && graph.isConstant(a))) {
-        terms.add(algebra.mul(weight, node));
-        continue;
-      }
-      int passed =
-          op == Op.ADD ? weight : op == Op.MUL ? algebra.mul(a, weight) : algebra.neg(weight);
-      weights[b] = algebra.add(weights[b] < 0 ? zero : weights[b], passed);
+    }
+    for (int cancelled : form.cancelledTerms()) {
+      terms.add(builder.mul(builder.number(0), cancelled));
+    }
+    if (!form.constant().isZero()) {
+      terms.add(builder.mul(weight, graph.constant(form.constant().exact())));
     }
   }
 

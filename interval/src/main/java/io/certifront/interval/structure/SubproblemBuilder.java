@@ -53,7 +53,7 @@ final class SubproblemBuilder {
     }
     Model model = whole.model;
     List<MinimizedObjective> goal =
-        List.of(new MinimizedObjective(model.goals().get(0).objective(), sum));
+        List.of(new MinimizedObjective(model.objectives().get(0).objective(), sum));
     return new CompiledProblem(
         model.derive(algebra.graph(), variables, goal, copied), whole.equalityTolerance);
   }

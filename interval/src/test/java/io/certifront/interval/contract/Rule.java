@@ -6,7 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.local.LocalSolver;
 import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.certifront.core.api.Problem;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.work.WorkCounter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -14,9 +15,9 @@ import org.junit.jupiter.api.Test;
 class LoanTest {
   private static final CompiledProblem PROBLEM =
       new CompiledProblem(
-          Problem.parse(
-                  "{variables: {x: [-9, 9], y: [-9, 9]}, minimize: sin(3*x*y) + (x - y)^2/50 + cos(5*x + y)}")
-              .model(),
+          Model.of(
+              Problem.parse(
+                  "{variables: {x: [-9, 9], y: [-9, 9]}, minimize: sin(3*x*y) + (x - y)^2/50 + cos(5*x + y)}")),
           0);
   private static final ToleranceRule RULE = new ToleranceRule(0, new double[] {1e-6});
 

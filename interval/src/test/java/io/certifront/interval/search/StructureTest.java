@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.certifront.core.api.Problem;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.search.SearchOptions.Part;
@@ -129,7 +130,7 @@ class StructureTest {
   void alongAFrontTheBoxesThenGrowOnlyWithItsLength() {
     CompiledProblem ball =
         new CompiledProblem(
-            Problem.read(RandomProblems.configFile("ball"), Map.of("n", "4")).model(), 0);
+            Model.of(Problem.read(RandomProblems.configFile("ball"), Map.of("n", "4"))), 0);
     assertThat(boxes(ball, SearchOptions.MARTIN_2014, 0.01))
         .isLessThan(6 * boxes(ball, SearchOptions.MARTIN_2014, 0.04));
     assertThat(boxes(ball, untested(SearchOptions.MARTIN_2014), 0.1))

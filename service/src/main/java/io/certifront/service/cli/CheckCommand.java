@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
+import io.certifront.core.model.Model;
 import io.certifront.service.terminal.ProblemListing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +24,7 @@ final class CheckCommand implements Runnable {
   @Override
   public void run() {
     Problem problem = problemArguments.read();
-    Options.of(problem.model(), Settings.defaults());
+    Options.of(Model.of(problem), Settings.defaults());
     ProblemListing.print(problem, requireNonNull(spec).commandLine().getOut());
   }
 }

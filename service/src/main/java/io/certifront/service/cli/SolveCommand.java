@@ -9,6 +9,7 @@ import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
+import io.certifront.core.model.Model;
 import io.certifront.service.files.PointsCsv;
 import io.certifront.service.terminal.ProgressLine;
 import io.certifront.service.terminal.Summary;
@@ -60,12 +61,12 @@ final class SolveCommand implements Callable<Integer> {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Problem problem = problemArguments.read();
-    Options options = Options.forSolving(problem.model(), settings);
+    Options options = Options.forSolving(Model.of(problem), settings);
     boolean quiet = outputArguments.quiet || options.quiet;
     Checkpoint from = checkpointArguments.read(problem, options);
     Job job =
         venue.start(
-            problem, from == null ? options : from.optionsFor(problem.model(), settings), from);
+            problem, from == null ? options : from.optionsFor(Model.of(problem), settings), from);
     Result result =
         follow(job, checkpointArguments.saver(outputArguments.outputs, err), quiet, err);
     outputArguments.deliver(

@@ -4,7 +4,7 @@ import static io.certifront.core.arithmetic.Rounding.subUp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Point;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.core.saved.SavedResult;
 import java.util.ArrayList;
@@ -62,14 +62,14 @@ public record Pick(
     for (int f = 0; f < worst.length; f++) {
       if (best.orElse(f) == f) {
         double[] reach = best.isPresent() ? Vectors.filled(worst.length, POSITIVE_INFINITY) : worst;
-        double least = leastWithin(bound, reach, f);
+        double least = minAmongAtMost(bound, reach, f);
         margins.add(new Margin(f, senses.flip(f, least), subUp(worst[f], least) + 0.0));
       }
     }
     return new Pick(result, limits, best, candidates.size(), design, false, margins);
   }
 
-  private static double leastWithin(List<double[]> bound, double[] reach, int objective) {
+  private static double minAmongAtMost(List<double[]> bound, double[] reach, int objective) {
     double least = POSITIVE_INFINITY;
     for (double[] vector : bound) {
       least = Vectors.atMost(vector, reach) ? Math.min(least, vector[objective]) : least;

@@ -2,10 +2,11 @@ package io.certifront.service.experiment;
 
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.Archive;
-import io.certifront.core.front.Vectors;
 import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.service.terminal.Numbers;
 import java.util.List;
@@ -22,7 +23,7 @@ public record CertifiedImport(List<CertifiedPoint> front, String account) {
 
   public static CertifiedImport of(ImportedDesigns found) {
     CompiledProblem problem =
-        new CompiledProblem(found.subject().problem().model(), found.equalityTolerance());
+        new CompiledProblem(Model.of(found.subject().problem()), found.equalityTolerance());
     RepairingCertifier maker = new RepairingCertifier(problem, Source.EVOLUTION, new WorkCounter());
     Archive front = new Archive(problem.objectives);
     int moved = 0;

@@ -4,6 +4,7 @@ import io.certifront.cluster.coordinator.RunBatch;
 import io.certifront.cluster.link.ClusterConnection;
 import io.certifront.cluster.link.RunDescriptor;
 import io.certifront.core.api.InputException;
+import io.certifront.core.model.Model;
 import io.certifront.service.terminal.Numbers;
 import io.certifront.service.terminal.ProgressBar;
 import java.time.Duration;
@@ -49,7 +50,7 @@ public final class ClusterRunner implements RunBatch.Client<Trial> {
 
   @Override
   public RunDescriptor brief(Trial trial) {
-    return RunDescriptor.of(trial.subject().problem().model(), trial.options(), List.of());
+    return RunDescriptor.of(Model.of(trial.subject().problem()), trial.options(), List.of());
   }
 
   @Override

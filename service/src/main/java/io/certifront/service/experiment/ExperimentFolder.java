@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.api.InputException;
+import io.certifront.core.model.Model;
 import io.certifront.core.result.JsonOutput;
 import io.certifront.core.saved.ResultReader;
 import io.certifront.service.files.OutputFile;
@@ -69,7 +70,7 @@ public final class ExperimentFolder {
     try (JsonOutput json = new JsonOutput(identity)) {
       json.field("name", subject.name());
       json.field("solver", solver);
-      json.field("problem", subject.problem().model().source().text());
+      json.field("problem", Model.of(subject.problem()).source().text());
       json.field("parameters", subject.parameters());
       json.field("settings", settings);
     } catch (IOException impossible) {

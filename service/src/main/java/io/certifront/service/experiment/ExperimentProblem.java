@@ -2,6 +2,7 @@ package io.certifront.service.experiment;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
+import io.certifront.core.model.Model;
 import io.certifront.core.text.Yaml;
 import java.nio.file.Path;
 import java.util.Map;
@@ -17,7 +18,7 @@ public record ExperimentProblem(
   /** A run's time includes the reading, which at the start of the experiment was slow and cold. */
   Problem readAgain() {
     Problem fresh = Problem.read(file, parameters);
-    if (!fresh.model().source().text().equals(problem.model().source().text())) {
+    if (!Model.of(fresh).source().text().equals(Model.of(problem).source().text())) {
       throw new InputException(file + ": the file was changed during the experiment.");
     }
     return fresh;

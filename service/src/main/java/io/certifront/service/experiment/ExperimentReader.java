@@ -100,13 +100,13 @@ public final class ExperimentReader {
     Yaml section = new Yaml.Mapping(root.source(), 0, 0, limits);
     Yaml shared = fields.get("solver");
     section = shared == null ? section : SolverSectionMerger.merge(seedless(shared), section);
-    section = SolverSectionMerger.merge(subject.problem().model().solver(), section);
+    section = SolverSectionMerger.merge(Model.of(subject.problem()).solver(), section);
     return SolverSectionMerger.merge(section, seedless(subject.section()));
   }
 
   /** Checks each solver's settings. One run's bound judges another's points, so this must agree. */
   private double equalityTolerance(ExperimentProblem subject, List<Yaml.Entry> solvers) {
-    Model model = subject.problem().model();
+    Model model = Model.of(subject.problem());
     boolean matters = model.constraints().stream().anyMatch(Constraint::equality);
     double agreed =
         SolverSectionMerger.options(model, common(subject), Settings.defaults()).equalityTolerance;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
+import io.certifront.core.model.Model;
 import io.certifront.core.saved.ProblemStatement;
 import io.certifront.core.saved.ResultReader;
 import io.certifront.core.saved.SavedFile;
@@ -33,7 +34,7 @@ public final class Report {
       return TracePage.of(trace);
     }
     boolean known = !saved.statement().text().isEmpty();
-    return ResultPage.of((SavedResult) saved, known ? carried(saved, file).model() : null);
+    return ResultPage.of((SavedResult) saved, known ? Model.of(carried(saved, file)) : null);
   }
 
   /** The report of a fresh result. It goes through the JSON, so both kinds are always the same. */
@@ -45,12 +46,12 @@ public final class Report {
     SavedFile saved = ResultReader.parse("the result", bytes.toByteArray());
     return saved instanceof SavedTrace trace
         ? TracePage.of(trace)
-        : ResultPage.of((SavedResult) saved, problem.model());
+        : ResultPage.of((SavedResult) saved, Model.of(problem));
   }
 
   /** The report of a job, under the job's name. */
   public static Page titled(String title, SavedResult result) {
-    return new ResultPage(result, result.statement().parse().model()).page(title);
+    return new ResultPage(result, Model.of(result.statement().parse())).page(title);
   }
 
   /** The few figures that are worth drawing again and again while a run goes on. */

@@ -6,6 +6,7 @@ import io.certifront.core.api.Range;
 import io.certifront.core.api.Result;
 import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.MinimizedObjective;
+import io.certifront.core.model.Model;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class ActiveLimits {
 
   /** The runs of each arc's rows that no point is clearly ahead of. */
   private static List<Stretch> stretches(Result result, List<Point> points) {
-    List<MinimizedObjective> goals = result.problem().model().goals();
+    List<MinimizedObjective> goals = Model.of(result.problem()).objectives();
     double[] tolerance = result.tolerance();
     BoundSet behind = new BoundSet(goals.size());
     for (double[] values : RepresentativeDesigns.values(points)) {

@@ -17,7 +17,7 @@ public final class ProblemListing {
   private ProblemListing() {}
 
   public static void print(Problem problem, PrintWriter out) {
-    Model model = problem.model();
+    Model model = Model.of(problem);
     ExpressionGraph graph = model.graph().copy();
     ExpressionBuilder algebra = new ExpressionBuilder(graph);
     ExpressionPrinter printer = new ExpressionPrinter(graph, problem.variables());
@@ -28,7 +28,7 @@ public final class ProblemListing {
             + String.join(
                 ", ",
                 Numbers.count(model.variables().size(), "variable"),
-                Numbers.count(model.goals().size(), "objective"),
+                Numbers.count(model.objectives().size(), "objective"),
                 Numbers.count(model.constraints().size(), "constraint")));
     out.println("\nvariables");
     for (Variable variable : model.variables()) {
@@ -39,8 +39,8 @@ public final class ProblemListing {
               + variable.bounds()
               + (variable.integer() ? ", integer" : ""));
     }
-    out.print(model.goals().isEmpty() ? "" : "\nobjectives\n");
-    for (MinimizedObjective goal : model.goals()) {
+    out.print(model.objectives().isEmpty() ? "" : "\nobjectives\n");
+    for (MinimizedObjective goal : model.objectives()) {
       String sense = goal.sign() > 0 ? "minimize" : "maximize";
       int node = goal.sign() > 0 ? goal.node() : algebra.neg(goal.node());
       say.accept("  " + sense + " " + goal.objective().name() + ": " + printer.print(node));

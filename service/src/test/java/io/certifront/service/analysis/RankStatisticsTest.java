@@ -4,7 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.api.Problem;
+import io.certifront.core.model.Model;
 import io.certifront.core.saved.ResultReader;
 import io.certifront.core.saved.SavedResult;
 import java.util.StringJoiner;
@@ -15,7 +16,7 @@ class ResultDataTest {
     Problem problem =
         Problem.parse(
             "{variables: {x: [0, 9]}, minimize: x, constraints: [2*x <= 7, 4*x >= 1, x = 2.125, x/3 <= 2/3]}");
-    assertThat(new Slacks(problem.model(), 0.5).at(new double[] {2}))
+    assertThat(new Slacks(Model.of(problem), 0.5).at(new double[] {2}))
         .containsExactly(3, 7, 0.375, 0);
   }
 
@@ -38,7 +39,7 @@ class ResultDataTest {
             .replace('\'', '"');
     SavedResult result = (SavedResult) ResultReader.parse("large.json", json.getBytes(UTF_8));
     // Every second one, the last, and the knee if it is 1499 and not 1500.
-    assertThat(new ResultData(result, problem.model()).designs()).isBetween(1501, 1502);
+    assertThat(new ResultData(result, Model.of(problem)).designs()).isBetween(1501, 1502);
     assertThat(new ResultData(result, null).designs()).isEqualTo(3000);
   }
 }

@@ -10,7 +10,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.WidenedRounding;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

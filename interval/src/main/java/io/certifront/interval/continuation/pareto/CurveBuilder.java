@@ -80,7 +80,7 @@ final class CurveBuilder {
 
   private double[] objectives(double[] x) {
     double[] f = conditions.objectives(x);
-    Arrays.setAll(f, i -> conditions.problem.model.goals().get(i).sign() * f[i] + 0.0);
+    Arrays.setAll(f, i -> conditions.problem.model.objectives().get(i).sign() * f[i] + 0.0);
     return f;
   }
 }

@@ -53,7 +53,7 @@ final class CurvePointPublisher {
 
   /** How many tolerances a vector is ahead of all that has been traced. */
   double novelty(double[] objectives) {
-    return traced.depth(objectives, unit());
+    return traced.gap(objectives, unit());
   }
 
   /** Publishes a point of a curve if it is this far ahead, and returns its objectives. */

@@ -3,7 +3,7 @@ package io.certifront.interval.continuation.pareto;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.arithmetic.WidenedRounding;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.interval.continuation.InequalityMonitor;

@@ -4,7 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Curve;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.interval.continuation.parcont.Boxes;
 import io.certifront.interval.continuation.parcont.CurveSegment;
 import java.util.ArrayDeque;

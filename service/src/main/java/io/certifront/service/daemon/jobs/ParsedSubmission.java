@@ -10,8 +10,9 @@ import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.Archive;
-import io.certifront.core.front.Vectors;
+import io.certifront.core.model.Model;
 import io.certifront.core.result.CumulativeCost;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
@@ -46,7 +47,7 @@ final class ParsedSubmission {
     this.policy = policy;
     query = Query.parse(submission.query());
     problem = Problem.parse(submission.problem(), query.parameters());
-    Options.requireObjective(problem.model());
+    Options.requireObjective(Model.of(problem));
     whole = options(policy.threads());
   }
 
@@ -128,15 +129,15 @@ final class ParsedSubmission {
   }
 
   private double[] domain() {
-    return problem.model().variables().stream()
+    return Model.of(problem).variables().stream()
         .flatMapToDouble(variable -> DoubleStream.of(variable.outerLo(), variable.outerHi()))
         .toArray();
   }
 
   private Options options(int mostThreads) {
     Map<String, String> defaults = Map.of("threads", String.valueOf(policy.defaultThreads()));
-    Yaml section = QuerySection.of(problem.model(), defaults, query.settings());
-    Options options = Options.of(problem.model(), section, Settings.defaults());
+    Yaml section = QuerySection.of(Model.of(problem), defaults, query.settings());
+    Options options = Options.of(Model.of(problem), section, Settings.defaults());
     options.threads = Math.min(options.threads, mostThreads);
     options.memoryLimit = Math.min(options.memoryLimit, policy.memoryFor(options.threads));
     if (options.timeLimit == null || options.timeLimit.compareTo(policy.jobTime()) > 0) {

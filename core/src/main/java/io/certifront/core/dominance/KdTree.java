@@ -1,4 +1,4 @@
-package io.certifront.core.front;
+package io.certifront.core.dominance;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -50,7 +50,7 @@ public final class KdTree<T extends KdTree.Keyed> {
   }
 
   /** How many nodes all changes and tests of dominance have visited. */
-  long visits() {
+  public long visits() {
     return visits;
   }
 
@@ -79,16 +79,16 @@ public final class KdTree<T extends KdTree.Keyed> {
   }
 
   /** The least value in one coordinate, among keys that are at most the vector. */
-  public double leastWithin(double[] vector, int coordinate) {
-    return leastWithin(root, vector, coordinate, POSITIVE_INFINITY);
+  public double minAmongAtMost(double[] vector, int coordinate) {
+    return minAmongAtMost(root, vector, coordinate, POSITIVE_INFINITY);
   }
 
   /**
    * The largest value in one coordinate, among keys strictly above the vector; minus infinity if
    * there is none.
    */
-  public double mostAbove(double[] vector, int coordinate) {
-    return mostAbove(root, vector, coordinate, NEGATIVE_INFINITY);
+  public double maxAmongAbove(double[] vector, int coordinate) {
+    return maxAmongAbove(root, vector, coordinate, NEGATIVE_INFINITY);
   }
 
   /** The item that the vector must move least to reach, by {@link Vectors#shift}; null if none. */
@@ -183,7 +183,7 @@ public final class KdTree<T extends KdTree.Keyed> {
         && (anyAtMost(node.halves[0], vector) || anyAtMost(node.halves[1], vector));
   }
 
-  private double mostAbove(KdTreeNode<T> node, double[] vector, int coordinate, double known) {
+  private double maxAmongAbove(KdTreeNode<T> node, double[] vector, int coordinate, double known) {
     if (node.hi[coordinate] <= known || !Vectors.below(vector, node.hi)) {
       return known;
     }
@@ -196,7 +196,7 @@ public final class KdTree<T extends KdTree.Keyed> {
       best = key[coordinate] > best && Vectors.below(vector, key) ? key[coordinate] : best;
     }
     for (int i = 0; i < node.halves.length; i++) {
-      best = mostAbove(node.halves[coordinate == 0 ? 1 - i : i], vector, coordinate, best);
+      best = maxAmongAbove(node.halves[coordinate == 0 ? 1 - i : i], vector, coordinate, best);
     }
     return best;
   }
@@ -246,7 +246,7 @@ public final class KdTree<T extends KdTree.Keyed> {
     return node;
   }
 
-  private double leastWithin(KdTreeNode<T> node, double[] vector, int coordinate, double known) {
+  private double minAmongAtMost(KdTreeNode<T> node, double[] vector, int coordinate, double known) {
     if (node.lo[coordinate] >= known || !Vectors.atMost(node.lo, vector)) {
       return known;
     }
@@ -255,7 +255,7 @@ public final class KdTree<T extends KdTree.Keyed> {
       best = Vectors.atMost(node.keys[i], vector) ? Math.min(best, node.keys[i][coordinate]) : best;
     }
     for (KdTreeNode<T> half : node.halves) {
-      best = leastWithin(half, vector, coordinate, best);
+      best = minAmongAtMost(half, vector, coordinate, best);
     }
     return best;
   }

@@ -1,9 +1,10 @@
-package io.certifront.core.front;
+package io.certifront.core.dominance;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.certifront.core.testing.Clouds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -42,7 +43,7 @@ class KdTreeTest {
       int axis = id / 3 % dimension;
       List<Item> below = list.stream().filter(item -> Clouds.atMost(item.key, vector)).toList();
       assertThat(tree.anyAtMost(vector)).isEqualTo(!below.isEmpty());
-      assertThat(tree.leastWithin(vector, axis))
+      assertThat(tree.minAmongAtMost(vector, axis))
           .isEqualTo(values(below, axis).min().orElse(POSITIVE_INFINITY));
       List<Item> above = new ArrayList<>();
       tree.collectAtLeast(vector, above);

@@ -1,4 +1,4 @@
-package io.certifront.core.front;
+package io.certifront.core.dominance;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;

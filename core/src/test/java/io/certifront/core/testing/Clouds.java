@@ -1,9 +1,9 @@
-package io.certifront.core.front;
+package io.certifront.core.testing;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.testing.Problems;
+import io.certifront.core.front.Archive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,11 +11,11 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Random vectors, and what brute force says of them. */
-final class Clouds {
+public final class Clouds {
   private Clouds() {}
 
   /** Near a plane that sinks, on a grid: so many are minimal, many tie, and many are displaced. */
-  static List<double[]> sinking(int objectives, int count, long seed) {
+  public static List<double[]> sinking(int objectives, int count, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     List<double[]> cloud = new ArrayList<>();
     for (int k = 0; k < count; k++) {
@@ -27,12 +27,12 @@ final class Clouds {
     return cloud;
   }
 
-  static boolean atMost(double[] a, double[] b) {
+  public static boolean atMost(double[] a, double[] b) {
     return IntStream.range(0, a.length).allMatch(i -> a[i] <= b[i]);
   }
 
   /** Adds a vector to a list of minimal ones, in lexicographic order, if it belongs there. */
-  static boolean addMinimal(List<double[]> minimal, double[] vector) {
+  public static boolean addMinimal(List<double[]> minimal, double[] vector) {
     if (minimal.stream().anyMatch(other -> atMost(other, vector))) {
       return false;
     }
@@ -43,7 +43,7 @@ final class Clouds {
   }
 
   /** The least t for which some vector of the set is at most {@code from + t * unit}. */
-  static double distance(double[] from, List<double[]> set, double[] unit) {
+  public static double distance(double[] from, List<double[]> set, double[] unit) {
     return set.stream()
         .mapToDouble(
             to ->
@@ -56,17 +56,17 @@ final class Clouds {
   }
 
   /** Powers of two, so that distances on the grid are exact. */
-  static double[] unit(int objectives) {
+  public static double[] unit(int objectives) {
     return IntStream.range(0, objectives).mapToDouble(i -> Math.scalb(0.5, i)).toArray();
   }
 
-  static Archive archive(List<double[]> vectors) {
+  public static Archive archive(List<double[]> vectors) {
     Archive archive = new Archive(vectors.get(0).length);
     vectors.stream().map(Problems.pointMaker(archive.objectives())).forEach(archive::add);
     return archive;
   }
 
-  static List<double[]> worsts(Archive archive) {
+  public static List<double[]> worsts(Archive archive) {
     return archive.points().stream().map(CertifiedPoint::worst).toList();
   }
 }

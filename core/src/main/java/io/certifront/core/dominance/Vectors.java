@@ -1,4 +1,4 @@
-package io.certifront.core.front;
+package io.certifront.core.dominance;
 
 import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.subUp;
