@@ -43,16 +43,21 @@ public final class SourceText {
   }
 
   public static SourceText read(Path file) {
+    return of(file.toString(), decode(file));
+  }
+
+  /** A file's characters, just as they were saved. */
+  static String decode(Path file) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
-      throw new InputException(name + ": this is a folder. Name a problem file in it.");
+      throw new InputException(name + ": this is a folder. Name a file in it.");
     }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(SizeLimits.FILE_BYTES + 1);
       if (bytes.length > SizeLimits.FILE_BYTES) {
         throw tooLarge(name);
       }
-      return of(name, TextDecoder.decode(bytes));
+      return TextDecoder.decode(bytes);
     } catch (NoSuchFileException missing) {
       throw new InputException(name + ": there is no such file.");
     } catch (AccessDeniedException denied) {

@@ -25,6 +25,7 @@ class DesignTableTest {
         "0.5\t-2\t\r\n3\t4\t\r\n",
         "# x[1] x[2]\n0.5 -2\n3 4",
         "f1,\"x[2]\",x[1],source\n9,-2,0.5,search\n9,4,3,search",
+        ",0,1\n0,0.5,-2\n1,3,4",
         ",x1,x2\n0,0.5,-2\n1,3,4",
         "X_1;X_2\r\n0,5;−2\r\n;\r\n3;4",
       })
@@ -43,6 +44,9 @@ class DesignTableTest {
           x1,x2/0,5,1,5    | :2: there are 4 values, and the header has 2
           1,2//3           | :3: expected a finite number for x[2], not nothing
           1,2/3,nan        | :2: expected a finite number for x[2], not 'nan'
+          0,1/0.5,0.25     | :1: this row may be a design, or the header that pandas
+          1.500;0,25       | :1: '1.500' for x[1] may be 1500 or 1.5
+          n,x1,x2/Sum,1,2  | :2: this looks like a row of totals
           /                | the file is empty
           """)
   void aDoubtfulTableIsRefusedByItsLine(String lines, String message) {
