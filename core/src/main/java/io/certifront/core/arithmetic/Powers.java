@@ -11,7 +11,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 /** Powers and roots. {@link Math#pow} can be hundreds of ulps off, so it only ever guesses. */
 public final class Powers {
   /** No higher power of a double other than 1 is itself a double. */
-  private static final int MOST_EXACT_EXPONENT = 1074;
+  private static final int MAX_EXACT_EXPONENT = 1074;
 
   private Powers() {}
 
@@ -41,7 +41,7 @@ public final class Powers {
       out.set(0, 0);
       return;
     }
-    if (xl > 0 && yl == yh && Math.abs(yl) <= MOST_EXACT_EXPONENT && yl == Math.rint(yl)) {
+    if (xl > 0 && yl == yh && Math.abs(yl) <= MAX_EXACT_EXPONENT && yl == Math.rint(yl)) {
       integer(out, xl, xh, (int) yl);
       return;
     }

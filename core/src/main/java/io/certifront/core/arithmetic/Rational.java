@@ -16,7 +16,7 @@ public record Rational(BigInteger numerator, BigInteger denominator)
   public static final Rational HALF = new Rational(BigInteger.ONE, BigInteger.TWO);
 
   /** Larger fractions are left to interval arithmetic, so that exact work stays bounded. */
-  private static final int MOST_BITS = 2400;
+  private static final int MAX_BITS = 2400;
 
   public static Rational of(long value) {
     return new Rational(BigInteger.valueOf(value), BigInteger.ONE);
@@ -65,7 +65,7 @@ public record Rational(BigInteger numerator, BigInteger denominator)
   /** Null where the power is undefined or too large to hold. */
   public @Nullable Rational power(int n) {
     int degree = Math.abs(n);
-    if ((n < 0 && signum() == 0) || (long) (bits() - 1) * degree > MOST_BITS) {
+    if ((n < 0 && signum() == 0) || (long) (bits() - 1) * degree > MAX_BITS) {
       return null;
     }
     Rational power = new Rational(numerator.pow(degree), denominator.pow(degree));
@@ -81,7 +81,7 @@ public record Rational(BigInteger numerator, BigInteger denominator)
   }
 
   public boolean isSmall() {
-    return bits() <= MOST_BITS;
+    return bits() <= MAX_BITS;
   }
 
   /** The doubles next to this number on either side; one double where it is exact. */

@@ -10,7 +10,7 @@ public final class WidenedRounding {
   private static final double ULP = 0x1p-52;
 
   private static final double SMALL = 0x1p-480;
-  private static final int MOST_EXPONENT = 64;
+  private static final int MAX_EXPONENT = 64;
 
   private WidenedRounding() {}
 
@@ -64,7 +64,7 @@ public final class WidenedRounding {
 
   /** The range of x^n, for a whole n. */
   public static void power(Interval out, double lo, double hi, int n) {
-    if (n < 2 || n > MOST_EXPONENT || !(lo <= hi)) {
+    if (n < 2 || n > MAX_EXPONENT || !(lo <= hi)) {
       Powers.integer(out, lo, hi, n);
       return;
     }

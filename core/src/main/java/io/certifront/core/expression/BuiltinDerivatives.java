@@ -67,16 +67,16 @@ final class BuiltinDerivatives {
         function.range(out, lo, hi);
         out.negate();
       }
-      case SQRT -> timesSlope(function, 3, -2, -2, out, lo, hi);
-      case LOG -> timesSlope(function, 2, -1, -1, out, lo, hi);
-      case LOG10 -> timesSlope(function, 2, -LN10_HI, -LN10_LO, out, lo, hi);
-      case ASIN, ACOS -> timesSlope(function, 3, lo, hi, out, lo, hi);
-      case ATAN -> timesSlope(function, 2, mulDown(-2, hi), mulUp(-2, lo), out, lo, hi);
+      case SQRT -> timesDerivativePower(function, 3, -2, -2, out, lo, hi);
+      case LOG -> timesDerivativePower(function, 2, -1, -1, out, lo, hi);
+      case LOG10 -> timesDerivativePower(function, 2, -LN10_HI, -LN10_LO, out, lo, hi);
+      case ASIN, ACOS -> timesDerivativePower(function, 3, lo, hi, out, lo, hi);
+      case ATAN -> timesDerivativePower(function, 2, mulDown(-2, hi), mulUp(-2, lo), out, lo, hi);
       case TAN, TANH -> {
         function.range(out, lo, hi);
         double factor = function == BuiltinFunction.TAN ? 2 : -2;
         WidenedRounding.mul(out, out.lo, out.hi, factor, factor);
-        timesSlope(function, 1, out.lo, out.hi, out, lo, hi);
+        timesDerivativePower(function, 1, out.lo, out.hi, out, lo, hi);
       }
       case ABS -> out.set(0, lo > 0 || hi < 0 ? 0 : POSITIVE_INFINITY);
       case ENTROPY -> WidenedRounding.div(out, 1, 1, lo, hi);
@@ -85,7 +85,7 @@ final class BuiltinDerivatives {
   }
 
   /** A factor times a power of the first derivative. */
-  private static void timesSlope(
+  private static void timesDerivativePower(
       BuiltinFunction function,
       int power,
       double factorLo,

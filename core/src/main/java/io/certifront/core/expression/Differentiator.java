@@ -13,9 +13,9 @@ public final class Differentiator {
   private static final int STEPS_PER_POLL = 1 << 14;
 
   private final ExpressionGraph graph;
-  private final ExpressionBuilder algebra;
+  private final ExpressionBuilder builder;
   private int[] adjoints = new int[0];
-  private final SubexpressionFinder reach;
+  private final SubexpressionFinder subexpressions;
   private final StopSignal stop;
   private long steps;
 
@@ -27,8 +27,8 @@ public final class Differentiator {
   public Differentiator(ExpressionGraph graph, StopSignal stop) {
     this.stop = stop;
     this.graph = graph;
-    algebra = new ExpressionBuilder(graph);
-    reach = new SubexpressionFinder(graph);
+    builder = new ExpressionBuilder(graph);
+    subexpressions = new SubexpressionFinder(graph);
   }
 
   /** How many nodes all calls so far have visited. */
@@ -42,7 +42,7 @@ public final class Differentiator {
    * @throws io.certifront.core.work.StoppedException if the stop signal comes first
    */
   public void gradient(int root, Sink sink) {
-    int[] nodes = reach.from(root);
+    int[] nodes = subexpressions.from(root);
 
     if (adjoints.length <= root) {
       adjoints = new int[2 * graph.size()];
@@ -50,8 +50,8 @@ public final class Differentiator {
     for (int node : nodes) {
       adjoints[node] = NONE;
     }
-    int zero = algebra.number(0);
-    adjoints[root] = algebra.number(1);
+    int zero = builder.number(0);
+    adjoints[root] = builder.number(1);
     for (int i = nodes.length - 1; i >= 0; i--) {
       if (++steps % STEPS_PER_POLL == 0) {
         stop.throwIfStopped();
@@ -73,26 +73,26 @@ public final class Differentiator {
     int b = graph.right(node);
     Op op = graph.op(node);
     if (!graph.isConstant(a)) {
-      accumulate(a, algebra.mul(adjoint, leftPartial(node, a, b)));
+      accumulate(a, builder.mul(adjoint, leftPartial(node, a, b)));
     }
     if (!graph.isConstant(b) && op != Op.NEG && op != Op.SQR && op != Op.APPLY) {
-      accumulate(b, algebra.mul(adjoint, rightPartial(node, a, b)));
+      accumulate(b, builder.mul(adjoint, rightPartial(node, a, b)));
     }
   }
 
   private void accumulate(int node, int term) {
-    adjoints[node] = adjoints[node] == NONE ? term : algebra.add(adjoints[node], term);
+    adjoints[node] = adjoints[node] == NONE ? term : builder.add(adjoints[node], term);
   }
 
   private int leftPartial(int node, int a, int b) {
     return switch (graph.op(node)) {
-      case ADD, SUB -> algebra.number(1);
-      case NEG -> algebra.number(-1);
+      case ADD, SUB -> builder.number(1);
+      case NEG -> builder.number(-1);
       case MUL -> b;
-      case DIV -> algebra.power(b, -1);
-      case SQR -> algebra.mul(algebra.number(2), a);
+      case DIV -> builder.power(b, -1);
+      case SQR -> builder.mul(builder.number(2), a);
       case POW -> powerRule(a, b);
-      case ATAN2 -> algebra.div(b, squaredRadius(a, b));
+      case ATAN2 -> builder.div(b, squaredRadius(a, b));
       case MIN -> step(b, a);
       case MAX -> step(a, b);
       case APPLY -> derivative(node, a, b);
@@ -102,12 +102,12 @@ public final class Differentiator {
 
   private int rightPartial(int node, int a, int b) {
     return switch (graph.op(node)) {
-      case ADD -> algebra.number(1);
-      case SUB -> algebra.number(-1);
+      case ADD -> builder.number(1);
+      case SUB -> builder.number(-1);
       case MUL -> a;
-      case DIV -> algebra.neg(algebra.div(node, b));
-      case POW -> algebra.mul(node, algebra.apply(BuiltinFunction.LOG, a));
-      case ATAN2 -> algebra.neg(algebra.div(a, squaredRadius(a, b)));
+      case DIV -> builder.neg(builder.div(node, b));
+      case POW -> builder.mul(node, builder.apply(BuiltinFunction.LOG, a));
+      case ATAN2 -> builder.neg(builder.div(a, squaredRadius(a, b)));
       case MIN -> step(a, b);
       case MAX -> step(b, a);
       default -> throw new IllegalStateException(graph.op(node) + " has no second operand");
@@ -118,50 +118,50 @@ public final class Differentiator {
     UnaryFunction function = graph.function(node);
     if (function instanceof IntegerPower power) {
       return power.n() == 0
-          ? algebra.number(0)
-          : algebra.mul(algebra.number(power.n()), algebra.power(x, power.n() - 1));
+          ? builder.number(0)
+          : builder.mul(builder.number(power.n()), builder.power(x, power.n() - 1));
     }
     if (!(function instanceof BuiltinFunction builtin)) {
       return powerRule(x, exponent);
     }
-    int one = algebra.number(1);
+    int one = builder.number(1);
     return switch (builtin) {
-      case SQRT -> algebra.mul(graph.constant(Rational.HALF), algebra.power(node, -1));
+      case SQRT -> builder.mul(graph.constant(Rational.HALF), builder.power(node, -1));
       case EXP -> node;
-      case LOG -> algebra.power(x, -1);
+      case LOG -> builder.power(x, -1);
       case LOG10 ->
-          algebra.div(algebra.power(x, -1), algebra.apply(BuiltinFunction.LOG, algebra.number(10)));
-      case SIN -> algebra.apply(BuiltinFunction.COS, x);
-      case COS -> algebra.neg(algebra.apply(BuiltinFunction.SIN, x));
-      case TAN -> algebra.add(one, algebra.power(node, 2));
-      case ASIN -> arcsineSlope(x);
-      case ACOS -> algebra.neg(arcsineSlope(x));
-      case ATAN -> algebra.power(squaredRadius(one, x), -1);
-      case SINH -> algebra.apply(BuiltinFunction.COSH, x);
-      case COSH -> algebra.apply(BuiltinFunction.SINH, x);
-      case TANH -> algebra.sub(one, algebra.power(node, 2));
-      case ABS -> algebra.apply(BuiltinFunction.SIGN, x);
-      case ENTROPY -> algebra.add(algebra.apply(BuiltinFunction.LOG, x), one);
-      case SIGN -> algebra.number(0);
+          builder.div(builder.power(x, -1), builder.apply(BuiltinFunction.LOG, builder.number(10)));
+      case SIN -> builder.apply(BuiltinFunction.COS, x);
+      case COS -> builder.neg(builder.apply(BuiltinFunction.SIN, x));
+      case TAN -> builder.add(one, builder.power(node, 2));
+      case ASIN -> arcsineDerivative(x);
+      case ACOS -> builder.neg(arcsineDerivative(x));
+      case ATAN -> builder.power(squaredRadius(one, x), -1);
+      case SINH -> builder.apply(BuiltinFunction.COSH, x);
+      case COSH -> builder.apply(BuiltinFunction.SINH, x);
+      case TANH -> builder.sub(one, builder.power(node, 2));
+      case ABS -> builder.apply(BuiltinFunction.SIGN, x);
+      case ENTROPY -> builder.add(builder.apply(BuiltinFunction.LOG, x), one);
+      case SIGN -> builder.number(0);
     };
   }
 
   private int powerRule(int base, int exponent) {
-    return algebra.mul(exponent, algebra.realPower(base, algebra.sub(exponent, algebra.number(1))));
+    return builder.mul(exponent, builder.realPower(base, builder.sub(exponent, builder.number(1))));
   }
 
-  private int arcsineSlope(int x) {
-    int cosineSquared = algebra.sub(algebra.number(1), algebra.power(x, 2));
-    return algebra.power(algebra.apply(BuiltinFunction.SQRT, cosineSquared), -1);
+  private int arcsineDerivative(int x) {
+    int cosineSquared = builder.sub(builder.number(1), builder.power(x, 2));
+    return builder.power(builder.apply(BuiltinFunction.SQRT, cosineSquared), -1);
   }
 
   private int squaredRadius(int a, int b) {
-    return algebra.add(algebra.power(a, 2), algebra.power(b, 2));
+    return builder.add(builder.power(a, 2), builder.power(b, 2));
   }
 
   /** One where a is above b, zero where it is below, and all between where they meet. */
   private int step(int a, int b) {
-    int sign = algebra.apply(BuiltinFunction.SIGN, algebra.sub(a, b));
-    return algebra.mul(graph.constant(Rational.HALF), algebra.add(algebra.number(1), sign));
+    int sign = builder.apply(BuiltinFunction.SIGN, builder.sub(a, b));
+    return builder.mul(graph.constant(Rational.HALF), builder.add(builder.number(1), sign));
   }
 }

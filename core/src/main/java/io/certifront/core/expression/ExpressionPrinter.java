@@ -9,7 +9,7 @@ import java.util.Objects;
 
 /** Writes an expression as text that reads back the same. A very long one is cut short. */
 public final class ExpressionPrinter {
-  private static final int MOST_CHARACTERS = 2_000;
+  private static final int MAX_CHARACTERS = 2_000;
   private static final int SUM = 1;
   private static final int PRODUCT = 2;
   private static final int POWER = 3;
@@ -29,7 +29,7 @@ public final class ExpressionPrinter {
   public String print(int root) {
     StringBuilder text = new StringBuilder();
     Deque<Object> stack = new ArrayDeque<>(List.of(new Pending(root, SUM)));
-    while (!stack.isEmpty() && text.length() < MOST_CHARACTERS) {
+    while (!stack.isEmpty() && text.length() < MAX_CHARACTERS) {
       Object next = stack.pop();
       if (next instanceof Pending pending) {
         List<Object> pieces =

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param exponentHi at least c
  */
 public record RealPower(double exponentLo, double exponentHi) implements UnaryFunction {
-  // Written out for a quick start, as in WholePower.
+  // Written out for a quick start, as in IntegerPower.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RealPower that

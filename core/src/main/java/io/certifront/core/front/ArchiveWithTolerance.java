@@ -4,7 +4,7 @@ import io.certifront.core.certify.CertifiedPoint;
 
 /** One agent's copy of the archive, with the tolerance that goes with it. */
 public final class ArchiveWithTolerance {
-  private static final double LEAST_UNIT = 1e-290;
+  private static final double MIN_UNIT = 1e-290;
 
   private final Archive archive;
   private final ToleranceRule rule;
@@ -75,7 +75,7 @@ public final class ArchiveWithTolerance {
     changes = 0;
     double[] measured = rule.of(archive);
     for (int i = 0; i < measured.length; i++) {
-      measured[i] = Math.max(measured[i], LEAST_UNIT);
+      measured[i] = Math.max(measured[i], MIN_UNIT);
       ideal[i] = archive.tree().min(i);
       nadir[i] = archive.tree().max(i);
     }

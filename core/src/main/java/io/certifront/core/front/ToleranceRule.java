@@ -10,12 +10,12 @@ import java.util.List;
 
 /** Works out each objective's tolerance from the front found so far. */
 public final class ToleranceRule {
-  private static final double LEAST_SPREAD = 1e-6;
+  private static final double MIN_SPREAD = 1e-6;
 
   /** Trimming also cuts the true ends of a front where they are steep; this gives some back. */
   private static final double TRIM_ALLOWANCE = 1.1;
 
-  private static final int MOST_ROUNDS = 40;
+  private static final int MAX_ROUNDS = 40;
 
   private final double relative;
   private final double[] absolute;
@@ -49,7 +49,7 @@ public final class ToleranceRule {
       for (int i = 0; i < guess.length; i++) {
         settled &= outcome[i] >= 0.8 * guess[i] && 0.8 * outcome[i] <= guess[i];
       }
-      boolean last = settled || round == MOST_ROUNDS;
+      boolean last = settled || round == MAX_ROUNDS;
       for (int i = 0; i < guess.length; i++) {
         double damped = Math.sqrt(guess[i]) * Math.sqrt(Math.max(outcome[i], guess[i] / 16));
         guess[i] = last ? Math.min(guess[i], outcome[i]) : Math.max(absolute[i], damped);
@@ -97,7 +97,7 @@ public final class ToleranceRule {
   private double tolerance(KdTree<CertifiedPoint> tree, int objective, double nadir) {
     double ideal = tree.min(objective);
     double spread = Math.min(tree.max(objective) - ideal, TRIM_ALLOWANCE * (nadir - ideal));
-    double scale = Math.max(spread, LEAST_SPREAD * Math.max(Math.abs(ideal), Math.abs(nadir)));
+    double scale = Math.max(spread, MIN_SPREAD * Math.max(Math.abs(ideal), Math.abs(nadir)));
     double tolerance = relative * Math.min(scale, Double.MAX_VALUE);
     return Math.max(absolute[objective], Math.min(tolerance, Double.MAX_VALUE));
   }

@@ -9,14 +9,14 @@ import java.util.SplittableRandom;
 
 /** The volume that vectors dominate, up to a corner. Adding a vector never lowers it. */
 public final class Hypervolume {
-  private static final double MOST_EXACT_STEPS = 2e5;
+  private static final double MAX_EXACT_STEPS = 2e5;
   private static final int SAMPLES = 1 << 16;
 
   private Hypervolume() {}
 
   /** Whether {@link #exact} is quick: each objective past three multiplies its cost by the size. */
   public static boolean isAffordable(int size, int objectives) {
-    return objectives <= 3 || Math.pow(size, objectives - 2.0) <= MOST_EXACT_STEPS;
+    return objectives <= 3 || Math.pow(size, objectives - 2.0) <= MAX_EXACT_STEPS;
   }
 
   /** Sums exactly and rounds once, so that not even rounding can rank a better set lower. */

@@ -17,7 +17,7 @@ public final class ReferenceFront {
   private static final double CORNER = 1.1;
 
   /** A smaller spread, as a share of the values, is only rounding. */
-  private static final double LEAST_SPREAD = 1e-12;
+  private static final double MIN_SPREAD = 1e-12;
 
   private final List<double[]> reference;
   private final double[] ideal;
@@ -38,7 +38,7 @@ public final class ReferenceFront {
       double spread = Math.min(Double.MAX_VALUE, values.getMax() - values.getMin());
       double size = Math.abs(values.getMin());
       ideal[f] = values.getMin();
-      unit[f] = spread > LEAST_SPREAD * size ? spread : Math.max(1, size);
+      unit[f] = spread > MIN_SPREAD * size ? spread : Math.max(1, size);
     }
     exact = fronts.stream().allMatch(front -> Hypervolume.isAffordable(front.size(), objectives));
   }

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CompiledProblem {
   /** Derivatives are left out where building them would visit more nodes than this. */
-  private static final long MOST_GRADIENT_STEPS = 3_000_000;
+  private static final long MAX_GRADIENT_STEPS = 3_000_000;
 
-  private static final long MOST_HESSIAN_STEPS = 500_000;
+  private static final long MAX_HESSIAN_STEPS = 500_000;
 
   public final Model model;
   public final Variable[] variables;
@@ -96,10 +96,10 @@ public final class CompiledProblem {
     ExpressionGraph graph = model.graph().copy();
     nodes = rewrites ? Rewriter.rewrite(graph, nodes, domain(), stop) : nodes;
     Differentiator differentiator = new Differentiator(graph, stop);
-    SparseGradients first = SparseGradients.of(differentiator, nodes, MOST_GRADIENT_STEPS);
+    SparseGradients first = SparseGradients.of(differentiator, nodes, MAX_GRADIENT_STEPS);
     int[] firstNodes = first.allNodes();
     SparseGradients second =
-        SparseGradients.of(differentiator, firstNodes, differentiator.steps() + MOST_HESSIAN_STEPS);
+        SparseGradients.of(differentiator, firstNodes, differentiator.steps() + MAX_HESSIAN_STEPS);
     hasGradients = first.complete;
     hasHessians = first.complete && second.complete;
 
@@ -110,9 +110,9 @@ public final class CompiledProblem {
     supports = new int[functions][];
     gradientSlots = new int[functions][];
     hessians = new int[functions][];
-    SubexpressionFinder reach = new SubexpressionFinder(graph);
+    SubexpressionFinder subexpressions = new SubexpressionFinder(graph);
     for (int f = 0, row = 0; f < functions; row += gradientVariables[f++].length) {
-      supports[f] = hasGradients ? compiler.slots(reach.from(nodes[f])) : new int[0];
+      supports[f] = hasGradients ? compiler.slots(subexpressions.from(nodes[f])) : new int[0];
       Arrays.sort(supports[f]);
       gradientSlots[f] = compiler.slots(first.nodes[f]);
       hessians[f] = second.lowerTriangle(row, gradientVariables[f], compiler);

@@ -19,7 +19,7 @@ import java.util.Set;
  * size, as a convex problem does. Each is the largest of some pieces, or minus that.
  */
 final class ConvexKinkDetector {
-  private static final int MOST_PIECES = 4000;
+  private static final int MAX_PIECES = 4000;
   private static final int RISES = 1;
   private static final int FALLS = 2;
   private static final Set<UnaryFunction> RISING =
@@ -29,26 +29,26 @@ final class ConvexKinkDetector {
   record Kink(int node, int sign, List<Integer> pieces) {}
 
   private final ExpressionGraph graph;
-  private final ExpressionBuilder algebra;
+  private final ExpressionBuilder builder;
   private final NodeRanges ranges;
 
   /** How the functions may change as each node grows. */
   private final int[] effects;
 
-  private ConvexKinkDetector(ExpressionBuilder algebra, NodeRanges ranges) {
-    this.algebra = algebra;
+  private ConvexKinkDetector(ExpressionBuilder builder, NodeRanges ranges) {
+    this.builder = builder;
     this.ranges = ranges;
-    graph = algebra.graph();
+    graph = builder.graph();
     effects = new int[graph.size()];
   }
 
   /**
-   * The outermost first; none if they have too many pieces. The algebra is on a copy of the model's
+   * The outermost first; none if they have too many pieces. The builder is on a copy of the model's
    * graph.
    */
-  static List<Kink> of(Model model, ExpressionBuilder algebra, NodeRanges ranges) {
-    ConvexKinkDetector kinks = new ConvexKinkDetector(algebra, ranges);
-    model.objectives().forEach(goal -> kinks.effects[goal.node()] |= RISES);
+  static List<Kink> of(Model model, ExpressionBuilder builder, NodeRanges ranges) {
+    ConvexKinkDetector kinks = new ConvexKinkDetector(builder, ranges);
+    model.objectives().forEach(minimized -> kinks.effects[minimized.node()] |= RISES);
     model
         .constraints()
         .forEach(c -> kinks.effects[c.node()] |= c.equality() ? RISES | FALLS : RISES);
@@ -75,7 +75,7 @@ final class ConvexKinkDetector {
         Kink kink = new Kink(node, sign, piecesOf(node, sign));
         found.add(kink);
         pieces += kink.pieces().size();
-        if (pieces > MOST_PIECES) {
+        if (pieces > MAX_PIECES) {
           return List.of();
         }
       } else if (effects[node] != 0 && !graph.op(node).isLeaf() && !graph.isConstant(node)) {
@@ -96,10 +96,10 @@ final class ConvexKinkDetector {
       }
       if (signOf(graph, node) != sign) {
         effects[node] |= sign > 0 ? RISES : FALLS;
-        pieces.add(sign > 0 ? node : algebra.neg(node));
+        pieces.add(sign > 0 ? node : builder.neg(node));
       } else if (graph.op(node) == Op.APPLY) {
         effects[graph.left(node)] |= RISES | FALLS;
-        Collections.addAll(pieces, graph.left(node), algebra.neg(graph.left(node)));
+        Collections.addAll(pieces, graph.left(node), builder.neg(graph.left(node)));
       } else {
         Collections.addAll(open, graph.left(node), graph.right(node));
       }

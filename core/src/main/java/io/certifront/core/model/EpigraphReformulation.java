@@ -35,15 +35,15 @@ public final class EpigraphReformulation {
 
   private EpigraphReformulation(
       CompiledProblem problem,
-      ExpressionBuilder algebra,
+      ExpressionBuilder builder,
       NodeRanges ranges,
       List<ConvexKinkDetector.Kink> kinks,
       StopSignal stop) {
-    ExpressionGraph graph = algebra.graph();
+    ExpressionGraph graph = builder.graph();
     Model model = problem.model;
     int[] tops =
         kinks.stream()
-            .mapToInt(kink -> kink.sign() > 0 ? kink.node() : algebra.neg(kink.node()))
+            .mapToInt(kink -> kink.sign() > 0 ? kink.node() : builder.neg(kink.node()))
             .toArray();
     TapeCompiler compiler = new TapeCompiler(graph, problem.variables.length);
     auxiliaryTape = compiler.compile(tops, new int[0], new int[0]);
@@ -51,7 +51,7 @@ public final class EpigraphReformulation {
 
     List<Variable> variables = new ArrayList<>(model.variables());
     Arrays.stream(tops).forEach(top -> variables.add(around(ranges.of(top))));
-    int[] images = substitute(algebra, kinks, problem.variables.length);
+    int[] images = substitute(builder, kinks, problem.variables.length);
     List<Constraint> constraints = new ArrayList<>();
     model
         .constraints()
@@ -61,17 +61,21 @@ public final class EpigraphReformulation {
     for (int k = 0; k < kinks.size(); k++) {
       int height = graph.variable(problem.variables.length + k);
       for (int piece : kinks.get(k).pieces()) {
-        constraints.add(new Constraint("piece", algebra.sub(images[piece], height), false));
+        constraints.add(new Constraint("piece", builder.sub(images[piece], height), false));
       }
       firstRows[k + 1] = problem.objectives + constraints.size();
     }
-    List<MinimizedObjective> goals =
+    List<MinimizedObjective> objectives =
         model.objectives().stream()
-            .map(goal -> new MinimizedObjective(goal.objective(), images[goal.node()]))
+            .map(
+                minimized ->
+                    new MinimizedObjective(minimized.objective(), images[minimized.node()]))
             .toList();
     smooth =
         new CompiledProblem(
-            model.derive(graph, variables, goals, constraints), problem.equalityTolerance, stop);
+            model.derive(graph, variables, objectives, constraints),
+            problem.equalityTolerance,
+            stop);
   }
 
   /** Null if there is no such kink, if there are too many, or once stopped. */
@@ -81,12 +85,12 @@ public final class EpigraphReformulation {
         .allMatch(node -> ConvexKinkDetector.signOf(source, node) == 0)) {
       return null;
     }
-    ExpressionBuilder algebra = new ExpressionBuilder(source.copy());
-    NodeRanges ranges = new NodeRanges(algebra.graph(), problem.domain());
-    List<ConvexKinkDetector.Kink> kinks = ConvexKinkDetector.of(problem.model, algebra, ranges);
+    ExpressionBuilder builder = new ExpressionBuilder(source.copy());
+    NodeRanges ranges = new NodeRanges(builder.graph(), problem.domain());
+    List<ConvexKinkDetector.Kink> kinks = ConvexKinkDetector.of(problem.model, builder, ranges);
     return kinks.isEmpty() || stop.isStopped()
         ? null
-        : new EpigraphReformulation(problem, algebra, ranges, kinks, stop);
+        : new EpigraphReformulation(problem, builder, ranges, kinks, stop);
   }
 
   /** Writes a design, followed by its kinks' values. The evaluator runs {@link #auxiliaryTape}. */
@@ -100,19 +104,19 @@ public final class EpigraphReformulation {
 
   /** Each node, with the new variables in the place of the kinks. */
   private static int[] substitute(
-      ExpressionBuilder algebra, List<ConvexKinkDetector.Kink> kinks, int firstVariable) {
-    ExpressionGraph graph = algebra.graph();
+      ExpressionBuilder builder, List<ConvexKinkDetector.Kink> kinks, int firstVariable) {
+    ExpressionGraph graph = builder.graph();
     int[] images = IntStream.range(0, graph.size()).toArray();
     for (int k = 0; k < kinks.size(); k++) {
       int height = graph.variable(firstVariable + k);
-      images[kinks.get(k).node()] = kinks.get(k).sign() > 0 ? height : algebra.neg(height);
+      images[kinks.get(k).node()] = kinks.get(k).sign() > 0 ? height : builder.neg(height);
     }
     for (int node = 0; node < images.length; node++) {
       if (images[node] == node && !graph.op(node).isLeaf()) {
         int a = graph.left(node);
         int b = graph.right(node);
         images[node] =
-            images[a] == a && images[b] == b ? node : algebra.repeat(node, images[a], images[b]);
+            images[a] == a && images[b] == b ? node : builder.repeat(node, images[a], images[b]);
       }
     }
     return images;

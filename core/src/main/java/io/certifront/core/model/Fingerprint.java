@@ -21,8 +21,8 @@ public final class Fingerprint {
     for (Variable variable : model.variables()) {
       digest = mix(digest, text(variable));
     }
-    for (MinimizedObjective goal : model.objectives()) {
-      digest = mix(mix(digest, text(goal.objective())), nodes[goal.node()]);
+    for (MinimizedObjective minimized : model.objectives()) {
+      digest = mix(mix(digest, text(minimized.objective())), nodes[minimized.node()]);
     }
     for (Constraint constraint : model.constraints()) {
       digest = mix(digest, constraint.name() + (constraint.equality() ? "=" : "<"));

@@ -19,14 +19,14 @@ final class ConstraintReader {
   private static final Pattern RELATION = Pattern.compile("[=≤≥⩽⩾]");
   private static final Pattern ITEM_MARK = Pattern.compile("\n *+(-) ");
 
-  private final ExpressionBuilder algebra;
+  private final ExpressionBuilder builder;
   private final Expander expander;
   private final ExpansionBudget budget;
   private final List<Constraint> constraints = new ArrayList<>();
   private final Set<String> givenNames = new HashSet<>();
 
-  ConstraintReader(ExpressionBuilder algebra, Expander expander, ExpansionBudget budget) {
-    this.algebra = algebra;
+  ConstraintReader(ExpressionBuilder builder, Expander expander, ExpansionBudget budget) {
+    this.builder = builder;
     this.expander = expander;
     this.budget = budget;
   }
@@ -97,7 +97,7 @@ final class ConstraintReader {
           StringJoiner member = new StringJoiner(",", name + "[", "]");
           for (Syntax.Loop loop : family.loops()) {
             int index = requireNonNull(scope.find(loop.name())).node();
-            member.add(String.valueOf(algebra.graph().rational(index)));
+            member.add(String.valueOf(builder.graph().rational(index)));
           }
           readChain(member.toString(), (Syntax.Chain) family.body(), scope);
         });
@@ -113,7 +113,7 @@ final class ConstraintReader {
       constraints.add(
           new Constraint(
               relations.size() == 1 ? name : name + "." + (i + 1),
-              relation.equals(">=") ? algebra.sub(right, left) : algebra.sub(left, right),
+              relation.equals(">=") ? builder.sub(right, left) : builder.sub(left, right),
               relation.equals("=")));
       left = right;
     }

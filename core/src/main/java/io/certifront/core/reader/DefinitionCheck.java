@@ -47,7 +47,7 @@ final class DefinitionCheck {
     int depth =
         path.size() > SizeLimits.NESTING
             ? path.size()
-            : 1 + depth(definition.body(), definition.formals());
+            : 1 + depth(definition.body(), definition.parameters());
     if (depth > SizeLimits.NESTING) {
       throw tooDeep(use);
     }

@@ -14,18 +14,18 @@ import java.util.function.Consumer;
 
 /** Turns syntax into nodes of the graph: resolves names, unrolls loops and inlines definitions. */
 final class Expander {
-  private final ExpressionBuilder algebra;
+  private final ExpressionBuilder builder;
   private final ExpressionGraph graph;
   private final SymbolTable names;
   private final ExpansionBudget budget;
   private final Map<String, Term> expanded = new HashMap<>();
   private int definitionDepth;
 
-  Expander(ExpressionBuilder algebra, SymbolTable names, ExpansionBudget budget) {
-    this.algebra = algebra;
+  Expander(ExpressionBuilder builder, SymbolTable names, ExpansionBudget budget) {
+    this.builder = builder;
     this.names = names;
     this.budget = budget;
-    graph = algebra.graph();
+    graph = builder.graph();
   }
 
   Term finite(Syntax syntax, Scope scope) {
@@ -77,7 +77,7 @@ final class Expander {
     Syntax.Loop loop = loops.get(0);
     int last = whole(loop.span().last(), scope);
     for (int i = whole(loop.span().first(), scope); i <= last; i++) {
-      Scope inner = scope.with(loop.name(), new Term(algebra.number(i), false));
+      Scope inner = scope.with(loop.name(), new Term(builder.number(i), false));
       unroll(loops.subList(1, loops.size()), inner, action);
     }
   }
@@ -98,7 +98,7 @@ final class Expander {
       Term operand = expand(negation.operand(), scope);
       return operand.isInfinite()
           ? new Term(Term.PLUS_INFINITY + Term.MINUS_INFINITY - operand.node(), false)
-          : counted(algebra.neg(operand.node()), operand.varies(), syntax);
+          : counted(builder.neg(operand.node()), operand.varies(), syntax);
     }
     throw syntax.place().error("a loop or a range belongs in sum(x[i] for i in 1..n) or its like.");
   }
@@ -114,10 +114,10 @@ final class Expander {
       Term next = finite(chain.operands().get(i), scope);
       int node =
           switch (chain.operators().get(i - 1)) {
-            case "+" -> algebra.add(result.node(), next.node());
-            case "-" -> algebra.sub(result.node(), next.node());
-            case "*" -> algebra.mul(result.node(), next.node());
-            default -> algebra.div(result.node(), next.node());
+            case "+" -> builder.add(result.node(), next.node());
+            case "-" -> builder.sub(result.node(), next.node());
+            case "*" -> builder.mul(result.node(), next.node());
+            default -> builder.div(result.node(), next.node());
           };
       result = counted(node, result.varies() || next.varies(), chain);
     }
@@ -128,7 +128,7 @@ final class Expander {
     Term base = finite(power.base(), scope);
     Term exponent = finite(power.exponent(), scope);
     boolean varies = base.varies() || exponent.varies();
-    int node = Numerals.power(algebra, base.node(), exponent, power.exponent().place());
+    int node = Numerals.power(builder, base.node(), exponent, power.exponent().place());
     return counted(node, varies, power);
   }
 
@@ -152,7 +152,7 @@ final class Expander {
       }
     }
     if (function != null) {
-      Functions.checkCount(call, function.formals().size());
+      Functions.checkCount(call, function.parameters().size());
       return inline(function, arguments, call);
     }
     budget.spend(Math.max(1, arguments.size() - 1), call.place());
@@ -160,7 +160,7 @@ final class Expander {
     for (Term argument : arguments) {
       varies |= argument.varies();
     }
-    return new Term(Functions.apply(algebra, call, arguments), varies);
+    return new Term(Functions.apply(builder, call, arguments), varies);
   }
 
   private Term inline(SymbolTable.Definition definition, List<Term> arguments, Syntax use) {
@@ -169,7 +169,7 @@ final class Expander {
     }
     Scope scope = Scope.EMPTY;
     for (int i = 0; i < arguments.size(); i++) {
-      scope = scope.with(definition.formals().get(i), arguments.get(i));
+      scope = scope.with(definition.parameters().get(i), arguments.get(i));
     }
     Term term = expand(definition.body(), scope);
     definitionDepth--;
@@ -201,8 +201,8 @@ final class Expander {
       }
       throw names.unknownName(reference, scope.names());
     }
-    if (!definition.formals().isEmpty()) {
-      String use = name + "(" + String.join(", ", definition.formals()) + ")";
+    if (!definition.parameters().isEmpty()) {
+      String use = name + "(" + String.join(", ", definition.parameters()) + ")";
       throw reference.place().error("this is a function. Call it as " + use + ".");
     }
     Term term = expanded.get(name);

@@ -8,7 +8,7 @@ import io.certifront.core.text.SourceLocation;
 /** Counts the work of expansion, so that a problem too large is refused before it is built. */
 public final class ExpansionBudget {
   /** Index arithmetic, calls and turns of loops leave no operation, but are not free. */
-  private static final long MOST_STEPS = 10L * SizeLimits.OPERATIONS;
+  private static final long MAX_STEPS = 10L * SizeLimits.OPERATIONS;
 
   private long operations;
   private long steps;
@@ -16,7 +16,7 @@ public final class ExpansionBudget {
   public void step(SourceLocation place) {
     ReaderThread.throwIfAbandoned();
 
-    if (++steps > MOST_STEPS) {
+    if (++steps > MAX_STEPS) {
       throw exceeded(place);
     }
   }

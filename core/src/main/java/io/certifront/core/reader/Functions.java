@@ -28,21 +28,21 @@ final class Functions {
     };
   }
 
-  static int apply(ExpressionBuilder algebra, Syntax.Call call, List<Term> arguments) {
+  static int apply(ExpressionBuilder builder, Syntax.Call call, List<Term> arguments) {
     String name = call.name().toLowerCase(Locale.ROOT);
     if (isReduction(name)) {
-      return reduce(algebra, name, call, arguments);
+      return reduce(builder, name, call, arguments);
     }
     if (name.equals("atan2")) {
       checkCount(call, 2);
-      return algebra.atan2(arguments.get(0).node(), arguments.get(1).node());
+      return builder.atan2(arguments.get(0).node(), arguments.get(1).node());
     }
     checkCount(call, 1);
     BuiltinFunction function =
         name.equals("ln")
             ? BuiltinFunction.LOG
             : BuiltinFunction.valueOf(name.toUpperCase(Locale.ROOT));
-    return algebra.apply(function, arguments.get(0).node());
+    return builder.apply(function, arguments.get(0).node());
   }
 
   static void checkCount(Syntax.Call call, int count) {
@@ -59,12 +59,12 @@ final class Functions {
   }
 
   private static int reduce(
-      ExpressionBuilder algebra, String name, Syntax.Call call, List<Term> terms) {
+      ExpressionBuilder builder, String name, Syntax.Call call, List<Term> terms) {
     if (terms.isEmpty()) {
       if (name.equals("min") || name.equals("max")) {
         throw call.place().error("the " + name + " of no values is undefined. Check the range.");
       }
-      return algebra.number(name.equals("sum") ? 0 : 1);
+      return builder.number(name.equals("sum") ? 0 : 1);
     }
     int result = terms.get(0).node();
     for (Term term : terms.subList(1, terms.size())) {
@@ -72,10 +72,10 @@ final class Functions {
 
       result =
           switch (name) {
-            case "sum" -> algebra.add(result, term.node());
-            case "prod" -> algebra.mul(result, term.node());
-            case "min" -> algebra.min(result, term.node());
-            default -> algebra.max(result, term.node());
+            case "sum" -> builder.add(result, term.node());
+            case "prod" -> builder.mul(result, term.node());
+            case "min" -> builder.min(result, term.node());
+            default -> builder.max(result, term.node());
           };
     }
     return result;

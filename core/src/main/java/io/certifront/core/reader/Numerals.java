@@ -9,13 +9,13 @@ import java.math.BigDecimal;
 
 /** What numbers mean in every format: as decimals, as indices and as exponents. */
 public final class Numerals {
-  private static final int LONGEST_NUMBER = 400;
+  private static final int MAX_NUMBER_LENGTH = 400;
 
   private Numerals() {}
 
   public static Rational decimal(String text, SourceLocation place) {
     try {
-      BigDecimal value = text.length() > LONGEST_NUMBER ? null : new BigDecimal(text);
+      BigDecimal value = text.length() > MAX_NUMBER_LENGTH ? null : new BigDecimal(text);
       if (value != null && value.signum() == 0) {
         return Rational.ZERO;
       }
@@ -41,10 +41,10 @@ public final class Numerals {
 
   /** A constant whole exponent takes any base, so a constant must be known to be whole or not. */
   public static int power(
-      ExpressionBuilder algebra, int base, Term exponent, SourceLocation place) {
+      ExpressionBuilder builder, int base, Term exponent, SourceLocation place) {
     if (!exponent.varies()) {
-      Rational exact = algebra.graph().rational(exponent.node());
-      Interval value = algebra.graph().enclosure(exponent.node());
+      Rational exact = builder.graph().rational(exponent.node());
+      Interval value = builder.graph().enclosure(exponent.node());
       if (value == null || (exact == null && Math.floor(value.hi) >= value.lo)) {
         throw place.error("cannot tell whether this exponent is whole. Write it as a number.");
       }
@@ -52,9 +52,9 @@ public final class Numerals {
         throw place.error("this is past the limit of 1e9 for an exponent.");
       }
       if (exact != null && exact.isInteger()) {
-        return algebra.power(base, exact.numerator().intValue());
+        return builder.power(base, exact.numerator().intValue());
       }
     }
-    return algebra.realPower(base, exponent.node());
+    return builder.realPower(base, exponent.node());
   }
 }

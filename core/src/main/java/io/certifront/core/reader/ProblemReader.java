@@ -36,11 +36,11 @@ public final class ProblemReader {
 
   private final long startedAt = System.nanoTime();
   private final ExpressionGraph graph = new ExpressionGraph();
-  private final ExpressionBuilder algebra = new ExpressionBuilder(graph);
+  private final ExpressionBuilder builder = new ExpressionBuilder(graph);
   private final SymbolTable names = new SymbolTable();
   private final ExpansionBudget budget = new ExpansionBudget();
-  private final Expander expander = new Expander(algebra, names, budget);
-  private final List<MinimizedObjective> goals = new ArrayList<>();
+  private final Expander expander = new Expander(builder, names, budget);
+  private final List<MinimizedObjective> objectives = new ArrayList<>();
 
   private ProblemReader() {}
 
@@ -63,16 +63,16 @@ public final class ProblemReader {
     DefinitionCheck.run(names, true);
     for (Map.Entry<String, Yaml> section : sections.entrySet()) {
       if (section.getKey().equals("minimize")) {
-        readGoals(section.getValue(), Objective.Sense.MINIMIZE);
+        readObjectives(section.getValue(), Objective.Sense.MINIMIZE);
       } else if (section.getKey().equals("maximize")) {
-        readGoals(section.getValue(), Objective.Sense.MAXIMIZE);
+        readObjectives(section.getValue(), Objective.Sense.MAXIMIZE);
       }
     }
     List<Constraint> constraints =
-        new ConstraintReader(algebra, expander, budget)
+        new ConstraintReader(builder, expander, budget)
             .read(sections.getOrDefault("constraints", absent));
     List<Double> start = readStart(sections.getOrDefault("start", absent), variables);
-    if (goals.isEmpty() && start.isEmpty()) {
+    if (objectives.isEmpty() && start.isEmpty()) {
       throw absent.error("the problem has no objective. Add 'minimize:' or 'maximize:'.");
     }
     Yaml name = sections.getOrDefault("name", absent);
@@ -82,7 +82,7 @@ public final class ProblemReader {
         parameters,
         graph,
         variables,
-        List.copyOf(goals),
+        List.copyOf(objectives),
         constraints,
         start,
         0,
@@ -94,46 +94,46 @@ public final class ProblemReader {
     for (Yaml.Entry entry : section.entries("names with expressions, such as r: x^2 + y^2")) {
       Syntax head = ExpressionParser.head(entry.key());
       String name = head instanceof Syntax.Call call ? call.name() : ((Syntax.Name) head).name();
-      List<String> formals = new ArrayList<>();
+      List<String> parameters = new ArrayList<>();
       for (Syntax part : head.parts()) {
         if (!(head instanceof Syntax.Call && part instanceof Syntax.Name formal)
             || !formal.indices().isEmpty()
-            || formals.contains(formal.name())) {
+            || parameters.contains(formal.name())) {
           throw part.place().error("write a function with distinct names in brackets: f(a, b).");
         }
-        formals.add(formal.name());
+        parameters.add(formal.name());
       }
-      if (!formals.isEmpty() && Functions.isBuiltIn(name)) {
+      if (!parameters.isEmpty() && Functions.isBuiltIn(name)) {
         throw head.place().error("'" + name + "' is built in. Choose another name.");
       }
       names.claim(name, head.place());
       names.add(
-          new SymbolTable.Definition(name, formals, ExpressionParser.expression(entry.value())));
+          new SymbolTable.Definition(name, parameters, ExpressionParser.expression(entry.value())));
     }
   }
 
-  private void readGoals(Yaml section, Objective.Sense sense) {
+  private void readObjectives(Yaml section, Objective.Sense sense) {
     if (section instanceof Yaml.Mapping named) {
       for (Yaml.Entry entry : named.pairs()) {
-        addGoal(entry.key().text(), entry.key(), entry.value(), sense);
+        addObjective(entry.key().text(), entry.key(), entry.value(), sense);
       }
       return;
     }
     for (Yaml item : section instanceof Yaml.Sequence list ? list.items() : List.of(section)) {
       if (item instanceof Yaml.Mapping) {
-        readGoals(item, sense);
+        readObjectives(item, sense);
       } else {
-        addGoal("f" + (goals.size() + 1), item, item, sense);
+        addObjective("f" + (objectives.size() + 1), item, item, sense);
       }
     }
   }
 
-  private void addGoal(String name, Yaml place, Yaml text, Objective.Sense sense) {
-    if (goals.size() == SizeLimits.OBJECTIVES) {
+  private void addObjective(String name, Yaml place, Yaml text, Objective.Sense sense) {
+    if (objectives.size() == SizeLimits.OBJECTIVES) {
       throw place.error("this passes the limit of " + SizeLimits.OBJECTIVES + " objectives.");
     }
-    for (MinimizedObjective goal : goals) {
-      if (goal.objective().name().equals(name)) {
+    for (MinimizedObjective minimized : objectives) {
+      if (minimized.objective().name().equals(name)) {
         throw place.error("the objective " + Spelling.quote(name) + " is repeated. Rename one.");
       }
     }
@@ -141,10 +141,10 @@ public final class ProblemReader {
       throw place.error("this objective needs an expression.");
     }
     int node = expander.finite(ExpressionParser.expression(text), Scope.EMPTY).node();
-    goals.add(
+    objectives.add(
         new MinimizedObjective(
             new Objective(name, sense),
-            sense == Objective.Sense.MINIMIZE ? node : algebra.neg(node)));
+            sense == Objective.Sense.MINIMIZE ? node : builder.neg(node)));
   }
 
   private List<Double> readStart(Yaml section, List<Variable> variables) {

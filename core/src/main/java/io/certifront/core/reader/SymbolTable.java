@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What the names of a problem stand for. */
 final class SymbolTable {
   /** A named expression, or a function if it has formal arguments. */
-  record Definition(String name, List<String> formals, Syntax body) {}
+  record Definition(String name, List<String> parameters, Syntax body) {}
 
   /** Parameters and variables, by name and then by indices; a scalar has none. */
   private final Map<String, Map<List<Integer>, Term>> tables = new LinkedHashMap<>();
@@ -58,7 +58,7 @@ final class SymbolTable {
   /** The user's function of this name, in any letter case if that leaves just one. */
   @Nullable Definition function(String name) {
     Definition exact = definitions.get(name);
-    if (exact != null && !exact.formals().isEmpty()) {
+    if (exact != null && !exact.parameters().isEmpty()) {
       return exact;
     }
     if (Functions.isBuiltIn(name)) {
@@ -66,7 +66,7 @@ final class SymbolTable {
     }
     List<Definition> alike =
         definitions.values().stream()
-            .filter(other -> other.name().equalsIgnoreCase(name) && !other.formals().isEmpty())
+            .filter(other -> other.name().equalsIgnoreCase(name) && !other.parameters().isEmpty())
             .toList();
     return alike.size() == 1 ? alike.get(0) : null;
   }

@@ -15,9 +15,9 @@ import java.util.Map;
  */
 final class CommonFactorExtraction {
   /** On a range this wide only the natural enclosure can show which power wins. */
-  private static final double VAST = 1e7;
+  private static final double WIDE_RANGE = 1e7;
 
-  private static final int MOST_DEPTH = 16;
+  private static final int MAX_DEPTH = 16;
 
   private final PolynomialConverter terms;
   private final Polynomial sum;
@@ -61,7 +61,7 @@ final class CommonFactorExtraction {
         int exponent = monomial.exponent(i);
         // A power alone, or in a divisor, has a tighter relaxation than a product of lower ones.
         boolean staysWhole =
-            exponent < -1 || (exponent > 1 && monomial.size() == 1 && !isVast(atom));
+            exponent < -1 || (exponent > 1 && monomial.size() == 1 && !isWide(atom));
         if (!terms.graph.isConstant(atom) && !staysWhole) {
           int key = exponent > 0 ? atom : ~atom;
           holders.computeIfAbsent(key, absent -> new ArrayList<>()).add(monomial);
@@ -96,9 +96,9 @@ final class CommonFactorExtraction {
     return products > (isDifference ? 2 : 1) || group.contains(Monomial.of(atom, 2));
   }
 
-  private boolean isVast(int atom) {
+  private boolean isWide(int atom) {
     Interval range = terms.ranges.of(atom);
-    return range.hi - range.lo >= VAST;
+    return range.hi - range.lo >= WIDE_RANGE;
   }
 
   private void extract(int atom, List<Monomial> group) {
@@ -111,14 +111,14 @@ final class CommonFactorExtraction {
       terms.addOpened(cofactor, monomial.times(atom, -exponent), sum.take(monomial));
     }
     SquareCompletion.complete(terms, cofactor);
-    if (depth < MOST_DEPTH) {
+    if (depth < MAX_DEPTH) {
       new CommonFactorExtraction(terms, cofactor, depth + 1).extract();
     }
     int rest = terms.join(cofactor);
     int product =
         exponent > 0
-            ? terms.algebra.mul(rest, terms.algebra.power(atom, exponent))
-            : terms.algebra.div(rest, atom);
+            ? terms.builder.mul(rest, terms.builder.power(atom, exponent))
+            : terms.builder.div(rest, atom);
     sum.add(Monomial.of(product, 1), Rational.ONE);
   }
 }

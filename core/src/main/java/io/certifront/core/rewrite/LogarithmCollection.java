@@ -16,7 +16,7 @@ import java.util.TreeMap;
  * multiple of {@code t log t}, which has an exact range and is convex.
  */
 final class LogarithmCollection {
-  private static final int MOST_SPLITS = 3;
+  private static final int MAX_SPLITS = 3;
 
   /** {@code sign * cofactor * log(argument)}, a part of the term {@code origin}. */
   private record Piece(Monomial origin, Monomial cofactor, int sign) {}
@@ -62,7 +62,7 @@ final class LogarithmCollection {
         int argument = graph.left(atom);
         Monomial cofactor = monomial.times(atom, -1);
         if (graph.function(atom) == BuiltinFunction.LOG) {
-          file(argument, new Piece(monomial, cofactor, 1), MOST_SPLITS);
+          file(argument, new Piece(monomial, cofactor, 1), MAX_SPLITS);
           return;
         }
         if (graph.function(atom) == BuiltinFunction.ENTROPY) {
@@ -111,17 +111,17 @@ final class LogarithmCollection {
     for (Monomial monomial : inner.monomials()) {
       rest.add(monomial, inner.coefficient(monomial).multiply(share).negate());
     }
-    int zero = terms.algebra.number(0);
+    int zero = terms.builder.number(0);
     int remainder = terms.join(rest);
     // Where the logarithm is unbounded, a remainder of either sign would lose the product's bound.
     boolean withEntropy =
         share.signum() != 0 && (remainder == zero || terms.ranges.of(argument).lo > 0);
     if (withEntropy) {
-      sum.add(Monomial.of(terms.algebra.apply(BuiltinFunction.ENTROPY, argument), 1), share);
+      sum.add(Monomial.of(terms.builder.apply(BuiltinFunction.ENTROPY, argument), 1), share);
     }
     if (!withEntropy || remainder != zero) {
       int factor = withEntropy ? remainder : terms.join(cofactor);
-      int product = terms.algebra.mul(factor, terms.algebra.apply(BuiltinFunction.LOG, argument));
+      int product = terms.builder.mul(factor, terms.builder.apply(BuiltinFunction.LOG, argument));
       terms.addOpened(sum, Monomial.of(product, 1), Rational.ONE);
     }
   }

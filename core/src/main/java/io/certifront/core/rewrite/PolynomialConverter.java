@@ -16,19 +16,19 @@ import org.jspecify.annotations.Nullable;
 /** Takes nodes apart into sums of monomials, and puts such sums together again. */
 final class PolynomialConverter {
   /** Longer products and higher powers stay whole, which bounds the work on a term. */
-  private static final int MOST_FACTORS = 24;
+  private static final int MAX_FACTORS = 24;
 
-  private static final int MOST_EXPONENT = 64;
+  private static final int MAX_EXPONENT = 64;
 
   /** How many additions are opened within a sum that other expressions share. */
-  private static final int MOST_SHARED_ADDITIONS = 24;
+  private static final int MAX_SHARED_ADDITIONS = 24;
 
   private static final int CALLS_PER_POLL = 1 << 12;
 
   private record Scaled(int node, Rational factor) {}
 
   final ExpressionGraph graph;
-  final ExpressionBuilder algebra;
+  final ExpressionBuilder builder;
   final NodeRanges ranges;
   private final BitSet shared = new BitSet();
 
@@ -44,11 +44,11 @@ final class PolynomialConverter {
   private Rational scale = Rational.ONE;
   private int factors;
 
-  PolynomialConverter(ExpressionGraph graph, double[] domain, long mostSteps, StopSignal stop) {
+  PolynomialConverter(ExpressionGraph graph, double[] domain, long maxSteps, StopSignal stop) {
     this.stop = stop;
-    stepsLeft = mostSteps;
+    stepsLeft = maxSteps;
     this.graph = graph;
-    algebra = new ExpressionBuilder(graph);
+    builder = new ExpressionBuilder(graph);
     ranges = new NodeRanges(graph, domain);
   }
 
@@ -85,7 +85,7 @@ final class PolynomialConverter {
   /** Adds a multiple of a monomial, term by term if it is itself a short sum. */
   void addOpened(Polynomial sum, Monomial monomial, Rational coefficient) {
     if (monomial.isAtom()) {
-      add(sum, monomial.atom(0), coefficient, MOST_SHARED_ADDITIONS);
+      add(sum, monomial.atom(0), coefficient, MAX_SHARED_ADDITIONS);
     } else {
       stepsLeft--;
       sum.add(monomial, coefficient);
@@ -94,17 +94,17 @@ final class PolynomialConverter {
 
   /** The terms are added in their order, and the constant last. */
   int join(Polynomial sum) {
-    int total = algebra.number(0);
+    int total = builder.number(0);
     for (Monomial monomial : sum.monomials()) {
       Rational coefficient = sum.coefficient(monomial);
       if (monomial.size() > 0 && !vanishes(monomial, coefficient)) {
         total =
             coefficient.signum() < 0
-                ? algebra.sub(total, node(monomial, coefficient.negate()))
-                : algebra.add(total, node(monomial, coefficient));
+                ? builder.sub(total, node(monomial, coefficient.negate()))
+                : builder.add(total, node(monomial, coefficient));
       }
     }
-    return algebra.add(total, graph.constant(sum.coefficient(Monomial.ONE)));
+    return builder.add(total, graph.constant(sum.coefficient(Monomial.ONE)));
   }
 
   /** Whether a term is zero, and defined, on all the variables' bounds. */
@@ -122,21 +122,21 @@ final class PolynomialConverter {
     if (known != null) {
       return scaled(coefficient.multiply(known.factor().reciprocal()), known.node());
     }
-    int above = algebra.number(1);
+    int above = builder.number(1);
     int below = above;
     for (int i = 0; i < monomial.size(); i++) {
-      int power = algebra.power(monomial.atom(i), Math.abs(monomial.exponent(i)));
+      int power = builder.power(monomial.atom(i), Math.abs(monomial.exponent(i)));
       if (monomial.exponent(i) > 0) {
-        above = algebra.mul(above, power);
+        above = builder.mul(above, power);
       } else {
-        below = algebra.mul(below, power);
+        below = builder.mul(below, power);
       }
     }
-    return scaled(coefficient, algebra.div(above, below));
+    return scaled(coefficient, builder.div(above, below));
   }
 
   int scaled(Rational factor, int node) {
-    return algebra.mul(graph.constant(factor), node);
+    return builder.mul(graph.constant(factor), node);
   }
 
   /**
@@ -173,7 +173,7 @@ final class PolynomialConverter {
     scale = Rational.ONE;
     factors = 0;
     multiply(node, 1);
-    if (factors > MOST_FACTORS) {
+    if (factors > MAX_FACTORS) {
       sum.add(Monomial.of(node, 1), factor);
       return;
     }
@@ -185,8 +185,8 @@ final class PolynomialConverter {
 
   /** The exponent is negative only for a node that is invertible. */
   private void multiply(int node, int exponent) {
-    if (++factors > MOST_FACTORS || Math.abs(exponent) > MOST_EXPONENT) {
-      factors = MOST_FACTORS + 1;
+    if (++factors > MAX_FACTORS || Math.abs(exponent) > MAX_EXPONENT) {
+      factors = MAX_FACTORS + 1;
       return;
     }
     Rational value = graph.rational(node);
@@ -209,7 +209,7 @@ final class PolynomialConverter {
       if (ranges.isInvertible(right)) {
         multiply(right, -exponent);
       } else {
-        product = product.times(algebra.power(right, -1), exponent);
+        product = product.times(builder.power(right, -1), exponent);
       }
     } else if (degree > 0 || (degree < 0 && ranges.isInvertible(left))) {
       multiply(left, exponent * degree);
@@ -228,7 +228,7 @@ final class PolynomialConverter {
   /** The exponent of a whole power that is not too high, and otherwise 0. */
   private int degree(int node) {
     if (graph.op(node) == Op.APPLY && graph.function(node) instanceof IntegerPower power) {
-      return Math.abs(power.n()) <= MOST_EXPONENT ? power.n() : 0;
+      return Math.abs(power.n()) <= MAX_EXPONENT ? power.n() : 0;
     }
     return graph.op(node) == Op.SQR ? 2 : 0;
   }

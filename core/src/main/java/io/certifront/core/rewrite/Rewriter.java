@@ -10,8 +10,11 @@ import java.util.BitSet;
  * keeps its exact value and its exact domain. A sum that no rule improves stays as it was written.
  */
 public final class Rewriter {
-  /** Larger problems are left alone: they would take seconds here, and no proof is in reach. */
-  private static final int MOST_NODES = 200_000;
+  /**
+   * Larger problems are left alone: they would take seconds here, and no proof is in
+   * subexpressions.
+   */
+  private static final int MAX_NODES = 200_000;
 
   private static final int STEPS_PER_NODE = 20;
 
@@ -38,7 +41,7 @@ public final class Rewriter {
    */
   public static int[] rewrite(
       ExpressionGraph graph, int[] functions, double[] domain, StopSignal stop) {
-    if (graph.size() > MOST_NODES) {
+    if (graph.size() > MAX_NODES) {
       return functions;
     }
     try {
@@ -112,6 +115,6 @@ public final class Rewriter {
     int b = images[graph.right(node)];
     return a == graph.left(node) && b == graph.right(node)
         ? node
-        : terms.algebra.repeat(node, a, b);
+        : terms.builder.repeat(node, a, b);
   }
 }

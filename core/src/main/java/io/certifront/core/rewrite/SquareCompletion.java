@@ -6,7 +6,7 @@ import io.certifront.core.arithmetic.Rational;
 /** Completes squares: {@code a t^2 + b t} becomes {@code a (t + b/2a)^2 - b^2/4a}. */
 final class SquareCompletion {
   /** A larger new constant would cancel, and its rounding could swamp a tolerance of 1e-8. */
-  private static final double LARGEST_CONSTANT = 1e4;
+  private static final double MAX_CONSTANT = 1e4;
 
   private SquareCompletion() {}
 
@@ -36,12 +36,12 @@ final class SquareCompletion {
     Rational constant = sum.coefficient(Monomial.ONE);
     // With the vertex outside the range, the parabola is monotone there and gains little.
     if (!(range.lo < at.lo && at.hi < range.hi)
-        || size(constant.add(height)) > Math.max(LARGEST_CONSTANT, size(constant))) {
+        || size(constant.add(height)) > Math.max(MAX_CONSTANT, size(constant))) {
       return false;
     }
     sum.take(linear);
     sum.take(square);
-    sum.add(Monomial.of(terms.algebra.sub(t, terms.graph.constant(vertex)), 2), a);
+    sum.add(Monomial.of(terms.builder.sub(t, terms.graph.constant(vertex)), 2), a);
     sum.add(Monomial.ONE, height);
     return true;
   }

@@ -22,8 +22,10 @@ public final class TapeCompiler {
   }
 
   public Tape compile(int[] values, int[] gradients, int[] hessians) {
-    SubexpressionFinder reach = new SubexpressionFinder(graph);
-    int[][] stages = {reach.from(values), reach.from(gradients), reach.from(hessians)};
+    SubexpressionFinder subexpressions = new SubexpressionFinder(graph);
+    int[][] stages = {
+      subexpressions.from(values), subexpressions.from(gradients), subexpressions.from(hessians)
+    };
     for (int[] stage : stages) {
       placeLeaves(stage);
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The best certified point of the run, and the gate that a design must pass to replace it. */
 final class Incumbent {
   /** A lesser gain, in tolerances, is not worth a proof and a message. */
-  private static final double LEAST_GAIN = 0.01;
+  private static final double MIN_GAIN = 0.01;
 
   private final ArchiveWithTolerance front;
   private final RepairingCertifier maker;
@@ -49,7 +49,7 @@ final class Incumbent {
 
   /** Floating point refutes most designs, far more cheaply than intervals would (Vanaret 5.3.5). */
   boolean mayFallTo(Fitness fitness) {
-    return fitness.isDefined() && gain(fitness.objective()) > LEAST_GAIN;
+    return fitness.isDefined() && gain(fitness.objective()) > MIN_GAIN;
   }
 
   /** A certified point at or near a design, on the feasible side; null if none is found. */
@@ -60,7 +60,7 @@ final class Incumbent {
   /** Publishes a point that is a gain, and returns that gain in tolerances; otherwise 0. */
   double publish(CertifiedPoint point) {
     double gain = gain(point.worst()[0]);
-    if (gain > LEAST_GAIN && accept(point)) {
+    if (gain > MIN_GAIN && accept(point)) {
       found.accept(point);
       return gain;
     }

@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 /** NSGA-II in a run with several objectives. */
 public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
   /** A point must be this many tolerances ahead of the archive to be worth certifying. */
-  private static final double LEAST_GAIN = 0.55;
+  private static final double MIN_GAIN = 0.55;
 
   private static final int REPAIRS_PER_GENERATION = 6;
   private static final int WIDEST_GAPS = 10;
@@ -54,7 +54,7 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
     nsga = new Nsga2Population(problem, size, seed);
     front = new ArchiveWithTolerance(problem.objectives, rule);
     maker = new RepairingCertifier(problem, Source.EVOLUTION, meter);
-    leastGain = problem.objectives == 1 ? 0.1 : LEAST_GAIN;
+    leastGain = problem.objectives == 1 ? 0.1 : MIN_GAIN;
   }
 
   @Override

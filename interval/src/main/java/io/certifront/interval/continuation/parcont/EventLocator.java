@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * that cannot be shown, the tracer branches by taking a shorter step.
  */
 final class EventLocator {
-  private static final int MOST_SECANTS = 40;
+  private static final int MAX_SECANTS = 40;
 
   /** The first change: its monitor, and a range that holds its v. */
   record Change(int monitor, double vLo, double vHi) {}
@@ -113,7 +113,7 @@ final class EventLocator {
     double atA = estimate(suspect, a);
     double atB = estimate(suspect, b);
     for (int round = 0;
-        round < MOST_SECANTS && atB != atA && Math.abs(b - a) > 1e-15 * hi;
+        round < MAX_SECANTS && atB != atA && Math.abs(b - a) > 1e-15 * hi;
         round++) {
       double next = Interval.clamp(b - atB * (b - a) / (atB - atA), lo, hi);
       a = b;

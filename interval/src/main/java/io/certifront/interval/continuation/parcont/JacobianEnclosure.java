@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class JacobianEnclosure {
   private static final int TRIAL_PERIOD = 24;
   private static final double WORTHWHILE = 0.6;
-  private static final int MOST_UNWRAPPED = 3;
+  private static final int MAX_UNWRAPPED = 3;
 
   private final CurveSystem system;
   private final IntervalMatrix jacobian;
@@ -49,13 +49,13 @@ final class JacobianEnclosure {
     if (sharpens) {
       // Each side that is taken along its own axis costs a product, so many thin ones are wrapped.
       double[] wrapped = offsets.clone();
-      for (int end = frame.size <= MOST_UNWRAPPED ? 0 : v; end <= v; end += 2) {
+      for (int end = frame.size <= MAX_UNWRAPPED ? 0 : v; end <= v; end += 2) {
         double[] axis = new double[offsets.length];
         Arrays.fill(axis, end, end + 2, 1);
         addCurvature(frame, IntervalMatrix.apply(frame.axes, axis), offsets[end], offsets[end + 1]);
         Arrays.fill(wrapped, end, end + 2, 0);
       }
-      if (frame.size > MOST_UNWRAPPED) {
+      if (frame.size > MAX_UNWRAPPED) {
         addCurvature(frame, IntervalMatrix.apply(frame.axes, wrapped), 1, 1);
       }
       pause = keepTighter(frame, slopes) < WORTHWHILE ? 0 : TRIAL_PERIOD;

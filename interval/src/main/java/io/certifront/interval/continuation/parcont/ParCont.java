@@ -32,7 +32,7 @@ public final class ParCont {
   /** How much wider than the last step's, to scale, a step's u starts. */
   private static final double GENEROSITY = 1.3;
 
-  private static final int MOST_NEWTON_STEPS = 30;
+  private static final int MAX_NEWTON_STEPS = 30;
 
   private final CurveSystem system;
   private final JacobianEnclosure sharpening;
@@ -64,7 +64,7 @@ public final class ParCont {
   /** A tiny box that is proved to hold a zero near a guess; null if none is found. */
   public static double @Nullable [] certify(CurveSystem system, double[] guess, double[] heading) {
     double[] z = guess.clone();
-    for (int round = 0; round < MOST_NEWTON_STEPS; round++) {
+    for (int round = 0; round < MAX_NEWTON_STEPS; round++) {
       TangentFrame frame = TangentFrame.across(system, z, heading);
       if (frame == null) {
         return null;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * for each v, and these form a smooth curve (Martin 2014, theorem 4.2.1).
  */
 final class Parallelotope {
-  private static final int MOST_INFLATIONS = 10;
+  private static final int MAX_INFLATIONS = 10;
   private static final double GROWTH = 1.15;
 
   final TangentFrame frame;
@@ -102,7 +102,7 @@ final class Parallelotope {
       box[2 * k + 1] += Math.max(expected[2 * k + 1], 0);
     }
     double previous = POSITIVE_INFINITY;
-    for (inflations = 1; inflations <= MOST_INFLATIONS; inflations++) {
+    for (inflations = 1; inflations <= MAX_INFLATIONS; inflations++) {
       if (!newton(sharpening)) {
         return false;
       }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * is proved is proved for the one that it is.
  */
 public final class TangentFrame {
-  private static final int MOST_CORRECTIONS = 80;
+  private static final int MAX_CORRECTIONS = 80;
 
   final CurveSystem system;
   final int size;
@@ -84,7 +84,7 @@ public final class TangentFrame {
   public double correct(double[] z, double precision) {
     double[] residual = new double[size - 1];
     double previous = POSITIVE_INFINITY;
-    for (int round = 0; round < MOST_CORRECTIONS && previous > precision; round++) {
+    for (int round = 0; round < MAX_CORRECTIONS && previous > precision; round++) {
       if (!system.residual(z, residual)) {
         return POSITIVE_INFINITY;
       }

@@ -29,18 +29,18 @@ public final class Continuation {
   private static final double SEED_DISTANCE = 30;
 
   /** Nor within this many of a traced curve. */
-  private static final double LEAST_NOVELTY = 2;
+  private static final double MIN_NOVELTY = 2;
 
   /** Those two distances are for a front that spans up to this many tolerances. */
   private static final double USUAL_EXTENT = 2000;
 
-  private static final int MOST_SEEDS = 1000;
+  private static final int MAX_SEEDS = 1000;
 
   /** The spread is known once the gap is this share of it. */
   private static final double SETTLED_SHARE = 0.05;
 
   /** A parallelotope costs the cube of the number of variables. */
-  private static final int MOST_VARIABLES = 100;
+  private static final int MAX_VARIABLES = 100;
 
   private final CompiledProblem problem;
   private final WorkCounter meter;
@@ -116,7 +116,7 @@ public final class Continuation {
   /** Takes in another agent's point. */
   public void accept(CertifiedPoint point) {
     boolean seeds = problem.objectives == 2 || point.source() == Source.EVOLUTION;
-    if (harvest.front().add(point) && seeds && solver != null && tried.size() < MOST_SEEDS) {
+    if (harvest.front().add(point) && seeds && solver != null && tried.size() < MAX_SEEDS) {
       candidates.add(point);
     }
   }
@@ -182,7 +182,7 @@ public final class Continuation {
   private double room(double[] objectives, double fineness) {
     double[] unit = harvest.unit();
     double room = harvest.gain(objectives) < 0 ? 0 : harvest.novelty(objectives);
-    if (room < LEAST_NOVELTY * fineness) {
+    if (room < MIN_NOVELTY * fineness) {
       return 0;
     }
     for (double[] seed : tried) {
@@ -202,7 +202,7 @@ public final class Continuation {
     boolean converged = local.solve(x, domain, candidate.worst(), harvest.unit(), 1e-4);
     double[] multipliers = local.multipliers().clone();
     Seed seed = null;
-    if (problem.objectives == 2 && problem.hasHessians && x.length <= MOST_VARIABLES) {
+    if (problem.objectives == 2 && problem.hasHessians && x.length <= MAX_VARIABLES) {
       conditions =
           conditions == null ? new FritzJohnContext(problem, domain, x, meter) : conditions;
       seed = Seed.near(conditions, x, multipliers);

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 /** Continuation's view of the front, and the certifying and publishing of its points. */
 final class CurvePointPublisher {
   /** A sample that is no further ahead of the archive than this adds nothing. */
-  private static final double LEAST_GAIN = 0.02;
+  private static final double MIN_GAIN = 0.02;
 
   private final ArchiveWithTolerance front;
   private final RepairingCertifier maker;
@@ -63,7 +63,7 @@ final class CurvePointPublisher {
     if (Double.isFinite(objectives[0] + objectives[1])) {
       traced.add(objectives);
       double gain = gain(objectives);
-      if (gain > Math.max(leastGain, LEAST_GAIN)
+      if (gain > Math.max(leastGain, MIN_GAIN)
           || (gain > 0 && leastGain == 0 && front.archive().wouldReplace(objectives))) {
         publish(x, set.multipliers(z), 0);
       }

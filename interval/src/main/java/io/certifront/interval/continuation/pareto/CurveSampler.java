@@ -15,7 +15,7 @@ final class CurveSampler {
   /** Where the front is flat, samples still come this often, so that it can be seen. */
   private static final double LONGEST_STRIDE = 12;
 
-  private static final int MOST_ADJUSTMENTS = 6;
+  private static final int MAX_ADJUSTMENTS = 6;
 
   private final CurvePointPublisher harvest;
   private final Deque<CurveBranch.Arc> arcs;
@@ -62,7 +62,7 @@ final class CurveSampler {
     last = from;
     double next = 1;
     double spacing = 0;
-    for (int round = 0; round < MOST_ADJUSTMENTS; round++) {
+    for (int round = 0; round < MAX_ADJUSTMENTS; round++) {
       next = Math.min(1, share + stride);
       spacing = spacing(from, set.conditions.objectives(set.design(piece.near(next))));
       if (spacing <= 1 && (spacing > 0.85 || next == 1)) {

@@ -23,8 +23,8 @@ final class SeedExpansion {
   /** A curve is behind the front when it is this many tolerances behind the archive. */
   private static final double BEHIND = 1.5;
 
-  private static final int MOST_STEPS_BEHIND = 6;
-  private static final int MOST_STEPS_IN_PLACE = 400;
+  private static final int MAX_STEPS_BEHIND = 6;
+  private static final int MAX_STEPS_IN_PLACE = 400;
   private static final int SAMPLES_PER_TURN = 16;
 
   /**
@@ -158,9 +158,9 @@ final class SeedExpansion {
     stepsInPlace = moved > 1 ? 0 : stepsInPlace + 1;
     landmark = moved > 1 ? objectives : landmark;
     stepsBehind = harvest.gain(objectives) < -BEHIND ? stepsBehind + 1 : 0;
-    if (stepsBehind > MOST_STEPS_BEHIND) {
+    if (stepsBehind > MAX_STEPS_BEHIND) {
       branch.stop(Curve.End.DOMINATED);
-    } else if (stepsInPlace > MOST_STEPS_IN_PLACE
+    } else if (stepsInPlace > MAX_STEPS_IN_PLACE
         || !(Math.abs(objectives[0]) + Math.abs(objectives[1]) < 1e50)) {
       branch.stop(Curve.End.STOPPED);
     }
