@@ -105,29 +105,29 @@ public final class RandomProblems {
   }
 
   /** Functions of one argument around sums with kinks, as objectives and in a constraint. */
-  public static String withShells(SplittableRandom random, int objectives) {
+  public static String withOuterFunctions(SplittableRandom random, int objectives) {
     RandomProblems terms = new RandomProblems(random, 3);
     StringBuilder text =
         new StringBuilder("variables: {x1: [-2.1, 2], x2: [0.1, 3], x3: [-1, 1]}\nminimize:\n");
     for (int f = 1; f <= objectives; f++) {
-      text.append("  f" + f + ": " + terms.shell() + "\n");
+      text.append("  f" + f + ": " + terms.composite() + "\n");
     }
     return text
         + "constraints: "
-        + terms.shell()
+        + terms.composite()
         + terms.pick(List.of(" <= 2", " >= -1", " <= 0.3", " = 0.7", " = 0.9"));
   }
 
-  private String shell() {
+  private String composite() {
     List<String> kinks =
         List.of("abs(# - @)", "max(#, @, x3)", "(-min(#, @))", "max(0, #, abs(@))^2", "(# - @)^2");
-    String core = pick(List.of("0", "0.5", "x2", "x3"));
+    String inner = pick(List.of("0", "0.5", "x2", "x3"));
     for (int term = 0; term < 2; term++) {
-      core +=
+      inner +=
           " + "
               + pick(kinks).replace("#", expression(random.nextInt(2))).replace("@", expression(0));
     }
-    List<String> shells =
+    List<String> outer =
         List.of(
             "sqrt(#)",
             "1 - exp(-#)",
@@ -141,11 +141,11 @@ public final class RandomProblems {
             "#^0.7",
             "-tanh(#)",
             "#");
-    return pick(shells).replace("#", "(" + pick(shells).replace("#", "(" + core + ")") + ")");
+    return pick(outer).replace("#", "(" + pick(outer).replace("#", "(" + inner + ")") + ")");
   }
 
   /** Its objectives use a sum of three variables more than once. */
-  public static String withHub(SplittableRandom random, int objectives) {
+  public static String withSharedSum(SplittableRandom random, int objectives) {
     RandomProblems terms = new RandomProblems(random, 2);
     StringBuilder text =
         new StringBuilder(
@@ -168,14 +168,15 @@ public final class RandomProblems {
   /** Feasible points, many of them on a bound, an axis or a constraint. */
   public static List<CertifiedPoint> feasiblePoints(
       CompiledProblem problem, SplittableRandom random, int tries) {
-    RepairingCertifier maker = new RepairingCertifier(problem, Source.SEARCH, new WorkCounter());
+    RepairingCertifier certifier =
+        new RepairingCertifier(problem, Source.SEARCH, new WorkCounter());
     List<CertifiedPoint> points = new ArrayList<>();
     double[] x = new double[problem.variables.length];
     for (int t = 0; t < tries; t++) {
       for (int i = 0; i < x.length; i++) {
         x[i] = random.nextInt(6) == 0 ? random.nextInt(-3, 4) : random.nextDouble(-3, 3);
       }
-      CertifiedPoint point = maker.near(x);
+      CertifiedPoint point = certifier.near(x);
       if (point != null) {
         points.add(point);
       }

@@ -7,9 +7,11 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
 import io.certifront.core.tape.IntervalEvaluator;
+import io.certifront.interval.PlantedProblem.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +56,25 @@ public final class Witness {
     } catch (InputException undefined) {
       return null;
     }
+    return at(problem, x);
+  }
+
+  /**
+   * The design of a {@link PlantedProblem}. The seed chooses the kind of problem too.
+   *
+   * @param optimal whether the design is Pareto-optimal, and not only feasible
+   */
+  public static Witness planted(int seed, int objectives, boolean optimal) {
+    Kind kind = List.of(Kind.LINEAR, Kind.QUADRATIC, Kind.GENERAL, Kind.GENERAL).get(seed % 4);
+    PlantedProblem planted =
+        new PlantedProblem(new SplittableRandom(seed), kind, objectives, optimal);
+    return Objects.requireNonNull(
+        at(RandomProblems.compile(planted.text()), planted.design()), planted::text);
+  }
+
+  /** Null unless every function is surely defined at the design. */
+  private static @Nullable Witness at(CompiledProblem problem, double[] x) {
+    int objectives = problem.objectives;
     IntervalEvaluator evaluator = IntervalEvaluator.exact(problem.tape);
     if (!evaluator.evaluatePoint(x) || evaluator.regularity() == Regularity.PARTIAL) {
       return null;

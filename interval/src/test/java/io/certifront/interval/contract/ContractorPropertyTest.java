@@ -28,15 +28,24 @@ class ContractorPropertyTest {
   /** Making a problem takes longer than checking a rule on it, so the rules share them. */
   private static final Map<Draw, Optional<Witness>> OPTIMA = new HashMap<>();
 
+  private static final Map<Planted, Witness> PLANTED = new HashMap<>();
+
   private record Draw(int seed, int objectives) {
     Optional<Witness> optimum() {
       return Optional.ofNullable(Witness.optimal(new SplittableRandom(seed), objectives));
     }
   }
 
+  private record Planted(int seed, int objectives, boolean optimal) {
+    Witness witness() {
+      return Witness.planted(seed, objectives, optimal);
+    }
+  }
+
   @AfterAll
-  static void forgetOptima() {
+  static void forgetProblems() {
     OPTIMA.clear();
+    PLANTED.clear();
   }
 
   @ParameterizedTest
@@ -46,7 +55,7 @@ class ContractorPropertyTest {
     for (int seed = 0; seed < PROBLEMS; seed++) {
       SplittableRandom random = new SplittableRandom(~seed);
       Optional<Witness> optimum =
-          OPTIMA.computeIfAbsent(new Draw(seed, rule.objectives(seed)), Draw::optimum);
+          OPTIMA.computeIfAbsent(new Draw(seed, rule.family.objectives(seed)), Draw::optimum);
       for (int trial = 0; optimum.isPresent() && trial < 8; trial++) {
         check(rule, optimum.get(), true, random);
       }
@@ -62,11 +71,30 @@ class ContractorPropertyTest {
     int narrowed = 0;
     for (int seed = 0; seed < PROBLEMS; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      for (Witness witness : Witness.feasible(rule.problem(random, seed), random, 12)) {
+      for (Witness witness : Witness.feasible(rule.family.problem(random, seed), random, 12)) {
         narrowed += check(rule, witness, rule.keeps != Rule.Keeps.OPTIMAL, random) ? 1 : 0;
       }
     }
     assertThat(narrowed).as("regions that the rule narrowed").isGreaterThan(PROBLEMS / 10);
+  }
+
+  /** Problems of 5 to 30 variables, around a feasible design and around an optimal one. */
+  @ParameterizedTest
+  @EnumSource(Rule.class)
+  void keepsThePlantedDesignOfALargerProblem(Rule rule) {
+    int narrowed = 0;
+    for (int seed = 0; seed < PROBLEMS / 10; seed++) {
+      SplittableRandom random = new SplittableRandom(~seed);
+      for (boolean optimal : new boolean[] {false, true}) {
+        Planted planted = new Planted(seed, rule.family.objectives(seed), optimal);
+        Witness witness = PLANTED.computeIfAbsent(planted, Planted::witness);
+        for (int trial = 0; trial < 4; trial++) {
+          boolean mustKeep = optimal || rule.keeps != Rule.Keeps.OPTIMAL;
+          narrowed += check(rule, witness, mustKeep, random) ? 1 : 0;
+        }
+      }
+    }
+    assertThat(narrowed).as("regions that the rule narrowed").isPositive();
   }
 
   /** Returns whether the rule narrowed the region. */
@@ -92,7 +120,15 @@ class ContractorPropertyTest {
     CompiledProblem problem = witness.problem;
     Region region = Region.whole(problem);
     double size = Math.pow(10, random.nextInt(-7, 2) / (random.nextBoolean() ? 1.0 : 5.0));
+    boolean someWhole = random.nextInt(4) == 0;
+    boolean integersFixed = random.nextInt(4) == 0;
     for (int i = 0; i < problem.variables.length; i++) {
+      if (someWhole && random.nextBoolean()) {
+        continue;
+      }
+      if (integersFixed && problem.variables[i].integer()) {
+        region.narrow(i, witness.box[2 * i], witness.box[2 * i + 1]);
+      }
       double lo = witness.box[2 * i] - (random.nextInt(4) == 0 ? 0 : size * random.nextDouble());
       double hi =
           witness.box[2 * i + 1] + (random.nextInt(4) == 0 ? 0 : size * random.nextDouble());

@@ -33,7 +33,7 @@ class SearchPromiseTest {
       SplittableRandom random = new SplittableRandom(1_000_000L * objectives + seed);
       String text =
           switch (seed % 8) {
-            case 0 -> RandomProblems.withHub(random, objectives);
+            case 0 -> RandomProblems.withSharedSum(random, objectives);
             case 1, 2 ->
                 objectives == 1
                     ? RandomProblems.chain(random)
