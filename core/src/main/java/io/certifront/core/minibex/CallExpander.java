@@ -1,6 +1,7 @@
 package io.certifront.core.minibex;
 
 import io.certifront.core.api.InputException;
+import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.reader.Term;
 import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.Spelling;
@@ -24,8 +25,7 @@ final class CallExpander {
 
   void define(Syntax.Function function) {
     Token name = function.at();
-    if (Functions.NAMES.contains(name.text())
-        || expander.globals.find(name.text()) != null
+    if (expander.globals.find(name.text()) != null
         || functions.put(name.text(), function) != null) {
       throw name.error(name.quoted() + " is already declared. Choose another name.");
     }
@@ -68,17 +68,41 @@ final class CallExpander {
       if (value.isScalar() && !value.hasShape(rows, columns)) {
         throw argument.at().error("expected " + Matrix.shape(rows, columns) + ", not one value.");
       }
-      inner.declare(formal.at(), expander.matrices.fit(value, rows, columns, argument.at()));
+      inner.assign(formal.at(), expander.matrices.fit(value, rows, columns, argument.at()));
     }
     if (++depth > SizeLimits.NESTING) {
       throw call.at().error("calls nest past the limit of 200 deep. Is this function circular?");
     }
     for (Syntax.Relation step : function.steps()) {
-      inner.declare(step.left().at(), expander.expand(step.right(), inner));
+      inner.assign(step.left().at(), expander.expand(step.right(), inner));
     }
     Matrix result = expander.expand(function.result(), inner);
     depth--;
-    return result;
+    return keepDomains(result, inner, call.at());
+  }
+
+  /** A call is undefined where an argument or a step is, even one that the result leaves out. */
+  private Matrix keepDomains(Matrix result, Scope call, Token at) {
+    ExpressionBuilder algebra = expander.algebra;
+    int zero = algebra.number(0);
+    int guard = zero;
+    boolean varies = false;
+    for (Matrix value : call.possiblyUnused()) {
+      for (Matrix.Cell cell : value.cells()) {
+        Term term = cell.low();
+        if (!term.isInfinite() && !expander.graph.isTotal(term.node())) {
+          expander.budget.spend(2, at);
+          guard = algebra.add(guard, algebra.mul(zero, term.node()));
+          varies |= term.varies();
+        }
+      }
+    }
+    if (guard == zero) {
+      return result;
+    }
+    Matrix guards =
+        expander.matrices.fit(Matrix.of(guard, varies), result.rows(), result.columns(), at);
+    return expander.matrices.combine("+", result, guards, at);
   }
 
   private Matrix index(Matrix value, Syntax.Application application, Scope scope) {

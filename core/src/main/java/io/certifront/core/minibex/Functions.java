@@ -52,8 +52,17 @@ final class Functions {
       case "atan2" -> algebra.atan2(x, arguments.get(1).node());
       case "ln" -> algebra.apply(BuiltinFunction.LOG, x);
       // These logarithms are defined exactly where the functions are.
-      case "asinh" -> logOfSumWithRoot(algebra, x, algebra.add(algebra.power(x, 2), one));
-      case "acosh" -> logOfSumWithRoot(algebra, x, algebra.sub(algebra.power(x, 2), one));
+      case "asinh" -> {
+        // The formula cancels below 0, so that side is mirrored.
+        int zero = algebra.number(0);
+        int above = asinh(algebra, algebra.max(x, zero));
+        yield algebra.sub(above, asinh(algebra, algebra.max(algebra.neg(x), zero)));
+      }
+      case "acosh" -> {
+        int below = algebra.apply(BuiltinFunction.SQRT, algebra.sub(x, one));
+        int above = algebra.apply(BuiltinFunction.SQRT, algebra.add(x, one));
+        yield algebra.apply(BuiltinFunction.LOG, algebra.add(x, algebra.mul(below, above)));
+      }
       case "atanh" -> {
         int above = algebra.apply(BuiltinFunction.LOG, algebra.add(one, x));
         int below = algebra.apply(BuiltinFunction.LOG, algebra.sub(one, x));
@@ -70,7 +79,8 @@ final class Functions {
     }
   }
 
-  private static int logOfSumWithRoot(ExpressionBuilder algebra, int x, int radicand) {
+  private static int asinh(ExpressionBuilder algebra, int x) {
+    int radicand = algebra.add(algebra.power(x, 2), algebra.number(1));
     return algebra.apply(
         BuiltinFunction.LOG, algebra.add(x, algebra.apply(BuiltinFunction.SQRT, radicand)));
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The named values of a file, a call or one turn of a loop. */
+/** The named values of a file, a call or one iteration of a loop. */
 final class Scope {
   private final @Nullable Scope outer;
   private final Map<String, Matrix> values = new LinkedHashMap<>(4);
@@ -27,7 +27,7 @@ final class Scope {
     }
   }
 
-  /** Declares a name that {@link #refuseUnread} wants to see read. */
+  /** Declares a name, and keeps track of whether it is read. */
   void assign(Token name, Matrix value) {
     declare(name, value);
     unread.put(name.text(), name);
@@ -51,6 +51,14 @@ final class Scope {
       throw name.error(
           name.quoted() + " is not declared, and nothing uses it. Mend its name, or remove it.");
     }
+  }
+
+  /** The values that nothing has read, and the vectors, of which only a part may have been read. */
+  List<Matrix> possiblyUnused() {
+    return values.entrySet().stream()
+        .filter(entry -> unread.containsKey(entry.getKey()) || !entry.getValue().isScalar())
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   List<String> names() {

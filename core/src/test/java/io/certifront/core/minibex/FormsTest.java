@@ -114,6 +114,8 @@ class FormsTest {
   @ParameterizedTest
   @CsvSource({
     "asinh(-0.75), -0.693147180559945",
+    "asinh(-1e9), -21.416413017506358",
+    "asinh(1e9), 21.416413017506358",
     "acosh(1.25), 0.693147180559945",
     "atanh(0.6), 0.693147180559945"
   })
@@ -121,6 +123,28 @@ class FormsTest {
     Model model = Model.of(Problem.parse("variables x; minimize " + expression));
     Interval value = model.graph().enclosure(model.objectives().get(0).node());
     assertThat(value.middle()).isCloseTo(expected, within(1e-14));
+  }
+
+  @Test
+  void aUsersFunctionHidesABuiltInOne() {
+    assertThat(read("function log10(t) return 2*t; end variables x; minimize log10(x)"))
+        .contains("f1: 2*x");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          f(a, b) return a                | f(x, sqrt(y))   | x + 0*sqrt(y)
+          f(a, b) c = sqrt(b); return a   | f(x, y)         | x + 0*sqrt(y)
+          f(v[2]) return v(1)             | f((x; sqrt(y))) | x + 0*sqrt(y)
+          f(a, b) return a                | f(x, y^2)       | x
+          f(a, b) return a + b            | f(x, sqrt(y))   | x + sqrt(y)
+          """)
+  void aCallKeepsTheDomainOfWhatItDoesNotUse(String function, String call, String meaning) {
+    assertThat(read("function " + function + "; end variables x, y; minimize " + call))
+        .isEqualTo(read("variables x, y; minimize " + meaning));
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,16 @@ class DesignTableTest {
     assertThatThrownBy(() -> read(lines.replace('/', '\n')))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aScalarAndAVectorsEntryNeverShareAColumn() throws IOException {
+    Path file = Files.writeString(folder.resolve("x.csv"), "x2,x(1),x1\n3,2,1");
+    List<String> variables = List.of("x1", "x(1)", "x(2)");
+    assertThat(DesignTable.read(file, variables)).containsExactly(new double[] {1, 2, 3});
+    Files.writeString(file, "x1,x2\n1,3");
+    assertThatThrownBy(() -> DesignTable.read(file, variables))
+        .hasMessageContaining("no column is called 'x(1)'");
   }
 
   private List<double[]> read(String text) throws IOException {
