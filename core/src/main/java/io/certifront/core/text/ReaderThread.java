@@ -74,7 +74,7 @@ public final class ReaderThread extends Thread {
   private static RuntimeException explain(ExecutionException failure, SourceText source) {
     Throwable cause = failure.getCause();
     if (cause instanceof OutOfMemoryError) {
-      return source.error(0, 0, "the problem is past the limit of Java's heap. Raise -Xmx.");
+      return source.outOfMemory();
     }
     if (cause instanceof StackOverflowError) {
       return source.error(

@@ -110,6 +110,10 @@ public final class SourceText {
         printable(place + ": " + cause) + "\n" + lead + printable(shown) + "\n" + underline);
   }
 
+  InputException outOfMemory() {
+    return new InputException(name + ": " + OutOfMemory.message());
+  }
+
   /** An error at a top-level key, for a fault of its section as a whole. */
   public InputException errorAtKey(String key, String cause) {
     Matcher matcher = Pattern.compile("(?im)^" + key + "\\b").matcher(text);

@@ -44,7 +44,8 @@ public sealed interface Yaml extends SourceLocation {
     if (isBlank()) {
       return List.of();
     }
-    throw error("expected " + expected + ".");
+    throw YamlAdvice.missingSpace(source(), start(), end())
+        .orElseGet(() -> error("expected " + expected + "."));
   }
 
   /**
@@ -60,7 +61,9 @@ public sealed interface Yaml extends SourceLocation {
       if (!known.contains(key)) {
         String all = " The keys here are " + String.join(", ", known) + ".";
         String mend = Spelling.suggest(written, known, all);
-        throw entry.key().error("unknown key " + Spelling.quote(written) + "." + mend);
+        throw YamlAdvice.missingSpace(source(), entry.key().start(), entry.key().end())
+            .orElseGet(
+                () -> entry.key().error("unknown key " + Spelling.quote(written) + "." + mend));
       }
       if (fields.put(key, entry.value()) != null) {
         throw entry.key().error("the key '" + key + "' is repeated. Merge the two.");

@@ -1,6 +1,5 @@
 package io.certifront.core.text;
 
-import io.certifront.core.api.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
@@ -40,7 +40,7 @@ public final class YamlReader {
             .setBufferSize(text.length() + 1)
             .setCodePointLimit(Integer.MAX_VALUE)
             .build();
-    parser = new ParserImpl(settings, new StreamReader(settings, text));
+    parser = new ParserImpl(settings, new StreamReader(settings, withoutTabs(text)));
     int codePoints = text.codePointCount(0, text.length());
     offsets = new int[codePoints == text.length() ? 0 : codePoints + 1];
     for (int i = 1; i < offsets.length; i++) {
@@ -53,7 +53,9 @@ public final class YamlReader {
     try {
       return reader.document();
     } catch (MarkedYamlEngineException fault) {
-      throw reader.explain(reader.offset(fault.getProblemMark()), fault.getProblem());
+      int opened = fault.getContextMark().isPresent() ? reader.offset(fault.getContextMark()) : -1;
+      throw YamlAdvice.explain(
+          source, opened, reader.offset(fault.getProblemMark()), fault.getProblem());
     } catch (ReaderException fault) {
       int at = Math.max(0, source.text().indexOf(fault.getCodePoint()));
       throw source.error(
@@ -106,7 +108,8 @@ public final class YamlReader {
         throw source.error(start, start + 1, "a value cannot begin with '!'. Remove it.");
       }
       value =
-          new Yaml.Scalar(source, start, end, scalar.getValue(), inBrackets && scalar.isPlain());
+          new Yaml.Scalar(
+              source, start, end, encodable(scalar.getValue()), inBrackets && scalar.isPlain());
     } else {
       boolean flow = ((CollectionStartEvent) event).isFlow();
       value =
@@ -141,15 +144,32 @@ public final class YamlReader {
     return new Yaml.Mapping(source, start, offset(parser.next().getEndMark()), entries);
   }
 
-  private InputException explain(int at, String problem) {
-    String text = source.text();
-    String mend =
-        text.startsWith("\t", at)
-            ? "Indent with spaces, not tabs."
-            : text.startsWith("[", at)
-                ? "Within [...] or {...}, put text that holds brackets in quotes."
-                : "Check the indentation, the brackets, and that each colon has a space after it.";
-    return source.error(at, at, "this is not valid YAML: " + problem + ". " + mend);
+  /**
+   * The text with a space for each tab but those that indent a key or an item, which YAML forbids.
+   * SnakeYAML refuses most others too. Offsets stay the same.
+   */
+  private static String withoutTabs(String text) {
+    if (text.indexOf('\t') < 0) {
+      return text;
+    }
+    StringJoiner lines = new StringJoiner("\n");
+    for (String line : text.split("\n", -1)) {
+      String content = line.stripLeading();
+      String indent = line.substring(0, line.length() - content.length());
+      content = content.replace('\t', ' ');
+      boolean empty = content.isEmpty() || content.startsWith("#");
+      boolean continues =
+          indent.startsWith(" ") && !content.contains(":") && !content.startsWith("- ");
+      lines.add((empty || continues ? indent.replace('\t', ' ') : indent) + content);
+    }
+    return lines.toString();
+  }
+
+  /** An escape can spell half of a surrogate pair, which no file could hold. */
+  private static String encodable(String text) {
+    return text.chars().anyMatch(c -> Character.isSurrogate((char) c))
+        ? text.replaceAll("\\p{Cs}", "\uFFFD")
+        : text;
   }
 
   private int offset(Optional<Mark> mark) {
