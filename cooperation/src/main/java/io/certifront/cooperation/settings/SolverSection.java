@@ -6,7 +6,6 @@ import io.certifront.core.text.Yaml;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.Function;
 
 /** Reads the {@code solver} section of a problem file. */
@@ -89,9 +88,14 @@ public final class SolverSection {
 
   /** Reads a value, or a list as its items with commas between, and blames its place. */
   private static <T> T read(Yaml value, Function<String, T> reader) {
-    StringJoiner text = new StringJoiner(",");
+    StringBuilder text = new StringBuilder();
     for (Yaml item : value instanceof Yaml.Sequence list ? list.items() : List.of(value)) {
-      text.add(item.scalar("a value").text());
+      if (!text.isEmpty()) {
+        // [1,2] is plainly a list, but [0,5] keeps the look of a decimal comma.
+        boolean tight = value.source().isDecimalComma(item.start() - 1);
+        text.append(tight && "0".contentEquals(text) ? "," : ", ");
+      }
+      text.append(item.scalar("a value").text());
     }
     try {
       return reader.apply(text.toString());

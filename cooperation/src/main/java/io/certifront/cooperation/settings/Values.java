@@ -17,6 +17,10 @@ import java.util.regex.Pattern;
 public final class Values {
   private static final Pattern DURATION = Pattern.compile("(.*?)\\s*(ms|s|m|min|h|d)?");
 
+  /** One number such as 1,5 or 2,5e-3, or a list with an item such as the 001 of 0,001. */
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("^\\s*+\\+?\\d*+,\\d++([eE][-+−]?\\d++)?\\s*+$|\\d,0\\d");
+
   private Values() {}
 
   public static double number(String text) {
@@ -24,6 +28,12 @@ public final class Values {
   }
 
   public static double[] numbers(String text) {
+    if (DECIMAL_COMMA.matcher(text).find()) {
+      throw new InputException(
+          Spelling.quote(text)
+              + " looks like a number with a decimal comma. Write decimals with a point, as in"
+              + " 0.5, and a list as in 1.0,5.0.");
+    }
     String[] items = text.split(",", -1);
     double[] numbers = new double[items.length];
     Arrays.setAll(numbers, i -> number(items[i]));

@@ -1,8 +1,10 @@
 package io.certifront.service.cli;
 
 import io.certifront.core.api.InputException;
+import io.certifront.core.text.OutOfMemory;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -44,7 +46,11 @@ public final class Main {
     ShutdownHook.install();
     int status = FAULT;
     try {
-      status = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+      status =
+          run(
+              writer(new StandardOutput()),
+              writer(new FileOutputStream(FileDescriptor.err)),
+              arguments);
     } finally {
       ShutdownHook.finish(status);
     }
@@ -54,14 +60,22 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return commandLine(arguments)
-          .setOut(out)
-          .setErr(err)
-          .setExpandAtFiles(false)
-          .setOverwrittenOptionsAllowed(true)
-          .setParameterExceptionHandler((wrong, all) -> refuse(wrong))
-          .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
-          .execute(arguments);
+      int status =
+          commandLine(arguments)
+              .setOut(out)
+              .setErr(err)
+              .setExpandAtFiles(false)
+              .setOverwrittenOptionsAllowed(true)
+              .setParameterExceptionHandler((wrong, all) -> refuse(wrong))
+              .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
+              .execute(arguments);
+      if (out.checkError()) {
+        err.println("standard output: cannot write. Is the disk full?");
+        return status == FAULT ? FAULT : BAD_INPUT;
+      }
+      return status;
+    } catch (OutOfMemoryError full) {
+      return report(full, err);
     } finally {
       out.flush();
       err.flush();
@@ -104,9 +118,13 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int report(Exception failure, PrintWriter err) {
+  private static int report(Throwable failure, PrintWriter err) {
     if (failure instanceof InputException) {
       err.println(failure.getMessage());
+      return BAD_INPUT;
+    }
+    if (OutOfMemory.caused(failure)) {
+      err.println(OutOfMemory.message());
       return BAD_INPUT;
     }
     err.println("Certifront failed, by a fault of its own. Please report this with your problem:");
@@ -114,7 +132,7 @@ public final class Main {
     return FAULT;
   }
 
-  private static PrintWriter writer(FileDescriptor descriptor) {
-    return new PrintWriter(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
   }
 }

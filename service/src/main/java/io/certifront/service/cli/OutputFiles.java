@@ -3,6 +3,7 @@ package io.certifront.service.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.api.InputException;
+import io.certifront.core.text.OutOfMemory;
 import io.certifront.service.files.OutputFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,10 +57,13 @@ final class OutputFiles {
   /** Writes the option's file, if it was given. */
   void write(String option, OutputFile.Content content) {
     OutputFile file = files.get(option);
+    if (file == null) {
+      return;
+    }
     try {
-      if (file != null) {
-        file.write(content);
-      }
+      file.write(content);
+    } catch (OutOfMemoryError full) {
+      failures.add(file.path() + ": cannot write: " + OutOfMemory.message());
     } catch (InputException failure) {
       failures.add(String.valueOf(failure.getMessage()));
     }

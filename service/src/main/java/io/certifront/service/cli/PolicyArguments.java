@@ -93,7 +93,11 @@ final class PolicyArguments {
     Matcher size = SIZE.matcher(text.strip());
     if (!size.matches() || Double.parseDouble(size.group(1)) == 0) {
       throw new InputException(
-          "--job-memory: expected a size such as 500m or 2g, not " + Spelling.quote(text) + ".");
+          "--job-memory: expected a size such as 500m or 2g"
+              + (text.contains(",") ? ", with a point for a decimal comma" : "")
+              + ", not "
+              + Spelling.quote(text)
+              + ".");
     }
     int power = 1 + "kmgt".indexOf(size.group(2).toLowerCase(Locale.ROOT));
     return (long) Math.scalb(Double.parseDouble(size.group(1)), 10 * power);

@@ -49,7 +49,7 @@ public final class LimitReader {
       throw wrong(
           text,
           text.matches(".*\\d,\\d.*")
-              ? "a comma in a number? Write it as in 1500.5."
+              ? "a decimal comma, or a comma in a number? Write it as in 1500.5."
               : "expected a name, <= or >=, and a number, as in \""
                   + objectives.get(0)
                   + " <= 10\".");

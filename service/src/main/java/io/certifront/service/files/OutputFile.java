@@ -1,7 +1,9 @@
 package io.certifront.service.files;
 
 import io.certifront.core.api.InputException;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -55,7 +57,10 @@ public final class OutputFile {
             ? path
             : path.resolveSibling(".certifront-" + Long.toHexString(System.nanoTime()) + ".tmp");
     try {
-      try (Writer out = Files.newBufferedWriter(draft, StandardCharsets.UTF_8)) {
+      // Unlike Files.newBufferedWriter, this does not fail on a character that UTF-8 lacks.
+      try (Writer out =
+          new BufferedWriter(
+              new OutputStreamWriter(Files.newOutputStream(draft), StandardCharsets.UTF_8))) {
         content.writeTo(out);
       }
       if (!draft.equals(path)) {
