@@ -2,6 +2,9 @@ package io.certifront.core.format;
 
 import io.certifront.core.api.Problem;
 import io.certifront.core.minibex.MinibexReader;
+import io.certifront.core.model.Model;
+import io.certifront.core.nl.NlFiles;
+import io.certifront.core.nl.NlReader;
 import io.certifront.core.reader.ProblemReader;
 import io.certifront.core.text.ReaderThread;
 import io.certifront.core.text.SourceText;
@@ -14,7 +17,7 @@ import java.util.Map;
 public final class ProblemFiles implements Problem.Reader {
   @Override
   public Problem read(Path file, Map<String, String> parameters) {
-    return parse(SourceText.read(file), parameters);
+    return parse(NlFiles.accepts(file) ? NlFiles.read(file) : SourceText.read(file), parameters);
   }
 
   @Override
@@ -33,13 +36,15 @@ public final class ProblemFiles implements Problem.Reader {
    * @throws StoppedException if the signal came before the end of a longer one
    */
   public static Problem parse(SourceText source, Map<String, String> parameters, StopSignal stop) {
-    return new Problem(
-        ReaderThread.call(
-            source,
-            stop,
-            () ->
-                MinibexReader.accepts(source)
-                    ? MinibexReader.read(source, parameters)
-                    : ProblemReader.read(source, parameters)));
+    return new Problem(ReaderThread.call(source, stop, () -> model(source, parameters)));
+  }
+
+  private static Model model(SourceText source, Map<String, String> parameters) {
+    if (NlReader.accepts(source)) {
+      return NlReader.read(source, parameters);
+    }
+    return MinibexReader.accepts(source)
+        ? MinibexReader.read(source, parameters)
+        : ProblemReader.read(source, parameters);
   }
 }

@@ -48,6 +48,11 @@ public final class SourceText {
 
   /** A file's characters, just as they were saved. */
   static String decode(Path file) {
+    return TextDecoder.decode(readBytes(file));
+  }
+
+  /** A file's bytes, unless they pass the limit on size. */
+  public static byte[] readBytes(Path file) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
       throw new InputException(name + ": this is a folder. Name a file in it.");
@@ -57,7 +62,7 @@ public final class SourceText {
       if (bytes.length > SizeLimits.FILE_BYTES) {
         throw tooLarge(name);
       }
-      return TextDecoder.decode(bytes);
+      return bytes;
     } catch (NoSuchFileException missing) {
       throw new InputException(name + ": there is no such file.");
     } catch (AccessDeniedException denied) {
