@@ -1,17 +1,24 @@
 package io.certifront.service;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.core.api.Internal;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
+import io.certifront.interval.search.SearchTree;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,9 +87,37 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"core", "evolution", "interval", "cluster", "service"})
+  @ValueSource(strings = {"core", "evolution", "interval", "cooperation", "cluster", "service"})
   void packagesFormNoCycles(String module) {
     slices().matching("io.certifront." + module + ".(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void everyRunEntersThroughTheCoordinator() {
+    // A cluster's worker searches the boxes that a coordinator lends it, and owns no run.
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.certifront.interval..", "io.certifront.cooperation.run")
+        .and()
+        .haveNameNotMatching(".*\\.WorkerSession")
+        .should()
+        .callConstructorWhere(target(owner(assignableTo(SearchTree.class))))
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("io.certifront.service..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "io.certifront.interval..",
+            "io.certifront.evolution..",
+            "io.certifront.cooperation.agent",
+            "io.certifront.cooperation.ring")
+        .check(CLASSES);
+    assertThat(CLASSES.get(RunCoordinator.class).getPackage().getClasses())
+        .filteredOn(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+        .extracting(JavaClass::getSimpleName)
+        .containsExactlyInAnyOrder("RunCoordinator", "RunProgress", "RunSnapshot", "TraceRun");
   }
 
   @Test

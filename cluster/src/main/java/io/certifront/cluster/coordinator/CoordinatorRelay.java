@@ -3,7 +3,7 @@ package io.certifront.cluster.coordinator;
 import io.certifront.cluster.link.ClusterConnection;
 import io.certifront.cluster.link.RunBroadcast;
 import io.certifront.cluster.link.RunDescriptor;
-import io.certifront.cooperation.agent.Commons;
+import io.certifront.cooperation.agent.RunContext;
 import io.certifront.cooperation.checkpoint.StoredPoint;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
@@ -33,7 +33,7 @@ final class CoordinatorRelay {
   final Port port;
 
   private final ClusterConnection cluster;
-  private final Commons commons;
+  private final RunContext commons;
   private final SearchTree pool;
   private final Certifier certifier;
   private final ArchiveWithTolerance front;
@@ -43,7 +43,7 @@ final class CoordinatorRelay {
   private long postedAt;
   private long nextReport = System.nanoTime();
 
-  CoordinatorRelay(ClusterConnection cluster, Commons commons, SearchTree pool) {
+  CoordinatorRelay(ClusterConnection cluster, RunContext commons, SearchTree pool) {
     this.cluster = cluster;
     this.commons = commons;
     this.pool = pool;

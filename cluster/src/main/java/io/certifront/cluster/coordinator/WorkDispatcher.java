@@ -6,13 +6,13 @@ import com.hazelcast.cluster.Member;
 import io.certifront.cluster.link.ClusterConnection;
 import io.certifront.cluster.link.WorkRequest;
 import io.certifront.cluster.link.WorkResponse;
-import io.certifront.cooperation.agent.Commons;
-import io.certifront.cooperation.agent.Searcher;
+import io.certifront.cooperation.agent.RunContext;
+import io.certifront.cooperation.agent.SearchDriver;
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.checkpoint.Encoder;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * The search of a run on a cluster. It lends the pool's most urgent boxes to each free worker, and
  * they stay in the bound until that worker's answer replaces them.
  */
-public final class WorkDispatcher implements Searcher {
+public final class WorkDispatcher implements SearchDriver {
   private static final Duration SHORTEST_SLICE = Duration.ofMillis(100);
   private static final Duration LONGEST_SLICE = Duration.ofSeconds(1);
   private static final int FEWEST_BOXES = 64;
@@ -41,7 +41,7 @@ public final class WorkDispatcher implements Searcher {
   /** While the pool is short, a worker returns as soon as it has this many boxes for each. */
   private static final int BOXES_TO_SPREAD = 8;
 
-  private final Commons commons;
+  private final RunContext commons;
   private final SearchTree pool;
   private final ClusterConnection cluster;
   private final Consumer<String> stop;
@@ -72,7 +72,7 @@ public final class WorkDispatcher implements Searcher {
   }
 
   private WorkDispatcher(
-      ClusterConnection cluster, Commons commons, SearchTree pool, Consumer<String> stop) {
+      ClusterConnection cluster, RunContext commons, SearchTree pool, Consumer<String> stop) {
     this.cluster = cluster;
     this.commons = commons;
     this.pool = pool;
@@ -82,13 +82,13 @@ public final class WorkDispatcher implements Searcher {
   }
 
   /** Starts a run whose search is the cluster's. The checkpoint is null to start afresh. */
-  public static Run start(
+  public static RunCoordinator start(
       ClusterConnection cluster, Problem problem, Options options, @Nullable Checkpoint from) {
-    if (options.deterministic) {
+    if (options.deterministic()) {
       throw new InputException(
           "deterministic: a cluster's answers come in any order. Leave out one of the two.");
     }
-    return Run.start(
+    return RunCoordinator.start(
         problem,
         options,
         from,
@@ -104,8 +104,8 @@ public final class WorkDispatcher implements Searcher {
     }
     bulletin.flush();
     for (Seat seat : all) {
-      long nodesLeft = commons.options().nodeLimit - pool.nodes() - nodesOnLoan;
-      if (seat.post.isFree() && nodesLeft > 0 && pool.waiting() > 0 && !commons.tracing().get()) {
+      long nodesLeft = commons.options().nodeLimit() - pool.nodes() - nodesOnLoan;
+      if (seat.post.isFree() && nodesLeft > 0 && pool.waiting() > 0) {
         deal(seat, all.size(), nodesLeft);
         busy = true;
       }

@@ -1,6 +1,6 @@
 package io.certifront.cluster.link;
 
-import io.certifront.cooperation.checkpoint.CheckpointForm;
+import io.certifront.cooperation.checkpoint.CheckpointCodec;
 import io.certifront.cooperation.checkpoint.Decoder;
 import io.certifront.cooperation.checkpoint.Encoder;
 import io.certifront.cooperation.checkpoint.StoredPoint;
@@ -22,10 +22,11 @@ public record RunBroadcast(String run, boolean over, int finder, List<StoredPoin
     out.text(news.run);
     out.flag(news.over);
     out.integer(news.finder);
-    out.list(news.points, CheckpointForm::writePoint);
+    out.list(news.points, CheckpointCodec::writePoint);
   }
 
   public static RunBroadcast read(Decoder in) throws IOException {
-    return new RunBroadcast(in.text(), in.flag(), in.integer(), in.list(CheckpointForm::readPoint));
+    return new RunBroadcast(
+        in.text(), in.flag(), in.integer(), in.list(CheckpointCodec::readPoint));
   }
 }

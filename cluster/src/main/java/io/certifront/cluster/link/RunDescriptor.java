@@ -1,11 +1,11 @@
 package io.certifront.cluster.link;
 
-import io.certifront.cooperation.api.Settings;
-import io.certifront.cooperation.checkpoint.CheckpointForm;
+import io.certifront.cooperation.checkpoint.CheckpointCodec;
 import io.certifront.cooperation.checkpoint.Decoder;
 import io.certifront.cooperation.checkpoint.Encoder;
 import io.certifront.cooperation.checkpoint.StoredPoint;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.Problem;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.format.ProblemFiles;
@@ -58,23 +58,21 @@ public record RunDescriptor(
 
   public Options options(Problem problem) {
     return Options.of(
-        Model.of(problem),
-        YamlReader.read(SourceText.of("settings", settings)),
-        Settings.defaults());
+        Model.of(problem), YamlReader.read(SourceText.of("settings", settings)), Overrides.NONE);
   }
 
   public static void write(Encoder out, RunDescriptor brief) throws IOException {
-    CheckpointForm.writeStatement(out, brief.statement);
+    CheckpointCodec.writeStatement(out, brief.statement);
     out.whole(brief.fingerprint);
     out.text(brief.settings);
-    out.list(brief.points, CheckpointForm::writePoint);
+    out.list(brief.points, CheckpointCodec::writePoint);
   }
 
   public static RunDescriptor read(Decoder in) throws IOException {
     return new RunDescriptor(
-        CheckpointForm.readStatement(in),
+        CheckpointCodec.readStatement(in),
         in.whole(),
         in.text(),
-        in.list(CheckpointForm::readPoint));
+        in.list(CheckpointCodec::readPoint));
   }
 }

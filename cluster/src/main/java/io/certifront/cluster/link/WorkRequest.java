@@ -1,9 +1,9 @@
 package io.certifront.cluster.link;
 
-import io.certifront.cooperation.checkpoint.CheckpointForm;
+import io.certifront.cooperation.checkpoint.CheckpointCodec;
 import io.certifront.cooperation.checkpoint.Decoder;
 import io.certifront.cooperation.checkpoint.Encoder;
-import io.certifront.cooperation.checkpoint.SearchForm;
+import io.certifront.cooperation.checkpoint.SearchStateCodec;
 import io.certifront.cooperation.checkpoint.StoredPoint;
 import io.certifront.interval.search.SearchState;
 import java.io.IOException;
@@ -52,8 +52,8 @@ public sealed interface WorkRequest {
       out.whole(unit.slice.toNanos());
       out.whole(unit.nodes);
       out.integer(unit.spare);
-      SearchForm.write(out, unit.boxes);
-      out.list(unit.latest, CheckpointForm::writePoint);
+      SearchStateCodec.write(out, unit.boxes);
+      out.list(unit.latest, CheckpointCodec::writePoint);
     } else if (order instanceof Solve solve) {
       RunDescriptor.write(out, solve.brief);
       out.whole(solve.warmUp.toNanos());
@@ -72,8 +72,8 @@ public sealed interface WorkRequest {
             Duration.ofNanos(in.whole()),
             in.whole(),
             in.integer(),
-            SearchForm.read(in),
-            in.list(CheckpointForm::readPoint))
+            SearchStateCodec.read(in),
+            in.list(CheckpointCodec::readPoint))
         : new Solve(run, RunDescriptor.read(in), Duration.ofNanos(in.whole()));
   }
 }

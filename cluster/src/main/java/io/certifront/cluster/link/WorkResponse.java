@@ -1,9 +1,9 @@
 package io.certifront.cluster.link;
 
-import io.certifront.cooperation.checkpoint.CheckpointForm;
+import io.certifront.cooperation.checkpoint.CheckpointCodec;
 import io.certifront.cooperation.checkpoint.Decoder;
 import io.certifront.cooperation.checkpoint.Encoder;
-import io.certifront.cooperation.checkpoint.SearchForm;
+import io.certifront.cooperation.checkpoint.SearchStateCodec;
 import io.certifront.cooperation.checkpoint.StoredPoint;
 import io.certifront.interval.search.SearchState;
 import java.io.IOException;
@@ -39,8 +39,8 @@ public sealed interface WorkResponse {
   static void write(Encoder out, WorkResponse reply) throws IOException {
     if (reply instanceof Searched searched) {
       out.text(Kind.SEARCHED.name());
-      SearchForm.write(out, searched.outcome);
-      out.list(searched.points, CheckpointForm::writePoint);
+      SearchStateCodec.write(out, searched.outcome);
+      out.list(searched.points, CheckpointCodec::writePoint);
       out.whole(searched.nodes);
       out.whole(searched.generations);
     } else if (reply instanceof Solved solved) {
@@ -58,7 +58,10 @@ public sealed interface WorkResponse {
     return switch (in.choice(Kind.class)) {
       case SEARCHED ->
           new Searched(
-              SearchForm.read(in), in.list(CheckpointForm::readPoint), in.whole(), in.whole());
+              SearchStateCodec.read(in),
+              in.list(CheckpointCodec::readPoint),
+              in.whole(),
+              in.whole());
       case SOLVED -> new Solved(in.text());
       case FAILED -> new Failed(in.text());
       case DECLINED -> new Declined();

@@ -3,8 +3,9 @@ package io.certifront.cluster.worker;
 import io.certifront.cluster.link.RunDescriptor;
 import io.certifront.cluster.link.WorkRequest;
 import io.certifront.cluster.link.WorkResponse;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.OptionsBuilder;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import java.io.IOException;
@@ -45,10 +46,12 @@ final class WholeRun {
       throws InterruptedException {
     Problem problem = brief.problem();
     Options options = brief.options(problem);
-    options.threads = Math.min(options.threads, threads);
-    options.timeLimit = limit == null ? options.timeLimit : limit;
+    OptionsBuilder here = options.toBuilder().threads(Math.min(options.threads(), threads));
+    if (limit != null) {
+      here.timeLimit(limit);
+    }
     System.gc();
-    Run run = Run.start(problem, options);
+    RunCoordinator run = RunCoordinator.start(problem, here.build());
     try {
       while (run.await(GLANCE).isEmpty() && !calledOff.getAsBoolean()) {
         // Each turn is a glance at whether the run is still wanted.

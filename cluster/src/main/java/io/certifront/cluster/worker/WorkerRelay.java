@@ -2,7 +2,7 @@ package io.certifront.cluster.worker;
 
 import io.certifront.cluster.link.RunBroadcast;
 import io.certifront.cooperation.agent.Agent;
-import io.certifront.cooperation.agent.Commons;
+import io.certifront.cooperation.agent.RunContext;
 import io.certifront.cooperation.checkpoint.StoredPoint;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
@@ -21,7 +21,7 @@ final class WorkerRelay implements Agent {
   private final Queue<RunBroadcast> inbox;
   private Archive found;
 
-  WorkerRelay(Commons commons, int seat, Queue<RunBroadcast> inbox) {
+  WorkerRelay(RunContext commons, int seat, Queue<RunBroadcast> inbox) {
     this.seat = seat;
     this.inbox = inbox;
     problem = commons.problem();

@@ -4,9 +4,9 @@ import io.certifront.cluster.link.RunBroadcast;
 import io.certifront.cluster.link.RunDescriptor;
 import io.certifront.cluster.link.WorkRequest;
 import io.certifront.cluster.link.WorkResponse;
-import io.certifront.cooperation.agent.Commons;
-import io.certifront.cooperation.agent.Crew;
+import io.certifront.cooperation.agent.AgentScheduler;
 import io.certifront.cooperation.agent.EvolutionAgent;
+import io.certifront.cooperation.agent.RunContext;
 import io.certifront.cooperation.agent.SearchAgent;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
@@ -16,7 +16,6 @@ import io.certifront.interval.search.SearchTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +38,7 @@ final class WorkerSession {
   private final WorkerRelay relay;
   private final List<SearchAgent> searchers = new ArrayList<>();
   private final @Nullable EvolutionAgent evolution;
-  private final Crew crew;
+  private final AgentScheduler crew;
   private int pass = -1;
 
   /** When the unit in hand ends, in nanoseconds from its start; 0 until that is known. */
@@ -55,9 +54,9 @@ final class WorkerSession {
     this.calledOff = calledOff;
     Problem problem = brief.problem();
     name = problem.name();
-    options = brief.options(problem);
-    options.seed += seat;
-    Commons commons = Commons.of(Model.of(problem), options, calledOff);
+    Options shared = brief.options(problem);
+    options = shared.toBuilder().seed(shared.seed() + seat).build();
+    RunContext commons = RunContext.of(Model.of(problem), options, calledOff::getAsBoolean);
     pool = new SearchTree(commons.problem(), options.search(), 0);
     relay = new WorkerRelay(commons, seat, inbox);
     for (int lane = 0; lane < threads; lane++) {
@@ -67,7 +66,7 @@ final class WorkerSession {
         options.uses(Source.EVOLUTION)
             ? new EvolutionAgent(commons, searchers.get(threads - 1))
             : null;
-    crew = Crew.of(relay, searchers, evolution, null);
+    crew = AgentScheduler.of(relay, searchers, evolution, null);
     relay.admit(brief.points());
   }
 
@@ -78,10 +77,10 @@ final class WorkerSession {
   WorkResponse search(WorkRequest.Unit unit) {
     relay.admit(unit.latest());
     relay.work();
-    crew.conclude();
+    crew.flush();
     if (unit.pass() != pass) {
       pass = unit.pass();
-      pool.restart(options.search().paving(unit.paves() ? options.pave : 0));
+      pool.restart(options.search().paving(unit.paves() ? options.pave() : 0));
       searchers.forEach(SearchAgent::restart);
     }
     pool.load(unit.boxes());
@@ -89,7 +88,7 @@ final class WorkerSession {
     long nodesBefore = pool.nodes();
     long generationsBefore = generations();
     long startedAt = System.nanoTime();
-    AtomicBoolean done = new AtomicBoolean();
+
     // Blocks are built again at their first node, which must not be most of a unit's time.
     boolean blocks = unit.boxes().open().stream().anyMatch(box -> !box.blocks.isEmpty());
     deadline = blocks ? 0 : unit.slice().toNanos();
@@ -99,10 +98,7 @@ final class WorkerSession {
           if (deadline == 0 && pool.nodes() > nodesBefore) {
             deadline = unit.slice().toNanos() + WORK_PER_UNPACKING * nanos;
           }
-          if (isDone(unit, nanos)) {
-            done.set(true);
-          }
-          return done.get();
+          return isDone(unit, nanos);
         });
     return new WorkResponse.Searched(
         pool.save(),

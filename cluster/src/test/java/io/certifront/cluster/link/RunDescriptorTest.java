@@ -3,8 +3,8 @@ package io.certifront.cluster.link;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.Problem;
 import io.certifront.core.format.ProblemFiles;
 import io.certifront.core.model.Model;
@@ -29,6 +29,6 @@ class RunDescriptorTest {
     String text = "{name: power, variables: {x: [-1, 1]}, minimize: " + objective + "}";
     Problem problem = ProblemFiles.parse(SourceText.of("power.yaml", text), Map.of());
     return RunDescriptor.of(
-        Model.of(problem), Options.of(Model.of(problem), Settings.defaults()), List.of());
+        Model.of(problem), Options.of(Model.of(problem), Overrides.NONE), List.of());
   }
 }

@@ -14,8 +14,9 @@ import io.certifront.cluster.link.ClusterConnection;
 import io.certifront.cluster.link.HazelcastConfig;
 import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.checkpoint.Checkpoint;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
@@ -110,11 +111,11 @@ class WorkerTest {
 
   @Test
   void aRunKeepsToItsNodeLimitAndGoesOnFromItsCheckpoint() {
-    Run begun = solve("kim", Settings.defaults().withNodeLimit(100), null);
+    RunCoordinator begun = solve("kim", Settings.defaults().withNodeLimit(100), null);
     assertThat(begun.await().statistics().nodes()).isEqualTo(100);
     assertThat(begun.await().status()).isEqualTo(Status.STOPPED);
 
-    Result ended = solve("kim", Settings.defaults(), begun.capture().checkpoint()).await();
+    Result ended = solve("kim", Settings.defaults(), begun.snapshot().checkpoint()).await();
 
     assertThat(ended.status()).isEqualTo(Status.PROVED);
     assertThat(ended.curves()).isNotEmpty();
@@ -124,9 +125,24 @@ class WorkerTest {
   @Test
   void aWorkerThatFailsCostsNoResult() {
     Problem problem = Problem.read(config("kim"));
-    Options options = Options.of(Model.of(problem), Settings.defaults());
-    // No file can say this, so the worker fails as it reads the brief.
-    options.threads = 0;
+    Options valid = Options.of(Model.of(problem), Overrides.NONE);
+    // No file can ask for no threads, so the worker fails as it reads the settings.
+    Options options =
+        new Options(
+            valid.relative(),
+            valid.absolute(),
+            0,
+            null,
+            valid.nodeLimit(),
+            valid.memoryLimit(),
+            0,
+            1,
+            false,
+            false,
+            valid.without(),
+            valid.preset(),
+            valid.evolution(),
+            valid.search());
 
     Result result = WorkDispatcher.start(cluster, problem, options, null).await();
 
@@ -154,7 +170,8 @@ class WorkerTest {
   @Test
   void theBlocksOfASeparableProblemTravelWithTheirRoot() {
     Problem problem = Problem.read(config("michalewicz"), Map.of("n", "50"));
-    Options options = Options.of(Model.of(problem), Settings.defaults().withRelative(0));
+    Options options =
+        Options.of(Model.of(problem), Settings.defaults().withRelative(0).overrides());
 
     Result result = WorkDispatcher.start(cluster, problem, options, null).await();
 
@@ -162,9 +179,10 @@ class WorkerTest {
     assertThat(result.bound().get(0)[0]).isCloseTo(-49.6248323183, within(2e-8));
   }
 
-  private static Run solve(String name, Settings settings, Checkpoint from) {
+  private static RunCoordinator solve(String name, Settings settings, Checkpoint from) {
     Problem problem = Problem.read(config(name));
-    return WorkDispatcher.start(cluster, problem, Options.of(Model.of(problem), settings), from);
+    return WorkDispatcher.start(
+        cluster, problem, Options.of(Model.of(problem), settings.overrides()), from);
   }
 
   private static Path config(String name) {

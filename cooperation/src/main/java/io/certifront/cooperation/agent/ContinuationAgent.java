@@ -4,7 +4,6 @@ import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.continuation.pareto.Continuation;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +17,18 @@ public final class ContinuationAgent implements Agent {
   private final Port port;
   private final WorkCounter meter;
   private final Continuation continuation;
-  private final @Nullable Searcher pacer;
-  private final AtomicBoolean tracing;
+  private final @Nullable SearchDriver pacer;
+
   private double rest = LEAST_REST;
   private double wakeAt;
   private volatile boolean idle = true;
 
   /** The pacer is the search in the same lane; null if there is none. */
-  public ContinuationAgent(Commons commons, @Nullable Searcher pacer) {
+  public ContinuationAgent(RunContext commons, @Nullable SearchDriver pacer) {
     this.pacer = pacer;
     port = commons.ring().open();
-    meter = new WorkCounter(commons.stopped());
-    tracing = commons.tracing();
+    meter = commons.newCounter();
+
     continuation =
         new Continuation(
             commons.problem(),
@@ -79,7 +78,8 @@ public final class ContinuationAgent implements Agent {
     boolean fruitful = continuation.isPromising() || continuation.published() > published;
     rest = fruitful ? LEAST_REST : Math.min(MOST_REST, 1.3 * rest);
     wakeAt = pacer == null ? 0 : pacer.workDone() + rest * (meter.work() - before);
-    tracing.set(continuation.isPromising());
+    // The search would only find again, at more cost, the points of a promising curve.
+    suspendSearch(continuation.isPromising());
     idle = continuation.isIdle();
     return true;
   }
@@ -87,7 +87,13 @@ public final class ContinuationAgent implements Agent {
   @Override
   public void conclude() {
     continuation.conclude();
-    tracing.set(false);
+    suspendSearch(false);
     idle = continuation.isIdle();
+  }
+
+  private void suspendSearch(boolean suspended) {
+    if (pacer != null) {
+      pacer.setSuspended(suspended);
+    }
   }
 }

@@ -4,7 +4,6 @@ import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.work.WorkCounter;
 import io.certifront.evolution.breeding.EvolutionaryAlgorithm;
 import io.certifront.evolution.differential.DifferentialEvolution;
 import io.certifront.evolution.nsga.EvolutionOptions;
@@ -31,9 +30,9 @@ public final class EvolutionAgent implements Agent {
   /** Alone, it ends after this many generations without a new point. */
   private static final int PATIENCE = 200;
 
-  private final Commons commons;
+  private final RunContext commons;
   private final Port port;
-  private final @Nullable Searcher pacer;
+  private final @Nullable SearchDriver pacer;
 
   /** What arrives before the first turn. Jenetics is slow to load, so its own lane does that. */
   private final List<Message> early = new ArrayList<>();
@@ -46,7 +45,7 @@ public final class EvolutionAgent implements Agent {
   private volatile boolean spent;
 
   /** The pacer is the search in the same lane; null if there is none. */
-  public EvolutionAgent(Commons commons, @Nullable Searcher pacer) {
+  public EvolutionAgent(RunContext commons, @Nullable SearchDriver pacer) {
     this.commons = commons;
     this.pacer = pacer;
     port = commons.ring().open();
@@ -57,7 +56,7 @@ public final class EvolutionAgent implements Agent {
   }
 
   /** Whether it will breed no more. */
-  public boolean isSpent() {
+  public boolean isFinished() {
     return spent;
   }
 
@@ -106,7 +105,7 @@ public final class EvolutionAgent implements Agent {
 
   private EvolutionaryAlgorithm start() {
     EvolutionOptions options = commons.options().evolution();
-    long seed = commons.options().seed;
+    long seed = commons.options().seed();
     Consumer<CertifiedPoint> found = point -> port.send(new Message.Found(point));
     EvolutionaryAlgorithm started =
         isSingle()
@@ -115,7 +114,7 @@ public final class EvolutionAgent implements Agent {
                 options.population(),
                 commons.rule(),
                 seed,
-                new WorkCounter(commons.stopped()),
+                commons.newCounter(),
                 found)
             : new Nsga2Algorithm(commons.problem(), options, commons.rule(), seed, found);
     evolution = started;

@@ -9,10 +9,9 @@ import io.certifront.interval.search.BoundSnapshot;
 import io.certifront.interval.search.SearchTree;
 import io.certifront.interval.search.SearchWorker;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A search worker on the ring. One of them also reports the bound and the remaining domain. */
-public final class SearchAgent implements Searcher {
+public final class SearchAgent implements SearchDriver {
   /** Work between two reports, for each vector that a report goes through. */
   private static final long WORK_PER_VECTOR = 10_000;
 
@@ -23,16 +22,17 @@ public final class SearchAgent implements Searcher {
   private final SearchTree pool;
   private final ToleranceRule rule;
   private final WorkCounter meter;
-  private final AtomicBoolean tracing;
+
   private SearchWorker worker;
   private long nextReport;
   private boolean starved;
+  private boolean suspended;
 
-  public SearchAgent(Commons commons, SearchTree pool, boolean reports) {
+  public SearchAgent(RunContext commons, SearchTree pool, boolean reports) {
     this.pool = pool;
-    tracing = commons.tracing();
+
     port = commons.ring().open();
-    meter = new WorkCounter(commons.stopped());
+    meter = commons.newCounter();
     rule = commons.rule();
     worker = new SearchWorker(pool, rule, meter, this::publish);
     nextReport = reports ? 0 : Long.MAX_VALUE;
@@ -46,6 +46,11 @@ public final class SearchAgent implements Searcher {
   @Override
   public boolean isStarved() {
     return starved;
+  }
+
+  @Override
+  public void setSuspended(boolean value) {
+    suspended = value;
   }
 
   @Override
@@ -78,8 +83,7 @@ public final class SearchAgent implements Searcher {
 
   @Override
   public boolean work() {
-    // The search would only find again, at more cost, the points of the curve.
-    if (tracing.get()) {
+    if (suspended) {
       return false;
     }
     starved = !worker.step();

@@ -2,8 +2,9 @@ package io.certifront.cooperation.api;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.checkpoint.CheckpointFile;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.model.Model;
@@ -38,7 +39,8 @@ public final class Solver {
    * @throws InputException if the problem has no objective, or the settings do not fit it
    */
   public static Job start(Problem problem, Settings settings) {
-    return Run.start(problem, Options.forSolving(Model.of(problem), settings));
+    Options options = Options.forSolving(Model.of(problem), settings.overrides());
+    return new RunJob(RunCoordinator.start(problem, options));
   }
 
   /**
@@ -49,9 +51,10 @@ public final class Solver {
    * @throws InputException also if the checkpoint is damaged, or of another problem
    */
   public static Job resume(Problem problem, Settings settings, Path checkpoint) {
+    Model model = Model.of(problem);
+    Overrides overrides = settings.overrides();
     Checkpoint from =
-        CheckpointFile.readFor(
-            checkpoint, problem, Options.forSolving(Model.of(problem), settings));
-    return Run.resume(problem, from.optionsFor(Model.of(problem), settings), from);
+        CheckpointFile.readFor(checkpoint, problem, Options.forSolving(model, overrides));
+    return new RunJob(RunCoordinator.start(problem, from.optionsFor(model, overrides), from));
   }
 }

@@ -1,7 +1,7 @@
 package io.certifront.cooperation.checkpoint;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
@@ -51,10 +51,7 @@ public record Checkpoint(
       double equalityTolerance, double relative, List<Double> absolute, double pave) {
     public static Terms of(Options options) {
       return new Terms(
-          options.equalityTolerance,
-          options.relative,
-          Arrays.stream(options.absolute).boxed().toList(),
-          options.pave);
+          options.equalityTolerance(), options.relative(), options.absolute(), options.pave());
     }
 
     public boolean isTighterThan(Terms other) {
@@ -82,13 +79,13 @@ public record Checkpoint(
           SourceText.printable("this is a checkpoint of another problem: " + difference(given)));
     }
     double stored = proof.terms().equalityTolerance();
-    if (stored != options.equalityTolerance
+    if (stored != options.equalityTolerance()
         && Model.of(other).constraints().stream().anyMatch(Constraint::equality)) {
       throw new InputException(
           "this is a checkpoint of another problem: its equality tolerance is "
               + stored
               + ", not "
-              + options.equalityTolerance
+              + options.equalityTolerance()
               + ". Resume with that one.");
     }
   }
@@ -97,16 +94,20 @@ public record Checkpoint(
    * The options to go on with, for a problem that fits. Unless the settings say otherwise, it keeps
    * a paving, and a tolerance that is tighter than the file's: leaving those out would lose work.
    */
-  public Options optionsFor(Model model, Settings settings) {
-    Settings kept = Settings.defaults();
-    if (proof != null) {
-      Terms terms = proof.terms();
-      Options own = Options.of(model, Settings.defaults());
-      Arrays.setAll(own.absolute, f -> Math.min(own.absolute[f], terms.absolute().get(f)));
-      kept = kept.withRelative(Math.min(own.relative, terms.relative())).withAbsolute(own.absolute);
-      kept = own.pave == 0 && terms.pave() > 0 ? kept.withPaving(terms.pave()) : kept;
+  public Options optionsFor(Model model, Overrides overrides) {
+    if (proof == null) {
+      return Options.of(model, overrides);
     }
-    return Options.of(model, model.solver(), kept, settings);
+    Terms saved = proof.terms();
+    Options own = Options.of(model, Overrides.NONE);
+    double relative = Math.min(own.relative(), saved.relative());
+    double[] absolute = own.absoluteArray();
+    Arrays.setAll(absolute, f -> Math.min(absolute[f], saved.absolute().get(f)));
+    Overrides kept = Overrides.NONE.with(options -> options.relative(relative).absolute(absolute));
+    if (own.pave() == 0 && saved.pave() > 0) {
+      kept = kept.with(options -> options.pave(saved.pave()));
+    }
+    return Options.of(model, kept.then(overrides));
   }
 
   private boolean meansTheSame(Problem other) {

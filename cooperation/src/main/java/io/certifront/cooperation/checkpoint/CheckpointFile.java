@@ -35,7 +35,7 @@ public final class CheckpointFile {
       try (FileOutputStream stream = new FileOutputStream(draft.toFile())) {
         CheckedOutputStream out = new CheckedOutputStream(stream, new CRC32C());
         out.write(ByteBuffer.allocate(HEADER_BYTES).put(SIGNATURE).putInt(FORMAT).array());
-        Encoder.write(out, checkpoint, CheckpointForm::write);
+        Encoder.write(out, checkpoint, CheckpointCodec::write);
         Encoder.write(stream, (int) out.getChecksum().getValue(), Encoder::integer);
         stream.getFD().sync();
       }
@@ -57,7 +57,7 @@ public final class CheckpointFile {
       channel.position(0);
       checkSum(in, HEADER_BYTES + length);
       channel.position(HEADER_BYTES);
-      return Decoder.read(in, length, CheckpointForm::read);
+      return Decoder.read(in, length, CheckpointCodec::read);
     } catch (Decoder.Malformed damage) {
       throw new InputException(
           file

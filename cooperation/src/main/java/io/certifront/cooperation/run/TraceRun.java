@@ -1,7 +1,7 @@
 package io.certifront.cooperation.run;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.Problem;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
@@ -12,27 +12,27 @@ import io.certifront.interval.continuation.trace.CurveTrace;
 public final class TraceRun {
   private final Problem problem;
   private final Options options;
-  private final Stop stop;
+  private final RunLimits limits;
 
-  public TraceRun(Problem problem, Settings settings) {
+  public TraceRun(Problem problem, Overrides overrides) {
     this.problem = problem;
-    options = Options.of(Model.of(problem), settings);
-    stop = new Stop(System.nanoTime() - Model.of(problem).readingNanos(), options.timeLimit);
+    options = Options.of(Model.of(problem), overrides);
+    limits = new RunLimits(Model.of(problem), options);
   }
 
   public boolean isQuiet() {
-    return options.quiet;
+    return options.quiet();
   }
 
   /** From any thread. */
   public void cancel() {
-    stop.request("The trace was cancelled.");
+    limits.stop("The trace was cancelled.");
   }
 
   public TraceResult run() {
-    CompiledProblem compiled = CompiledProblem.asWritten(Model.of(problem));
-    CurveTrace trace = new CurveTrace(compiled, options.nodeLimit, stop::isDue).run();
+    CompiledProblem compiled = CompiledProblem.asWritten(Model.of(problem), limits);
+    CurveTrace trace = new CurveTrace(compiled, options.nodeLimit(), limits::isStopped).run();
     return new TraceResult(
-        problem, trace.ends(), trace.points(), stop.elapsedNanos() / 1e9, trace.parallelotopes());
+        problem, trace.ends(), trace.points(), limits.elapsedNanos() / 1e9, trace.parallelotopes());
   }
 }

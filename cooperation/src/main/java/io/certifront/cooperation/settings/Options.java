@@ -1,69 +1,73 @@
 package io.certifront.cooperation.settings;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Source;
-import io.certifront.core.dominance.Vectors;
 import io.certifront.core.model.Model;
 import io.certifront.core.text.Yaml;
 import io.certifront.evolution.nsga.EvolutionOptions;
 import io.certifront.interval.search.SearchOptions;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of one run. {@link Settings} fills it in, and then it no longer changes. */
-public final class Options {
-  public double relative;
-  public double[] absolute = {1e-8};
-  public double equalityTolerance;
-  public @Nullable Duration timeLimit;
-  public long nodeLimit = Long.MAX_VALUE;
+/**
+ * The settings in force for one run. They come from the defaults, the problem's {@code solver}
+ * section and the caller's {@link Overrides}, in that order.
+ *
+ * @param absolute the absolute tolerance of each objective
+ * @param timeLimit null for none
+ * @param memoryLimit the run stops once its estimated size passes this many bytes
+ * @param without the methods that are off
+ */
+public record Options(
+    double relative,
+    List<Double> absolute,
+    double equalityTolerance,
+    @Nullable Duration timeLimit,
+    long nodeLimit,
+    long memoryLimit,
+    int threads,
+    long seed,
+    boolean deterministic,
+    boolean quiet,
+    Set<Source> without,
+    Preset preset,
+    EvolutionOptions evolution,
+    SearchOptions search) {
 
-  /** The run stops once it seems to take this many bytes. It also stops when the heap is full. */
-  public long memoryLimit = Long.MAX_VALUE;
-
-  public int threads = Runtime.getRuntime().availableProcessors();
-  public long seed = 1;
-  public boolean deterministic;
-  public boolean quiet;
-
-  /** The methods that are off; null to leave that to the preset. */
-  public @Nullable Set<Source> without;
-
-  int population = EvolutionOptions.DEFAULT.population();
-  long generations = EvolutionOptions.DEFAULT.generations();
-  public Preset preset = Preset.DEFAULT;
-
-  /** The width of the paving's boxes; 0 for none. */
-  public double pave;
-
-  /** What the {@code search} section changes in the preset. */
-  final List<UnaryOperator<SearchOptions>> searchChanges = new ArrayList<>();
-
-  private Options(int objectives) {
-    relative = objectives == 1 ? 1e-6 : objectives == 2 ? 1e-3 : 1e-2;
+  public Options {
+    absolute = List.copyOf(absolute);
+    without = Set.copyOf(without);
   }
 
   /**
-   * The defaults, overridden by the problem's {@code solver} section, and that by the settings.
+   * The problem's own options, changed by the overrides.
    *
    * @throws InputException if they are wrong, or do not fit the problem
    */
-  public static Options of(Model model, Settings settings) {
-    return of(model, model.solver(), settings);
+  public static Options of(Model model, Overrides overrides) {
+    return of(model, model.solver(), overrides);
   }
 
-  /** As {@link #of(Model, Settings)}, for a problem that must have an objective. */
-  public static Options forSolving(Model model, Settings settings) {
+  /** As {@link #of(Model, Overrides)}, with another section in the place of the problem's. */
+  public static Options of(Model model, @Nullable Yaml section, Overrides overrides) {
+    OptionsBuilder builder = new OptionsBuilder(model.objectives().size());
+    builder.equalityTolerance = model.equalityTolerance();
+    if (section != null) {
+      SolverSection.apply(section, builder);
+    }
+    overrides.applyTo(builder);
+    return builder.build();
+  }
+
+  /** As {@link #of(Model, Overrides)}, for a problem that must have an objective. */
+  public static Options forSolving(Model model, Overrides overrides) {
     requireObjective(model);
-    return of(model, settings);
+    return of(model, overrides);
   }
 
   public static void requireObjective(Model model) {
@@ -72,58 +76,37 @@ public final class Options {
     }
   }
 
-  /** As {@link #of(Model, Settings)}, with any section, and layers of settings in their order. */
-  public static Options of(Model model, @Nullable Yaml section, Settings... layers) {
-    int objectives = model.objectives().size();
-    Options options = new Options(objectives);
-    options.equalityTolerance = model.equalityTolerance();
-
-    if (section != null) {
-      SolverSection.apply(section, options);
-    }
-    for (Settings layer : layers) {
-      layer.applyTo(options);
-    }
-    if (options.absolute.length == 1) {
-      options.absolute = Vectors.filled(objectives, options.absolute[0]);
-    } else if (options.absolute.length != objectives) {
-      throw new InputException(
-          String.format(
-              "absolute: %d values were given, and the problem has %d objective%s. Give one value,"
-                  + " or one for each. A comma separates values, never decimals.",
-              options.absolute.length, objectives, objectives == 1 ? "" : "s"));
-    }
-    if (options.pave > 0 && !options.uses(Source.SEARCH)) {
-      throw new InputException("pave: only the search can pave, and it is turned off.");
-    }
-    options.threads = options.deterministic ? 1 : options.threads;
-    return options;
+  /** Starts a changed copy. */
+  public OptionsBuilder toBuilder() {
+    return new OptionsBuilder(this);
   }
 
   public boolean uses(Source source) {
-    return !(without == null ? preset.without() : without).contains(source);
+    return !without.contains(source);
   }
 
-  public EvolutionOptions evolution() {
-    return new EvolutionOptions(population, generations);
+  /** The width of the paving's boxes; 0 if no paving is wanted. */
+  public double pave() {
+    return search.pave();
   }
 
-  public SearchOptions search() {
-    SearchOptions search = preset.search().paving(pave);
-    for (UnaryOperator<SearchOptions> change : searchChanges) {
-      search = change.apply(search);
+  public double[] absoluteArray() {
+    double[] values = new double[absolute.size()];
+    for (int f = 0; f < values.length; f++) {
+      values[f] = absolute.get(f);
     }
-    return search;
+    return values;
   }
 
-  /** As a {@code solver} section would give them. A limit that is not set is left out. */
+  /** The options as a {@code solver} section would give them. An unset limit is left out. */
   public Map<String, Object> describe() {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("relative", relative);
-    fields.put("absolute", absolute);
+    fields.put("absolute", absoluteArray());
     fields.put("equality-tolerance", equalityTolerance);
     if (timeLimit != null) {
-      fields.put("time-limit", timeLimit.toMillis() + "ms");
+      // A section may not say "0ms".
+      fields.put("time-limit", Math.max(1, timeLimit.toMillis()) + "ms");
     }
     if (nodeLimit < Long.MAX_VALUE) {
       fields.put("node-limit", nodeLimit);
@@ -133,17 +116,27 @@ public final class Options {
     fields.put("deterministic", deterministic);
     fields.put(
         "without",
-        Stream.of(Source.values()).filter(source -> !uses(source)).map(Source::label).toList());
+        Stream.of(Source.values()).filter(without::contains).map(Source::label).toList());
     fields.put("preset", SearchSection.label(preset));
-    if (pave > 0) {
-      fields.put("pave", pave);
+    if (search.paves()) {
+      fields.put("pave", pave());
     }
-    Map<String, Object> evolution = new LinkedHashMap<>(Map.of("population", population));
-    if (generations < Long.MAX_VALUE) {
-      evolution.put("generations", generations);
+    Map<String, Object> sizes = new LinkedHashMap<>(Map.of("population", evolution.population()));
+    if (evolution.generations() < Long.MAX_VALUE) {
+      sizes.put("generations", evolution.generations());
     }
-    fields.put("evolution", evolution);
-    fields.put("search", SearchSection.describe(search()));
+    fields.put("evolution", sizes);
+    fields.put("search", SearchSection.describe(search));
+    return fields;
+  }
+
+  /**
+   * As {@link #describe}, for a digest that names a stored run. It does not change when a release
+   * adds a setting to the search, unless that setting is changed from its preset.
+   */
+  public Map<String, Object> identity() {
+    Map<String, Object> fields = describe();
+    fields.put("search", SearchSection.identity(search, preset.search()));
     return fields;
   }
 }

@@ -10,11 +10,6 @@ public enum Preset {
   MARTIN_2014,
   CHARIBDE;
 
-  /** Throws an {@link InputException} that lists the names, if there is none such. */
-  public static Preset named(String name) {
-    return SearchSection.choice(name, values());
-  }
-
   SearchOptions search() {
     return switch (this) {
       case DEFAULT -> SearchOptions.DEFAULT;

@@ -1,5 +1,7 @@
 package io.certifront.cooperation.settings;
 
+import static java.util.Objects.requireNonNull;
+
 import io.certifront.interval.search.SearchOptions;
 import io.certifront.interval.search.SearchOptions.Cid;
 import io.certifront.interval.search.SearchOptions.Method;
@@ -12,10 +14,41 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 /** Reads and writes the {@code search} settings of a {@code solver} section. */
 final class SearchSection {
+  /** The keys that every digest of a stored run holds, in their order. Never add to them. */
+  private static final List<String> DIGEST_KEYS =
+      List.of(
+          "method",
+          "order",
+          "split",
+          "cid",
+          "peeler",
+          "monotonicity",
+          "mean-value",
+          "relaxation",
+          "log-relaxation",
+          "local-solver",
+          "convexity",
+          "blocks",
+          "chains",
+          "sign-test",
+          "pair-monotonicity",
+          "rank-test",
+          "multiplier-test",
+          "exact-ranges",
+          "slicing",
+          "baumann",
+          "stationarity",
+          "newton",
+          "mohc",
+          "box-consistency",
+          "x-newton",
+          "shaving");
+
   private SearchSection() {}
 
   static List<String> keys() {
@@ -57,6 +90,18 @@ final class SearchSection {
     for (Part part : Part.values()) {
       fields.put(label(part), label(options.use(part)));
     }
+    return fields;
+  }
+
+  /** The {@link #DIGEST_KEYS}, and then by name the other settings that differ from the preset. */
+  static Map<String, String> identity(SearchOptions options, SearchOptions preset) {
+    Map<String, String> others = new TreeMap<>(describe(options));
+    Map<String, String> fields = new LinkedHashMap<>();
+    for (String key : DIGEST_KEYS) {
+      fields.put(key, requireNonNull(others.remove(key), key));
+    }
+    others.entrySet().removeAll(describe(preset).entrySet());
+    fields.putAll(others);
     return fields;
   }
 

@@ -1,6 +1,5 @@
 package io.certifront.cooperation.settings;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.core.api.InputException;
 import io.certifront.core.text.Yaml;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Reads the {@code solver} section of a problem file. */
-public final class SolverSection {
+final class SolverSection {
 
   private static final List<String> KEYS =
       List.of(
@@ -31,24 +30,24 @@ public final class SolverSection {
   private SolverSection() {}
 
   /** Sets one of the options that a file and the command line share, by its name. */
-  public static Settings with(Settings settings, String option, String text) {
+  static OptionsBuilder set(OptionsBuilder options, String option, String text) {
     return switch (option) {
-      case "relative" -> settings.withRelative(Values.number(text));
-      case "absolute" -> settings.withAbsolute(Values.numbers(text));
-      case "equality-tolerance" -> settings.withEqualityTolerance(Values.number(text));
-      case "time-limit" -> settings.withTimeLimit(Values.duration(text));
-      case "node-limit" -> settings.withNodeLimit(Values.whole(text));
-      case "threads" -> settings.withThreads(Values.count(text));
-      case "seed" -> settings.withSeed(Values.whole(text));
-      case "deterministic" -> settings.withDeterministic(Values.flag(text));
-      case "without" -> settings.without(Values.sources(text));
-      case "preset" -> settings.withPreset(text);
-      case "pave" -> settings.withPaving(Values.number(text));
+      case "relative" -> options.relative(Values.number(text));
+      case "absolute" -> options.absolute(Values.numbers(text));
+      case "equality-tolerance" -> options.equalityTolerance(Values.number(text));
+      case "time-limit" -> options.timeLimit(Values.duration(text));
+      case "node-limit" -> options.nodeLimit(Values.whole(text));
+      case "threads" -> options.threads(Values.count(text));
+      case "seed" -> options.seed(Values.whole(text));
+      case "deterministic" -> options.deterministic(Values.flag(text));
+      case "without" -> options.without(Values.sources(text));
+      case "preset" -> options.preset(text);
+      case "pave" -> options.pave(Values.number(text));
       default -> throw new IllegalArgumentException(option);
     };
   }
 
-  static void apply(Yaml section, Options options) {
+  static void apply(Yaml section, OptionsBuilder options) {
     for (Map.Entry<String, Yaml> field : fields(section, KEYS)) {
       String key = field.getKey();
       Yaml value = field.getValue();
@@ -61,12 +60,12 @@ public final class SolverSection {
           }
         }
         case "quiet" -> options.quiet = read(value, Values::flag);
-        default -> read(value, text -> with(Settings.defaults(), key, text)).applyTo(options);
+        default -> read(value, text -> set(options, key, text));
       }
     }
   }
 
-  private static void applyEvolution(Yaml section, Options options) {
+  private static void applyEvolution(Yaml section, OptionsBuilder options) {
     for (Map.Entry<String, Yaml> field : fields(section, List.of("population", "generations"))) {
       long value = read(field.getValue(), Values::whole);
       if (field.getKey().equals("generations")) {

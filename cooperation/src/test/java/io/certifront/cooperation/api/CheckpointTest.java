@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.checkpoint.CheckpointFile;
-import io.certifront.cooperation.run.Capture;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
+import io.certifront.cooperation.run.RunSnapshot;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
@@ -146,20 +147,22 @@ class CheckpointTest {
   void lookingAtADeterministicRunChangesNothingAndShowsATrueResult() throws InterruptedException {
     Problem problem = Examples.read("kim");
     Result unseen = Solver.solve(problem, Examples.REPEATABLE);
-    Run run = Run.start(problem, Options.of(Model.of(problem), Examples.REPEATABLE));
+    RunCoordinator run =
+        RunCoordinator.start(
+            problem, Options.of(Model.of(problem), Examples.REPEATABLE.overrides()));
 
-    List<Capture> captures = new ArrayList<>();
+    List<RunSnapshot> snapshots = new ArrayList<>();
     do {
-      captures.add(run.capture());
+      snapshots.add(run.snapshot());
     } while (run.await(Duration.ofMillis(20)).isEmpty());
 
     assertThat(run.await().bound().toArray()).isEqualTo(unseen.bound().toArray());
     assertThat(run.await().statistics().nodes()).isEqualTo(unseen.statistics().nodes());
-    for (Capture capture : List.of(captures.get(0), captures.get(captures.size() / 2))) {
-      Examples.assertPromise(capture.result(), witnesses(unseen));
+    for (RunSnapshot snapshot : List.of(snapshots.get(0), snapshots.get(snapshots.size() / 2))) {
+      Examples.assertPromise(snapshot.result(), witnesses(unseen));
       Result resumed =
-          Run.resume(
-                  problem, Options.of(Model.of(problem), Settings.defaults()), capture.checkpoint())
+          RunCoordinator.start(
+                  problem, Options.of(Model.of(problem), Overrides.NONE), snapshot.checkpoint())
               .await();
       assertThat(resumed.status()).isEqualTo(Status.PROVED);
       Examples.assertPromise(resumed, witnesses(unseen));
@@ -169,20 +172,19 @@ class CheckpointTest {
   @Test
   void aRunStopsAtItsOwnMemoryLimit() {
     Problem problem = Examples.read("kim");
+    Overrides limit = Overrides.NONE.with(options -> options.memoryLimit(2_000_000));
     Options options =
-        Options.of(Model.of(problem), Settings.defaults().withRelative(1e-12).withAbsolute(0));
-    options.memoryLimit = 2_000_000;
+        Options.of(Model.of(problem), limit.with("relative", "1e-12").with("absolute", "0"));
 
-    Result result = Run.start(problem, options).await();
+    Result result = RunCoordinator.start(problem, options).await();
 
     assertThat(result.status()).isEqualTo(Status.STOPPED);
     assertThat(result.reason()).contains("memory limit for one run");
     assertThat(result.points()).isNotEmpty();
 
     Problem crowded = withSection("kim", "evolution: {population: 100000}");
-    Options capped = Options.of(Model.of(crowded), Settings.defaults());
-    capped.memoryLimit = options.memoryLimit;
-    assertThat(Run.start(crowded, capped).await().statistics().generations()).isZero();
+    Options capped = Options.of(Model.of(crowded), limit);
+    assertThat(RunCoordinator.start(crowded, capped).await().statistics().generations()).isZero();
   }
 
   @Test
@@ -207,9 +209,10 @@ class CheckpointTest {
     String inside = DISC.replace("= r", "<= r");
     Result wide = finish(Solver.start(Problem.parse(inside), Examples.REPEATABLE));
     Problem narrow = Problem.parse(inside.replace("r^2'", "r^2', 'x <= y'"));
-    Options options = Options.of(Model.of(narrow), SEARCH_ALONE.withNodeLimit(0));
+    Options options = Options.of(Model.of(narrow), SEARCH_ALONE.withNodeLimit(0).overrides());
 
-    Result kept = Run.resume(narrow, options, CheckpointFile.read(file()).pointsOnly()).await();
+    Result kept =
+        RunCoordinator.start(narrow, options, CheckpointFile.read(file()).pointsOnly()).await();
 
     assertThat(kept.points())
         .hasSizeBetween(100, wide.points().size() * 3 / 4)

@@ -2,8 +2,8 @@ package io.certifront.service.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.Problem;
 import io.certifront.core.model.Model;
 import io.certifront.service.terminal.ProblemListing;
@@ -24,7 +24,7 @@ final class CheckCommand implements Runnable {
   @Override
   public void run() {
     Problem problem = problemArguments.read();
-    Options.of(Model.of(problem), Settings.defaults());
+    Options.of(Model.of(problem), Overrides.NONE);
     ProblemListing.print(problem, requireNonNull(spec).commandLine().getOut());
   }
 }

@@ -12,7 +12,7 @@ final class ClusterArguments {
       description = "Let the workers of this cluster do the work. See 'certifront worker'.")
   @Nullable String address;
 
-  Venue open() {
-    return Venue.at(address);
+  Backend open() {
+    return Backend.at(address);
   }
 }

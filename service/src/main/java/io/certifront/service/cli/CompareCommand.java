@@ -79,8 +79,8 @@ final class CompareCommand implements Callable<Integer> {
     ExperimentRunner runner =
         new ExperimentRunner(experiment, folder, bar, ExperimentRunner::startClean);
     ShutdownHook.cancelWith(runner::cancel);
-    try (Venue venue = clusterArguments.open()) {
-      venue.run(experiment, runner, bar);
+    try (Backend backend = clusterArguments.open()) {
+      backend.run(experiment, runner, bar);
     }
     bar.say("Scoring the runs.");
     Analysis analysis = new Analysis(experiment, folder, runner);

@@ -2,7 +2,8 @@ package io.certifront.service.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.certifront.cooperation.api.Job;
+import io.certifront.cooperation.checkpoint.CheckpointFile;
+import io.certifront.cooperation.run.RunCoordinator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -32,29 +33,29 @@ final class PeriodicCheckpointer {
     this.err = err;
   }
 
-  void follow(Job job) {
-    Thread saving = new Thread(() -> saveUntilDone(job), "certifront-checkpoints");
+  void follow(RunCoordinator run) {
+    Thread saving = new Thread(() -> saveUntilDone(run), "certifront-checkpoints");
     saving.setDaemon(true);
     saving.start();
     thread = saving;
   }
 
   /** Saves the finished run. Returns what went wrong, if anything did. */
-  Optional<String> finish(Job job) throws InterruptedException {
+  Optional<String> finish(RunCoordinator run) throws InterruptedException {
     requireNonNull(thread).join();
-    return save(job);
+    return save(run);
   }
 
-  private void saveUntilDone(Job job) {
+  private void saveUntilDone(RunCoordinator run) {
     try {
       Duration wait = interval == null ? FIRST_INTERVAL : interval;
-      while (job.await(wait).isEmpty()) {
+      while (run.await(wait).isEmpty()) {
         long startedAt = System.nanoTime();
-        save(job).ifPresent(failure -> err.println(failure + " The run goes on."));
+        save(run).ifPresent(failure -> err.println(failure + " The run goes on."));
         if (interval == null) {
           Duration rest = Duration.ofNanos(LEAST_REST * (System.nanoTime() - startedAt));
           Duration grown =
-              Collections.min(List.of(job.progress().elapsed().dividedBy(2), LONGEST_INTERVAL));
+              Collections.min(List.of(run.progress().elapsed().dividedBy(2), LONGEST_INTERVAL));
           wait = Collections.max(List.of(FIRST_INTERVAL, grown, rest));
         }
       }
@@ -63,9 +64,9 @@ final class PeriodicCheckpointer {
     }
   }
 
-  private Optional<String> save(Job job) {
+  private Optional<String> save(RunCoordinator run) {
     try {
-      job.save(file);
+      CheckpointFile.write(run.snapshot().checkpoint(), file);
       return Optional.empty();
     } catch (IOException | OutOfMemoryError failure) {
       return Optional.of(file + ": cannot write the checkpoint: " + failure.getMessage() + ".");

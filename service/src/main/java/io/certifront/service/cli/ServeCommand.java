@@ -77,8 +77,8 @@ final class ServeCommand implements Callable<Integer> {
     SchedulingPolicy policy = policyArguments.policy();
     CountDownLatch signal = new CountDownLatch(1);
     ShutdownHook.cancelWith(signal::countDown);
-    try (Venue venue = clusterArguments.open();
-        Daemon daemon = Daemon.start(data, access, policy, launcher(venue))) {
+    try (Backend backend = clusterArguments.open();
+        Daemon daemon = Daemon.start(data, access, policy, launcher(backend))) {
       requireNonNull(spec).commandLine().getOut().println("Listening on " + daemon.address());
       signal.await();
     }
@@ -86,10 +86,10 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   /** A deterministic job stays here, since a cluster's answers come in any order. */
-  private static Launcher launcher(Venue venue) {
+  private static Launcher launcher(Backend backend) {
     return (problem, options, from) ->
-        options.deterministic
+        options.deterministic()
             ? Launcher.LOCAL.start(problem, options, from)
-            : venue.start(problem, options, from);
+            : backend.start(problem, options, from);
   }
 }

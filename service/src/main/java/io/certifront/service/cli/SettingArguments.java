@@ -1,7 +1,6 @@
 package io.certifront.service.cli;
 
-import io.certifront.cooperation.api.Settings;
-import io.certifront.cooperation.settings.SolverSection;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.InputException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,15 +9,15 @@ import java.util.Map;
 abstract class SettingArguments {
   final Map<String, String> given = new LinkedHashMap<>();
 
-  final Settings applyTo(Settings earlier) {
-    Settings settings = earlier;
+  final Overrides overrides() {
+    Overrides overrides = Overrides.NONE;
     for (Map.Entry<String, String> option : given.entrySet()) {
       try {
-        settings = SolverSection.with(settings, option.getKey(), option.getValue());
+        overrides = overrides.with(option.getKey(), option.getValue());
       } catch (InputException wrong) {
         throw new InputException("--" + option.getKey() + ": " + wrong.getMessage());
       }
     }
-    return settings;
+    return overrides;
   }
 }

@@ -2,10 +2,10 @@ package io.certifront.service.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.certifront.cooperation.api.Job;
-import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
@@ -49,26 +49,26 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Settings settings = limitArguments.applyTo(solverArguments.applyTo(Settings.defaults()));
+    Overrides overrides = solverArguments.overrides().then(limitArguments.overrides());
     outputArguments.check(problemArguments.file);
     checkpointArguments.check(problemArguments.file, outputArguments.outputs);
-    try (Venue venue = clusterArguments.open()) {
-      return solve(settings, venue);
+    try (Backend backend = clusterArguments.open()) {
+      return solve(overrides, backend);
     }
   }
 
-  private int solve(Settings settings, Venue venue) throws InterruptedException {
+  private int solve(Overrides overrides, Backend backend) throws InterruptedException {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Problem problem = problemArguments.read();
-    Options options = Options.forSolving(Model.of(problem), settings);
-    boolean quiet = outputArguments.quiet || options.quiet;
+    Options options = Options.forSolving(Model.of(problem), overrides);
+    boolean quiet = outputArguments.quiet || options.quiet();
     Checkpoint from = checkpointArguments.read(problem, options);
-    Job job =
-        venue.start(
-            problem, from == null ? options : from.optionsFor(Model.of(problem), settings), from);
+    RunCoordinator run =
+        backend.start(
+            problem, from == null ? options : from.optionsFor(Model.of(problem), overrides), from);
     Result result =
-        follow(job, checkpointArguments.saver(outputArguments.outputs, err), quiet, err);
+        follow(run, checkpointArguments.saver(outputArguments.outputs, err), quiet, err);
     outputArguments.deliver(
         problem,
         result::writeJson,
@@ -79,15 +79,15 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private Result follow(
-      Job job, @Nullable PeriodicCheckpointer saver, boolean quiet, PrintWriter err)
+      RunCoordinator run, @Nullable PeriodicCheckpointer saver, boolean quiet, PrintWriter err)
       throws InterruptedException {
-    ShutdownHook.cancelWith(job::cancel);
+    ShutdownHook.cancelWith(run::cancel);
     if (saver != null) {
-      saver.follow(job);
+      saver.follow(run);
     }
-    Result result = quiet ? job.await() : new ProgressLine(err).follow(job);
+    Result result = quiet ? run.await() : new ProgressLine(err).follow(run);
     if (saver != null) {
-      saver.finish(job).ifPresent(outputArguments.outputs::fail);
+      saver.finish(run).ifPresent(outputArguments.outputs::fail);
     }
     return result;
   }

@@ -2,8 +2,8 @@ package io.certifront.service.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.run.TraceRun;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.Curve;
 import io.certifront.core.result.TraceResult;
 import io.certifront.service.files.PointsCsv;
@@ -39,9 +39,9 @@ final class TraceCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
-    Settings settings = limitArguments.applyTo(Settings.defaults());
+    Overrides overrides = limitArguments.overrides();
     outputArguments.check(problemArguments.file);
-    TraceRun run = new TraceRun(problemArguments.read(), settings);
+    TraceRun run = new TraceRun(problemArguments.read(), overrides);
     ShutdownHook.cancelWith(run::cancel);
     TraceResult result = run.run();
     outputArguments.deliver(

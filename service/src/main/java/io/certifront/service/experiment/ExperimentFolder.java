@@ -45,7 +45,7 @@ public final class ExperimentFolder {
 
   public static String nameOf(Trial trial) {
     String solver = trial.solver();
-    return name(trial.subject(), solver, "-seed" + trial.seed(), trial.options().describe())
+    return name(trial.subject(), solver, "-seed" + trial.seed(), trial.options().identity())
         + ".json";
   }
 

@@ -1,6 +1,6 @@
 package io.certifront.service.experiment;
 
-import io.certifront.cooperation.api.Settings;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.cooperation.settings.Values;
 import io.certifront.core.api.InputException;
 import io.certifront.core.model.Constraint;
@@ -109,9 +109,9 @@ public final class ExperimentReader {
     Model model = Model.of(subject.problem());
     boolean matters = model.constraints().stream().anyMatch(Constraint::equality);
     double agreed =
-        SolverSectionMerger.options(model, common(subject), Settings.defaults()).equalityTolerance;
+        SolverSectionMerger.options(model, common(subject), Overrides.NONE).equalityTolerance();
     for (int s = 0; s < solvers.size(); s++) {
-      double tolerance = trial(subject, solvers.get(s), 1).options().equalityTolerance;
+      double tolerance = trial(subject, solvers.get(s), 1).options().equalityTolerance();
       if (matters && s > 0 && tolerance != agreed) {
         throw solvers
             .get(s)

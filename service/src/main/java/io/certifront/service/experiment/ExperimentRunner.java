@@ -2,8 +2,7 @@ package io.certifront.service.experiment;
 
 import static java.util.Objects.requireNonNull;
 
-import io.certifront.cooperation.api.Job;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
@@ -29,7 +28,7 @@ public final class ExperimentRunner {
   private final Experiment experiment;
   private final ExperimentFolder folder;
   private final ProgressBar bar;
-  private final BiFunction<Problem, Options, Job> solver;
+  private final BiFunction<Problem, Options, RunCoordinator> solver;
   private final IdentityHashMap<Trial, String> failures = new IdentityHashMap<>();
   private final Set<Trial> finished = Collections.newSetFromMap(new IdentityHashMap<>());
   private volatile boolean cancelled;
@@ -38,7 +37,7 @@ public final class ExperimentRunner {
       Experiment experiment,
       ExperimentFolder folder,
       ProgressBar bar,
-      BiFunction<Problem, Options, Job> solver) {
+      BiFunction<Problem, Options, RunCoordinator> solver) {
     this.experiment = experiment;
     this.folder = folder;
     this.bar = bar;
@@ -46,9 +45,9 @@ public final class ExperimentRunner {
   }
 
   /** Starts a run that does not pay for the garbage of the one before. */
-  public static Job startClean(Problem problem, Options options) {
+  public static RunCoordinator startClean(Problem problem, Options options) {
     System.gc();
-    return Run.start(problem, options);
+    return RunCoordinator.start(problem, options);
   }
 
   /** From any thread. The run in progress is dropped, since it was not given its time. */
@@ -140,9 +139,9 @@ public final class ExperimentRunner {
         t++) {
       Trial trial = kinds.get(t % kinds.size());
       Options options = trial.options();
-      options.timeLimit = Collections.min(List.of(slice, requireNonNull(options.timeLimit)));
+      Duration limit = Collections.min(List.of(slice, requireNonNull(options.timeLimit())));
       try {
-        solve(trial, options, spent -> {});
+        solve(trial, options.toBuilder().timeLimit(limit).build(), spent -> {});
       } catch (IllegalStateException | InputException failure) {
         // The timed run will meet this too, and report it.
       }
@@ -169,16 +168,16 @@ public final class ExperimentRunner {
 
   private Result solve(Trial trial, Options options, DoubleConsumer progress)
       throws InterruptedException {
-    Job job = solver.apply(trial.subject().readAgain(), options);
+    RunCoordinator run = solver.apply(trial.subject().readAgain(), options);
     while (true) {
-      Optional<Result> result = job.await(REFRESH);
+      Optional<Result> result = run.await(REFRESH);
       if (result.isPresent()) {
         return result.get();
       }
       if (cancelled) {
-        job.cancel();
+        run.cancel();
       }
-      progress.accept(job.progress().elapsed().toMillis() / 1e3);
+      progress.accept(run.progress().elapsed().toMillis() / 1e3);
     }
   }
 }

@@ -15,7 +15,7 @@ final class RemainingTimeEstimator {
     int waiting;
 
     Kind(Trial trial) {
-      limit = requireNonNull(trial.options().timeLimit).toMillis() / 1e3;
+      limit = requireNonNull(trial.options().timeLimit()).toMillis() / 1e3;
     }
   }
 

@@ -1,7 +1,7 @@
 package io.certifront.service.experiment;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.model.Model;
 import io.certifront.core.text.Yaml;
 import java.time.Duration;
@@ -48,12 +48,11 @@ final class SolverSectionMerger {
   }
 
   /** The options of a problem whose own section is replaced by this one. */
-  static Options options(Model model, Yaml section, Settings settings) {
-    Options options = Options.of(model, section, settings);
-    if (options.timeLimit == null) {
-      options.timeLimit = DEFAULT_LIMIT;
-    }
-    return options;
+  static Options options(Model model, Yaml section, Overrides overrides) {
+    Options options = Options.of(model, section, overrides);
+    return options.timeLimit() == null
+        ? options.toBuilder().timeLimit(DEFAULT_LIMIT).build()
+        : options;
   }
 
   private static String key(Yaml.Entry entry) {

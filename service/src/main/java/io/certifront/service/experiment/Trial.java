@@ -1,7 +1,7 @@
 package io.certifront.service.experiment;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.model.Model;
 import io.certifront.core.text.Yaml;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.List;
 public record Trial(ExperimentProblem subject, String solver, long seed, Yaml section) {
   public Options options() {
     return SolverSectionMerger.options(
-        Model.of(subject.problem()), section, Settings.defaults().withSeed(seed));
+        Model.of(subject.problem()), section, Overrides.NONE.with(options -> options.seed(seed)));
   }
 
   /** What it shares with the runs of the other seeds. */

@@ -1,7 +1,7 @@
 package io.certifront.service.terminal;
 
-import io.certifront.cooperation.api.Job;
-import io.certifront.cooperation.api.Progress;
+import io.certifront.cooperation.run.RunCoordinator;
+import io.certifront.cooperation.run.RunProgress;
 import io.certifront.core.api.Result;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -22,16 +22,16 @@ public final class ProgressLine {
     this.err = err;
   }
 
-  /** Shows progress until the job ends, and returns its result. */
-  public Result follow(Job job) throws InterruptedException {
+  /** Shows progress until the run ends, and returns its result. */
+  public Result follow(RunCoordinator run) throws InterruptedException {
     Duration wait = terminal ? REFRESH : Duration.ofSeconds(1);
     try {
       while (true) {
-        Optional<Result> result = job.await(wait);
+        Optional<Result> result = run.await(wait);
         if (result.isPresent()) {
           return result.get();
         }
-        err.print(terminal ? ERASE + describe(job.progress()) : describe(job.progress()) + "\n");
+        err.print(terminal ? ERASE + describe(run.progress()) : describe(run.progress()) + "\n");
         err.flush();
         wait = terminal || wait.compareTo(LONGEST_SILENCE) >= 0 ? wait : wait.multipliedBy(2);
       }
@@ -41,7 +41,7 @@ public final class ProgressLine {
     }
   }
 
-  private static String describe(Progress progress) {
+  private static String describe(RunProgress progress) {
     return String.join(
         "  |  ",
         "gap " + Numbers.up(progress.gap(), 3) + " (proved at 1)",

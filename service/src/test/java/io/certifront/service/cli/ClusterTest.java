@@ -92,7 +92,7 @@ class ClusterTest {
         java("-verbose:class", Main.class.getName(), "solve", CommandLineTest.config("two-discs"));
 
     assertThat(new String(local.getInputStream().readAllBytes(), UTF_8))
-        .contains("io.certifront.cooperation.run.Run ")
+        .contains("io.certifront.cooperation.run.RunCoordinator ")
         .doesNotContain("io.certifront.cluster", "com.hazelcast");
   }
 

@@ -44,7 +44,7 @@ class RestartTest extends RigTest {
     CompletableFuture<Double> total = new CompletableFuture<>();
     rig.launcher =
         (problem, options, from) -> {
-          total.complete(from.earlier().seconds() + options.timeLimit.toNanos() / 1e9);
+          total.complete(from.earlier().seconds() + options.timeLimit().toNanos() / 1e9);
           return Launcher.LOCAL.start(problem, options, from);
         };
     rig.start();

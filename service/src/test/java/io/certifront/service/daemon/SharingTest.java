@@ -5,7 +5,7 @@ import static io.certifront.service.daemon.Client.waitUntil;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.service.daemon.jobs.Launcher;
 import java.io.IOException;
 import java.time.Duration;
@@ -60,11 +60,11 @@ class SharingTest extends RigTest {
   @Test
   void longJobsGiveWayAndGoOnWithinTheirLimits() throws InterruptedException {
     rig.turn = Duration.ofMillis(50);
-    List<Run> runs = new CopyOnWriteArrayList<>();
+    List<RunCoordinator> runs = new CopyOnWriteArrayList<>();
     rig.launcher =
         (problem, options, from) -> {
           // With one thread, this would wait for ever if an earlier run had not ended.
-          runs.forEach(Run::await);
+          runs.forEach(RunCoordinator::await);
           runs.add(Launcher.LOCAL.start(problem, options, from));
           return runs.get(runs.size() - 1);
         };
@@ -118,7 +118,7 @@ class SharingTest extends RigTest {
   void aFaultFailsOneJobWhichCanBeTriedAgain() {
     rig.launcher =
         (problem, options, from) -> {
-          if (options.seed == 13) {
+          if (options.seed() == 13) {
             throw new OutOfMemoryError("as a test");
           }
           return Launcher.LOCAL.start(problem, options, from);

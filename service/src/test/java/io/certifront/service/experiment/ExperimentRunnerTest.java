@@ -2,7 +2,7 @@ package io.certifront.service.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.service.analysis.Analysis;
@@ -120,11 +120,11 @@ class ExperimentRunnerTest {
         time-limit: 2s
         """);
     Options options = experiment.trials().get(0).options();
-    assertThat(options.absolute).containsExactly(0.25);
-    assertThat(options.timeLimit).isEqualTo(Duration.ofSeconds(2));
-    assertThat(options.nodeLimit).isEqualTo(7);
-    assertThat(options.relative).isEqualTo(0.1);
-    assertThat(options.threads).isEqualTo(5);
+    assertThat(options.absolute()).containsExactly(0.25);
+    assertThat(options.timeLimit()).isEqualTo(Duration.ofSeconds(2));
+    assertThat(options.nodeLimit()).isEqualTo(7);
+    assertThat(options.relative()).isEqualTo(0.1);
+    assertThat(options.threads()).isEqualTo(5);
     assertThat(options.search().has(Part.PEELER)).isFalse();
     assertThat(options.search().has(Part.RELAXATION)).isTrue();
   }
@@ -164,9 +164,9 @@ class ExperimentRunnerTest {
             folder,
             new ProgressBar(new PrintWriter(err)),
             (problem, options) -> {
-              started.add(options.nodeLimit + options.seed);
+              started.add(options.nodeLimit() + options.seed());
               beforeEach.accept(started.size());
-              return Run.start(problem, options);
+              return RunCoordinator.start(problem, options);
             });
     runner.run();
     return new Analysis(experiment, folder, runner);

@@ -1,9 +1,9 @@
 package io.certifront.service.daemon.jobs;
 
-import io.certifront.cooperation.api.Progress;
 import io.certifront.cooperation.checkpoint.Checkpoint;
-import io.certifront.cooperation.run.Capture;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
+import io.certifront.cooperation.run.RunProgress;
+import io.certifront.cooperation.run.RunSnapshot;
 import io.certifront.core.api.Result;
 import io.certifront.core.result.CumulativeCost;
 import io.certifront.service.daemon.store.JobProgress;
@@ -19,7 +19,7 @@ final class LiveRun {
   /** They also share it for this many times as long as it took. */
   private static final int AGE_PER_PAUSE = 10;
 
-  final Run run;
+  final RunCoordinator run;
 
   private final ParsedSubmission plan;
   private final CumulativeCost spent;
@@ -34,7 +34,7 @@ final class LiveRun {
 
   /** A run knows of its inherited points and bound only after its first report. */
   JobProgress tally(JobProgress saved) {
-    Progress progress = run.progress();
+    RunProgress progress = run.progress();
     return new JobProgress(
         spent.seconds() + progress.elapsed().toNanos() / 1e9,
         spent.nodes() + progress.nodes(),
@@ -42,13 +42,13 @@ final class LiveRun {
         Double.isFinite(progress.gap()) ? progress.gap() : saved.gap());
   }
 
-  synchronized Capture capture(String reasonIfStopped) {
+  synchronized RunSnapshot capture(String reasonIfStopped) {
     long before = System.nanoTime();
-    Capture capture = run.capture();
+    RunSnapshot capture = run.snapshot();
     long after = System.nanoTime();
     latest = plan.restate(capture.result(), reasonIfStopped);
     staleAt = after + Math.max(LEAST_AGE_NANOS, AGE_PER_PAUSE * (after - before));
-    return new Capture(capture.checkpoint(), latest);
+    return new RunSnapshot(capture.checkpoint(), latest);
   }
 
   synchronized Result recentResult() {

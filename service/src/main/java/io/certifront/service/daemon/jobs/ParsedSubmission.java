@@ -3,9 +3,9 @@ package io.certifront.service.daemon.jobs;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
@@ -62,8 +62,8 @@ final class ParsedSubmission {
         JobFiles.newId(),
         name.substring(0, name.offsetByCodePoints(0, length)),
         Instant.now().truncatedTo(ChronoUnit.MILLIS),
-        whole.threads,
-        whole.deterministic,
+        whole.threads(),
+        whole.deterministic(),
         parent);
   }
 
@@ -81,12 +81,12 @@ final class ParsedSubmission {
   /** The options of one turn. A run's limits count from its start, so they are what is left. */
   Options turn(int threads, CumulativeCost spent) {
     Options options = options(threads);
-    long limit = NANOSECONDS.convert(requireNonNull(options.timeLimit));
-    options.timeLimit = Duration.ofNanos(Math.max(1, limit - (long) (spent.seconds() * 1e9)));
-    if (options.nodeLimit < Long.MAX_VALUE) {
-      options.nodeLimit = Math.max(0, options.nodeLimit - spent.nodes());
-    }
-    return options;
+    long limit = NANOSECONDS.convert(requireNonNull(options.timeLimit()));
+    long nodes = options.nodeLimit();
+    return options.toBuilder()
+        .timeLimit(Duration.ofNanos(Math.max(1, limit - (long) (spent.seconds() * 1e9))))
+        .nodeLimit(nodes == Long.MAX_VALUE ? nodes : Math.max(0, nodes - spent.nodes()))
+        .build();
   }
 
   /** A turn's result as the job's: with the limits, the time and the nodes of all its turns. */
@@ -120,10 +120,10 @@ final class ParsedSubmission {
         problem,
         Status.STOPPED,
         reason,
-        new FrontEnclosure(new Archive(objectives), bound, whole.absolute),
+        new FrontEnclosure(new Archive(objectives), bound, whole.absoluteArray()),
         List.of(),
-        whole.pave > 0 ? List.of(domain()) : null,
-        whole.equalityTolerance,
+        whole.pave() > 0 ? List.of(domain()) : null,
+        whole.equalityTolerance(),
         whole.describe(),
         new RunStatistics(0, 0, 0, 0, Map.of(), List.of(), CumulativeCost.NONE));
   }
@@ -134,15 +134,17 @@ final class ParsedSubmission {
         .toArray();
   }
 
-  private Options options(int mostThreads) {
+  private Options options(int maxThreads) {
     Map<String, String> defaults = Map.of("threads", String.valueOf(policy.defaultThreads()));
     Yaml section = QuerySection.of(Model.of(problem), defaults, query.settings());
-    Options options = Options.of(Model.of(problem), section, Settings.defaults());
-    options.threads = Math.min(options.threads, mostThreads);
-    options.memoryLimit = Math.min(options.memoryLimit, policy.memoryFor(options.threads));
-    if (options.timeLimit == null || options.timeLimit.compareTo(policy.jobTime()) > 0) {
-      options.timeLimit = policy.jobTime();
-    }
-    return options;
+    Options options = Options.of(Model.of(problem), section, Overrides.NONE);
+    int threads = Math.min(options.threads(), maxThreads);
+    Duration asked = options.timeLimit();
+    Duration allowed = policy.jobTime();
+    return options.toBuilder()
+        .threads(threads)
+        .memoryLimit(policy.memoryFor(threads))
+        .timeLimit(asked == null || asked.compareTo(allowed) > 0 ? allowed : asked)
+        .build();
   }
 }

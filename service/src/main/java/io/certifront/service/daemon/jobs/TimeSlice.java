@@ -4,7 +4,7 @@ import static io.certifront.service.daemon.jobs.LiveRun.UNFINISHED;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
-import io.certifront.cooperation.run.Capture;
+import io.certifront.cooperation.run.RunSnapshot;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
 import io.certifront.service.daemon.store.JobRecord;
@@ -163,7 +163,7 @@ final class TimeSlice {
 
   private void save(LiveRun now, String reasonIfStopped) {
     long before = System.nanoTime();
-    Capture capture = now.capture(reasonIfStopped);
+    RunSnapshot capture = now.capture(reasonIfStopped);
     workshop.files().save(job.id(), capture.checkpoint());
     workshop.files().save(job.id(), capture.result());
     job = job.saved(capture.result());

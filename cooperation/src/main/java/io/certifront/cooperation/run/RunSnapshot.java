@@ -4,4 +4,4 @@ import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.core.api.Result;
 
 /** A run at one moment: the state that it can go on from, and what it has found and proved. */
-public record Capture(Checkpoint checkpoint, Result result) {}
+public record RunSnapshot(Checkpoint checkpoint, Result result) {}

@@ -3,7 +3,7 @@ package io.certifront.cooperation.run;
 import io.certifront.core.model.CompiledProblem;
 
 /** Estimates a run's memory from what it holds, since the heap does not say whose an object is. */
-final class Footprint {
+final class MemoryEstimate {
   /** The tape, and the evaluators and linear rows of one agent, for each slot. */
   private static final long SLOT_BYTES = 200;
 
@@ -12,7 +12,7 @@ final class Footprint {
 
   private static final long NODE_BYTES = 200;
 
-  private Footprint() {}
+  private MemoryEstimate() {}
 
   /** A gene and its boxed numbers, for a parent and its offspring. */
   private static final long GENE_BYTES = 200;

@@ -5,19 +5,22 @@ import io.certifront.interval.search.SearchState;
 import java.io.IOException;
 
 /** The binary form of a search's state. A change here is a new format of checkpoints. */
-public final class SearchForm {
-  private SearchForm() {}
+public final class SearchStateCodec {
+  private SearchStateCodec() {}
 
   public static void write(Encoder out, SearchState state) throws IOException {
-    out.list(state.open(), SearchForm::writeBox);
+    out.list(state.open(), SearchStateCodec::writeBox);
     out.vectors(state.cutoffs());
     out.vectors(state.stuck());
-    out.list(state.paved(), SearchForm::writeRegion);
+    out.list(state.paved(), SearchStateCodec::writeRegion);
   }
 
   public static SearchState read(Decoder in) throws IOException {
     return new SearchState(
-        in.list(SearchForm::readBox), in.vectors(), in.vectors(), in.list(SearchForm::readRegion));
+        in.list(SearchStateCodec::readBox),
+        in.vectors(),
+        in.vectors(),
+        in.list(SearchStateCodec::readRegion));
   }
 
   private static void writeBox(Encoder out, SearchState.Box box) throws IOException {
@@ -29,8 +32,8 @@ public final class SearchForm {
     out.integer(box.splits.stalls());
     out.number(box.splits.milestone());
     out.flag(box.splits.unsplittable());
-    out.list(box.preimage, SearchForm::writeBox);
-    out.list(box.blocks, SearchForm::writeBlock);
+    out.list(box.preimage, SearchStateCodec::writeBox);
+    out.list(box.blocks, SearchStateCodec::writeBlock);
   }
 
   private static SearchState.Box readBox(Decoder in) throws IOException {
@@ -39,20 +42,20 @@ public final class SearchForm {
         in.number(),
         in.numbers(),
         new SearchState.Splits(in.flag(), in.integer(), in.integer(), in.number(), in.flag()),
-        in.list(SearchForm::readBox),
-        in.list(SearchForm::readBlock));
+        in.list(SearchStateCodec::readBox),
+        in.list(SearchStateCodec::readBlock));
   }
 
   private static void writeBlock(Encoder out, SearchState.BlockSearch block) throws IOException {
     out.whole(block.fingerprint());
-    out.optional(block.search(), SearchForm::write);
+    out.optional(block.search(), SearchStateCodec::write);
     out.vectors(block.best());
     out.integer(block.turn());
   }
 
   private static SearchState.BlockSearch readBlock(Decoder in) throws IOException {
     return new SearchState.BlockSearch(
-        in.whole(), in.optional(SearchForm::read), in.vectors(), in.integer());
+        in.whole(), in.optional(SearchStateCodec::read), in.vectors(), in.integer());
   }
 
   private static void writeRegion(Encoder out, Region region) throws IOException {

@@ -1,7 +1,7 @@
 package io.certifront.service.cli;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.service.experiment.Experiment;
@@ -10,17 +10,17 @@ import io.certifront.service.terminal.ProgressBar;
 import org.jspecify.annotations.Nullable;
 
 /** Where runs are made: on this machine, or on a cluster. */
-interface Venue extends AutoCloseable {
+interface Backend extends AutoCloseable {
   /** Null stands for this machine, and then none of the cluster's classes is loaded. */
-  static Venue at(@Nullable String cluster) {
+  static Backend at(@Nullable String cluster) {
     if (cluster == null) {
       return new Local();
     }
-    return new ClusterVenue(cluster);
+    return new ClusterBackend(cluster);
   }
 
   /** The checkpoint is null to start afresh. */
-  Run start(Problem problem, Options options, @Nullable Checkpoint from);
+  RunCoordinator start(Problem problem, Options options, @Nullable Checkpoint from);
 
   void run(Experiment experiment, ExperimentRunner runner, ProgressBar bar)
       throws InterruptedException;
@@ -29,10 +29,10 @@ interface Venue extends AutoCloseable {
   default void close() {}
 
   /** This machine. */
-  final class Local implements Venue {
+  final class Local implements Backend {
     @Override
-    public Run start(Problem problem, Options options, @Nullable Checkpoint from) {
-      return Run.start(problem, options, from, null);
+    public RunCoordinator start(Problem problem, Options options, @Nullable Checkpoint from) {
+      return RunCoordinator.start(problem, options, from);
     }
 
     @Override

@@ -1,17 +1,20 @@
 package io.certifront.cooperation.run;
 
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.model.Model;
+import io.certifront.core.work.StopSignal;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a run must end early, and remembers the first reason. */
-final class Stop {
+final class RunLimits implements StopSignal {
   /** Above this share of the heap in use, the garbage is collected to see what is left. */
-  private static final double SUSPECT_SHARE = 0.8;
+  private static final double COLLECTING_SHARE = 0.8;
 
   /** The rest of the heap is for making the result, and for the collector to work in. */
-  private static final double MOST_LIVE_SHARE = 0.55;
+  private static final double MAX_LIVE_SHARE = 0.55;
 
   private static final long MEMORY_CHECK_NANOS = 2_000_000;
 
@@ -21,8 +24,10 @@ final class Stop {
   private volatile long memoryCheckedAt;
   private volatile BooleanSupplier overLimit = () -> false;
 
-  Stop(long startedAt, @Nullable Duration timeLimit) {
-    this.startedAt = startedAt;
+  /** The clock starts with the time that it took to read the problem. */
+  RunLimits(Model model, Options options) {
+    startedAt = System.nanoTime() - model.readingNanos();
+    Duration timeLimit = options.timeLimit();
     limitNanos = timeLimit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeLimit);
   }
 
@@ -36,7 +41,7 @@ final class Stop {
     return System.nanoTime() - startedAt;
   }
 
-  synchronized void request(String why) {
+  synchronized void stop(String why) {
     if (reason == null) {
       reason = why;
     }
@@ -47,10 +52,11 @@ final class Stop {
   }
 
   /** Checks the limits. Any thread may ask, and often. */
-  boolean isDue() {
+  @Override
+  public boolean isStopped() {
     long elapsed = elapsedNanos();
     if (elapsed >= limitNanos) {
-      request("The time limit was reached.");
+      stop("The time limit was reached.");
     } else if (elapsed - memoryCheckedAt > MEMORY_CHECK_NANOS) {
       memoryCheckedAt = elapsed;
       checkMemory();
@@ -60,12 +66,12 @@ final class Stop {
 
   private synchronized void checkMemory() {
     if (overLimit.getAsBoolean()) {
-      request("The memory limit for one run was reached.");
+      stop("The memory limit for one run was reached.");
     }
-    if (reason == null && heapShare() > SUSPECT_SHARE) {
+    if (reason == null && heapShare() > COLLECTING_SHARE) {
       System.gc();
-      if (heapShare() > MOST_LIVE_SHARE) {
-        request("The memory limit was reached; a larger Java heap (-Xmx) would let it go on.");
+      if (heapShare() > MAX_LIVE_SHARE) {
+        stop("The memory limit was reached; a larger Java heap (-Xmx) would let it go on.");
       }
     }
   }

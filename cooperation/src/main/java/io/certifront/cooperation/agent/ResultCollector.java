@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 /**
  * Listens to the ring: it keeps the archive that the result is made of, and counts the messages.
  */
-public final class Recorder implements Agent {
+public final class ResultCollector implements Agent {
   private final Port port;
   private final ToleranceRule rule;
   private final Archive archive;
@@ -30,7 +30,7 @@ public final class Recorder implements Agent {
   private volatile double gap = POSITIVE_INFINITY;
 
   /** Each bound that arrives goes to {@code claims}, with the points found so far. */
-  public Recorder(Commons commons, Consumer<FrontEnclosure> claims) {
+  public ResultCollector(RunContext commons, Consumer<FrontEnclosure> claims) {
     this.claims = claims;
     port = commons.ring().open();
     rule = commons.rule();

@@ -5,7 +5,7 @@ import io.certifront.cluster.link.Address;
 import io.certifront.cluster.link.ClusterConnection;
 import io.certifront.cluster.link.HazelcastConfig;
 import io.certifront.cooperation.checkpoint.Checkpoint;
-import io.certifront.cooperation.run.Run;
+import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.service.experiment.ClusterRunner;
@@ -15,16 +15,16 @@ import io.certifront.service.terminal.ProgressBar;
 import org.jspecify.annotations.Nullable;
 
 /** A cluster, connected to for as long as this is open. */
-final class ClusterVenue implements Venue {
+final class ClusterBackend implements Backend {
   private final ClusterConnection cluster;
 
-  ClusterVenue(String address) {
+  ClusterBackend(String address) {
     cluster =
         ClusterConnection.connect(HazelcastConfig.version(), Address.parse("--cluster", address));
   }
 
   @Override
-  public Run start(Problem problem, Options options, @Nullable Checkpoint from) {
+  public RunCoordinator start(Problem problem, Options options, @Nullable Checkpoint from) {
     return WorkDispatcher.start(cluster, problem, options, from);
   }
 

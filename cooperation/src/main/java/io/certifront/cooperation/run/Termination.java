@@ -6,40 +6,40 @@ import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Source;
 import io.certifront.core.api.Status;
 import io.certifront.core.result.FrontEnclosure;
-import io.certifront.interval.search.SearchTree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A run's status, with one sentence on why. Only the claim itself can make it a proof. */
-record Verdict(Status status, String reason) {
-  static Verdict of(
+record Termination(Status status, String reason) {
+  static Termination of(
       FrontEnclosure claim,
       @Nullable List<double[]> paving,
       @Nullable String stopReason,
       Options options,
-      SearchTree pool) {
+      long nodes) {
     if (claim.isInfeasible()) {
-      return new Verdict(Status.INFEASIBLE, "The search ruled out the whole domain.");
+      return new Termination(Status.INFEASIBLE, "The search ruled out the whole domain.");
     }
     boolean coarse =
         paving != null && paving.stream().anyMatch(box -> isWider(box, options.search().pave()));
     if (claim.isProof() && !coarse) {
-      return new Verdict(Status.PROVED, "The gap closed to within the tolerance.");
+      return new Termination(Status.PROVED, "The gap closed to within the tolerance.");
     }
     if (stopReason != null) {
-      return new Verdict(Status.STOPPED, stopReason);
+      return new Termination(Status.STOPPED, stopReason);
     }
     if (!options.uses(Source.SEARCH)) {
-      return new Verdict(Status.UNPROVED, "The search was off, so nothing bounds the objectives.");
+      return new Termination(
+          Status.UNPROVED, "The search was off, so nothing bounds the objectives.");
     }
-    if (pool.nodes() >= options.nodeLimit) {
-      return new Verdict(Status.STOPPED, "The node limit was reached.");
+    if (nodes >= options.nodeLimit()) {
+      return new Termination(Status.STOPPED, "The node limit was reached.");
     }
     return coarse
-        ? new Verdict(
+        ? new Termination(
             Status.STOPPED,
             "Precision ran out: some box of the paving cannot be split to that width.")
-        : new Verdict(Status.UNPROVED, obstacle(claim));
+        : new Termination(Status.UNPROVED, obstacle(claim));
   }
 
   private static boolean isWider(double[] box, double width) {

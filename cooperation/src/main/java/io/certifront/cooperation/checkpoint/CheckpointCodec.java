@@ -13,26 +13,26 @@ import java.util.Map;
 /**
  * The binary form of a checkpoint. A change here is a new format, and the old one stays readable.
  */
-public final class CheckpointForm {
-  private CheckpointForm() {}
+public final class CheckpointCodec {
+  private CheckpointCodec() {}
 
   static void write(Encoder out, Checkpoint checkpoint) throws IOException {
     writeStatement(out, checkpoint.problem());
-    out.list(checkpoint.points(), CheckpointForm::writePoint);
-    out.optional(checkpoint.proof(), CheckpointForm::writeProof);
+    out.list(checkpoint.points(), CheckpointCodec::writePoint);
+    out.optional(checkpoint.proof(), CheckpointCodec::writeProof);
     out.integer(checkpoint.earlier().runs());
     out.number(checkpoint.earlier().seconds());
     out.whole(checkpoint.earlier().nodes());
-    out.list(checkpoint.history(), CheckpointForm::writeMoment);
+    out.list(checkpoint.history(), CheckpointCodec::writeMoment);
   }
 
   static Checkpoint read(Decoder in) throws IOException {
     return new Checkpoint(
         readStatement(in),
-        in.list(CheckpointForm::readPoint),
-        in.optional(CheckpointForm::readProof),
+        in.list(CheckpointCodec::readPoint),
+        in.optional(CheckpointCodec::readProof),
         new CumulativeCost(in.integer(), in.number(), in.whole()),
-        in.list(CheckpointForm::readMoment));
+        in.list(CheckpointCodec::readMoment));
   }
 
   public static void writeStatement(Encoder out, ProblemStatement statement) throws IOException {
@@ -69,29 +69,29 @@ public final class CheckpointForm {
     out.number(proof.terms().relative());
     out.list(proof.terms().absolute(), Encoder::number);
     out.number(proof.terms().pave());
-    SearchForm.write(out, proof.search());
+    SearchStateCodec.write(out, proof.search());
     out.optional(proof.fallback(), Encoder::vectors);
     out.optional(proof.paving(), Encoder::vectors);
-    out.list(proof.curves(), CheckpointForm::writeCurve);
+    out.list(proof.curves(), CheckpointCodec::writeCurve);
   }
 
   private static Checkpoint.Proof readProof(Decoder in) throws IOException {
     return new Checkpoint.Proof(
         new Checkpoint.Terms(in.number(), in.number(), in.list(Decoder::number), in.number()),
-        SearchForm.read(in),
+        SearchStateCodec.read(in),
         in.optional(Decoder::vectors),
         in.optional(Decoder::vectors),
-        in.list(CheckpointForm::readCurve));
+        in.list(CheckpointCodec::readCurve));
   }
 
   private static void writeCurve(Encoder out, Curve curve) throws IOException {
     out.list(curve.ends().stream().map(Curve.End::name).toList(), Encoder::text);
-    out.list(curve.arcs(), CheckpointForm::writeArc);
+    out.list(curve.arcs(), CheckpointCodec::writeArc);
   }
 
   private static Curve readCurve(Decoder in) throws IOException {
     return new TracedCurve(
-        in.list(end -> end.choice(Curve.End.class)), in.list(CheckpointForm::readArc));
+        in.list(end -> end.choice(Curve.End.class)), in.list(CheckpointCodec::readArc));
   }
 
   private static void writeArc(Encoder out, Curve.Arc arc) throws IOException {

@@ -13,14 +13,15 @@ import org.jspecify.annotations.Nullable;
  * Runs agents on threads. The agents of one <em>lane</em> share a thread and take turns, so the
  * number of lanes is the number of threads that compute, and a single lane is deterministic.
  */
-public final class Crew {
+public final class AgentScheduler {
   private static final long SHORTEST_NAP = 20_000;
   private static final long LONGEST_NAP = 1_000_000;
 
   private final List<List<Agent>> lanes;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private volatile boolean ending;
 
-  public Crew(List<List<Agent>> lanes) {
+  public AgentScheduler(List<List<Agent>> lanes) {
     this.lanes = lanes;
   }
 
@@ -28,7 +29,7 @@ public final class Crew {
    * A lane for each searcher, with the listener and continuation in the first, evolution in the
    * last.
    */
-  public static Crew of(
+  public static AgentScheduler of(
       Agent listener,
       List<? extends Agent> searchers,
       @Nullable Agent evolution,
@@ -46,27 +47,28 @@ public final class Crew {
     if (continuation != null) {
       lanes.get(0).add(continuation);
     }
-    return new Crew(lanes);
+    return new AgentScheduler(lanes);
   }
 
   /**
    * Gives turns until the condition holds, and then delivers every message still under way.
    *
-   * @param done asked by every thread between turns; once true, it stays true
+   * @param done asked by every thread between turns; all end once one has seen it true
    * @throws IllegalStateException if an agent fails, once all the threads have ended
    */
   public void runUntil(BooleanSupplier done) {
     takeTurns(done);
-    conclude();
+    flush();
   }
 
   /** As {@link #runUntil}, but it leaves all as it is, to go on later. */
   public void takeTurns(BooleanSupplier done) {
+    ending = false;
     List<Thread> threads = new ArrayList<>();
     try {
       for (List<Agent> lane : lanes.subList(1, lanes.size())) {
         Thread thread =
-            new Thread(() -> run(lane, done), "certifront-lane-" + (threads.size() + 1));
+            new Thread(() -> run(lane, done), "certifront-solver-" + (threads.size() + 1));
         thread.setDaemon(true);
         thread.start();
         threads.add(thread);
@@ -91,7 +93,7 @@ public final class Crew {
   }
 
   /** Lets the agents send what they hold, and delivers every message. No lane is running. */
-  public void conclude() {
+  public void flush() {
     lanes.forEach(lane -> lane.forEach(Agent::conclude));
     for (boolean moved = true; moved; ) {
       moved = false;
@@ -108,7 +110,7 @@ public final class Crew {
       List<Consumer<Message>> receivers = new ArrayList<>();
       lane.forEach(agent -> receivers.add(agent::receive));
       long nap = SHORTEST_NAP;
-      while (failure.get() == null && !done.getAsBoolean()) {
+      while (failure.get() == null && !ending && !done.getAsBoolean()) {
         boolean busy = false;
         for (int a = 0; a < lane.size(); a++) {
           Agent agent = lane.get(a);
@@ -123,6 +125,7 @@ public final class Crew {
     } catch (RuntimeException | Error fault) {
       failure.compareAndSet(null, fault);
     }
+    ending = true;
   }
 
   private void join(Thread thread) {

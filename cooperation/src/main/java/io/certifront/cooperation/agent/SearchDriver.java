@@ -10,12 +10,15 @@ import java.util.function.Consumer;
 /**
  * An agent that gets a pool's nodes processed. It sets the pace of the other agents in its lane.
  */
-public interface Searcher extends Agent {
+public interface SearchDriver extends Agent {
   /** The work done so far, as a {@link WorkCounter} counts it. */
   long workDone();
 
   /** Whether it has no use for its lane's time at present. */
   boolean isStarved();
+
+  /** While it is suspended, it leaves its thread to the other agents there. */
+  default void setSuspended(boolean suspended) {}
 
   /** Takes in the points of a checkpoint, before its first turn. */
   void inherit(List<CertifiedPoint> points);
@@ -37,8 +40,8 @@ public interface Searcher extends Agent {
   default void close() {}
 
   /** Makes the searcher of a run whose nodes are processed elsewhere. */
-  interface Remote {
+  interface Factory {
     /** It ends the run, if it must, by giving a reason to {@code stop}. */
-    Searcher open(Commons commons, SearchTree pool, Consumer<String> stop);
+    SearchDriver create(RunContext commons, SearchTree pool, Consumer<String> stop);
   }
 }

@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class CrewTest {
+class AgentSchedulerTest {
   private static final int THREADS = 3 * Runtime.getRuntime().availableProcessors() + 1;
   private static final int MESSAGES = 2000;
 
@@ -65,7 +65,7 @@ class CrewTest {
             .mapToObj(lane -> List.<Agent>copyOf(chatters.subList(2 * lane, 2 * lane + 2)))
             .toList();
 
-    new Crew(lanes).runUntil(() -> finished.get() == chatters.size());
+    new AgentScheduler(lanes).runUntil(() -> finished.get() == chatters.size());
 
     for (int id = 0; id < chatters.size(); id++) {
       int[] expected = new int[chatters.size()];
@@ -86,7 +86,8 @@ class CrewTest {
             throw new StackOverflowError("broken");
           }
         };
-    Crew crew = new Crew(List.of(List.of(new Chatter(ring, 0, finished)), List.of(failing)));
+    AgentScheduler crew =
+        new AgentScheduler(List.of(List.of(new Chatter(ring, 0, finished)), List.of(failing)));
 
     assertThatThrownBy(() -> crew.runUntil(() -> false))
         .isInstanceOf(IllegalStateException.class)

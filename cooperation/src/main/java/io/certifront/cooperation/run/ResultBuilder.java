@@ -1,0 +1,113 @@
+package io.certifront.cooperation.run;
+
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.checkpoint.StoredPoint;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Curve;
+import io.certifront.core.api.Problem;
+import io.certifront.core.front.Archive;
+import io.certifront.core.model.MinimizedObjective;
+import io.certifront.core.model.Model;
+import io.certifront.core.result.FrontEnclosure;
+import io.certifront.core.result.RunResult;
+import io.certifront.core.result.RunStatistics;
+import io.certifront.core.saved.ProblemStatement;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a run's result and its checkpoint, while no agent is running. */
+final class ResultBuilder {
+  private final Problem problem;
+  private final RunAgents agents;
+  private final ProofState proof;
+  private final RunHistory history;
+  private List<Curve> inheritedCurves = List.of();
+
+  ResultBuilder(Problem problem, RunAgents agents, ProofState proof, RunHistory history) {
+    this.problem = problem;
+    this.agents = agents;
+    this.proof = proof;
+    this.history = history;
+  }
+
+  /** Takes in the curves of a checkpoint. */
+  void inherit(List<Curve> curves) {
+    inheritedCurves = curves;
+  }
+
+  /** The run's state, with the result that it ended with; null if it still goes on. */
+  RunSnapshot snapshot(@Nullable RunResult finished) {
+    Archive points = agents.allPoints();
+    RunResult result =
+        finished == null
+            ? result(proof.enclosure(points), "The run was still going on.")
+            : finished;
+    RunStatistics cost = result.statistics();
+    return new RunSnapshot(
+        new Checkpoint(
+            ProblemStatement.of(Model.of(problem)),
+            StoredPoint.of(points.points()),
+            proof.save(result.curves()),
+            history.earlier.plusRun(cost.seconds(), cost.nodes()),
+            history.moments()),
+        result);
+  }
+
+  /** The reason is null unless the run was stopped early. */
+  RunResult result(FrontEnclosure dense, @Nullable String stopReason) {
+    Options options = agents.context.options();
+    FrontEnclosure enclosure = dense.thinned();
+    List<double[]> paving = proof.paving();
+    long nodes = agents.tree.nodes();
+    Termination termination = Termination.of(enclosure, paving, stopReason, options, nodes);
+    double seconds = history.seconds();
+    return new RunResult(
+        problem,
+        termination.status(),
+        termination.reason(),
+        enclosure,
+        curves(enclosure),
+        paving,
+        options.equalityTolerance(),
+        options.describe(),
+        new RunStatistics(
+            seconds,
+            nodes,
+            agents.generations(),
+            agents.parallelotopes(),
+            agents.messages(),
+            history.endingWith(seconds, nodes, enclosure),
+            history.earlier));
+  }
+
+  /** A resumed run traces its curves again. Until it has caught up, the checkpoint's are kept. */
+  private List<Curve> curves(FrontEnclosure enclosure) {
+    List<Curve> traced = onFront(agents.collector.curves(), enclosure);
+    List<Curve> inherited = onFront(inheritedCurves, enclosure);
+    boolean caughtUp = agents.hasTracedAll() && !traced.isEmpty();
+    return caughtUp || parallelotopes(traced) >= parallelotopes(inherited) ? traced : inherited;
+  }
+
+  /** Leaves out the curves of local fronts that better points dominate. */
+  private List<Curve> onFront(List<Curve> curves, FrontEnclosure enclosure) {
+    List<MinimizedObjective> objectives = Model.of(problem).objectives();
+    Predicate<double[]> isOnFront =
+        f -> {
+          Arrays.setAll(f, i -> objectives.get(i).sign() * f[i]);
+          return enclosure.points().gain(f, enclosure.tolerance()) > -1;
+        };
+    return curves.stream()
+        .filter(
+            curve -> curve.arcs().stream().anyMatch(arc -> arc.f().stream().anyMatch(isOnFront)))
+        .toList();
+  }
+
+  private static long parallelotopes(List<Curve> curves) {
+    return curves.stream()
+        .flatMap(curve -> curve.arcs().stream())
+        .mapToLong(Curve.Arc::parallelotopes)
+        .sum();
+  }
+}

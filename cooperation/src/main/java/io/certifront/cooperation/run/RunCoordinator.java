@@ -1,0 +1,212 @@
+package io.certifront.cooperation.run;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.cooperation.agent.ResultCollector;
+import io.certifront.cooperation.agent.RunContext;
+import io.certifront.cooperation.agent.SearchDriver;
+import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.checkpoint.StoredPoint;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import io.certifront.core.certify.Certifier;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
+import io.certifront.core.result.FrontEnclosure;
+import io.certifront.core.result.RunResult;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one owner of a run. On a thread of its own it compiles the problem, runs the agents in passes
+ * over the domain, and makes the result. Any thread may call its methods.
+ */
+public final class RunCoordinator {
+  private static final int MAX_PASSES = 20;
+
+  /** Within one pass the tolerance may have widened and come back, but hardly within two. */
+  private static final int MAX_STALLED_PASSES = 2;
+
+  private final Problem problem;
+  private final Options options;
+  private final RunLimits limits;
+  private final PauseLock pause = new PauseLock();
+  private final PendingResult result = new PendingResult();
+
+  /** Dropped once it is loaded, since it may be as large as the search. */
+  private @Nullable Checkpoint from;
+
+  /** Null until the problem is compiled, and after a failure. */
+  private volatile @Nullable State state;
+
+  private record State(RunAgents agents, ProofState proof, ResultBuilder results) {}
+
+  private RunCoordinator(Problem problem, Options options, @Nullable Checkpoint from) {
+    this.problem = problem;
+    this.options = options;
+    this.from = from;
+    limits = new RunLimits(Model.of(problem), options);
+  }
+
+  /** Starts a run afresh, on this machine. */
+  public static RunCoordinator start(Problem problem, Options options) {
+    return start(problem, options, null, null);
+  }
+
+  /** Starts a run on this machine, from the checkpoint if there is one. */
+  public static RunCoordinator start(Problem problem, Options options, @Nullable Checkpoint from) {
+    return start(problem, options, from, null);
+  }
+
+  /**
+   * Starts a run. Its limits count from now, also if it goes on from a checkpoint.
+   *
+   * @param from null to start afresh
+   * @param remote null to search on this machine
+   * @throws InputException if the checkpoint is of another problem
+   */
+  public static RunCoordinator start(
+      Problem problem,
+      Options options,
+      @Nullable Checkpoint from,
+      SearchDriver.@Nullable Factory remote) {
+    if (from != null) {
+      from.requireFit(problem, options);
+    }
+    RunCoordinator run = new RunCoordinator(problem, options, from);
+    Thread thread =
+        new Thread(() -> run.pause.hold(() -> run.execute(remote)), "certifront-solver-0");
+    thread.setDaemon(true);
+    thread.start();
+    return run;
+  }
+
+  public RunProgress progress() {
+    Duration elapsed = Duration.ofNanos(limits.elapsedNanos());
+    State now = state;
+    if (now == null) {
+      return new RunProgress(elapsed, 0, 0, POSITIVE_INFINITY);
+    }
+    ResultCollector found = now.agents.collector;
+    return new RunProgress(elapsed, now.agents.tree.nodes(), found.points(), found.gap());
+  }
+
+  /** Asks the run to end soon. Its result is then what has been found and proved so far. */
+  public void cancel() {
+    stop("The run was cancelled.");
+  }
+
+  /** As {@link #cancel}, with the sentence that the result will give. */
+  public void stop(String reason) {
+    limits.stop(reason);
+  }
+
+  /**
+   * The run as it stands, for which it pauses between two turns; or as it ended. The pause changes
+   * nothing in a deterministic run.
+   *
+   * @throws IllegalStateException if the solver failed
+   */
+  public RunSnapshot snapshot() {
+    return pause.whilePaused(
+        () -> {
+          RunResult finished = result.isDone() ? (RunResult) await() : null;
+          return requireNonNull(state).results.snapshot(finished);
+        });
+  }
+
+  /**
+   * Waits for the result. An interrupt cancels the run, and is passed on once it has ended.
+   *
+   * @throws IllegalStateException if the solver failed
+   */
+  public Result await() {
+    return result.await(this::cancel);
+  }
+
+  /** Waits for the result for a while; empty if the run still goes on. */
+  public Optional<Result> await(Duration timeout) throws InterruptedException {
+    return result.await(timeout);
+  }
+
+  private void execute(SearchDriver.@Nullable Factory remote) {
+    try {
+      State ready = setUp(remote);
+      state = ready;
+      RunResult finished;
+      try {
+        finished = ready.results.result(runPasses(ready.agents, ready.proof), limits.reason());
+      } finally {
+        ready.agents.close();
+      }
+      result.complete(finished);
+    } catch (RuntimeException | Error fault) {
+      state = null;
+      result.fail(fault);
+    }
+  }
+
+  private State setUp(SearchDriver.@Nullable Factory remote) {
+    RunContext context = RunContext.of(Model.of(problem), options, limits);
+    RunHistory history = new RunHistory(limits, from);
+    RunAgents agents = new RunAgents(context, remote, limits::stop, history);
+    ProofState proof = new ProofState(agents, remote != null);
+    ResultBuilder results = new ResultBuilder(problem, agents, proof, history);
+    if (from != null) {
+      CompiledProblem compiled = context.problem();
+      agents.inherit(StoredPoint.certify(from.points(), compiled, new Certifier(compiled)));
+      Checkpoint.Proof saved = from.proof();
+      if (saved != null) {
+        results.inherit(saved.curves());
+        proof.resume(saved);
+      }
+      from = null;
+    }
+    if (options.memoryLimit() < Long.MAX_VALUE) {
+      limits.watchMemory(() -> agents.estimateMemory() > options.memoryLimit());
+    }
+    return new State(agents, proof, results);
+  }
+
+  /**
+   * The tolerance follows the front, and what a looser one closed is open again under a tighter
+   * one. So the search may have to start over, as it must after a paving too coarse for a proof.
+   */
+  private FrontEnclosure runPasses(RunAgents agents, ProofState proof) {
+    runPass(agents);
+    FrontEnclosure enclosure = proof.enclosure(agents.collector.archive());
+    int stalled = 0;
+    for (int pass = 1; pass < MAX_PASSES && stalled < MAX_STALLED_PASSES; pass++) {
+      if (enclosure.isProof() || limits.reason() != null || !proof.mayGainFromAnotherPass()) {
+        break;
+      }
+      double[] tolerance = enclosure.tolerance();
+      boolean paved = agents.tree.options().paves();
+      proof.startOver(enclosure.bound());
+      runPass(agents);
+      enclosure = proof.enclosure(agents.collector.archive());
+      stalled = !paved && Arrays.equals(tolerance, enclosure.tolerance()) ? stalled + 1 : 0;
+    }
+    return enclosure;
+  }
+
+  /** Runs the agents until they have no more to do or must stop, with pauses for snapshots. */
+  private void runPass(RunAgents agents) {
+    BooleanSupplier over = () -> limits.isStopped() || agents.isFinished();
+    // The last points may reach continuation only as the threads end, and each may be a seed.
+    do {
+      while (!over.getAsBoolean()) {
+        agents.scheduler.takeTurns(() -> over.getAsBoolean() || pause.isRequested());
+        if (pause.isRequested()) {
+          pause.admitWaiting();
+        }
+      }
+      agents.scheduler.flush();
+    } while (!over.getAsBoolean());
+  }
+}
