@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** Suggests what a misspelt name was meant to be. */
 public final class Spelling {
-  private static final int LONGEST_QUOTE = 60;
+  private static final int MAX_QUOTE_LENGTH = 60;
 
   private Spelling() {}
 
@@ -14,7 +14,7 @@ public final class Spelling {
     String best = null;
     int least = Math.min(written.length(), 1 + Math.max(1, written.length() / 3));
     for (String candidate : known) {
-      if (written.length() < LONGEST_QUOTE
+      if (written.length() < MAX_QUOTE_LENGTH
           && Math.abs(candidate.length() - written.length()) < least) {
         int distance =
             distance(written.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
@@ -29,7 +29,7 @@ public final class Spelling {
 
   public static String quote(String text) {
     return "'"
-        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + (text.length() > MAX_QUOTE_LENGTH ? text.substring(0, MAX_QUOTE_LENGTH) + "..." : text)
         + "'";
   }
 

@@ -26,20 +26,21 @@ public final class Analysis {
               + " pairs of one problem and one measure.");
 
   private final Experiment experiment;
-  private final List<ProblemScores> standings;
+  private final List<ProblemScores> scoresByProblem;
   private final List<PerformanceProfile> profiles;
   private final Overview overview;
 
   public Analysis(Experiment experiment, ExperimentFolder folder, ExperimentRunner runner) {
     this.experiment = experiment;
     RunOutcomeReader outcomes = new RunOutcomeReader(experiment, folder, runner);
-    standings = experiment.problems().stream().map(p -> Scoring.score(p, outcomes.of(p))).toList();
+    scoresByProblem =
+        experiment.problems().stream().map(p -> Scoring.score(p, outcomes.of(p))).toList();
     profiles =
         Measure.COSTS.stream()
-            .map(cost -> PerformanceProfile.of(standings, cost))
+            .map(cost -> PerformanceProfile.of(scoresByProblem, cost))
             .filter(profile -> !profile.ratios().isEmpty())
             .toList();
-    overview = new Overview(experiment.solvers(), standings);
+    overview = new Overview(experiment.solvers(), scoresByProblem);
   }
 
   /** Whether every run was made, and none failed. */
@@ -51,7 +52,9 @@ public final class Analysis {
   public String state() {
     long proofs = rows().stream().filter(ScoredRun::isProof).count();
     String made =
-        Numbers.count(rows().size(), "run") + " on " + Numbers.count(standings.size(), "problem");
+        Numbers.count(rows().size(), "run")
+            + " on "
+            + Numbers.count(scoresByProblem.size(), "problem");
     String state = made + ", " + proofs + " with a proof.";
     if (isComplete()) {
       return state;
@@ -68,7 +71,7 @@ public final class Analysis {
   }
 
   public void writeRuns(Writer out) throws IOException {
-    RunsCsv.write(standings, out);
+    RunsCsv.write(scoresByProblem, out);
   }
 
   public void writeSummary(Writer out) throws IOException {
@@ -80,7 +83,7 @@ public final class Analysis {
     new Page(
             experiment.name(),
             document(),
-            figures.data(standings, profiles),
+            figures.data(scoresByProblem, profiles),
             List.of("experiment.js"))
         .write(out);
   }
@@ -110,14 +113,16 @@ public final class Analysis {
       }
       blocks.add(new Block.Group("tiles wide", tiles));
     }
-    for (int p = 0; p < standings.size(); p++) {
-      blocks.addAll(new ProblemSection(standings.get(p)).blocks("problem-" + p));
+    for (int p = 0; p < scoresByProblem.size(); p++) {
+      blocks.addAll(new ProblemSection(scoresByProblem.get(p)).blocks("problem-" + p));
     }
     return blocks;
   }
 
   private List<ScoredRun> rows() {
-    return standings.stream().flatMap(standing -> standing.rows().stream()).toList();
+    return scoresByProblem.stream()
+        .flatMap(problemScores -> problemScores.rows().stream())
+        .toList();
   }
 
   private long failed() {

@@ -8,11 +8,11 @@ import java.util.Map;
 
 /** The numbers that an experiment's figures are drawn from. A solver goes by its index. */
 record ChartData(List<String> solvers) {
-  Map<String, Object> data(List<ProblemScores> standings, List<PerformanceProfile> profiles) {
+  Map<String, Object> data(List<ProblemScores> scoresByProblem, List<PerformanceProfile> profiles) {
     return Map.of(
         "solvers", solvers,
         "profiles", profiles.stream().map(this::profile).toList(),
-        "problems", standings.stream().map(this::problem).toList());
+        "problems", scoresByProblem.stream().map(this::problem).toList());
   }
 
   private Object profile(PerformanceProfile profile) {
@@ -30,11 +30,11 @@ record ChartData(List<String> solvers) {
     return Map.of("name", profile.cost().label, "curves", curves);
   }
 
-  private Object problem(ProblemScores standing) {
+  private Object problem(ProblemScores problemScores) {
     List<Object> times = new ArrayList<>();
-    for (String solver : standing.solvers()) {
+    for (String solver : problemScores.solvers()) {
       List<ScoredRun> runs =
-          standing.runsOf(solver).stream().filter(run -> run.seconds() > 0).toList();
+          problemScores.runsOf(solver).stream().filter(run -> run.seconds() > 0).toList();
       if (!runs.isEmpty()) {
         times.add(
             Map.of(
@@ -44,7 +44,7 @@ record ChartData(List<String> solvers) {
       }
     }
     List<Object> fronts = new ArrayList<>();
-    standing
+    problemScores
         .fronts()
         .forEach(
             (solver, front) ->
@@ -57,7 +57,7 @@ record ChartData(List<String> solvers) {
                         "y",
                         Page.pack(front, 1))));
     List<String> objectives =
-        standing.subject().problem().objectives().stream().map(Objective::name).toList();
+        problemScores.instance().problem().objectives().stream().map(Objective::name).toList();
     return Map.of("times", times, "fronts", fronts, "objectives", objectives);
   }
 

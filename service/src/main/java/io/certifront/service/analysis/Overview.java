@@ -8,18 +8,20 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The parts of the summary that span all problems. */
-record Overview(List<String> solvers, List<ProblemScores> standings) {
+record Overview(List<String> solvers, List<ProblemScores> scoresByProblem) {
   private static final List<Integer> FACTORS = List.of(1, 2, 4, 10, 100);
 
   /** The median cost of each solver's proof of each problem. */
   Block.Table medians(Measure cost) {
     List<String> timed =
-        solvers.stream().filter(s -> standings.stream().anyMatch(p -> has(p, s, cost))).toList();
+        solvers.stream()
+            .filter(s -> scoresByProblem.stream().anyMatch(p -> has(p, s, cost)))
+            .toList();
     List<String> header = new ArrayList<>(List.of("median " + cost.label));
     header.addAll(timed);
     List<List<String>> rows = new ArrayList<>();
-    for (ProblemScores problem : standings) {
-      List<String> cells = new ArrayList<>(List.of(problem.subject().name()));
+    for (ProblemScores problem : scoresByProblem) {
+      List<String> cells = new ArrayList<>(List.of(problem.instance().name()));
       for (String solver : timed) {
         cells.add(
             has(problem, solver, cost)
@@ -39,7 +41,7 @@ record Overview(List<String> solvers, List<ProblemScores> standings) {
     List<String> tests = new ArrayList<>(List.of("Friedman's p"));
     for (Measure measure : Measure.RANKED) {
       List<ProblemScores> problems =
-          standings.stream()
+          scoresByProblem.stream()
               .filter(p -> solvers.stream().anyMatch(s -> has(p, s, measure)))
               .toList();
       List<String> ranked =

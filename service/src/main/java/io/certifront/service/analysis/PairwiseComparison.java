@@ -13,12 +13,15 @@ import java.util.stream.DoubleStream;
 record PairwiseComparison(String first, String second, String better, double p) {
   static final double LEVEL = 0.05;
 
-  static List<PairwiseComparison> all(ProblemScores standing, Measure measure) {
+  static List<PairwiseComparison> all(ProblemScores problemScores, Measure measure) {
     List<String> solvers =
-        standing.solvers().stream().filter(s -> standing.sample(s, measure).length > 0).toList();
+        problemScores.solvers().stream()
+            .filter(s -> problemScores.sample(s, measure).length > 0)
+            .toList();
     List<double[]> losses =
         solvers.stream()
-            .map(s -> DoubleStream.of(standing.sample(s, measure)).map(measure::loss).toArray())
+            .map(
+                s -> DoubleStream.of(problemScores.sample(s, measure)).map(measure::loss).toArray())
             .toList();
     List<PairwiseComparison> raw = new ArrayList<>();
     for (int a = 0; a < solvers.size(); a++) {
@@ -30,11 +33,15 @@ record PairwiseComparison(String first, String second, String better, double p) 
     }
     double[] adjusted =
         RankStatistics.holm(raw.stream().mapToDouble(PairwiseComparison::p).toArray());
-    List<PairwiseComparison> duels = new ArrayList<>();
-    for (PairwiseComparison duel : raw) {
-      duels.add(
-          new PairwiseComparison(duel.first, duel.second, duel.better, adjusted[duels.size()]));
+    List<PairwiseComparison> comparisons = new ArrayList<>();
+    for (PairwiseComparison comparison : raw) {
+      comparisons.add(
+          new PairwiseComparison(
+              comparison.first,
+              comparison.second,
+              comparison.better,
+              adjusted[comparisons.size()]));
     }
-    return duels;
+    return comparisons;
   }
 }

@@ -15,11 +15,11 @@ import java.util.stream.Collectors;
  */
 record PerformanceProfile(Measure cost, Map<String, List<Double>> ratios) {
   /** Only the instances that every solver has run count. */
-  static PerformanceProfile of(List<ProblemScores> standings, Measure cost) {
+  static PerformanceProfile of(List<ProblemScores> scoresByProblem, Measure cost) {
     List<List<ScoredRun>> instances = new ArrayList<>();
-    for (ProblemScores standing : standings) {
+    for (ProblemScores problemScores : scoresByProblem) {
       instances.addAll(
-          standing.rows().stream()
+          problemScores.rows().stream()
               .filter(row -> !row.isImported())
               .collect(Collectors.groupingBy(ScoredRun::seed))
               .values());

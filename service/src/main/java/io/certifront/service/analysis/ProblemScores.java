@@ -13,7 +13,7 @@ import java.util.Map;
  * @param fronts with two objectives, some points of each solver's first run, in the user's signs
  */
 record ProblemScores(
-    ExperimentProblem subject,
+    ExperimentProblem instance,
     List<ScoredRun> rows,
     List<Double> unit,
     boolean exact,

@@ -11,20 +11,21 @@ import java.util.Map;
 final class ProblemSection {
   static final String NOT_APPLICABLE = "n/a";
 
-  private final ProblemScores standing;
+  private final ProblemScores problemScores;
 
-  ProblemSection(ProblemScores standing) {
-    this.standing = standing;
+  ProblemSection(ProblemScores problemScores) {
+    this.problemScores = problemScores;
   }
 
   List<Block> blocks(String figure) {
-    List<Block> blocks = new ArrayList<>(List.of(new Block.Heading(2, standing.subject().name())));
-    if (standing.rows().isEmpty()) {
+    List<Block> blocks =
+        new ArrayList<>(List.of(new Block.Heading(2, problemScores.instance().name())));
+    if (problemScores.rows().isEmpty()) {
       blocks.add(new Block.Paragraph("No run has been made yet."));
       return blocks;
     }
     blocks.add(table(List.of(Measure.SECONDS, Measure.NODES, Measure.GAP), true));
-    if (standing.unit().isEmpty()) {
+    if (problemScores.unit().isEmpty()) {
       blocks.add(new Block.Paragraph("No run found a feasible design."));
     } else {
       blocks.add(table(Measure.QUALITIES, false));
@@ -35,8 +36,9 @@ final class ProblemSection {
       blocks.add(new Block.Items(notes));
     }
     blocks.add(new Block.Figure(figure));
-    if (standing.solvers().size() > 1) {
-      blocks.add(new Block.Fold("Mann-Whitney tests, with Holm's correction", List.of(duels())));
+    if (problemScores.solvers().size() > 1) {
+      blocks.add(
+          new Block.Fold("Mann-Whitney tests, with Holm's correction", List.of(comparisons())));
     }
     return blocks;
   }
@@ -45,13 +47,14 @@ final class ProblemSection {
     List<String> header = new ArrayList<>(List.of("solver", countsProofs ? "proofs" : "points"));
     measures.forEach(measure -> header.add(measure.label));
     List<List<String>> rows = new ArrayList<>();
-    for (String solver : standing.solvers()) {
-      List<ScoredRun> runs = standing.runsOf(solver);
+    for (String solver : problemScores.solvers()) {
+      List<ScoredRun> runs = problemScores.runsOf(solver);
       double[] points = runs.stream().mapToDouble(ScoredRun::points).sorted().toArray();
       String proofs = runs.stream().filter(ScoredRun::isProof).count() + " of " + runs.size();
       String size = Numbers.grouped(Math.round(RankStatistics.quantile(points, 0.5)));
       List<String> cells = new ArrayList<>(List.of(solver, countsProofs ? proofs : size));
-      measures.forEach(measure -> cells.add(quartiles(standing.sample(solver, measure), measure)));
+      measures.forEach(
+          measure -> cells.add(quartiles(problemScores.sample(solver, measure), measure)));
       if (!countsProofs || !runs.get(0).isImported()) {
         rows.add(cells);
       }
@@ -71,19 +74,19 @@ final class ProblemSection {
 
   private String scaling() {
     List<String> units = new ArrayList<>();
-    for (double unit : standing.unit()) {
-      String objective = standing.subject().problem().objectives().get(units.size()).name();
+    for (double unit : problemScores.unit()) {
+      String objective = problemScores.instance().problem().objectives().get(units.size()).name();
       units.add(Numbers.up(unit, 4) + " in " + objective);
     }
     return "A distance of 1 is "
         + String.join(", ", units)
         + "."
-        + (standing.exact() ? "" : " The hypervolumes are estimates, from one shared sample.");
+        + (problemScores.exact() ? "" : " The hypervolumes are estimates, from one shared sample.");
   }
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
-    for (ScoredRun run : standing.rows()) {
+    for (ScoredRun run : problemScores.rows()) {
       if (run.isImported() || run.status().equals(RunOutcome.FAILED)) {
         String seed = run.seed().isPresent() ? ", seed " + run.seed().getAsLong() : "";
         notes.add(run.solver() + seed + (run.isImported() ? ": " : ", failed: ") + run.reason());
@@ -92,10 +95,10 @@ final class ProblemSection {
     return notes;
   }
 
-  private Block duels() {
+  private Block comparisons() {
     List<String> header = new ArrayList<>(List.of("pair"));
     Map<List<String>, List<String>> rows = new LinkedHashMap<>();
-    List<String> solvers = standing.solvers();
+    List<String> solvers = problemScores.solvers();
     for (int a = 0; a < solvers.size(); a++) {
       for (String other : solvers.subList(a + 1, solvers.size())) {
         rows.put(
@@ -106,10 +109,12 @@ final class ProblemSection {
     for (Measure measure : Measure.RANKED) {
       header.add(measure.label);
       Map<List<String>, String> cells = new LinkedHashMap<>();
-      for (PairwiseComparison duel : PairwiseComparison.all(standing, measure)) {
-        String winner = duel.p() < PairwiseComparison.LEVEL ? duel.better() + " better, " : "";
+      for (PairwiseComparison comparison : PairwiseComparison.all(problemScores, measure)) {
+        String winner =
+            comparison.p() < PairwiseComparison.LEVEL ? comparison.better() + " better, " : "";
         cells.put(
-            List.of(duel.first(), duel.second()), winner + "p = " + Numbers.near(duel.p(), 2));
+            List.of(comparison.first(), comparison.second()),
+            winner + "p = " + Numbers.near(comparison.p(), 2));
       }
       rows.forEach((pair, row) -> row.add(cells.getOrDefault(pair, NOT_APPLICABLE)));
     }

@@ -11,7 +11,7 @@ import org.hipparchus.stat.ranking.NaturalRanking;
 
 /** Statistics that need only the order of values, so that a censored one can be infinite. */
 final class RankStatistics {
-  private static final int MOST_COUNTED = 42;
+  private static final int MAX_EXACT_SAMPLE = 42;
 
   /**
    * Mean ranks, where 1 is the least, and the Friedman test of whether they differ.
@@ -36,7 +36,7 @@ final class RankStatistics {
     if (DoubleStream.of(ranks).distinct().count() == 1) {
       return 1;
     }
-    if (ranks.length <= MOST_COUNTED) {
+    if (ranks.length <= MAX_EXACT_SAMPLE) {
       return shareAsExtreme(ranks, a.length);
     }
     double[] first = DoubleStream.of(ranks).limit(a.length).toArray();

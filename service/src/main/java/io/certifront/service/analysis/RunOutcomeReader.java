@@ -27,10 +27,10 @@ import java.util.stream.DoubleStream;
 /** Gathers what each run gave: from its result file, its failure, or another tool's designs. */
 record RunOutcomeReader(Experiment experiment, ExperimentFolder folder, ExperimentRunner runner) {
   /** By solver in the experiment's order, and then by seed. Runs not yet made are left out. */
-  List<RunOutcome> of(ExperimentProblem subject) {
+  List<RunOutcome> of(ExperimentProblem instance) {
     List<RunOutcome> outcomes = new ArrayList<>();
     for (Trial trial : experiment.trials()) {
-      if (trial.subject().name().equals(subject.name())) {
+      if (trial.instance().name().equals(instance.name())) {
         if (runner.isFinished(trial)) {
           outcomes.add(saved(trial));
         }
@@ -38,7 +38,7 @@ record RunOutcomeReader(Experiment experiment, ExperimentFolder folder, Experime
       }
     }
     for (ImportedDesigns found : experiment.imports()) {
-      if (found.subject().name().equals(subject.name())) {
+      if (found.instance().name().equals(instance.name())) {
         outcomes.add(certified(found));
       }
     }
@@ -82,24 +82,24 @@ record RunOutcomeReader(Experiment experiment, ExperimentFolder folder, Experime
   }
 
   private RunOutcome certified(ImportedDesigns found) {
-    CertifiedImport admission = CertifiedImport.of(found);
-    Problem problem = found.subject().problem();
+    CertifiedImport certified = CertifiedImport.of(found);
+    Problem problem = found.instance().problem();
     ObjectiveSigns senses = new ObjectiveSigns(problem.objectives());
     List<String> names = new ArrayList<>(problem.variables());
     problem.objectives().stream().map(Objective::name).forEach(names::add);
     List<double[]> rows = new ArrayList<>();
-    for (CertifiedPoint point : admission.front()) {
+    for (CertifiedPoint point : certified.front()) {
       DoubleStream values = DoubleStream.of(senses.flip(point.worst()));
       rows.add(DoubleStream.concat(DoubleStream.of(point.x()), values).toArray());
     }
     String file = ExperimentFolder.nameOf(found);
     folder.output(file).write(out -> PointsCsv.writeRows(names, rows, out));
-    List<double[]> front = admission.front().stream().map(CertifiedPoint::worst).toList();
+    List<double[]> front = certified.front().stream().map(CertifiedPoint::worst).toList();
     return new RunOutcome(
         found.solver(),
         found.seed(),
         RunOutcome.IMPORTED,
-        admission.account(),
+        certified.summary(),
         file,
         NaN,
         NaN,

@@ -29,17 +29,17 @@ final class RunsCsv {
 
   private RunsCsv() {}
 
-  static void write(List<ProblemScores> standings, Writer out) throws IOException {
+  static void write(List<ProblemScores> scoresByProblem, Writer out) throws IOException {
     List<String> names = new ArrayList<>();
-    for (ProblemScores standing : standings) {
-      names.add(standing.subject().name());
-      names.addAll(standing.solvers());
+    for (ProblemScores problemScores : scoresByProblem) {
+      names.add(problemScores.instance().name());
+      names.addAll(problemScores.solvers());
     }
     Csv csv = new Csv(out, names);
     csv.row(HEADER);
-    for (ProblemScores standing : standings) {
-      for (ScoredRun run : standing.rows()) {
-        csv.row(cells(standing.subject().name(), run));
+    for (ProblemScores problemScores : scoresByProblem) {
+      for (ScoredRun run : problemScores.rows()) {
+        csv.row(cells(problemScores.instance().name(), run));
       }
     }
     csv.finish();

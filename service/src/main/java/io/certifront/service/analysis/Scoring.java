@@ -11,20 +11,20 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Scores all the runs on a problem by one yardstick. */
+/** Scores all the runs on a problem against one reference front. */
 final class Scoring {
-  private static final int MOST_DRAWN = 2000;
+  private static final int MAX_DRAWN = 2000;
 
   private Scoring() {}
 
-  static ProblemScores score(ExperimentProblem subject, List<RunOutcome> runs) {
+  static ProblemScores score(ExperimentProblem instance, List<RunOutcome> runs) {
     if (runs.stream().allMatch(run -> run.front().isEmpty())) {
       List<ScoredRun> rows =
           runs.stream().map(run -> new ScoredRun(run, ScoredRun.Scores.NONE)).toList();
-      return new ProblemScores(subject, rows, List.of(), true, Map.of());
+      return new ProblemScores(instance, rows, List.of(), true, Map.of());
     }
-    int objectives = subject.problem().objectives().size();
-    ReferenceFront yardstick =
+    int objectives = instance.problem().objectives().size();
+    ReferenceFront reference =
         new ReferenceFront(objectives, runs.stream().map(RunOutcome::front).toList());
     // The likely best come first, so that the others are given up early.
     List<List<double[]>> bounds =
@@ -39,28 +39,28 @@ final class Scoring {
                 run ->
                     new ScoredRun(
                         run,
-                        scores(run, new IndexedFront(objectives, run.front()), yardstick, bounds)))
+                        scores(run, new IndexedFront(objectives, run.front()), reference, bounds)))
             .toList();
     Map<String, List<double[]>> fronts = new LinkedHashMap<>();
-    ObjectiveSigns senses = new ObjectiveSigns(subject.problem().objectives());
+    ObjectiveSigns senses = new ObjectiveSigns(instance.problem().objectives());
     for (RunOutcome run : objectives == 2 ? runs : List.<RunOutcome>of()) {
       fronts.computeIfAbsent(run.solver(), solver -> drawn(run.front(), senses));
     }
-    List<Double> unit = DoubleStream.of(yardstick.unit()).boxed().toList();
-    return new ProblemScores(subject, rows, unit, yardstick.isExact(), fronts);
+    List<Double> unit = DoubleStream.of(reference.unit()).boxed().toList();
+    return new ProblemScores(instance, rows, unit, reference.isExact(), fronts);
   }
 
   private static ScoredRun.Scores scores(
-      RunOutcome run, IndexedFront front, ReferenceFront yardstick, List<List<double[]>> bounds) {
+      RunOutcome run, IndexedFront front, ReferenceFront reference, List<List<double[]>> bounds) {
     return new ScoredRun.Scores(
-        yardstick.hypervolume(run.front()),
-        yardstick.igdPlus(front),
-        yardstick.epsilon(front),
-        yardstick.provedDistance(front, bounds));
+        reference.hypervolume(run.front()),
+        reference.igdPlus(front),
+        reference.epsilon(front),
+        reference.provedDistance(front, bounds));
   }
 
   private static List<double[]> drawn(List<double[]> front, ObjectiveSigns senses) {
-    int stride = 1 + front.size() / MOST_DRAWN;
+    int stride = 1 + front.size() / MAX_DRAWN;
     return IntStream.range(0, front.size())
         .filter(p -> p % stride == 0)
         .mapToObj(p -> senses.flip(front.get(p)))

@@ -61,7 +61,7 @@ final class CheckpointArguments {
   }
 
   /** Null if no checkpoint is wanted. */
-  @Nullable PeriodicCheckpointer saver(OutputFiles outputs, PrintWriter err) {
+  @Nullable PeriodicCheckpointer checkpointer(OutputFiles outputs, PrintWriter err) {
     if (checkpoint == null) {
       return null;
     }

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Saves a run at intervals, on a thread of its own, and once more at its end. */
 final class PeriodicCheckpointer {
   private static final Duration FIRST_INTERVAL = Duration.ofSeconds(1);
-  private static final Duration LONGEST_INTERVAL = Duration.ofMinutes(1);
+  private static final Duration MAX_INTERVAL = Duration.ofMinutes(1);
 
   /** By default saving takes no more than one part in this many of the time. */
-  private static final int LEAST_REST = 20;
+  private static final int MIN_RUNNING_PER_SAVING = 20;
 
   private final Path file;
   private final @Nullable Duration interval;
@@ -53,9 +53,10 @@ final class PeriodicCheckpointer {
         long startedAt = System.nanoTime();
         save(run).ifPresent(failure -> err.println(failure + " The run goes on."));
         if (interval == null) {
-          Duration rest = Duration.ofNanos(LEAST_REST * (System.nanoTime() - startedAt));
+          Duration rest =
+              Duration.ofNanos(MIN_RUNNING_PER_SAVING * (System.nanoTime() - startedAt));
           Duration grown =
-              Collections.min(List.of(run.progress().elapsed().dividedBy(2), LONGEST_INTERVAL));
+              Collections.min(List.of(run.progress().elapsed().dividedBy(2), MAX_INTERVAL));
           wait = Collections.max(List.of(FIRST_INTERVAL, grown, rest));
         }
       }

@@ -68,7 +68,7 @@ final class SolveCommand implements Callable<Integer> {
         backend.start(
             problem, from == null ? options : from.optionsFor(Model.of(problem), overrides), from);
     Result result =
-        follow(run, checkpointArguments.saver(outputArguments.outputs, err), quiet, err);
+        follow(run, checkpointArguments.checkpointer(outputArguments.outputs, err), quiet, err);
     outputArguments.deliver(
         problem,
         result::writeJson,
@@ -79,15 +79,18 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private Result follow(
-      RunCoordinator run, @Nullable PeriodicCheckpointer saver, boolean quiet, PrintWriter err)
+      RunCoordinator run,
+      @Nullable PeriodicCheckpointer checkpointer,
+      boolean quiet,
+      PrintWriter err)
       throws InterruptedException {
     ShutdownHook.cancelWith(run::cancel);
-    if (saver != null) {
-      saver.follow(run);
+    if (checkpointer != null) {
+      checkpointer.follow(run);
     }
     Result result = quiet ? run.await() : new ProgressLine(err).follow(run);
-    if (saver != null) {
-      saver.finish(run).ifPresent(outputArguments.outputs::fail);
+    if (checkpointer != null) {
+      checkpointer.finish(run).ifPresent(outputArguments.outputs::fail);
     }
     return result;
   }

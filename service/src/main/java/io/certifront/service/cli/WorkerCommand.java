@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
       "  certifront solve configs/lennard-jones-5.yaml --cluster 127.0.0.1:5701"
     })
 final class WorkerCommand implements Callable<Integer> {
-  private static final int MOST_THREADS = 1024;
+  private static final int MAX_THREADS = 1024;
 
   @Spec @Nullable CommandSpec spec;
 
@@ -69,7 +69,7 @@ final class WorkerCommand implements Callable<Integer> {
     if (port < 0 || port > 65_535) {
       throw new InputException("--port: it must be from 0 to 65535.");
     }
-    if (threads < 1 || threads > MOST_THREADS) {
+    if (threads < 1 || threads > MAX_THREADS) {
       throw new InputException("--threads: the threads must be from 1 to 1024.");
     }
     Address seed = join == null ? null : Address.parse("--join", join);

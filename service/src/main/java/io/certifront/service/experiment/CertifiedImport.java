@@ -15,21 +15,22 @@ import java.util.List;
  * What is left of another tool's designs once they are certified.
  *
  * @param front those of them that no other dominates
- * @param account how many were taken, moved and refused
+ * @param summary how many were taken, moved and refused
  */
-public record CertifiedImport(List<CertifiedPoint> front, String account) {
+public record CertifiedImport(List<CertifiedPoint> front, String summary) {
   /** Enough to mend a tool's rounding and tolerances; more would be our work, and not its own. */
-  private static final double FURTHEST_MOVE = 1e-4;
+  private static final double MAX_RELATIVE_MOVE = 1e-4;
 
   public static CertifiedImport of(ImportedDesigns found) {
     CompiledProblem problem =
-        new CompiledProblem(Model.of(found.subject().problem()), found.equalityTolerance());
-    RepairingCertifier maker = new RepairingCertifier(problem, Source.EVOLUTION, new WorkCounter());
+        new CompiledProblem(Model.of(found.instance().problem()), found.equalityTolerance());
+    RepairingCertifier certifier =
+        new RepairingCertifier(problem, Source.EVOLUTION, new WorkCounter());
     Archive front = new Archive(problem.objectives);
     int moved = 0;
     int refused = 0;
     for (double[] design : found.designs()) {
-      CertifiedPoint point = maker.near(design);
+      CertifiedPoint point = certifier.near(design);
       if (point == null || !isNear(problem, design, point.x())) {
         refused++;
       } else {
@@ -48,7 +49,7 @@ public record CertifiedImport(List<CertifiedPoint> front, String account) {
   private static boolean isNear(CompiledProblem problem, double[] given, double[] certified) {
     for (int i = 0; i < given.length; i++) {
       double scale = Math.min(problem.variables[i].scale(given[i]), 1 + Math.abs(given[i]));
-      double reach = Math.max(FURTHEST_MOVE * scale, 4 * Math.ulp(given[i]));
+      double reach = Math.max(MAX_RELATIVE_MOVE * scale, 4 * Math.ulp(given[i]));
       if (Math.abs(certified[i] - given[i]) > reach) {
         return false;
       }

@@ -14,14 +14,14 @@ import java.util.List;
 public final class ClusterRunner implements RunBatch.Client<Trial> {
   private final ExperimentRunner runner;
   private final List<Trial> waiting;
-  private final RemainingTimeEstimator forecast;
+  private final RemainingTimeEstimator estimator;
   private final Duration warmUp;
   private int done;
 
   private ClusterRunner(Experiment experiment, ExperimentRunner runner) {
     this.runner = runner;
     waiting = runner.waiting();
-    forecast = new RemainingTimeEstimator(waiting);
+    estimator = new RemainingTimeEstimator(waiting);
     warmUp =
         ExperimentRunner.warmUpSlice(experiment.warmUp(), ExperimentRunner.kinds(waiting).size());
     done = experiment.trials().size() - waiting.size();
@@ -40,7 +40,7 @@ public final class ClusterRunner implements RunBatch.Client<Trial> {
           bar.show(
               shown,
               total,
-              client.forecast.secondsLeft() / Math.max(1, busy),
+              client.estimator.secondsLeft() / Math.max(1, busy),
               "on " + Numbers.count(busy, "worker"));
         }
       }
@@ -50,7 +50,7 @@ public final class ClusterRunner implements RunBatch.Client<Trial> {
 
   @Override
   public RunDescriptor brief(Trial trial) {
-    return RunDescriptor.of(Model.of(trial.subject().problem()), trial.options(), List.of());
+    return RunDescriptor.of(Model.of(trial.instance().problem()), trial.options(), List.of());
   }
 
   @Override
@@ -70,14 +70,14 @@ public final class ClusterRunner implements RunBatch.Client<Trial> {
     } catch (InputException unwritable) {
       runner.fail(trial, String.valueOf(unwritable.getMessage()));
     }
-    forecast.finished(trial, seconds);
+    estimator.finished(trial, seconds);
     done++;
   }
 
   @Override
   public void failed(Trial trial, String cause) {
     runner.fail(trial, cause);
-    forecast.finished(trial, 0);
+    estimator.finished(trial, 0);
     done++;
   }
 }

@@ -21,7 +21,7 @@ import java.util.UUID;
  * so a run is reused just when it is the same run, and a changed one overwrites nothing.
  */
 public final class ExperimentFolder {
-  private static final int LONGEST_NAME = 40;
+  private static final int MAX_NAME_LENGTH = 40;
 
   private final Path root;
   private final Path experiment;
@@ -45,13 +45,13 @@ public final class ExperimentFolder {
 
   public static String nameOf(Trial trial) {
     String solver = trial.solver();
-    return name(trial.subject(), solver, "-seed" + trial.seed(), trial.options().identity())
+    return name(trial.instance(), solver, "-seed" + trial.seed(), trial.options().identity())
         + ".json";
   }
 
   public static String nameOf(ImportedDesigns found) {
     String seed = found.seed().isPresent() ? "-seed" + found.seed().getAsLong() : "";
-    return name(found.subject(), found.solver(), seed, found.equalityTolerance()) + ".csv";
+    return name(found.instance(), found.solver(), seed, found.equalityTolerance()) + ".csv";
   }
 
   /** Whether the run's result is there, and whole. */
@@ -65,25 +65,27 @@ public final class ExperimentFolder {
   }
 
   private static String name(
-      ExperimentProblem subject, String solver, String seed, Object settings) {
+      ExperimentProblem instance, String solver, String seed, Object settings) {
     StringWriter identity = new StringWriter();
     try (JsonOutput json = new JsonOutput(identity)) {
-      json.field("name", subject.name());
+      json.field("name", instance.name());
       json.field("solver", solver);
-      json.field("problem", Model.of(subject.problem()).source().text());
-      json.field("parameters", subject.parameters());
+      json.field("problem", Model.of(instance.problem()).source().text());
+      json.field("parameters", instance.parameters());
       json.field("settings", settings);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
     String digest =
         UUID.nameUUIDFromBytes(identity.toString().getBytes(UTF_8)).toString().substring(24);
-    return "runs/" + safe(subject.name()) + "/" + safe(solver) + seed + "-" + digest;
+    return "runs/" + safe(instance.name()) + "/" + safe(solver) + seed + "-" + digest;
   }
 
   private static String safe(String name) {
     String plain = name.replaceAll("[^A-Za-z0-9]+", "-").replaceAll("^-|-$", "");
-    return plain.isEmpty() ? "unnamed" : plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
+    return plain.isEmpty()
+        ? "unnamed"
+        : plain.substring(0, Math.min(plain.length(), MAX_NAME_LENGTH));
   }
 
   private static void create(Path folder) {

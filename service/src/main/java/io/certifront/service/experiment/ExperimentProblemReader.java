@@ -19,21 +19,21 @@ final class ExperimentProblemReader {
   private ExperimentProblemReader() {}
 
   static List<ExperimentProblem> read(Yaml list, Path experiment) {
-    List<ExperimentProblem> subjects = new ArrayList<>();
+    List<ExperimentProblem> instances = new ArrayList<>();
     for (Yaml item : list instanceof Yaml.Sequence items ? items.items() : List.of(list)) {
-      ExperimentProblem subject = subject(item, experiment);
-      if (subjects.stream().anyMatch(other -> other.name().equals(subject.name()))) {
+      ExperimentProblem instance = instance(item, experiment);
+      if (instances.stream().anyMatch(other -> other.name().equals(instance.name()))) {
         throw item.error(
             "two problems are called "
-                + Spelling.quote(subject.name())
+                + Spelling.quote(instance.name())
                 + ". Give one another, as in {file: ..., name: other}.");
       }
-      subjects.add(subject);
+      instances.add(instance);
     }
-    if (subjects.isEmpty()) {
+    if (instances.isEmpty()) {
       throw list.error("list at least one problem file.");
     }
-    return subjects;
+    return instances;
   }
 
   /** A file that the experiment names at this place. It must exist. */
@@ -49,7 +49,7 @@ final class ExperimentProblemReader {
     }
   }
 
-  private static ExperimentProblem subject(Yaml item, Path experiment) {
+  private static ExperimentProblem instance(Yaml item, Path experiment) {
     Map<String, Yaml> fields =
         item instanceof Yaml.Mapping ? item.fields(KEYS, "a problem") : Map.of("file", item);
     Yaml absent = new Yaml.Scalar(item.source(), item.start(), item.end(), "", false);

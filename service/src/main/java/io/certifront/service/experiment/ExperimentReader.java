@@ -22,7 +22,7 @@ public final class ExperimentReader {
   private static final List<String> KEYS =
       List.of(
           "name", "problems", "solvers", "seeds", "time-limit", "node-limit", "solver", "warm-up");
-  private static final int MOST_SEEDS = 1000;
+  private static final int MAX_SEEDS = 1000;
   private static final Duration WARM_UP = Duration.ofSeconds(5);
 
   private final Path file;
@@ -40,7 +40,7 @@ public final class ExperimentReader {
   }
 
   private Experiment experiment() {
-    List<ExperimentProblem> subjects = ExperimentProblemReader.read(required("problems"), file);
+    List<ExperimentProblem> instances = ExperimentProblemReader.read(required("problems"), file);
     List<Yaml.Entry> solvers = required("solvers").entries("names with settings, as in hybrid: {}");
     if (solvers.isEmpty()) {
       throw required("solvers").error("name at least one solver, as in hybrid: {}.");
@@ -48,11 +48,12 @@ public final class ExperimentReader {
     List<Long> seeds = seeds();
     List<Yaml.Entry> own = solvers.stream().filter(s -> !ImportReader.describes(s)).toList();
     List<ImportedDesigns> imports = new ArrayList<>();
-    for (ExperimentProblem subject : subjects) {
-      double tolerance = equalityTolerance(subject, own);
+    for (ExperimentProblem instance : instances) {
+      double tolerance = equalityTolerance(instance, own);
       for (Yaml.Entry solver : solvers) {
         if (ImportReader.describes(solver)) {
-          imports.addAll(new ImportReader(file, solver, subjects).read(subject, seeds, tolerance));
+          imports.addAll(
+              new ImportReader(file, solver, instances).read(instance, seeds, tolerance));
         }
       }
     }
@@ -60,36 +61,36 @@ public final class ExperimentReader {
     Yaml warmUp = fields.get("warm-up");
     return new Experiment(
         name == null ? root.source().stem() : name.scalar("a name").text(),
-        subjects,
+        instances,
         solvers.stream().map(solver -> solver.key().text()).toList(),
-        interleave(subjects, own, seeds),
+        interleave(instances, own, seeds),
         imports,
         warmUp == null ? WARM_UP : value(warmUp, Values::duration));
   }
 
   /** The solvers take turns, and each time another goes first. */
   private List<Trial> interleave(
-      List<ExperimentProblem> subjects, List<Yaml.Entry> solvers, List<Long> seeds) {
+      List<ExperimentProblem> instances, List<Yaml.Entry> solvers, List<Long> seeds) {
     List<Trial> trials = new ArrayList<>();
     for (int s = 0; s < seeds.size(); s++) {
-      for (int p = 0; p < subjects.size(); p++) {
+      for (int p = 0; p < instances.size(); p++) {
         List<Yaml.Entry> turns = new ArrayList<>(solvers);
         Collections.rotate(turns, -(s + p));
         for (Yaml.Entry solver : turns) {
-          trials.add(trial(subjects.get(p), solver, seeds.get(s)));
+          trials.add(trial(instances.get(p), solver, seeds.get(s)));
         }
       }
     }
     return trials;
   }
 
-  private Trial trial(ExperimentProblem subject, Yaml.Entry solver, long seed) {
-    Yaml section = SolverSectionMerger.merge(common(subject), seedless(solver.value()));
-    return new Trial(subject, solver.key().text(), seed, section);
+  private Trial trial(ExperimentProblem instance, Yaml.Entry solver, long seed) {
+    Yaml section = SolverSectionMerger.merge(common(instance), seedless(solver.value()));
+    return new Trial(instance, solver.key().text(), seed, section);
   }
 
   /** The problem file's settings, under the experiment's, under those of its entry there. */
-  private Yaml common(ExperimentProblem subject) {
+  private Yaml common(ExperimentProblem instance) {
     List<Yaml.Entry> limits = new ArrayList<>();
     for (String key : List.of("time-limit", "node-limit")) {
       Yaml.Entry limit = SolverSectionMerger.find(root, key);
@@ -100,25 +101,25 @@ public final class ExperimentReader {
     Yaml section = new Yaml.Mapping(root.source(), 0, 0, limits);
     Yaml shared = fields.get("solver");
     section = shared == null ? section : SolverSectionMerger.merge(seedless(shared), section);
-    section = SolverSectionMerger.merge(Model.of(subject.problem()).solver(), section);
-    return SolverSectionMerger.merge(section, seedless(subject.section()));
+    section = SolverSectionMerger.merge(Model.of(instance.problem()).solver(), section);
+    return SolverSectionMerger.merge(section, seedless(instance.section()));
   }
 
   /** Checks each solver's settings. One run's bound judges another's points, so this must agree. */
-  private double equalityTolerance(ExperimentProblem subject, List<Yaml.Entry> solvers) {
-    Model model = Model.of(subject.problem());
+  private double equalityTolerance(ExperimentProblem instance, List<Yaml.Entry> solvers) {
+    Model model = Model.of(instance.problem());
     boolean matters = model.constraints().stream().anyMatch(Constraint::equality);
     double agreed =
-        SolverSectionMerger.options(model, common(subject), Overrides.NONE).equalityTolerance();
+        SolverSectionMerger.options(model, common(instance), Overrides.NONE).equalityTolerance();
     for (int s = 0; s < solvers.size(); s++) {
-      double tolerance = trial(subject, solvers.get(s), 1).options().equalityTolerance();
+      double tolerance = trial(instance, solvers.get(s), 1).options().equalityTolerance();
       if (matters && s > 0 && tolerance != agreed) {
         throw solvers
             .get(s)
             .key()
             .error(
                 "this solver's equality tolerance differs from the first one's, so "
-                    + subject.name()
+                    + instance.name()
                     + " would be another problem. Set it for all, under 'solver:'.");
       }
       agreed = tolerance;
@@ -136,7 +137,7 @@ public final class ExperimentReader {
       return given;
     }
     long count = seeds == null ? 1 : value(seeds, Values::whole);
-    if (seeds != null && (count < 1 || count > MOST_SEEDS)) {
+    if (seeds != null && (count < 1 || count > MAX_SEEDS)) {
       throw seeds.error("give the number of seeds, from 1 to 1000, or list them as in [7, 42].");
     }
     return LongStream.rangeClosed(1, count).boxed().toList();

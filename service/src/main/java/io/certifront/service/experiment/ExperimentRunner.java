@@ -23,7 +23,7 @@ import java.util.function.DoubleConsumer;
 /** Makes the runs of an experiment that its folder lacks, one at a time, and saves each at once. */
 public final class ExperimentRunner {
   private static final Duration REFRESH = Duration.ofMillis(200);
-  private static final Duration SHORTEST_WARM_UP = Duration.ofMillis(100);
+  private static final Duration MIN_WARM_UP = Duration.ofMillis(100);
 
   private final Experiment experiment;
   private final ExperimentFolder folder;
@@ -68,14 +68,14 @@ public final class ExperimentRunner {
     List<Trial> waiting = waiting();
     int total = experiment.trials().size();
     warmUp(waiting);
-    RemainingTimeEstimator forecast = new RemainingTimeEstimator(waiting);
+    RemainingTimeEstimator estimator = new RemainingTimeEstimator(waiting);
     for (int t = 0; t < waiting.size() && !cancelled; t++) {
       Trial trial = waiting.get(t);
       int done = total - waiting.size() + t;
-      double left = forecast.secondsLeft();
+      double left = estimator.secondsLeft();
       long startedAt = System.nanoTime();
       attempt(trial, spent -> bar.show(done, total, left - spent, trial.label()));
-      forecast.finished(trial, (System.nanoTime() - startedAt) / 1e9);
+      estimator.finished(trial, (System.nanoTime() - startedAt) / 1e9);
     }
     bar.clear();
   }
@@ -104,7 +104,7 @@ public final class ExperimentRunner {
   static Duration warmUpSlice(Duration budget, int kinds) {
     return budget.compareTo(Duration.ZERO) <= 0 || kinds == 0
         ? Duration.ZERO
-        : Collections.max(List.of(SHORTEST_WARM_UP, budget.dividedBy(kinds)));
+        : Collections.max(List.of(MIN_WARM_UP, budget.dividedBy(kinds)));
   }
 
   /** Takes stock of the folder, and returns the runs that it lacks. */
@@ -168,7 +168,7 @@ public final class ExperimentRunner {
 
   private Result solve(Trial trial, Options options, DoubleConsumer progress)
       throws InterruptedException {
-    RunCoordinator run = solver.apply(trial.subject().readAgain(), options);
+    RunCoordinator run = solver.apply(trial.instance().readAgain(), options);
     while (true) {
       Optional<Result> result = run.await(REFRESH);
       if (result.isPresent()) {

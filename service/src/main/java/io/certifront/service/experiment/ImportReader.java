@@ -16,11 +16,11 @@ final class ImportReader {
   private final String solver;
   private final Yaml files;
 
-  ImportReader(Path experiment, Yaml.Entry solver, List<ExperimentProblem> subjects) {
+  ImportReader(Path experiment, Yaml.Entry solver, List<ExperimentProblem> instances) {
     this.experiment = experiment;
     this.solver = solver.key().text();
     files = requireNonNull(solver.value().fields(List.of("csv"), "a file").get("csv"));
-    List<String> names = subjects.stream().map(ExperimentProblem::name).toList();
+    List<String> names = instances.stream().map(ExperimentProblem::name).toList();
     for (Yaml.Entry entry :
         files instanceof Yaml.Mapping each ? each.pairs() : List.<Yaml.Entry>of()) {
       String name = entry.key().text();
@@ -42,8 +42,8 @@ final class ImportReader {
   }
 
   List<ImportedDesigns> read(
-      ExperimentProblem subject, List<Long> seeds, double equalityTolerance) {
-    Yaml place = placeOf(subject);
+      ExperimentProblem instance, List<Long> seeds, double equalityTolerance) {
+    Yaml place = placeOf(instance);
     List<ImportedDesigns> imports = new ArrayList<>();
     if (place == null) {
       return imports;
@@ -53,26 +53,26 @@ final class ImportReader {
       String name =
           pattern(place)
               .replace("{seed}", Long.toString(seed))
-              .replace("{problem}", subject.name());
+              .replace("{problem}", instance.name());
       Path file = ExperimentProblemReader.resolve(experiment, name, place);
       imports.add(
           new ImportedDesigns(
-              subject,
+              instance,
               solver,
               seeded ? OptionalLong.of(seed) : OptionalLong.empty(),
               file,
-              DesignTable.read(file, subject.problem().variables()),
+              DesignTable.read(file, instance.problem().variables()),
               equalityTolerance));
     }
     return imports;
   }
 
-  private @Nullable Yaml placeOf(ExperimentProblem subject) {
+  private @Nullable Yaml placeOf(ExperimentProblem instance) {
     if (!(files instanceof Yaml.Mapping each)) {
       return files;
     }
     return each.pairs().stream()
-        .filter(entry -> entry.key().text().equals(subject.name()))
+        .filter(entry -> entry.key().text().equals(instance.name()))
         .map(Yaml.Entry::value)
         .findAny()
         .orElse(null);

@@ -10,7 +10,7 @@ import java.util.OptionalLong;
  * @param seed empty where one file stands for all seeds
  */
 public record ImportedDesigns(
-    ExperimentProblem subject,
+    ExperimentProblem instance,
     String solver,
     OptionalLong seed,
     Path file,

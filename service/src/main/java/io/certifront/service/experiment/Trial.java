@@ -11,18 +11,18 @@ import java.util.List;
  *
  * @param section all the settings that apply to it, merged
  */
-public record Trial(ExperimentProblem subject, String solver, long seed, Yaml section) {
+public record Trial(ExperimentProblem instance, String solver, long seed, Yaml section) {
   public Options options() {
     return SolverSectionMerger.options(
-        Model.of(subject.problem()), section, Overrides.NONE.with(options -> options.seed(seed)));
+        Model.of(instance.problem()), section, Overrides.NONE.with(options -> options.seed(seed)));
   }
 
   /** What it shares with the runs of the other seeds. */
   List<String> kind() {
-    return List.of(subject.name(), solver);
+    return List.of(instance.name(), solver);
   }
 
   public String label() {
-    return subject.name() + ", " + solver + ", seed " + seed;
+    return instance.name() + ", " + solver + ", seed " + seed;
   }
 }

@@ -55,8 +55,8 @@ public final class Report {
   }
 
   /** The few figures that are worth drawing again and again while a run goes on. */
-  public static Page glance(SavedResult result) {
-    return new ResultPage(result, null).glance();
+  public static Page preview(SavedResult result) {
+    return new ResultPage(result, null).preview();
   }
 
   /** The picked design stays in view beside the rest, or on a narrow screen follows the lead. */

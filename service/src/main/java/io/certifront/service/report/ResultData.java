@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The numbers that a result's figures are drawn from, as packed columns with the user's signs. */
 final class ResultData {
   /** About 65 MB of page, which a browser still opens in a second or two. */
-  private static final long MOST_NUMBERS = 6_000_000;
+  private static final long MAX_NUMBERS = 6_000_000;
 
   private static final List<Source> SOURCES = List.of(Source.values());
 
@@ -47,7 +47,7 @@ final class ResultData {
 
   /** How many variables the page holds the paving in, from the first on. */
   int pavedVariables() {
-    long affordable = MOST_NUMBERS / Math.max(1, 2L * result.paving().size());
+    long affordable = MAX_NUMBERS / Math.max(1, 2L * result.paving().size());
     return (int) Math.min(result.variables().size(), Math.max(2, affordable));
   }
 
@@ -78,7 +78,7 @@ final class ResultData {
   /** All the points if they fit; otherwise an even share, with the extremes and the knee. */
   private static List<Point> sample(SavedResult result, int numbersEach) {
     List<Point> points = result.points();
-    long stride = 1 + (long) points.size() * numbersEach / MOST_NUMBERS;
+    long stride = 1 + (long) points.size() * numbersEach / MAX_NUMBERS;
     if (stride == 1) {
       return points;
     }

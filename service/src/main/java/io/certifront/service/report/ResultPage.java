@@ -29,7 +29,7 @@ final class ResultPage {
   }
 
   /** Only what moves while a run goes on: the front with its bound, a design, and the gap. */
-  Page glance() {
+  Page preview() {
     List<Block> gap = Double.isFinite(result.gap()) ? figure("The gap", "gap") : List.of();
     Block body =
         result.points().isEmpty()

@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Shows a run's progress: one refreshing line on a terminal, and an occasional line elsewhere. */
 public final class ProgressLine {
   private static final Duration REFRESH = Duration.ofMillis(100);
-  private static final Duration LONGEST_SILENCE = Duration.ofMinutes(1);
+  private static final Duration MAX_SILENCE = Duration.ofMinutes(1);
   private static final String ERASE = "\r\033[K";
 
   private final PrintWriter err;
@@ -33,7 +33,7 @@ public final class ProgressLine {
         }
         err.print(terminal ? ERASE + describe(run.progress()) : describe(run.progress()) + "\n");
         err.flush();
-        wait = terminal || wait.compareTo(LONGEST_SILENCE) >= 0 ? wait : wait.multipliedBy(2);
+        wait = terminal || wait.compareTo(MAX_SILENCE) >= 0 ? wait : wait.multipliedBy(2);
       }
     } finally {
       err.print(terminal ? ERASE : "");

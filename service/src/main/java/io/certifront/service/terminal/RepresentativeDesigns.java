@@ -16,7 +16,7 @@ import java.util.Map;
 
 /** The designs that a summary shows: the best in each objective, and the knee between them. */
 final class RepresentativeDesigns {
-  private static final int MOST_VARIABLES = 30;
+  private static final int MAX_VARIABLES = 30;
 
   private RepresentativeDesigns() {}
 
@@ -35,7 +35,7 @@ final class RepresentativeDesigns {
     }
     table.add("", List.of());
     List<String> variables = problem.variables();
-    for (int i = 0; i < Math.min(variables.size(), MOST_VARIABLES); i++) {
+    for (int i = 0; i < Math.min(variables.size(), MAX_VARIABLES); i++) {
       List<String> cells = new ArrayList<>();
       for (Point point : shown.values()) {
         cells.add(Numbers.near(point.x()[i], digits));
@@ -43,8 +43,8 @@ final class RepresentativeDesigns {
       table.add(variables.get(i), cells);
     }
     table.print(out);
-    if (variables.size() > MOST_VARIABLES) {
-      out.println("  ... and " + Numbers.count(variables.size() - MOST_VARIABLES, "more variable"));
+    if (variables.size() > MAX_VARIABLES) {
+      out.println("  ... and " + Numbers.count(variables.size() - MAX_VARIABLES, "more variable"));
     }
     out.println("  (Rounded. --output writes the exact designs.)");
   }

@@ -63,7 +63,7 @@ public final class Summary {
     if (!points.isEmpty()) {
       out.println();
       RepresentativeDesigns.print(result.problem(), points, out);
-      ActiveLimits.print(result, points, out);
+      ActiveConstraints.print(result, points, out);
     }
     out.println();
     describeCost();

@@ -78,9 +78,9 @@ class RankStatisticsTest {
             run("b", 1, "stopped", 1),
             run("b", 2, "proved", 2),
             run("b", 3, "stopped", 9));
-    ProblemScores standing = new ProblemScores(null, rows, List.of(), true, Map.of());
+    ProblemScores problemScores = new ProblemScores(null, rows, List.of(), true, Map.of());
     Map<String, List<Double>> ratios =
-        PerformanceProfile.of(List.of(standing), Measure.SECONDS).ratios();
+        PerformanceProfile.of(List.of(problemScores), Measure.SECONDS).ratios();
     assertThat(ratios.get("a")).containsExactly(1.0, 3.0, CENSORED);
     assertThat(ratios.get("b")).containsExactly(1.0, CENSORED, CENSORED);
     assertThat(PerformanceProfile.share(ratios.get("a"), POSITIVE_INFINITY)).isEqualTo(2.0 / 3);

@@ -45,7 +45,7 @@ class CrashTest {
         assertThat(client.get("/api/jobs").json().findValuesAsText("id"))
             .containsAll(accepted)
             .contains(id);
-        Promise.holdsForAtoms(client.result(id));
+        ResultAssertions.holdsForAtoms(client.result(id));
         waitUntil(() -> savedNodes(id) > 0);
         assertThat(savedNodes(id)).as("the work that is kept").isGreaterThanOrEqualTo(saved);
         saved = savedNodes(id);
@@ -59,12 +59,12 @@ class CrashTest {
     try (DaemonProcess daemon = new DaemonProcess(folder, BUSY)) {
       Client client = daemon.client();
       assertThat(client.cancel(endless).at("/progress/nodes").asLong()).isPositive();
-      Promise.holdsForAtoms(client.result(endless));
+      ResultAssertions.holdsForAtoms(client.result(endless));
       assertThat(accepted).isNotEmpty();
       for (String id : accepted) {
         JsonNode result = client.finish(id);
         assertThat(result.get("status").asText()).isEqualTo("proved");
-        Promise.holdsForTwoDiscs(result);
+        ResultAssertions.holdsForTwoDiscs(result);
       }
     }
   }
@@ -109,8 +109,8 @@ class CrashTest {
       assertThat(client.result(large).get("status").asText()).isEqualTo("stopped");
       String padded = Client.example("banana") + "#".repeat(5 << 20);
       assertThat(client.post(padded, "").refusal(507)).contains("disk");
-      Promise.holdsForTwoDiscs(client.result(earlier));
-      Promise.holdsForTwoDiscs(client.finish(client.submit("two-discs", "relative=0.01")));
+      ResultAssertions.holdsForTwoDiscs(client.result(earlier));
+      ResultAssertions.holdsForTwoDiscs(client.finish(client.submit("two-discs", "relative=0.01")));
       assertThat(client.get("/api/jobs").json()).hasSize(3);
     }
   }

@@ -9,19 +9,19 @@ import java.net.http.HttpRequest.BodyPublishers;
 import org.junit.jupiter.api.Test;
 
 /** The daemon takes over a data folder of release 0.1.0, and answers as that release did. */
-class DaemonCompatibilityTest extends RigTest {
+class DaemonCompatibilityTest extends DaemonFixture {
   private static final String INTERRUPTED = "95963ee10078353d";
   private static final String QUEUED = "67c411b48eede5fc";
 
   @Test
   void storedJobsGoOnAndEveryRouteAnswersAsBefore() throws IOException {
-    Samples.copy("daemon", rig.data);
-    Client client = rig.start();
+    Samples.copy("daemon", daemon.data);
+    Client client = daemon.start();
     assertThat(client.get("/api/jobs").json().findValuesAsText("name"))
         .containsExactly("queued", "interrupted", "cancelled", "refined", "finished");
 
     JsonNode queued = client.finish(QUEUED);
-    Promise.holdsForTwoDiscs(queued);
+    ResultAssertions.holdsForTwoDiscs(queued);
     assertThat(queued.at("/settings/search/order").asText()).isEqualTo("oc3");
     assertThat(queued.at("/settings/evolution/population").asInt()).isEqualTo(20);
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Uses the dashboard in Chromium, as a person would. */
-class DashboardTest extends RigTest {
+class DashboardTest extends DaemonFixture {
   private static Browser browser;
 
   @BeforeAll
@@ -39,7 +39,7 @@ class DashboardTest extends RigTest {
 
   @Test
   void anExampleIsSolvedRefinedDownloadedAndDeleted() throws Exception {
-    Client client = rig.start();
+    Client client = daemon.start();
     browser.open(client.address);
     List<?> examples = (List<?>) browser.evaluate("Object.values(data.examples)");
     assertThat(examples)
@@ -79,7 +79,7 @@ class DashboardTest extends RigTest {
 
   @Test
   void aMistakeIsShownAtItsLineAndNamesStayText() throws InterruptedException {
-    browser.open(rig.start().address);
+    browser.open(daemon.start().address);
     String problem = "name: <img src=x>\nvariables: {length: [0, 1]}\nminimize:\n  <b>: 2*lenght";
     browser.type("#problem", problem);
     browser.press("Solve");
@@ -97,8 +97,8 @@ class DashboardTest extends RigTest {
 
   @Test
   void aRunningJobIsWatchedThroughTheTokenUntilItIsCancelled() throws Exception {
-    rig.token = BearerToken.read(Files.writeString(folder.resolve("token"), "s3cret"));
-    Client client = rig.start().with("Authorization", "Bearer s3cret");
+    daemon.token = BearerToken.read(Files.writeString(folder.resolve("token"), "s3cret"));
+    Client client = daemon.start().with("Authorization", "Bearer s3cret");
     String id = client.submit("lz3", "relative=1e-7&without=continuation");
     browser.open(client.address.resolve("#" + id));
     browser.type("#token", "wrong");

@@ -15,79 +15,79 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
 /** What a daemon makes of the folder that the last one left. */
-class RestartTest extends RigTest {
+class RestartTest extends DaemonFixture {
   @Test
   void aRunningJobResumesAndAQueuedOneRuns() throws InterruptedException {
-    Client first = rig.start();
+    Client first = daemon.start();
     String running = first.submitEndless("");
     String queued = first.submit("two-discs", "");
     waitUntil(() -> first.nodes(running) > 500);
     List<Long> inherited = new CopyOnWriteArrayList<>();
-    rig.launcher =
+    daemon.launcher =
         (problem, options, from) -> {
           inherited.add(from == null ? 0 : from.earlier().nodes());
           return Launcher.LOCAL.start(problem, options, from);
         };
-    Client second = rig.start();
-    Promise.holdsForTwoDiscs(second.finish(queued));
+    Client second = daemon.start();
+    ResultAssertions.holdsForTwoDiscs(second.finish(queued));
     waitUntil(() -> inherited.size() == 2);
     assertThat(inherited.get(1)).isGreaterThan(500);
     waitUntil(() -> second.nodes(running) > inherited.get(1));
-    Promise.holdsForAtoms(second.result(running));
+    ResultAssertions.holdsForAtoms(second.result(running));
   }
 
   @Test
   void theTimeLimitCountsTheTurnsBeforeARestart() throws InterruptedException {
-    Client first = rig.start();
+    Client first = daemon.start();
     String id = first.submitEndless("time-limit=100s");
     waitUntil(() -> first.job(id).at("/progress/seconds").asDouble() > 0.1);
     CompletableFuture<Double> total = new CompletableFuture<>();
-    rig.launcher =
+    daemon.launcher =
         (problem, options, from) -> {
           total.complete(from.earlier().seconds() + options.timeLimit().toNanos() / 1e9);
           return Launcher.LOCAL.start(problem, options, from);
         };
-    rig.start();
+    daemon.start();
     assertThat(total.join()).isCloseTo(100, within(1e-6));
   }
 
   @Test
   void aDamagedCheckpointCostsTheWorkAndNotTheJob() throws Exception {
-    Client first = rig.start();
+    Client first = daemon.start();
     String id = first.submitEndless("");
-    rig.close();
-    Files.writeString(rig.folderOf(id).resolve("checkpoint"), "damaged");
-    Path draft = Files.createFile(rig.folderOf(id).resolve("half-written"));
-    Path orphan = Files.createDirectory(rig.folderOf("0123456789abcdef"));
-    Path foreign = Files.createFile(rig.folderOf("notes.txt"));
-    Client second = rig.start();
+    daemon.close();
+    Files.writeString(daemon.folderOf(id).resolve("checkpoint"), "damaged");
+    Path draft = Files.createFile(daemon.folderOf(id).resolve("half-written"));
+    Path orphan = Files.createDirectory(daemon.folderOf("0123456789abcdef"));
+    Path foreign = Files.createFile(daemon.folderOf("notes.txt"));
+    Client second = daemon.start();
     waitUntil(() -> second.nodes(id) > 200 && !Files.exists(draft));
-    Promise.holdsForAtoms(second.result(id));
+    ResultAssertions.holdsForAtoms(second.result(id));
     assertThat(orphan).doesNotExist();
     assertThat(foreign).exists();
   }
 
   @Test
   void aJobThatKeepsKillingTheDaemonFailsAndItsNeighbourDoesNot() throws Exception {
-    Client first = rig.start();
+    Client first = daemon.start();
     String culprit = first.submitEndless("name=culprit");
     String neighbour = first.submit("two-discs", "");
-    rig.execute("UPDATE jobs SET state = 'RUNNING', crashes = iif(name = 'culprit', 7, 2)");
-    Client second = rig.start();
+    daemon.execute("UPDATE jobs SET state = 'RUNNING', crashes = iif(name = 'culprit', 7, 2)");
+    Client second = daemon.start();
     assertThat(second.state(culprit)).isEqualTo("failed");
     assertThat(second.job(culprit).get("message").asText()).contains("died 8 times");
-    Promise.holdsForAtoms(second.result(culprit));
-    Promise.holdsForTwoDiscs(second.finish(neighbour));
+    ResultAssertions.holdsForAtoms(second.result(culprit));
+    ResultAssertions.holdsForTwoDiscs(second.finish(neighbour));
   }
 
   @Test
   void suspectsRunOneAtATime() throws Exception {
-    rig.threads = 2;
-    Client first = rig.start();
+    daemon.threads = 2;
+    Client first = daemon.start();
     first.submitEndless("");
     first.submitEndless("");
-    rig.execute("UPDATE jobs SET state = 'RUNNING', crashes = 2");
-    Client second = rig.start();
+    daemon.execute("UPDATE jobs SET state = 'RUNNING', crashes = 2");
+    Client second = daemon.start();
     waitUntil(() -> !second.get("/api/jobs?state=running").json().isEmpty());
     second.finish(second.submit("banana", ""));
     assertThat(second.get("/api/jobs?state=queued").json()).hasSize(1);
@@ -95,18 +95,18 @@ class RestartTest extends RigTest {
 
   @Test
   void aDatabaseOfALaterVersionOrADamagedOneIsRefusedAndLeftAlone() throws Exception {
-    rig.start();
-    rig.execute("PRAGMA user_version = 2");
-    Path database = rig.data.resolve("jobs.db");
+    daemon.start();
+    daemon.execute("PRAGMA user_version = 2");
+    Path database = daemon.data.resolve("jobs.db");
     byte[] later = Files.readAllBytes(database);
-    assertThatThrownBy(rig::start)
+    assertThatThrownBy(daemon::start)
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("jobs.db", "version 2", "Upgrade");
     assertThat(database).hasBinaryContent(later);
     Files.writeString(database, "These are some notes.");
-    assertThatThrownBy(rig::start)
+    assertThatThrownBy(daemon::start)
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll(rig.data.toString(), "not a database");
+        .hasMessageContainingAll(daemon.data.toString(), "not a database");
     assertThat(database).hasContent("These are some notes.");
   }
 }

@@ -35,18 +35,18 @@ class SubmissionTest {
         search: {relaxation: off, order: oc1}
       """;
 
-  private static Rig rig;
+  private static EmbeddedDaemon daemon;
   private static Client client;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
-    rig = new Rig(folder);
-    client = rig.start();
+    daemon = new EmbeddedDaemon(folder);
+    client = daemon.start();
   }
 
   @AfterAll
   static void stop() {
-    rig.close();
+    daemon.close();
   }
 
   @Test
@@ -54,7 +54,7 @@ class SubmissionTest {
     Client.Reply created = client.post(example("two-discs"), "name=discs");
     String path = created.headers().firstValue("Location").orElseThrow();
     JsonNode result = client.finish(id(created));
-    Promise.holdsForTwoDiscs(result);
+    ResultAssertions.holdsForTwoDiscs(result);
     JsonNode job = client.get(path).json();
     assertThat(job.get("status").asText()).isEqualTo("proved");
     assertThat(job.get("gap")).isEqualTo(result.get("gap"));

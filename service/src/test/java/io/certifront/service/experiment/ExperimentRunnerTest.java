@@ -132,11 +132,11 @@ class ExperimentRunnerTest {
   @Test
   void theForecastLearnsEachSolversTime() throws IOException {
     read(EXPERIMENT + "time-limit: 10s");
-    RemainingTimeEstimator forecast = new RemainingTimeEstimator(experiment.trials());
-    assertThat(forecast.secondsLeft()).isEqualTo(90);
-    forecast.finished(experiment.trials().get(0), 1);
-    forecast.finished(experiment.trials().get(1), 5);
-    assertThat(forecast.secondsLeft()).isEqualTo(2 * 1 + 2 * 5 + 3 * 3);
+    RemainingTimeEstimator estimator = new RemainingTimeEstimator(experiment.trials());
+    assertThat(estimator.secondsLeft()).isEqualTo(90);
+    estimator.finished(experiment.trials().get(0), 1);
+    estimator.finished(experiment.trials().get(1), 5);
+    assertThat(estimator.secondsLeft()).isEqualTo(2 * 1 + 2 * 5 + 3 * 3);
   }
 
   @Test

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The bearer token. Only its digest is kept, so nothing can print it. */
 public final class BearerToken {
   private static final String SCHEME = "Bearer ";
-  private static final int LONGEST = 4096;
+  private static final int MAX_LENGTH = 4096;
 
   private final byte[] digest;
 
@@ -35,7 +35,7 @@ public final class BearerToken {
     if (token.isEmpty()) {
       throw new InputException(file + ": the token file is empty." + mend);
     }
-    if (token.length() > LONGEST || !token.chars().allMatch(c -> c >= ' ' && c <= '~')) {
+    if (token.length() > MAX_LENGTH || !token.chars().allMatch(c -> c >= ' ' && c <= '~')) {
       throw new InputException(
           file + ": a token is one line of at most 4,096 ASCII characters." + mend);
     }

@@ -26,12 +26,12 @@ final class EventBroadcaster implements AutoCloseable {
 
   private final JobService jobs;
   private final Set<EventStream> streams = ConcurrentHashMap.newKeySet();
-  private final Semaphore news = new Semaphore(0);
+  private final Semaphore changes = new Semaphore(0);
   private final Thread sender = new Thread(this::send, "certifront-events");
 
   EventBroadcaster(JobService jobs) {
     this.jobs = jobs;
-    jobs.listen(job -> news.release());
+    jobs.listen(job -> changes.release());
     sender.setDaemon(true);
     sender.start();
   }
@@ -49,7 +49,7 @@ final class EventBroadcaster implements AutoCloseable {
           EventStream stream = new EventStream(id, out);
           out.setWriteListener(stream);
           streams.add(stream);
-          news.release();
+          changes.release();
           return stream.over.thenRun(() -> streams.remove(stream));
         });
   }
@@ -63,8 +63,8 @@ final class EventBroadcaster implements AutoCloseable {
   private void send() {
     try {
       while (true) {
-        if (news.tryAcquire(PERIOD_MILLIS, MILLISECONDS)) {
-          news.drainPermits();
+        if (changes.tryAcquire(PERIOD_MILLIS, MILLISECONDS)) {
+          changes.drainPermits();
         }
         offerAll();
       }

@@ -12,23 +12,23 @@ final class JobJson {
   private JobJson() {}
 
   static Map<String, Object> of(JobRecord job) {
-    JobMetadata ticket = job.ticket();
-    JobProgress tally = job.tally();
+    JobMetadata metadata = job.metadata();
+    JobProgress done = job.progress();
     Map<String, Object> progress = new LinkedHashMap<>();
-    progress.put("seconds", tally.seconds());
-    progress.put("nodes", tally.nodes());
-    progress.put("points", tally.points());
+    progress.put("seconds", done.seconds());
+    progress.put("nodes", done.nodes());
+    progress.put("points", done.points());
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("id", ticket.id());
-    fields.put("name", ticket.name());
+    fields.put("id", metadata.id());
+    fields.put("name", metadata.name());
     fields.put("state", job.state().label());
     job.outcome().ifPresent(status -> fields.put("status", status.label()));
     fields.put("message", job.message());
-    fields.put("gap", tally.gap());
+    fields.put("gap", done.gap());
     fields.put("progress", progress);
-    fields.put("threads", ticket.threads());
-    putText(fields, "parent", ticket.parent());
-    putText(fields, "submitted", ticket.submitted());
+    fields.put("threads", metadata.threads());
+    putText(fields, "parent", metadata.parent());
+    putText(fields, "submitted", metadata.submitted());
     putText(fields, "started", job.started());
     putText(fields, "ended", job.ended());
     return fields;

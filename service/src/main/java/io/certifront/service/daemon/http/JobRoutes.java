@@ -26,7 +26,7 @@ final class JobRoutes {
 
   void submit(Context context) throws IOException {
     RequestBodyReader.checkLength(context);
-    jobs.checkRoom();
+    jobs.checkCapacity();
     Query query = Query.parse(context.queryString());
     String problem = RequestBodyReader.text(context);
     try {

@@ -57,7 +57,7 @@ final class Metrics {
         job -> {
           requireNonNull(changes.get(job.state())).increment();
           if (job.state().hasEnded()) {
-            solving.record((long) (job.tally().seconds() * 1e9), NANOSECONDS);
+            solving.record((long) (job.progress().seconds() * 1e9), NANOSECONDS);
           }
         });
   }

@@ -39,16 +39,18 @@ final class ResultRoutes {
 
   void report(Context context) throws IOException {
     JobRecord job = jobs.get(JobRoutes.id(context));
-    Page page = Report.titled(job.ticket().name(), jobs.result(job.id()).read());
+    Page page = Report.titled(job.metadata().name(), jobs.result(job.id()).read());
     send(context.contentType(StaticRoutes.HTML), page::write);
   }
 
-  /** For the dashboard: a glance while the job goes on, and then all of the report. */
+  /** For the dashboard: a preview while the job goes on, and then all of the report. */
   void figures(Context context) throws IOException {
     JobRecord job = jobs.get(JobRoutes.id(context));
     SavedResult result = jobs.result(job.id()).read();
     Page page =
-        job.state().hasEnded() ? Report.titled(job.ticket().name(), result) : Report.glance(result);
+        job.state().hasEnded()
+            ? Report.titled(job.metadata().name(), result)
+            : Report.preview(result);
     Json.send(context, Map.of("html", page.html(), "data", page.data()));
   }
 

@@ -13,19 +13,19 @@ import java.util.Collection;
  */
 final class CrashLoopGuard {
   private static final int SUSPECT_CRASHES = 3;
-  private static final int MOST_CRASHES = 8;
+  private static final int MAX_CRASHES = 8;
 
   private final long startedAt = System.nanoTime();
 
   /** What becomes of a job that was running when the process died. */
   static JobRecord afterCrash(JobRecord running) {
     JobRecord job = running.withCrashes(running.crashes() + 1);
-    return job.crashes() < MOST_CRASHES
+    return job.crashes() < MAX_CRASHES
         ? job.in(JobState.QUEUED, "The daemon died. The job goes on from its last checkpoint.")
         : job.in(
             JobState.FAILED,
             "The daemon died "
-                + MOST_CRASHES
+                + MAX_CRASHES
                 + " times in a row while it ran this job, which may need more memory than there"
                 + " is. Refine the job to try again.");
   }

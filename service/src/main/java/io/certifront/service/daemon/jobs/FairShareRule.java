@@ -14,50 +14,54 @@ import java.util.stream.Stream;
  * long one, and long ones change places ever more rarely.
  */
 final class FairShareRule {
-  private record Holder(TimeSlice turn, double seconds) {}
+  private record Holder(TimeSlice slice, double seconds) {}
 
   private FairShareRule() {}
 
   /** The jobs come in order of arrival, which settles a tie. */
   static Optional<JobRecord> next(Stream<JobRecord> waiting) {
     return waiting.reduce(
-        (first, job) -> job.tally().seconds() < first.tally().seconds() ? job : first);
+        (first, job) -> job.progress().seconds() < first.progress().seconds() ? job : first);
   }
 
   /** What the job asks for, less what it could wait for in vain. */
   static int threadsFor(JobRecord job, int budget, Collection<TimeSlice> running) {
     int held =
-        running.stream().filter(FairShareRule::neverGivesWay).mapToInt(TimeSlice::threads).sum();
-    return Math.min(job.ticket().threads(), Math.max(1, budget - held));
+        running.stream()
+            .filter(FairShareRule::cannotBePreempted)
+            .mapToInt(TimeSlice::threads)
+            .sum();
+    return Math.min(job.metadata().threads(), Math.max(1, budget - held));
   }
 
   /**
-   * The turns to end so that the job gets this many more threads; none, if too few may be ended.
+   * The time slices to end so that the job gets this many more threads; none, if too few may be
+   * ended.
    */
-  static List<TimeSlice> givingWay(JobRecord job, int threads, Collection<TimeSlice> running) {
+  static List<TimeSlice> toPreempt(JobRecord job, int threads, Collection<TimeSlice> running) {
     int missing = threads;
     List<Holder> able = new ArrayList<>();
-    for (TimeSlice turn : running) {
-      double seconds = turn.job().tally().seconds();
-      if (turn.interruption() != null) {
-        missing -= turn.threads();
-      } else if (turn.hasHadItsTime()
-          && seconds > 2 * job.tally().seconds()
-          && !neverGivesWay(turn)) {
-        able.add(new Holder(turn, seconds));
+    for (TimeSlice slice : running) {
+      double seconds = slice.job().progress().seconds();
+      if (slice.interruption() != null) {
+        missing -= slice.threads();
+      } else if (slice.hasRunLongEnough()
+          && seconds > 2 * job.progress().seconds()
+          && !cannotBePreempted(slice)) {
+        able.add(new Holder(slice, seconds));
       }
     }
     able.sort(Comparator.comparingDouble(Holder::seconds).reversed());
     List<TimeSlice> chosen = new ArrayList<>();
     for (int i = 0; i < able.size() && missing > 0; i++) {
-      chosen.add(able.get(i).turn());
-      missing -= able.get(i).turn().threads();
+      chosen.add(able.get(i).slice());
+      missing -= able.get(i).slice().threads();
     }
     return missing > 0 ? List.of() : chosen;
   }
 
   /** A deterministic job would not repeat if it were resumed. */
-  private static boolean neverGivesWay(TimeSlice turn) {
-    return turn.job().ticket().deterministic();
+  private static boolean cannotBePreempted(TimeSlice slice) {
+    return slice.job().metadata().deterministic();
   }
 }

@@ -1,8 +1,8 @@
 package io.certifront.service.daemon.jobs;
 
-/** Why a turn is ended early. A later one here overrides an earlier one. */
+/** Why a time slice is ended early. A later one here overrides an earlier one. */
 enum InterruptionReason {
-  GIVE_WAY("The job gave way to another, and goes on from its checkpoint at its next turn."),
+  PREEMPTED("The job gave way to another, and goes on from its checkpoint at its next turn."),
   SHUTDOWN("The daemon stopped. The job goes on from its checkpoint."),
   CANCEL("The job was cancelled."),
   DELETE("The job was deleted.");

@@ -73,7 +73,7 @@ final class JobRegistry {
     }
   }
 
-  synchronized void catchUp() {
+  synchronized void retryUnsaved() {
     unsaved.values().forEach(this::advance);
   }
 
@@ -84,7 +84,7 @@ final class JobRegistry {
     LOG.info("job={} state={}", id, how);
   }
 
-  /** Drops what a turn has noted of its job since that was removed. */
+  /** Drops what a time slice has noted of its job since that was removed. */
   void forget(String id) {
     unsaved.remove(id);
   }
@@ -96,7 +96,7 @@ final class JobRegistry {
         job.id(),
         job.state().label(),
         job.outcome().map(status -> " status=" + status.label()).orElse(""),
-        quoted(job.ticket().name()),
+        quoted(job.metadata().name()),
         quoted(job.message()));
     listeners.forEach(listener -> listener.accept(job));
   }

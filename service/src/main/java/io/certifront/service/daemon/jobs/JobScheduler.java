@@ -18,10 +18,10 @@ import java.util.concurrent.ConcurrentHashMap;
 final class JobScheduler {
   private static final String NO_ROOM = "The job waits for room on the daemon's disk.";
 
-  private final TimeSliceContext workshop;
-  private final JobRegistry ledger;
+  private final TimeSliceContext context;
+  private final JobRegistry registry;
   private final int budget;
-  private final CrashLoopGuard quarantine = new CrashLoopGuard();
+  private final CrashLoopGuard crashGuard = new CrashLoopGuard();
 
   /** In order of arrival. */
   private final Map<String, JobRecord> waiting = new LinkedHashMap<>();
@@ -30,15 +30,15 @@ final class JobScheduler {
   private volatile int queued;
   private volatile boolean closing;
 
-  JobScheduler(TimeSliceContext workshop) {
-    this.workshop = workshop;
-    ledger = workshop.ledger();
-    budget = workshop.policy().threads();
+  JobScheduler(TimeSliceContext context) {
+    this.context = context;
+    registry = context.registry();
+    budget = context.policy().threads();
   }
 
   /** Takes up the jobs that the last daemon left. */
   synchronized void recover() {
-    for (JobRecord job : workshop.table().unfinished()) {
+    for (JobRecord job : context.table().unfinished()) {
       if (job.state() == JobState.RUNNING) {
         settle(CrashLoopGuard.afterCrash(job));
       } else {
@@ -47,7 +47,7 @@ final class JobScheduler {
     }
   }
 
-  Optional<TimeSlice> turn(String id) {
+  Optional<TimeSlice> slice(String id) {
     return Optional.ofNullable(running.get(id));
   }
 
@@ -55,51 +55,51 @@ final class JobScheduler {
     return running.values().stream().mapToInt(TimeSlice::threads).sum();
   }
 
-  void checkRoom() {
+  void checkCapacity() {
     if (closing) {
       throw RequestRefusedException.closing();
     }
-    if (queued >= workshop.policy().queue()) {
+    if (queued >= context.policy().queue()) {
       throw RequestRefusedException.full(queued);
     }
-    workshop.files().checkRoom();
+    context.files().checkCapacity();
   }
 
   synchronized void admit(JobRecord job, Submission submission) {
-    checkRoom();
-    ledger.accept(job, submission);
+    checkCapacity();
+    registry.accept(job, submission);
     enqueue(job);
     dispatch();
   }
 
-  /** Returns the job's turn, if that has yet to end. */
+  /** Returns the job's time slice, if that has yet to end. */
   synchronized Optional<TimeSlice> cancel(String id) {
     JobRecord job = waiting.get(id);
     if (job != null) {
-      ledger.commit(cancelled(job));
+      registry.commit(cancelled(job));
       dequeue(id);
     }
     return interrupt(id, InterruptionReason.CANCEL);
   }
 
-  /** Returns the job's turn, if that has yet to end. It then removes the job's files. */
+  /** Returns the job's time slice, if that has yet to end. It then removes the job's files. */
   synchronized Optional<TimeSlice> delete(String id, String how) {
     try {
-      ledger.remove(id, how);
+      registry.remove(id, how);
     } catch (StorageException noRoom) {
       // Deleting is how a user mends a full disk, so the files make room for the record of it.
-      workshop.files().remove(id);
-      ledger.remove(id, how);
+      context.files().remove(id);
+      registry.remove(id, how);
     }
     dequeue(id);
-    workshop.files().remove(id);
+    context.files().remove(id);
     return interrupt(id, InterruptionReason.DELETE);
   }
 
-  /** Starts no more turns, and returns those that have yet to save their state. */
+  /** Starts no more time slices, and returns those that have yet to save their state. */
   synchronized List<TimeSlice> close() {
     closing = true;
-    running.values().forEach(turn -> turn.interrupt(InterruptionReason.SHUTDOWN));
+    running.values().forEach(slice -> slice.interrupt(InterruptionReason.SHUTDOWN));
     return List.copyOf(running.values());
   }
 
@@ -108,7 +108,7 @@ final class JobScheduler {
     while (!closing) {
       JobRecord next =
           FairShareRule.next(
-                  waiting.values().stream().filter(job -> !quarantine.holds(job, running.values())))
+                  waiting.values().stream().filter(job -> !crashGuard.holds(job, running.values())))
               .orElse(null);
       if (next == null) {
         return;
@@ -116,8 +116,8 @@ final class JobScheduler {
       int threads = FairShareRule.threadsFor(next, budget, running.values());
       int missing = threads - (budget - busyThreads());
       if (missing > 0) {
-        FairShareRule.givingWay(next, missing, running.values())
-            .forEach(turn -> turn.interrupt(InterruptionReason.GIVE_WAY));
+        FairShareRule.toPreempt(next, missing, running.values())
+            .forEach(slice -> slice.interrupt(InterruptionReason.PREEMPTED));
         return;
       }
       if (!start(next, threads)) {
@@ -133,48 +133,49 @@ final class JobScheduler {
         queuedJob.in(
             JobState.RUNNING, "The job " + how + " on " + Numbers.count(threads, "thread") + ".");
     try {
-      workshop.files().checkRoom();
-      ledger.commit(job);
+      context.files().checkCapacity();
+      registry.commit(job);
     } catch (StorageException noRoom) {
       if (!queuedJob.message().equals(NO_ROOM)) {
         settle(queuedJob.in(JobState.QUEUED, NO_ROOM));
       }
       return false;
     }
-    TimeSlice turn = new TimeSlice(job, threads, workshop);
+    TimeSlice slice = new TimeSlice(job, threads, context);
     dequeue(job.id());
-    running.put(job.id(), turn);
-    Thread thread = new Thread(() -> end(turn, turn.take()), "certifront-job-" + job.id());
+    running.put(job.id(), slice);
+    Thread thread = new Thread(() -> end(slice, slice.take()), "certifront-job-" + job.id());
     thread.setDaemon(true);
     thread.start();
     return true;
   }
 
-  private synchronized void end(TimeSlice turn, JobRecord job) {
-    if (turn.interruption() == InterruptionReason.DELETE) {
-      ledger.forget(job.id());
-      workshop.files().remove(job.id());
-    } else if (turn.interruption() == InterruptionReason.CANCEL && job.state() == JobState.QUEUED) {
+  private synchronized void end(TimeSlice slice, JobRecord job) {
+    if (slice.interruption() == InterruptionReason.DELETE) {
+      registry.forget(job.id());
+      context.files().remove(job.id());
+    } else if (slice.interruption() == InterruptionReason.CANCEL
+        && job.state() == JobState.QUEUED) {
       settle(cancelled(job));
     } else {
       settle(job);
     }
     running.remove(job.id());
-    turn.markOver();
+    slice.markEnded();
     dispatch();
   }
 
   private void settle(JobRecord job) {
-    ledger.note(job);
+    registry.note(job);
     if (job.state() == JobState.QUEUED) {
       enqueue(job);
     }
   }
 
   private Optional<TimeSlice> interrupt(String id, InterruptionReason why) {
-    Optional<TimeSlice> turn = turn(id);
-    turn.ifPresent(found -> found.interrupt(why));
-    return turn;
+    Optional<TimeSlice> slice = slice(id);
+    slice.ifPresent(found -> found.interrupt(why));
+    return slice;
   }
 
   private void enqueue(JobRecord job) {

@@ -23,44 +23,44 @@ import org.jspecify.annotations.Nullable;
  * StorageException}.
  */
 public final class JobService implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
-  private static final Duration PATIENCE_AT_CLOSE = Duration.ofSeconds(60);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(60);
 
-  private final TimeSliceContext workshop;
-  private final JobRegistry ledger;
+  private final TimeSliceContext context;
+  private final JobRegistry registry;
   private final JobFiles files;
-  private final SubmissionParser planner;
+  private final SubmissionParser parser;
   private final JobScheduler scheduler;
-  private final PeriodicMaintenance chores = new PeriodicMaintenance();
+  private final PeriodicMaintenance maintenance = new PeriodicMaintenance();
 
   /** Queues what the last daemon left. It runs from {@link #start} on. */
   public JobService(DataFolder folder, SchedulingPolicy policy, Launcher launcher) {
-    ledger = new JobRegistry(folder.table());
+    registry = new JobRegistry(folder.table());
     files = folder.files();
-    workshop = new TimeSliceContext(policy, launcher, ledger, folder.table(), files);
-    planner = new SubmissionParser(policy);
-    scheduler = new JobScheduler(workshop);
+    context = new TimeSliceContext(policy, launcher, registry, folder.table(), files);
+    parser = new SubmissionParser(policy);
+    scheduler = new JobScheduler(context);
     scheduler.recover();
   }
 
   public void start() {
-    chores.start(workshop, scheduler);
+    maintenance.start(context, scheduler);
   }
 
   /** The listener hears of each change of a job's state, and must not block. */
   public void listen(Consumer<JobRecord> listener) {
-    ledger.listen(listener);
+    registry.listen(listener);
   }
 
   /** Refuses at once what {@link #submit} would refuse only after the problem has been read. */
-  public void checkRoom() {
-    scheduler.checkRoom();
+  public void checkCapacity() {
+    scheduler.checkCapacity();
   }
 
   /** Returns once the job is on the disk. */
   public JobRecord submit(String problem, Query query) {
     Submission submission = new Submission(problem, query.encoded());
-    JobRecord job = JobRecord.accepted(planner.read(submission).newTicket(null));
+    JobRecord job = JobRecord.accepted(parser.read(submission).newMetadata(null));
     scheduler.admit(job, submission);
     return job;
   }
@@ -68,13 +68,13 @@ public final class JobService implements AutoCloseable {
   /** Submits a job that starts from where another is now, with some of its options changed. */
   public JobRecord refine(String id, Query changes) {
     Submission parent = submission(id);
-    checkRoom();
+    checkCapacity();
     Query query = changes.over(Query.parse(parent.query()));
     Submission submission = new Submission(parent.problem(), query.encoded());
-    ParsedSubmission plan = planner.read(submission);
-    JobRecord job = JobRecord.accepted(plan.newTicket(id));
+    ParsedSubmission parsed = parser.read(submission);
+    JobRecord job = JobRecord.accepted(parsed.newMetadata(id));
     try {
-      checkpoint(id).ifPresent(from -> files.save(job.id(), plan.inheritance(from)));
+      checkpoint(id).ifPresent(from -> files.save(job.id(), parsed.inheritedFrom(from)));
       scheduler.admit(job, submission);
       return job;
     } catch (RequestRefusedException | StorageException refused) {
@@ -84,7 +84,7 @@ public final class JobService implements AutoCloseable {
   }
 
   public Optional<JobRecord> find(String id) {
-    return ledger.find(id).map(this::withProgress);
+    return registry.find(id).map(this::withProgress);
   }
 
   public JobRecord get(String id) {
@@ -93,14 +93,14 @@ public final class JobService implements AutoCloseable {
 
   /** The newest first. A null for the state, or for the job to list before, stands for any. */
   public List<JobRecord> list(@Nullable JobState state, @Nullable String before, int limit) {
-    return workshop.table().list(state, before == null ? null : get(before).id(), limit).stream()
-        .map(ledger::latest)
+    return context.table().list(state, before == null ? null : get(before).id(), limit).stream()
+        .map(registry::latest)
         .map(this::withProgress)
         .toList();
   }
 
   public long count(JobState state) {
-    return workshop.table().count(state);
+    return context.table().count(state);
   }
 
   public int busyThreads() {
@@ -112,14 +112,14 @@ public final class JobService implements AutoCloseable {
     JobRecord job = get(id);
     Optional<Result> live =
         job.state() == JobState.RUNNING
-            ? scheduler.turn(id).flatMap(TimeSlice::resultSoFar)
+            ? scheduler.slice(id).flatMap(TimeSlice::resultSoFar)
             : Optional.empty();
     if (live.isPresent()) {
       return ResultSource.of(live.get());
     }
     if (!files.hasResult(id) && job.state() != JobState.FINISHED) {
       String reason = job.state().hasEnded() ? job.message() : "The job has not begun to search.";
-      return ResultSource.of(planner.read(submission(id)).blankResult(reason));
+      return ResultSource.of(parser.read(submission(id)).blankResult(reason));
     }
     return out -> {
       try (InputStream in = files.openResult(id)) {
@@ -141,11 +141,11 @@ public final class JobService implements AutoCloseable {
   /** Checkpoints the running jobs, and queues them for the next daemon. */
   @Override
   public void close() {
-    chores.close();
-    Instant deadline = Instant.now().plus(PATIENCE_AT_CLOSE);
+    maintenance.close();
+    Instant deadline = Instant.now().plus(CLOSE_TIMEOUT);
     try {
-      for (TimeSlice turn : scheduler.close()) {
-        turn.awaitOver(Duration.between(Instant.now(), deadline));
+      for (TimeSlice slice : scheduler.close()) {
+        slice.awaitEnd(Duration.between(Instant.now(), deadline));
       }
     } catch (InterruptedException interruption) {
       Thread.currentThread().interrupt();
@@ -153,22 +153,22 @@ public final class JobService implements AutoCloseable {
   }
 
   private Submission submission(String id) {
-    return workshop.table().submission(id).orElseThrow(() -> RequestRefusedException.unknown(id));
+    return context.table().submission(id).orElseThrow(() -> RequestRefusedException.unknown(id));
   }
 
   private Optional<Checkpoint> checkpoint(String id) {
-    return scheduler.turn(id).flatMap(TimeSlice::checkpoint).or(() -> files.checkpoint(id));
+    return scheduler.slice(id).flatMap(TimeSlice::checkpoint).or(() -> files.checkpoint(id));
   }
 
   private JobRecord withProgress(JobRecord job) {
     return job.state() == JobState.RUNNING
-        ? scheduler.turn(job.id()).map(TimeSlice::job).orElse(job)
+        ? scheduler.slice(job.id()).map(TimeSlice::job).orElse(job)
         : job;
   }
 
-  private static void await(Optional<TimeSlice> turn) throws InterruptedException {
-    if (turn.isPresent()) {
-      turn.get().awaitOver(PATIENCE);
+  private static void await(Optional<TimeSlice> slice) throws InterruptedException {
+    if (slice.isPresent()) {
+      slice.get().awaitEnd(STOP_TIMEOUT);
     }
   }
 }

@@ -9,31 +9,31 @@ import io.certifront.core.result.CumulativeCost;
 import io.certifront.service.daemon.store.JobProgress;
 import org.jspecify.annotations.Nullable;
 
-/** The run of one turn, seen as part of its whole job. Any thread may look at it. */
+/** The run of one time slice, seen as part of its whole job. Any thread may look at it. */
 final class LiveRun {
   static final String UNFINISHED = "The job had not ended when this result was taken.";
 
   /** A capture pauses the run, so readers share one for this long at least. */
-  private static final long LEAST_AGE_NANOS = 200_000_000;
+  private static final long MIN_AGE_NANOS = 200_000_000;
 
   /** They also share it for this many times as long as it took. */
   private static final int AGE_PER_PAUSE = 10;
 
   final RunCoordinator run;
 
-  private final ParsedSubmission plan;
+  private final ParsedSubmission parsed;
   private final CumulativeCost spent;
   private @Nullable Result latest;
   private long staleAt;
 
-  LiveRun(Launcher launcher, ParsedSubmission plan, int threads, @Nullable Checkpoint from) {
-    this.plan = plan;
+  LiveRun(Launcher launcher, ParsedSubmission parsed, int threads, @Nullable Checkpoint from) {
+    this.parsed = parsed;
     spent = from == null ? CumulativeCost.NONE : from.earlier();
-    run = launcher.start(plan.problem(), plan.turn(threads, spent), from);
+    run = launcher.start(parsed.problem(), parsed.slice(threads, spent), from);
   }
 
   /** A run knows of its inherited points and bound only after its first report. */
-  JobProgress tally(JobProgress saved) {
+  JobProgress progress(JobProgress saved) {
     RunProgress progress = run.progress();
     return new JobProgress(
         spent.seconds() + progress.elapsed().toNanos() / 1e9,
@@ -46,8 +46,8 @@ final class LiveRun {
     long before = System.nanoTime();
     RunSnapshot capture = run.snapshot();
     long after = System.nanoTime();
-    latest = plan.restate(capture.result(), reasonIfStopped);
-    staleAt = after + Math.max(LEAST_AGE_NANOS, AGE_PER_PAUSE * (after - before));
+    latest = parsed.forWholeJob(capture.result(), reasonIfStopped);
+    staleAt = after + Math.max(MIN_AGE_NANOS, AGE_PER_PAUSE * (after - before));
     return new RunSnapshot(capture.checkpoint(), latest);
   }
 

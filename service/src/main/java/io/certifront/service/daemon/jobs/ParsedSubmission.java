@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A submission as the solver takes it: the problem, and its options within the daemon's caps. */
 final class ParsedSubmission {
-  private static final int LONGEST_NAME = 200;
+  private static final int MAX_NAME_LENGTH = 200;
 
   private final Problem problem;
   private final Query query;
@@ -55,9 +55,9 @@ final class ParsedSubmission {
     return problem;
   }
 
-  JobMetadata newTicket(@Nullable String parent) {
+  JobMetadata newMetadata(@Nullable String parent) {
     String name = query.name().orElse(problem.name());
-    int length = Math.min(LONGEST_NAME, name.codePointCount(0, name.length()));
+    int length = Math.min(MAX_NAME_LENGTH, name.codePointCount(0, name.length()));
     return new JobMetadata(
         JobFiles.newId(),
         name.substring(0, name.offsetByCodePoints(0, length)),
@@ -68,7 +68,7 @@ final class ParsedSubmission {
   }
 
   /** What a job may take over from its parent: the proof too, if the problem is the same. */
-  Checkpoint inheritance(Checkpoint parent) {
+  Checkpoint inheritedFrom(Checkpoint parent) {
     try {
       parent.requireFit(problem, whole);
       return new Checkpoint(
@@ -78,8 +78,10 @@ final class ParsedSubmission {
     }
   }
 
-  /** The options of one turn. A run's limits count from its start, so they are what is left. */
-  Options turn(int threads, CumulativeCost spent) {
+  /**
+   * The options of one time slice. A run's limits count from its start, so they are what is left.
+   */
+  Options slice(int threads, CumulativeCost spent) {
     Options options = options(threads);
     long limit = NANOSECONDS.convert(requireNonNull(options.timeLimit()));
     long nodes = options.nodeLimit();
@@ -89,10 +91,13 @@ final class ParsedSubmission {
         .build();
   }
 
-  /** A turn's result as the job's: with the limits, the time and the nodes of all its turns. */
-  Result restate(Result result, String reasonIfStopped) {
+  /**
+   * A time slice's result as the job's: with the limits, the time and the nodes of all its time
+   * slices.
+   */
+  Result forWholeJob(Result result, String reasonIfStopped) {
     RunResult run = (RunResult) result;
-    RunStatistics turn = run.statistics();
+    RunStatistics slice = run.statistics();
     return new RunResult(
         problem,
         run.status(),
@@ -103,12 +108,12 @@ final class ParsedSubmission {
         run.equalityTolerance(),
         whole.describe(),
         new RunStatistics(
-            turn.earlier().seconds() + turn.seconds(),
-            turn.earlier().nodes() + turn.nodes(),
-            turn.generations(),
-            turn.parallelotopes(),
-            turn.messages(),
-            turn.history(),
+            slice.earlier().seconds() + slice.seconds(),
+            slice.earlier().nodes() + slice.nodes(),
+            slice.generations(),
+            slice.parallelotopes(),
+            slice.messages(),
+            slice.history(),
             CumulativeCost.NONE));
   }
 

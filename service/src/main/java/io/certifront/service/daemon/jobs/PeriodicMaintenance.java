@@ -10,23 +10,27 @@ import java.util.concurrent.ScheduledExecutorService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What happens by the clock: turns end, records that found no room are stored, old jobs expire. */
+/**
+ * What happens by the clock: time slices end, records that found no room are stored, old jobs
+ * expire.
+ */
 final class PeriodicMaintenance implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger("certifront");
   private static final int EXPIRED_AT_ONCE = 200;
 
   private final ScheduledExecutorService clock =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "certifront-chores"));
+      Executors.newSingleThreadScheduledExecutor(
+          task -> new Thread(task, "certifront-maintenance"));
 
-  void start(TimeSliceContext workshop, JobScheduler scheduler) {
+  void start(TimeSliceContext context, JobScheduler scheduler) {
     every(Duration.ofMillis(100), scheduler::dispatch);
-    every(Duration.ofSeconds(1), workshop.ledger()::catchUp);
-    Duration expiry = workshop.policy().expiry();
+    every(Duration.ofSeconds(1), context.registry()::retryUnsaved);
+    Duration expiry = context.policy().expiry();
     if (expiry != null) {
       every(
           Duration.ofSeconds(1),
           () ->
-              workshop
+              context
                   .table()
                   .endedBefore(Instant.now().minus(expiry), EXPIRED_AT_ONCE)
                   .forEach(id -> scheduler.delete(id, "expired")));
@@ -39,15 +43,15 @@ final class PeriodicMaintenance implements AutoCloseable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The task lets nothing be thrown.
-  private void every(Duration period, Runnable chore) {
+  private void every(Duration period, Runnable action) {
     Runnable task =
         () -> {
           try {
-            chore.run();
+            action.run();
           } catch (StorageException noRoom) {
-            LOG.debug("a chore waits for the disk", noRoom);
+            LOG.debug("maintenance waits for the disk", noRoom);
           } catch (RuntimeException | Error fault) {
-            LOG.error("a chore failed", fault);
+            LOG.error("maintenance failed", fault);
           }
         };
     clock.scheduleWithFixedDelay(task, 0, period.toMillis(), MILLISECONDS);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threads how many compute at once, all jobs together
  * @param queue how many jobs may wait before a new one is refused
- * @param jobTime the cap on a job's time, over all its turns
+ * @param jobTime the cap on a job's time, over all its time slices
  * @param jobMemory the cap on a job's memory in bytes; null for a share of the heap
  * @param turn how long a job runs at least, before it gives way to one that has had less
  * @param expiry how long a job is kept once it has ended; null for ever

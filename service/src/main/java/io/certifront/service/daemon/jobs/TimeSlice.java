@@ -28,9 +28,9 @@ final class TimeSlice {
   private static final int RUNNING_PER_SAVING = 10;
 
   /** Likewise, before it gives way. Another job is waiting then. */
-  private static final int RUNNING_PER_GIVING_WAY = 4;
+  private static final int RUNNING_PER_PREEMPTION = 4;
 
-  private final TimeSliceContext workshop;
+  private final TimeSliceContext context;
   private final int threads;
   private final long startedAt = System.nanoTime();
   private final CompletableFuture<Boolean> begun = new CompletableFuture<>();
@@ -40,10 +40,10 @@ final class TimeSlice {
   private volatile @Nullable LiveRun live;
   private volatile long overheadNanos;
 
-  TimeSlice(JobRecord job, int threads, TimeSliceContext workshop) {
+  TimeSlice(JobRecord job, int threads, TimeSliceContext context) {
     this.job = job;
     this.threads = threads;
-    this.workshop = workshop;
+    this.context = context;
   }
 
   int threads() {
@@ -54,7 +54,7 @@ final class TimeSlice {
   JobRecord job() {
     LiveRun now = live;
     JobRecord saved = job;
-    return now == null ? saved : saved.with(now.tally(saved.tally()));
+    return now == null ? saved : saved.with(now.progress(saved.progress()));
   }
 
   Optional<Result> resultSoFar() {
@@ -65,11 +65,11 @@ final class TimeSlice {
     return look(now -> now.capture(UNFINISHED).checkpoint());
   }
 
-  /** Whether the turn has been long enough to be worth its start and its checkpoint. */
-  boolean hasHadItsTime() {
-    long least = NANOSECONDS.convert(workshop.policy().turn());
+  /** Whether the time slice has been long enough to be worth its start and its checkpoint. */
+  boolean hasRunLongEnough() {
+    long least = NANOSECONDS.convert(context.policy().turn());
     return live != null
-        && System.nanoTime() - startedAt >= Math.max(least, RUNNING_PER_GIVING_WAY * overheadNanos);
+        && System.nanoTime() - startedAt >= Math.max(least, RUNNING_PER_PREEMPTION * overheadNanos);
   }
 
   @Nullable InterruptionReason interruption() {
@@ -85,16 +85,16 @@ final class TimeSlice {
     }
   }
 
-  void markOver() {
+  void markEnded() {
     over.countDown();
   }
 
-  /** Waits until the scheduler has recorded the turn's end, or for this long. */
-  boolean awaitOver(Duration patience) throws InterruptedException {
-    return over.await(patience.toNanos(), NANOSECONDS);
+  /** Waits until the scheduler has recorded the time slice's end, or for this long. */
+  boolean awaitEnd(Duration timeout) throws InterruptedException {
+    return over.await(timeout.toNanos(), NANOSECONDS);
   }
 
-  /** Runs the turn on this thread, and returns the job as it is afterwards. */
+  /** Runs the time slice on this thread, and returns the job as it is afterwards. */
   JobRecord take() {
     try {
       return follow(start());
@@ -119,14 +119,14 @@ final class TimeSlice {
   private LiveRun start() {
     String id = job.id();
     Submission submission =
-        workshop
+        context
             .table()
             .submission(id)
             .orElseThrow(() -> new InputException(InterruptionReason.DELETE.message));
-    ParsedSubmission plan = new ParsedSubmission(submission, workshop.policy());
-    workshop.files().removeDrafts(id);
-    Checkpoint from = workshop.files().checkpoint(id).orElse(null);
-    LiveRun started = new LiveRun(workshop.launcher(), plan, threads, from);
+    ParsedSubmission parsed = new ParsedSubmission(submission, context.policy());
+    context.files().removeDrafts(id);
+    Checkpoint from = context.files().checkpoint(id).orElse(null);
+    LiveRun started = new LiveRun(context.launcher(), parsed, threads, from);
     overheadNanos = System.nanoTime() - startedAt;
 
     synchronized (this) {
@@ -140,12 +140,12 @@ final class TimeSlice {
   }
 
   private JobRecord follow(LiveRun now) throws InterruptedException {
-    long interval = NANOSECONDS.convert(workshop.policy().checkpointInterval());
+    long interval = NANOSECONDS.convert(context.policy().checkpointInterval());
     while (now.run
         .await(Duration.ofNanos(Math.max(interval, RUNNING_PER_SAVING * overheadNanos)))
         .isEmpty()) {
       save(now, UNFINISHED);
-      workshop.ledger().advance(job);
+      context.registry().advance(job);
     }
     InterruptionReason why = interruption;
     if (why == InterruptionReason.DELETE) {
@@ -164,8 +164,8 @@ final class TimeSlice {
   private void save(LiveRun now, String reasonIfStopped) {
     long before = System.nanoTime();
     RunSnapshot capture = now.capture(reasonIfStopped);
-    workshop.files().save(job.id(), capture.checkpoint());
-    workshop.files().save(job.id(), capture.result());
+    context.files().save(job.id(), capture.checkpoint());
+    context.files().save(job.id(), capture.result());
     job = job.saved(capture.result());
     overheadNanos = System.nanoTime() - before;
   }

@@ -3,10 +3,10 @@ package io.certifront.service.daemon.jobs;
 import io.certifront.service.daemon.store.JobFiles;
 import io.certifront.service.daemon.store.JobTable;
 
-/** What all turns work with. */
+/** What all time slices work with. */
 record TimeSliceContext(
     SchedulingPolicy policy,
     Launcher launcher,
-    JobRegistry ledger,
+    JobRegistry registry,
     JobTable table,
     JobFiles files) {}

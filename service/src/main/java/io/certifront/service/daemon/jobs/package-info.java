@@ -1,4 +1,4 @@
-/** The life of a job: its admission, its turns on the threads, and its end. */
+/** The life of a job: its admission, its time slices on the threads, and its end. */
 @Internal
 @NullMarked
 package io.certifront.service.daemon.jobs;

@@ -38,7 +38,7 @@ public final class JobFiles {
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final String CHECKPOINT = "checkpoint";
   private static final String RESULT = "result.json";
-  private static final long LEAST_ROOM_BYTES = 64 << 10;
+  private static final long MIN_FREE_BYTES = 64 << 10;
 
   private final Path root;
   private final ReadWriteLock disk = new ReentrantReadWriteLock();
@@ -56,10 +56,10 @@ public final class JobFiles {
   }
 
   /** Throws a {@link StorageException} if the disk is so full that any job would fail. */
-  public void checkRoom() {
+  public void checkCapacity() {
     File folder = root.toFile();
     // Some file systems know no size, and give 0 for both.
-    if (folder.getUsableSpace() < LEAST_ROOM_BYTES && folder.getTotalSpace() > 0) {
+    if (folder.getUsableSpace() < MIN_FREE_BYTES && folder.getTotalSpace() > 0) {
       throw new StorageException(
           "The daemon's disk is full. Delete some jobs, or make room on it.");
     }

@@ -15,18 +15,18 @@ import org.jspecify.annotations.Nullable;
  * @param crashes how often the process has died under it since its last checkpoint
  */
 public record JobRecord(
-    JobMetadata ticket,
+    JobMetadata metadata,
     JobState state,
     String message,
     Status status,
-    JobProgress tally,
+    JobProgress progress,
     @Nullable Instant started,
     @Nullable Instant ended,
     int crashes) {
 
-  public static JobRecord accepted(JobMetadata ticket) {
+  public static JobRecord accepted(JobMetadata metadata) {
     return new JobRecord(
-        ticket,
+        metadata,
         JobState.QUEUED,
         "The job waits for threads.",
         Status.STOPPED,
@@ -37,14 +37,14 @@ public record JobRecord(
   }
 
   public String id() {
-    return ticket.id();
+    return metadata.id();
   }
 
   public JobRecord in(JobState next, String why) {
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     Instant first = started == null && next == JobState.RUNNING ? now : started;
     return new JobRecord(
-        ticket, next, why, status, tally, first, next.hasEnded() ? now : null, crashes);
+        metadata, next, why, status, progress, first, next.hasEnded() ? now : null, crashes);
   }
 
   /** The status of the job's result, once that is final. */
@@ -57,14 +57,14 @@ public record JobRecord(
   /** The job once it has saved this result, which clears its count of crashes. */
   public JobRecord saved(Result result) {
     return new JobRecord(
-        ticket, state, message, result.status(), JobProgress.of(result), started, ended, 0);
+        metadata, state, message, result.status(), JobProgress.of(result), started, ended, 0);
   }
 
   public JobRecord with(JobProgress latest) {
-    return new JobRecord(ticket, state, message, status, latest, started, ended, crashes);
+    return new JobRecord(metadata, state, message, status, latest, started, ended, crashes);
   }
 
   public JobRecord withCrashes(int count) {
-    return new JobRecord(ticket, state, message, status, tally, started, ended, count);
+    return new JobRecord(metadata, state, message, status, progress, started, ended, count);
   }
 }

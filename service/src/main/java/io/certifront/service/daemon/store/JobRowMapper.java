@@ -19,27 +19,27 @@ final class JobRowMapper {
 
   private JobRowMapper() {}
 
-  static List<@Nullable Object> fixed(JobMetadata ticket) {
+  static List<@Nullable Object> fixed(JobMetadata metadata) {
     return Arrays.asList(
-        ticket.id(),
-        ticket.name(),
-        millis(ticket.submitted()),
-        ticket.threads(),
-        ticket.deterministic(),
-        ticket.parent());
+        metadata.id(),
+        metadata.name(),
+        millis(metadata.submitted()),
+        metadata.threads(),
+        metadata.deterministic(),
+        metadata.parent());
   }
 
   static List<@Nullable Object> changing(JobRecord job) {
 
-    JobProgress tally = job.tally();
+    JobProgress progress = job.progress();
     return Arrays.asList(
         job.state().name(),
         job.message(),
         job.status().name(),
-        tally.seconds(),
-        tally.nodes(),
-        tally.points(),
-        tally.gap(),
+        progress.seconds(),
+        progress.nodes(),
+        progress.points(),
+        progress.gap(),
         millis(job.started()),
         millis(job.ended()),
         job.crashes());

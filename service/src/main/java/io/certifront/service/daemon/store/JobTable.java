@@ -21,17 +21,17 @@ public final class JobTable {
 
   // A look at one job waits neither for the disk to sync, nor for a long read.
   private final DatabaseConnection writes;
-  private final DatabaseConnection glances;
+  private final DatabaseConnection shortReads;
   private final DatabaseConnection longReads;
 
   JobTable(Database database) throws SQLException {
     writes = new DatabaseConnection(database.connect());
-    glances = new DatabaseConnection(database.connect());
+    shortReads = new DatabaseConnection(database.connect());
     longReads = new DatabaseConnection(database.connect());
   }
 
   public void insert(JobRecord job, Submission submission) {
-    List<@Nullable Object> values = new ArrayList<>(JobRowMapper.fixed(job.ticket()));
+    List<@Nullable Object> values = new ArrayList<>(JobRowMapper.fixed(job.metadata()));
     values.addAll(JobRowMapper.changing(job));
     writes.commit(
         new DatabaseConnection.Change(INSERT, values),
@@ -52,7 +52,7 @@ public final class JobTable {
   }
 
   public Optional<JobRecord> find(String id) {
-    return glances.select(JobRowMapper::job, "SELECT * FROM jobs WHERE id = ?", id).stream()
+    return shortReads.select(JobRowMapper::job, "SELECT * FROM jobs WHERE id = ?", id).stream()
         .findAny();
   }
 
@@ -96,7 +96,7 @@ public final class JobTable {
 
   void close() throws SQLException {
     longReads.close();
-    glances.close();
+    shortReads.close();
     writes.close();
   }
 }

@@ -17,23 +17,23 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 /** Cancelling, refining and deleting, in each state of a job. */
-class LifeTest extends RigTest {
+class JobLifecycleTest extends DaemonFixture {
   @Test
   void theResultKeepsThePromiseAtEveryMoment() throws InterruptedException {
-    Client client = rig.start();
+    Client client = daemon.start();
     String blocker = client.submitEndless("");
     String id = client.submit("two-discs", "without=continuation&relative=0&absolute=1e-12");
     assertThat(client.state(id)).isEqualTo("queued");
     assertThat(client.result(id).get("gap").asText()).isEqualTo("Infinity");
-    Promise.holdsForTwoDiscs(client.result(id));
+    ResultAssertions.holdsForTwoDiscs(client.result(id));
     assertThat(client.get("/api/jobs/" + id + "/report").text())
         .contains("No feasible design was found");
-    Promise.holdsForAtoms(client.result(blocker));
+    ResultAssertions.holdsForAtoms(client.result(blocker));
     client.cancel(blocker);
     waitUntil(
         () -> {
           JsonNode result = client.result(id);
-          Promise.holdsForTwoDiscs(result);
+          ResultAssertions.holdsForTwoDiscs(result);
           return result.get("points").size() > 100;
         });
     assertThat(client.state(id)).isEqualTo("running");
@@ -41,7 +41,7 @@ class LifeTest extends RigTest {
 
   @Test
   void cancellingKeepsWhatThereIsAndChangesNoJobThatHasEnded() throws InterruptedException {
-    Client client = rig.start();
+    Client client = daemon.start();
     String done = client.submit("banana", "");
     client.finish(done);
     String running = client.submitEndless("");
@@ -54,7 +54,7 @@ class LifeTest extends RigTest {
     assertThat(cancelled.get("state").asText()).isEqualTo("cancelled");
     assertThat(client.cancel(running)).isEqualTo(cancelled);
 
-    Client next = rig.start();
+    Client next = daemon.start();
     assertThat(next.get("/api/jobs?state=cancelled").json().findValuesAsText("id"))
         .containsExactly(queued, running);
     assertThat(next.get("/api/jobs?before=" + running).json().findValuesAsText("id"))
@@ -62,14 +62,14 @@ class LifeTest extends RigTest {
     assertThat(next.job(queued).has("started")).isFalse();
     assertThat(next.result(running).get("reason").asText()).contains("cancelled");
     assertThat(next.result(running).get("points")).hasSize(1);
-    Promise.holdsForAtoms(next.result(running));
-    Promise.holdsForTwoDiscs(next.result(queued));
+    ResultAssertions.holdsForAtoms(next.result(running));
+    ResultAssertions.holdsForTwoDiscs(next.result(queued));
   }
 
   @Test
   void deletingRemovesAJobInAnyStateAndFreesItsThread() throws InterruptedException {
-    rig.checkpointInterval = Duration.ofMillis(10);
-    Client client = rig.start();
+    daemon.checkpointInterval = Duration.ofMillis(10);
+    Client client = daemon.start();
     String done = client.submit("banana", "");
     client.finish(done);
     String running = client.submitEndless("");
@@ -78,20 +78,21 @@ class LifeTest extends RigTest {
         CompletableFuture.supplyAsync(() -> client.events(running));
     waitUntil(
         () ->
-            Files.exists(rig.folderOf(running)) && client.metric("certifront_event_readers") == 1);
+            Files.exists(daemon.folderOf(running))
+                && client.metric("certifront_event_readers") == 1);
     for (String id : List.of(queued, running, done)) {
       client.send("DELETE", "/api/jobs/" + id).expect(204);
       client.get("/api/jobs/" + id).expect(404);
-      waitUntil(() -> !Files.exists(rig.folderOf(id)));
+      waitUntil(() -> !Files.exists(daemon.folderOf(id)));
     }
     assertThat(events.join()).allMatch(job -> job.get("state").asText().equals("running"));
     assertThat(client.metric("certifront_threads_busy")).isZero();
-    assertThat(rig.start().get("/api/jobs").json()).isEmpty();
+    assertThat(daemon.start().get("/api/jobs").json()).isEmpty();
   }
 
   @Test
   void aRefinedJobStartsFromItsParentsPointsAndOutlivesIt() {
-    Client client = rig.start();
+    Client client = daemon.start();
     String parent = client.submit("two-discs", "relative=0.02&seed=5&name=discs&node-limit=9999");
     JsonNode coarse = client.finish(parent);
     String idle = client.refine(parent, "node-limit=0&without=evolution,continuation");
@@ -104,7 +105,7 @@ class LifeTest extends RigTest {
     client.send("DELETE", "/api/jobs/" + parent).expect(204);
     client.cancel(blocker);
     JsonNode fine = client.finish(child);
-    Promise.holdsForTwoDiscs(fine);
+    ResultAssertions.holdsForTwoDiscs(fine);
     assertThat(fine.get("status").asText()).isEqualTo("proved");
     assertThat(fine.at("/tolerance/0").asDouble()).isLessThan(1e-3);
     assertThat(fine.at("/settings/seed").asInt()).isEqualTo(5);
@@ -115,7 +116,7 @@ class LifeTest extends RigTest {
 
   @Test
   void aRunningOrQueuedJobCanBeRefinedAndTheNewLimitsCountFromZero() throws InterruptedException {
-    Client client = rig.start();
+    Client client = daemon.start();
     String running = client.submitEndless("");
     String queued = client.submit("banana", "");
     waitUntil(() -> client.nodes(running) > 500);
@@ -123,14 +124,14 @@ class LifeTest extends RigTest {
     String ofQueued = client.refine(queued, "");
     assertThat(client.state(running)).isEqualTo("running");
     client.cancel(running);
-    Promise.holdsForAtoms(client.finish(ofRunning));
+    ResultAssertions.holdsForAtoms(client.finish(ofRunning));
     assertThat(client.nodes(ofRunning)).isBetween(200L, 264L);
     assertThat(client.finish(ofQueued).get("status").asText()).isEqualTo("proved");
   }
 
   @Test
   void aRefinementThatChangesTheProblemKeepsNoneOfTheProof() {
-    Client client = rig.start();
+    Client client = daemon.start();
     String problem =
         """
         parameters: {n: 1, a: 5}
@@ -155,7 +156,7 @@ class LifeTest extends RigTest {
 
   @Test
   void eventsFollowAJobToItsEndWhileOtherReadersReadNothing() throws Exception {
-    Client client = rig.start();
+    Client client = daemon.start();
     String blocker = client.submitEndless("");
     String id = client.submitEndless("node-limit=1000");
     List<Socket> idle = new ArrayList<>();
@@ -186,13 +187,15 @@ class LifeTest extends RigTest {
 
   @Test
   void onlyJobsThatHaveEndedExpire() throws InterruptedException {
-    rig.expiry = Duration.ofMillis(1);
-    Client client = rig.start();
+    daemon.expiry = Duration.ofMillis(1);
+    Client client = daemon.start();
     String done = Client.id(client.post(example("banana"), ""));
     String running = client.submitEndless("");
     String queued = client.submitEndless("");
     waitUntil(
-        () -> client.get("/api/jobs/" + done).status() == 404 && !Files.exists(rig.folderOf(done)));
+        () ->
+            client.get("/api/jobs/" + done).status() == 404
+                && !Files.exists(daemon.folderOf(done)));
     assertThat(client.get("/api/jobs").json().findValuesAsText("id"))
         .containsExactly(queued, running);
   }

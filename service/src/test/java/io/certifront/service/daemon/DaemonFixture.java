@@ -6,17 +6,17 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a daemon of its own to set up and start. */
-abstract class RigTest {
+abstract class DaemonFixture {
   @TempDir Path folder;
-  Rig rig;
+  EmbeddedDaemon daemon;
 
   @BeforeEach
   void prepare() {
-    rig = new Rig(folder);
+    daemon = new EmbeddedDaemon(folder);
   }
 
   @AfterEach
   void stop() {
-    rig.close();
+    daemon.close();
   }
 }

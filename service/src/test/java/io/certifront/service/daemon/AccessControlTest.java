@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class GuardTest extends RigTest {
+class AccessControlTest extends DaemonFixture {
   @Test
   void aPageOfAnotherSiteCanNeitherSubmitNorRead() {
-    Client client = rig.start();
+    Client client = daemon.start();
     String own = "http://" + client.address.getAuthority();
     for (String origin :
         List.of("http://other.test", "null", "http://127.0.0.1:1", own + ".test")) {
@@ -35,8 +35,8 @@ class GuardTest extends RigTest {
 
   @Test
   void onlyTheDaemonsOwnNamesAreAnswered() throws IOException {
-    rig.names = List.of("Solver.test");
-    Client client = rig.start();
+    daemon.names = List.of("Solver.test");
+    Client client = daemon.start();
     String request = "GET /api/jobs HTTP/1.1\r\nHost: ";
     for (String host : List.of("other.test", "localhost.other.test:80", "127.0.0.1.other.test")) {
       assertThat(client.raw(request + host + "\r\nOrigin: http://" + host))
@@ -51,8 +51,8 @@ class GuardTest extends RigTest {
 
   @Test
   void everyRouteButHealthNeedsTheToken() throws IOException {
-    rig.token = BearerToken.read(Files.writeString(folder.resolve("token"), "\uFEFFs3cret\r\n"));
-    Client stranger = rig.start();
+    daemon.token = BearerToken.read(Files.writeString(folder.resolve("token"), "\uFEFFs3cret\r\n"));
+    Client stranger = daemon.start();
     Client owner = stranger.with("Authorization", "Bearer s3cret");
     String id = owner.submit("banana", "");
     for (Map.Entry<String, JsonNode> route :

@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 /**
  * Checks a result's promise against what is known of its problem, with none of the solver's code.
  */
-final class Promise {
+final class ResultAssertions {
   /** Just above the least energy of seven atoms, and just below it. */
   private static final double ATOMS_ABOVE = -16.505384;
 
   private static final double ATOMS_BELOW = -16.505385;
 
-  private Promise() {}
+  private ResultAssertions() {}
 
   static void holdsForAtoms(JsonNode result) {
     assertThat(result.get("bound")).anyMatch(bound -> bound.get(0).asDouble() <= ATOMS_ABOVE);
@@ -32,7 +32,7 @@ final class Promise {
       assertThat(isInBothDiscs(x) || point.has("box")).as(point.toString()).isTrue();
       assertThat(isAtMost(x, worst(point))).as(point.toString()).isTrue();
     }
-    List<double[]> bound = rows(result.get("bound"), Promise::numbers);
+    List<double[]> bound = rows(result.get("bound"), ResultAssertions::numbers);
     int witnesses = 0;
     for (double angle = Math.PI; angle < 1.5 * Math.PI; angle += 0.01) {
       for (double centre : new double[] {0, 0.2}) {
@@ -52,8 +52,8 @@ final class Promise {
     double gap = result.get("gap").asDouble();
     assertThat(gap <= 1).isEqualTo(result.get("status").asText().equals("proved"));
     double[] tolerance = numbers(result.get("tolerance"));
-    List<double[]> points = rows(result.get("points"), Promise::worst);
-    for (double[] reach : rows(result.get("bound"), Promise::numbers)) {
+    List<double[]> points = rows(result.get("points"), ResultAssertions::worst);
+    for (double[] reach : rows(result.get("bound"), ResultAssertions::numbers)) {
       Arrays.setAll(reach, i -> Math.nextUp(reach[i] + gap * (1 + 1e-9) * tolerance[i]));
       assertThat(Double.isInfinite(gap) || points.stream().anyMatch(f -> isAtMost(f, reach)))
           .isTrue();

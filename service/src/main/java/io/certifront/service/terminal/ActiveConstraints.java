@@ -15,13 +15,13 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Tells which constraints and bounds limit the design on each traced stretch of the front. */
-final class ActiveLimits {
-  private static final int MOST_STRETCHES = 12;
-  private static final int MOST_NAMES = 8;
+final class ActiveConstraints {
+  private static final int MAX_STRETCHES = 12;
+  private static final int MAX_NAMES = 8;
 
   private record Stretch(double from, double to, List<String> active) {}
 
-  private ActiveLimits() {}
+  private ActiveConstraints() {}
 
   static void print(Result result, List<Point> points, PrintWriter out) {
     List<Stretch> stretches = stretches(result, points);
@@ -38,15 +38,15 @@ final class ActiveLimits {
     } else if (!always.isEmpty()) {
       out.println(SourceText.printable("  on every stretch: " + list(always)));
     }
-    for (Stretch stretch : stretches.subList(0, Math.min(stretches.size(), MOST_STRETCHES))) {
+    for (Stretch stretch : stretches.subList(0, Math.min(stretches.size(), MAX_STRETCHES))) {
       List<String> own = new ArrayList<>(stretch.active());
       own.removeAll(always);
       String range = Numbers.near(stretch.from(), 5) + " to " + Numbers.near(stretch.to(), 5);
       String names = own.isEmpty() ? (always.isEmpty() ? "none" : "no other") : list(own);
       out.println(SourceText.printable("  " + objective + " " + range + ": " + names));
     }
-    if (stretches.size() > MOST_STRETCHES) {
-      out.println("  ... and " + (stretches.size() - MOST_STRETCHES) + " more in the result file");
+    if (stretches.size() > MAX_STRETCHES) {
+      out.println("  ... and " + (stretches.size() - MAX_STRETCHES) + " more in the result file");
     }
   }
 
@@ -89,9 +89,9 @@ final class ActiveLimits {
   }
 
   private static String list(List<String> names) {
-    String shown = String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES)));
-    return names.size() > MOST_NAMES
-        ? shown + " and " + (names.size() - MOST_NAMES) + " more"
+    String shown = String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMES)));
+    return names.size() > MAX_NAMES
+        ? shown + " and " + (names.size() - MAX_NAMES) + " more"
         : shown;
   }
 }

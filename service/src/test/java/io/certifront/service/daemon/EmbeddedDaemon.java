@@ -13,7 +13,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** A daemon in the test's own process. Its fields are the settings of its next start. */
-final class Rig implements AutoCloseable {
+final class EmbeddedDaemon implements AutoCloseable {
   private static final Duration HOUR = Duration.ofHours(1);
 
   final Path data;
@@ -30,7 +30,7 @@ final class Rig implements AutoCloseable {
 
   private Daemon daemon;
 
-  Rig(Path folder) {
+  EmbeddedDaemon(Path folder) {
     data = folder.resolve("data");
   }
 

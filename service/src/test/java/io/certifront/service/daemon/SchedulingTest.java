@@ -14,11 +14,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
 /** No job can starve the others, or bring them down. */
-class SharingTest extends RigTest {
+class SchedulingTest extends DaemonFixture {
   @Test
   void aFullQueueRefusesAtOnceUntilThereIsRoom() throws IOException {
-    rig.queue = 2;
-    Client client = rig.start();
+    daemon.queue = 2;
+    Client client = daemon.start();
     String running = client.submitEndless("");
     String queued = client.submitEndless("");
     client.submitEndless("");
@@ -36,8 +36,8 @@ class SharingTest extends RigTest {
 
   @Test
   void aJobLeavesRoomForTheNextUnlessItAsksForMore() {
-    rig.threads = 2;
-    Client client = rig.start();
+    daemon.threads = 2;
+    Client client = daemon.start();
     String hard = client.submitEndless("");
     client.finish(client.submit("banana", ""));
     String greedy = client.submitEndless("threads=99");
@@ -50,8 +50,8 @@ class SharingTest extends RigTest {
 
   @Test
   void aJobDoesNotWaitForThreadsThatWillNeverBeGivenUp() {
-    rig.threads = 2;
-    Client client = rig.start();
+    daemon.threads = 2;
+    Client client = daemon.start();
     String steadfast = client.submitEndless("deterministic");
     client.finish(client.submit("banana", "threads=2"));
     assertThat(client.state(steadfast)).isEqualTo("running");
@@ -59,22 +59,22 @@ class SharingTest extends RigTest {
 
   @Test
   void longJobsGiveWayAndGoOnWithinTheirLimits() throws InterruptedException {
-    rig.turn = Duration.ofMillis(50);
+    daemon.turn = Duration.ofMillis(50);
     List<RunCoordinator> runs = new CopyOnWriteArrayList<>();
-    rig.launcher =
+    daemon.launcher =
         (problem, options, from) -> {
           // With one thread, this would wait for ever if an earlier run had not ended.
           runs.forEach(RunCoordinator::await);
           runs.add(Launcher.LOCAL.start(problem, options, from));
           return runs.get(runs.size() - 1);
         };
-    Client client = rig.start();
+    Client client = daemon.start();
     String endless = client.submitEndless("");
     String limited = client.submitEndless("node-limit=2000");
     assertThat(client.finish(client.submit("banana", "")).get("status").asText())
         .isEqualTo("proved");
     JsonNode result = client.finish(limited);
-    Promise.holdsForAtoms(result);
+    ResultAssertions.holdsForAtoms(result);
     assertThat(result.at("/statistics/nodes").asLong()).isBetween(2000L, 2064L);
     assertThat(result.at("/settings/node-limit").asLong()).isEqualTo(2000);
     long nodes = client.nodes(endless);
@@ -84,9 +84,9 @@ class SharingTest extends RigTest {
 
   @Test
   void aDeterministicJobRepeatsHoweverItIsWatchedAndPressed() {
-    rig.turn = Duration.ofMillis(1);
-    rig.checkpointInterval = Duration.ofMillis(1);
-    Client client = rig.start();
+    daemon.turn = Duration.ofMillis(1);
+    daemon.checkpointInterval = Duration.ofMillis(1);
+    Client client = daemon.start();
     String first = client.submit("tanaka", "deterministic");
     String second = client.submit("tanaka", "deterministic");
     client.result(first);
@@ -97,38 +97,38 @@ class SharingTest extends RigTest {
 
   @Test
   void theCapOnTimeHoldsWhateverAJobAsks() {
-    rig.jobTime = Duration.ofMillis(200);
-    Client client = rig.start();
+    daemon.jobTime = Duration.ofMillis(200);
+    Client client = daemon.start();
     JsonNode result = client.finish(client.submitEndless("time-limit=2d"));
     assertThat(result.get("reason").asText()).contains("time limit");
     assertThat(result.at("/settings/time-limit").asText()).isEqualTo("200ms");
-    Promise.holdsForAtoms(result);
+    ResultAssertions.holdsForAtoms(result);
   }
 
   @Test
   void theCapOnMemoryStopsAJobWithATrueResult() {
-    rig.jobMemory = 200_000L;
-    Client client = rig.start();
+    daemon.jobMemory = 200_000L;
+    Client client = daemon.start();
     JsonNode result = client.finish(client.submitEndless(""));
     assertThat(result.get("reason").asText()).contains("memory");
-    Promise.holdsForAtoms(result);
+    ResultAssertions.holdsForAtoms(result);
   }
 
   @Test
   void aFaultFailsOneJobWhichCanBeTriedAgain() {
-    rig.launcher =
+    daemon.launcher =
         (problem, options, from) -> {
           if (options.seed() == 13) {
             throw new OutOfMemoryError("as a test");
           }
           return Launcher.LOCAL.start(problem, options, from);
         };
-    Client client = rig.start();
+    Client client = daemon.start();
     String unlucky = client.submit("two-discs", "seed=13");
     client.events(unlucky);
     assertThat(client.cancel(unlucky).get("state").asText()).isEqualTo("failed");
     assertThat(client.job(unlucky).get("message").asText()).contains("out of memory");
-    Promise.holdsForTwoDiscs(client.result(unlucky));
-    Promise.holdsForTwoDiscs(client.finish(client.refine(unlucky, "seed=1")));
+    ResultAssertions.holdsForTwoDiscs(client.result(unlucky));
+    ResultAssertions.holdsForTwoDiscs(client.finish(client.refine(unlucky, "seed=1")));
   }
 }
