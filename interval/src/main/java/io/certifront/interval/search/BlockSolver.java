@@ -9,6 +9,7 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.model.Fingerprint;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.structure.IndependentBlock;
 import java.util.List;
@@ -22,36 +23,41 @@ final class BlockSolver {
   private final IndependentBlock block;
   private final SearchOptions options;
   private final ToleranceRule rule;
-  private final WorkCounter meter;
-  private volatile @Nullable SearchTree pool;
-  private @Nullable SearchWorker worker;
+  private final WorkCounter counter;
+  private volatile @Nullable SearchTree tree;
+  private volatile @Nullable SearchWorker worker;
   private volatile @Nullable CertifiedPoint best;
   private double bound = NEGATIVE_INFINITY;
 
   BlockSolver(
-      IndependentBlock block, SearchOptions options, ToleranceRule rule, WorkCounter meter) {
+      IndependentBlock block, SearchOptions options, ToleranceRule rule, WorkCounter counter) {
     this.block = block;
     this.options = options;
     this.rule = rule;
-    this.meter = meter;
+    this.counter = counter;
   }
 
-  /** Works on one node, and charges the work to a meter. Returns whether there are more. */
+  /** Works on one node, and charges the work to a counter. Returns whether there are more. */
   boolean step(WorkCounter charged) {
-    long before = meter.work();
+    long before = counter.work();
     worker().step();
-    charged.add(meter.work() - before);
-    return !pool().isFinished();
+    charged.add(counter.work() - before);
+    return !tree().isFinished();
+  }
+
+  List<PartStatistics> statistics() {
+    SearchWorker built = worker;
+    return built == null ? List.of() : built.statistics();
   }
 
   int size() {
-    SearchTree built = pool;
+    SearchTree built = tree;
     return built == null ? 0 : built.size();
   }
 
   /** A lower bound on the block's minimum; infinite if it has no feasible point. */
   double measure() {
-    SearchTree built = pool;
+    SearchTree built = tree;
     if (built == null) {
       return NEGATIVE_INFINITY;
     }
@@ -76,11 +82,11 @@ final class BlockSolver {
   }
 
   SearchState.BlockSearch save(int turn) {
-    return pool == null
+    return tree == null
         ? new SearchState.BlockSearch(0, null, List.of(), turn)
         : new SearchState.BlockSearch(
-            Fingerprint.of(pool.problem.model),
-            pool.save(),
+            Fingerprint.of(tree.problem.model),
+            tree.save(),
             best == null ? List.of() : List.of(best.x()),
             turn);
   }
@@ -88,27 +94,27 @@ final class BlockSolver {
   /** Takes up a saved search. Returns false, and leaves it, unless it is of this very block. */
   boolean load(SearchState.BlockSearch saved) {
     SearchState search = saved.search();
-    if (search == null || saved.fingerprint() != Fingerprint.of(pool().problem.model)) {
+    if (search == null || saved.fingerprint() != Fingerprint.of(tree().problem.model)) {
       return false;
     }
-    pool().load(search);
+    tree().load(search);
     for (double[] design : saved.best()) {
-      best = new Certifier(pool().problem).certify(design, Source.SEARCH);
+      best = new Certifier(tree().problem).certify(design, Source.SEARCH);
     }
     worker().inherit(best == null ? List.of() : List.of(best));
     return true;
   }
 
-  private SearchTree pool() {
-    if (pool == null) {
-      pool = new SearchTree(block.compile(), options, Long.MAX_VALUE);
+  private SearchTree tree() {
+    if (tree == null) {
+      tree = new SearchTree(block.compile(), options, Long.MAX_VALUE);
     }
-    return pool;
+    return tree;
   }
 
   private SearchWorker worker() {
     if (worker == null) {
-      worker = new SearchWorker(pool(), rule, meter, point -> best = point);
+      worker = new SearchWorker(tree(), rule, counter, point -> best = point);
     }
     return worker;
   }

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.search.SearchOptions.Use;
@@ -34,19 +35,19 @@ final class Blocks {
   /** What it will take up at its first turn; empty from then on. */
   private List<SearchState.BlockSearch> saved = List.of();
 
-  private int inHand;
+  private int inProgress;
   private long stepsToReport;
   private volatile int boxes;
 
-  Blocks(List<IndependentBlock> blocks, Workbench bench) {
-    start(blocks, bench);
+  Blocks(List<IndependentBlock> blocks, WorkerContext context, ToleranceRule rule) {
+    start(blocks, context, rule);
   }
 
   Blocks(List<SearchState.BlockSearch> saved) {
     this.saved = saved;
   }
 
-  /** No worker is running: the lanes have paused, or the pool lends its boxes and has none. */
+  /** No worker is running: the threads have paused, or the tree leases its boxes and has none. */
   List<SearchState.BlockSearch> save() {
     Map<BlockSolver, Integer> turns = new HashMap<>();
     waiting.forEach(solver -> turns.put(solver, turns.size()));
@@ -60,23 +61,33 @@ final class Blocks {
     return boxes;
   }
 
+  /** Takes up the saved searches. Returns false if the blocks had been started already. */
+  synchronized boolean start(WorkerContext context, ToleranceRule rule) {
+    if (!solvers.isEmpty()) {
+      return false;
+    }
+    start(IndependentBlock.of(context.problem()), context, rule);
+    return true;
+  }
+
+  synchronized List<PartStatistics> statistics() {
+    return solvers.stream().flatMap(solver -> solver.statistics().stream()).toList();
+  }
+
   /**
    * Raises the root's bound now and then. Returns false once the blocks can tell no more about it.
    */
-  synchronized boolean review(Region root, Workbench bench) {
-    if (solvers.isEmpty()) {
-      start(IndependentBlock.of(bench.problem), bench);
+  synchronized boolean review(Region root, WorkerContext context) {
+    if (!solvers.isEmpty() && (stepsToReport <= 0 || isFinished())) {
+      report(root, context);
     }
-    if (!solvers.isEmpty() && (stepsToReport <= 0 || isSpent())) {
-      report(root, bench);
-    }
-    return !isSpent();
+    return !isFinished();
   }
 
-  /** A block for {@link #advance}; null if all that are unfinished are in other hands. */
+  /** A block for {@link #advance}; null if all that are unfinished are with other workers. */
   synchronized @Nullable BlockSolver take() {
     BlockSolver solver = waiting.poll();
-    inHand += solver == null ? 0 : 1;
+    inProgress += solver == null ? 0 : 1;
     return solver;
   }
 
@@ -84,7 +95,7 @@ final class Blocks {
   void advance(BlockSolver solver, WorkCounter charged) {
     boolean unfinished = solver.step(charged);
     synchronized (this) {
-      inHand--;
+      inProgress--;
       stepsToReport--;
       if (unfinished) {
         waiting.add(solver);
@@ -92,20 +103,21 @@ final class Blocks {
     }
   }
 
-  private boolean isSpent() {
-    return waiting.isEmpty() && inHand == 0;
+  private boolean isFinished() {
+    return waiting.isEmpty() && inProgress == 0;
   }
 
-  private void start(List<IndependentBlock> blocks, Workbench bench) {
-    SearchOptions options = bench.options.with(SearchOptions.Part.BLOCKS, Use.OFF);
-    double leastTolerance = bench.rule.of(new Archive(1))[0];
+  private void start(List<IndependentBlock> blocks, WorkerContext context, ToleranceRule whole) {
+    SearchOptions options = context.options().with(SearchOptions.Part.BLOCKS, Use.OFF);
+    double minTolerance = whole.of(new Archive(1))[0];
     ToleranceRule rule =
-        new ToleranceRule(0, new double[] {GAP_SHARE * leastTolerance / blocks.size()});
+        new ToleranceRule(0, new double[] {GAP_SHARE * minTolerance / blocks.size()});
     Map<BlockSolver, Integer> turns = new HashMap<>();
     stepsToReport = 0;
     for (int b = 0; b < blocks.size(); b++) {
       BlockSolver solver =
-          new BlockSolver(blocks.get(b), options, rule, new WorkCounter(bench.meter::isStopped));
+          new BlockSolver(
+              blocks.get(b), options, rule, new WorkCounter(context.counter()::isStopped));
       solvers.add(solver);
       boolean begun = b < saved.size() && solver.load(saved.get(b));
       stepsToReport += begun ? 0 : 1;
@@ -118,9 +130,9 @@ final class Blocks {
     saved = List.of();
   }
 
-  private void report(Region root, Workbench bench) {
-    double[] design = new double[bench.problem.variables.length];
-    double least = 0;
+  private void report(Region root, WorkerContext context) {
+    double[] design = new double[context.problem().variables.length];
+    double sum = 0;
     boolean complete = true;
     int held = 0;
     for (BlockSolver solver : solvers) {
@@ -129,17 +141,17 @@ final class Blocks {
         root.lo[0] = POSITIVE_INFINITY;
         return;
       }
-      least = addDown(least, bound);
+      sum = addDown(sum, bound);
       held += solver.size();
       complete &= solver.writeBest(design);
     }
     boxes = held;
     stepsToReport = solvers.size() + held / 4L;
-    root.lo[0] = Math.max(root.lo[0], least);
+    root.lo[0] = Math.max(root.lo[0], sum);
     if (complete) {
-      bench.prospector.tryAsItIs(design);
-      bench.frontier.refresh();
-      double enough = GAP_SHARE * bench.frontier.unit()[0] / solvers.size();
+      context.candidates().tryAsItIs(design);
+      context.cutoffs().refresh();
+      double enough = GAP_SHARE * context.cutoffs().unit()[0] / solvers.size();
       waiting.removeIf(solver -> solver.gap() <= enough);
     }
   }

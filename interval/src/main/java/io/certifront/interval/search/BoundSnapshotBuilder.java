@@ -45,11 +45,11 @@ final class BoundSnapshotBuilder {
     double greatest = 0;
     for (int i = 0; i < cornerDepths.length; i++) {
       cornerDepths[i] = cutoffs.gap(nodes.get(i).region.lo, unit);
-      greatest = Math.max(greatest, Math.min(cornerDepths[i], nodes.get(i).depthIn(unit)));
+      greatest = Math.max(greatest, Math.min(cornerDepths[i], nodes.get(i).gapIn(unit)));
     }
     List<Node> cutOff = new ArrayList<>();
     for (int i = 0; i < cornerDepths.length; i++) {
-      if (cornerDepths[i] > greatest && nodes.get(i).depthIn(unit) <= greatest) {
+      if (cornerDepths[i] > greatest && nodes.get(i).gapIn(unit) <= greatest) {
         cutOff.add(nodes.get(i));
       } else {
         bound.add(nodes.get(i).region.lo);

@@ -1,33 +1,20 @@
 package io.certifront.interval.search;
 
-import static io.certifront.core.arithmetic.Rounding.divUp;
-import static io.certifront.core.arithmetic.Rounding.mulUp;
-import static java.lang.Double.POSITIVE_INFINITY;
-
-import io.certifront.core.dominance.Vectors;
 import io.certifront.interval.contract.Region;
+import io.certifront.interval.node.Subproblem;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An open region, with what is proved of it: each member is at least some cutoff less {@code depth
- * * unit}. Cutoffs only ever join the bound, so that stays true.
- */
-final class Node implements Comparable<Node> {
-  private static final double PROGRESS = 0.7;
-
-  final Region region;
-  double depth = POSITIVE_INFINITY;
-  double[] unit;
-
-  /** The pool takes the highest priority first, and the latest arrival among equals. */
+/** A subproblem in the tree. */
+final class Node extends Subproblem implements Comparable<Node> {
+  /** The tree takes the highest priority first, and the latest arrival among equals. */
   double priority;
 
   long arrival;
 
-  /** How many boxes it held when it joined the pool, those of its work under way included. */
+  /** How many boxes it held when it joined the tree, those of its work under way included. */
   int weight;
 
   /** Whether it is the whole domain, not yet worked on. */
@@ -36,28 +23,16 @@ final class Node implements Comparable<Node> {
   /** Whether a {@link SearchState} holds its region too, so that it must not be recycled. */
   boolean shared;
 
-  /** The variable that was split last; -1 if none. */
-  int lastSplit = -1;
-
-  /** The splits since the depth last fell by a good share, and the depth then. */
-  int stalls;
-
-  double milestone = POSITIVE_INFINITY;
-
-  /** Whether it was already too small to split when it was last bounded. */
-  boolean unsplittable;
-
   /** Work under way, which passes to one child. The region alone says what is proved. */
   @Nullable Blocks blocks;
 
   @Nullable Deque<Node> preimage;
 
   Node(Region region) {
-    this.region = region;
-    unit = Vectors.filled(region.lo.length, 1);
+    super(region);
   }
 
-  /** The pool's node for a saved box. It shares the region, since no worker changes one there. */
+  /** The tree's node for a saved box. It shares the region, since no worker changes one there. */
   static Node of(SearchState.Box box) {
     Node node = restored(box, box.region);
     node.shared = true;
@@ -72,17 +47,17 @@ final class Node implements Comparable<Node> {
 
   private static Node restored(SearchState.Box box, Region region) {
     Node node = new Node(region);
-    node.depth = box.depth;
+    node.gap = box.depth;
     node.unit = box.unit;
     node.root = box.splits.root();
-    node.lastSplit = box.splits.last();
-    node.stalls = box.splits.stalls();
-    node.milestone = box.splits.milestone();
-    node.unsplittable = box.splits.unsplittable();
+    node.history.lastVariable = box.splits.last();
+    node.history.stalls = box.splits.stalls();
+    node.history.gapAtProgress = box.splits.milestone();
+    node.history.unsplittable = box.splits.unsplittable();
     return node;
   }
 
-  /** Only for a node of the pool that no worker has in hand. */
+  /** Only for a node of the tree that no worker is processing. */
   SearchState.Box save() {
     shared = true;
     return saved(region);
@@ -91,9 +66,14 @@ final class Node implements Comparable<Node> {
   private SearchState.Box saved(Region kept) {
     return new SearchState.Box(
         kept,
-        depth,
+        gap,
         unit,
-        new SearchState.Splits(root, lastSplit, stalls, milestone, unsplittable),
+        new SearchState.Splits(
+            root,
+            history.lastVariable,
+            history.stalls,
+            history.gapAtProgress,
+            history.unsplittable),
         preimage == null
             ? List.of()
             : preimage.stream().map(part -> part.saved(part.region.duplicate())).toList(),
@@ -102,33 +82,6 @@ final class Node implements Comparable<Node> {
 
   int boxes() {
     return 1 + (preimage == null ? 0 : preimage.size()) + (blocks == null ? 0 : blocks.boxes());
-  }
-
-  void copy(Node other) {
-    region.copy(other.region);
-    depth = other.depth;
-    unit = other.unit;
-    lastSplit = other.lastSplit;
-    stalls = other.stalls;
-    unsplittable = other.unsplittable;
-    milestone = other.milestone;
-  }
-
-  /** Notes a split of a variable. */
-  void noteSplit(int variable) {
-    lastSplit = variable;
-    double reach = depth * unit[0];
-    stalls = reach < PROGRESS * milestone ? 0 : stalls + 1;
-    milestone = stalls == 0 ? reach : milestone;
-  }
-
-  /** A depth that is true in another unit. */
-  double depthIn(double[] other) {
-    double ratio = 0;
-    for (int f = 0; f < unit.length; f++) {
-      ratio = Math.max(ratio, divUp(unit[f], other[f]));
-    }
-    return mulUp(depth, ratio);
   }
 
   @Override

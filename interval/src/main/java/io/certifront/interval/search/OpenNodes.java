@@ -1,6 +1,7 @@
 package io.certifront.interval.search;
 
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.interval.select.NodeSelector;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** The nodes that wait for a worker, most urgent first. */
 final class OpenNodes {
   private final PriorityQueue<Node> queue = new PriorityQueue<>();
-  private final Priority priority;
+  private final NodeSelector selector;
   private long arrivals;
   private long boxes;
 
-  OpenNodes(Priority priority) {
-    this.priority = priority;
+  OpenNodes(NodeSelector selector) {
+    this.selector = selector;
   }
 
   int size() {
@@ -27,7 +28,7 @@ final class OpenNodes {
   }
 
   void add(Node node) {
-    node.priority = priority.of(node);
+    node.priority = selector.priority(node);
     node.arrival = arrivals++;
     node.weight = node.boxes();
     boxes += node.weight;
@@ -41,13 +42,13 @@ final class OpenNodes {
   }
 
   /**
-   * Takes every so-manyth of the most urgent nodes, so that each share is as urgent as the rest.
+   * Takes one in every {@code shares} of the most urgent nodes, so that all shares are as urgent.
    */
-  List<Node> removeShare(int shares, int most) {
+  List<Node> removeShare(int shares, int maxBoxes) {
     List<Node> share = new ArrayList<>();
     List<Node> others = new ArrayList<>();
     long taken = 0;
-    for (int place = 0; !queue.isEmpty() && taken < most; place++) {
+    for (int place = 0; !queue.isEmpty() && taken < maxBoxes; place++) {
       if (place % shares == 0) {
         taken += queue.element().weight;
         share.add(remove());
@@ -61,11 +62,11 @@ final class OpenNodes {
   }
 
   void follow(double[] unit, @Nullable CertifiedPoint latest) {
-    if (priority.follow(unit, latest)) {
+    if (latest != null && selector.follow(unit, latest)) {
       List<Node> all = toList();
       queue.clear();
       for (Node node : all) {
-        node.priority = priority.of(node);
+        node.priority = selector.priority(node);
         queue.add(node);
       }
     }

@@ -1,6 +1,7 @@
 package io.certifront.interval.search;
 
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -71,7 +72,12 @@ public record SearchOptions(
     MOHC,
     BOX_CONSISTENCY,
     X_NEWTON,
-    SHAVING
+    SHAVING;
+
+    /** Its name in options and in statistics. */
+    public String key() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
   }
 
   /** When a part runs. */
@@ -90,7 +96,7 @@ public record SearchOptions(
 
   /** Which node goes next (Martin 2014, 5.2.3.3; Vanaret 2015, 5.2.1). */
   public enum Order {
-    /** The deepest, which tightens the bound evenly. */
+    /** The one with the largest gap, which tightens the bound evenly. */
     ADAPTIVE,
     OC1,
     OC2,
@@ -101,7 +107,7 @@ public record SearchOptions(
 
   /** Which variable is split (Martin 2014, 5.2.3.2). */
   public enum Split {
-    /** The one most to blame for the failure of a cut. */
+    /** The one with the largest share in the error of the relaxation. */
     ADAPTIVE,
     SC1,
     SC2,
@@ -164,10 +170,5 @@ public record SearchOptions(
 
   public SearchOptions paving(double width) {
     return new SearchOptions(parts, method, order, split, cid, width);
-  }
-
-  /** Whether nodes are closed a level at a time, which needs the deepest to come first. */
-  boolean isGradual() {
-    return order == Order.ADAPTIVE && method == Method.DIRECT && !paves();
   }
 }

@@ -4,6 +4,9 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.cutoff.CutoffSet;
+import io.certifront.interval.select.LargestGapSelector;
+import io.certifront.interval.select.MaxDistanceSelector;
+import io.certifront.interval.select.NodeSelector;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,16 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The whole state of a search, shared by its workers: the open nodes, the cutoffs that closed the
- * rest, and the corners of boxes too small to split. A node in a worker's hands or on loan stays
- * here, unchanged, until its children and cutoffs replace it in one step. So a snapshot is always
- * true.
+ * rest, and the ideal points of boxes too small to split. A node that a worker is processing, or
+ * that is leased, stays here, unchanged, until its children and cutoffs replace it in one step. So
+ * a snapshot is always true.
  */
 public final class SearchTree {
   final CompiledProblem problem;
-  private final List<Node> inHand = new ArrayList<>();
-  private final List<NodeLease> loans = new ArrayList<>();
+  private final List<Node> inProgress = new ArrayList<>();
+  private final List<NodeLease> leases = new ArrayList<>();
   private OpenNodes open;
-  private Closed closed;
+  private ClosedNodes closed;
   private SearchOptions options;
   private long nodeLimit;
   private long nodes;
@@ -34,9 +37,9 @@ public final class SearchTree {
   /** Opens the whole domain again, for new workers. None is running. */
   public synchronized void restart(SearchOptions changed) {
     options = changed;
-    open = new OpenNodes(new Priority(problem, changed.order()));
-    closed = new Closed(problem.objectives);
-    loans.clear();
+    open = new OpenNodes(selector(changed.order()));
+    closed = new ClosedNodes(problem.objectives);
+    leases.clear();
     Node root = new Node(Region.whole(problem));
     root.root = true;
     open.add(root);
@@ -86,7 +89,7 @@ public final class SearchTree {
 
   /** Whether no worker will get another node. */
   public synchronized boolean isFinished() {
-    return inHand.isEmpty() && loans.isEmpty() && (waiting() == 0 || nodes >= nodeLimit);
+    return inProgress.isEmpty() && leases.isEmpty() && (waiting() == 0 || nodes >= nodeLimit);
   }
 
   /** Whether some box that matters is too small to split. */
@@ -109,73 +112,69 @@ public final class SearchTree {
   }
 
   /** Lends one of several even shares of the most urgent nodes, of at most this many boxes. */
-  public synchronized NodeLease lend(int shares, int most) {
-    NodeLease loan = new NodeLease(open.removeShare(shares, most));
-    loans.add(loan);
-    return loan;
+  public synchronized NodeLease lend(int shares, int maxBoxes) {
+    NodeLease lease = new NodeLease(open.removeShare(shares, maxBoxes));
+    leases.add(lease);
+    return lease;
   }
 
   /**
-   * Replaces a loan by what became of it. An answer to a loan that is no longer out does nothing.
+   * Replaces a lease by what became of it. An answer to a lease that is no longer out does nothing.
    */
-  public synchronized void settle(NodeLease loan, SearchState outcome, long processed) {
-    if (loans.remove(loan)) {
+  public synchronized void settle(NodeLease lease, SearchState outcome, long processed) {
+    if (leases.remove(lease)) {
       nodes += processed;
       absorb(outcome);
       closed.review(nodes);
     }
   }
 
-  /** Opens a loan's boxes again, unless it has been settled. */
-  public synchronized void recall(NodeLease loan) {
-    settle(loan, loan.share(), 0);
+  /** Opens a lease's boxes again, unless it has been settled. */
+  public synchronized void recall(NodeLease lease) {
+    settle(lease, lease.share(), 0);
   }
 
-  /** The greatest depth of the nodes that workers have taken, and so about that of any. */
-  synchronized double depthInHand(double[] unit) {
-    double deepest = 0;
-    for (int n = 0; n < inHand.size(); n++) {
-      deepest = Math.max(deepest, inHand.get(n).depthIn(unit));
+  /** The largest gap of the nodes that workers have taken, and so about that of any. */
+  synchronized double gapInProgress(double[] unit) {
+    double largest = 0;
+    for (int n = 0; n < inProgress.size(); n++) {
+      largest = Math.max(largest, inProgress.get(n).gapIn(unit));
     }
-    return deepest;
+    return largest;
   }
 
   /** The most urgent node, which the caller must not change; null if there is none for now. */
   synchronized @Nullable Node take() {
-    if (waiting() == 0 || nodes + inHand.size() >= nodeLimit) {
+    if (waiting() == 0 || nodes + inProgress.size() >= nodeLimit) {
       return null;
     }
     Node node = open.remove();
-    inHand.add(node);
+    inProgress.add(node);
     return node;
   }
 
   /**
-   * Replaces a taken node by its children. The frontier's new cutoffs account for the rest of it.
+   * Replaces a taken node by its children. The worker's new cutoffs account for the rest of it.
    *
    * @param processed whether the node was worked on, and so counts
    */
-  synchronized void replace(
-      Node taken, List<Node> children, CutoffSet frontier, boolean processed) {
-    inHand.remove(taken);
+  synchronized void replace(Node taken, List<Node> children, CutoffSet cutoffs, boolean processed) {
+    inProgress.remove(taken);
     nodes += processed ? 1 : 0;
-    for (int c = 0; c < frontier.newCutoffs().size(); c++) {
-      closed.cutoffs.add(frontier.newCutoffs().get(c));
+    for (int c = 0; c < cutoffs.newCutoffs().size(); c++) {
+      closed.cutoffs.add(cutoffs.newCutoffs().get(c));
     }
-    frontier.newCutoffs().clear();
-    open.follow(frontier.unit(), frontier.latest());
+    cutoffs.newCutoffs().clear();
+    open.follow(cutoffs.unit(), cutoffs.latest());
     for (int c = 0; c < children.size(); c++) {
       open.add(children.get(c));
     }
     closed.review(nodes);
   }
 
-  /** Keeps the corner of a box that cannot be split. */
+  /** Keeps the ideal point of a box that cannot be split. */
   synchronized void keepStuck(Region region) {
     closed.addStuck(region.lo, nodes);
-    if (options.paves()) {
-      keepPaved(region);
-    }
   }
 
   /** Keeps a box that is narrow enough for the paving. */
@@ -183,17 +182,28 @@ public final class SearchTree {
     closed.addPaved(region.duplicate());
   }
 
+  private NodeSelector selector(SearchOptions.Order order) {
+    return switch (order) {
+      case ADAPTIVE -> new LargestGapSelector();
+      case OC1 -> NodeSelector.bestBound(0);
+      case OC2 -> NodeSelector.bestBound(1);
+      case OC3 -> NodeSelector.bestMeanBound();
+      case OC4 -> NodeSelector.largestVolume(problem);
+      case MAXDIST -> new MaxDistanceSelector();
+    };
+  }
+
   private void absorb(SearchState state) {
     state.cutoffs().forEach(closed.cutoffs::add);
-    state.stuck().forEach(corner -> closed.addStuck(corner, nodes));
+    state.stuck().forEach(ideal -> closed.addStuck(ideal, nodes));
     state.paved().forEach(closed::addPaved);
     state.open().forEach(box -> open.add(Node.of(box)));
   }
 
   private List<Node> unfinished() {
     List<Node> all = open.toList();
-    all.addAll(inHand);
-    loans.forEach(loan -> all.addAll(loan.nodes));
+    all.addAll(inProgress);
+    leases.forEach(lease -> all.addAll(lease.nodes));
     return all;
   }
 }

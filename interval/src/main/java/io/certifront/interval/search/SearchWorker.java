@@ -2,130 +2,173 @@ package io.certifront.interval.search;
 
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.cutoff.CutoffSet;
-import io.certifront.interval.search.SearchOptions.Method;
-import io.certifront.interval.search.SearchOptions.Part;
+import io.certifront.interval.proof.BoundChangeTracker;
+import io.certifront.interval.proof.ProofLog;
+import io.certifront.interval.schedule.PartScheduler;
 import io.certifront.interval.structure.IndependentBlock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker of the branch and bound. It knows no threads: each call does a bounded piece of work
- * on the shared pool. Nodes are recycled, so processing one allocates nothing.
+ * on the shared tree.
  */
 public final class SearchWorker {
-  /** Once no node is deeper than this many tolerances, the spread is taken as settled. */
-  private static final double SETTLED_DEPTH = 8;
+  /** Once no node's gap is more than this many tolerances, the spread is taken as settled. */
+  private static final double SETTLED_GAP = 8;
 
-  private final Workbench bench;
-
-  private final CutoffSet frontier;
-  private final Branching branching;
+  private final SearchTree tree;
+  private final ToleranceRule rule;
+  private final BoundChangeTracker changes;
+  private final WorkerContext context;
+  private final CutoffSet cutoffs;
+  private final NodePool nodes;
+  private final NodeProcessor processor;
   private final List<Node> children = new ArrayList<>();
+
+  /** The blocks that this worker has started, whose parts count as its own. */
+  private volatile @Nullable Blocks ownBlocks;
 
   /** Each new point of the worker's own goes to {@code found}. */
   public SearchWorker(
-      SearchTree pool, ToleranceRule rule, WorkCounter meter, Consumer<CertifiedPoint> found) {
-
-    bench = new Workbench(pool, rule, meter, found);
-    frontier = bench.frontier;
-    branching =
-        bench.options.method() == Method.DIRECT
-            ? new DirectBranching(bench)
-            : new InverseBranching(bench);
+      SearchTree tree, ToleranceRule rule, WorkCounter counter, Consumer<CertifiedPoint> found) {
+    this(tree, rule, counter, found, ProofLog.NONE);
   }
 
-  /** Takes in another agent's point. */
+  /** A worker that tells its steps to a log. Only the direct method can, and it takes no blocks. */
+  public SearchWorker(
+      SearchTree tree,
+      ToleranceRule rule,
+      WorkCounter counter,
+      Consumer<CertifiedPoint> found,
+      ProofLog log) {
+    this.tree = tree;
+    this.rule = rule;
+    changes = new BoundChangeTracker(log);
+    context = WorkerContext.of(tree, rule, counter, changes, found);
+    cutoffs = context.cutoffs();
+    nodes = context.nodes();
+    boolean direct = context.options().method() == SearchOptions.Method.DIRECT;
+    if (!direct && changes.isActive()) {
+      throw new IllegalArgumentException("the inverse method writes no proof log");
+    }
+    Brancher brancher = new Brancher(tree, context.goal(), nodes, context.focus(), changes);
+    IntervalParts parts = new IntervalParts(context);
+    processor = direct ? parts.direct(brancher) : parts.inverse(brancher);
+  }
+
+  /** Takes in a point that was found elsewhere. */
   public void accept(CertifiedPoint point) {
-    frontier.add(point);
+    cutoffs.add(point);
   }
 
   /** Takes in the points of an earlier search, with the tolerance that they give. */
   public void inherit(SearchWorker earlier) {
-    frontier.settle(frontier.isSettled() || earlier.frontier.isSettled());
-    inherit(earlier.frontier.archive().points());
+    cutoffs.settle(cutoffs.isSettled() || earlier.cutoffs.isSettled());
+    inherit(earlier.cutoffs.archive().points());
   }
 
   /** Takes in the points of a saved search, before its first node. */
   public void inherit(List<CertifiedPoint> points) {
-    points.forEach(frontier::add);
-    frontier.restart();
-    bench.pool.follow(frontier.unit(), frontier.latest());
+    points.forEach(cutoffs::add);
+    cutoffs.restart();
+    tree.follow(cutoffs.unit(), cutoffs.latest());
+  }
+
+  /** The calls, time and gain of each part that has run. Any thread may ask. */
+  public List<PartStatistics> statistics() {
+    List<PartStatistics> all = new ArrayList<>(context.scheduler().statistics());
+    Blocks blocks = ownBlocks;
+    if (blocks != null) {
+      all.addAll(blocks.statistics());
+    }
+    return PartScheduler.merge(all);
   }
 
   /** Deals with one node. Returns false if there is none to take for now. */
   public boolean step() {
-    Node taken = bench.pool.take();
+    Node taken = tree.take();
     if (taken == null) {
       return false;
     }
-    bench.meter.add(300);
+    context.counter().add(300);
     children.clear();
-    boolean gradual = bench.problem.objectives > 1 && bench.options.isGradual();
+    boolean gradual = context.problem().objectives > 1 && context.goal().isGradual();
     if (gradual) {
-      frontier.settle(
-          bench.pool.depthInHand(frontier.unit())
-              <= SETTLED_DEPTH * (frontier.isSettled() ? 8 : 1));
+      double limit = SETTLED_GAP * (cutoffs.isSettled() ? 8 : 1);
+      cutoffs.settle(tree.gapInProgress(cutoffs.unit()) <= limit);
     }
-    frontier.refresh();
-    boolean reachable = bench.isReachable(taken.region);
-    if (reachable && gradual && !frontier.isSettled() && taken.depthIn(frontier.unit()) <= 1) {
-      // Only the tolerance can close it, and that must wait for a deeper node in other hands.
-      children.add(bench.copyOf(taken));
-      bench.pool.replace(taken, children, frontier, false);
-      bench.recycle(taken);
+    cutoffs.refresh();
+    if (!context.isUndominated(taken.region)) {
+      changes.enter(taken.region);
+      changes.attribute("dominance");
+      changes.close();
+      finish(taken, false);
+      return true;
+    }
+    if (gradual && !cutoffs.isSettled() && taken.gapIn(cutoffs.unit()) <= 1) {
+      // Only the tolerance can close it, and that must wait for another worker's larger gap.
+      children.add(nodes.copyOf(taken));
+      finish(taken, false);
       return false;
     }
-    Blocks blocks = taken.blocks;
-    if (reachable && blocks != null) {
-      return workOnBlock(taken, blocks);
+    if (taken.blocks != null) {
+      return workOnBlock(taken, taken.blocks);
     }
-    if (reachable) {
-      process(taken);
+    Node node = nodes.copyOf(taken);
+    node.preimage = taken.preimage;
+    changes.enter(node.region);
+    processor.process(node, children);
+    if (taken.root && !children.isEmpty()) {
+      decompose(taken);
     }
-    bench.pool.replace(taken, children, frontier, reachable);
-    bench.recycle(taken);
+    finish(taken, true);
     return true;
   }
 
-  private void process(Node taken) {
-    Node node = bench.copyOf(taken);
-    node.preimage = taken.preimage;
-    branching.process(node, children);
-    if (taken.root && !children.isEmpty()) {
-      takeApart(taken);
-    }
+  private void finish(Node taken, boolean processed) {
+    tree.replace(taken, children, cutoffs, processed);
+    nodes.recycle(taken);
   }
 
-  /** Returns false if every unfinished block is in another worker's hands. */
+  /** Returns false if other workers have every unfinished block. */
   private boolean workOnBlock(Node taken, Blocks blocks) {
-    Node root = bench.copyOf(taken);
-    boolean wanted = blocks.review(root.region, bench);
-    boolean open = bench.isReachable(root.region);
+    Node root = nodes.copyOf(taken);
+    if (blocks.start(context, rule)) {
+      ownBlocks = blocks;
+    }
+    boolean wanted = blocks.review(root.region, context);
+    boolean open = context.isUndominated(root.region);
     root.blocks = wanted ? blocks : null;
     BlockSolver solver = wanted && open ? blocks.take() : null;
     if (open) {
       children.add(root);
     }
-    bench.pool.replace(taken, children, frontier, solver != null);
-    bench.recycle(taken);
+    finish(taken, solver != null);
     if (solver != null) {
-      blocks.advance(solver, bench.meter);
+      blocks.advance(solver, context.counter());
     }
     return solver != null || !wanted || !open;
   }
 
   /** A root that stays open comes back whole, in the place of its children, if it has blocks. */
-  private void takeApart(Node root) {
-    if (bench.problem.objectives > 1 || bench.options.paves() || !bench.options.has(Part.BLOCKS)) {
+  private void decompose(Node root) {
+    if (context.problem().objectives > 1
+        || context.goal().keepsEveryOptimum()
+        || changes.isActive()
+        || !context.options().has(SearchOptions.Part.BLOCKS)) {
       return;
     }
-    List<IndependentBlock> blocks = IndependentBlock.of(bench.problem);
-    if (blocks.size() > 1) {
-      Node whole = bench.copyOf(root);
-      whole.blocks = new Blocks(blocks, bench);
+    List<IndependentBlock> found = IndependentBlock.of(context.problem());
+    if (found.size() > 1) {
+      Node whole = nodes.copyOf(root);
+      whole.blocks = new Blocks(found, context, rule);
+      ownBlocks = whole.blocks;
       whole.region.lo[0] =
           children.stream().mapToDouble(child -> child.region.lo[0]).min().orElseThrow();
       children.clear();

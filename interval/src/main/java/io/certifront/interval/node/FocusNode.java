@@ -1,0 +1,160 @@
+package io.certifront.interval.node;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.cutoff.CutoffSet;
+import io.certifront.interval.cutoff.LocalUpperBound;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The node that a worker is processing, with all that its parts have learned about it. Parts talk
+ * to each other only through it. Gaps and gains are in units of the tolerance.
+ */
+public final class FocusNode {
+  /**
+   * With several objectives, a point must be this far ahead of the archive to be worth its cost.
+   */
+  public static final double MIN_GAIN = 0.55;
+
+  /** No point is asked to be further ahead than this. */
+  private static final double MAX_GAIN = 30;
+
+  private final CutoffSet cutoffs;
+  private final boolean gradual;
+  private final OpenUpperBounds upperBounds;
+  private final double[] aim;
+  private Subproblem node = new Subproblem(new Region(0, 0));
+  private @Nullable RelaxedSolution solution;
+  private double @Nullable [] errorShares;
+  private boolean crowded;
+
+  /** The gap to which the node is brought in this turn. */
+  private double level;
+
+  /** A gradual search closes a share of each node's gap at a time. */
+  public FocusNode(CutoffSet cutoffs, boolean gradual, WorkCounter counter) {
+    this.cutoffs = cutoffs;
+    this.gradual = gradual;
+    upperBounds = new OpenUpperBounds(cutoffs, counter);
+    aim = new double[cutoffs.unit().length];
+  }
+
+  /** Forgets the last node. */
+  public void moveTo(Subproblem next) {
+    node = next;
+    solution = null;
+    errorShares = null;
+    crowded = false;
+  }
+
+  /** Finds the local upper bounds that the region, as it is now, reaches below. */
+  public void findUpperBounds() {
+    upperBounds.start(node);
+    // Leaving a quarter of the gap at each turn spreads the work evenly along the front.
+    double gap = upperBounds.gap();
+    level = gradual && gap > 2 && gap < POSITIVE_INFINITY ? gap / 4 : 0;
+  }
+
+  /** Writes the gap that is now proved into the node, and returns it. */
+  public double recordGap() {
+    node.gap = upperBounds.gap();
+    node.unit = cutoffs.unit();
+    return node.gap;
+  }
+
+  public Region region() {
+    return node.region;
+  }
+
+  public BranchingHistory history() {
+    return node.history;
+  }
+
+  public double[] unit() {
+    return cutoffs.unit();
+  }
+
+  public OpenUpperBounds upperBounds() {
+    return upperBounds;
+  }
+
+  /** Null until a relaxation has been solved on this node. */
+  public @Nullable RelaxedSolution solution() {
+    return solution;
+  }
+
+  public void setSolution(@Nullable RelaxedSolution solved) {
+    solution = solved;
+  }
+
+  /** Error shares from a cut that came closer than the solution's; null if there was none. */
+  public double @Nullable [] errorShares() {
+    return errorShares;
+  }
+
+  public void setErrorShares(double @Nullable [] shares) {
+    errorShares = shares;
+  }
+
+  /** Whether the cuts work, but the node reaches below too many bounds for one turn. */
+  public boolean isCrowded() {
+    return crowded;
+  }
+
+  public void markCrowded() {
+    crowded = true;
+  }
+
+  /** The open bound with the largest gap, among those that need work in this turn. */
+  public @Nullable LocalUpperBound nextTarget() {
+    LocalUpperBound target = null;
+    List<LocalUpperBound> open = upperBounds.list();
+    for (int b = 0; b < open.size(); b++) {
+      LocalUpperBound bound = open.get(b);
+      if ((target == null || bound.depth > target.depth) && bound.depth > allowedGap(bound)) {
+        target = bound;
+      }
+    }
+    return target;
+  }
+
+  /** Whether a bound has been cut off far enough for this turn, or replaced by a better point. */
+  public boolean isResolved(LocalUpperBound bound) {
+    return bound.isRemoved() || bound.depth <= allowedGap(bound);
+  }
+
+  /** The gap that a bound may keep in this turn: more where the archive is still coarse. */
+  public double allowedGap(LocalUpperBound bound) {
+    double pending = cutoffs.isSettled() ? 0 : CutoffSet.MARGIN;
+    double gain = expectedGain(bound);
+    return Math.max(pending, gain > MIN_GAIN ? Math.min(level, 3 * gain) : 0);
+  }
+
+  /** The objective vector that a cut must keep the node from reaching below. */
+  public double[] aim(LocalUpperBound bound) {
+    for (int f = 0; f < aim.length; f++) {
+      aim[f] = Math.min(node.region.hi[f], bound.key()[f] - allowedGap(bound) * unit()[f]);
+    }
+    return aim;
+  }
+
+  /** How far ahead of the archive a design below a bound seems to be. */
+  public double expectedGain(LocalUpperBound bound) {
+    if (Double.isNaN(bound.gain)) {
+      bound.gain = bound.chordGain(unit());
+    }
+    return bound.gain;
+  }
+
+  /** How far ahead of the archive a design below a bound must be to be taken in this turn. */
+  public double requiredGain(LocalUpperBound bound) {
+    if (aim.length == 1) {
+      return 0.01;
+    }
+    return bound.isEnd() ? MIN_GAIN / 2 : Interval.clamp(level / 2, MIN_GAIN, MAX_GAIN);
+  }
+}

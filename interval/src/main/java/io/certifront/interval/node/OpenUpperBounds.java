@@ -1,0 +1,151 @@
+package io.certifront.interval.node;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.Region;
+import io.certifront.interval.cutoff.CutoffSet;
+import io.certifront.interval.cutoff.LocalUpperBound;
+import io.certifront.interval.relax.ObjectiveCut;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The local upper bounds that the focus node may still reach below, given its objective cuts so
+ * far. Each one's gap says how far below, in units of the tolerance.
+ */
+public final class OpenUpperBounds {
+  private final CutoffSet cutoffs;
+  private final WorkCounter counter;
+  private final List<LocalUpperBound> open = new ArrayList<>();
+
+  /** Reused from node to node; the first {@link #cutCount} are this node's. */
+  private final List<ObjectiveCut> cuts = new ArrayList<>();
+
+  /** The region's ideal point when the gaps were last brought up to date. */
+  private final double[] ideal;
+
+  private Region region = new Region(0, 0);
+  private double inheritedGap;
+  private int cutCount;
+  private long visit;
+  private boolean empty;
+
+  OpenUpperBounds(CutoffSet cutoffs, WorkCounter counter) {
+    this.cutoffs = cutoffs;
+    this.counter = counter;
+    ideal = new double[cutoffs.unit().length];
+  }
+
+  void start(Subproblem node) {
+    region = node.region;
+    inheritedGap = node.gapIn(cutoffs.unit());
+    cutCount = 0;
+    empty = false;
+    visit++;
+    update();
+  }
+
+  public List<LocalUpperBound> list() {
+    return open;
+  }
+
+  public int cutCount() {
+    return cutCount;
+  }
+
+  /** A gap that holds for the node: the largest of the open ones, or the inherited one if less. */
+  public double gap() {
+    double largest = 0;
+    for (int b = 0; b < open.size(); b++) {
+      largest = Math.max(largest, open.get(b).depth);
+    }
+    return Math.min(largest, inheritedGap);
+  }
+
+  /** Catches up with new cutoffs. */
+  public void update() {
+    cutoffs.staircase().cornersAbove(region.lo, open);
+    applyCuts();
+  }
+
+  /** A cut to write, which counts once it is added. */
+  public ObjectiveCut nextCut() {
+    if (cutCount == cuts.size()) {
+      cuts.add(new ObjectiveCut(region.box.length / 2, region.lo.length));
+    }
+    return cuts.get(cutCount);
+  }
+
+  /** The gap that one cut leaves by itself. */
+  public double gapBy(ObjectiveCut cut, LocalUpperBound bound) {
+    return cut.depth(bound.key(), region, cutoffs.unit(), POSITIVE_INFINITY);
+  }
+
+  /** Adds the cut that {@link #nextCut} gave. */
+  public void add(ObjectiveCut next) {
+    cutCount++;
+    empty |= !next.narrowObjectives(region);
+    applyCuts();
+  }
+
+  /**
+   * Reduced-cost tightening: narrows the box to what the last few cuts let lie below an open bound.
+   * Returns false if nothing does.
+   */
+  public boolean narrowVariables(int lastCuts) {
+    for (int k = Math.max(0, cutCount - lastCuts); k < cutCount; k++) {
+      double room = 0;
+      for (int b = 0; b < open.size(); b++) {
+        room = Math.max(room, cuts.get(k).room(open.get(b).key(), region));
+      }
+      if (!cuts.get(k).narrowVariables(region, room)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void applyCuts() {
+    counter.add(30L * open.size());
+    double[] unit = cutoffs.unit();
+    boolean raised = !Arrays.equals(ideal, region.lo);
+    System.arraycopy(region.lo, 0, ideal, 0, ideal.length);
+    for (int b = open.size() - 1; b >= 0; b--) {
+      LocalUpperBound bound = open.get(b);
+      if (bound.visit != visit) {
+        bound.visit = visit;
+        bound.cuts = 0;
+        bound.depth = POSITIVE_INFINITY;
+      }
+      double gap = empty ? 0 : bound.depth;
+      if (raised || bound.cuts == 0) {
+        gap = Math.min(gap, idealGap(bound.key(), unit));
+      }
+      for (int k = cutCount - 1; k >= bound.cuts && gap > 0; k--) {
+        double left = cuts.get(k).depth(bound.key(), region, unit, gap);
+        gap = left < gap ? left : gap;
+      }
+      bound.depth = gap;
+      bound.cuts = cutCount;
+      if (gap <= 0) {
+        open.set(b, open.get(open.size() - 1));
+        open.remove(open.size() - 1);
+      }
+    }
+  }
+
+  /** How far the region's ideal point is below a bound, rounded up. */
+  private double idealGap(double[] bound, double[] unit) {
+    double min = POSITIVE_INFINITY;
+    for (int f = 0; f < bound.length; f++) {
+      if (bound[f] <= region.lo[f]) {
+        return 0;
+      }
+      double gap = (bound[f] - region.lo[f]) / unit[f];
+      min = gap < min ? gap : min;
+    }
+    return min * (1 + 1e-15) + Double.MIN_NORMAL;
+  }
+}

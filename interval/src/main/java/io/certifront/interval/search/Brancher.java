@@ -1,0 +1,86 @@
+package io.certifront.interval.search;
+
+import io.certifront.interval.node.BranchingPoint;
+import io.certifront.interval.node.BranchingRule;
+import io.certifront.interval.node.FocusNode;
+import io.certifront.interval.proof.BoundChangeTracker;
+import java.util.List;
+
+/** Ends the work on a node: it closes it, splits it in two that cover it, or keeps it as a leaf. */
+final class Brancher {
+  private final SearchTree tree;
+  private final SearchGoal goal;
+  private final NodePool nodes;
+  private final FocusNode focus;
+  private final BoundChangeTracker changes;
+
+  Brancher(
+      SearchTree tree,
+      SearchGoal goal,
+      NodePool nodes,
+      FocusNode focus,
+      BoundChangeTracker changes) {
+    this.tree = tree;
+    this.goal = goal;
+    this.nodes = nodes;
+    this.focus = focus;
+    this.changes = changes;
+  }
+
+  void close(Node node) {
+    changes.close();
+    nodes.recycle(node);
+  }
+
+  boolean isFinal(Node node) {
+    return goal.isFinal(node.region);
+  }
+
+  /** The node must be in focus. A box that no rule can split stays in the tree as it is. */
+  void branch(Node node, List<BranchingRule> rules, List<Node> children) {
+    if (isFinal(node)) {
+      tree.keepPaved(node.region);
+      nodes.recycle(node);
+      return;
+    }
+    for (int r = 0; r < rules.size(); r++) {
+      BranchingPoint point = rules.get(r).select(focus);
+      if (point != null) {
+        split(node, point, children);
+        return;
+      }
+    }
+    if (!node.history.unsplittable) {
+      // It may have become this small only after it was bounded.
+      node.history.unsplittable = true;
+      children.add(node);
+      return;
+    }
+    tree.keepStuck(node.region);
+    if (goal.keepsEveryOptimum()) {
+      tree.keepPaved(node.region);
+    }
+    nodes.recycle(node);
+  }
+
+  /** The node itself becomes the lower child, which is added last. */
+  void split(Node low, BranchingPoint point, List<Node> children) {
+    int i = point.index();
+    double value = point.value();
+    if (!point.objective()) {
+      low.history.recordSplit(i, low.gap * low.unit[0]);
+    }
+    Node high = nodes.copyOf(low);
+    if (point.objective()) {
+      low.region.hi[i] = value;
+      high.region.lo[i] = value;
+    } else {
+      boolean unitStep = BranchingPoint.isUnitStep(tree.problem.variables[i].integer(), value);
+      low.region.box[2 * i + 1] = value;
+      high.region.box[2 * i] = unitStep ? Math.floor(value) + 1 : value;
+    }
+    changes.split(low.region, high.region);
+    children.add(high);
+    children.add(low);
+  }
+}
