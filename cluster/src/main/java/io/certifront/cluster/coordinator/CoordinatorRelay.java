@@ -24,45 +24,45 @@ final class CoordinatorRelay {
   private static final int COORDINATOR = -1;
 
   /** Reports of the bound take at most one part in this many of the time. */
-  private static final int REST_FOR_EACH_REPORT = 50;
+  private static final int RUNNING_PER_REPORT = 50;
 
-  /** A brief that is older than this is posted anew, well before it expires. */
-  private static final long BRIEF_AGE_NANOS = 1_000_000_000;
+  /** A descriptor that is older than this is published again, well before it expires. */
+  private static final long REPUBLISH_NANOS = 1_000_000_000;
 
   final String run = UUID.randomUUID().toString();
   final Port port;
 
   private final ClusterConnection cluster;
-  private final RunContext commons;
-  private final SearchTree pool;
+  private final RunContext context;
+  private final SearchTree tree;
   private final Certifier certifier;
   private final ArchiveWithTolerance front;
-  private final List<CertifiedPoint> unannounced = new ArrayList<>();
+  private final List<CertifiedPoint> unsent = new ArrayList<>();
   private @Nullable CertifiedPoint latest;
-  private @Nullable CompletableFuture<Void> posted;
-  private long postedAt;
+  private @Nullable CompletableFuture<Void> published;
+  private long publishedAt;
   private long nextReport = System.nanoTime();
 
-  CoordinatorRelay(ClusterConnection cluster, RunContext commons, SearchTree pool) {
+  CoordinatorRelay(ClusterConnection cluster, RunContext context, SearchTree tree) {
     this.cluster = cluster;
-    this.commons = commons;
-    this.pool = pool;
-    port = commons.ring().open();
-    certifier = new Certifier(commons.problem());
-    front = new ArchiveWithTolerance(commons.problem().objectives, commons.rule());
+    this.context = context;
+    this.tree = tree;
+    port = context.ring().open();
+    certifier = new Certifier(context.problem());
+    front = new ArchiveWithTolerance(context.problem().objectives, context.rule());
   }
 
-  /** Completes once a worker can read the run's brief. */
-  CompletableFuture<Void> brief() {
-    if (posted == null || System.nanoTime() - postedAt > BRIEF_AGE_NANOS) {
-      postedAt = System.nanoTime();
-      posted =
-          cluster.post(
+  /** Completes once a worker can read the run's descriptor. */
+  CompletableFuture<Void> publishDescriptor() {
+    if (published == null || System.nanoTime() - publishedAt > REPUBLISH_NANOS) {
+      publishedAt = System.nanoTime();
+      published =
+          cluster.putDescriptor(
               run,
               RunDescriptor.of(
-                  commons.problem().model, commons.options(), front.archive().points()));
+                  context.problem().model, context.options(), front.archive().points()));
     }
-    return posted;
+    return published;
   }
 
   List<StoredPoint> latest() {
@@ -71,39 +71,39 @@ final class CoordinatorRelay {
 
   void inherit(List<CertifiedPoint> points) {
     points.forEach(this::add);
-    pool.follow(front.unit(), latest);
+    tree.follow(front.unit(), latest);
   }
 
   /** Takes in a point from the coordinator's own ring. */
   void accept(CertifiedPoint point) {
     if (add(point)) {
-      unannounced.add(point);
+      unsent.add(point);
     }
   }
 
   /** Certifies a worker's points again, and passes on those that are new. */
-  void admit(List<StoredPoint> found, int seat) {
+  void admit(List<StoredPoint> found, int sessionId) {
     List<CertifiedPoint> fresh = new ArrayList<>();
-    for (CertifiedPoint point : StoredPoint.certify(found, commons.problem(), certifier)) {
+    for (CertifiedPoint point : StoredPoint.certify(found, context.problem(), certifier)) {
       if (add(point)) {
         fresh.add(point);
         port.send(new Message.Found(point));
       }
     }
-    announce(fresh, seat);
-    pool.follow(front.unit(), latest);
+    broadcast(fresh, sessionId);
+    tree.follow(front.unit(), latest);
   }
 
   void flush() {
-    announce(unannounced, COORDINATOR);
-    unannounced.clear();
+    broadcast(unsent, COORDINATOR);
+    unsent.clear();
   }
 
   void reportBound() {
     long startedAt = System.nanoTime();
     if (startedAt - nextReport >= 0) {
-      port.send(new Message.Bound(pool.snapshot().bound()));
-      nextReport = startedAt + REST_FOR_EACH_REPORT * (System.nanoTime() - startedAt);
+      port.send(new Message.Bound(tree.snapshot().bound()));
+      nextReport = startedAt + RUNNING_PER_REPORT * (System.nanoTime() - startedAt);
     }
   }
 
@@ -111,14 +111,14 @@ final class CoordinatorRelay {
     boolean added = front.add(point);
     if (added) {
       latest = point;
-      posted = null;
+      published = null;
     }
     return added;
   }
 
-  private void announce(List<CertifiedPoint> points, int finder) {
+  private void broadcast(List<CertifiedPoint> points, int finder) {
     if (!points.isEmpty()) {
-      cluster.announce(new RunBroadcast(run, false, finder, StoredPoint.of(points)));
+      cluster.broadcast(new RunBroadcast(run, false, finder, StoredPoint.of(points)));
     }
   }
 }

@@ -25,17 +25,17 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what the caller knows a run by
  */
 public final class RunBatch<T> implements AutoCloseable {
-  private static final long NAP_NANOS = 2_000_000;
+  private static final long POLL_NANOS = 2_000_000;
 
   private final ClusterConnection cluster;
   private final Client<T> client;
   private final Deque<T> waiting;
-  private final Membership<Bench<T>> roster;
-  private final Set<String> underWay = new HashSet<>();
+  private final Membership<Assignment<T>> membership;
+  private final Set<String> running = new HashSet<>();
 
   /** Says what to run, and takes the outcomes. */
   public interface Client<T> {
-    RunDescriptor brief(T run);
+    RunDescriptor descriptor(T run);
 
     /** Runs of one kind share their warm-up. */
     Object kind(T run);
@@ -48,14 +48,14 @@ public final class RunBatch<T> implements AutoCloseable {
     void failed(T run, String cause);
   }
 
-  private static final class Bench<T> {
-    final WorkerHandle post;
+  private static final class Assignment<T> {
+    final WorkerHandle handle;
     final Set<Object> warm = new HashSet<>();
     @Nullable T run;
     String id = "";
 
-    Bench(WorkerHandle post) {
-      this.post = post;
+    Assignment(WorkerHandle handle) {
+      this.handle = handle;
     }
   }
 
@@ -63,58 +63,59 @@ public final class RunBatch<T> implements AutoCloseable {
     this.cluster = cluster;
     this.client = client;
     waiting = new ArrayDeque<>(runs);
-    roster = new Membership<>(cluster, Bench::new);
+    membership = new Membership<>(cluster, Assignment::new);
   }
 
   public boolean isDone() {
-    return waiting.isEmpty() && underWay.isEmpty();
+    return waiting.isEmpty() && running.isEmpty();
   }
 
-  /** Takes in the outcomes, hands out runs, and rests a moment. Returns how many are under way. */
+  /** Takes in the outcomes, hands out runs, and sleeps briefly. Returns how many are running. */
   public int advance() {
-    for (Bench<T> bench : roster.call()) {
-      collect(bench);
-      if (bench.post.isFree() && !waiting.isEmpty()) {
-        send(bench, waiting.remove());
+    for (Assignment<T> assignment : membership.refresh()) {
+      collect(assignment);
+      if (assignment.handle.isFree() && !waiting.isEmpty()) {
+        send(assignment, waiting.remove());
       }
     }
-    Optional<String> obstacle = roster.obstacle();
+    Optional<String> obstacle = membership.obstacle();
     while (obstacle.isPresent() && !waiting.isEmpty()) {
       client.failed(waiting.remove(), obstacle.get());
     }
-    LockSupport.parkNanos(NAP_NANOS);
-    return underWay.size();
+    LockSupport.parkNanos(POLL_NANOS);
+    return running.size();
   }
 
-  /** Calls off the runs that are under way. */
+  /** Cancels the runs that are going on. */
   @Override
   public void close() {
-    underWay.forEach(cluster::end);
+    running.forEach(cluster::end);
   }
 
-  private void send(Bench<T> bench, T run) {
-    bench.run = run;
-    bench.id = UUID.randomUUID().toString();
+  private void send(Assignment<T> assignment, T run) {
+    assignment.run = run;
+    assignment.id = UUID.randomUUID().toString();
 
-    underWay.add(bench.id);
-    Duration warmUp = bench.warm.add(client.kind(run)) ? client.warmUp() : Duration.ZERO;
-    WorkRequest order = new WorkRequest.Solve(bench.id, client.brief(run), warmUp);
-    bench.post.expect(cluster.send(bench.post.worker, Encoder.toBytes(order, WorkRequest::write)));
+    running.add(assignment.id);
+    Duration warmUp = assignment.warm.add(client.kind(run)) ? client.warmUp() : Duration.ZERO;
+    WorkRequest request = new WorkRequest.Solve(assignment.id, client.descriptor(run), warmUp);
+    assignment.handle.expect(
+        cluster.send(assignment.handle.worker, Encoder.toBytes(request, WorkRequest::write)));
   }
 
-  private void collect(Bench<T> bench) {
-    WorkResponse reply = bench.post.poll(bytes -> {});
-    if (reply == null) {
+  private void collect(Assignment<T> assignment) {
+    WorkResponse response = assignment.handle.poll(bytes -> {});
+    if (response == null) {
       return;
     }
-    T run = requireNonNull(bench.run);
-    underWay.remove(bench.id);
-    if (reply instanceof WorkResponse.Solved solved) {
-      client.solved(run, solved.json(), bench.post.waitedNanos() / 1e9);
-    } else if (reply instanceof WorkResponse.Failed failure) {
+    T run = requireNonNull(assignment.run);
+    running.remove(assignment.id);
+    if (response instanceof WorkResponse.Solved solved) {
+      client.solved(run, solved.json(), assignment.handle.waitedNanos() / 1e9);
+    } else if (response instanceof WorkResponse.Failed failure) {
       client.failed(run, failure.cause());
     } else {
-      cluster.end(bench.id);
+      cluster.end(assignment.id);
       waiting.addFirst(run);
     }
   }

@@ -28,57 +28,59 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search of a run on a cluster. It lends the pool's most urgent boxes to each free worker, and
- * they stay in the bound until that worker's answer replaces them.
+ * The search of a run on a cluster. It lends the tree's most urgent boxes to each free worker, and
+ * they stay in the bound until that worker's response replaces them.
  */
 public final class WorkDispatcher implements SearchDriver {
-  private static final Duration SHORTEST_SLICE = Duration.ofMillis(100);
-  private static final Duration LONGEST_SLICE = Duration.ofSeconds(1);
-  private static final int FEWEST_BOXES = 64;
-  private static final int MOST_UNIT_BYTES = 4 << 20;
-  private static final long MOST_UNIT_NODES = 1 << 30;
+  private static final Duration MIN_SLICE = Duration.ofMillis(100);
+  private static final Duration MAX_SLICE = Duration.ofSeconds(1);
+  private static final int MIN_BOXES = 64;
+  private static final int MAX_UNIT_BYTES = 4 << 20;
+  private static final long MAX_UNIT_NODES = 1 << 30;
 
-  /** While the pool is short, a worker returns as soon as it has this many boxes for each. */
+  /**
+   * While the tree has few open boxes, a worker returns as soon as it has this many boxes for each.
+   */
   private static final int BOXES_TO_SPREAD = 8;
 
-  private final RunContext commons;
-  private final SearchTree pool;
+  private final RunContext context;
+  private final SearchTree tree;
   private final ClusterConnection cluster;
   private final Consumer<String> stop;
-  private final Membership<Seat> roster;
-  private final CoordinatorRelay bulletin;
+  private final Membership<Assignment> membership;
+  private final CoordinatorRelay relay;
   private final Map<String, Long> traffic = new TreeMap<>();
   private final long startedAt = System.nanoTime();
-  private long patienceNanos = 20 * LONGEST_SLICE.toNanos();
-  private int seats;
+  private long timeoutNanos = 20 * MAX_SLICE.toNanos();
+  private int sessions;
   private int pass;
-  private long nodesOnLoan;
+  private long leasedNodes;
   private long generations;
 
-  /** A worker's place in this run. */
-  private static final class Seat {
-    final WorkerHandle post;
+  /** What one worker is doing for this run. */
+  private static final class Assignment {
+    final WorkerHandle handle;
 
-    /** -1 until the worker is briefed, and again once an answer of its own may have been lost. */
-    int number = -1;
+    /** -1 until the worker has a session, and again once a response from it may have been lost. */
+    int sessionId = -1;
 
-    int boxes = FEWEST_BOXES;
+    int boxes = MIN_BOXES;
     long nodes;
-    @Nullable NodeLease loan;
+    @Nullable NodeLease lease;
 
-    Seat(WorkerHandle post) {
-      this.post = post;
+    Assignment(WorkerHandle handle) {
+      this.handle = handle;
     }
   }
 
   private WorkDispatcher(
-      ClusterConnection cluster, RunContext commons, SearchTree pool, Consumer<String> stop) {
+      ClusterConnection cluster, RunContext context, SearchTree tree, Consumer<String> stop) {
     this.cluster = cluster;
-    this.commons = commons;
-    this.pool = pool;
+    this.context = context;
+    this.tree = tree;
     this.stop = stop;
-    roster = new Membership<>(cluster, Seat::new);
-    bulletin = new CoordinatorRelay(cluster, commons, pool);
+    membership = new Membership<>(cluster, Assignment::new);
+    relay = new CoordinatorRelay(cluster, context, tree);
   }
 
   /** Starts a run whose search is the cluster's. The checkpoint is null to start afresh. */
@@ -92,121 +94,121 @@ public final class WorkDispatcher implements SearchDriver {
         problem,
         options,
         from,
-        (commons, pool, stop) -> new WorkDispatcher(cluster, commons, pool, stop));
+        (context, tree, stop) -> new WorkDispatcher(cluster, context, tree, stop));
   }
 
   @Override
   public boolean work() {
-    Collection<Seat> all = roster.call();
+    Collection<Assignment> all = membership.refresh();
     boolean busy = false;
-    for (Seat seat : all) {
-      busy |= collect(seat);
+    for (Assignment assignment : all) {
+      busy |= collect(assignment);
     }
-    bulletin.flush();
-    for (Seat seat : all) {
-      long nodesLeft = commons.options().nodeLimit() - pool.nodes() - nodesOnLoan;
-      if (seat.post.isFree() && nodesLeft > 0 && pool.waiting() > 0) {
-        deal(seat, all.size(), nodesLeft);
+    relay.flush();
+    for (Assignment assignment : all) {
+      long nodesLeft = context.options().nodeLimit() - tree.nodes() - leasedNodes;
+      if (assignment.handle.isFree() && nodesLeft > 0 && tree.waiting() > 0) {
+        dispatch(assignment, all.size(), nodesLeft);
         busy = true;
       }
     }
-    if (pool.waiting() == 0 && all.stream().anyMatch(seat -> seat.post.isFree())) {
+    if (tree.waiting() == 0 && all.stream().anyMatch(assignment -> assignment.handle.isFree())) {
       all.forEach(this::recallIfOverdue);
     }
-    roster.obstacle().ifPresent(stop);
+    membership.obstacle().ifPresent(stop);
     return busy;
   }
 
-  private void deal(Seat seat, int workers, long nodesLeft) {
+  private void dispatch(Assignment assignment, int workers, long nodesLeft) {
     // Half of the boxes stay, for whoever finishes early.
-    NodeLease loan = pool.lend(2 * workers, seat.boxes);
-    boolean first = seat.number < 0;
-    seat.number = first ? seats++ : seat.number;
-    seat.loan = loan;
-    seat.nodes = Math.min(MOST_UNIT_NODES, 1 + (nodesLeft - 1) / workers);
-    nodesOnLoan += seat.nodes;
+    NodeLease lease = tree.lend(2 * workers, assignment.boxes);
+    boolean first = assignment.sessionId < 0;
+    assignment.sessionId = first ? sessions++ : assignment.sessionId;
+    assignment.lease = lease;
+    assignment.nodes = Math.min(MAX_UNIT_NODES, 1 + (nodesLeft - 1) / workers);
+    leasedNodes += assignment.nodes;
     long slice =
         Math.max(
-            SHORTEST_SLICE.toNanos(),
-            Math.min(LONGEST_SLICE.toNanos(), (System.nanoTime() - startedAt) / 8));
-    int spare =
-        pool.waiting() < 2 * workers && workers > 1
-            ? loan.share().open().size() + BOXES_TO_SPREAD * workers
+            MIN_SLICE.toNanos(),
+            Math.min(MAX_SLICE.toNanos(), (System.nanoTime() - startedAt) / 8));
+    int maxOpenBoxes =
+        tree.waiting() < 2 * workers && workers > 1
+            ? lease.share().open().size() + BOXES_TO_SPREAD * workers
             : Integer.MAX_VALUE;
     WorkRequest unit =
         new WorkRequest.Unit(
-            bulletin.run,
-            seat.number,
+            relay.run,
+            assignment.sessionId,
             first,
             pass,
-            pool.options().paves(),
+            tree.options().paves(),
             Duration.ofNanos(slice),
-            seat.nodes,
-            spare,
-            loan.share(),
-            bulletin.latest());
-    byte[] order = Encoder.toBytes(unit, WorkRequest::write);
+            assignment.nodes,
+            maxOpenBoxes,
+            lease.share(),
+            relay.latest());
+    byte[] request = Encoder.toBytes(unit, WorkRequest::write);
     count("units", 1);
-    count("unitBytes", order.length);
-    Member worker = seat.post.worker;
-    seat.post.expect(
+    count("unitBytes", request.length);
+    Member worker = assignment.handle.worker;
+    assignment.handle.expect(
         first
-            ? bulletin.brief().thenComposeAsync(posted -> cluster.send(worker, order))
-            : cluster.send(worker, order));
+            ? relay.publishDescriptor().thenComposeAsync(published -> cluster.send(worker, request))
+            : cluster.send(worker, request));
   }
 
-  private boolean collect(Seat seat) {
-    WorkResponse reply = seat.post.poll(bytes -> count("answerBytes", bytes));
-    if (reply == null) {
+  private boolean collect(Assignment assignment) {
+    WorkResponse response = assignment.handle.poll(bytes -> count("answerBytes", bytes));
+    if (response == null) {
       return false;
     }
-    if (reply instanceof WorkResponse.Searched answer) {
-      NodeLease loan = endLoan(seat);
-      bulletin.admit(answer.points(), seat.number);
-      pool.settle(loan, answer.outcome(), answer.nodes());
-      generations += answer.generations();
-      resize(seat, loan, answer);
-      bulletin.reportBound();
+    if (response instanceof WorkResponse.Searched searched) {
+      NodeLease lease = endLease(assignment);
+      relay.admit(searched.points(), assignment.sessionId);
+      tree.settle(lease, searched.outcome(), searched.nodes());
+      generations += searched.generations();
+      resize(assignment, lease, searched);
+      relay.reportBound();
     } else {
-      recall(seat);
+      recall(assignment);
     }
-    if (reply instanceof WorkResponse.Failed failure) {
-      seat.post.bar("failed with " + failure.cause());
+    if (response instanceof WorkResponse.Failed failure) {
+      assignment.handle.exclude("failed with " + failure.cause());
     }
     return true;
   }
 
-  /** Its worker may be busy with another run. The patience grows, since one node may take long. */
-  private void recallIfOverdue(Seat seat) {
-    if (seat.loan != null && seat.post.waitedNanos() > patienceNanos) {
-      patienceNanos *= 2;
-      seat.post.ignoreReply();
-      recall(seat);
+  /** Its worker may be busy with another run. The timeout grows, since one node may take long. */
+  private void recallIfOverdue(Assignment assignment) {
+    if (assignment.lease != null && assignment.handle.waitedNanos() > timeoutNanos) {
+      timeoutNanos *= 2;
+      assignment.handle.ignoreResponse();
+      recall(assignment);
     }
   }
 
-  private void recall(Seat seat) {
+  private void recall(Assignment assignment) {
     // It may hold points that never came, and would not find them again. So it starts afresh.
-    seat.number = -1;
-    pool.recall(endLoan(seat));
+    assignment.sessionId = -1;
+    tree.recall(endLease(assignment));
     count("unitsRepeated", 1);
   }
 
-  private NodeLease endLoan(Seat seat) {
-    NodeLease loan = requireNonNull(seat.loan);
-    seat.loan = null;
-    nodesOnLoan -= seat.nodes;
-    return loan;
+  private NodeLease endLease(Assignment assignment) {
+    NodeLease lease = requireNonNull(assignment.lease);
+    assignment.lease = null;
+    leasedNodes -= assignment.nodes;
+    return lease;
   }
 
   /** A unit should have enough boxes to fill its slice, and few that come back untouched. */
-  private void resize(Seat seat, NodeLease loan, WorkResponse.Searched answer) {
-    int lent = loan.share().open().size();
-    int most = MOST_UNIT_BYTES / (16 * commons.problem().variables.length + 128);
-    if (answer.outcome().open().isEmpty() && lent >= seat.boxes) {
-      seat.boxes = Math.min(2 * seat.boxes, Math.max(most, FEWEST_BOXES));
-    } else if (answer.nodes() < lent / 2) {
-      seat.boxes = Math.max(seat.boxes / 2, FEWEST_BOXES);
+  private void resize(Assignment assignment, NodeLease lease, WorkResponse.Searched searched) {
+    int lent = lease.share().open().size();
+    int maxBoxes = MAX_UNIT_BYTES / (16 * context.problem().variables.length + 128);
+    if (searched.outcome().open().isEmpty() && lent >= assignment.boxes) {
+      assignment.boxes = Math.min(2 * assignment.boxes, Math.max(maxBoxes, MIN_BOXES));
+    } else if (searched.nodes() < lent / 2) {
+      assignment.boxes = Math.max(assignment.boxes / 2, MIN_BOXES);
     }
   }
 
@@ -216,19 +218,19 @@ public final class WorkDispatcher implements SearchDriver {
 
   @Override
   public Port port() {
-    return bulletin.port;
+    return relay.port;
   }
 
   @Override
   public void receive(Message message) {
     if (message instanceof Message.Found found) {
-      bulletin.accept(found.point());
+      relay.accept(found.point());
     }
   }
 
   @Override
   public void inherit(List<CertifiedPoint> points) {
-    bulletin.inherit(points);
+    relay.inherit(points);
   }
 
   @Override
@@ -241,7 +243,7 @@ public final class WorkDispatcher implements SearchDriver {
     return 0;
   }
 
-  /** Its lane is continuation's, whenever that wants it. */
+  /** It does no search here, so continuation may have the thread at any time. */
   @Override
   public boolean isStarved() {
     return true;
@@ -259,6 +261,6 @@ public final class WorkDispatcher implements SearchDriver {
 
   @Override
   public void close() {
-    cluster.end(bulletin.run);
+    cluster.end(relay.run);
   }
 }

@@ -9,20 +9,20 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A coordinator's dealings with one worker: at most one order at a time, and a rest after one that
- * came to nothing.
+ * A coordinator's link to one worker. It has at most one request out, and waits a while after one
+ * that was declined.
  */
 final class WorkerHandle {
-  private static final long REST_NANOS = 250_000_000;
+  private static final long RETRY_NANOS = 250_000_000;
 
-  /** With the rests, this many take about a minute. */
-  private static final int MOST_DECLINED = 240;
+  /** With the waits, this many take about a minute. */
+  private static final int MAX_DECLINED = 240;
 
   final Member worker;
 
   private @Nullable CompletableFuture<byte[]> pending;
   private long sentAt;
-  private long restsUntil = System.nanoTime();
+  private long retryAt = System.nanoTime();
   private int declined;
   private boolean ignored;
   private boolean gone;
@@ -33,7 +33,7 @@ final class WorkerHandle {
   }
 
   boolean isFree() {
-    return pending == null && !gone && fault == null && System.nanoTime() - restsUntil >= 0;
+    return pending == null && !gone && fault == null && System.nanoTime() - retryAt >= 0;
   }
 
   boolean isGone() {
@@ -44,34 +44,36 @@ final class WorkerHandle {
     gone = true;
   }
 
-  /** Why the worker gets no more orders; null while it does. */
+  /** Why the worker gets no more requests; null while it does. */
   @Nullable String fault() {
     return fault;
   }
 
-  void bar(String cause) {
+  void exclude(String cause) {
     fault = "the one at " + ClusterConnection.addressOf(worker) + " " + cause;
   }
 
-  void expect(CompletableFuture<byte[]> reply) {
-    pending = reply;
+  void expect(CompletableFuture<byte[]> response) {
+    pending = response;
     sentAt = System.nanoTime();
     ignored = false;
   }
 
-  /** Since the last order was sent. */
+  /** Since the last request was sent. */
   long waitedNanos() {
     return System.nanoTime() - sentAt;
   }
 
-  /** The reply to the order that is out will not be read. The worker is busy until it comes. */
-  void ignoreReply() {
+  /**
+   * The response to the request that is out will not be read. The worker is busy until it comes.
+   */
+  void ignoreResponse() {
     ignored = true;
   }
 
   /**
-   * The reply to the order, once; null while there is none. A worker that is lost has declined, and
-   * whatever it sends later is never read.
+   * The response to the request, once; null while there is none. A worker that is lost has
+   * declined, and whatever it sends later is never read.
    */
   @Nullable WorkResponse poll(LongConsumer bytes) {
     CompletableFuture<byte[]> sent = pending;
@@ -82,16 +84,16 @@ final class WorkerHandle {
     if (ignored) {
       return null;
     }
-    WorkResponse reply = new WorkResponse.Declined();
+    WorkResponse response = new WorkResponse.Declined();
     if (sent.isDone() && !sent.isCompletedExceptionally()) {
       bytes.accept(sent.join().length);
-      reply = Decoder.fromBytes(sent.join(), WorkResponse::read);
+      response = Decoder.fromBytes(sent.join(), WorkResponse::read);
     }
-    declined = reply instanceof WorkResponse.Declined ? declined + 1 : 0;
-    restsUntil = System.nanoTime() + (declined > 0 ? REST_NANOS : 0);
-    if (declined > MOST_DECLINED) {
-      bar("cannot be reached, or takes no work");
+    declined = response instanceof WorkResponse.Declined ? declined + 1 : 0;
+    retryAt = System.nanoTime() + (declined > 0 ? RETRY_NANOS : 0);
+    if (declined > MAX_DECLINED) {
+      exclude("cannot be reached, or takes no work");
     }
-    return reply;
+    return response;
   }
 }

@@ -1,4 +1,4 @@
-/** The side of a cluster that owns a run: it deals out the work, and keeps the proof. */
+/** The side of a cluster that owns a run: it dispatches the work, and keeps the proof. */
 @Internal
 @NullMarked
 package io.certifront.cluster.coordinator;

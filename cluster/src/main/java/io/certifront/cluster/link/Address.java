@@ -42,12 +42,12 @@ public record Address(String host, int port) {
   }
 
   /** Waits for something to listen here, since a worker may still be starting. */
-  public void requireListener(Duration patience) {
+  public void requireListener(Duration timeout) {
     InetSocketAddress target = new InetSocketAddress(resolve(), port);
-    long deadline = System.nanoTime() + patience.toNanos();
+    long deadline = System.nanoTime() + timeout.toNanos();
     while (true) {
       try (Socket probe = new Socket()) {
-        probe.connect(target, (int) patience.toMillis());
+        probe.connect(target, (int) timeout.toMillis());
         return;
       } catch (IOException failure) {
         if (System.nanoTime() - deadline > 0) {

@@ -25,42 +25,42 @@ import java.util.function.Supplier;
 
 /** A connection to a cluster's workers. Once it is made, nothing here blocks or throws. */
 public final class ClusterConnection implements AutoCloseable {
-  private static final Duration LISTENER_PATIENCE = Duration.ofSeconds(2);
-  private static final Duration HANDSHAKE_PATIENCE = Duration.ofSeconds(6);
+  private static final Duration LISTENER_TIMEOUT = Duration.ofSeconds(2);
+  private static final Duration HANDSHAKE_TIMEOUT = Duration.ofSeconds(6);
 
-  /** A brief is read within moments. This only clears up after a coordinator that was lost. */
-  private static final Duration BRIEF_LIFE = Duration.ofMinutes(10);
+  /** A descriptor is read within moments. This only clears up after a coordinator that was lost. */
+  private static final Duration DESCRIPTOR_LIFETIME = Duration.ofMinutes(10);
 
   private final HazelcastInstance client;
-  private final IExecutorService errands;
-  private final IMap<String, byte[]> briefs;
-  private final ITopic<byte[]> news;
-  private final List<CompletableFuture<?>> farewells = new ArrayList<>();
+  private final IExecutorService executor;
+  private final IMap<String, byte[]> descriptors;
+  private final ITopic<byte[]> topic;
+  private final List<CompletableFuture<?>> pendingEnds = new ArrayList<>();
   private volatile boolean connected = true;
 
   private ClusterConnection(HazelcastInstance client) {
     this.client = client;
-    errands = client.getExecutorService(HazelcastConfig.ERRANDS);
-    briefs = client.getMap(HazelcastConfig.BRIEFS);
-    news = client.getTopic(HazelcastConfig.NEWS);
+    executor = client.getExecutorService(HazelcastConfig.REQUESTS);
+    descriptors = client.getMap(HazelcastConfig.DESCRIPTORS);
+    topic = client.getTopic(HazelcastConfig.BROADCASTS);
     client.getLifecycleService().addLifecycleListener(this::follow);
   }
 
   /** Throws an {@link InputException} within seconds, unless a cluster of this version is there. */
   public static ClusterConnection connect(String version, Address address) {
-    address.requireListener(LISTENER_PATIENCE);
-    CompletableFuture<Boolean> greeted = new CompletableFuture<>();
+    address.requireListener(LISTENER_TIMEOUT);
+    CompletableFuture<Boolean> accepted = new CompletableFuture<>();
     ClientConfig config = HazelcastConfig.client(version, address);
     LifecycleListener listener =
         event -> {
           if (event.getState() == LifecycleEvent.LifecycleState.CLIENT_CONNECTED) {
-            greeted.complete(true);
+            accepted.complete(true);
           }
         };
     HazelcastInstance client =
         HazelcastClient.newHazelcastClient(config.addListenerConfig(new ListenerConfig(listener)));
-    if (!greeted
-        .completeOnTimeout(false, HANDSHAKE_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+    if (!accepted
+        .completeOnTimeout(false, HANDSHAKE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
         .join()) {
       client.getLifecycleService().terminate();
       throw HazelcastConfig.refusal(address, version);
@@ -83,49 +83,49 @@ public final class ClusterConnection implements AutoCloseable {
   }
 
   /** The bytes of the worker's {@link WorkResponse}. It fails if the worker is lost. */
-  public CompletableFuture<byte[]> send(Member worker, byte[] order) {
+  public CompletableFuture<byte[]> send(Member worker, byte[] request) {
     return attempt(
         () -> {
-          CompletableFuture<byte[]> reply = new CompletableFuture<>();
-          errands.submitToMember(new RequestTask(order), worker, new Completion(reply));
-          return reply;
+          CompletableFuture<byte[]> response = new CompletableFuture<>();
+          executor.submitToMember(new RequestTask(request), worker, new Completion(response));
+          return response;
         });
   }
 
-  public CompletableFuture<Void> post(String run, RunDescriptor brief) {
+  public CompletableFuture<Void> putDescriptor(String run, RunDescriptor descriptor) {
     return attempt(
         () ->
-            briefs.setAsync(
+            descriptors.setAsync(
                 run,
-                Encoder.toBytes(brief, RunDescriptor::write),
-                BRIEF_LIFE.toSeconds(),
+                Encoder.toBytes(descriptor, RunDescriptor::write),
+                DESCRIPTOR_LIFETIME.toSeconds(),
                 TimeUnit.SECONDS));
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // News may be lost.
-  public void announce(RunBroadcast item) {
-    publish(item);
+  @SuppressWarnings("FutureReturnValueIgnored") // A broadcast may be lost.
+  public void broadcast(RunBroadcast message) {
+    publish(message);
   }
 
   /** Lets the workers forget a run. */
   public synchronized void end(String run) {
-    farewells.removeIf(CompletableFuture::isDone);
-    farewells.add(
+    pendingEnds.removeIf(CompletableFuture::isDone);
+    pendingEnds.add(
         CompletableFuture.allOf(
-            publish(RunBroadcast.end(run)), attempt(() -> briefs.deleteAsync(run))));
+            publish(RunBroadcast.end(run)), attempt(() -> descriptors.deleteAsync(run))));
   }
 
   @Override
   public synchronized void close() {
-    CompletableFuture.allOf(farewells.toArray(new CompletableFuture<?>[0]))
+    CompletableFuture.allOf(pendingEnds.toArray(new CompletableFuture<?>[0]))
         .orTimeout(1, TimeUnit.SECONDS)
         .handle((sent, failure) -> true)
         .join();
     client.getLifecycleService().terminate();
   }
 
-  private CompletableFuture<Void> publish(RunBroadcast item) {
-    return attempt(() -> news.publishAsync(Encoder.toBytes(item, RunBroadcast::write)));
+  private CompletableFuture<Void> publish(RunBroadcast message) {
+    return attempt(() -> topic.publishAsync(Encoder.toBytes(message, RunBroadcast::write)));
   }
 
   private void follow(LifecycleEvent event) {
@@ -144,15 +144,16 @@ public final class ClusterConnection implements AutoCloseable {
     }
   }
 
-  private record Completion(CompletableFuture<byte[]> reply) implements ExecutionCallback<byte[]> {
+  private record Completion(CompletableFuture<byte[]> response)
+      implements ExecutionCallback<byte[]> {
     @Override
-    public void onResponse(byte[] response) {
-      reply.complete(response);
+    public void onResponse(byte[] bytes) {
+      response.complete(bytes);
     }
 
     @Override
     public void onFailure(Throwable failure) {
-      reply.completeExceptionally(failure);
+      response.completeExceptionally(failure);
     }
   }
 }

@@ -24,7 +24,7 @@ import java.util.function.Function;
  * serialisation, which we refuse, and a call whose "try again" cannot be read hangs for minutes.
  */
 final class FailureSerializer implements StreamSerializer<Throwable> {
-  private record Kind(Class<?> type, Function<String, Throwable> maker) {}
+  private record Kind(Class<?> type, Function<String, Throwable> factory) {}
 
   /** Those that Hazelcast tells apart when it decides to retry, each before its supertypes. */
   private static final List<Kind> KINDS =
@@ -62,6 +62,6 @@ final class FailureSerializer implements StreamSerializer<Throwable> {
 
   @Override
   public Throwable read(ObjectDataInput in) throws IOException {
-    return KINDS.get(in.readInt()).maker.apply(String.valueOf(in.readString()));
+    return KINDS.get(in.readInt()).factory.apply(String.valueOf(in.readString()));
   }
 }

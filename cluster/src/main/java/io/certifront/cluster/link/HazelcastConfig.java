@@ -22,19 +22,19 @@ import org.jspecify.annotations.Nullable;
  * object. A cluster is named after its version, so Hazelcast itself refuses any other.
  */
 public final class HazelcastConfig {
-  /** The executor of errands, which each worker takes one at a time. */
-  public static final String ERRANDS = "errands";
+  /** The executor of requests, which each worker takes one at a time. */
+  public static final String REQUESTS = "requests";
 
   /** The map from a run's id to its {@link RunDescriptor}. */
-  public static final String BRIEFS = "briefs";
+  public static final String DESCRIPTORS = "descriptors";
 
   /** The topic of {@link RunBroadcast}. */
-  public static final String NEWS = "news";
+  public static final String BROADCASTS = "broadcasts";
 
-  /** Counts the changes to the forms in this package between releases. */
-  private static final int FORMS = 1;
+  /** The version of the messages in this package. Raise it when one changes. */
+  private static final int PROTOCOL = 2;
 
-  private static final int SILENCE_SECONDS = 15;
+  private static final int HEARTBEAT_TIMEOUT_SECONDS = 15;
 
   private HazelcastConfig() {}
 
@@ -52,7 +52,10 @@ public final class HazelcastConfig {
   }
 
   public static Config member(
-      String version, InetSocketAddress bind, @Nullable Address join, UnaryOperator<byte[]> desk) {
+      String version,
+      InetSocketAddress bind,
+      @Nullable Address join,
+      UnaryOperator<byte[]> handler) {
     Config config = new Config().setClusterName(clusterName(version));
     config.setProperty("hazelcast.phone.home.enabled", "false");
     config.setProperty("hazelcast.socket.bind.any", "false");
@@ -64,20 +67,24 @@ public final class HazelcastConfig {
     config.setProperty("hazelcast.health.monitoring.level", "OFF");
     config.setProperty("hazelcast.partition.count", "7");
     config.setProperty("hazelcast.heartbeat.interval.seconds", "1");
-    config.setProperty("hazelcast.max.no.heartbeat.seconds", String.valueOf(SILENCE_SECONDS));
-    config.setProperty("hazelcast.merge.first.run.delay.seconds", String.valueOf(SILENCE_SECONDS));
-    config.setProperty("hazelcast.merge.next.run.delay.seconds", String.valueOf(SILENCE_SECONDS));
+    config.setProperty(
+        "hazelcast.max.no.heartbeat.seconds", String.valueOf(HEARTBEAT_TIMEOUT_SECONDS));
+    config.setProperty(
+        "hazelcast.merge.first.run.delay.seconds", String.valueOf(HEARTBEAT_TIMEOUT_SECONDS));
+    config.setProperty(
+        "hazelcast.merge.next.run.delay.seconds", String.valueOf(HEARTBEAT_TIMEOUT_SECONDS));
     config.setProperty("hazelcast.max.join.seconds", "10");
     // Otherwise it would go on dialling the workers that have left, whoever listens there now.
     config.setProperty(
         "hazelcast.tcp.join.previously.joined.member.address.retention.seconds", "0");
     config.getMetricsConfig().setEnabled(false);
     config.getJetConfig().setEnabled(false);
-    config.getExecutorConfig(ERRANDS).setPoolSize(1);
-    // A lost brief is posted again. A backup would stall a new coordinator, which waits 5 s for
+    config.getExecutorConfig(REQUESTS).setPoolSize(1);
+    // A lost descriptor is published again. A backup would stall a new coordinator, which waits 5 s
+    // for
     // word of it from a worker that it has not yet reached.
-    config.getMapConfig(BRIEFS).setBackupCount(0);
-    restrict(config.getSerializationConfig(), desk);
+    config.getMapConfig(DESCRIPTORS).setBackupCount(0);
+    restrict(config.getSerializationConfig(), handler);
 
     NetworkConfig network =
         config.getNetworkConfig().setPort(bind.getPort()).setPortAutoIncrement(false);
@@ -105,7 +112,7 @@ public final class HazelcastConfig {
     config.setProperty("hazelcast.logging.type", logging());
     config.setProperty("hazelcast.client.heartbeat.interval", "1000");
     config.setProperty(
-        "hazelcast.client.heartbeat.timeout", String.valueOf(1000 * SILENCE_SECONDS));
+        "hazelcast.client.heartbeat.timeout", String.valueOf(1000 * HEARTBEAT_TIMEOUT_SECONDS));
     config.getMetricsConfig().setEnabled(false);
     config.getNetworkConfig().addAddress(address.toString());
     config.getNetworkConfig().getAutoDetectionConfig().setEnabled(false);
@@ -120,13 +127,13 @@ public final class HazelcastConfig {
         .setClusterConnectTimeoutMillis(-1);
     restrict(
         config.getSerializationConfig(),
-        errand -> {
-          throw new IllegalStateException("a coordinator runs no errands");
+        request -> {
+          throw new IllegalStateException("a coordinator executes no requests");
         });
     return config;
   }
 
-  private static void restrict(SerializationConfig serialization, UnaryOperator<byte[]> desk) {
+  private static void restrict(SerializationConfig serialization, UnaryOperator<byte[]> handler) {
     JavaSerializationFilterConfig nothing =
         new JavaSerializationFilterConfig()
             .setDefaultsDisabled(true)
@@ -137,11 +144,11 @@ public final class HazelcastConfig {
         new SerializerConfig()
             .setTypeClass(Throwable.class)
             .setImplementation(new FailureSerializer()));
-    serialization.addDataSerializableFactory(RequestTask.FACTORY, type -> new RequestTask(desk));
+    serialization.addDataSerializableFactory(RequestTask.FACTORY, type -> new RequestTask(handler));
   }
 
   private static String clusterName(String version) {
-    return "certifront-" + version + "-" + FORMS;
+    return "certifront-" + version + "-" + PROTOCOL;
   }
 
   /** Hazelcast logs before it reads its settings, so only the system property keeps it quiet. */

@@ -10,29 +10,29 @@ import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 
 /**
- * The one task that goes to a worker's executor. It carries an {@link WorkRequest}, and gives a
+ * The one task that goes to a worker's executor. It carries a {@link WorkRequest}, and gives a
  * {@link WorkResponse}.
  */
 public final class RequestTask implements Callable<byte[]>, IdentifiedDataSerializable {
   static final int FACTORY = 5701;
 
-  private final UnaryOperator<byte[]> desk;
-  private byte[] order = {};
+  private final UnaryOperator<byte[]> handler;
+  private byte[] request = {};
 
   /** As it is sent. */
-  public RequestTask(byte[] order) {
-    desk = UnaryOperator.identity();
-    this.order = order;
+  public RequestTask(byte[] request) {
+    handler = UnaryOperator.identity();
+    this.request = request;
   }
 
-  /** As it arrives, with the desk that deals with it. */
-  RequestTask(UnaryOperator<byte[]> desk) {
-    this.desk = desk;
+  /** As it arrives, with the handler that executes it. */
+  RequestTask(UnaryOperator<byte[]> handler) {
+    this.handler = handler;
   }
 
   @Override
   public byte[] call() {
-    return desk.apply(order);
+    return handler.apply(request);
   }
 
   @Override
@@ -47,11 +47,11 @@ public final class RequestTask implements Callable<byte[]>, IdentifiedDataSerial
 
   @Override
   public void writeData(ObjectDataOutput out) throws IOException {
-    out.writeByteArray(order);
+    out.writeByteArray(request);
   }
 
   @Override
   public void readData(ObjectDataInput in) throws IOException {
-    order = requireNonNull(in.readByteArray());
+    request = requireNonNull(in.readByteArray());
   }
 }

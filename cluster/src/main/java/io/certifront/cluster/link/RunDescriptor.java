@@ -61,11 +61,11 @@ public record RunDescriptor(
         Model.of(problem), YamlReader.read(SourceText.of("settings", settings)), Overrides.NONE);
   }
 
-  public static void write(Encoder out, RunDescriptor brief) throws IOException {
-    CheckpointCodec.writeStatement(out, brief.statement);
-    out.whole(brief.fingerprint);
-    out.text(brief.settings);
-    out.list(brief.points, CheckpointCodec::writePoint);
+  public static void write(Encoder out, RunDescriptor descriptor) throws IOException {
+    CheckpointCodec.writeStatement(out, descriptor.statement);
+    out.whole(descriptor.fingerprint);
+    out.text(descriptor.settings);
+    out.list(descriptor.points, CheckpointCodec::writePoint);
   }
 
   public static RunDescriptor read(Decoder in) throws IOException {

@@ -18,44 +18,45 @@ public sealed interface WorkRequest {
   /**
    * Open boxes, to be searched for a slice of time.
    *
-   * @param seat numbers the worker's place in the run; with a new one it starts from the brief
-   * @param first whether this is the seat's first unit
+   * @param sessionId names the worker's session in the run; a new one starts from the descriptor
+   * @param first whether this is the session's first unit
    * @param pass counts the times that the search has started over; cutoffs belong to one pass
    * @param nodes the most that it may process
-   * @param spare it returns early once this many boxes are open, since others are short of work
+   * @param maxOpenBoxes it returns early once this many boxes are open, since others are short of
+   *     work
    * @param latest the newest point, which with one objective must not depend on the topic
    */
   record Unit(
       String run,
-      int seat,
+      int sessionId,
       boolean first,
       int pass,
       boolean paves,
       Duration slice,
       long nodes,
-      int spare,
+      int maxOpenBoxes,
       SearchState boxes,
       List<StoredPoint> latest)
       implements WorkRequest {}
 
   /** A whole run of an experiment, after a run of the same for the time of the warm-up. */
-  record Solve(String run, RunDescriptor brief, Duration warmUp) implements WorkRequest {}
+  record Solve(String run, RunDescriptor descriptor, Duration warmUp) implements WorkRequest {}
 
-  static void write(Encoder out, WorkRequest order) throws IOException {
-    out.text(order.run());
-    out.flag(order instanceof Unit);
-    if (order instanceof Unit unit) {
-      out.integer(unit.seat);
+  static void write(Encoder out, WorkRequest request) throws IOException {
+    out.text(request.run());
+    out.flag(request instanceof Unit);
+    if (request instanceof Unit unit) {
+      out.integer(unit.sessionId);
       out.flag(unit.first);
       out.integer(unit.pass);
       out.flag(unit.paves);
       out.whole(unit.slice.toNanos());
       out.whole(unit.nodes);
-      out.integer(unit.spare);
+      out.integer(unit.maxOpenBoxes);
       SearchStateCodec.write(out, unit.boxes);
       out.list(unit.latest, CheckpointCodec::writePoint);
-    } else if (order instanceof Solve solve) {
-      RunDescriptor.write(out, solve.brief);
+    } else if (request instanceof Solve solve) {
+      RunDescriptor.write(out, solve.descriptor);
       out.whole(solve.warmUp.toNanos());
     }
   }

@@ -9,12 +9,12 @@ import io.certifront.interval.search.SearchState;
 import java.io.IOException;
 import java.util.List;
 
-/** What a worker answers to an {@link WorkRequest}. */
+/** What a worker answers to a {@link WorkRequest}. */
 public sealed interface WorkResponse {
 
   /**
    * What became of a unit's boxes. It has every cutoff that the worker holds, so that it is true by
-   * itself, whichever other answers were lost.
+   * itself, whichever other responses were lost.
    */
   record Searched(SearchState outcome, List<StoredPoint> points, long nodes, long generations)
       implements WorkResponse {}
@@ -25,7 +25,7 @@ public sealed interface WorkResponse {
   /** The solver failed there, or ran out of memory. */
   record Failed(String cause) implements WorkResponse {}
 
-  /** Nothing was done: the worker is leaving, or has no brief of this run. */
+  /** Nothing was done: the worker is leaving, or has no descriptor of this run. */
   record Declined() implements WorkResponse {}
 
   /** The kinds, as they are named in the binary form. */
@@ -36,17 +36,17 @@ public sealed interface WorkResponse {
     DECLINED
   }
 
-  static void write(Encoder out, WorkResponse reply) throws IOException {
-    if (reply instanceof Searched searched) {
+  static void write(Encoder out, WorkResponse response) throws IOException {
+    if (response instanceof Searched searched) {
       out.text(Kind.SEARCHED.name());
       SearchStateCodec.write(out, searched.outcome);
       out.list(searched.points, CheckpointCodec::writePoint);
       out.whole(searched.nodes);
       out.whole(searched.generations);
-    } else if (reply instanceof Solved solved) {
+    } else if (response instanceof Solved solved) {
       out.text(Kind.SOLVED.name());
       out.text(solved.json);
-    } else if (reply instanceof Failed failed) {
+    } else if (response instanceof Failed failed) {
       out.text(Kind.FAILED.name());
       out.text(failed.cause);
     } else {

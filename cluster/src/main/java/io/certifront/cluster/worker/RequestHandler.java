@@ -23,21 +23,21 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out a worker's orders, one at a time, and keeps what it knows of each run between them.
+ * Executes a worker's requests, one at a time, and keeps what it knows of each run between them.
  */
 final class RequestHandler {
   /** A run that is silent for this long has probably lost its coordinator. */
-  private static final Duration FORGOTTEN_AFTER = Duration.ofMinutes(2);
+  private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(2);
 
   private final int threads;
   private final Consumer<String> log;
-  private final Map<String, Dossier> dossiers = new ConcurrentHashMap<>();
-  private final ScheduledExecutorService sweeper =
+  private final Map<String, RunState> states = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService cleaner =
       Executors.newSingleThreadScheduledExecutor(RequestHandler::daemon);
-  private volatile @Nullable IMap<String, byte[]> briefs;
+  private volatile @Nullable IMap<String, byte[]> descriptors;
   private volatile boolean leaving;
 
-  private static final class Dossier {
+  private static final class RunState {
     final Queue<RunBroadcast> inbox = new ConcurrentLinkedQueue<>();
     volatile long touchedAt = System.nanoTime();
     volatile boolean busy;
@@ -50,101 +50,101 @@ final class RequestHandler {
     this.log = log;
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The sweep throws nothing.
+  @SuppressWarnings("FutureReturnValueIgnored") // The task throws nothing.
   void open(HazelcastInstance member) {
     member
-        .<byte[]>getTopic(HazelcastConfig.NEWS)
+        .<byte[]>getTopic(HazelcastConfig.BROADCASTS)
         .addMessageListener(
-            message -> hear(Decoder.fromBytes(message.getMessageObject(), RunBroadcast::read)));
-    briefs = member.getMap(HazelcastConfig.BRIEFS);
-    sweeper.scheduleWithFixedDelay(this::sweep, 10, 10, TimeUnit.SECONDS);
+            message -> receive(Decoder.fromBytes(message.getMessageObject(), RunBroadcast::read)));
+    descriptors = member.getMap(HazelcastConfig.DESCRIPTORS);
+    cleaner.scheduleWithFixedDelay(this::removeIdleRuns, 10, 10, TimeUnit.SECONDS);
   }
 
-  /** Cuts the order in hand short, and waits for its reply to be made. */
+  /** Cuts the current request short, and waits for its response to be made. */
   void close() {
     leaving = true;
     synchronized (this) {
-      sweeper.shutdownNow();
+      cleaner.shutdownNow();
     }
   }
 
   synchronized byte[] serve(byte[] bytes) {
-    WorkRequest order = Decoder.fromBytes(bytes, WorkRequest::read);
-    Dossier dossier = dossier(order.run());
-    dossier.busy = true;
+    WorkRequest request = Decoder.fromBytes(bytes, WorkRequest::read);
+    RunState state = stateOf(request.run());
+    state.busy = true;
     try {
-      return Encoder.toBytes(carryOut(order, dossier), WorkResponse::write);
+      return Encoder.toBytes(execute(request, state), WorkResponse::write);
     } catch (HazelcastException unreachable) {
       return Encoder.toBytes(new WorkResponse.Declined(), WorkResponse::write);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
-      dossier.session = null;
+      state.session = null;
       String cause = fault.getCause() == null ? fault.toString() : fault + ": " + fault.getCause();
       log.accept("A run failed: " + cause);
       return Encoder.toBytes(new WorkResponse.Failed(cause), WorkResponse::write);
     } finally {
-      dossier.touchedAt = System.nanoTime();
-      dossier.busy = false;
+      state.touchedAt = System.nanoTime();
+      state.busy = false;
     }
   }
 
-  private WorkResponse carryOut(WorkRequest order, Dossier dossier) {
-    IMap<String, byte[]> known = briefs;
-    BooleanSupplier calledOff = () -> leaving || dossier.over;
-    if (known == null || calledOff.getAsBoolean()) {
+  private WorkResponse execute(WorkRequest request, RunState state) {
+    IMap<String, byte[]> published = descriptors;
+    BooleanSupplier cancelled = () -> leaving || state.over;
+    if (published == null || cancelled.getAsBoolean()) {
       return new WorkResponse.Declined();
     }
-    if (order instanceof WorkRequest.Solve solve) {
-      log.accept("Running " + solve.brief().statement().name() + " for an experiment.");
-      return WholeRun.solve(solve, threads, calledOff);
+    if (request instanceof WorkRequest.Solve solve) {
+      log.accept("Running " + solve.descriptor().statement().name() + " for an experiment.");
+      return WholeRun.solve(solve, threads, cancelled);
     }
-    WorkRequest.Unit unit = (WorkRequest.Unit) order;
+    WorkRequest.Unit unit = (WorkRequest.Unit) request;
     if (unit.first()) {
-      byte[] stored = known.get(unit.run());
-      RunDescriptor brief = stored == null ? null : Decoder.fromBytes(stored, RunDescriptor::read);
-      dossier.session =
-          brief == null
+      byte[] stored = published.get(unit.run());
+      RunDescriptor descriptor =
+          stored == null ? null : Decoder.fromBytes(stored, RunDescriptor::read);
+      state.session =
+          descriptor == null
               ? null
-              : new WorkerSession(brief, unit.seat(), threads, dossier.inbox, calledOff);
+              : new WorkerSession(descriptor, unit.sessionId(), threads, state.inbox, cancelled);
     }
-    WorkerSession session = dossier.session;
+    WorkerSession session = state.session;
     if (session != null && unit.first()) {
       log.accept("Searching " + session.name + ".");
     }
-    return session == null || session.seat != unit.seat()
+    return session == null || session.sessionId != unit.sessionId()
         ? new WorkResponse.Declined()
         : session.search(unit);
   }
 
-  private void hear(RunBroadcast news) {
-    Dossier dossier = dossier(news.run());
-    if (!news.over()) {
-      dossier.inbox.add(news);
+  private void receive(RunBroadcast broadcast) {
+    RunState state = stateOf(broadcast.run());
+    if (!broadcast.over()) {
+      state.inbox.add(broadcast);
       return;
     }
-    // The empty dossier stays a while, to decline the orders that are still on their way.
-    dossier.over = true;
-    dossier.inbox.clear();
-    WorkerSession session = dossier.session;
-    dossier.session = null;
+    // The empty state stays a while, to decline the requests that are still on their way.
+    state.over = true;
+    state.inbox.clear();
+    WorkerSession session = state.session;
+    state.session = null;
     if (session != null) {
       log.accept("Finished with " + session.name + " after " + session.nodes() + " nodes.");
     }
   }
 
-  private Dossier dossier(String run) {
-    return dossiers.computeIfAbsent(run, id -> new Dossier());
+  private RunState stateOf(String run) {
+    return states.computeIfAbsent(run, id -> new RunState());
   }
 
-  private void sweep() {
-    dossiers
+  private void removeIdleRuns() {
+    states
         .values()
         .removeIf(
-            dossier ->
-                !dossier.busy && System.nanoTime() - dossier.touchedAt > FORGOTTEN_AFTER.toNanos());
+            state -> !state.busy && System.nanoTime() - state.touchedAt > IDLE_TIMEOUT.toNanos());
   }
 
   private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "certifront-sweeper");
+    Thread thread = new Thread(work, "certifront-cleaner");
     thread.setDaemon(true);
     return thread;
   }

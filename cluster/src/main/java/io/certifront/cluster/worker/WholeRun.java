@@ -17,20 +17,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes one run of an experiment on this worker. */
 final class WholeRun {
-  private static final Duration GLANCE = Duration.ofMillis(100);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
 
   private WholeRun() {}
 
-  static WorkResponse solve(WorkRequest.Solve order, int threads, BooleanSupplier calledOff) {
+  static WorkResponse solve(WorkRequest.Solve request, int threads, BooleanSupplier cancelled) {
     try {
-      if (!order.warmUp().isZero()) {
-        run(order.brief(), threads, order.warmUp(), calledOff);
+      if (!request.warmUp().isZero()) {
+        run(request.descriptor(), threads, request.warmUp(), cancelled);
       }
-      Result result = run(order.brief(), threads, null, calledOff);
+      Result result = run(request.descriptor(), threads, null, cancelled);
       StringWriter json = new StringWriter();
       result.writeJson(json);
       // A run that was not given its time must not be scored.
-      return calledOff.getAsBoolean()
+      return cancelled.getAsBoolean()
           ? new WorkResponse.Declined()
           : new WorkResponse.Solved(json.toString());
     } catch (IOException impossible) {
@@ -42,10 +42,10 @@ final class WholeRun {
   }
 
   private static Result run(
-      RunDescriptor brief, int threads, @Nullable Duration limit, BooleanSupplier calledOff)
+      RunDescriptor descriptor, int threads, @Nullable Duration limit, BooleanSupplier cancelled)
       throws InterruptedException {
-    Problem problem = brief.problem();
-    Options options = brief.options(problem);
+    Problem problem = descriptor.problem();
+    Options options = descriptor.options(problem);
     OptionsBuilder here = options.toBuilder().threads(Math.min(options.threads(), threads));
     if (limit != null) {
       here.timeLimit(limit);
@@ -53,8 +53,8 @@ final class WholeRun {
     System.gc();
     RunCoordinator run = RunCoordinator.start(problem, here.build());
     try {
-      while (run.await(GLANCE).isEmpty() && !calledOff.getAsBoolean()) {
-        // Each turn is a glance at whether the run is still wanted.
+      while (run.await(POLL_INTERVAL).isEmpty() && !cancelled.getAsBoolean()) {
+        // It wakes now and then to see whether the run is still wanted.
       }
     } finally {
       run.cancel();

@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends this machine to a cluster, until it is closed. */
 public final class Worker implements AutoCloseable {
-  private static final Duration JOIN_PATIENCE = Duration.ofSeconds(8);
+  private static final Duration JOIN_TIMEOUT = Duration.ofSeconds(8);
 
-  private final RequestHandler desk;
+  private final RequestHandler handler;
   private final HazelcastInstance member;
 
-  private Worker(RequestHandler desk, HazelcastInstance member) {
-    this.desk = desk;
+  private Worker(RequestHandler handler, HazelcastInstance member) {
+    this.handler = handler;
     this.member = member;
   }
 
@@ -45,15 +45,16 @@ public final class Worker implements AutoCloseable {
         throw new InputException(
             join + ": this is the worker's own address. Give it another --port.");
       }
-      join.requireListener(JOIN_PATIENCE);
+      join.requireListener(JOIN_TIMEOUT);
       // Left to itself, a member that is refused would start a cluster of its own.
       ClusterConnection.connect(version, join).close();
     }
-    RequestHandler desk = new RequestHandler(threads, log);
+    RequestHandler handler = new RequestHandler(threads, log);
     HazelcastInstance member;
     try {
       member =
-          Hazelcast.newHazelcastInstance(HazelcastConfig.member(version, bind, join, desk::serve));
+          Hazelcast.newHazelcastInstance(
+              HazelcastConfig.member(version, bind, join, handler::serve));
     } catch (HazelcastException | IllegalStateException failure) {
       throw new InputException(own + ": the worker could not start: " + failure.getMessage());
     }
@@ -65,9 +66,9 @@ public final class Worker implements AutoCloseable {
               + own
               + "; see --host.");
     }
-    desk.open(member);
-    member.getCluster().addMembershipListener(new Roll(log));
-    return new Worker(desk, member);
+    handler.open(member);
+    member.getCluster().addMembershipListener(new MembershipLog(log));
+    return new Worker(handler, member);
   }
 
   public Address address() {
@@ -79,10 +80,10 @@ public final class Worker implements AutoCloseable {
     return member.getCluster().getMembers().size();
   }
 
-  /** Hands back the work in hand, and leaves. */
+  /** Hands back its current work, and leaves. */
   @Override
   public void close() {
-    desk.close();
+    handler.close();
     member.shutdown();
   }
 
@@ -103,7 +104,7 @@ public final class Worker implements AutoCloseable {
     }
   }
 
-  private record Roll(Consumer<String> log) implements MembershipListener {
+  private record MembershipLog(Consumer<String> log) implements MembershipListener {
     @Override
     public void memberAdded(MembershipEvent event) {
       note(event, "joined");

@@ -17,16 +17,16 @@ final class WorkerRelay implements Agent {
   private final CompiledProblem problem;
   private final Certifier certifier;
   private final Port port;
-  private final int seat;
+  private final int sessionId;
   private final Queue<RunBroadcast> inbox;
   private Archive found;
 
-  WorkerRelay(RunContext commons, int seat, Queue<RunBroadcast> inbox) {
-    this.seat = seat;
+  WorkerRelay(RunContext context, int sessionId, Queue<RunBroadcast> inbox) {
+    this.sessionId = sessionId;
     this.inbox = inbox;
-    problem = commons.problem();
+    problem = context.problem();
     certifier = new Certifier(problem);
-    port = commons.ring().open();
+    port = context.ring().open();
     found = new Archive(problem.objectives);
   }
 
@@ -57,8 +57,8 @@ final class WorkerRelay implements Agent {
   @Override
   public boolean work() {
     boolean any = false;
-    for (RunBroadcast news = inbox.poll(); news != null; news = inbox.poll()) {
-      admit(news.finder() == seat ? List.of() : news.points());
+    for (RunBroadcast broadcast = inbox.poll(); broadcast != null; broadcast = inbox.poll()) {
+      admit(broadcast.finder() == sessionId ? List.of() : broadcast.points());
       any = true;
     }
     return any;

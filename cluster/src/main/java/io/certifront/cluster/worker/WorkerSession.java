@@ -24,94 +24,94 @@ import org.jspecify.annotations.Nullable;
  * unit to unit, so that they keep their archives and what they have learnt about the problem.
  */
 final class WorkerSession {
-  /** A unit is worth its trip once it has run this long. */
-  private static final long LEAST_NANOS = 10_000_000;
+  /** A unit that returns sooner than this costs more to send than it gains. */
+  private static final long MIN_UNIT_NANOS = 10_000_000;
 
-  private static final int WORK_PER_UNPACKING = 10;
+  private static final int SEARCH_PER_SETUP = 10;
 
   final String name;
-  final int seat;
+  final int sessionId;
 
   private final Options options;
-  private final BooleanSupplier calledOff;
-  private final SearchTree pool;
+  private final BooleanSupplier cancelled;
+  private final SearchTree tree;
   private final WorkerRelay relay;
-  private final List<SearchAgent> searchers = new ArrayList<>();
+  private final List<SearchAgent> searches = new ArrayList<>();
   private final @Nullable EvolutionAgent evolution;
-  private final AgentScheduler crew;
+  private final AgentScheduler scheduler;
   private int pass = -1;
 
-  /** When the unit in hand ends, in nanoseconds from its start; 0 until that is known. */
+  /** When the current unit ends, in nanoseconds from its start; 0 until that is known. */
   private volatile long deadline;
 
   WorkerSession(
-      RunDescriptor brief,
-      int seat,
+      RunDescriptor descriptor,
+      int sessionId,
       int threads,
       Queue<RunBroadcast> inbox,
-      BooleanSupplier calledOff) {
-    this.seat = seat;
-    this.calledOff = calledOff;
-    Problem problem = brief.problem();
+      BooleanSupplier cancelled) {
+    this.sessionId = sessionId;
+    this.cancelled = cancelled;
+    Problem problem = descriptor.problem();
     name = problem.name();
-    Options shared = brief.options(problem);
-    options = shared.toBuilder().seed(shared.seed() + seat).build();
-    RunContext commons = RunContext.of(Model.of(problem), options, calledOff::getAsBoolean);
-    pool = new SearchTree(commons.problem(), options.search(), 0);
-    relay = new WorkerRelay(commons, seat, inbox);
-    for (int lane = 0; lane < threads; lane++) {
-      searchers.add(new SearchAgent(commons, pool, lane == 0));
+    Options shared = descriptor.options(problem);
+    options = shared.toBuilder().seed(shared.seed() + sessionId).build();
+    RunContext context = RunContext.of(Model.of(problem), options, cancelled::getAsBoolean);
+    tree = new SearchTree(context.problem(), options.search(), 0);
+    relay = new WorkerRelay(context, sessionId, inbox);
+    for (int thread = 0; thread < threads; thread++) {
+      searches.add(new SearchAgent(context, tree, thread == 0));
     }
     evolution =
         options.uses(Source.EVOLUTION)
-            ? new EvolutionAgent(commons, searchers.get(threads - 1))
+            ? new EvolutionAgent(context, searches.get(threads - 1))
             : null;
-    crew = AgentScheduler.of(relay, searchers, evolution, null);
-    relay.admit(brief.points());
+    scheduler = AgentScheduler.of(relay, searches, evolution, null);
+    relay.admit(descriptor.points());
   }
 
   long nodes() {
-    return pool.nodes();
+    return tree.nodes();
   }
 
   WorkResponse search(WorkRequest.Unit unit) {
     relay.admit(unit.latest());
     relay.work();
-    crew.flush();
+    scheduler.flush();
     if (unit.pass() != pass) {
       pass = unit.pass();
-      pool.restart(options.search().paving(unit.paves() ? options.pave() : 0));
-      searchers.forEach(SearchAgent::restart);
+      tree.restart(options.search().paving(unit.paves() ? options.pave() : 0));
+      searches.forEach(SearchAgent::restart);
     }
-    pool.load(unit.boxes());
-    pool.allow(unit.nodes());
-    long nodesBefore = pool.nodes();
+    tree.load(unit.boxes());
+    tree.allow(unit.nodes());
+    long nodesBefore = tree.nodes();
     long generationsBefore = generations();
     long startedAt = System.nanoTime();
 
     // Blocks are built again at their first node, which must not be most of a unit's time.
     boolean blocks = unit.boxes().open().stream().anyMatch(box -> !box.blocks.isEmpty());
     deadline = blocks ? 0 : unit.slice().toNanos();
-    crew.runUntil(
+    scheduler.runUntil(
         () -> {
           long nanos = System.nanoTime() - startedAt;
-          if (deadline == 0 && pool.nodes() > nodesBefore) {
-            deadline = unit.slice().toNanos() + WORK_PER_UNPACKING * nanos;
+          if (deadline == 0 && tree.nodes() > nodesBefore) {
+            deadline = unit.slice().toNanos() + SEARCH_PER_SETUP * nanos;
           }
           return isDone(unit, nanos);
         });
     return new WorkResponse.Searched(
-        pool.save(),
+        tree.save(),
         relay.takeFound(),
-        pool.nodes() - nodesBefore,
+        tree.nodes() - nodesBefore,
         generations() - generationsBefore);
   }
 
   private boolean isDone(WorkRequest.Unit unit, long nanos) {
     return (deadline > 0 && nanos > deadline)
-        || pool.isFinished()
-        || (nanos > LEAST_NANOS && pool.waiting() >= unit.spare())
-        || calledOff.getAsBoolean();
+        || tree.isFinished()
+        || (nanos > MIN_UNIT_NANOS && tree.waiting() >= unit.maxOpenBoxes())
+        || cancelled.getAsBoolean();
   }
 
   private long generations() {

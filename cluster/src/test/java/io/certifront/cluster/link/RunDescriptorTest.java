@@ -16,16 +16,16 @@ import org.junit.jupiter.api.Test;
 class RunDescriptorTest {
   @Test
   void aProblemThatAWorkerReadsDifferentlyIsRefused() {
-    RunDescriptor meant = brief("x^2");
+    RunDescriptor meant = descriptor("x^2");
     RunDescriptor misread =
         new RunDescriptor(
-            brief("x^3").statement(), meant.fingerprint(), meant.settings(), List.of());
+            descriptor("x^3").statement(), meant.fingerprint(), meant.settings(), List.of());
 
     assertThat(meant.problem().name()).isEqualTo("power");
     assertThatThrownBy(misread::problem).hasMessageContaining("reads the problem differently");
   }
 
-  private static RunDescriptor brief(String objective) {
+  private static RunDescriptor descriptor(String objective) {
     String text = "{name: power, variables: {x: [-1, 1]}, minimize: " + objective + "}";
     Problem problem = ProblemFiles.parse(SourceText.of("power.yaml", text), Map.of());
     return RunDescriptor.of(

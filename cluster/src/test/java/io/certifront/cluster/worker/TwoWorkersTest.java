@@ -57,12 +57,12 @@ class TwoWorkersTest {
             .findFirst()
             .orElseThrow();
 
-    Future<byte[]> reply =
+    Future<byte[]> response =
         member
-            .getExecutorService(HazelcastConfig.ERRANDS)
+            .getExecutorService(HazelcastConfig.REQUESTS)
             .submitToMember(new RequestTask(new byte[0]), other);
 
-    assertThatThrownBy(() -> reply.get(30, SECONDS)).isInstanceOf(ExecutionException.class);
+    assertThatThrownBy(() -> response.get(30, SECONDS)).isInstanceOf(ExecutionException.class);
   }
 
   @Test

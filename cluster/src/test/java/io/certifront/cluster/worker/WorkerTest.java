@@ -41,7 +41,7 @@ class WorkerTest {
   private static Worker worker;
   private static ClusterConnection cluster;
 
-  private static final class Canary implements Callable<String>, Serializable {
+  private static final class Probe implements Callable<String>, Serializable {
     private static final long serialVersionUID = 1;
 
     private void readObject(ObjectInputStream in) {
@@ -89,7 +89,7 @@ class WorkerTest {
     HazelcastInstance client = HazelcastClient.getAllHazelcastClients().iterator().next();
 
     assertThatThrownBy(
-            () -> client.getExecutorService(HazelcastConfig.ERRANDS).submit(new Canary()).get())
+            () -> client.getExecutorService(HazelcastConfig.REQUESTS).submit(new Probe()).get())
         .hasStackTraceContaining("not allowed");
     assertThat(DESERIALISED).isFalse();
   }

@@ -3,7 +3,10 @@ package io.certifront.cooperation.agent;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 
-/** A party to a run. Its methods are called by one thread at a time. */
+/**
+ * One method at work in a run, such as the search or evolution. Its methods are called by one
+ * thread at a time.
+ */
 public interface Agent {
   Port port();
 

@@ -10,44 +10,43 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs agents on threads. The agents of one <em>lane</em> share a thread and take turns, so the
- * number of lanes is the number of threads that compute, and a single lane is deterministic.
+ * Runs agents on threads. Each thread has a group of agents, which take turns. With one group, the
+ * order of the turns is fixed, so the run is deterministic.
  */
 public final class AgentScheduler {
-  private static final long SHORTEST_NAP = 20_000;
-  private static final long LONGEST_NAP = 1_000_000;
+  private static final long MIN_SLEEP_NANOS = 20_000;
+  private static final long MAX_SLEEP_NANOS = 1_000_000;
 
-  private final List<List<Agent>> lanes;
+  private final List<List<Agent>> groups;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile boolean ending;
 
-  public AgentScheduler(List<List<Agent>> lanes) {
-    this.lanes = lanes;
+  public AgentScheduler(List<List<Agent>> groups) {
+    this.groups = groups;
   }
 
   /**
-   * A lane for each searcher, with the listener and continuation in the first, evolution in the
-   * last.
+   * One thread for each search. The listener and continuation join the first, evolution the last.
    */
   public static AgentScheduler of(
       Agent listener,
-      List<? extends Agent> searchers,
+      List<? extends Agent> searches,
       @Nullable Agent evolution,
       @Nullable Agent continuation) {
-    List<List<Agent>> lanes = new ArrayList<>();
-    for (int lane = 0; lane < Math.max(1, searchers.size()); lane++) {
-      lanes.add(new ArrayList<>(lane == 0 ? List.of(listener) : List.of()));
-      if (lane < searchers.size()) {
-        lanes.get(lane).add(searchers.get(lane));
+    List<List<Agent>> groups = new ArrayList<>();
+    for (int group = 0; group < Math.max(1, searches.size()); group++) {
+      groups.add(new ArrayList<>(group == 0 ? List.of(listener) : List.of()));
+      if (group < searches.size()) {
+        groups.get(group).add(searches.get(group));
       }
     }
     if (evolution != null) {
-      lanes.get(lanes.size() - 1).add(0, evolution);
+      groups.get(groups.size() - 1).add(0, evolution);
     }
     if (continuation != null) {
-      lanes.get(0).add(continuation);
+      groups.get(0).add(continuation);
     }
-    return new AgentScheduler(lanes);
+    return new AgentScheduler(groups);
   }
 
   /**
@@ -61,14 +60,14 @@ public final class AgentScheduler {
     flush();
   }
 
-  /** As {@link #runUntil}, but it leaves all as it is, to go on later. */
+  /** As {@link #runUntil}, but it delivers nothing at the end, so the run can go on unchanged. */
   public void takeTurns(BooleanSupplier done) {
     ending = false;
     List<Thread> threads = new ArrayList<>();
     try {
-      for (List<Agent> lane : lanes.subList(1, lanes.size())) {
+      for (List<Agent> group : groups.subList(1, groups.size())) {
         Thread thread =
-            new Thread(() -> run(lane, done), "certifront-solver-" + (threads.size() + 1));
+            new Thread(() -> run(group, done), "certifront-solver-" + (threads.size() + 1));
         thread.setDaemon(true);
         thread.start();
         threads.add(thread);
@@ -76,7 +75,7 @@ public final class AgentScheduler {
     } catch (OutOfMemoryError noThread) {
       failure.set(noThread);
     }
-    run(lanes.get(0), done);
+    run(groups.get(0), done);
     threads.forEach(this::join);
     Throwable cause = failure.get();
     if (cause != null) {
@@ -84,42 +83,42 @@ public final class AgentScheduler {
     }
   }
 
-  /** The messages that are not on the ring yet. No lane is running. */
+  /** The messages that are not on the ring yet. No agent may be running. */
   public List<Message> unsent() {
-    return lanes.stream()
+    return groups.stream()
         .flatMap(List::stream)
         .flatMap(agent -> agent.port().unsent().stream())
         .toList();
   }
 
-  /** Lets the agents send what they hold, and delivers every message. No lane is running. */
+  /** Lets the agents send what they hold, and delivers every message. No agent may be running. */
   public void flush() {
-    lanes.forEach(lane -> lane.forEach(Agent::conclude));
+    groups.forEach(group -> group.forEach(Agent::conclude));
     for (boolean moved = true; moved; ) {
       moved = false;
-      for (List<Agent> lane : lanes) {
-        for (Agent agent : lane) {
+      for (List<Agent> group : groups) {
+        for (Agent agent : group) {
           moved |= agent.port().exchange(agent::receive);
         }
       }
     }
   }
 
-  private void run(List<Agent> lane, BooleanSupplier done) {
+  private void run(List<Agent> group, BooleanSupplier done) {
     try {
       List<Consumer<Message>> receivers = new ArrayList<>();
-      lane.forEach(agent -> receivers.add(agent::receive));
-      long nap = SHORTEST_NAP;
+      group.forEach(agent -> receivers.add(agent::receive));
+      long sleepNanos = MIN_SLEEP_NANOS;
       while (failure.get() == null && !ending && !done.getAsBoolean()) {
         boolean busy = false;
-        for (int a = 0; a < lane.size(); a++) {
-          Agent agent = lane.get(a);
+        for (int a = 0; a < group.size(); a++) {
+          Agent agent = group.get(a);
           busy |= agent.port().exchange(receivers.get(a));
           busy |= !agent.port().isBackedUp() && agent.work();
         }
-        nap = busy ? SHORTEST_NAP : Math.min(2 * nap, LONGEST_NAP);
+        sleepNanos = busy ? MIN_SLEEP_NANOS : Math.min(2 * sleepNanos, MAX_SLEEP_NANOS);
         if (!busy) {
-          LockSupport.parkNanos(nap);
+          LockSupport.parkNanos(sleepNanos);
         }
       }
     } catch (RuntimeException | Error fault) {

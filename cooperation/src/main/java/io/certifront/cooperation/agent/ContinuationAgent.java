@@ -7,36 +7,37 @@ import io.certifront.interval.continuation.pareto.Continuation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Continuation on the ring. On a promising curve it has the right of way; otherwise it takes a
- * share of its lane that shrinks while it finds nothing.
+ * Runs continuation. While a curve improves the front, it has its thread to itself. Otherwise,
+ * after each step it waits until the search has done a multiple of that work, and the multiple
+ * grows while it finds nothing.
  */
 public final class ContinuationAgent implements Agent {
-  private static final double LEAST_REST = 0.25;
-  private static final double MOST_REST = 10;
+  private static final double MIN_WAIT_FACTOR = 0.25;
+  private static final double MAX_WAIT_FACTOR = 10;
 
   private final Port port;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final Continuation continuation;
-  private final @Nullable SearchDriver pacer;
+  private final @Nullable SearchDriver search;
 
-  private double rest = LEAST_REST;
-  private double wakeAt;
+  private double waitFactor = MIN_WAIT_FACTOR;
+  private double nextTurnAt;
   private volatile boolean idle = true;
 
-  /** The pacer is the search in the same lane; null if there is none. */
-  public ContinuationAgent(RunContext commons, @Nullable SearchDriver pacer) {
-    this.pacer = pacer;
-    port = commons.ring().open();
-    meter = commons.newCounter();
+  /** The search is the one on the same thread; null if there is none. */
+  public ContinuationAgent(RunContext context, @Nullable SearchDriver search) {
+    this.search = search;
+    port = context.ring().open();
+    counter = context.newCounter();
 
     continuation =
         new Continuation(
-            commons.problem(),
-            commons.rule(),
-            meter,
+            context.problem(),
+            context.rule(),
+            counter,
             point -> port.send(new Message.Found(point)),
             curve -> port.send(new Message.Traced(curve)));
-    if (pacer == null) {
+    if (search == null) {
       continuation.settle();
     }
   }
@@ -46,7 +47,7 @@ public final class ContinuationAgent implements Agent {
     return idle;
   }
 
-  /** Only while no lane is running. */
+  /** No agent may be running. */
   public long parallelotopes() {
     return continuation.parallelotopes();
   }
@@ -68,16 +69,16 @@ public final class ContinuationAgent implements Agent {
 
   @Override
   public boolean work() {
-    boolean resting = pacer != null && pacer.workDone() < wakeAt && !pacer.isStarved();
-    if (idle || (resting && !continuation.isPromising())) {
+    boolean waiting = search != null && search.workDone() < nextTurnAt && !search.isStarved();
+    if (idle || (waiting && !continuation.isPromising())) {
       return false;
     }
-    long before = meter.work();
+    long before = counter.work();
     long published = continuation.published();
     continuation.step();
-    boolean fruitful = continuation.isPromising() || continuation.published() > published;
-    rest = fruitful ? LEAST_REST : Math.min(MOST_REST, 1.3 * rest);
-    wakeAt = pacer == null ? 0 : pacer.workDone() + rest * (meter.work() - before);
+    boolean productive = continuation.isPromising() || continuation.published() > published;
+    waitFactor = productive ? MIN_WAIT_FACTOR : Math.min(MAX_WAIT_FACTOR, 1.3 * waitFactor);
+    nextTurnAt = search == null ? 0 : search.workDone() + waitFactor * (counter.work() - before);
     // The search would only find again, at more cost, the points of a promising curve.
     suspendSearch(continuation.isPromising());
     idle = continuation.isIdle();
@@ -92,8 +93,8 @@ public final class ContinuationAgent implements Agent {
   }
 
   private void suspendSearch(boolean suspended) {
-    if (pacer != null) {
-      pacer.setSuspended(suspended);
+    if (search != null) {
+      search.setSuspended(suspended);
     }
   }
 }

@@ -14,50 +14,53 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evolution on the ring. It earns its processor time: after each generation it rests while the
- * search in its lane does a multiple of that work, and the multiple grows while it finds little.
+ * Runs evolution. After each generation it waits until the search on its thread has done a multiple
+ * of that work. The multiple grows while it stops improving the front.
  */
 public final class EvolutionAgent implements Agent {
   /** The search gets points of a lesser gain, in tolerances, more cheaply by itself. */
-  private static final double NOTABLE_GAIN = 10;
+  private static final double MIN_USEFUL_GAIN = 10;
 
-  private static final double LEAST_REST = 1;
-  private static final double MOST_REST = 100;
+  private static final double MIN_WAIT_FACTOR = 1;
+  private static final double MAX_WAIT_FACTOR = 100;
 
-  /** With one objective a gain may take hundreds of generations, so the rest grows only by this. */
-  private static final double REST_STEP = 0.05;
+  /** With one objective a gain may take hundreds of generations, so the wait grows only by this. */
+  private static final double WAIT_FACTOR_STEP = 0.05;
 
-  /** Alone, it ends after this many generations without a new point. */
-  private static final int PATIENCE = 200;
+  /** Without a search, it ends after this many generations without a new point. */
+  private static final int MAX_STALLED_GENERATIONS = 200;
 
-  private final RunContext commons;
+  private final RunContext context;
   private final Port port;
-  private final @Nullable SearchDriver pacer;
+  private final @Nullable SearchDriver search;
 
-  /** What arrives before the first turn. Jenetics is slow to load, so its own lane does that. */
-  private final List<Message> early = new ArrayList<>();
+  /**
+   * What arrives before the first turn. Jenetics is slow to load, so that is left to its own
+   * thread.
+   */
+  private final List<Message> backlog = new ArrayList<>();
 
   private @Nullable EvolutionaryAlgorithm evolution;
-  private double rest = LEAST_REST;
-  private double wakeAt;
-  private int barren;
+  private double waitFactor = MIN_WAIT_FACTOR;
+  private double nextTurnAt;
+  private int stalledGenerations;
   private volatile long generations;
-  private volatile boolean spent;
+  private volatile boolean finished;
 
-  /** The pacer is the search in the same lane; null if there is none. */
-  public EvolutionAgent(RunContext commons, @Nullable SearchDriver pacer) {
-    this.commons = commons;
-    this.pacer = pacer;
-    port = commons.ring().open();
+  /** The search is the one on the same thread; null if there is none. */
+  public EvolutionAgent(RunContext context, @Nullable SearchDriver search) {
+    this.context = context;
+    this.search = search;
+    port = context.ring().open();
   }
 
   public long generations() {
     return generations;
   }
 
-  /** Whether it will breed no more. */
+  /** Whether it will make no more generations. */
   public boolean isFinished() {
-    return spent;
+    return finished;
   }
 
   @Override
@@ -67,11 +70,11 @@ public final class EvolutionAgent implements Agent {
 
   @Override
   public void receive(Message message) {
-    if (spent) {
+    if (finished) {
       return;
     }
     if (evolution == null) {
-      early.add(message);
+      backlog.add(message);
     } else if (message instanceof Message.Found found) {
       evolution.accept(found.point());
     } else if (message instanceof Message.Bound bound) {
@@ -83,43 +86,49 @@ public final class EvolutionAgent implements Agent {
 
   @Override
   public boolean work() {
-    if (spent || (pacer != null && pacer.workDone() < wakeAt)) {
+    if (finished || (search != null && search.workDone() < nextTurnAt)) {
       return false;
     }
-    EvolutionaryAlgorithm breeder = evolution == null ? start() : evolution;
-    long before = breeder.work();
-    double gain = breeder.step();
-    generations = breeder.generations();
-    barren = gain > 0 ? 0 : barren + 1;
-    double longer = isSingle() ? rest + REST_STEP : rest * 1.5;
-    rest = Interval.clamp(gain > NOTABLE_GAIN ? rest / 2 : longer, LEAST_REST, MOST_REST);
-    wakeAt = pacer == null ? 0 : pacer.workDone() + rest * (breeder.work() - before);
-    long most = commons.options().evolution().generations();
-    spent = generations >= most || (pacer == null && most == Long.MAX_VALUE && barren >= PATIENCE);
+    EvolutionaryAlgorithm algorithm = evolution == null ? start() : evolution;
+    long before = algorithm.work();
+    double gain = algorithm.step();
+    generations = algorithm.generations();
+    stalledGenerations = gain > 0 ? 0 : stalledGenerations + 1;
+    double longer = isSingle() ? waitFactor + WAIT_FACTOR_STEP : waitFactor * 1.5;
+    waitFactor =
+        Interval.clamp(
+            gain > MIN_USEFUL_GAIN ? waitFactor / 2 : longer, MIN_WAIT_FACTOR, MAX_WAIT_FACTOR);
+    nextTurnAt = search == null ? 0 : search.workDone() + waitFactor * (algorithm.work() - before);
+    long limit = context.options().evolution().generations();
+    finished =
+        generations >= limit
+            || (search == null
+                && limit == Long.MAX_VALUE
+                && stalledGenerations >= MAX_STALLED_GENERATIONS);
     return true;
   }
 
   private boolean isSingle() {
-    return commons.problem().objectives == 1;
+    return context.problem().objectives == 1;
   }
 
   private EvolutionaryAlgorithm start() {
-    EvolutionOptions options = commons.options().evolution();
-    long seed = commons.options().seed();
+    EvolutionOptions options = context.options().evolution();
+    long seed = context.options().seed();
     Consumer<CertifiedPoint> found = point -> port.send(new Message.Found(point));
     EvolutionaryAlgorithm started =
         isSingle()
             ? new DifferentialEvolution(
-                commons.problem(),
+                context.problem(),
                 options.population(),
-                commons.rule(),
+                context.rule(),
                 seed,
-                commons.newCounter(),
+                context.newCounter(),
                 found)
-            : new Nsga2Algorithm(commons.problem(), options, commons.rule(), seed, found);
+            : new Nsga2Algorithm(context.problem(), options, context.rule(), seed, found);
     evolution = started;
-    early.forEach(this::receive);
-    early.clear();
+    backlog.forEach(this::receive);
+    backlog.clear();
     return started;
   }
 }

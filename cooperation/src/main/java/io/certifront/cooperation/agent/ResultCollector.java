@@ -17,37 +17,37 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * Listens to the ring: it keeps the archive that the result is made of, and counts the messages.
+ * Listens to the ring. It keeps the archive that the result is made of, and counts the messages.
  */
 public final class ResultCollector implements Agent {
   private final Port port;
   private final ToleranceRule rule;
   private final Archive archive;
-  private final Consumer<FrontEnclosure> claims;
+  private final Consumer<FrontEnclosure> onBound;
   private final Map<String, Long> messages = new TreeMap<>();
   private final List<Curve> curves = new ArrayList<>();
   private volatile int points;
   private volatile double gap = POSITIVE_INFINITY;
 
-  /** Each bound that arrives goes to {@code claims}, with the points found so far. */
-  public ResultCollector(RunContext commons, Consumer<FrontEnclosure> claims) {
-    this.claims = claims;
-    port = commons.ring().open();
-    rule = commons.rule();
-    archive = new Archive(commons.problem().objectives);
+  /** Each bound that arrives goes to {@code onBound}, with the points found so far. */
+  public ResultCollector(RunContext context, Consumer<FrontEnclosure> onBound) {
+    this.onBound = onBound;
+    port = context.ring().open();
+    rule = context.rule();
+    archive = new Archive(context.problem().objectives);
   }
 
-  /** Only while no lane is running. */
+  /** No agent may be running. */
   public Archive archive() {
     return archive;
   }
 
-  /** Only while no lane is running. */
+  /** No agent may be running. */
   public Map<String, Long> messages() {
     return Collections.unmodifiableMap(messages);
   }
 
-  /** Only while no lane is running. */
+  /** No agent may be running. */
   public List<Curve> curves() {
     return curves;
   }
@@ -81,9 +81,9 @@ public final class ResultCollector implements Agent {
     } else if (message instanceof Message.Traced traced) {
       curves.add(traced.curve());
     } else if (message instanceof Message.Bound bound) {
-      FrontEnclosure claim = new FrontEnclosure(archive, bound.vectors(), rule.of(archive));
-      gap = claim.gap();
-      claims.accept(claim);
+      FrontEnclosure enclosure = new FrontEnclosure(archive, bound.vectors(), rule.of(archive));
+      gap = enclosure.gap();
+      onBound.accept(enclosure);
     }
   }
 

@@ -15,32 +15,32 @@ public final class SearchAgent implements SearchDriver {
   /** Work between two reports, for each vector that a report goes through. */
   private static final long WORK_PER_VECTOR = 10_000;
 
-  private static final long LEAST_WORK = 200_000;
-  private static final double SMALL_REPORT = 100;
+  private static final long MIN_WORK_BETWEEN_REPORTS = 200_000;
+  private static final double SMALL_REPORT_VECTORS = 100;
 
   private final Port port;
-  private final SearchTree pool;
+  private final SearchTree tree;
   private final ToleranceRule rule;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
 
   private SearchWorker worker;
   private long nextReport;
   private boolean starved;
   private boolean suspended;
 
-  public SearchAgent(RunContext commons, SearchTree pool, boolean reports) {
-    this.pool = pool;
+  public SearchAgent(RunContext context, SearchTree tree, boolean reports) {
+    this.tree = tree;
 
-    port = commons.ring().open();
-    meter = commons.newCounter();
-    rule = commons.rule();
-    worker = new SearchWorker(pool, rule, meter, this::publish);
+    port = context.ring().open();
+    counter = context.newCounter();
+    rule = context.rule();
+    worker = new SearchWorker(tree, rule, counter, this::publish);
     nextReport = reports ? 0 : Long.MAX_VALUE;
   }
 
   @Override
   public long workDone() {
-    return meter.work();
+    return counter.work();
   }
 
   @Override
@@ -61,7 +61,7 @@ public final class SearchAgent implements SearchDriver {
   @Override
   public void restart() {
     SearchWorker earlier = worker;
-    worker = new SearchWorker(pool, rule, meter, this::publish);
+    worker = new SearchWorker(tree, rule, counter, this::publish);
     worker.inherit(earlier);
   }
 
@@ -90,13 +90,16 @@ public final class SearchAgent implements SearchDriver {
     if (starved) {
       return false;
     }
-    if (meter.work() >= nextReport) {
-      BoundSnapshot snapshot = pool.snapshot();
+    if (counter.work() >= nextReport) {
+      BoundSnapshot snapshot = tree.snapshot();
       port.send(new Message.Bound(snapshot.bound()));
       port.send(new Message.Domain(snapshot.domain()));
       // Each vector goes into trees, which deepen with their size.
-      double depth = Math.max(1, Math.log(pool.size() / SMALL_REPORT));
-      nextReport = meter.work() + LEAST_WORK + (long) (WORK_PER_VECTOR * depth * pool.size());
+      double depth = Math.max(1, Math.log(tree.size() / SMALL_REPORT_VECTORS));
+      nextReport =
+          counter.work()
+              + MIN_WORK_BETWEEN_REPORTS
+              + (long) (WORK_PER_VECTOR * depth * tree.size());
     }
     return true;
   }

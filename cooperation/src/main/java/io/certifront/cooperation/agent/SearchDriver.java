@@ -8,13 +8,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * An agent that gets a pool's nodes processed. It sets the pace of the other agents in its lane.
+ * An agent that gets the tree's nodes processed, here or on other machines. The other agents on its
+ * thread measure their share of the time against its work.
  */
 public interface SearchDriver extends Agent {
   /** The work done so far, as a {@link WorkCounter} counts it. */
   long workDone();
 
-  /** Whether it has no use for its lane's time at present. */
+  /** Whether it has no node to work on at present. */
   boolean isStarved();
 
   /** While it is suspended, it leaves its thread to the other agents there. */
@@ -23,10 +24,10 @@ public interface SearchDriver extends Agent {
   /** Takes in the points of a checkpoint, before its first turn. */
   void inherit(List<CertifiedPoint> points);
 
-  /** Goes with {@link SearchTree#restart}. */
+  /** Starts a new pass, after {@link SearchTree#restart}. */
   void restart();
 
-  /** The generations bred where it had the nodes processed, if that is on other machines. */
+  /** The generations of evolution on other machines. */
   default long generations() {
     return 0;
   }
@@ -39,9 +40,9 @@ public interface SearchDriver extends Agent {
   /** The run is over. */
   default void close() {}
 
-  /** Makes the searcher of a run whose nodes are processed elsewhere. */
+  /** Makes the search of a run whose nodes are processed elsewhere. */
   interface Factory {
     /** It ends the run, if it must, by giving a reason to {@code stop}. */
-    SearchDriver create(RunContext commons, SearchTree pool, Consumer<String> stop);
+    SearchDriver create(RunContext context, SearchTree tree, Consumer<String> stop);
   }
 }

@@ -36,13 +36,13 @@ public record Checkpoint(
   /**
    * What has been proved, and on which terms.
    *
-   * @param fallback a bound from before the search last started over; null if it has not
+   * @param earlierBound a bound from before the search last started over; null if it has not
    * @param paving the finished paving; null if there is none, or the search is still at it
    */
   public record Proof(
       Terms terms,
       SearchState search,
-      @Nullable List<double[]> fallback,
+      @Nullable List<double[]> earlierBound,
       @Nullable List<double[]> paving,
       List<Curve> curves) {}
 

@@ -54,10 +54,10 @@ public final class CheckpointCodec {
     return new ProblemStatement(name, text, parameters);
   }
 
-  public static void writePoint(Encoder out, StoredPoint design) throws IOException {
-    out.numbers(design.x);
-    out.text(design.source.name());
-    out.numbers(design.multipliers);
+  public static void writePoint(Encoder out, StoredPoint saved) throws IOException {
+    out.numbers(saved.x);
+    out.text(saved.source.name());
+    out.numbers(saved.multipliers);
   }
 
   public static StoredPoint readPoint(Decoder in) throws IOException {
@@ -70,7 +70,7 @@ public final class CheckpointCodec {
     out.list(proof.terms().absolute(), Encoder::number);
     out.number(proof.terms().pave());
     SearchStateCodec.write(out, proof.search());
-    out.optional(proof.fallback(), Encoder::vectors);
+    out.optional(proof.earlierBound(), Encoder::vectors);
     out.optional(proof.paving(), Encoder::vectors);
     out.list(proof.curves(), CheckpointCodec::writeCurve);
   }

@@ -11,10 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what an {@link Encoder} wrote. No length is believed beyond the bytes that are left. */
+/** Reads what an {@link Encoder} wrote. It refuses a length beyond the bytes that are left. */
 public final class Decoder {
   private static final int BUFFER_BYTES = 1 << 16;
-  private static final int DEEPEST_LIST = 16;
+  private static final int MAX_LIST_DEPTH = 16;
 
   private final InputStream in;
   private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).flip();
@@ -22,11 +22,11 @@ public final class Decoder {
   private int depth;
 
   /** Reads one kind of value. */
-  public interface Form<T> {
+  public interface Codec<T> {
     T read(Decoder in) throws IOException;
   }
 
-  /** The bytes are not what the form expects. */
+  /** The bytes are not what the codec expects. */
   public static final class Malformed extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -41,16 +41,16 @@ public final class Decoder {
   }
 
   /** Reads a value that takes just this many bytes. */
-  public static <T> T read(InputStream in, long length, Form<T> form) throws IOException {
+  public static <T> T read(InputStream in, long length, Codec<T> codec) throws IOException {
     Decoder decoder = new Decoder(in, length);
-    T value = form.read(decoder);
+    T value = codec.read(decoder);
     require(decoder.left == 0, "it goes on after its end");
     return value;
   }
 
-  public static <T> T fromBytes(byte[] bytes, Form<T> form) {
+  public static <T> T fromBytes(byte[] bytes, Codec<T> codec) {
     try {
-      return read(new ByteArrayInputStream(bytes), bytes.length, form);
+      return read(new ByteArrayInputStream(bytes), bytes.length, codec);
     } catch (IOException malformed) {
       throw new UncheckedIOException(malformed);
     }
@@ -110,22 +110,22 @@ public final class Decoder {
     }
   }
 
-  public <T> List<T> list(Form<T> form) throws IOException {
+  public <T> List<T> list(Codec<T> codec) throws IOException {
     int length = length(1);
     if (length == 0) {
       return List.of();
     }
-    require(++depth <= DEEPEST_LIST, "its lists nest too deeply");
+    require(++depth <= MAX_LIST_DEPTH, "its lists nest too deeply");
     List<T> values = new ArrayList<>();
     while (values.size() < length) {
-      values.add(form.read(this));
+      values.add(codec.read(this));
     }
     depth--;
     return values;
   }
 
-  public <T> @Nullable T optional(Form<T> form) throws IOException {
-    return flag() ? form.read(this) : null;
+  public <T> @Nullable T optional(Codec<T> codec) throws IOException {
+    return flag() ? codec.read(this) : null;
   }
 
   private int length(int itemBytes) throws IOException {

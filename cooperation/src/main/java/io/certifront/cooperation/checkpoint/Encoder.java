@@ -19,7 +19,7 @@ public final class Encoder {
   private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
 
   /** Writes one kind of value. */
-  public interface Form<T> {
+  public interface Codec<T> {
     void write(Encoder out, T value) throws IOException;
   }
 
@@ -27,16 +27,16 @@ public final class Encoder {
     this.out = out;
   }
 
-  public static <T> void write(OutputStream out, T value, Form<T> form) throws IOException {
+  public static <T> void write(OutputStream out, T value, Codec<T> codec) throws IOException {
     Encoder encoder = new Encoder(out);
-    form.write(encoder, value);
+    codec.write(encoder, value);
     encoder.drain();
   }
 
-  public static <T> byte[] toBytes(T value, Form<T> form) {
+  public static <T> byte[] toBytes(T value, Codec<T> codec) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
-      write(bytes, value, form);
+      write(bytes, value, codec);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
@@ -81,17 +81,17 @@ public final class Encoder {
     bytes(value.getBytes(UTF_8));
   }
 
-  public <T> void list(Collection<T> values, Form<T> form) throws IOException {
+  public <T> void list(Collection<T> values, Codec<T> codec) throws IOException {
     integer(values.size());
     for (T value : values) {
-      form.write(this, value);
+      codec.write(this, value);
     }
   }
 
-  public <T> void optional(@Nullable T value, Form<T> form) throws IOException {
+  public <T> void optional(@Nullable T value, Codec<T> codec) throws IOException {
     flag(value != null);
     if (value != null) {
-      form.write(this, value);
+      codec.write(this, value);
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** A point as it is stored or sent. Nothing about it is believed until it is certified again. */
+/** A point as it is stored or sent. It is not trusted until it is certified again. */
 public final class StoredPoint {
   final double[] x;
   final Source source;
@@ -34,19 +34,19 @@ public final class StoredPoint {
         .toList();
   }
 
-  /** The points that the designs prove to be. One that is not feasible is left out. */
+  /** Certifies each point again, and leaves out those that fail. */
   public static List<CertifiedPoint> certify(
-      List<StoredPoint> designs, CompiledProblem problem, Certifier certifier) {
+      List<StoredPoint> stored, CompiledProblem problem, Certifier certifier) {
     List<CertifiedPoint> points = new ArrayList<>();
-    for (StoredPoint design : designs) {
+    for (StoredPoint saved : stored) {
       CertifiedPoint point =
-          design.x.length == problem.variables.length
-              ? certifier.certify(design.x, design.source)
+          saved.x.length == problem.variables.length
+              ? certifier.certify(saved.x, saved.source)
               : null;
       if (point != null) {
         points.add(
-            design.multipliers.length >= problem.functions
-                ? point.withMultipliers(design.multipliers)
+            saved.multipliers.length >= problem.functions
+                ? point.withMultipliers(saved.multipliers)
                 : point);
       }
     }

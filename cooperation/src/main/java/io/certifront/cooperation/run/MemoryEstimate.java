@@ -7,7 +7,7 @@ final class MemoryEstimate {
   /** The tape, and the evaluators and linear rows of one agent, for each slot. */
   private static final long SLOT_BYTES = 200;
 
-  /** The entries, corners and cutoffs that one agent keeps for each point. */
+  /** The archive entries, local upper bounds and cutoffs that one agent keeps for each point. */
   private static final long ENTRY_BYTES = 150;
 
   private static final long NODE_BYTES = 200;

@@ -40,7 +40,7 @@ final class ProofState {
   /** Loads a saved search, and starts it over if it dropped boxes that are now wanted. */
   void resume(Checkpoint.Proof saved) {
     hasForeignCutoffs = true;
-    earlierBound = saved.fallback();
+    earlierBound = saved.earlierBound();
     boolean samePaving = saved.terms().pave() == options.pave();
     finishedPaving = samePaving ? saved.paving() : null;
     SearchOptions search = finishedPaving == null ? options.search() : options.search().paving(0);

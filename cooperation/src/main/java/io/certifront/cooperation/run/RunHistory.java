@@ -25,7 +25,7 @@ final class RunHistory {
   }
 
   void add(long nodes, FrontEnclosure enclosure) {
-    gaps.note(earlier.seconds() + seconds(), earlier.nodes() + nodes, enclosure);
+    gaps.add(earlier.seconds() + seconds(), earlier.nodes() + nodes, enclosure);
   }
 
   List<GapHistory.Moment> moments() {

@@ -9,20 +9,23 @@ import io.certifront.core.result.FrontEnclosure;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A run's status, with one sentence on why. Only the claim itself can make it a proof. */
+/**
+ * A run's status, with one sentence on why. It is "proved" only if the points and the bound
+ * themselves show that.
+ */
 record Termination(Status status, String reason) {
   static Termination of(
-      FrontEnclosure claim,
+      FrontEnclosure enclosure,
       @Nullable List<double[]> paving,
       @Nullable String stopReason,
       Options options,
       long nodes) {
-    if (claim.isInfeasible()) {
+    if (enclosure.isInfeasible()) {
       return new Termination(Status.INFEASIBLE, "The search ruled out the whole domain.");
     }
     boolean coarse =
         paving != null && paving.stream().anyMatch(box -> isWider(box, options.search().pave()));
-    if (claim.isProof() && !coarse) {
+    if (enclosure.isProof() && !coarse) {
       return new Termination(Status.PROVED, "The gap closed to within the tolerance.");
     }
     if (stopReason != null) {
@@ -39,7 +42,7 @@ record Termination(Status status, String reason) {
         ? new Termination(
             Status.STOPPED,
             "Precision ran out: some box of the paving cannot be split to that width.")
-        : new Termination(Status.UNPROVED, obstacle(claim));
+        : new Termination(Status.UNPROVED, obstacle(enclosure));
   }
 
   private static boolean isWider(double[] box, double width) {
@@ -51,11 +54,11 @@ record Termination(Status status, String reason) {
     return false;
   }
 
-  private static String obstacle(FrontEnclosure claim) {
-    if (claim.points().size() == 0) {
+  private static String obstacle(FrontEnclosure enclosure) {
+    if (enclosure.points().size() == 0) {
       return "No point could be certified, nor all be ruled out; an equality tolerance may help.";
     }
-    for (double[] vector : claim.bound()) {
+    for (double[] vector : enclosure.bound()) {
       for (double value : vector) {
         if (value <= -Double.MAX_VALUE) {
           return "An objective has no finite bound: it may be unbounded, or divide by zero.";

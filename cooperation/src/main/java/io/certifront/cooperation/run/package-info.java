@@ -1,4 +1,4 @@
-/** One run from start to result: its agents, its limits and its verdict. */
+/** One run from start to result: its agents, its limits and its status. */
 @Internal
 @NullMarked
 package io.certifront.cooperation.run;

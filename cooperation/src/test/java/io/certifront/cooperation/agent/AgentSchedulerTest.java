@@ -17,14 +17,14 @@ class AgentSchedulerTest {
   private static final int MESSAGES = 2000;
 
   /** Sends numbered messages in bursts, and checks that each sender's come in order. */
-  private static class Chatter implements Agent {
+  private static class Sender implements Agent {
     final int[] received = new int[2 * THREADS];
     private final Port port;
     private final int id;
     private final AtomicInteger finished;
     private int sent;
 
-    Chatter(Ring ring, int id, AtomicInteger finished) {
+    Sender(Ring ring, int id, AtomicInteger finished) {
       port = ring.open();
       this.id = id;
       this.finished = finished;
@@ -58,20 +58,20 @@ class AgentSchedulerTest {
   void eightSlotsAndMoreThreadsThanCoresLoseNoMessage() {
     Ring ring = new Ring(8);
     AtomicInteger finished = new AtomicInteger();
-    List<Chatter> chatters =
-        IntStream.range(0, 2 * THREADS).mapToObj(id -> new Chatter(ring, id, finished)).toList();
-    List<List<Agent>> lanes =
+    List<Sender> senders =
+        IntStream.range(0, 2 * THREADS).mapToObj(id -> new Sender(ring, id, finished)).toList();
+    List<List<Agent>> groups =
         IntStream.range(0, THREADS)
-            .mapToObj(lane -> List.<Agent>copyOf(chatters.subList(2 * lane, 2 * lane + 2)))
+            .mapToObj(group -> List.<Agent>copyOf(senders.subList(2 * group, 2 * group + 2)))
             .toList();
 
-    new AgentScheduler(lanes).runUntil(() -> finished.get() == chatters.size());
+    new AgentScheduler(groups).runUntil(() -> finished.get() == senders.size());
 
-    for (int id = 0; id < chatters.size(); id++) {
-      int[] expected = new int[chatters.size()];
+    for (int id = 0; id < senders.size(); id++) {
+      int[] expected = new int[senders.size()];
       Arrays.fill(expected, MESSAGES);
       expected[id] = 0;
-      assertThat(chatters.get(id).received).isEqualTo(expected);
+      assertThat(senders.get(id).received).isEqualTo(expected);
     }
   }
 
@@ -80,16 +80,16 @@ class AgentSchedulerTest {
     Ring ring = new Ring(8);
     AtomicInteger finished = new AtomicInteger();
     Agent failing =
-        new Chatter(ring, 1, finished) {
+        new Sender(ring, 1, finished) {
           @Override
           public void receive(Message message) {
             throw new StackOverflowError("broken");
           }
         };
-    AgentScheduler crew =
-        new AgentScheduler(List.of(List.of(new Chatter(ring, 0, finished)), List.of(failing)));
+    AgentScheduler scheduler =
+        new AgentScheduler(List.of(List.of(new Sender(ring, 0, finished)), List.of(failing)));
 
-    assertThatThrownBy(() -> crew.runUntil(() -> false))
+    assertThatThrownBy(() -> scheduler.runUntil(() -> false))
         .isInstanceOf(IllegalStateException.class)
         .hasRootCauseMessage("broken");
   }

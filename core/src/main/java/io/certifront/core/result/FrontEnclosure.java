@@ -9,7 +9,7 @@ import java.util.List;
  */
 public final class FrontEnclosure {
   /** Points closer than this many tolerances tell a user nothing more. */
-  private static final double WIDEST_SPACING = 0.25;
+  private static final double MAX_SPACING = 0.25;
 
   private final Archive points;
   private final List<double[]> bound;
@@ -24,9 +24,9 @@ public final class FrontEnclosure {
     gap = points.gap(bound, tolerance);
   }
 
-  /** The same claim with fewer points. A proof stays a proof. */
+  /** The same enclosure with fewer points. A proof stays a proof. */
   public FrontEnclosure thinned() {
-    double spacing = isProof() ? Math.min(WIDEST_SPACING, 0.9 * (1 - gap)) : WIDEST_SPACING;
+    double spacing = isProof() ? Math.min(MAX_SPACING, 0.9 * (1 - gap)) : MAX_SPACING;
     FrontEnclosure thinner =
         new FrontEnclosure(points.thinned(spacing, tolerance), bound, tolerance);
     return thinner.isProof() == isProof() ? thinner : this;

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** How a run's gap closed. It keeps a bounded number of moments, spread over the whole run. */
 public final class GapHistory {
-  private static final int MOST_MOMENTS = 256;
+  private static final int MAX_MOMENTS = 256;
 
   /**
    * What was proved at one time.
@@ -28,13 +28,13 @@ public final class GapHistory {
     moments.addAll(earlier);
   }
 
-  /** Notes a claim, unless the moments are dense enough without it. */
-  public void note(double seconds, long nodes, FrontEnclosure claim) {
+  /** Adds a moment, unless the moments are dense enough without it. */
+  public void add(double seconds, long nodes, FrontEnclosure enclosure) {
     if (offered++ % stride != 0) {
       return;
     }
-    moments.add(moment(seconds, nodes, claim));
-    if (moments.size() >= MOST_MOMENTS) {
+    moments.add(moment(seconds, nodes, enclosure));
+    if (moments.size() >= MAX_MOMENTS) {
       for (int m = moments.size() - 1; m > 0; m -= 2) {
         moments.remove(m);
       }
@@ -43,9 +43,9 @@ public final class GapHistory {
   }
 
   /** The moments so far, and then the run's last. */
-  public List<Moment> endingWith(double seconds, long nodes, FrontEnclosure claim) {
+  public List<Moment> endingWith(double seconds, long nodes, FrontEnclosure enclosure) {
     List<Moment> all = new ArrayList<>(moments);
-    all.add(moment(seconds, nodes, claim));
+    all.add(moment(seconds, nodes, enclosure));
     return all;
   }
 
@@ -53,15 +53,15 @@ public final class GapHistory {
     return List.copyOf(moments);
   }
 
-  private static Moment moment(double seconds, long nodes, FrontEnclosure claim) {
+  private static Moment moment(double seconds, long nodes, FrontEnclosure enclosure) {
     double best = POSITIVE_INFINITY;
-    for (CertifiedPoint point : claim.points().points()) {
+    for (CertifiedPoint point : enclosure.points().points()) {
       best = Math.min(best, point.worst()[0]);
     }
     double bound = POSITIVE_INFINITY;
-    for (double[] vector : claim.bound()) {
+    for (double[] vector : enclosure.bound()) {
       bound = Math.min(bound, vector[0]);
     }
-    return new Moment(seconds, nodes, claim.points().size(), claim.gap(), best, bound);
+    return new Moment(seconds, nodes, enclosure.points().size(), enclosure.gap(), best, bound);
   }
 }

@@ -11,11 +11,11 @@ import java.util.List;
 /** A certified point, shown with the user's signs. */
 final class ResultPoint implements Point {
   private final CertifiedPoint point;
-  private final List<MinimizedObjective> goals;
+  private final List<MinimizedObjective> objectives;
 
-  ResultPoint(CertifiedPoint point, List<MinimizedObjective> goals) {
+  ResultPoint(CertifiedPoint point, List<MinimizedObjective> objectives) {
     this.point = point;
-    this.goals = goals;
+    this.objectives = objectives;
   }
 
   @Override
@@ -26,10 +26,11 @@ final class ResultPoint implements Point {
   @Override
   public List<Range> objectives() {
     List<Range> ranges = new ArrayList<>();
-    for (int i = 0; i < goals.size(); i++) {
+    for (int i = 0; i < objectives.size(); i++) {
       double best = point.best()[i];
       double worst = point.worst()[i];
-      ranges.add(goals.get(i).sign() > 0 ? new Range(best, worst) : new Range(0 - worst, 0 - best));
+      ranges.add(
+          objectives.get(i).sign() > 0 ? new Range(best, worst) : new Range(0 - worst, 0 - best));
     }
     return ranges;
   }

@@ -85,7 +85,7 @@ final class ResultWriter {
   }
 
   private static Map<String, Object> statistics(
-      RunStatistics statistics, List<Point> points, List<MinimizedObjective> goals) {
+      RunStatistics statistics, List<Point> points, List<MinimizedObjective> objectives) {
     Map<String, Integer> sources = new LinkedHashMap<>();
     for (Source source : Source.values()) {
       sources.put(source.label(), 0);
@@ -108,20 +108,20 @@ final class ResultWriter {
               Map.of(
                   "runs", earlier.runs(), "seconds", earlier.seconds(), "nodes", earlier.nodes())));
     }
-    fields.put("history", statistics.history().stream().map(at -> moment(at, goals)).toList());
+    fields.put("history", statistics.history().stream().map(at -> moment(at, objectives)).toList());
     return fields;
   }
 
   private static Map<String, Object> moment(
-      GapHistory.Moment moment, List<MinimizedObjective> goals) {
+      GapHistory.Moment moment, List<MinimizedObjective> objectives) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("seconds", moment.seconds());
     fields.put("nodes", moment.nodes());
     fields.put("points", moment.points());
     fields.put("gap", moment.gap());
-    if (goals.size() == 1) {
-      fields.put("best", goals.get(0).sign() * moment.best() + 0.0);
-      fields.put("bound", goals.get(0).sign() * moment.bound() + 0.0);
+    if (objectives.size() == 1) {
+      fields.put("best", objectives.get(0).sign() * moment.best() + 0.0);
+      fields.put("bound", objectives.get(0).sign() * moment.bound() + 0.0);
     }
     return fields;
   }

@@ -17,7 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A claim with the story of its run.
+ * What a run proved, with its settings and statistics.
  *
  * @param boxes the paving; null if none was asked for
  * @param settings the settings in force, as a {@code solver} section would give them
@@ -26,7 +26,7 @@ public record RunResult(
     Problem problem,
     Status status,
     String reason,
-    FrontEnclosure claim,
+    FrontEnclosure enclosure,
     List<Curve> curves,
     @Nullable List<double[]> boxes,
     double equalityTolerance,
@@ -36,18 +36,18 @@ public record RunResult(
 
   @Override
   public double[] tolerance() {
-    return claim.tolerance().clone();
+    return enclosure.tolerance().clone();
   }
 
   @Override
   public double gap() {
-    return claim.gap();
+    return enclosure.gap();
   }
 
   @Override
   public List<Point> points() {
     List<Point> points = new ArrayList<>();
-    for (CertifiedPoint point : claim.points().points()) {
+    for (CertifiedPoint point : enclosure.points().points()) {
       points.add(new ResultPoint(point, Model.of(problem).objectives()));
     }
     return points;
@@ -56,7 +56,7 @@ public record RunResult(
   @Override
   public List<double[]> bound() {
     List<double[]> bound = new ArrayList<>();
-    for (double[] minimised : claim.bound()) {
+    for (double[] minimised : enclosure.bound()) {
       double[] vector = new double[minimised.length];
       for (int i = 0; i < vector.length; i++) {
         vector[i] = Model.of(problem).objectives().get(i).sign() * minimised[i] + 0.0;

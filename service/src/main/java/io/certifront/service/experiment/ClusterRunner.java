@@ -49,7 +49,7 @@ public final class ClusterRunner implements RunBatch.Client<Trial> {
   }
 
   @Override
-  public RunDescriptor brief(Trial trial) {
+  public RunDescriptor descriptor(Trial trial) {
     return RunDescriptor.of(Model.of(trial.instance().problem()), trial.options(), List.of());
   }
 

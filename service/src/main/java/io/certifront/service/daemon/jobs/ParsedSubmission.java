@@ -102,7 +102,7 @@ final class ParsedSubmission {
         problem,
         run.status(),
         run.status() == Status.STOPPED ? reasonIfStopped : run.reason(),
-        run.claim(),
+        run.enclosure(),
         run.curves(),
         run.boxes(),
         run.equalityTolerance(),
