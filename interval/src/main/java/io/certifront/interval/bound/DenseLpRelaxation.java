@@ -98,7 +98,7 @@ public final class DenseLpRelaxation implements Relaxation, RelaxedSolution {
 
   @Override
   public void errorShares(double[] shares) {
-    program().blame(shares);
+    program().errorShares(shares);
   }
 
   /** Adds rows at the best design known for the target, and then at the program's own points. */
@@ -122,11 +122,11 @@ public final class DenseLpRelaxation implements Relaxation, RelaxedSolution {
       return true;
     }
     for (int round = 0; round < MAX_REFINEMENTS && rows.refine(rows.point()); round++) {
-      double before = target.depth - node.allowedGap(target);
+      double before = target.gap - node.allowedGap(target);
       if (cut(node, target)) {
         return true;
       }
-      if (!(target.depth - node.allowedGap(target) < 0.6 * before)) {
+      if (!(target.gap - node.allowedGap(target) < 0.6 * before)) {
         break;
       }
     }

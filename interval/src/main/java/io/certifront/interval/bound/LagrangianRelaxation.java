@@ -87,7 +87,7 @@ public final class LagrangianRelaxation implements Relaxation {
     if (!node.isResolved(target) && failedByMultipliers && retries.isDue()) {
       retry(node, target);
     }
-    node.setErrorShares(!node.isResolved(target) && lastGap <= target.depth ? errorShares : null);
+    node.setErrorShares(!node.isResolved(target) && lastGap <= target.gap ? errorShares : null);
   }
 
   private void tryCut(FocusNode node, LocalUpperBound target) {
@@ -120,14 +120,15 @@ public final class LagrangianRelaxation implements Relaxation {
     boolean made = outcome == LagrangianBound.Outcome.CUT;
     lastGap = made ? node.upperBounds().gapBy(cut, target) : POSITIVE_INFINITY;
     boolean done = lastGap <= node.allowedGap(target);
-    if (lastGap < target.depth) {
+    if (lastGap < target.gap) {
       node.upperBounds().add(cut);
     }
     errorShares = made && !done ? lagrangian.errors() : null;
     failedByMultipliers =
         !done && errorShares == null && outcome != LagrangianBound.Outcome.NOT_SMOOTH;
     // A point that is missing from the archive says nothing against the cuts.
-    goesFirst = done || (goesFirst && outcome == LagrangianBound.Outcome.NO_ROOM && distance == 0);
+    goesFirst =
+        done || (goesFirst && outcome == LagrangianBound.Outcome.NO_MARGIN && distance == 0);
     return done;
   }
 

@@ -14,18 +14,17 @@ import java.util.Arrays;
  */
 public final class BaumannForm implements Contractor {
   private final CompiledProblem problem;
-  private final IntervalJacobian slopes;
-  private final WorkCounter meter;
+  private final IntervalJacobian jacobian;
+  private final WorkCounter counter;
   private final IntervalEvaluator evaluator;
   private final double[] centre;
   private final Interval total = new Interval();
   private final Interval offset = new Interval();
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  public BaumannForm(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+  public BaumannForm(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
     this.problem = problem;
-    this.slopes = slopes;
-    this.meter = meter;
+    this.jacobian = jacobian;
+    this.counter = counter;
     evaluator = IntervalEvaluator.fast(problem.tape);
     centre = new double[2 * problem.variables.length];
   }
@@ -33,7 +32,7 @@ public final class BaumannForm implements Contractor {
   @Override
   public boolean contract(Region region) {
     for (int f = 0; f < problem.objectives; f++) {
-      if (slopes.isContinuous(f) && region.isBounded() && !bound(region, f)) {
+      if (jacobian.isContinuous(f) && region.isBounded() && !bound(region, f)) {
         return false;
       }
     }
@@ -41,15 +40,17 @@ public final class BaumannForm implements Contractor {
   }
 
   private boolean bound(Region region, int f) {
-    meter.add(12L * problem.supports[f].length);
+    counter.add(12L * problem.supports[f].length);
     System.arraycopy(region.box, 0, centre, 0, centre.length);
     int[] variables = problem.gradientVariables[f];
     for (int e = 0; e < variables.length; e++) {
       int i = variables[e];
       double share =
-          slopes.lo(f, e) >= 0
+          jacobian.lo(f, e) >= 0
               ? 0
-              : slopes.hi(f, e) <= 0 ? 1 : slopes.lo(f, e) / (slopes.lo(f, e) - slopes.hi(f, e));
+              : jacobian.hi(f, e) <= 0
+                  ? 1
+                  : jacobian.lo(f, e) / (jacobian.lo(f, e) - jacobian.hi(f, e));
       double at = region.box[2 * i] + (Double.isNaN(share) ? 0.5 : share) * region.width(i);
       Arrays.fill(centre, 2 * i, 2 * i + 2, Math.min(at, region.box[2 * i + 1]));
     }
@@ -61,7 +62,7 @@ public final class BaumannForm implements Contractor {
       int i = variables[e];
       WidenedRounding.sub(
           offset, region.box[2 * i], region.box[2 * i + 1], centre[2 * i], centre[2 * i]);
-      WidenedRounding.addProduct(total, offset.lo, offset.hi, slopes.lo(f, e), slopes.hi(f, e));
+      WidenedRounding.addProduct(total, offset.lo, offset.hi, jacobian.lo(f, e), jacobian.hi(f, e));
     }
     return region.narrowObjective(f, total.lo, POSITIVE_INFINITY);
   }

@@ -21,20 +21,19 @@ import java.util.Arrays;
  */
 public final class BoxConsistency implements Contractor {
   /** No slice is thinner than this share of the variable's range. */
-  private static final double THINNEST = 1.0 / 32;
+  private static final double MIN_SLICE_SHARE = 1.0 / 32;
 
   private final CompiledProblem problem;
-  private final IntervalJacobian slopes;
-  private final WorkCounter meter;
+  private final IntervalJacobian jacobian;
+  private final WorkCounter counter;
   private final IntervalEvaluator evaluator;
   private final boolean[][] repeats;
   private final double[] slice;
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  public BoxConsistency(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+  public BoxConsistency(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
     this.problem = problem;
-    this.slopes = slopes;
-    this.meter = meter;
+    this.jacobian = jacobian;
+    this.counter = counter;
     evaluator = IntervalEvaluator.fast(problem.tape);
     slice = new double[2 * problem.variables.length];
     repeats = new boolean[problem.functions][];
@@ -44,8 +43,8 @@ public final class BoxConsistency implements Contractor {
 
   @Override
   public boolean contract(Region region) {
-    for (int f = 0; f < problem.functions && !meter.isStopped(); f++) {
-      for (int e = 0; e < repeats[f].length && !slopes.isSatisfied(f); e++) {
+    for (int f = 0; f < problem.functions && !counter.isStopped(); f++) {
+      for (int e = 0; e < repeats[f].length && !jacobian.isSatisfied(f); e++) {
         if (repeats[f][e] && !(shave(region, f, e, 1) && shave(region, f, e, -1))) {
           return false;
         }
@@ -63,31 +62,35 @@ public final class BoxConsistency implements Contractor {
       return true;
     }
     System.arraycopy(region.box, 0, slice, 0, slice.length);
-    if (!(excess(region, f, i, region.box[end], region.box[end]) > 0)) {
+    if (!(violation(region, f, i, region.box[end], region.box[end]) > 0)) {
       return true;
     }
-    for (double share = 0.5; share >= THINNEST; share /= 2) {
+    for (double share = 0.5; share >= MIN_SLICE_SHARE; share /= 2) {
       double inner =
           Interval.clamp(
               region.box[end] + direction * share * width,
               region.box[2 * i],
               region.box[2 * i + 1]);
-      if (excess(region, f, i, region.box[end], inner) > 0) {
+      if (violation(region, f, i, region.box[end], inner) > 0) {
         region.box[end] = inner;
       }
     }
     double at = region.box[end];
-    double excess = excess(region, f, i, at, at);
-    double slope = Interval.magnitude(slopes.lo(f, entry), slopes.hi(f, entry));
-    double step = excess > 0 && slope > 0 && slopes.isContinuous(f) ? divDown(excess, slope) : 0;
+    double violation = violation(region, f, i, at, at);
+    double slope = Interval.magnitude(jacobian.lo(f, entry), jacobian.hi(f, entry));
+    double step =
+        violation > 0 && slope > 0 && jacobian.isContinuous(f) ? divDown(violation, slope) : 0;
     return direction > 0
         ? region.narrow(i, addDown(at, step), POSITIVE_INFINITY)
         : region.narrow(i, NEGATIVE_INFINITY, subUp(at, step));
   }
 
-  /** At least how far a function is from its limits, with one variable between two values. */
-  private double excess(Region region, int f, int i, double from, double to) {
-    meter.add(10L * problem.supports[f].length);
+  /**
+   * A lower bound on how far a function is from its limits while one variable is between two
+   * values. It is positive only if that slice holds no member.
+   */
+  private double violation(Region region, int f, int i, double from, double to) {
+    counter.add(10L * problem.supports[f].length);
     slice[2 * i] = Math.min(from, to);
     slice[2 * i + 1] = Math.max(from, to);
     if (!evaluator.evaluate(slice, problem.supports[f])) {
@@ -95,9 +98,9 @@ public final class BoxConsistency implements Contractor {
     }
     double lo = evaluator.lo(problem.roots[f]);
     double hi = evaluator.hi(problem.roots[f]);
-    double least = region.least(problem, f);
-    double most = region.most(problem, f);
-    return lo > most ? subDown(lo, most) : hi < least ? subDown(least, hi) : 0;
+    double min = region.minValue(problem, f);
+    double max = region.maxValue(problem, f);
+    return lo > max ? subDown(lo, max) : hi < min ? subDown(min, hi) : 0;
   }
 
   /** Counts the paths from a function to each of its variables, up to two. */

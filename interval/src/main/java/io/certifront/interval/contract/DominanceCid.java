@@ -17,22 +17,22 @@ import java.util.List;
  */
 public final class DominanceCid implements Contractor {
   /** The cutoff must dominate this share of the objective box. */
-  private static final double LEAST_SHARE = 0.125;
+  private static final double MIN_SHARE = 0.125;
 
   private static final Comparator<LocalUpperBound> LEFT_TO_RIGHT =
-      Comparator.comparingDouble(corner -> corner.key()[0]);
+      Comparator.comparingDouble(bound -> bound.key()[0]);
 
-  private final LocalUpperBoundSet staircase;
+  private final LocalUpperBoundSet upperBounds;
   private final Contractor inner;
   private final boolean full;
-  private final List<LocalUpperBound> corners = new ArrayList<>();
+  private final List<LocalUpperBound> above = new ArrayList<>();
   private final Region part;
   private final Region hull;
 
   /** The inner contractor must lose no member. */
   public DominanceCid(
-      CompiledProblem problem, LocalUpperBoundSet staircase, Contractor inner, boolean full) {
-    this.staircase = staircase;
+      CompiledProblem problem, LocalUpperBoundSet upperBounds, Contractor inner, boolean full) {
+    this.upperBounds = upperBounds;
     this.inner = inner;
     this.full = full;
     part = Region.whole(problem);
@@ -44,22 +44,22 @@ public final class DominanceCid implements Contractor {
     if (region.lo.length != 2) {
       return true;
     }
-    staircase.cornersAbove(region.lo, corners);
-    corners.sort(LEFT_TO_RIGHT);
+    upperBounds.collectAbove(region.lo, above);
+    above.sort(LEFT_TO_RIGHT);
     double largest = 0;
     double x = 0;
     double y = 0;
-    // A cutoff lies between each two corners, and no corner is above it.
-    for (int c = 1; c < corners.size(); c++) {
+    // Each two neighbouring local upper bounds give the coordinates of one cutoff.
+    for (int c = 1; c < above.size(); c++) {
       double share =
-          share(region, 0, corners.get(c - 1).key()[0]) * share(region, 1, corners.get(c).key()[1]);
+          share(region, 0, above.get(c - 1).key()[0]) * share(region, 1, above.get(c).key()[1]);
       if (share > largest) {
         largest = share;
-        x = corners.get(c - 1).key()[0];
-        y = corners.get(c).key()[1];
+        x = above.get(c - 1).key()[0];
+        y = above.get(c).key()[1];
       }
     }
-    if (largest < LEAST_SHARE) {
+    if (largest < MIN_SHARE) {
       return true;
     }
     hull.clear();

@@ -6,30 +6,31 @@ import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.cutoff.LocalUpperBoundSet;
 
 /**
- * The dominance peeler (Martin 2014, 5.2.1). What is left to search lies below the corners in a
- * region's reach, so no objective need exceed the largest of them.
+ * The dominance peeler (Martin 2014, 5.2.1). A member that no cutoff dominates lies below a local
+ * upper bound, which is then above the region's ideal point. So no objective need exceed its
+ * largest value among those bounds.
  */
 public final class DominancePeeler implements Contractor {
-  private final LocalUpperBoundSet staircase;
+  private final LocalUpperBoundSet upperBounds;
   private final boolean peels;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
 
   /** Unless it peels, it only drops a region that is dominated whole. */
-  public DominancePeeler(LocalUpperBoundSet staircase, boolean peels, WorkCounter meter) {
-    this.meter = meter;
-    this.staircase = staircase;
+  public DominancePeeler(LocalUpperBoundSet upperBounds, boolean peels, WorkCounter counter) {
+    this.counter = counter;
+    this.upperBounds = upperBounds;
     this.peels = peels;
   }
 
   @Override
   public boolean contract(Region region) {
-    meter.add(60L * region.hi.length);
+    counter.add(60L * region.hi.length);
     for (int f = 0; f < (peels ? region.hi.length : 1); f++) {
-      double most = staircase.maxAmongAbove(region.lo, f);
-      if (most == NEGATIVE_INFINITY) {
+      double max = upperBounds.maxAmongAbove(region.lo, f);
+      if (max == NEGATIVE_INFINITY) {
         return false;
       }
-      region.hi[f] = peels ? Math.min(region.hi[f], most) : region.hi[f];
+      region.hi[f] = peels ? Math.min(region.hi[f], max) : region.hi[f];
     }
     return true;
   }

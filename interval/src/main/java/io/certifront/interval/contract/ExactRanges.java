@@ -19,47 +19,47 @@ import java.util.function.IntPredicate;
  * PiecewiseMonotoneRange}.
  */
 public final class ExactRanges implements Contractor {
-  private static final int MOST_PROFILES = 200;
+  private static final int MAX_SUBEXPRESSIONS = 200;
 
-  /** The stretches that all the profiles may have together. */
-  private static final int MOST_STRETCHES = 20_000;
+  /** The pieces that all the subexpressions may have together. */
+  private static final int MAX_PIECES = 20_000;
 
   private final Hc4 hc4;
-  private final WorkCounter meter;
-  private final List<PiecewiseMonotoneRange> profiles = new ArrayList<>();
+  private final WorkCounter counter;
+  private final List<PiecewiseMonotoneRange> pieceRanges = new ArrayList<>();
   private final int[] roots;
-  private final IntPredicate sharpen = this::sharpen;
+  private final IntPredicate tighten = this::tighten;
   private final Interval range = new Interval();
 
-  public ExactRanges(CompiledProblem problem, WorkCounter meter) {
-    this.meter = meter;
-    hc4 = new Hc4(problem, meter);
+  public ExactRanges(CompiledProblem problem, WorkCounter counter) {
+    this.counter = counter;
+    hc4 = new Hc4(problem, counter);
     IntervalEvaluator whole = IntervalEvaluator.fast(problem.tape);
-    List<UnivariateSubexpression> composites =
+    List<UnivariateSubexpression> subexpressions =
         whole.evaluate(problem.domain()) ? find(problem.tape, whole.ranges.clone()) : List.of();
-    for (UnivariateSubexpression composite : composites) {
-      double lo = whole.lo(composite.argument);
-      double hi = whole.hi(composite.argument);
+    for (UnivariateSubexpression subexpression : subexpressions) {
+      double lo = whole.lo(subexpression.argument);
+      double hi = whole.hi(subexpression.argument);
       if (hi - lo < POSITIVE_INFINITY) {
-        profiles.add(
-            new PiecewiseMonotoneRange(composite, lo, hi, MOST_STRETCHES / composites.size()));
+        pieceRanges.add(
+            new PiecewiseMonotoneRange(subexpression, lo, hi, MAX_PIECES / subexpressions.size()));
       }
     }
-    roots = profiles.stream().mapToInt(profile -> profile.function.root).toArray();
+    roots = pieceRanges.stream().mapToInt(pieces -> pieces.function.root).toArray();
   }
 
   @Override
   public boolean contract(Region region) {
-    return roots.length == 0 || hc4.contract(region, roots, sharpen);
+    return roots.length == 0 || hc4.contract(region, roots, tighten);
   }
 
-  private boolean sharpen(int index) {
-    PiecewiseMonotoneRange profile = profiles.get(index);
+  private boolean tighten(int index) {
+    PiecewiseMonotoneRange pieces = pieceRanges.get(index);
     double[] v = hc4.ranges();
-    int argument = 2 * profile.function.argument;
+    int argument = 2 * pieces.function.argument;
     int root = 2 * roots[index];
-    if (profile.covers(v[argument], v[argument + 1])) {
-      meter.add(30 + 4L * profile.range(v[argument], v[argument + 1], range));
+    if (pieces.covers(v[argument], v[argument + 1])) {
+      counter.add(30 + 4L * pieces.range(v[argument], v[argument + 1], range));
       v[root] = Math.max(v[root], range.lo);
       v[root + 1] = Math.min(v[root + 1], range.hi);
     }
@@ -81,10 +81,10 @@ public final class ExactRanges implements Contractor {
         }
       }
     }
-    double[] slopes = new double[2 * tape.valuesEnd];
+    double[] derivatives = new double[2 * tape.valuesEnd];
     Deque<UnivariateSubexpression> found = new ArrayDeque<>();
     for (int root = joins.length() - 1;
-        root >= 0 && found.size() < MOST_PROFILES;
+        root >= 0 && found.size() < MAX_SUBEXPRESSIONS;
         root = joins.previousSetBit(root - 1)) {
       BitSet used = new BitSet();
       used.set(root);
@@ -98,7 +98,7 @@ public final class ExactRanges implements Contractor {
       joins.andNot(used);
       found.push(
           new UnivariateSubexpression(
-              tape, arguments[root], used.stream().toArray(), values, slopes, meter));
+              tape, arguments[root], used.stream().toArray(), values, derivatives, counter));
     }
     return List.copyOf(found);
   }

@@ -11,13 +11,13 @@ import java.util.function.IntPredicate;
  */
 public final class Hc4 implements Contractor {
   private final CompiledProblem problem;
-  private final Hc4Sweeps propagation;
-  private final WorkCounter meter;
+  private final Hc4Sweeps sweeps;
+  private final WorkCounter counter;
 
-  public Hc4(CompiledProblem problem, WorkCounter meter) {
+  public Hc4(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
-    propagation = new Hc4Sweeps(problem.tape);
+    this.counter = counter;
+    sweeps = new Hc4Sweeps(problem.tape);
   }
 
   /** A box around all feasible designs. It shows a local solver where sqrt, say, is defined. */
@@ -28,13 +28,13 @@ public final class Hc4 implements Contractor {
 
   /** After a contraction, a range for each slot that holds at every member of the region. */
   public double[] ranges() {
-    return propagation.evaluator.ranges;
+    return sweeps.evaluator.ranges;
   }
 
   @Override
   public boolean contract(Region region) {
-    meter.add(15L * problem.tape.valuesEnd);
-    return propagation.start(region.box) && applyLimits(region);
+    counter.add(15L * problem.tape.valuesEnd);
+    return sweeps.start(region.box) && applyLimits(region);
   }
 
   /**
@@ -42,17 +42,18 @@ public final class Hc4 implements Contractor {
    * does.
    */
   boolean contract(Region region, int[] stops, IntPredicate pause) {
-    meter.add(15L * problem.tape.valuesEnd);
-    return propagation.start(region.box, stops, pause) && applyLimits(region);
+    counter.add(15L * problem.tape.valuesEnd);
+    return sweeps.start(region.box, stops, pause) && applyLimits(region);
   }
 
   private boolean applyLimits(Region region) {
     for (int f = 0; f < problem.functions; f++) {
-      if (!propagation.meet(problem.roots[f], region.least(problem, f), region.most(problem, f))) {
+      if (!sweeps.meet(
+          problem.roots[f], region.minValue(problem, f), region.maxValue(problem, f))) {
         return false;
       }
     }
-    if (!propagation.sweepBack(problem.tape.valuesEnd)) {
+    if (!sweeps.sweepBack(problem.tape.valuesEnd)) {
       return false;
     }
     double[] v = ranges();
@@ -61,6 +62,6 @@ public final class Hc4 implements Contractor {
         return false;
       }
     }
-    return propagation.narrow(region) && region.round(problem);
+    return sweeps.narrow(region) && region.round(problem);
   }
 }

@@ -9,11 +9,11 @@ import io.certifront.core.work.WorkCounter;
 public final class IntervalJacobian {
   private final CompiledProblem problem;
   private final IntervalEvaluator evaluator;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
 
-  public IntervalJacobian(CompiledProblem problem, WorkCounter meter) {
+  public IntervalJacobian(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
+    this.counter = counter;
     evaluator = IntervalEvaluator.fast(problem.tape);
   }
 
@@ -22,7 +22,7 @@ public final class IntervalJacobian {
    * function is defined nowhere there.
    */
   public boolean update(double[] box) {
-    meter.add(8L * problem.tape.gradientsEnd);
+    counter.add(8L * problem.tape.gradientsEnd);
     if (!evaluator.evaluate(box)) {
       return false;
     }
@@ -35,7 +35,7 @@ public final class IntervalJacobian {
    * Returns false if some function is defined nowhere there.
    */
   boolean slice(int slot, double lo, double hi) {
-    meter.add(8L * problem.tape.gradientsEnd);
+    counter.add(8L * problem.tape.gradientsEnd);
     if (!evaluator.evaluateWhere(slot, lo, hi)) {
       return false;
     }

@@ -14,14 +14,14 @@ import java.util.Arrays;
 
 /**
  * An interval Newton step (Hansen and Sengupta 1981) on the stationarity of one objective, in the
- * variables that no bound or constraint can hold. The other variables are its parameters.
+ * {@link InteriorVariables}. The other variables are its parameters.
  */
 public final class IntervalNewton implements Contractor {
-  private static final int MOST_VARIABLES = 60;
+  private static final int MAX_VARIABLES = 60;
 
   private final CompiledProblem problem;
-  private final InteriorVariables free;
-  private final WorkCounter meter;
+  private final InteriorVariables interior;
+  private final WorkCounter counter;
   private final IntervalEvaluator evaluator;
   private final ApproximateInverse inverse = new ApproximateInverse();
   private final double[] centre;
@@ -34,14 +34,13 @@ public final class IntervalNewton implements Contractor {
   private final Interval entry = new Interval();
   private final Interval offset = new Interval();
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  public IntervalNewton(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+  public IntervalNewton(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
-    free = new InteriorVariables(problem, slopes);
+    this.counter = counter;
+    interior = new InteriorVariables(problem, jacobian);
     evaluator = IntervalEvaluator.fast(problem.tape);
     int n =
-        problem.hasHessians && problem.variables.length <= MOST_VARIABLES
+        problem.hasHessians && problem.variables.length <= MAX_VARIABLES
             ? problem.variables.length
             : 0;
     centre = new double[n];
@@ -51,10 +50,10 @@ public final class IntervalNewton implements Contractor {
 
   @Override
   public boolean contract(Region region) {
-    if (centre.length == 0 || !free.find(region) || !linearize(region)) {
+    if (centre.length == 0 || !interior.find(region) || !linearize(region)) {
       return true;
     }
-    for (int k = 0; k < free.count; k++) {
+    for (int k = 0; k < interior.count; k++) {
       if (!solveRow(region, k)) {
         return false;
       }
@@ -63,17 +62,17 @@ public final class IntervalNewton implements Contractor {
   }
 
   private boolean linearize(Region region) {
-    meter.add(
+    counter.add(
         8L * (problem.tape.gradientsEnd + problem.tape.size())
-            + 8L * free.count * free.count * centre.length);
+            + 8L * interior.count * interior.count * centre.length);
     region.middle(centre);
     if (!evaluator.evaluatePoint(centre)) {
       return false;
     }
     evaluator.evaluateGradients();
-    for (int k = 0; k < free.count; k++) {
-      System.arraycopy(evaluator.ranges, 2 * free.slots[k], residuals, 2 * k, 2);
-      Arrays.fill(hessian[free.indices[k]], 0);
+    for (int k = 0; k < interior.count; k++) {
+      System.arraycopy(evaluator.ranges, 2 * interior.slots[k], residuals, 2 * k, 2);
+      Arrays.fill(hessian[interior.indices[k]], 0);
     }
     if (!evaluator.evaluate(region.box)) {
       return false;
@@ -87,19 +86,19 @@ public final class IntervalNewton implements Contractor {
       System.arraycopy(
           evaluator.ranges, 2 * entries[e + 2], hessian[entries[e + 1]], 2 * entries[e], 2);
     }
-    double[] middles = inverse.clear(free.count);
-    for (int k = 0; k < free.count * free.count; k++) {
-      double[] row = hessian[free.indices[k / free.count]];
-      int j = free.indices[k % free.count];
+    double[] middles = inverse.clear(interior.count);
+    for (int k = 0; k < interior.count * interior.count; k++) {
+      double[] row = hessian[interior.indices[k / interior.count]];
+      int j = interior.indices[k % interior.count];
       middles[k] = Interval.middle(row[2 * j], row[2 * j + 1]);
     }
     return inverse.invert();
   }
 
   private boolean solveRow(Region region, int k) {
-    int own = free.indices[k];
+    int own = interior.indices[k];
     sum.set(0, 0);
-    for (int r = 0; r < free.count; r++) {
+    for (int r = 0; r < interior.count; r++) {
       WidenedRounding.addProduct(
           sum, inverse.get(k, r), inverse.get(k, r), residuals[2 * r], residuals[2 * r + 1]);
     }
@@ -118,8 +117,8 @@ public final class IntervalNewton implements Contractor {
   /** Loads an entry of the preconditioned Hessian, and its variable's offset from the centre. */
   private void load(Region region, int k, int j) {
     entry.set(0, 0);
-    for (int r = 0; r < free.count; r++) {
-      double[] row = hessian[free.indices[r]];
+    for (int r = 0; r < interior.count; r++) {
+      double[] row = hessian[interior.indices[r]];
       WidenedRounding.addProduct(
           entry, inverse.get(k, r), inverse.get(k, r), row[2 * j], row[2 * j + 1]);
     }

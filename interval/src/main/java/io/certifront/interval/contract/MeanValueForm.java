@@ -15,19 +15,18 @@ import io.certifront.core.work.WorkCounter;
 /** The mean-value form f(c) + f'(X)(X - c) of each function, which narrows both f and X. */
 public final class MeanValueForm implements Contractor {
   private final CompiledProblem problem;
-  private final IntervalJacobian slopes;
-  private final WorkCounter meter;
+  private final IntervalJacobian jacobian;
+  private final WorkCounter counter;
   private final IntervalEvaluator atCentre;
   private final double[] centre;
   private final double[] terms;
   private final Interval total = new Interval();
   private final Interval x = new Interval();
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  public MeanValueForm(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+  public MeanValueForm(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
     this.problem = problem;
-    this.slopes = slopes;
-    this.meter = meter;
+    this.jacobian = jacobian;
+    this.counter = counter;
     atCentre = IntervalEvaluator.fast(problem.tape);
     centre = new double[problem.variables.length];
     terms = new double[2 * centre.length];
@@ -35,13 +34,13 @@ public final class MeanValueForm implements Contractor {
 
   @Override
   public boolean contract(Region region) {
-    meter.add(10L * problem.tape.valuesEnd);
+    counter.add(10L * problem.tape.valuesEnd);
     region.middle(centre);
     if (!atCentre.evaluatePoint(centre)) {
       return true;
     }
     for (int f = 0; f < problem.functions; f++) {
-      if (slopes.isContinuous(f) && !slopes.isSatisfied(f) && !contract(region, f)) {
+      if (jacobian.isContinuous(f) && !jacobian.isSatisfied(f) && !contract(region, f)) {
         return false;
       }
     }
@@ -53,7 +52,7 @@ public final class MeanValueForm implements Contractor {
     total.set(atCentre.lo(problem.roots[f]), atCentre.hi(problem.roots[f]));
     for (int e = 0; e < variables.length; e++) {
       offset(region, variables[e]);
-      WidenedRounding.mul(x, x.lo, x.hi, slopes.lo(f, e), slopes.hi(f, e));
+      WidenedRounding.mul(x, x.lo, x.hi, jacobian.lo(f, e), jacobian.hi(f, e));
       terms[2 * e] = x.lo;
       terms[2 * e + 1] = x.hi;
       WidenedRounding.add(total, total.lo, total.hi, x.lo, x.hi);
@@ -62,9 +61,9 @@ public final class MeanValueForm implements Contractor {
     if (objective && !region.narrowObjective(f, total.lo, total.hi)) {
       return false;
     }
-    // How far one term may rise above its least, or fall below its most, with the others helping.
-    double rise = subUp(region.most(problem, f), total.lo);
-    double fall = subUp(total.hi, region.least(problem, f));
+    // How far one term may rise above its minimum, or fall below its maximum, within the limits.
+    double rise = subUp(region.maxValue(problem, f), total.lo);
+    double fall = subUp(total.hi, region.minValue(problem, f));
     if (rise < 0 || fall < 0) {
       return false;
     }
@@ -72,9 +71,9 @@ public final class MeanValueForm implements Contractor {
       if (terms[2 * e + 1] - terms[2 * e] > Math.min(rise, fall)) {
         int i = variables[e];
         offset(region, i);
-        double least = subDown(terms[2 * e + 1], fall);
+        double min = subDown(terms[2 * e + 1], fall);
         ReverseOperations.mul(
-            x, slopes.lo(f, e), slopes.hi(f, e), least, addUp(terms[2 * e], rise));
+            x, jacobian.lo(f, e), jacobian.hi(f, e), min, addUp(terms[2 * e], rise));
         if (x.isEmpty() || !region.narrow(i, addDown(x.lo, centre[i]), addUp(x.hi, centre[i]))) {
           return false;
         }

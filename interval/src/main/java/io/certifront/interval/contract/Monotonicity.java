@@ -12,57 +12,55 @@ import java.util.Arrays;
  * optimum need exist.
  */
 public final class Monotonicity implements Contractor {
-  static final int FALL = 1;
-  static final int RISE = 2;
+  static final int DOWN = 1;
+  static final int UP = 2;
   private final CompiledProblem problem;
-  private final IntervalJacobian slopes;
+  private final IntervalJacobian jacobian;
   private final boolean strict;
-  private final boolean[] mayFall;
-  private final boolean[] mayRise;
+  private final boolean[] mayDecrease;
+  private final boolean[] mayIncrease;
 
   /** Whether some objective surely changes with each variable. */
-  private final boolean[] matters;
+  private final boolean[] changesObjective;
 
   /**
-   * The slopes must be up to date for a box that holds each region given.
-   *
    * @param strict whether a design must be dominated by its projection, and not only matched
    */
-  public Monotonicity(CompiledProblem problem, IntervalJacobian slopes, boolean strict) {
+  public Monotonicity(CompiledProblem problem, IntervalJacobian jacobian, boolean strict) {
     this.problem = problem;
-    this.slopes = slopes;
+    this.jacobian = jacobian;
     this.strict = strict;
-    mayFall = new boolean[problem.variables.length];
-    mayRise = new boolean[problem.variables.length];
-    matters = new boolean[problem.variables.length];
+    mayDecrease = new boolean[problem.variables.length];
+    mayIncrease = new boolean[problem.variables.length];
+    changesObjective = new boolean[problem.variables.length];
   }
 
   @Override
   public boolean contract(Region region) {
-    judge();
-    for (int i = 0; i < mayFall.length; i++) {
+    findDirections();
+    for (int i = 0; i < mayDecrease.length; i++) {
       project(region, i, direction(i));
     }
     return true;
   }
 
-  /** Finds each variable's {@link #direction} from the slopes as they are now. */
-  void judge() {
-    Arrays.fill(mayFall, problem.hasGradients);
-    Arrays.fill(mayRise, problem.hasGradients);
-    Arrays.fill(matters, false);
+  /** Finds each variable's {@link #direction} from the Jacobian as it is now. */
+  void findDirections() {
+    Arrays.fill(mayDecrease, problem.hasGradients);
+    Arrays.fill(mayIncrease, problem.hasGradients);
+    Arrays.fill(changesObjective, false);
     for (int f = 0; f < problem.functions; f++) {
-      if (!slopes.isSatisfied(f)) {
+      if (!jacobian.isSatisfied(f)) {
         restrictBy(f);
       }
     }
   }
 
-  /** The ways in which a variable may move, as a set of {@link #FALL} and {@link #RISE}. */
+  /** The ways in which a variable may move, as a set of {@link #DOWN} and {@link #UP}. */
   int direction(int variable) {
-    return strict && !matters[variable]
+    return strict && !changesObjective[variable]
         ? 0
-        : (mayFall[variable] ? FALL : 0) | (mayRise[variable] ? RISE : 0);
+        : (mayDecrease[variable] ? DOWN : 0) | (mayIncrease[variable] ? UP : 0);
   }
 
   void project(Region region, int i, int direction) {
@@ -74,34 +72,34 @@ public final class Monotonicity implements Contractor {
       lowFace = Math.ceil(lowFace);
       highFace = Math.floor(highFace);
     }
-    if ((direction & FALL) != 0 && lowFace > NEGATIVE_INFINITY) {
+    if ((direction & DOWN) != 0 && lowFace > NEGATIVE_INFINITY) {
       region.narrow(i, NEGATIVE_INFINITY, lowFace);
-    } else if ((direction & RISE) != 0 && highFace < POSITIVE_INFINITY) {
+    } else if ((direction & UP) != 0 && highFace < POSITIVE_INFINITY) {
       region.narrow(i, highFace, POSITIVE_INFINITY);
     }
   }
 
   private void restrictBy(int function) {
-    if (!slopes.isContinuous(function)) {
-      // The move could leave the function's domain, even in a variable that has no slope.
+    if (!jacobian.isContinuous(function)) {
+      // The move could leave the function's domain, even in a variable whose derivative is zero.
       for (int slot : problem.supports[function]) {
-        if (slot < mayFall.length) {
-          mayFall[slot] = false;
-          mayRise[slot] = false;
+        if (slot < mayDecrease.length) {
+          mayDecrease[slot] = false;
+          mayIncrease[slot] = false;
         }
       }
       return;
     }
     int[] variables = problem.gradientVariables[function];
     for (int e = 0; e < variables.length; e++) {
-      boolean rising = slopes.lo(function, e) >= 0;
-      boolean falling = slopes.hi(function, e) <= 0;
+      boolean rising = jacobian.lo(function, e) >= 0;
+      boolean falling = jacobian.hi(function, e) <= 0;
       boolean twoSided = problem.isEquality(function);
-      matters[variables[e]] |=
+      changesObjective[variables[e]] |=
           function < problem.objectives
-              && (slopes.lo(function, e) > 0 || slopes.hi(function, e) < 0);
-      mayFall[variables[e]] &= rising && (falling || !twoSided);
-      mayRise[variables[e]] &= falling && (rising || !twoSided);
+              && (jacobian.lo(function, e) > 0 || jacobian.hi(function, e) < 0);
+      mayDecrease[variables[e]] &= rising && (falling || !twoSided);
+      mayIncrease[variables[e]] &= falling && (rising || !twoSided);
     }
   }
 }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The exact range of a {@link UnivariateSubexpression}, however often its argument occurs in it.
- * Its domain is halved into stretches on which it is monotone, and tiny ones around its turning
- * points, but only where a question needs that. The stretches are kept for the next question.
+ * Its domain is halved into pieces on which it is monotone, and tiny ones around its turning
+ * points, but only where a query needs that. The pieces are kept for later queries.
  */
 final class PiecewiseMonotoneRange {
   /** A bound is exact once it is within this share of a value that the function takes. */
@@ -21,28 +21,28 @@ final class PiecewiseMonotoneRange {
 
   final UnivariateSubexpression function;
 
-  private final Stretch whole;
-  private final PriorityQueue<Stretch> open = new PriorityQueue<>();
+  private final Piece whole;
+  private final PriorityQueue<Piece> open = new PriorityQueue<>();
   private int splitsLeft;
   private int visits;
 
   /** Side 0 is about the function, and side 1 about its negation, so both are minimised. */
-  private static final class Stretch implements Comparable<Stretch> {
+  private static final class Piece implements Comparable<Piece> {
     final double from;
     final double to;
 
-    /** For each side, a lower bound on the stretch, and one at each end; NaN if that is unknown. */
-    final double[] least = new double[2];
+    /** For each side, a lower bound on the piece, and one at each end; NaN if that is unknown. */
+    final double[] min = new double[2];
 
     final double[] atFrom;
     final double[] atTo;
-    final @Nullable Stretch parent;
+    final @Nullable Piece parent;
     int direction;
-    @Nullable Stretch left;
-    @Nullable Stretch right;
+    @Nullable Piece left;
+    @Nullable Piece right;
     double key;
 
-    Stretch(@Nullable Stretch parent, double from, double to, double[] atFrom, double[] atTo) {
+    Piece(@Nullable Piece parent, double from, double to, double[] atFrom, double[] atTo) {
       this.parent = parent;
       this.from = from;
       this.to = to;
@@ -51,7 +51,7 @@ final class PiecewiseMonotoneRange {
     }
 
     @Override
-    public int compareTo(Stretch other) {
+    public int compareTo(Piece other) {
       return key < other.key ? -1 : key > other.key ? 1 : 0;
     }
   }
@@ -60,102 +60,104 @@ final class PiecewiseMonotoneRange {
   PiecewiseMonotoneRange(UnivariateSubexpression function, double from, double to, int budget) {
     this.function = function;
     splitsLeft = budget;
-    whole = measured(new Stretch(null, from, to, at(from), at(to)));
+    whole = withBounds(new Piece(null, from, to, at(from), at(to)));
   }
 
   boolean covers(double lo, double hi) {
     return whole.from <= lo && hi <= whole.to;
   }
 
-  /** Encloses the values between two arguments that it covers. Returns the stretches visited. */
+  /**
+   * Encloses the values between two arguments that it covers. Returns the number of pieces visited.
+   */
   int range(double lo, double hi, Interval out) {
     visits = 0;
-    out.set(least(0, lo, hi), -least(1, lo, hi));
+    out.set(min(0, lo, hi), -min(1, lo, hi));
     return visits;
   }
 
   /**
-   * Best first. The open stretches and those that {@code known} is a lower bound on cover the
+   * Best first. The open pieces and those that {@code known} is a lower bound on cover the
    * arguments, so it may end at any time with the least of them.
    */
-  private double least(int side, double lo, double hi) {
+  private double min(int side, double lo, double hi) {
     double known = POSITIVE_INFINITY;
     open.clear();
     offer(whole, side, lo, hi);
-    for (Stretch stretch = open.poll(); stretch != null; stretch = open.poll()) {
+    for (Piece piece = open.poll(); piece != null; piece = open.poll()) {
       visits++;
-      known = lower(known, stretch.from >= lo ? stretch.atFrom[side] : known);
-      known = lower(known, stretch.to <= hi ? stretch.atTo[side] : known);
-      if (stretch.key >= known - PRECISION * Math.min(1e100, 1 + Math.abs(known))) {
-        return lower(known, stretch.key);
+      known = lower(known, piece.from >= lo ? piece.atFrom[side] : known);
+      known = lower(known, piece.to <= hi ? piece.atTo[side] : known);
+      if (piece.key >= known - PRECISION * Math.min(1e100, 1 + Math.abs(known))) {
+        return lower(known, piece.key);
       }
-      if (stretch.direction != 0) {
-        known = lower(known, leastOfMonotone(stretch, side, lo, hi));
-      } else if (stretch.left != null || split(stretch)) {
-        offer(requireNonNull(stretch.left), side, lo, hi);
-        offer(requireNonNull(stretch.right), side, lo, hi);
+      if (piece.direction != 0) {
+        known = lower(known, minOfMonotone(piece, side, lo, hi));
+      } else if (piece.left != null || split(piece)) {
+        offer(requireNonNull(piece.left), side, lo, hi);
+        offer(requireNonNull(piece.right), side, lo, hi);
       } else {
-        return stretch.key;
+        return piece.key;
       }
     }
     return known;
   }
 
-  private void offer(Stretch stretch, int side, double lo, double hi) {
-    if (stretch.from <= hi && lo <= stretch.to) {
-      stretch.key = stretch.least[side];
-      open.add(stretch);
+  private void offer(Piece piece, int side, double lo, double hi) {
+    if (piece.from <= hi && lo <= piece.to) {
+      piece.key = piece.min[side];
+      open.add(piece);
     }
   }
 
-  private double leastOfMonotone(Stretch stretch, int side, double lo, double hi) {
-    boolean rises = (stretch.direction > 0) == (side == 0);
-    if (rises ? lo <= stretch.from : stretch.to <= hi) {
-      return stretch.least[side];
+  private double minOfMonotone(Piece piece, int side, double lo, double hi) {
+    boolean rises = (piece.direction > 0) == (side == 0);
+    if (rises ? lo <= piece.from : piece.to <= hi) {
+      return piece.min[side];
     }
     function.evaluateAt(rises ? lo : hi);
     double end = side == 0 ? function.value.lo : -function.value.hi;
-    return end > stretch.least[side] && !function.value.isEmpty() ? end : stretch.least[side];
+    return end > piece.min[side] && !function.value.isEmpty() ? end : piece.min[side];
   }
 
-  private boolean split(Stretch stretch) {
-    double middle = Interval.middle(stretch.from, stretch.to);
-    double spread = -stretch.least[1] - stretch.least[0];
+  private boolean split(Piece piece) {
+    double middle = Interval.middle(piece.from, piece.to);
+    double spread = -piece.min[1] - piece.min[0];
     if (splitsLeft <= 0
-        || !(stretch.from < middle && middle < stretch.to)
-        || spread <= PRECISION * Math.min(1e100, 1 + Math.abs(stretch.least[0]))) {
+        || !(piece.from < middle && middle < piece.to)
+        || spread <= PRECISION * Math.min(1e100, 1 + Math.abs(piece.min[0]))) {
       return false;
     }
     splitsLeft--;
     double[] atMiddle = at(middle);
-    stretch.left = measured(new Stretch(stretch, stretch.from, middle, stretch.atFrom, atMiddle));
-    stretch.right = measured(new Stretch(stretch, middle, stretch.to, atMiddle, stretch.atTo));
-    for (Stretch above = stretch; above != null; above = above.parent) {
+    piece.left = withBounds(new Piece(piece, piece.from, middle, piece.atFrom, atMiddle));
+    piece.right = withBounds(new Piece(piece, middle, piece.to, atMiddle, piece.atTo));
+    for (Piece above = piece; above != null; above = above.parent) {
       for (int side = 0; side < 2; side++) {
         double halves =
-            lower(requireNonNull(above.left).least[side], requireNonNull(above.right).least[side]);
-        above.least[side] = halves > above.least[side] ? halves : above.least[side];
+            lower(requireNonNull(above.left).min[side], requireNonNull(above.right).min[side]);
+        above.min[side] = halves > above.min[side] ? halves : above.min[side];
       }
     }
     return true;
   }
 
-  private Stretch measured(Stretch stretch) {
-    boolean continuous = function.evaluate(stretch.from, stretch.to);
-    stretch.least[0] = function.value.isEmpty() ? POSITIVE_INFINITY : function.value.lo;
-    stretch.least[1] = function.value.isEmpty() ? POSITIVE_INFINITY : -function.value.hi;
+  private Piece withBounds(Piece piece) {
+    boolean continuous = function.evaluate(piece.from, piece.to);
+    piece.min[0] = function.value.isEmpty() ? POSITIVE_INFINITY : function.value.lo;
+    piece.min[1] = function.value.isEmpty() ? POSITIVE_INFINITY : -function.value.hi;
     if (continuous) {
-      Interval slope = function.slope;
-      stretch.direction = slope.lo >= 0 ? 1 : slope.hi <= 0 ? -1 : 0;
-      double steepest = Interval.magnitude(slope.lo, slope.hi);
-      double stray =
-          stretch.direction == 0 ? mulUp(mulUp(0.5, steepest), subUp(stretch.to, stretch.from)) : 0;
+      Interval slope = function.derivative;
+      piece.direction = slope.lo >= 0 ? 1 : slope.hi <= 0 ? -1 : 0;
+      double maxSlope = Interval.magnitude(slope.lo, slope.hi);
+      double deviation =
+          piece.direction == 0 ? mulUp(mulUp(0.5, maxSlope), subUp(piece.to, piece.from)) : 0;
       for (int side = 0; side < 2; side++) {
-        double ends = Math.min(stretch.atFrom[side], stretch.atTo[side]);
-        stretch.least[side] = Math.max(stretch.least[side], subDown(ends, stray));
+        double ends = Math.min(piece.atFrom[side], piece.atTo[side]);
+        piece.min[side] = Math.max(piece.min[side], subDown(ends, deviation));
       }
     }
-    return stretch;
+    return piece;
   }
 
   /** Each side's lower bound at an argument; NaN where the function is undefined. */

@@ -51,13 +51,13 @@ public final class Region {
     return box[2 * variable + 1] - box[2 * variable];
   }
 
-  /** The least value that a function may have at a member. */
-  public double least(CompiledProblem problem, int function) {
+  /** The smallest value that a function may have at a member. */
+  public double minValue(CompiledProblem problem, int function) {
     return function < lo.length ? lo[function] : problem.outerMin(function);
   }
 
   /** The largest value that a function may have at a member. */
-  public double most(CompiledProblem problem, int function) {
+  public double maxValue(CompiledProblem problem, int function) {
     return function < hi.length ? hi[function] : problem.outerMax(function);
   }
 
@@ -156,10 +156,10 @@ public final class Region {
     return true;
   }
 
-  /** Whether some variable is now narrower than this share of its width in an earlier box. */
-  public boolean hasShrunk(double[] earlier, double share) {
+  /** Whether some variable is now narrower than this ratio times its width in an earlier box. */
+  public boolean hasShrunk(double[] earlier, double ratio) {
     for (int i = 0; i < box.length; i += 2) {
-      if (box[i + 1] - box[i] < share * (earlier[i + 1] - earlier[i])) {
+      if (box[i + 1] - box[i] < ratio * (earlier[i + 1] - earlier[i])) {
         return true;
       }
     }

@@ -14,18 +14,18 @@ public final class Shaving implements Contractor {
   private static final int SLICES = 8;
 
   /** One call treats this many variables, and the next goes on from there. */
-  private static final int MOST_VARIABLES = 16;
+  private static final int MAX_VARIABLES = 16;
 
   private final Contractor inner;
-  private final WorkCounter work;
+  private final WorkCounter counter;
   private final Region part;
   private final Region hull;
   private int next;
 
   /** The inner contractor must lose no member. */
-  public Shaving(CompiledProblem problem, Contractor inner, WorkCounter work) {
+  public Shaving(CompiledProblem problem, Contractor inner, WorkCounter counter) {
     this.inner = inner;
-    this.work = work;
+    this.counter = counter;
     part = Region.whole(problem);
     hull = Region.whole(problem);
   }
@@ -33,7 +33,7 @@ public final class Shaving implements Contractor {
   @Override
   public boolean contract(Region region) {
     int variables = region.box.length / 2;
-    for (int turn = 0; turn < Math.min(variables, MOST_VARIABLES) && !work.isStopped(); turn++) {
+    for (int turn = 0; turn < Math.min(variables, MAX_VARIABLES) && !counter.isStopped(); turn++) {
       next = (next + 1) % variables;
       if (region.width(next) > 0
           && region.width(next) < POSITIVE_INFINITY
@@ -65,7 +65,7 @@ public final class Shaving implements Contractor {
     part.copy(region);
     part.narrow(i, edge(region, i, from), edge(region, i, to));
     // After a stop signal the slices are kept as they are.
-    if (!work.isStopped() && !inner.contract(part)) {
+    if (!counter.isStopped() && !inner.contract(part)) {
       return false;
     }
     hull.include(part);

@@ -10,54 +10,54 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The monotonicity test through a <em>hub</em>: a subexpression in many variables that is used more
- * than once. Its range is cut into slices, which removes that dependency from the slopes without
+ * The monotonicity test on slices of a subexpression that has many variables and is used more than
+ * once. Cutting its range into slices removes that dependency from the derivatives without
  * splitting any variable. Each design lies in some slice, so a sign that holds in all holds on the
  * box.
  */
 public final class SlicedMonotonicity implements Contractor {
-  private static final int LEAST_VARIABLES = 3;
-  private static final int MOST_HUBS = 4;
-  private static final int MOST_SLICES = 64;
-  private static final double THINNEST = 1.0 / 512;
+  private static final int MIN_VARIABLES = 3;
+  private static final int MAX_SHARED = 4;
+  private static final int MAX_SLICES = 64;
+  private static final double MIN_STEP_SHARE = 1.0 / 512;
 
   private final CompiledProblem problem;
-  private final IntervalJacobian slopes;
+  private final IntervalJacobian jacobian;
   private final Monotonicity monotonicity;
-  private final List<Hub> hubs = new ArrayList<>();
+  private final List<SharedExpression> sharedExpressions = new ArrayList<>();
   private final int[] directions;
 
-  private static final class Hub {
+  private static final class SharedExpression {
     final int slot;
     final int[] variables;
 
-    Hub(int slot, int[] variables) {
+    SharedExpression(int slot, int[] variables) {
       this.slot = slot;
       this.variables = variables;
     }
   }
 
   /** As for {@link Monotonicity}, strictness asks that a design be dominated by its projection. */
-  public SlicedMonotonicity(CompiledProblem problem, boolean strict, WorkCounter meter) {
+  public SlicedMonotonicity(CompiledProblem problem, boolean strict, WorkCounter counter) {
     this.problem = problem;
-    slopes = new IntervalJacobian(problem, meter);
-    monotonicity = new Monotonicity(problem, slopes, strict);
+    jacobian = new IntervalJacobian(problem, counter);
+    monotonicity = new Monotonicity(problem, jacobian, strict);
     directions = new int[problem.variables.length];
-    findHubs(problem.tape);
+    findSharedExpressions(problem.tape);
   }
 
   @Override
   public boolean contract(Region region) {
-    for (int h = 0; h < hubs.size(); h++) {
-      Hub hub = hubs.get(h);
-      if (!slopes.update(region.box)) {
+    for (int h = 0; h < sharedExpressions.size(); h++) {
+      SharedExpression shared = sharedExpressions.get(h);
+      if (!jacobian.update(region.box)) {
         return false;
       }
       // Slices say nothing of a jump or a gap between them.
       if (problem.hasGradients
-          && slopes.regularity().atLeast(Regularity.CONTINUOUS)
-          && sweep(region, hub)) {
-        for (int i : hub.variables) {
+          && jacobian.regularity().atLeast(Regularity.CONTINUOUS)
+          && sweep(region, shared)) {
+        for (int i : shared.variables) {
           monotonicity.project(region, i, directions[i]);
         }
       }
@@ -65,18 +65,18 @@ public final class SlicedMonotonicity implements Contractor {
     return true;
   }
 
-  /** Returns whether some of the hub's variables have a direction in every slice. */
-  private boolean sweep(Region region, Hub hub) {
-    double from = slopes.ranges()[2 * hub.slot];
-    double last = slopes.ranges()[2 * hub.slot + 1];
+  /** Returns whether some of the expression's variables have a direction in every slice. */
+  private boolean sweep(Region region, SharedExpression shared) {
+    double from = jacobian.ranges()[2 * shared.slot];
+    double last = jacobian.ranges()[2 * shared.slot + 1];
     double step = (last - from) / 2;
-    double thinnest = THINNEST * step;
-    for (int i : hub.variables) {
-      directions[i] = region.width(i) > 0 ? Monotonicity.FALL | Monotonicity.RISE : 0;
+    double minStep = MIN_STEP_SHARE * step;
+    for (int i : shared.variables) {
+      directions[i] = region.width(i) > 0 ? Monotonicity.DOWN | Monotonicity.UP : 0;
     }
-    for (int slices = 0; slices < MOST_SLICES && step > thinnest; slices++) {
+    for (int slices = 0; slices < MAX_SLICES && step > minStep; slices++) {
       double to = Math.min(last, from + step);
-      if (!slopes.slice(hub.slot, from, to) || !agree(hub)) {
+      if (!jacobian.slice(shared.slot, from, to) || !intersectDirections(shared)) {
         step /= 3;
       } else if (to == last) {
         return true;
@@ -89,38 +89,38 @@ public final class SlicedMonotonicity implements Contractor {
   }
 
   /** Keeps the directions that this slice shares, unless that would leave none. */
-  private boolean agree(Hub hub) {
-    monotonicity.judge();
+  private boolean intersectDirections(SharedExpression shared) {
+    monotonicity.findDirections();
     boolean any = false;
-    for (int i : hub.variables) {
+    for (int i : shared.variables) {
       any |= (directions[i] & monotonicity.direction(i)) != 0;
     }
-    for (int i : hub.variables) {
+    for (int i : shared.variables) {
       directions[i] &= any ? monotonicity.direction(i) : directions[i];
     }
     return any;
   }
 
   /** Takes the first ones on the tape, since later ones depend on them. */
-  private void findHubs(Tape tape) {
+  private void findSharedExpressions(Tape tape) {
     int[] uses = new int[tape.valuesEnd];
     for (int slot = tape.constantsEnd; slot < tape.valuesEnd; slot++) {
       uses[tape.lefts[slot]]++;
       uses[tape.rights[slot]] += tape.rights[slot] == tape.lefts[slot] ? 0 : 1;
     }
     for (int slot = tape.constantsEnd, tried = 0;
-        slot < tape.valuesEnd && tried < 200 && hubs.size() < MOST_HUBS;
+        slot < tape.valuesEnd && tried < 200 && sharedExpressions.size() < MAX_SHARED;
         slot++) {
       if (uses[slot] > 1) {
         tried++;
         int[] variables = variablesOf(tape, slot);
-        if (variables.length >= LEAST_VARIABLES
-            && hubs.stream()
+        if (variables.length >= MIN_VARIABLES
+            && sharedExpressions.stream()
                 .noneMatch(
-                    hub ->
-                        variables.length <= hub.variables.length + 1
-                            && Arrays.binarySearch(variables, hub.variables[0]) >= 0)) {
-          hubs.add(new Hub(slot, variables));
+                    shared ->
+                        variables.length <= shared.variables.length + 1
+                            && Arrays.binarySearch(variables, shared.variables[0]) >= 0)) {
+          sharedExpressions.add(new SharedExpression(slot, variables));
         }
       }
     }

@@ -4,40 +4,39 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
 
 /**
- * Propagation on {@code df/dx = 0} for one objective (Vanaret 2015, 5.2.3), in each variable that
- * no bound or constraint can hold.
+ * Propagation on {@code df/dx = 0} for one objective (Vanaret 2015, 5.2.3), in each of the {@link
+ * InteriorVariables}.
  */
 public final class Stationarity implements Contractor {
   private final CompiledProblem problem;
-  private final InteriorVariables free;
-  private final WorkCounter meter;
-  private final Hc4Sweeps propagation;
+  private final InteriorVariables interior;
+  private final WorkCounter counter;
+  private final Hc4Sweeps sweeps;
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  public Stationarity(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+  public Stationarity(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
-    free = new InteriorVariables(problem, slopes);
-    propagation = new Hc4Sweeps(problem.tape);
+    this.counter = counter;
+    interior = new InteriorVariables(problem, jacobian);
+    sweeps = new Hc4Sweeps(problem.tape);
   }
 
   @Override
   public boolean contract(Region region) {
-    if (!free.find(region)) {
+    if (!interior.find(region)) {
       return true;
     }
-    meter.add(15L * problem.tape.gradientsEnd);
-    if (!propagation.start(region.box)) {
+    counter.add(15L * problem.tape.gradientsEnd);
+    if (!sweeps.start(region.box)) {
       return false;
     }
-    propagation.evaluator.evaluateGradients();
-    for (int k = 0; k < free.count; k++) {
-      if (!propagation.meet(free.slots[k], 0, 0)) {
+    sweeps.evaluator.evaluateGradients();
+    for (int k = 0; k < interior.count; k++) {
+      if (!sweeps.meet(interior.slots[k], 0, 0)) {
         return false;
       }
     }
-    return propagation.sweepBack(problem.tape.gradientsEnd)
-        && propagation.narrow(region)
+    return sweeps.sweepBack(problem.tape.gradientsEnd)
+        && sweeps.narrow(region)
         && region.round(problem);
   }
 }

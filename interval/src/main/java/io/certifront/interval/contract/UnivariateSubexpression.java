@@ -15,7 +15,7 @@ final class UnivariateSubexpression {
   /** After an evaluation: the ranges of the value, and of the derivative. */
   final Interval value = new Interval();
 
-  final Interval slope = new Interval();
+  final Interval derivative = new Interval();
   final int argument;
   final int root;
 
@@ -23,22 +23,27 @@ final class UnivariateSubexpression {
   private final int[] slots;
   private final double[] v;
   private final double[] d;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
 
   /**
    * @param slots its operations, in order; each is one that it {@link #supports}
    * @param values room for the ranges of all slots, with the constants' in place
-   * @param slopes room for their derivatives, with zero for the constants
+   * @param derivatives room for their derivatives, with zero for the constants
    */
   UnivariateSubexpression(
-      Tape tape, int argument, int[] slots, double[] values, double[] slopes, WorkCounter meter) {
+      Tape tape,
+      int argument,
+      int[] slots,
+      double[] values,
+      double[] derivatives,
+      WorkCounter counter) {
     this.tape = tape;
     this.argument = argument;
     this.slots = slots;
-    this.meter = meter;
+    this.counter = counter;
     root = slots[slots.length - 1];
     v = values;
-    d = slopes;
+    d = derivatives;
   }
 
   static boolean supports(Op op) {
@@ -64,12 +69,12 @@ final class UnivariateSubexpression {
     evaluate(point, point, false);
   }
 
-  private boolean evaluate(double lo, double hi, boolean withSlope) {
-    meter.add((withSlope ? 30L : 15L) * slots.length);
+  private boolean evaluate(double lo, double hi, boolean withDerivative) {
+    counter.add((withDerivative ? 30L : 15L) * slots.length);
     v[2 * argument] = lo;
     v[2 * argument + 1] = hi;
     Arrays.fill(d, 2 * argument, 2 * argument + 2, 1);
-    boolean continuous = withSlope;
+    boolean continuous = withDerivative;
     for (int slot : slots) {
       int a = 2 * tape.lefts[slot];
       int b = 2 * tape.rights[slot];
@@ -90,9 +95,9 @@ final class UnivariateSubexpression {
       v[2 * slot + 1] = value.hi;
       if (continuous) {
         differentiate(slot, a, b);
-        continuous = !slope.isEmpty();
-        d[2 * slot] = slope.lo;
-        d[2 * slot + 1] = slope.hi;
+        continuous = !derivative.isEmpty();
+        d[2 * slot] = derivative.lo;
+        d[2 * slot + 1] = derivative.hi;
       }
     }
     return continuous;
@@ -100,25 +105,25 @@ final class UnivariateSubexpression {
 
   private void differentiate(int slot, int a, int b) {
     switch (tape.ops[slot]) {
-      case ADD -> WidenedRounding.add(slope, d[a], d[a + 1], d[b], d[b + 1]);
-      case SUB -> WidenedRounding.sub(slope, d[a], d[a + 1], d[b], d[b + 1]);
-      case NEG -> slope.set(-d[a + 1], -d[a]);
+      case ADD -> WidenedRounding.add(derivative, d[a], d[a + 1], d[b], d[b + 1]);
+      case SUB -> WidenedRounding.sub(derivative, d[a], d[a + 1], d[b], d[b + 1]);
+      case NEG -> derivative.set(-d[a + 1], -d[a]);
       case MUL -> {
-        WidenedRounding.mul(slope, d[a], d[a + 1], v[b], v[b + 1]);
-        WidenedRounding.addProduct(slope, v[a], v[a + 1], d[b], d[b + 1]);
+        WidenedRounding.mul(derivative, d[a], d[a + 1], v[b], v[b + 1]);
+        WidenedRounding.addProduct(derivative, v[a], v[a + 1], d[b], d[b + 1]);
       }
       case DIV -> {
-        slope.set(d[a], d[a + 1]);
-        WidenedRounding.addProduct(slope, -value.hi, -value.lo, d[b], d[b + 1]);
-        WidenedRounding.div(slope, slope.lo, slope.hi, v[b], v[b + 1]);
+        derivative.set(d[a], d[a + 1]);
+        WidenedRounding.addProduct(derivative, -value.hi, -value.lo, d[b], d[b + 1]);
+        WidenedRounding.div(derivative, derivative.lo, derivative.hi, v[b], v[b + 1]);
       }
       case SQR -> {
-        WidenedRounding.add(slope, v[a], v[a + 1], v[a], v[a + 1]);
-        WidenedRounding.mul(slope, slope.lo, slope.hi, d[a], d[a + 1]);
+        WidenedRounding.add(derivative, v[a], v[a + 1], v[a], v[a + 1]);
+        WidenedRounding.mul(derivative, derivative.lo, derivative.hi, d[a], d[a + 1]);
       }
       default -> {
-        tape.function(slot).derivative(slope, v[a], v[a + 1]);
-        WidenedRounding.mul(slope, slope.lo, slope.hi, d[a], d[a + 1]);
+        tape.function(slot).derivative(derivative, v[a], v[a + 1]);
+        WidenedRounding.mul(derivative, derivative.lo, derivative.hi, d[a], d[a + 1]);
       }
     }
   }

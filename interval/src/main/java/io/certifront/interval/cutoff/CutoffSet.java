@@ -11,8 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's archive, and the staircase that its points cast. A point's <em>cutoff</em> is its
- * objective vector, moved down by most of the tolerance.
+ * One worker's archive, and the local upper bounds of its points' cutoffs. A point's
+ * <em>cutoff</em> is its objective vector, moved down by most of the tolerance.
  *
  * <p>The search drops whatever a cutoff dominates, and every cutoff joins the bound. So the bound
  * is true for any cutoffs at all; a poor choice only widens the gap, which is measured afterwards.
@@ -21,10 +21,10 @@ public final class CutoffSet {
   /** The share of the tolerance that cutoffs use. The rest absorbs its drift during a run. */
   public static final double MARGIN = 0.88;
 
-  private static final double MOST_DRIFT = 1.06;
+  private static final double MAX_DRIFT = 1.06;
 
   private final ArchiveWithTolerance front;
-  private final LocalUpperBoundSet staircase;
+  private final LocalUpperBoundSet upperBounds;
   private final List<double[]> newCutoffs = new ArrayList<>();
   private final boolean exact;
   private @Nullable CertifiedPoint latest;
@@ -39,13 +39,13 @@ public final class CutoffSet {
   public CutoffSet(int objectives, ToleranceRule rule, boolean exact) {
     this.exact = exact;
     front = new ArchiveWithTolerance(objectives, rule);
-    staircase = new LocalUpperBoundSet(objectives);
+    upperBounds = new LocalUpperBoundSet(objectives);
     unit = front.unit();
     settled = objectives == 1;
   }
 
-  public LocalUpperBoundSet staircase() {
-    return staircase;
+  public LocalUpperBoundSet upperBounds() {
+    return upperBounds;
   }
 
   public Archive archive() {
@@ -58,8 +58,8 @@ public final class CutoffSet {
   }
 
   /**
-   * The tolerance that depths and gains are measured in. It changes only in {@link #refresh}, so
-   * never under a depth in use.
+   * The tolerance that gaps and gains are measured in. It changes only in {@link #refresh}, so
+   * never while a node is being bounded.
    */
   public double[] unit() {
     return unit;
@@ -81,11 +81,11 @@ public final class CutoffSet {
     }
     latest = point;
 
-    cast(point);
+    addCutoff(point);
     return true;
   }
 
-  /** Casts the staircase anew if the tolerance has drifted. Returns whether it did. */
+  /** Rebuilds the cutoffs if the tolerance has drifted. Returns whether it did. */
   public boolean refresh() {
     double[] current = front.unit();
     if (current.length == 1 && !stale) {
@@ -93,7 +93,7 @@ public final class CutoffSet {
       return false;
     }
     for (int f = 0; f < unit.length; f++) {
-      stale |= current[f] > MOST_DRIFT * unit[f] || unit[f] > MOST_DRIFT * current[f];
+      stale |= current[f] > MAX_DRIFT * unit[f] || unit[f] > MAX_DRIFT * current[f];
     }
     if (!stale) {
       return false;
@@ -103,9 +103,9 @@ public final class CutoffSet {
     if (exact) {
       return false;
     }
-    staircase.clear();
+    upperBounds.clear();
     for (CertifiedPoint point : front.archive().points()) {
-      cast(point);
+      addCutoff(point);
     }
     return true;
   }
@@ -125,13 +125,13 @@ public final class CutoffSet {
     return newCutoffs;
   }
 
-  private void cast(CertifiedPoint point) {
+  private void addCutoff(CertifiedPoint point) {
     if (exact) {
       // One coordinate above the point is enough. Where its value is exact, ties in it are common.
       int last = unit.length - 1;
-      castAbove(point, last);
+      addCutoffAbove(point, last);
       if (last > 0 && point.best()[last] == point.worst()[last]) {
-        castAbove(point, 0);
+        addCutoffAbove(point, 0);
       }
       return;
     }
@@ -141,18 +141,19 @@ public final class CutoffSet {
     for (int f = 0; f < cutoff.length; f++) {
       double worst = point.worst()[f];
       // No search can tell values apart that are closer than their rounding errors.
-      double noise = Math.min(2 * (worst - point.best()[f]), 1e-13 * Math.abs(worst));
-      double drop = Math.max(settled ? MARGIN * tolerance[f] : 0, noise + 8 * Math.ulp(worst));
+      double roundingError = Math.min(2 * (worst - point.best()[f]), 1e-13 * Math.abs(worst));
+      double drop =
+          Math.max(settled ? MARGIN * tolerance[f] : 0, roundingError + 8 * Math.ulp(worst));
       cutoff[f] = Math.max(-Double.MAX_VALUE, subUp(worst, drop));
     }
-    staircase.add(cutoff, point);
+    upperBounds.add(cutoff, point);
     newCutoffs.add(cutoff);
   }
 
-  private void castAbove(CertifiedPoint point, int objective) {
+  private void addCutoffAbove(CertifiedPoint point, int objective) {
     double[] cutoff = point.worst().clone();
     cutoff[objective] = Math.nextUp(cutoff[objective]);
-    staircase.add(cutoff, point);
+    upperBounds.add(cutoff, point);
     newCutoffs.add(cutoff);
   }
 }

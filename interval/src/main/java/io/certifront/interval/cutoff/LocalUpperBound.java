@@ -6,18 +6,18 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A local upper bound: an inner corner of the staircase, infinite in some objectives at its ends.
- * It belongs to one worker, who keeps notes on it.
+ * A maximal vector that no cutoff is strictly below. At the ends of the front it is infinite in
+ * some objectives. It belongs to one worker, whose parts keep their notes on it.
  */
 public final class LocalUpperBound implements KdTree.Keyed {
   private final double[] key;
 
-  /** For each objective, the point that sets the corner's coordinate; null where it is infinite. */
+  /** For each objective, the point that sets this bound's coordinate; null where it is infinite. */
   public final @Nullable CertifiedPoint[] supports;
 
   boolean removed;
 
-  /** How many units ahead of the archive a design below this corner seems to be; NaN if unknown. */
+  /** How many units ahead of the archive a design below this bound seems to be; NaN if unknown. */
   public double gain = Double.NaN;
 
   /** That design, once a local solver has looked for it. */
@@ -26,12 +26,12 @@ public final class LocalUpperBound implements KdTree.Keyed {
   /** The local solver's multipliers there. */
   public double @Nullable [] multipliers;
 
-  /** How far below the corner the region in hand may reach, by its first {@link #cuts} cuts. */
-  public double depth;
+  /** How far below this bound the focus node may reach, by its first {@link #cuts} cuts. */
+  public double gap;
 
   public int cuts;
 
-  /** Which region the depth is about. */
+  /** Which visit of a node the gap is about. */
   public long visit;
 
   LocalUpperBound(double[] key, @Nullable CertifiedPoint[] supports) {
@@ -44,7 +44,7 @@ public final class LocalUpperBound implements KdTree.Keyed {
     return key;
   }
 
-  /** Whether a new point has taken this corner off the staircase. */
+  /** Whether a new point has replaced this bound. */
   public boolean isRemoved() {
     return removed;
   }

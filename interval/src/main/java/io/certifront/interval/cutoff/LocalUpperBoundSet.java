@@ -10,31 +10,31 @@ import java.util.List;
 
 /**
  * The local upper bounds of a set of cutoff vectors (Klamroth, Lacour and Vanderpooten 2015). A
- * vector is at least some cutoff, or else it is strictly below some corner.
+ * vector is at least some cutoff, or else it is strictly below some local upper bound.
  */
 public final class LocalUpperBoundSet {
   private final int objectives;
   private final List<LocalUpperBound> touched = new ArrayList<>();
   private final List<LocalUpperBound> candidates = new ArrayList<>();
-  private KdTree<LocalUpperBound> corners;
+  private KdTree<LocalUpperBound> bounds;
 
   public LocalUpperBoundSet(int objectives) {
     this.objectives = objectives;
-    corners = unbounded(objectives);
+    bounds = unbounded(objectives);
   }
 
   /** Forgets every cutoff. */
   public void clear() {
-    for (LocalUpperBound corner : corners.toList()) {
-      corner.removed = true;
+    for (LocalUpperBound bound : bounds.toList()) {
+      bound.removed = true;
     }
-    corners = unbounded(objectives);
+    bounds = unbounded(objectives);
   }
 
-  /** Replaces the list's contents by the corners that are strictly above the vector. */
-  public void cornersAbove(double[] vector, List<LocalUpperBound> found) {
+  /** Replaces the list's contents by the bounds that are strictly above the vector. */
+  public void collectAbove(double[] vector, List<LocalUpperBound> found) {
     found.clear();
-    corners.collectAtLeast(vector, found);
+    bounds.collectAtLeast(vector, found);
     for (int c = found.size() - 1; c >= 0; c--) {
       if (!Vectors.below(vector, found.get(c).key())) {
         found.set(c, found.get(found.size() - 1));
@@ -44,42 +44,42 @@ public final class LocalUpperBoundSet {
   }
 
   /**
-   * The largest value of an objective at a corner strictly above the vector; minus infinity if
+   * The largest value of an objective among the bounds strictly above the vector; minus infinity if
    * there is none.
    */
   public double maxAmongAbove(double[] vector, int objective) {
-    return corners.maxAmongAbove(vector, objective);
+    return bounds.maxAmongAbove(vector, objective);
   }
 
-  /** Adds the cutoff that a point stands behind. */
+  /** Adds a point's cutoff. */
   public void add(double[] cutoff, CertifiedPoint point) {
     touched.clear();
-    corners.collectAtLeast(cutoff, touched);
-    for (LocalUpperBound corner : touched) {
-      corner.removed = Vectors.below(cutoff, corner.key());
+    bounds.collectAtLeast(cutoff, touched);
+    for (LocalUpperBound bound : touched) {
+      bound.removed = Vectors.below(cutoff, bound.key());
     }
-    corners.removeAtLeast(cutoff, LocalUpperBound::isRemoved);
+    bounds.removeAtLeast(cutoff, LocalUpperBound::isRemoved);
     for (int f = 0; f < objectives; f++) {
       candidates.clear();
-      for (LocalUpperBound corner : touched) {
-        if (corner.removed && isMaximalWithout(f, corner, cutoff[f])) {
+      for (LocalUpperBound bound : touched) {
+        if (bound.removed && isMaximalWithout(f, bound, cutoff[f])) {
           LocalUpperBound lowered =
-              new LocalUpperBound(corner.key().clone(), corner.supports.clone());
+              new LocalUpperBound(bound.key().clone(), bound.supports.clone());
           lowered.key()[f] = cutoff[f];
           lowered.supports[f] = point;
           candidates.add(lowered);
         }
       }
-      candidates.forEach(corners::add);
+      candidates.forEach(bounds::add);
     }
   }
 
-  /** Whether a corner, lowered to this level in one objective, lies below no other there. */
-  private boolean isMaximalWithout(int objective, LocalUpperBound corner, double level) {
+  /** Whether a bound, lowered to this level in one objective, lies below no other there. */
+  private boolean isMaximalWithout(int objective, LocalUpperBound bound, double level) {
     for (LocalUpperBound other : touched) {
-      boolean covers = other != corner && (other.removed || other.key()[objective] == level);
+      boolean covers = other != bound && (other.removed || other.key()[objective] == level);
       for (int f = 0; covers && f < objectives; f++) {
-        covers = f == objective || other.key()[f] >= corner.key()[f];
+        covers = f == objective || other.key()[f] >= bound.key()[f];
       }
       if (covers) {
         return false;

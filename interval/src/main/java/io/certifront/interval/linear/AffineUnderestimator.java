@@ -10,14 +10,14 @@ import java.util.Arrays;
 
 /** A linear function of slots, built from below out of terms that are known only as intervals. */
 final class AffineUnderestimator {
-  private final LinearizationPoint site;
+  private final LinearizationPoint point;
   private int[] slots = new int[4];
   private double[] slopes = new double[4];
   private int size;
   private double offset;
 
-  AffineUnderestimator(LinearizationPoint site) {
-    this.site = site;
+  AffineUnderestimator(LinearizationPoint point) {
+    this.point = point;
   }
 
   void start(double constant) {
@@ -32,27 +32,27 @@ final class AffineUnderestimator {
       slopes = Arrays.copyOf(slopes, 2 * size);
     }
     double slope = range.isEmpty() ? Double.NaN : 0.5 * range.lo + 0.5 * range.hi;
-    double doubt = Math.max(subUp(range.hi, slope), subUp(slope, range.lo));
-    double reach = Math.max(subUp(site.hi(slot), from), subUp(from, site.lo(slot)));
-    offset = addDown(subDown(offset, mulUp(slope, from)), -mulUp(doubt, reach));
+    double deviation = Math.max(subUp(range.hi, slope), subUp(slope, range.lo));
+    double radius = Math.max(subUp(point.hi(slot), from), subUp(from, point.lo(slot)));
+    offset = addDown(subDown(offset, mulUp(slope, from)), -mulUp(deviation, radius));
     slots[size] = slot;
     slopes[size++] = slope;
   }
 
   /** Its value at the anchor; not finite if any of its terms is not. */
-  double height() {
-    double height = offset;
+  double value() {
+    double value = offset;
     for (int k = 0; k < size; k++) {
-      height += slopes[k] * site.anchor[slots[k]];
+      value += slopes[k] * point.anchor[slots[k]];
     }
-    return height;
+    return value;
   }
 
-  /** Adds it to a ledger, times a positive weight. */
-  void enter(EstimatorAccumulator ledger, double weight) {
+  /** Adds it to an accumulator, times a positive weight. */
+  void addTo(EstimatorAccumulator accumulator, double weight) {
     for (int k = 0; k < size; k++) {
-      ledger.push(slots[k], weight * slopes[k]);
+      accumulator.addRounded(slots[k], weight * slopes[k]);
     }
-    ledger.addConstant(weight * offset);
+    accumulator.addConstant(weight * offset);
   }
 }

@@ -13,8 +13,8 @@ final class Combination {
   final Interval constant;
   final List<Term> terms = new ArrayList<>();
 
-  Combination(LinearizationPoint site, int root) {
-    LinearForm form = LinearForm.of(site.tape, root);
+  Combination(LinearizationPoint point, int root) {
+    LinearForm form = LinearForm.of(point.tape, root);
     constant = form.constant().enclosure();
     for (int k = form.size() - 1; k >= 0; k--) {
       terms.add(new Term(form.term(k), form.coefficient(k).enclosure()));

@@ -10,7 +10,7 @@ import io.certifront.core.arithmetic.Interval;
  * doubles; a bound on what their rounding could cost is taken off the constant at the end.
  */
 final class EstimatorAccumulator {
-  /** Over three roundings, where each term of {@link #noise} has met at most two. */
+  /** Over three roundings, where each term of {@link #errorSum} has met at most two. */
   private static final double ROUNDING = 4e-16;
 
   /** Times {@link #ROUNDING}, this exceeds the error of an underflow. */
@@ -19,14 +19,14 @@ final class EstimatorAccumulator {
   /** The value, at the anchor, of what was added since the last {@link #take}. */
   double estimate;
 
-  private final LinearizationPoint site;
+  private final LinearizationPoint point;
   private final double[] weights;
   private double constant;
-  private double noise;
+  private double errorSum;
 
-  EstimatorAccumulator(LinearizationPoint site) {
-    this.site = site;
-    weights = new double[site.tape.valuesEnd];
+  EstimatorAccumulator(LinearizationPoint point) {
+    this.point = point;
+    weights = new double[point.tape.valuesEnd];
   }
 
   double weight(int slot) {
@@ -42,38 +42,38 @@ final class EstimatorAccumulator {
   }
 
   /** Removes the constant, and returns a lower bound on it. */
-  double settle() {
-    double least = subDown(constant, ROUNDING * noise);
+  double takeConstant() {
+    double min = subDown(constant, ROUNDING * errorSum);
     constant = 0;
-    noise = 0;
-    return least;
+    errorSum = 0;
+    return min;
   }
 
   /** Adds a weight that is exact. */
-  void pass(int slot, double weight) {
+  void addExact(int slot, double weight) {
     if (weights[slot] == 0) {
       weights[slot] = weight;
-      estimate += weight * site.anchor[slot];
+      estimate += weight * point.anchor[slot];
     } else {
-      push(slot, weight);
+      addRounded(slot, weight);
     }
   }
 
   /** Adds a weight that was rounded. */
-  void push(int slot, double weight) {
+  void addRounded(int slot, double weight) {
     weights[slot] += weight;
-    estimate += weight * site.anchor[slot];
-    noise += (Math.abs(weight) + Math.abs(weights[slot]) + UNDERFLOW) * site.magnitude(slot);
+    estimate += weight * point.anchor[slot];
+    errorSum += (Math.abs(weight) + Math.abs(weights[slot]) + UNDERFLOW) * point.magnitude(slot);
   }
 
   /** Adds {@code weight * s * (x - from)}, for some s in a range. */
-  void pushSlope(int x, double weight, Interval slopes, double from) {
+  void addSlope(int x, double weight, Interval slopes, double from) {
     double slope = slopes.middle();
-    double doubt = Math.max(subUp(slopes.hi, slope), subUp(slope, slopes.lo));
-    push(x, weight * slope);
+    double deviation = Math.max(subUp(slopes.hi, slope), subUp(slope, slopes.lo));
+    addRounded(x, weight * slope);
     addProduct(-weight, slope, from);
     addProduct(
-        -Math.abs(weight), doubt, Math.max(subUp(site.hi(x), from), subUp(from, site.lo(x))));
+        -Math.abs(weight), deviation, Math.max(subUp(point.hi(x), from), subUp(from, point.lo(x))));
   }
 
   /** Adds a weight times some member of a range. */
@@ -83,17 +83,17 @@ final class EstimatorAccumulator {
 
   void addProduct(double weight, double first, double second) {
     addConstant(weight * first * second);
-    noise += UNDERFLOW * Math.abs(second);
+    errorSum += UNDERFLOW * Math.abs(second);
   }
 
   void addConstant(double term) {
     constant += term;
     estimate += term;
-    noise += Math.abs(term) + Math.abs(constant) + UNDERFLOW;
+    errorSum += Math.abs(term) + Math.abs(constant) + UNDERFLOW;
   }
 
   /** Allows for one more rounding in terms of this size. */
-  void addNoise(double size) {
-    noise += size;
+  void addError(double size) {
+    errorSum += size;
   }
 }

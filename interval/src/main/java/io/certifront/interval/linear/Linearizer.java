@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Linearizer {
   private final CompiledProblem problem;
-  private final LinearizationPoint site;
-  private final EstimatorAccumulator ledger;
-  private final McCormickEstimators envelopes;
-  private final NonlinearHandlers compounds;
+  private final LinearizationPoint point;
+  private final EstimatorAccumulator accumulator;
+  private final McCormickEstimators mcCormick;
+  private final NonlinearHandlers handlers;
   private final double[] shortfalls;
-  private final VariableTransform axes;
+  private final VariableTransform transform;
   private final @Nullable LogTerms logTerms;
 
   /** Each constraint as a sum, once logarithmic axes have needed it. */
@@ -29,50 +29,50 @@ public final class Linearizer {
    * @param anchor about the value of each slot at the anchor
    */
   public Linearizer(
-      CompiledProblem problem, double[] ranges, double[] anchor, VariableTransform axes) {
+      CompiledProblem problem, double[] ranges, double[] anchor, VariableTransform transform) {
     this.problem = problem;
-    this.axes = axes;
-    site = new LinearizationPoint(problem.tape, ranges, anchor);
-    ledger = new EstimatorAccumulator(site);
-    envelopes = new McCormickEstimators(site, ledger);
-    compounds = new NonlinearHandlers(site);
+    this.transform = transform;
+    point = new LinearizationPoint(problem.tape, ranges, anchor);
+    accumulator = new EstimatorAccumulator(point);
+    mcCormick = new McCormickEstimators(point, accumulator);
+    handlers = new NonlinearHandlers(point);
     shortfalls = new double[problem.tape.valuesEnd];
-    logTerms = axes.takesLogarithms ? new LogTerms(site, ledger) : null;
+    logTerms = transform.takesLogarithms ? new LogTerms(point, accumulator) : null;
     sums = new Combination[problem.functions];
   }
 
   /** Whether the last result could be different at another anchor. */
-  public boolean wasCurved() {
-    return envelopes.curved || logTerms != null;
+  public boolean wasNonlinear() {
+    return mcCormick.nonlinear || logTerms != null;
   }
 
   /**
-   * Returns b and writes a, with {@code sign * function >= a.x + b} at every member, in the axes'
-   * coordinates. Of a constraint it may only say that {@code a.x + b} is within the constraint's
-   * limit. It is not finite if there is no such bound.
+   * Returns b and writes a, with {@code sign * function >= a.x + b} at every member, in the
+   * transformed coordinates. Of a constraint it may only say that {@code a.x + b} is within the
+   * constraint's limit. It is not finite if there is no such bound.
    */
   public double linearize(int function, int sign, double[] coefficients) {
     Arrays.fill(coefficients, 0);
-    envelopes.curved = false;
+    mcCormick.nonlinear = false;
     int[] support = problem.supports[function];
     if (logTerms != null) {
       logTerms.prepare(support);
     }
     if (!condense(function, sign)) {
-      ledger.pass(problem.roots[function], sign);
+      accumulator.addExact(problem.roots[function], sign);
     }
     for (int s = support.length - 1; s >= 0; s--) {
       int slot = support[s];
       shortfalls[slot] = 0;
       if (logTerms != null) {
-        if (slot < coefficients.length && axes.logarithmic[slot]) {
+        if (slot < coefficients.length && transform.logarithmic[slot]) {
           coefficients[slot] = logTerms.takeLogarithm(slot);
         } else {
           logTerms.replace(slot);
         }
         shortfalls[slot] = logTerms.shortfall;
       }
-      double weight = ledger.take(slot);
+      double weight = accumulator.take(slot);
       if (weight != 0 && slot < coefficients.length) {
         coefficients[slot] = weight;
       } else if (weight != 0) {
@@ -80,17 +80,17 @@ public final class Linearizer {
       }
     }
     return logTerms == null
-        ? ledger.settle()
-        : Rounding.addDown(ledger.settle(), logTerms.settle());
+        ? accumulator.takeConstant()
+        : Rounding.addDown(accumulator.takeConstant(), logTerms.takeConstant());
   }
 
   private void replace(int slot, double weight) {
-    if (compounds.replace(slot, weight, ledger)) {
-      envelopes.curved = true;
+    if (handlers.replace(slot, weight, accumulator)) {
+      mcCormick.nonlinear = true;
     } else {
-      envelopes.replace(slot, weight);
+      mcCormick.replace(slot, weight);
     }
-    shortfalls[slot] += weight * site.anchor[slot] - ledger.estimate;
+    shortfalls[slot] += weight * point.anchor[slot] - accumulator.estimate;
   }
 
   private boolean condense(int function, int sign) {
@@ -99,7 +99,7 @@ public final class Linearizer {
     }
     Combination sum = sums[function];
     if (sum == null) {
-      sum = new Combination(site, problem.roots[function]);
+      sum = new Combination(point, problem.roots[function]);
       sums[function] = sum;
     }
     return logTerms.condense(sum, sign, problem.outerMax(function));

@@ -18,19 +18,19 @@ final class LogSumExpHandler implements NonlinearHandler {
   /** {@code factor * exp(direction * slot)}, with its value at the anchor, scaled. */
   private record Exponential(int slot, int direction, double factor, Interval share) {}
 
-  private final LinearizationPoint site;
+  private final LinearizationPoint point;
   private final double constant;
   private final List<Exponential> terms = new ArrayList<>();
   private final Interval total = new Interval();
   private final Interval r = new Interval();
 
-  private LogSumExpHandler(LinearizationPoint site, Combination sum) {
-    this.site = site;
+  private LogSumExpHandler(LinearizationPoint point, Combination sum) {
+    this.point = point;
     constant = sum.constant.lo;
     for (Combination.Term term : sum.terms) {
-      int argument = site.tape.lefts[term.slot()];
+      int argument = point.tape.lefts[term.slot()];
       double factor = term.factor().lo;
-      if (site.applies(term.slot(), BuiltinFunction.COSH)) {
+      if (point.applies(term.slot(), BuiltinFunction.COSH)) {
         factor = Rounding.mulDown(0.5, factor);
         terms.add(new Exponential(argument, -1, factor, new Interval()));
       }
@@ -38,14 +38,14 @@ final class LogSumExpHandler implements NonlinearHandler {
     }
   }
 
-  static void addTo(List<NonlinearHandler> compounds, LinearizationPoint site, int slot) {
-    if (site.applies(slot, BuiltinFunction.LOG)) {
-      Combination sum = new Combination(site, site.tape.lefts[slot]);
+  static void addTo(List<NonlinearHandler> handlers, LinearizationPoint point, int slot) {
+    if (point.applies(slot, BuiltinFunction.LOG)) {
+      Combination sum = new Combination(point, point.tape.lefts[slot]);
       if (sum.isPositiveIn(
           term ->
-              site.applies(term, BuiltinFunction.EXP)
-                  || site.applies(term, BuiltinFunction.COSH))) {
-        compounds.add(new LogSumExpHandler(site, sum));
+              point.applies(term, BuiltinFunction.EXP)
+                  || point.applies(term, BuiltinFunction.COSH))) {
+        handlers.add(new LogSumExpHandler(point, sum));
       }
     }
   }
@@ -80,13 +80,13 @@ final class LogSumExpHandler implements NonlinearHandler {
       if (term.direction() < 0) {
         r.negate();
       }
-      plane.add(term.slot(), r, site.at(term.slot()));
+      plane.add(term.slot(), r, point.at(term.slot()));
     }
     return true;
   }
 
   private double exponent(Exponential term) {
-    return term.direction() * site.at(term.slot());
+    return term.direction() * point.at(term.slot());
   }
 
   private static void scaled(Interval out, double factor, double exponent, double shift) {

@@ -5,43 +5,43 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the compounds that end in each slot, and uses one where it is the better estimate. */
+/** Finds the handlers that recognise each slot, and uses one where it is the better estimate. */
 final class NonlinearHandlers {
   /** A plane this close to a slot's value at the anchor, in proportion, is a tangent. */
   private static final double TOUCHING = 1e-9;
 
-  private final LinearizationPoint site;
+  private final LinearizationPoint point;
   private final NonlinearHandler[] @Nullable [] found;
-  private final EstimatorAccumulator scrap;
-  private final McCormickEstimators rehearsal;
+  private final EstimatorAccumulator scratch;
+  private final McCormickEstimators comparison;
   private AffineUnderestimator best;
   private AffineUnderestimator trial;
 
-  NonlinearHandlers(LinearizationPoint site) {
-    this.site = site;
-    found = new NonlinearHandler[site.tape.valuesEnd][];
-    scrap = new EstimatorAccumulator(site);
-    rehearsal = new McCormickEstimators(site, scrap);
-    best = new AffineUnderestimator(site);
-    trial = new AffineUnderestimator(site);
+  NonlinearHandlers(LinearizationPoint point) {
+    this.point = point;
+    found = new NonlinearHandler[point.tape.valuesEnd][];
+    scratch = new EstimatorAccumulator(point);
+    comparison = new McCormickEstimators(point, scratch);
+    best = new AffineUnderestimator(point);
+    trial = new AffineUnderestimator(point);
   }
 
   /**
    * As {@link McCormickEstimators#replace}. Returns false, and adds nothing, where that does as
    * well.
    */
-  boolean replace(int slot, double weight, EstimatorAccumulator ledger) {
-    NonlinearHandler[] compounds = found[slot];
-    if (compounds == null) {
-      compounds = recognise(slot);
-      found[slot] = compounds;
+  boolean replace(int slot, double weight, EstimatorAccumulator accumulator) {
+    NonlinearHandler[] handlers = found[slot];
+    if (handlers == null) {
+      handlers = recognise(slot);
+      found[slot] = handlers;
     }
     int sign = weight > 0 ? 1 : -1;
     double highest = Double.NEGATIVE_INFINITY;
-    for (NonlinearHandler compound : compounds) {
-      double height = compound.fit(sign, trial) ? trial.height() : Double.NaN;
-      if (Double.isFinite(height) && height > highest) {
-        highest = height;
+    for (NonlinearHandler handler : handlers) {
+      double value = handler.fit(sign, trial) ? trial.value() : Double.NaN;
+      if (Double.isFinite(value) && value > highest) {
+        highest = value;
         AffineUnderestimator beaten = best;
         best = trial;
         trial = beaten;
@@ -51,29 +51,29 @@ final class NonlinearHandlers {
         || !(touches(slot, sign, highest) || beatsEnvelope(slot, sign, highest))) {
       return false;
     }
-    best.enter(ledger, Math.abs(weight));
+    best.addTo(accumulator, Math.abs(weight));
     return true;
   }
 
-  private boolean touches(int slot, int sign, double height) {
-    return height >= sign * site.anchor[slot] - TOUCHING * site.magnitude(slot);
+  private boolean touches(int slot, int sign, double value) {
+    return value >= sign * point.anchor[slot] - TOUCHING * point.magnitude(slot);
   }
 
-  private boolean beatsEnvelope(int slot, int sign, double height) {
-    scrap.estimate = 0;
-    rehearsal.replace(slot, sign);
-    return !(scrap.estimate >= height);
+  private boolean beatsEnvelope(int slot, int sign, double value) {
+    scratch.estimate = 0;
+    comparison.replace(slot, sign);
+    return !(scratch.estimate >= value);
   }
 
   private NonlinearHandler[] recognise(int slot) {
-    List<NonlinearHandler> compounds = new ArrayList<>();
-    if (site.tape.ops[slot] == Op.DIV && !site.tape.isConstant(site.tape.lefts[slot])) {
-      compounds.add(new QuotientHandler(site, slot));
+    List<NonlinearHandler> handlers = new ArrayList<>();
+    if (point.tape.ops[slot] == Op.DIV && !point.tape.isConstant(point.tape.lefts[slot])) {
+      handlers.add(new QuotientHandler(point, slot));
     }
-    NormHandler.addTo(compounds, site, slot);
-    LogSumExpHandler.addTo(compounds, site, slot);
-    PerspectiveHandler.addTo(compounds, site, slot);
-    SignomialHandler.addTo(compounds, site, slot);
-    return compounds.toArray(new NonlinearHandler[0]);
+    NormHandler.addTo(handlers, point, slot);
+    LogSumExpHandler.addTo(handlers, point, slot);
+    PerspectiveHandler.addTo(handlers, point, slot);
+    SignomialHandler.addTo(handlers, point, slot);
+    return handlers.toArray(new NonlinearHandler[0]);
   }
 }

@@ -16,28 +16,28 @@ import java.util.List;
  * least {@code c + sum(k p u)} for any p. Smaller constants only make N smaller.
  */
 final class NormHandler implements NonlinearHandler {
-  private final LinearizationPoint site;
+  private final LinearizationPoint point;
   private final double constant;
   private final int[] arguments;
   private final double[] factors;
   private final Interval slope = new Interval();
 
-  private NormHandler(LinearizationPoint site, Combination squares) {
-    this.site = site;
+  private NormHandler(LinearizationPoint point, Combination squares) {
+    this.point = point;
     constant = squares.constant.lo;
     arguments = new int[squares.terms.size()];
     factors = new double[arguments.length];
     for (int k = 0; k < arguments.length; k++) {
-      arguments[k] = site.tape.lefts[squares.terms.get(k).slot()];
+      arguments[k] = point.tape.lefts[squares.terms.get(k).slot()];
       factors[k] = squares.terms.get(k).factor().lo;
     }
   }
 
-  static void addTo(List<NonlinearHandler> compounds, LinearizationPoint site, int slot) {
-    if (site.applies(slot, BuiltinFunction.SQRT)) {
-      Combination squares = new Combination(site, site.tape.lefts[slot]);
-      if (squares.isPositiveIn(term -> site.tape.ops[term] == Op.SQR)) {
-        compounds.add(new NormHandler(site, squares));
+  static void addTo(List<NonlinearHandler> handlers, LinearizationPoint point, int slot) {
+    if (point.applies(slot, BuiltinFunction.SQRT)) {
+      Combination squares = new Combination(point, point.tape.lefts[slot]);
+      if (squares.isPositiveIn(term -> point.tape.ops[term] == Op.SQR)) {
+        handlers.add(new NormHandler(point, squares));
       }
     }
   }
@@ -49,7 +49,7 @@ final class NormHandler implements NonlinearHandler {
     }
     double square = constant;
     for (int k = 0; k < arguments.length; k++) {
-      double p = site.at(arguments[k]);
+      double p = point.at(arguments[k]);
       square = addUp(square, mulUp(factors[k], mulUp(p, p)));
     }
     double length = sqrtUp(square);
@@ -58,7 +58,7 @@ final class NormHandler implements NonlinearHandler {
     }
     plane.start(divDown(constant, length));
     for (int k = 0; k < arguments.length; k++) {
-      double p = site.at(arguments[k]);
+      double p = point.at(arguments[k]);
       WidenedRounding.mul(slope, factors[k], factors[k], p, p);
       WidenedRounding.div(slope, slope.lo, slope.hi, length, length);
       plane.add(arguments[k], slope, 0);

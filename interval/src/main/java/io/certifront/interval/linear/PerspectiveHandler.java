@@ -14,7 +14,7 @@ import java.util.List;
  * times w, is a plane in v and w.
  */
 final class PerspectiveHandler implements NonlinearHandler {
-  private final LinearizationPoint site;
+  private final LinearizationPoint point;
   private final int w;
   private final int v;
   private final int z;
@@ -26,63 +26,64 @@ final class PerspectiveHandler implements NonlinearHandler {
   private final Interval slope = new Interval();
   private final Interval r = new Interval();
 
-  private PerspectiveHandler(LinearizationPoint site, int w, Combination outer, Combination inner) {
-    this.site = site;
+  private PerspectiveHandler(
+      LinearizationPoint point, int w, Combination outer, Combination inner) {
+    this.point = point;
     this.w = w;
     int quotient = inner.terms.get(0).slot();
-    inverted = site.tape.rights[quotient] != w;
-    v = inverted ? site.tape.rights[quotient] : site.tape.lefts[quotient];
-    z = site.tape.lefts[outer.terms.get(0).slot()];
+    inverted = point.tape.rights[quotient] != w;
+    v = inverted ? point.tape.rights[quotient] : point.tape.lefts[quotient];
+    z = point.tape.lefts[outer.terms.get(0).slot()];
     c = outer.constant;
     k = outer.terms.get(0).factor();
     m = inner.constant;
     n = inner.terms.get(0).factor();
   }
 
-  static void addTo(List<NonlinearHandler> compounds, LinearizationPoint site, int slot) {
-    if (site.tape.ops[slot] == Op.MUL && !site.isMultiple(slot)) {
-      addTo(compounds, site, site.tape.lefts[slot], site.tape.rights[slot]);
-      addTo(compounds, site, site.tape.rights[slot], site.tape.lefts[slot]);
+  static void addTo(List<NonlinearHandler> handlers, LinearizationPoint point, int slot) {
+    if (point.tape.ops[slot] == Op.MUL && !point.isMultiple(slot)) {
+      addTo(handlers, point, point.tape.lefts[slot], point.tape.rights[slot]);
+      addTo(handlers, point, point.tape.rights[slot], point.tape.lefts[slot]);
     }
   }
 
   private static void addTo(
-      List<NonlinearHandler> compounds, LinearizationPoint site, int w, int cofactor) {
-    Tape tape = site.tape;
-    Combination outer = new Combination(site, cofactor);
-    if (outer.terms.size() != 1 || !site.applies(outer.terms.get(0).slot(), BuiltinFunction.LOG)) {
+      List<NonlinearHandler> handlers, LinearizationPoint point, int w, int cofactor) {
+    Tape tape = point.tape;
+    Combination outer = new Combination(point, cofactor);
+    if (outer.terms.size() != 1 || !point.applies(outer.terms.get(0).slot(), BuiltinFunction.LOG)) {
       return;
     }
-    Combination inner = new Combination(site, tape.lefts[outer.terms.get(0).slot()]);
+    Combination inner = new Combination(point, tape.lefts[outer.terms.get(0).slot()]);
     if (inner.terms.size() != 1 || tape.ops[inner.terms.get(0).slot()] != Op.DIV) {
       return;
     }
     int quotient = inner.terms.get(0).slot();
     boolean plain = inner.constant.lo == 0 && inner.constant.hi == 0;
     if (tape.rights[quotient] == w || (plain && tape.lefts[quotient] == w)) {
-      compounds.add(new PerspectiveHandler(site, w, outer, inner));
+      handlers.add(new PerspectiveHandler(point, w, outer, inner));
     }
   }
 
   /** With y for z, or for 1/z if inverted, it uses {@code -log y >= 1 - log p - y / p}. */
   @Override
   public boolean fit(int sign, AffineUnderestimator plane) {
-    double p = inverted ? 1 / site.at(z) : site.at(z);
+    double p = inverted ? 1 / point.at(z) : point.at(z);
     boolean convex = (sign > 0) == inverted ? k.lo > 0 : k.hi < 0;
-    if (!convex || site.lo(w) < 0 || !(p > 0 && p < Double.POSITIVE_INFINITY)) {
+    if (!convex || point.lo(w) < 0 || !(p > 0 && p < Double.POSITIVE_INFINITY)) {
       return false;
     }
-    double least = Interval.mignitude(k.lo, k.hi);
-    double most = Interval.magnitude(k.lo, k.hi);
+    double min = Interval.mignitude(k.lo, k.hi);
+    double max = Interval.magnitude(k.lo, k.hi);
     plane.start(0);
     Exponentials.log(r, p, p);
     WidenedRounding.div(slope, m.lo, m.hi, p, p);
     WidenedRounding.add(r, r.lo, r.hi, slope.lo, slope.hi);
     WidenedRounding.sub(r, 1, 1, r.lo, r.hi);
     WidenedRounding.mul(slope, sign, sign, c.lo, c.hi);
-    WidenedRounding.addProduct(slope, least, most, r.lo, r.hi);
+    WidenedRounding.addProduct(slope, min, max, r.lo, r.hi);
     plane.add(w, slope, 0);
-    WidenedRounding.div(slope, -most, -least, p, p);
+    WidenedRounding.div(slope, -max, -min, p, p);
     if (inverted) {
       WidenedRounding.div(slope, slope.lo, slope.hi, n.lo, n.hi);
     } else {

@@ -8,35 +8,35 @@ import io.certifront.core.arithmetic.WidenedRounding;
  * are exact at that limit, as in Dinkelbach (1967).
  */
 final class QuotientHandler implements NonlinearHandler {
-  private final LinearizationPoint site;
+  private final LinearizationPoint point;
   private final int slot;
   private final int a;
   private final int b;
   private final Interval slope = new Interval();
 
-  QuotientHandler(LinearizationPoint site, int slot) {
-    this.site = site;
+  QuotientHandler(LinearizationPoint point, int slot) {
+    this.point = point;
     this.slot = slot;
-    a = site.tape.lefts[slot];
-    b = site.tape.rights[slot];
+    a = point.tape.lefts[slot];
+    b = point.tape.rights[slot];
   }
 
   /** From an end e of its range, {@code q - e} has one sign and equals {@code (a - e b) / b}. */
   @Override
   public boolean fit(int sign, AffineUnderestimator plane) {
-    double near = site.mignitude(b);
-    double far = site.magnitude(b);
-    double least = sign > 0 ? site.lo(slot) : -site.hi(slot);
-    double most = sign > 0 ? site.hi(slot) : -site.lo(slot);
-    if (!(far > 0 && far + most - least < Double.POSITIVE_INFINITY) || site.sign(b) == 0) {
+    double near = point.mignitude(b);
+    double far = point.magnitude(b);
+    double min = sign > 0 ? point.lo(slot) : -point.hi(slot);
+    double max = sign > 0 ? point.hi(slot) : -point.lo(slot);
+    if (!(far > 0 && far + max - min < Double.POSITIVE_INFINITY) || point.sign(b) == 0) {
       return false;
     }
-    double value = sign * site.at(slot);
-    double divisor = Math.abs(site.at(b));
+    double value = sign * point.at(slot);
+    double divisor = Math.abs(point.at(b));
     boolean fromTop =
-        near > 0 && (most - value) * (divisor / near - 1) < (value - least) * (1 - divisor / far);
-    double end = fromTop ? most : least;
-    double vertex = site.sign(b) * (fromTop ? near : far);
+        near > 0 && (max - value) * (divisor / near - 1) < (value - min) * (1 - divisor / far);
+    double end = fromTop ? max : min;
+    double vertex = point.sign(b) * (fromTop ? near : far);
     plane.start(end);
     WidenedRounding.div(slope, sign, sign, vertex, vertex);
     plane.add(a, slope, 0);

@@ -25,14 +25,14 @@ import java.util.Map;
  * where D is not 1 a chord over G's range leads from G to H, which is exact at a limit on G.
  */
 final class SignomialHandler implements NonlinearHandler {
-  private static final int MOST_OPENED = 200;
+  private static final int MAX_OPENED = 200;
 
   /** A chord is worth its cost where the anchor is within this share of an end of it. */
   private static final double NEAR_END = 0.05;
 
   private record Power(int base, Interval exponent) {}
 
-  private final LinearizationPoint site;
+  private final LinearizationPoint point;
   private final int slot;
   private final List<Power> powers;
   private final Interval sum = new Interval();
@@ -43,12 +43,12 @@ final class SignomialHandler implements NonlinearHandler {
   private final Interval level = new Interval();
   private final Interval r = new Interval();
 
-  private SignomialHandler(LinearizationPoint site, int slot, List<Power> powers) {
-    this.site = site;
+  private SignomialHandler(LinearizationPoint point, int slot, List<Power> powers) {
+    this.point = point;
     this.slot = slot;
     this.powers = powers;
     for (Power power : powers) {
-      if (!site.tape.isConstant(power.base())) {
+      if (!point.tape.isConstant(power.base())) {
         Interval exponent = power.exponent();
         DirectedRounding.add(sum, sum.lo, sum.hi, exponent.lo, exponent.hi);
         variables++;
@@ -58,11 +58,11 @@ final class SignomialHandler implements NonlinearHandler {
     }
   }
 
-  static void addTo(List<NonlinearHandler> compounds, LinearizationPoint site, int slot) {
-    if (site.tape.ops[slot] != Op.NEG && !site.isMultiple(slot)) {
-      SignomialHandler product = new SignomialHandler(site, slot, powers(site.tape, slot));
+  static void addTo(List<NonlinearHandler> handlers, LinearizationPoint point, int slot) {
+    if (point.tape.ops[slot] != Op.NEG && !point.isMultiple(slot)) {
+      SignomialHandler product = new SignomialHandler(point, slot, powers(point.tape, slot));
       if (product.variables > 1 && (product.isConvex() || product.isConcave())) {
-        compounds.add(product);
+        handlers.add(product);
       }
     }
   }
@@ -75,7 +75,7 @@ final class SignomialHandler implements NonlinearHandler {
       Power next = pending.pop();
       Interval outer = next.exponent();
       Interval own = new Interval();
-      if (opened < MOST_OPENED && Exponents.ofLeft(tape, next.base(), own)) {
+      if (opened < MAX_OPENED && Exponents.ofLeft(tape, next.base(), own)) {
         DirectedRounding.mul(own, own.lo, own.hi, outer.lo, outer.hi);
         pending.push(new Power(tape.lefts[next.base()], own));
         int right = Exponents.ofRight(tape, next.base());
@@ -105,7 +105,7 @@ final class SignomialHandler implements NonlinearHandler {
 
   @Override
   public boolean fit(int sign, AffineUnderestimator plane) {
-    int side = sign * site.sign(slot);
+    int side = sign * point.sign(slot);
     if (side == 0 || !(side > 0 ? isConvex() : isConcave())) {
       return false;
     }
@@ -116,22 +116,22 @@ final class SignomialHandler implements NonlinearHandler {
     double slope = side;
     double offset = 0;
     if (degree != 1) {
-      double least = site.mignitude(slot);
-      double most = site.magnitude(slot);
-      slope *= (most - least) / (Math.pow(most, 1 / degree) - Math.pow(least, 1 / degree));
+      double min = point.mignitude(slot);
+      double max = point.magnitude(slot);
+      slope *= (max - min) / (Math.pow(max, 1 / degree) - Math.pow(min, 1 / degree));
       if (!(side * slope > 0 && Double.isFinite(slope))) {
         return false;
       }
       // side |G| - slope H is concave in |G|, and so least at an end.
-      offset = Math.min(riseAt(least, side, slope), riseAt(most, side, slope));
+      offset = Math.min(excessAt(min, side, slope), excessAt(max, side, slope));
     }
     WidenedRounding.mul(level, level.lo, level.hi, slope, slope);
     plane.start(addDown(offset, level.lo));
     WidenedRounding.mul(level, level.lo, level.hi, inverse.lo, inverse.hi);
     for (int k = 0; k < powers.size(); k++) {
       Power power = powers.get(k);
-      if (!site.tape.isConstant(power.base())) {
-        double p = site.at(power.base());
+      if (!point.tape.isConstant(power.base())) {
+        double p = point.at(power.base());
         WidenedRounding.mul(r, level.lo, level.hi, power.exponent().lo, power.exponent().hi);
         WidenedRounding.div(r, r.lo, r.hi, p, p);
         plane.add(power.base(), r, p);
@@ -141,8 +141,8 @@ final class SignomialHandler implements NonlinearHandler {
   }
 
   private boolean isNearEnd() {
-    double reach = NEAR_END * (site.hi(slot) - site.lo(slot));
-    return site.at(slot) - site.lo(slot) < reach || site.hi(slot) - site.at(slot) < reach;
+    double radius = NEAR_END * (point.hi(slot) - point.lo(slot));
+    return point.at(slot) - point.lo(slot) < radius || point.hi(slot) - point.at(slot) < radius;
   }
 
   /** Encloses 1/D, and H at the anchor. Returns false if H has no tangent there. */
@@ -152,10 +152,10 @@ final class SignomialHandler implements NonlinearHandler {
     for (int k = 0; k < powers.size(); k++) {
       int base = powers.get(k).base();
       Interval exponent = powers.get(k).exponent();
-      double size = Math.abs(site.at(base));
-      if (site.tape.isConstant(base)) {
-        Exponentials.log(r, site.mignitude(base), site.magnitude(base));
-      } else if (site.sign(base) != 0 || (side > 0 && exponent.lo > 0)) {
+      double size = Math.abs(point.at(base));
+      if (point.tape.isConstant(base)) {
+        Exponentials.log(r, point.mignitude(base), point.magnitude(base));
+      } else if (point.sign(base) != 0 || (side > 0 && exponent.lo > 0)) {
         // Where the tangent rises with |u|, it is only lower with u or -u in its place.
         Exponentials.log(r, size, size);
       } else {
@@ -171,7 +171,7 @@ final class SignomialHandler implements NonlinearHandler {
     return level.hi < Double.POSITIVE_INFINITY;
   }
 
-  private double riseAt(double size, int side, double slope) {
+  private double excessAt(double size, int side, double slope) {
     Powers.real(r, size, size, inverse.lo, inverse.hi);
     return subDown(side * size, mulUp(slope, slope > 0 ? r.hi : r.lo));
   }

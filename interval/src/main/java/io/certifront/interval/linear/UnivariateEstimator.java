@@ -44,13 +44,13 @@ final class UnivariateEstimator {
       unary.secondDerivative(r, lo, hi);
       applySign();
       if (r.hi <= 0 && !r.isEmpty()) {
-        fitChord(lo, leastValue(lo), hi);
+        fitChord(lo, minValue(lo), hi);
       } else if (r.lo > NEGATIVE_INFINITY && !r.isEmpty()) {
         fitTangent(lo, hi, at, Math.min(r.lo, 0));
       }
     }
-    double height = slope * at + offset;
-    if (!(height >= floor - 1e-9 * Math.abs(floor)) || !Double.isFinite(height)) {
+    double value = slope * at + offset;
+    if (!(value >= floor - 1e-9 * Math.abs(floor)) || !Double.isFinite(value)) {
       slope = 0;
       offset = floor;
     }
@@ -68,7 +68,7 @@ final class UnivariateEstimator {
 
   /** A concave function less a line is least at an end. */
   private void fitChord(double lo, double first, double hi) {
-    double last = leastValue(hi);
+    double last = minValue(hi);
     slope = (last - first) / (hi - lo);
     offset = Math.min(subDown(first, mulUp(slope, lo)), subDown(last, mulUp(slope, hi)));
   }
@@ -89,21 +89,23 @@ final class UnivariateEstimator {
       slope = r.middle() + curvature * (0.5 * (lo + hi) - at);
       double rise =
           Math.min(
-              riseOverLine(lo, at, slopeLo, slopeHi, curvature),
-              riseOverLine(hi, at, slopeLo, slopeHi, curvature));
-      offset = addDown(leastValue(at), rise);
+              excessOverLine(lo, at, slopeLo, slopeHi, curvature),
+              excessOverLine(hi, at, slopeLo, slopeHi, curvature));
+      offset = addDown(minValue(at), rise);
     }
   }
 
-  private double riseOverLine(double x, double at, double slopeLo, double slopeHi, double bend) {
+  private double excessOverLine(
+      double x, double at, double slopeLo, double slopeHi, double curvature) {
     WidenedRounding.sub(distance, x, x, at, at);
-    WidenedRounding.mul(r, distance.lo, distance.hi, mulDown(0.5, bend), mulDown(0.5, bend));
+    WidenedRounding.mul(
+        r, distance.lo, distance.hi, mulDown(0.5, curvature), mulDown(0.5, curvature));
     WidenedRounding.add(r, r.lo, r.hi, slopeLo, slopeHi);
     WidenedRounding.mul(r, r.lo, r.hi, distance.lo, distance.hi);
     return subDown(r.lo, mulUp(slope, x));
   }
 
-  private double leastValue(double x) {
+  private double minValue(double x) {
     function.range(r, x, x);
     applySign();
     return r.isEmpty() ? NEGATIVE_INFINITY : r.lo;

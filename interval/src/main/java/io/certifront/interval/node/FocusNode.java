@@ -115,7 +115,7 @@ public final class FocusNode {
     List<LocalUpperBound> open = upperBounds.list();
     for (int b = 0; b < open.size(); b++) {
       LocalUpperBound bound = open.get(b);
-      if ((target == null || bound.depth > target.depth) && bound.depth > allowedGap(bound)) {
+      if ((target == null || bound.gap > target.gap) && bound.gap > allowedGap(bound)) {
         target = bound;
       }
     }
@@ -124,7 +124,7 @@ public final class FocusNode {
 
   /** Whether a bound has been cut off far enough for this turn, or replaced by a better point. */
   public boolean isResolved(LocalUpperBound bound) {
-    return bound.isRemoved() || bound.depth <= allowedGap(bound);
+    return bound.isRemoved() || bound.gap <= allowedGap(bound);
   }
 
   /** The gap that a bound may keep in this turn: more where the archive is still coarse. */

@@ -59,14 +59,14 @@ public final class OpenUpperBounds {
   public double gap() {
     double largest = 0;
     for (int b = 0; b < open.size(); b++) {
-      largest = Math.max(largest, open.get(b).depth);
+      largest = Math.max(largest, open.get(b).gap);
     }
     return Math.min(largest, inheritedGap);
   }
 
   /** Catches up with new cutoffs. */
   public void update() {
-    cutoffs.staircase().cornersAbove(region.lo, open);
+    cutoffs.upperBounds().collectAbove(region.lo, open);
     applyCuts();
   }
 
@@ -80,7 +80,7 @@ public final class OpenUpperBounds {
 
   /** The gap that one cut leaves by itself. */
   public double gapBy(ObjectiveCut cut, LocalUpperBound bound) {
-    return cut.depth(bound.key(), region, cutoffs.unit(), POSITIVE_INFINITY);
+    return cut.gap(bound.key(), region, cutoffs.unit(), POSITIVE_INFINITY);
   }
 
   /** Adds the cut that {@link #nextCut} gave. */
@@ -98,7 +98,7 @@ public final class OpenUpperBounds {
     for (int k = Math.max(0, cutCount - lastCuts); k < cutCount; k++) {
       double room = 0;
       for (int b = 0; b < open.size(); b++) {
-        room = Math.max(room, cuts.get(k).room(open.get(b).key(), region));
+        room = Math.max(room, cuts.get(k).slack(open.get(b).key(), region));
       }
       if (!cuts.get(k).narrowVariables(region, room)) {
         return false;
@@ -117,17 +117,17 @@ public final class OpenUpperBounds {
       if (bound.visit != visit) {
         bound.visit = visit;
         bound.cuts = 0;
-        bound.depth = POSITIVE_INFINITY;
+        bound.gap = POSITIVE_INFINITY;
       }
-      double gap = empty ? 0 : bound.depth;
+      double gap = empty ? 0 : bound.gap;
       if (raised || bound.cuts == 0) {
         gap = Math.min(gap, idealGap(bound.key(), unit));
       }
       for (int k = cutCount - 1; k >= bound.cuts && gap > 0; k--) {
-        double left = cuts.get(k).depth(bound.key(), region, unit, gap);
+        double left = cuts.get(k).gap(bound.key(), region, unit, gap);
         gap = left < gap ? left : gap;
       }
-      bound.depth = gap;
+      bound.gap = gap;
       bound.cuts = cutCount;
       if (gap <= 0) {
         open.set(b, open.get(open.size() - 1));

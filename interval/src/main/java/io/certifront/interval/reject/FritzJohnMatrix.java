@@ -16,7 +16,7 @@ import java.util.Arrays;
  * balance them.
  */
 final class FritzJohnMatrix {
-  private static final int MOST_ENTRIES = 40_000;
+  private static final int MAX_ENTRIES = 40_000;
 
   /** The ends of each entry, by rows. */
   final double[][] lo;
@@ -24,7 +24,7 @@ final class FritzJohnMatrix {
   final double[][] hi;
 
   /** Whether each column's multiplier may have either sign. */
-  final boolean[] signless;
+  final boolean[] freeSign;
 
   /** Whether each row's variable may be at that bound. */
   final boolean[] atLower;
@@ -36,23 +36,22 @@ final class FritzJohnMatrix {
   int columns;
 
   private final CompiledProblem problem;
-  private final IntervalJacobian slopes;
-  private final WorkCounter meter;
+  private final IntervalJacobian jacobian;
+  private final WorkCounter counter;
   private final int[] rowOf;
   private final boolean[][] depends;
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  FritzJohnMatrix(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
+  FritzJohnMatrix(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
     this.problem = problem;
-    this.slopes = slopes;
-    this.meter = meter;
+    this.jacobian = jacobian;
+    this.counter = counter;
     objectives = problem.objectives;
     boolean fits =
-        problem.hasGradients && (long) problem.variables.length * problem.functions <= MOST_ENTRIES;
+        problem.hasGradients && (long) problem.variables.length * problem.functions <= MAX_ENTRIES;
     int n = fits ? problem.variables.length : 0;
     lo = new double[n][problem.functions];
     hi = new double[n][problem.functions];
-    signless = new boolean[problem.functions];
+    freeSign = new boolean[problem.functions];
     atLower = new boolean[n];
     atUpper = new boolean[n];
     rowOf = new int[n];
@@ -64,11 +63,11 @@ final class FritzJohnMatrix {
     // Fritz John needs Lipschitz functions near the box; at the edge of a domain a gradient says
     // nothing.
     if (rowOf.length == 0
-        || !slopes.regularity().atLeast(Regularity.LIPSCHITZ)
+        || !jacobian.regularity().atLeast(Regularity.LIPSCHITZ)
         || !region.isBounded()) {
       return false;
     }
-    meter.add(30 + 4L * rowOf.length * problem.functions);
+    counter.add(30 + 4L * rowOf.length * problem.functions);
     Arrays.fill(rowOf, -1);
     rows = 0;
     addRows(region, true);
@@ -76,7 +75,7 @@ final class FritzJohnMatrix {
     addRows(region, false);
     columns = 0;
     for (int f = 0; f < problem.functions; f++) {
-      if (!slopes.isInactive(f) && !addColumn(f)) {
+      if (!jacobian.isInactive(f) && !addColumn(f)) {
         return false;
       }
     }
@@ -89,7 +88,7 @@ final class FritzJohnMatrix {
   }
 
   void charge(long work) {
-    meter.add(work);
+    counter.add(work);
   }
 
   private void addRows(Region region, boolean free) {
@@ -114,14 +113,14 @@ final class FritzJohnMatrix {
       int row = rowOf[variables[e]];
       if (row >= 0) {
         depends[row][columns] = true;
-        lo[row][columns] = slopes.lo(f, e);
-        hi[row][columns] = slopes.hi(f, e);
+        lo[row][columns] = jacobian.lo(f, e);
+        hi[row][columns] = jacobian.hi(f, e);
         if (!(Interval.magnitude(lo[row][columns], hi[row][columns]) < 1e100)) {
           return false;
         }
       }
     }
-    signless[columns++] = problem.isEquality(f);
+    freeSign[columns++] = problem.isEquality(f);
     return true;
   }
 }

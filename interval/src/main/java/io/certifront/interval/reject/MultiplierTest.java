@@ -24,7 +24,7 @@ import java.util.Arrays;
 public final class MultiplierTest implements Contractor {
   private static final int SWEEPS = 3;
 
-  private final FritzJohnMatrix g;
+  private final FritzJohnMatrix matrix;
   private final ApproximateInverse inverse = new ApproximateInverse();
 
   /** The preconditioned system, whose last column is its right-hand side. */
@@ -36,12 +36,11 @@ public final class MultiplierTest implements Contractor {
   private final Interval sum = new Interval();
   private final Interval x = new Interval();
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  public MultiplierTest(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
-    g = new FritzJohnMatrix(problem, slopes, meter);
-    int most = Math.min(problem.functions, g.lo.length + 1);
-    lo = new double[most][most + 1];
-    hi = new double[most][most + 1];
+  public MultiplierTest(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
+    matrix = new FritzJohnMatrix(problem, jacobian, counter);
+    int max = Math.min(problem.functions, matrix.lo.length + 1);
+    lo = new double[max][max + 1];
+    hi = new double[max][max + 1];
     ones = new double[problem.functions];
     Arrays.fill(ones, 0, problem.objectives, 1);
     domains = new double[2 * problem.functions];
@@ -49,16 +48,19 @@ public final class MultiplierTest implements Contractor {
 
   @Override
   public boolean contract(Region region) {
-    if (!g.load(region) || g.columns > g.freeRows + 1 || !precondition() || !encloseDomains()) {
+    if (!matrix.load(region)
+        || matrix.columns > matrix.freeRows + 1
+        || !precondition()
+        || !encloseDomains()) {
       return true;
     }
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      for (int k = 0; k < g.columns; k++) {
-        if (!narrow(k, lo[k], hi[k], lo[k][g.columns], hi[k][g.columns])) {
+      for (int k = 0; k < matrix.columns; k++) {
+        if (!narrow(k, lo[k], hi[k], lo[k][matrix.columns], hi[k][matrix.columns])) {
           return false;
         }
       }
-      for (int k = 0; k < g.columns; k++) {
+      for (int k = 0; k < matrix.columns; k++) {
         if (!narrowByEveryRow(k)) {
           return false;
         }
@@ -69,10 +71,10 @@ public final class MultiplierTest implements Contractor {
 
   /** Multiplies the free rows, and the one that normalises, by their midpoint's pseudo-inverse. */
   private boolean precondition() {
-    int m = g.columns;
-    g.charge(200 + 12L * m * m * (g.rows + m * SWEEPS));
+    int m = matrix.columns;
+    matrix.charge(200 + 12L * m * m * (matrix.rows + m * SWEEPS));
     double[] normal = inverse.clear(m);
-    for (int r = 0; r <= g.freeRows; r++) {
+    for (int r = 0; r <= matrix.freeRows; r++) {
       for (int k = 0; k < m * m; k++) {
         normal[k] += middle(r, k / m) * middle(r, k % m);
       }
@@ -83,7 +85,7 @@ public final class MultiplierTest implements Contractor {
     for (int k = 0; k < m; k++) {
       Arrays.fill(lo[k], 0);
       Arrays.fill(hi[k], 0);
-      for (int r = 0; r <= g.freeRows; r++) {
+      for (int r = 0; r <= matrix.freeRows; r++) {
         double weight = 0;
         for (int c = 0; c < m; c++) {
           weight += inverse.get(k, c) * middle(r, c);
@@ -91,7 +93,11 @@ public final class MultiplierTest implements Contractor {
         if (!(Math.abs(weight) < 1e100)) {
           return false;
         }
-        addRow(k, weight, r < g.freeRows ? g.lo[r] : ones, r < g.freeRows ? g.hi[r] : ones);
+        addRow(
+            k,
+            weight,
+            r < matrix.freeRows ? matrix.lo[r] : ones,
+            r < matrix.freeRows ? matrix.hi[r] : ones);
         lo[k][m] = weight;
         hi[k][m] = weight;
       }
@@ -100,11 +106,13 @@ public final class MultiplierTest implements Contractor {
   }
 
   private double middle(int row, int column) {
-    return row < g.freeRows ? 0.5 * (g.lo[row][column] + g.hi[row][column]) : ones[column];
+    return row < matrix.freeRows
+        ? 0.5 * (matrix.lo[row][column] + matrix.hi[row][column])
+        : ones[column];
   }
 
   private void addRow(int k, double weight, double[] rowLo, double[] rowHi) {
-    for (int c = 0; c < g.columns; c++) {
+    for (int c = 0; c < matrix.columns; c++) {
       sum.set(lo[k][c], hi[k][c]);
       WidenedRounding.addProduct(sum, weight, weight, rowLo[c], rowHi[c]);
       lo[k][c] = sum.lo;
@@ -117,36 +125,36 @@ public final class MultiplierTest implements Contractor {
    * objectives' multipliers are not all zero. It also bounds the others (Varah 1975).
    */
   private boolean encloseDomains() {
-    double reach = 0;
-    for (int k = g.objectives; k < g.columns; k++) {
+    double radius = 0;
+    for (int k = matrix.objectives; k < matrix.columns; k++) {
       double margin = Interval.mignitude(lo[k][k], hi[k][k]);
-      double size = Math.abs(lo[k][g.columns]);
-      for (int c = 0; c < g.columns; c++) {
+      double size = Math.abs(lo[k][matrix.columns]);
+      for (int c = 0; c < matrix.columns; c++) {
         double entry = c == k ? 0 : Interval.magnitude(lo[k][c], hi[k][c]);
-        size = c < g.objectives ? addUp(size, entry) : size;
-        margin = c < g.objectives ? margin : subDown(margin, entry);
+        size = c < matrix.objectives ? addUp(size, entry) : size;
+        margin = c < matrix.objectives ? margin : subDown(margin, entry);
       }
       if (!(margin > 0)) {
         return false;
       }
-      reach = Math.max(reach, divUp(size, margin));
+      radius = Math.max(radius, divUp(size, margin));
     }
-    for (int c = 0; c < g.columns; c++) {
-      domains[2 * c] = g.signless[c] ? -reach : 0;
-      domains[2 * c + 1] = c < g.objectives ? 1 : reach;
+    for (int c = 0; c < matrix.columns; c++) {
+      domains[2 * c] = matrix.freeSign[c] ? -radius : 0;
+      domains[2 * c + 1] = c < matrix.objectives ? 1 : radius;
     }
     return true;
   }
 
   /** At a lower bound a row's sum may be above zero, and at an upper one below. */
   private boolean narrowByEveryRow(int k) {
-    for (int r = 0; r < g.rows; r++) {
+    for (int r = 0; r < matrix.rows; r++) {
       if (!narrow(
           k,
-          g.lo[r],
-          g.hi[r],
-          g.atUpper[r] ? NEGATIVE_INFINITY : 0,
-          g.atLower[r] ? POSITIVE_INFINITY : 0)) {
+          matrix.lo[r],
+          matrix.hi[r],
+          matrix.atUpper[r] ? NEGATIVE_INFINITY : 0,
+          matrix.atLower[r] ? POSITIVE_INFINITY : 0)) {
         return false;
       }
     }
@@ -154,9 +162,9 @@ public final class MultiplierTest implements Contractor {
   }
 
   /** Narrows one multiplier so that a row's sum can lie between two limits. */
-  private boolean narrow(int k, double[] rowLo, double[] rowHi, double least, double most) {
-    sum.set(least, most);
-    for (int c = 0; c < g.columns; c++) {
+  private boolean narrow(int k, double[] rowLo, double[] rowHi, double min, double max) {
+    sum.set(min, max);
+    for (int c = 0; c < matrix.columns; c++) {
       if (c != k) {
         WidenedRounding.addProduct(sum, -rowHi[c], -rowLo[c], domains[2 * c], domains[2 * c + 1]);
       }

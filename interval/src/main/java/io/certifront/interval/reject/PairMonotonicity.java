@@ -16,23 +16,22 @@ import io.certifront.interval.contract.Region;
  * has either.
  */
 public final class PairMonotonicity implements Contractor {
-  private final FritzJohnMatrix g;
+  private final FritzJohnMatrix matrix;
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  public PairMonotonicity(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
-    g = new FritzJohnMatrix(problem, slopes, meter);
+  public PairMonotonicity(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
+    matrix = new FritzJohnMatrix(problem, jacobian, counter);
   }
 
   @Override
   public boolean contract(Region region) {
-    if (!g.load(region)) {
+    if (!matrix.load(region)) {
       return true;
     }
-    g.charge(12L * g.rows * g.rows);
+    matrix.charge(12L * matrix.rows * matrix.rows);
     // A move is a row and a direction: twice the row, plus one if it is upward.
-    for (int first = 0; first < 2 * g.rows; first++) {
-      for (int second = (first | 1) + 1; isOpen(first) && second < 2 * g.rows; second++) {
-        if (isOpen(second) && improve(first, second)) {
+    for (int first = 0; first < 2 * matrix.rows; first++) {
+      for (int second = (first | 1) + 1; isAllowed(first) && second < 2 * matrix.rows; second++) {
+        if (isAllowed(second) && improve(first, second)) {
           return false;
         }
       }
@@ -40,32 +39,34 @@ public final class PairMonotonicity implements Contractor {
     return true;
   }
 
-  private boolean isOpen(int move) {
-    return !(move % 2 == 1 ? g.atUpper : g.atLower)[move / 2];
+  private boolean isAllowed(int move) {
+    return !(move % 2 == 1 ? matrix.atUpper : matrix.atLower)[move / 2];
   }
 
   /** Whether the first move, and t times the second, lower every column for some t above zero. */
   private boolean improve(int first, int second) {
-    double least = 0;
-    double most = POSITIVE_INFINITY;
-    for (int c = 0; c < g.columns && least < most; c++) {
-      if (c < g.objectives || !g.isConstantIn(first / 2, c) || !g.isConstantIn(second / 2, c)) {
+    double min = 0;
+    double max = POSITIVE_INFINITY;
+    for (int c = 0; c < matrix.columns && min < max; c++) {
+      if (c < matrix.objectives
+          || !matrix.isConstantIn(first / 2, c)
+          || !matrix.isConstantIn(second / 2, c)) {
         double own = slope(first, c);
         double other = slope(second, c);
-        if (g.signless[c] || (own >= 0 && other >= 0)) {
+        if (matrix.freeSign[c] || (own >= 0 && other >= 0)) {
           return false;
         }
         if (other < 0) {
-          least = Math.max(least, divUp(own, -other));
+          min = Math.max(min, divUp(own, -other));
         } else if (other > 0) {
-          most = Math.min(most, divDown(-own, other));
+          max = Math.min(max, divDown(-own, other));
         }
       }
     }
-    return least < most;
+    return min < max;
   }
 
   private double slope(int move, int column) {
-    return move % 2 == 1 ? g.hi[move / 2][column] : -g.lo[move / 2][column];
+    return move % 2 == 1 ? matrix.hi[move / 2][column] : -matrix.lo[move / 2][column];
   }
 }

@@ -13,22 +13,21 @@ import io.certifront.interval.contract.Region;
  * (Goldsztejn, Domes and Chevalier 2014, theorem 1). Interval Gauss elimination proves the rank.
  */
 public final class RankTest implements Contractor {
-  private final FritzJohnMatrix g;
+  private final FritzJohnMatrix matrix;
   private final Interval factor = new Interval();
   private final Interval entry = new Interval();
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  public RankTest(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
-    g = new FritzJohnMatrix(problem, slopes, meter);
+  public RankTest(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
+    matrix = new FritzJohnMatrix(problem, jacobian, counter);
   }
 
   @Override
   public boolean contract(Region region) {
-    if (!g.load(region) || g.columns > g.freeRows) {
+    if (!matrix.load(region) || matrix.columns > matrix.freeRows) {
       return true;
     }
-    g.charge(6L * g.columns * g.columns * g.freeRows);
-    for (int k = 0; k < g.columns; k++) {
+    matrix.charge(6L * matrix.columns * matrix.columns * matrix.freeRows);
+    for (int k = 0; k < matrix.columns; k++) {
       if (!choosePivot(k)) {
         return true;
       }
@@ -42,10 +41,10 @@ public final class RankTest implements Contractor {
     double best = 0;
     int row = k;
     int column = k;
-    for (int r = k; r < g.freeRows; r++) {
-      for (int c = k; c < g.columns; c++) {
-        double least = Interval.mignitude(g.lo[r][c], g.hi[r][c]);
-        double score = least / (g.hi[r][c] - g.lo[r][c] + 1e-3 * least + 1e-12);
+    for (int r = k; r < matrix.freeRows; r++) {
+      for (int c = k; c < matrix.columns; c++) {
+        double mignitude = Interval.mignitude(matrix.lo[r][c], matrix.hi[r][c]);
+        double score = mignitude / (matrix.hi[r][c] - matrix.lo[r][c] + 1e-3 * mignitude + 1e-12);
         if (score > best) {
           best = score;
           row = r;
@@ -53,30 +52,31 @@ public final class RankTest implements Contractor {
         }
       }
     }
-    swap(g.lo, k, row, column);
-    swap(g.hi, k, row, column);
+    swap(matrix.lo, k, row, column);
+    swap(matrix.hi, k, row, column);
     return best > 0;
   }
 
-  private void swap(double[][] matrix, int k, int row, int column) {
-    double[] moved = matrix[row];
-    matrix[row] = matrix[k];
-    matrix[k] = moved;
-    for (int r = k; r < g.freeRows; r++) {
-      double value = matrix[r][column];
-      matrix[r][column] = matrix[r][k];
-      matrix[r][k] = value;
+  private void swap(double[][] ends, int k, int row, int column) {
+    double[] moved = ends[row];
+    ends[row] = ends[k];
+    ends[k] = moved;
+    for (int r = k; r < matrix.freeRows; r++) {
+      double value = ends[r][column];
+      ends[r][column] = ends[r][k];
+      ends[r][k] = value;
     }
   }
 
   private void eliminate(int k) {
-    for (int r = k + 1; r < g.freeRows; r++) {
-      WidenedRounding.div(factor, -g.hi[r][k], -g.lo[r][k], g.lo[k][k], g.hi[k][k]);
-      for (int c = k + 1; c < g.columns; c++) {
-        entry.set(g.lo[r][c], g.hi[r][c]);
-        WidenedRounding.addProduct(entry, factor.lo, factor.hi, g.lo[k][c], g.hi[k][c]);
-        g.lo[r][c] = entry.lo;
-        g.hi[r][c] = entry.hi;
+    for (int r = k + 1; r < matrix.freeRows; r++) {
+      WidenedRounding.div(
+          factor, -matrix.hi[r][k], -matrix.lo[r][k], matrix.lo[k][k], matrix.hi[k][k]);
+      for (int c = k + 1; c < matrix.columns; c++) {
+        entry.set(matrix.lo[r][c], matrix.hi[r][c]);
+        WidenedRounding.addProduct(entry, factor.lo, factor.hi, matrix.lo[k][c], matrix.hi[k][c]);
+        matrix.lo[r][c] = entry.lo;
+        matrix.hi[r][c] = entry.hi;
       }
     }
   }

@@ -12,20 +12,19 @@ import io.certifront.interval.contract.Region;
  * do no harm, if one objective does.
  */
 public final class SignTest implements Contractor {
-  private final FritzJohnMatrix g;
+  private final FritzJohnMatrix matrix;
 
-  /** The slopes must be up to date for a box that holds each region given. */
-  public SignTest(CompiledProblem problem, IntervalJacobian slopes, WorkCounter meter) {
-    g = new FritzJohnMatrix(problem, slopes, meter);
+  public SignTest(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
+    matrix = new FritzJohnMatrix(problem, jacobian, counter);
   }
 
   @Override
   public boolean contract(Region region) {
-    if (!g.load(region)) {
+    if (!matrix.load(region)) {
       return true;
     }
-    for (int r = 0; r < g.rows; r++) {
-      if ((!g.atLower[r] && improves(r, -1)) || (!g.atUpper[r] && improves(r, 1))) {
+    for (int r = 0; r < matrix.rows; r++) {
+      if ((!matrix.atLower[r] && improves(r, -1)) || (!matrix.atUpper[r] && improves(r, 1))) {
         return false;
       }
     }
@@ -34,12 +33,12 @@ public final class SignTest implements Contractor {
 
   private boolean improves(int row, int direction) {
     boolean gains = false;
-    for (int c = 0; c < g.columns; c++) {
-      double most = direction > 0 ? g.hi[row][c] : -g.lo[row][c];
-      if (!g.isConstantIn(row, c) && (g.signless[c] || most >= 0)) {
+    for (int c = 0; c < matrix.columns; c++) {
+      double maxSlope = direction > 0 ? matrix.hi[row][c] : -matrix.lo[row][c];
+      if (!matrix.isConstantIn(row, c) && (matrix.freeSign[c] || maxSlope >= 0)) {
         return false;
       }
-      gains |= c < g.objectives && most < 0;
+      gains |= c < matrix.objectives && maxSlope < 0;
     }
     return gains;
   }

@@ -7,16 +7,16 @@ import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
 
 /**
- * Roughly minimises a convex quadratic on a box around zero, by an active-set method. It only
- * suggests.
+ * Roughly minimises a convex quadratic on a box around zero, by an active-set method. No proof
+ * rests on its result.
  */
 final class BoxQpSolver {
-  private static final int MOST_STEPS = 12;
+  private static final int MAX_STEPS = 12;
 
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final Cholesky cholesky = new Cholesky();
-  private final double[][] curvatures;
-  private final double[] slopes;
+  private final double[][] hessian;
+  private final double[] gradient;
   private final double[] lower;
   private final double[] upper;
   private final double[] z;
@@ -24,26 +24,26 @@ final class BoxQpSolver {
   private final int[] free;
   private int size;
 
-  BoxQpSolver(int most, WorkCounter meter) {
-    this.meter = meter;
-    curvatures = new double[most][most];
-    slopes = new double[most];
-    lower = new double[most];
-    upper = new double[most];
-    z = new double[most];
-    step = new double[most];
-    free = new int[most];
+  BoxQpSolver(int maxUnknowns, WorkCounter counter) {
+    this.counter = counter;
+    hessian = new double[maxUnknowns][maxUnknowns];
+    gradient = new double[maxUnknowns];
+    lower = new double[maxUnknowns];
+    upper = new double[maxUnknowns];
+    z = new double[maxUnknowns];
+    step = new double[maxUnknowns];
+    free = new int[maxUnknowns];
   }
 
   void set(int i, double slope, double low, double high) {
-    slopes[i] = slope;
+    gradient[i] = slope;
     lower[i] = low;
     upper[i] = high;
   }
 
-  void setCurvature(int i, int j, double curvature) {
-    curvatures[i][j] = curvature;
-    curvatures[j][i] = curvature;
+  void setHessian(int i, int j, double curvature) {
+    hessian[i][j] = curvature;
+    hessian[j][i] = curvature;
   }
 
   double[] solve(int unknowns) {
@@ -51,7 +51,7 @@ final class BoxQpSolver {
     Arrays.fill(z, 0);
     boolean blocked = false;
     int settled = -1;
-    for (int round = 0; round < MOST_STEPS; round++) {
+    for (int round = 0; round < MAX_STEPS; round++) {
       int count = chooseFree(blocked);
       if (count == 0 || (!blocked && count == settled) || !solveFree(count)) {
         break;
@@ -66,9 +66,9 @@ final class BoxQpSolver {
   private int chooseFree(boolean blocked) {
     int count = 0;
     for (int i = 0; i < size; i++) {
-      double slope = slopes[i];
+      double slope = gradient[i];
       for (int j = 0; j < size; j++) {
-        slope += curvatures[i][j] * z[j];
+        slope += hessian[i][j] * z[j];
       }
       if ((z[i] > lower[i] || (!blocked && slope < 0))
           && (z[i] < upper[i] || (!blocked && slope > 0))) {
@@ -80,11 +80,11 @@ final class BoxQpSolver {
   }
 
   private boolean solveFree(int count) {
-    meter.add(50 + 2L * size * size + (long) count * count * count / 3);
+    counter.add(50 + 2L * size * size + (long) count * count * count / 3);
     double[] matrix = cholesky.clear(count);
     for (int r = 0; r < count; r++) {
       for (int c = 0; c < count; c++) {
-        matrix[r * count + c] = curvatures[free[r]][free[c]];
+        matrix[r * count + c] = hessian[free[r]][free[c]];
       }
       matrix[r * count + r] += 1e-11 * matrix[r * count + r] + 1e-6 * Math.abs(step[r]) + 1e-200;
     }
@@ -99,16 +99,16 @@ final class BoxQpSolver {
   private boolean advance(int count) {
     double share = 1;
     for (int r = 0; r < count; r++) {
-      share = Math.min(share, room(r));
+      share = Math.min(share, maxStep(r));
     }
     for (int r = 0; r < count; r++) {
       int i = free[r];
-      z[i] = room(r) <= share ? (step[r] > 0 ? upper[i] : lower[i]) : z[i] + share * step[r];
+      z[i] = maxStep(r) <= share ? (step[r] > 0 ? upper[i] : lower[i]) : z[i] + share * step[r];
     }
     return share < 1;
   }
 
-  private double room(int r) {
+  private double maxStep(int r) {
     int i = free[r];
     return step[r] == 0
         ? POSITIVE_INFINITY

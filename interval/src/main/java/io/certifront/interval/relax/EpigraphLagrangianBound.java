@@ -19,42 +19,42 @@ import org.jspecify.annotations.Nullable;
  * the region, with its kinks' values, is a member of the lifted one with the same objectives.
  */
 final class EpigraphLagrangianBound implements LagrangianBound {
-  private final EpigraphReformulation lifting;
-  private final WorkCounter meter;
+  private final EpigraphReformulation epigraph;
+  private final WorkCounter counter;
   private final TaylorLagrangianBound plain;
   private final TaylorLagrangianBound lifted;
-  private final IntervalEvaluator heightsOnBox;
-  private final PointEvaluator heights;
+  private final IntervalEvaluator auxiliariesOnBox;
+  private final PointEvaluator auxiliaries;
   private final PointEvaluator atAnchor;
-  private final Region wider;
+  private final Region liftedRegion;
   private final double[] anchor;
   private final double[] weights;
 
   /** The Lagrangian's slope in each variable, as far as it is summed. */
-  private final double[] pulls;
+  private final double[] gradient;
 
   private @Nullable TaylorLagrangianBound chosen;
 
   private EpigraphLagrangianBound(
-      CompiledProblem problem, EpigraphReformulation lifting, WorkCounter meter) {
-    this.lifting = lifting;
-    this.meter = meter;
-    plain = new TaylorLagrangianBound(problem, meter);
-    lifted = new TaylorLagrangianBound(lifting.smooth, meter);
-    heightsOnBox = IntervalEvaluator.fast(lifting.auxiliaryTape);
-    heights = new PointEvaluator(lifting.auxiliaryTape);
-    atAnchor = new PointEvaluator(lifting.smooth.tape);
-    wider = Region.whole(lifting.smooth);
-    anchor = new double[lifting.smooth.variables.length];
-    pulls = new double[anchor.length];
-    weights = new double[lifting.smooth.functions];
+      CompiledProblem problem, EpigraphReformulation epigraph, WorkCounter counter) {
+    this.epigraph = epigraph;
+    this.counter = counter;
+    plain = new TaylorLagrangianBound(problem, counter);
+    lifted = new TaylorLagrangianBound(epigraph.smooth, counter);
+    auxiliariesOnBox = IntervalEvaluator.fast(epigraph.auxiliaryTape);
+    auxiliaries = new PointEvaluator(epigraph.auxiliaryTape);
+    atAnchor = new PointEvaluator(epigraph.smooth.tape);
+    liftedRegion = Region.whole(epigraph.smooth);
+    anchor = new double[epigraph.smooth.variables.length];
+    gradient = new double[anchor.length];
+    weights = new double[epigraph.smooth.functions];
   }
 
-  static LagrangianBound of(CompiledProblem problem, WorkCounter meter) {
-    EpigraphReformulation lifting = problem.epigraph();
-    return lifting == null || !lifting.smooth.hasHessians
-        ? new TaylorLagrangianBound(problem, meter)
-        : new EpigraphLagrangianBound(problem, lifting, meter);
+  static LagrangianBound of(CompiledProblem problem, WorkCounter counter) {
+    EpigraphReformulation epigraph = problem.epigraph();
+    return epigraph == null || !epigraph.smooth.hasHessians
+        ? new TaylorLagrangianBound(problem, counter)
+        : new EpigraphLagrangianBound(problem, epigraph, counter);
   }
 
   @Override
@@ -68,21 +68,22 @@ final class EpigraphLagrangianBound implements LagrangianBound {
   public Outcome separate(
       double[] near, double[] multipliers, double[] target, Region region, ObjectiveCut cut) {
     if (chosen == null) {
-      meter.add(8L * lifting.auxiliaryTape.valuesEnd);
-      boolean kinked =
-          heightsOnBox.evaluate(region.box) && heightsOnBox.regularity() != Regularity.SMOOTH;
-      chosen = kinked ? lifted : plain;
+      counter.add(8L * epigraph.auxiliaryTape.valuesEnd);
+      boolean nonsmooth =
+          auxiliariesOnBox.evaluate(region.box)
+              && auxiliariesOnBox.regularity() != Regularity.SMOOTH;
+      chosen = nonsmooth ? lifted : plain;
     }
     if (chosen == plain) {
       return plain.separate(near, multipliers, target, region, cut);
     }
-    widen(region);
+    lift(region);
     for (int i = 0; i < near.length; i++) {
       anchor[i] = Interval.clamp(near[i], region.box[2 * i], region.box[2 * i + 1]);
     }
-    lifting.lift(anchor, heights, anchor);
+    epigraph.lift(anchor, auxiliaries, anchor);
     balance(multipliers);
-    return lifted.separate(anchor, weights, target, wider, cut);
+    return lifted.separate(anchor, weights, target, liftedRegion, cut);
   }
 
   @Override
@@ -91,13 +92,15 @@ final class EpigraphLagrangianBound implements LagrangianBound {
   }
 
   /** The lifted problem was rewritten for its own bounds, so the region keeps within those. */
-  private void widen(Region region) {
-    System.arraycopy(region.box, 0, wider.box, 0, region.box.length);
-    for (int k = 0; k < lifting.auxiliarySlots.length; k++) {
-      int i = lifting.auxiliaryTape.variables + k;
-      Variable height = lifting.smooth.variables[i];
-      wider.box[2 * i] = Math.max(height.outerLo(), heightsOnBox.lo(lifting.auxiliarySlots[k]));
-      wider.box[2 * i + 1] = Math.min(height.outerHi(), heightsOnBox.hi(lifting.auxiliarySlots[k]));
+  private void lift(Region region) {
+    System.arraycopy(region.box, 0, liftedRegion.box, 0, region.box.length);
+    for (int k = 0; k < epigraph.auxiliarySlots.length; k++) {
+      int i = epigraph.auxiliaryTape.variables + k;
+      Variable auxiliary = epigraph.smooth.variables[i];
+      liftedRegion.box[2 * i] =
+          Math.max(auxiliary.outerLo(), auxiliariesOnBox.lo(epigraph.auxiliarySlots[k]));
+      liftedRegion.box[2 * i + 1] =
+          Math.min(auxiliary.outerHi(), auxiliariesOnBox.hi(epigraph.auxiliarySlots[k]));
     }
   }
 
@@ -105,18 +108,18 @@ final class EpigraphLagrangianBound implements LagrangianBound {
    * Scales each kink's multipliers so that its variable drops out of the Lagrangian at the anchor.
    */
   private void balance(double[] multipliers) {
-    CompiledProblem smooth = lifting.smooth;
-    meter.add(3L * smooth.tape.gradientsEnd);
+    CompiledProblem smooth = epigraph.smooth;
+    counter.add(3L * smooth.tape.gradientsEnd);
     atAnchor.evaluate(anchor);
     atAnchor.evaluateGradients();
-    Arrays.fill(pulls, 0);
+    Arrays.fill(gradient, 0);
     for (int f = 0; f < weights.length; f++) {
       weights[f] = f < multipliers.length ? multipliers[f] : 0;
     }
-    pull(0, lifting.firstRows[0]);
-    for (int k = 0; k < lifting.auxiliarySlots.length; k++) {
-      int from = lifting.firstRows[k];
-      int to = lifting.firstRows[k + 1];
+    addGradients(0, epigraph.firstRows[0]);
+    for (int k = 0; k < epigraph.auxiliarySlots.length; k++) {
+      int from = epigraph.firstRows[k];
+      int to = epigraph.firstRows[k + 1];
       int highest = from;
       double sum = 0;
       for (int f = from; f < to; f++) {
@@ -124,19 +127,19 @@ final class EpigraphLagrangianBound implements LagrangianBound {
             atAnchor.values[smooth.roots[f]] > atAnchor.values[smooth.roots[highest]] ? f : highest;
         sum += weights[f];
       }
-      double wanted = pulls[lifting.auxiliaryTape.variables + k];
+      double wanted = gradient[epigraph.auxiliaryTape.variables + k];
       for (int f = from; f < to; f++) {
         weights[f] = wanted * (sum > 0 ? weights[f] / sum : f == highest ? 1 : 0);
       }
-      pull(from, to);
+      addGradients(from, to);
     }
   }
 
-  private void pull(int from, int to) {
+  private void addGradients(int from, int to) {
     for (int f = from; f < to; f++) {
-      int[] variables = lifting.smooth.gradientVariables[f];
+      int[] variables = epigraph.smooth.gradientVariables[f];
       for (int e = 0; weights[f] != 0 && e < variables.length; e++) {
-        pulls[variables[e]] += weights[f] * atAnchor.values[lifting.smooth.gradientSlots[f][e]];
+        gradient[variables[e]] += weights[f] * atAnchor.values[epigraph.smooth.gradientSlots[f][e]];
       }
     }
   }

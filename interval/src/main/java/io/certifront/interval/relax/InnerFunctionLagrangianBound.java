@@ -19,119 +19,123 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts for the problem with each {@link MonotoneOuterFunction} taken off. An inequality becomes a
- * limit on its core, which every feasible design meets. An objective becomes its core, so the cut
- * is a {@link InnerFunctionCut}.
+ * limit on its inner expression, which every feasible design meets. An objective becomes its inner
+ * expression, so the cut is an {@link InnerFunctionCut}.
  */
 final class InnerFunctionLagrangianBound implements LagrangianBound {
-  private final CompiledProblem cores;
-  private final WorkCounter meter;
-  private final LagrangianBound inner;
-  private final @Nullable MonotoneOuterFunction[] shells;
+  private final CompiledProblem innerProblem;
+  private final WorkCounter counter;
+  private final LagrangianBound innerBound;
+  private final @Nullable MonotoneOuterFunction[] outerFunctions;
 
-  /** What was taken off each inequality's core, to make its limit zero. */
+  /** The limit on each inequality's inner expression. */
   private final double[] limits;
 
   private final PointEvaluator atAnchor;
-  private final double[] coreTarget;
+  private final double[] innerTarget;
   private final double[] weights;
-  private final boolean bends;
+  private final boolean hasOuterObjective;
 
   private InnerFunctionLagrangianBound(
-      CompiledProblem cores,
-      @Nullable MonotoneOuterFunction[] shells,
+      CompiledProblem innerProblem,
+      @Nullable MonotoneOuterFunction[] outerFunctions,
       double[] limits,
-      WorkCounter meter) {
-    this.cores = cores;
-    this.shells = shells;
+      WorkCounter counter) {
+    this.innerProblem = innerProblem;
+    this.outerFunctions = outerFunctions;
     this.limits = limits;
-    this.meter = meter;
-    inner = EpigraphLagrangianBound.of(cores, meter);
-    atAnchor = new PointEvaluator(cores.tape);
-    coreTarget = new double[cores.objectives];
-    EpigraphReformulation lifting = cores.epigraph();
-    weights = new double[lifting == null ? cores.functions : lifting.smooth.functions];
-    bends = Arrays.stream(shells, 0, cores.objectives).anyMatch(Objects::nonNull);
+    this.counter = counter;
+    innerBound = EpigraphLagrangianBound.of(innerProblem, counter);
+    atAnchor = new PointEvaluator(innerProblem.tape);
+    innerTarget = new double[innerProblem.objectives];
+    EpigraphReformulation epigraph = innerProblem.epigraph();
+    weights = new double[epigraph == null ? innerProblem.functions : epigraph.smooth.functions];
+    hasOuterObjective =
+        Arrays.stream(outerFunctions, 0, innerProblem.objectives).anyMatch(Objects::nonNull);
   }
 
-  /** Null if no function has a shell. */
-  static @Nullable LagrangianBound of(CompiledProblem problem, WorkCounter meter) {
+  /** Null if no function has an outer function. */
+  static @Nullable LagrangianBound of(CompiledProblem problem, WorkCounter counter) {
     Model model = problem.model;
     NodeRanges ranges = new NodeRanges(model.graph(), problem.domain());
-    @Nullable MonotoneOuterFunction[] shells = new MonotoneOuterFunction[problem.functions];
+    @Nullable MonotoneOuterFunction[] outerFunctions = new MonotoneOuterFunction[problem.functions];
     double[] limits = new double[problem.functions];
-    for (int f = 0; f < shells.length; f++) {
+    for (int f = 0; f < outerFunctions.length; f++) {
       boolean objective = f < problem.objectives;
       int node = objective ? model.objectives().get(f).node() : problem.constraint(f).node();
-      MonotoneOuterFunction shell =
+      MonotoneOuterFunction outer =
           problem.isEquality(f) ? null : MonotoneOuterFunction.of(model.graph(), ranges, node);
-      limits[f] = shell == null || objective ? 0 : shell.mostCore(0);
-      shells[f] = Double.isFinite(limits[f]) ? shell : null;
+      limits[f] = outer == null || objective ? 0 : outer.maxInner(0);
+      outerFunctions[f] = Double.isFinite(limits[f]) ? outer : null;
     }
-    if (Arrays.stream(shells).allMatch(Objects::isNull)) {
+    if (Arrays.stream(outerFunctions).allMatch(Objects::isNull)) {
       return null;
     }
-    CompiledProblem cores =
-        new CompiledProblem(peel(model, shells, limits), problem.equalityTolerance);
-    return cores.hasHessians
-        ? new InnerFunctionLagrangianBound(cores, shells, limits, meter)
+    CompiledProblem innerProblem =
+        new CompiledProblem(
+            withoutOuterFunctions(model, outerFunctions, limits), problem.equalityTolerance);
+    return innerProblem.hasHessians
+        ? new InnerFunctionLagrangianBound(innerProblem, outerFunctions, limits, counter)
         : null;
   }
 
-  private static Model peel(
-      Model model, @Nullable MonotoneOuterFunction[] shells, double[] limits) {
-    ExpressionBuilder algebra = new ExpressionBuilder(model.graph().copy());
-    List<MinimizedObjective> goals = new ArrayList<>();
-    for (MinimizedObjective goal : model.objectives()) {
-      MonotoneOuterFunction shell = shells[goals.size()];
-      goals.add(
-          shell == null ? goal : new MinimizedObjective(goal.objective(), shell.core(algebra)));
+  private static Model withoutOuterFunctions(
+      Model model, @Nullable MonotoneOuterFunction[] outerFunctions, double[] limits) {
+    ExpressionBuilder builder = new ExpressionBuilder(model.graph().copy());
+    List<MinimizedObjective> objectives = new ArrayList<>();
+    for (MinimizedObjective minimized : model.objectives()) {
+      MonotoneOuterFunction outer = outerFunctions[objectives.size()];
+      objectives.add(
+          outer == null
+              ? minimized
+              : new MinimizedObjective(minimized.objective(), outer.inner(builder)));
     }
     List<Constraint> constraints = new ArrayList<>();
     for (Constraint constraint : model.constraints()) {
-      int f = goals.size() + constraints.size();
-      MonotoneOuterFunction shell = shells[f];
+      int f = objectives.size() + constraints.size();
+      MonotoneOuterFunction outer = outerFunctions[f];
       constraints.add(
-          shell == null
+          outer == null
               ? constraint
               : new Constraint(
                   constraint.name(),
-                  algebra.sub(
-                      shell.core(algebra), algebra.graph().constant(Rational.exactly(limits[f]))),
+                  builder.sub(
+                      outer.inner(builder), builder.graph().constant(Rational.exactly(limits[f]))),
                   false));
     }
-    return model.derive(algebra.graph(), model.variables(), goals, constraints);
+    return model.derive(builder.graph(), model.variables(), objectives, constraints);
   }
 
   @Override
   public void start() {
-    inner.start();
+    innerBound.start();
   }
 
   @Override
   public Outcome separate(
       double[] near, double[] multipliers, double[] target, Region region, ObjectiveCut cut) {
-    meter.add(200 + 3L * cores.tape.valuesEnd);
+    counter.add(200 + 3L * innerProblem.tape.valuesEnd);
     atAnchor.evaluate(near);
     for (int f = 0; f < weights.length; f++) {
       weights[f] = f < multipliers.length ? multipliers[f] : 0;
-      MonotoneOuterFunction shell = f < shells.length ? shells[f] : null;
-      if (shell != null && weights[f] != 0) {
-        double slope = shell.slopeAt(atAnchor.values[cores.roots[f]] + limits[f]);
+      MonotoneOuterFunction outer = f < outerFunctions.length ? outerFunctions[f] : null;
+      if (outer != null && weights[f] != 0) {
+        double slope = outer.slopeAt(atAnchor.values[innerProblem.roots[f]] + limits[f]);
         weights[f] *= slope > 0 ? Math.min(slope, 1e12) : 1;
       }
-      if (f < coreTarget.length) {
-        coreTarget[f] = shell == null ? target[f] : Math.max(-1e100, shell.mostCore(target[f]));
+      if (f < innerTarget.length) {
+        innerTarget[f] = outer == null ? target[f] : Math.max(-1e100, outer.maxInner(target[f]));
       }
     }
-    Outcome outcome = inner.separate(near, weights, coreTarget, region, cut);
-    if (outcome == Outcome.CUT && bends) {
-      cut.bend(new InnerFunctionCut(shells, cut.weights.clone(), cut.level, meter));
+    Outcome outcome = innerBound.separate(near, weights, innerTarget, region, cut);
+    if (outcome == Outcome.CUT && hasOuterObjective) {
+      cut.replaceBy(new InnerFunctionCut(outerFunctions, cut.weights.clone(), cut.level, counter));
     }
     return outcome;
   }
 
   @Override
   public double @Nullable [] errors() {
-    return inner.errors();
+    return innerBound.errors();
   }
 }

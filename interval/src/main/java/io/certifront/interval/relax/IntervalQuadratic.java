@@ -34,7 +34,7 @@ final class IntervalQuadratic {
   /** For each function, the entry of H that each of its second derivatives goes to. */
   final int[][] entries;
 
-  /** How much of the last bound's weakness each unknown is to blame for. */
+  /** Each unknown's share of the error in the last bound. */
   final double[] errors;
 
   private final double[] diagonal;
@@ -76,11 +76,11 @@ final class IntervalQuadratic {
   /**
    * Adds to the errors what the widths of the Hessian's entries may cost, and returns their sum.
    */
-  double addDoubts() {
+  double addHessianWidths() {
     for (int e = 0; e < rows.length; e++) {
-      double doubt = 0.25 * (hessian[2 * e + 1] - hessian[2 * e]);
-      errors[rows[e]] += doubt;
-      errors[columns[e]] += doubt;
+      double width = 0.25 * (hessian[2 * e + 1] - hessian[2 * e]);
+      errors[rows[e]] += width;
+      errors[columns[e]] += width;
     }
     double sum = 0;
     for (double error : errors) {
@@ -90,7 +90,7 @@ final class IntervalQuadratic {
   }
 
   /** A lower bound on the form, by Gershgorin: {@code 2|ab|} is at most {@code a^2 + b^2}. */
-  double leastByRows() {
+  double gershgorinBound() {
     Arrays.fill(diagonal, 0);
     for (int e = 0; e < rows.length; e++) {
       if (rows[e] == columns[e]) {
@@ -101,24 +101,23 @@ final class IntervalQuadratic {
         diagonal[columns[e]] = subDown(diagonal[columns[e]], size);
       }
     }
-    double least = 0;
+    double min = 0;
     for (int i = 0; i < diagonal.length; i++) {
-      least = addDown(least, leastTerm(i, gradient[2 * i], gradient[2 * i + 1], diagonal[i]));
+      min = addDown(min, minTerm(i, gradient[2 * i], gradient[2 * i + 1], diagonal[i]));
     }
-    return least;
+    return min;
   }
 
   /** A lower bound on {@code s z + curvature z^2 / 2} in one unknown, for any s in a range. */
-  double leastTerm(int i, double slopeLo, double slopeHi, double curvature) {
-    double least =
+  double minTerm(int i, double slopeLo, double slopeHi, double curvature) {
+    double min =
         Math.min(
-            leastUpTo(box[2 * i + 1], slopeLo, curvature),
-            leastUpTo(-box[2 * i], -slopeHi, curvature));
-    errors[i] = curvature < 0 ? -curvature * (least < 0 ? 1 : 0.01) : 0;
-    return least;
+            minUpTo(box[2 * i + 1], slopeLo, curvature), minUpTo(-box[2 * i], -slopeHi, curvature));
+    errors[i] = curvature < 0 ? -curvature * (min < 0 ? 1 : 0.01) : 0;
+    return min;
   }
 
-  private static double leastUpTo(double end, double slope, double curvature) {
+  private static double minUpTo(double end, double slope, double curvature) {
     if (slope < 0 && curvature > 0 && -slope <= mulUp(curvature, end)) {
       return -divUp(mulUp(-slope, mulUp(0.5, -slope)), curvature);
     }

@@ -6,22 +6,25 @@ import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Region;
 import org.jspecify.annotations.Nullable;
 
-/** Makes cuts from a second-order bound on a Lagrangian. Multipliers and anchors only suggest. */
+/**
+ * Makes cuts from a second-order bound on a Lagrangian. A cut is valid for any multipliers and any
+ * anchor, which is the point of the Taylor expansion.
+ */
 public interface LagrangianBound {
   /** What came of an attempt. */
   enum Outcome {
     /** A cut was written, though it may fall short. */
     CUT,
-    /** The anchor itself shows that these multipliers cannot do it. */
-    NO_ROOM,
+    /** The Lagrangian is below the target at the anchor, so these multipliers cannot succeed. */
+    NO_MARGIN,
     /** The theorem does not apply. */
     NOT_SMOOTH
   }
 
   /** For a problem with Hessians. It sees through monotone outer functions, and convex kinks. */
-  static LagrangianBound of(CompiledProblem problem, WorkCounter meter) {
-    LagrangianBound peeled = InnerFunctionLagrangianBound.of(problem, meter);
-    return peeled == null ? EpigraphLagrangianBound.of(problem, meter) : peeled;
+  static LagrangianBound of(CompiledProblem problem, WorkCounter counter) {
+    LagrangianBound inner = InnerFunctionLagrangianBound.of(problem, counter);
+    return inner == null ? EpigraphLagrangianBound.of(problem, counter) : inner;
   }
 
   /** Goes before the cuts of each new region. */
@@ -36,8 +39,8 @@ public interface LagrangianBound {
       double[] near, double[] multipliers, double[] target, Region region, ObjectiveCut cut);
 
   /**
-   * Begins with each variable's share of the error in the last cut; null if a smaller box would not
-   * have mended it.
+   * Its first entries are each variable's share of the error in the last cut; null if a smaller box
+   * would not have mended it.
    */
   double @Nullable [] errors();
 }

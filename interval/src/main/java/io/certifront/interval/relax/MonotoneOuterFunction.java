@@ -16,8 +16,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function that is a rising one of a <em>core</em>, as {@code sqrt(u)} is of u. A limit on the
- * function is then one on the core, which is often convex where the function is not.
+ * An increasing function of an <em>inner expression</em>, as {@code sqrt(u)} is of u. A limit on
+ * the function is then one on the inner expression, which is often convex where the function is
+ * not.
  */
 final class MonotoneOuterFunction {
   private final ExpressionGraph graph;
@@ -26,7 +27,7 @@ final class MonotoneOuterFunction {
   /** From the function down. Each is an operation on the next, and on a constant at most. */
   private final int[] chain;
 
-  /** The core is the chain's last node, with this sign. */
+  /** The inner expression is the chain's last node, with this sign. */
   private final int sign;
 
   private final Interval x = new Interval();
@@ -36,14 +37,16 @@ final class MonotoneOuterFunction {
     this.graph = graph;
     this.ranges = ranges;
     chain = nodes.stream().mapToInt(Integer::intValue).toArray();
-    int trend = 1;
+    int direction = 1;
     for (int c = 0; c < chain.length - 1; c++) {
-      trend *= trend(chain[c], chain[c + 1]);
+      direction *= direction(chain[c], chain[c + 1]);
     }
-    sign = trend;
+    sign = direction;
   }
 
-  /** Null unless the function has a shell that is not linear, around more than a variable. */
+  /**
+   * Null unless the function has an outer function that is not linear, around more than a variable.
+   */
   static @Nullable MonotoneOuterFunction of(
       ExpressionGraph graph, NodeRanges ranges, int function) {
     MonotoneOuterFunction probe = new MonotoneOuterFunction(graph, ranges, List.of(function));
@@ -53,7 +56,7 @@ final class MonotoneOuterFunction {
       int operand = graph.isConstant(graph.left(node)) ? graph.right(node) : graph.left(node);
       if (graph.op(operand).isLeaf()
           || graph.isConstant(operand)
-          || probe.trend(node, operand) == 0) {
+          || probe.direction(node, operand) == 0) {
         break;
       }
       nodes.add(operand);
@@ -64,25 +67,26 @@ final class MonotoneOuterFunction {
     return length == 0 ? null : new MonotoneOuterFunction(graph, ranges, nodes.subList(0, length));
   }
 
-  int core(ExpressionBuilder algebra) {
-    return sign > 0 ? chain[chain.length - 1] : algebra.neg(chain[chain.length - 1]);
+  int inner(ExpressionBuilder builder) {
+    return sign > 0 ? chain[chain.length - 1] : builder.neg(chain[chain.length - 1]);
   }
 
   /**
-   * The most that the core is where the function is at most a limit; minus infinity if it never is.
-   * This only undoes each operation on intervals, so it does not rest on their being monotone.
+   * An upper bound on the inner expression where the function is at most a limit; minus infinity if
+   * it never is. This only undoes each operation on intervals, so it does not rest on their being
+   * monotone.
    */
-  double mostCore(double limit) {
+  double maxInner(double limit) {
     x.set(NEGATIVE_INFINITY, limit);
     for (int c = 0; c < chain.length - 1 && !x.isEmpty(); c++) {
-      undo(chain[c], chain[c + 1], x.lo, x.hi);
+      reverse(chain[c], chain[c + 1], x.lo, x.hi);
     }
     return x.isEmpty() ? NEGATIVE_INFINITY : sign > 0 ? x.hi : -x.lo;
   }
 
-  /** About how fast the function rises with the core, at a value of that. */
-  double slopeAt(double core) {
-    double value = sign * core;
+  /** About how fast the function rises with the inner expression, at a value of that. */
+  double slopeAt(double inner) {
+    double value = sign * inner;
     double product = sign;
     for (int c = chain.length - 2; c >= 0; c--) {
       int node = chain[c];
@@ -102,7 +106,7 @@ final class MonotoneOuterFunction {
   }
 
   /** 1 if the node rises with its one operand that is not constant, -1 if it falls, or else 0. */
-  private int trend(int node, int operand) {
+  private int direction(int node, int operand) {
     Op op = graph.op(node);
     Interval range = ranges.of(operand);
     boolean unary = op == Op.APPLY || op == Op.SQR || op == Op.NEG;
@@ -142,7 +146,7 @@ final class MonotoneOuterFunction {
   }
 
   /** Leaves in x the operand's values at which the node lies between two ends. */
-  private void undo(int node, int operand, double lo, double hi) {
+  private void reverse(int node, int operand, double lo, double hi) {
     Interval other = constantOf(node, operand);
     Interval range = ranges.of(operand);
     x.set(range.lo, range.hi);
@@ -160,7 +164,7 @@ final class MonotoneOuterFunction {
       case NEG -> x.set(-hi, -lo);
       case SQR -> ReverseOperations.square(x, lo, hi);
       case APPLY -> graph.function(node).narrow(x, lo, hi);
-      default -> throw new IllegalStateException(graph.op(node) + " is in no shell");
+      default -> throw new IllegalStateException(graph.op(node) + " is in no outer function");
     }
     x.intersect(range.lo, range.hi);
   }

@@ -25,56 +25,57 @@ public final class ObjectiveCut {
   final double[] weights;
   double level;
 
-  /** The level rises by |slope| times the distance of a variable from {@link #ends}. */
-  final double[] slopes;
+  /** The level rises by |reduced cost| times the distance of a variable from {@link #ends}. */
+  final double[] reducedCosts;
 
   final double[] ends;
 
-  /** The variables whose slopes and ends are those of their logarithms. */
+  /** The variables whose reduced costs and ends are those of their logarithms. */
   final boolean[] logarithmic;
 
   private final Interval kept = new Interval();
 
   /** If not null, this stands in the place of the half-space, which then says nothing. */
-  private @Nullable InnerFunctionCut bent;
+  private @Nullable InnerFunctionCut nonlinear;
 
   public ObjectiveCut(int variables, int objectives) {
     weights = new double[objectives];
-    slopes = new double[variables];
+    reducedCosts = new double[variables];
     ends = new double[variables];
     logarithmic = new boolean[variables];
   }
 
   /** Takes the first of these weights, and a level that says nothing of the variables. */
-  void set(double[] functionWeights, double least) {
+  void set(double[] functionWeights, double min) {
     System.arraycopy(functionWeights, 0, weights, 0, weights.length);
-    level = Double.isFinite(least) ? least : NEGATIVE_INFINITY;
-    Arrays.fill(slopes, 0);
-    bent = null;
+    level = Double.isFinite(min) ? min : NEGATIVE_INFINITY;
+    Arrays.fill(reducedCosts, 0);
+    nonlinear = null;
   }
 
   /** Makes it a half-space, for the caller to write. */
-  void straighten() {
-    bent = null;
+  void makeLinear() {
+    nonlinear = null;
   }
 
-  void bend(InnerFunctionCut cut) {
+  void replaceBy(InnerFunctionCut cut) {
     Arrays.fill(weights, 0);
     level = NEGATIVE_INFINITY;
-    bent = cut;
+    nonlinear = cut;
   }
 
   /**
-   * A d such that no member is below {@code corner - d * unit}, or 0 if none is below the corner.
+   * A d such that no member is below {@code upperBound - d * unit}, or 0 if none is below the upper
+   * bound.
    *
-   * @param known a depth that the caller has already; it may give up on doing better
+   * @param known a gap that the caller has already; it may give up on doing better
    */
-  public double depth(double[] corner, Region region, double[] unit, double known) {
-    if (bent != null) {
-      return bent.depth(corner, region, unit, known);
+  public double gap(double[] upperBound, Region region, double[] unit, double known) {
+    if (nonlinear != null) {
+      return nonlinear.gap(upperBound, region, unit, known);
     }
-    // Any objective may be taken at the region's limit instead, and each choice gives a true depth.
-    double least = POSITIVE_INFINITY;
+    // Any objective may be taken at the region's limit instead, and each choice gives a true gap.
+    double min = POSITIVE_INFINITY;
     double guess = 0;
     for (int round = 0; round <= weights.length; round++) {
       double excess = -level;
@@ -84,12 +85,12 @@ public final class ObjectiveCut {
       for (int f = 0; f < weights.length; f++) {
         if (weights[f] > 0) {
           boolean free =
-              corner[f] < POSITIVE_INFINITY && corner[f] - guess * unit[f] <= region.hi[f];
-          double term = weights[f] * (free ? corner[f] : region.hi[f]);
+              upperBound[f] < POSITIVE_INFINITY && upperBound[f] - guess * unit[f] <= region.hi[f];
+          double term = weights[f] * (free ? upperBound[f] : region.hi[f]);
           excess += term;
           size += Math.abs(term);
           rate += free ? weights[f] * unit[f] : 0;
-          clipped |= !free && corner[f] < POSITIVE_INFINITY;
+          clipped |= !free && upperBound[f] < POSITIVE_INFINITY;
         }
       }
       excess += ROUNDING * size + Double.MIN_NORMAL;
@@ -97,43 +98,43 @@ public final class ObjectiveCut {
         return 0;
       }
       guess = excess > 0 && rate > 1e-300 ? excess / rate * (1 + ROUNDING) : POSITIVE_INFINITY;
-      least = guess < least ? guess : least;
+      min = guess < min ? guess : min;
       if (!clipped && round == 0) {
         break;
       }
     }
-    return least;
+    return min;
   }
 
   /**
    * Raises each objective's lower limit, given the others' upper. Returns false if none is left.
    */
   public boolean narrowObjectives(Region region) {
-    double room = room(region.hi, region);
-    for (int f = 0; f < weights.length && room > 0 && room < POSITIVE_INFINITY; f++) {
+    double slack = slack(region.hi, region);
+    for (int f = 0; f < weights.length && slack > 0 && slack < POSITIVE_INFINITY; f++) {
       if (weights[f] > 0) {
-        region.narrowObjective(f, leastValue(f, region), POSITIVE_INFINITY);
+        region.narrowObjective(f, minValue(f, region), POSITIVE_INFINITY);
       }
     }
-    return !(room <= 0);
+    return !(slack <= 0);
   }
 
-  /** At least how far above the level the members below a corner can be. */
-  public double room(double[] corner, Region region) {
-    double room = -level;
+  /** An upper bound on {@code weights . y - level} for the members below a vector. */
+  public double slack(double[] upperBound, Region region) {
+    double slack = -level;
     for (int f = 0; f < weights.length; f++) {
-      room = addUp(room, mulUp(weights[f], Math.min(corner[f], region.hi[f])));
+      slack = addUp(slack, mulUp(weights[f], Math.min(upperBound[f], region.hi[f])));
     }
-    return room;
+    return slack;
   }
 
   /** Keeps the designs that are at most this far above the level. Returns false if none is left. */
-  public boolean narrowVariables(Region region, double room) {
-    for (int i = 0; i < slopes.length; i++) {
+  public boolean narrowVariables(Region region, double slack) {
+    for (int i = 0; i < reducedCosts.length; i++) {
       double width = logarithmic[i] ? region.width(i) / region.box[2 * i] : region.width(i);
-      if (slopes[i] != 0 && Math.abs(slopes[i]) * width > room) {
-        double reach = divUp(room, Math.abs(slopes[i]));
-        kept.set(subDown(ends[i], reach), addUp(ends[i], reach));
+      if (reducedCosts[i] != 0 && Math.abs(reducedCosts[i]) * width > slack) {
+        double radius = divUp(slack, Math.abs(reducedCosts[i]));
+        kept.set(subDown(ends[i], radius), addUp(ends[i], radius));
         if (logarithmic[i]) {
           Exponentials.exp(kept, kept.lo, kept.hi);
         }
@@ -145,7 +146,7 @@ public final class ObjectiveCut {
     return true;
   }
 
-  private double leastValue(int objective, Region region) {
+  private double minValue(int objective, Region region) {
     double rest = level;
     for (int f = 0; f < weights.length; f++) {
       rest = f == objective ? rest : subDown(rest, mulUp(weights[f], region.hi[f]));

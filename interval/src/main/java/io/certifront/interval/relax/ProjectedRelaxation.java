@@ -20,15 +20,15 @@ import java.util.Arrays;
  * recomputed from the rows with a bound on all rounding (Neumaier and Shcherbina 2004).
  */
 public final class ProjectedRelaxation {
-  private static final int MOST_ENTRIES = 200_000;
+  private static final int MAX_ENTRIES = 200_000;
 
   /** No objective's row is scaled to be flatter than this, whatever the tolerances. */
-  private static final double MOST_FLATTENING = 1e5;
+  private static final double MAX_FLATTENING = 1e5;
 
   /** The error at the centre of the box counts for this much of that where the cut failed. */
   private static final double CENTRE_SHARE = 0.1;
 
-  /** The price that a violated row stands for, where the objectives' prices add up to one. */
+  /** The dual value that a violated row stands for, where those of the objectives add up to one. */
   private static final double VIOLATION_SHARE = 0.02;
 
   /** {@code coefficients . x + offset} is at most an objective, or at most zero. */
@@ -37,10 +37,10 @@ public final class ProjectedRelaxation {
     double offset;
     int function;
     int sign;
-    boolean curved;
+    boolean nonlinear;
 
     /** The most that a variable's term changes from the centre of the box. */
-    double steepness;
+    double maxChange;
 
     double atCentre;
 
@@ -53,18 +53,18 @@ public final class ProjectedRelaxation {
   }
 
   private final CompiledProblem problem;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final long slotWork;
   private final double[] ranges;
   private final PointEvaluator anchor;
   private final Linearizer linearizer;
-  private final ViolationScores blame;
+  private final ViolationScores violations;
   private final DenseDualSimplex simplex;
 
   private final Row[] rows;
-  private final VariableTransform axes;
+  private final VariableTransform transform;
 
-  /** With {@link #radii} and {@link #box}, in the axes' coordinates. */
+  /** With {@link #radii} and {@link #box}, in the transformed coordinates. */
   private final double[] centre;
 
   private final double[] radii;
@@ -89,23 +89,23 @@ public final class ProjectedRelaxation {
    * @param logarithmic whether its rows are linear in the logarithms of the positive variables
    */
   public ProjectedRelaxation(
-      CompiledProblem problem, double[] ranges, boolean logarithmic, WorkCounter meter) {
+      CompiledProblem problem, double[] ranges, boolean logarithmic, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
+    this.counter = counter;
     this.ranges = ranges;
     int n = problem.variables.length;
     anchor = new PointEvaluator(problem.tape);
-    axes = new VariableTransform(n, logarithmic);
-    linearizer = new Linearizer(problem, ranges, anchor.values, axes);
+    transform = new VariableTransform(n, logarithmic);
+    linearizer = new Linearizer(problem, ranges, anchor.values, transform);
     slotWork = logarithmic ? 45 : 15;
-    blame = new ViolationScores(problem.tape, ranges);
-    rows = new Row[mostRows(problem)];
+    violations = new ViolationScores(problem.tape, ranges);
+    rows = new Row[maxRows(problem)];
     Arrays.setAll(rows, r -> new Row(n));
     spare = new Row(n);
-    simplex = new DenseDualSimplex(n + 1, rows.length, meter);
+    simplex = new DenseDualSimplex(n + 1, rows.length, counter);
     centre = new double[n];
     radii = new double[n];
-    box = axes.box;
+    box = transform.box;
     scaled = new double[n + 1];
     scales = new double[problem.functions];
     point = new double[n];
@@ -117,14 +117,14 @@ public final class ProjectedRelaxation {
   /** Whether a problem is small enough for a dense tableau. */
   public static boolean suits(CompiledProblem problem) {
     return problem.hasGradients
-        && (long) mostRows(problem) * problem.variables.length <= MOST_ENTRIES;
+        && (long) maxRows(problem) * problem.variables.length <= MAX_ENTRIES;
   }
 
-  static int mostRows(CompiledProblem problem) {
+  static int maxRows(CompiledProblem problem) {
     // Beyond the rows that it must have, those for refining are as many as there is room for.
-    int least = 2 * problem.functions + 16;
+    int required = 2 * problem.functions + 16;
     int n = problem.variables.length;
-    return Math.max(least, Math.min(least + 2 * n, MOST_ENTRIES / Math.max(1, n)));
+    return Math.max(required, Math.min(required + 2 * n, MAX_ENTRIES / Math.max(1, n)));
   }
 
   /** The design at which the last linear program ended. */
@@ -138,8 +138,8 @@ public final class ProjectedRelaxation {
   }
 
   /** Relaxes every function that matters around the middle of a region. */
-  public void start(Region region, IntervalJacobian slopes, double[] unit) {
-    axes.cover(region.box, ranges);
+  public void start(Region region, IntervalJacobian jacobian, double[] unit) {
+    transform.cover(region.box, ranges);
     for (int i = 0; i < radii.length; i++) {
       double width = box[2 * i + 1] - box[2 * i];
       centre[i] = Interval.middle(box[2 * i], box[2 * i + 1]);
@@ -151,12 +151,12 @@ public final class ProjectedRelaxation {
       boolean useful =
           f < problem.objectives
               ? region.hi[f] - region.lo[f] < POSITIVE_INFINITY
-              : !slopes.isSatisfied(f);
+              : !jacobian.isSatisfied(f);
       scales[f] = f < problem.objectives && useful ? (region.hi[f] - region.lo[f]) / 1e3 : 0;
       for (int sign = 1; useful && sign >= (problem.isEquality(f) ? -1 : 1); sign -= 2) {
         if (linearize(f, sign, rows[baseRows])) {
           Row row = rows[baseRows++];
-          scales[f] = Math.max(scales[f], Math.max(row.steepness, 1e-9 * row.size + 1e-200));
+          scales[f] = Math.max(scales[f], Math.max(row.maxChange, 1e-9 * row.size + 1e-200));
         }
       }
     }
@@ -170,16 +170,16 @@ public final class ProjectedRelaxation {
   /** Adds rows that are tight at a design, for the functions that are about active there. */
   public boolean refine(double[] x) {
     for (int i = 0; i < point.length; i++) {
-      scaled[i] = axes.nearest(i, x[i]);
+      scaled[i] = transform.nearest(i, x[i]);
     }
     anchor.evaluate(scaled);
     boolean added = false;
     for (int base = 0; base < baseRows; base++) {
       int f = rows[base].function;
       double value = rows[base].sign * anchor.values[problem.roots[f]];
-      if (rows[base].curved && (f < problem.objectives || value > -0.01 * scales[f])) {
+      if (rows[base].nonlinear && (f < problem.objectives || value > -0.01 * scales[f])) {
         int r = simplex.spareRow(baseRows);
-        if (r >= 0 && linearize(f, rows[base].sign, spare) && spare.steepness < 1e6 * scales[f]) {
+        if (r >= 0 && linearize(f, rows[base].sign, spare) && spare.maxChange < 1e6 * scales[f]) {
           Row replaced = rows[r];
           rows[r] = spare;
           spare = replaced;
@@ -199,7 +199,7 @@ public final class ProjectedRelaxation {
     }
     simplex.solve();
     for (int i = 0; i < point.length; i++) {
-      point[i] = axes.design(i, centre[i] + radii[i] * simplex.solution[i]);
+      point[i] = transform.design(i, centre[i] + radii[i] * simplex.solution[i]);
     }
     combine(simplex.multipliers, region, cut);
     System.arraycopy(weights, 0, multipliers, 0, weights.length);
@@ -207,7 +207,7 @@ public final class ProjectedRelaxation {
 
   /** Starts another program with the same rows, and the objectives held to the region's limits. */
   void writeFeasibleSet(Region region, DenseDualSimplex other) {
-    meter.add(3L * simplex.rows() * centre.length);
+    counter.add(3L * simplex.rows() * centre.length);
     other.reset(centre.length + 1, 2);
     for (int r = 0; r < simplex.rows(); r++) {
       scale(r, 0);
@@ -217,7 +217,7 @@ public final class ProjectedRelaxation {
 
   private void anchorAtCentre() {
     for (int i = 0; i < centre.length; i++) {
-      scaled[i] = axes.design(i, centre[i]);
+      scaled[i] = transform.design(i, centre[i]);
     }
     anchor.evaluate(scaled);
   }
@@ -228,7 +228,7 @@ public final class ProjectedRelaxation {
   }
 
   /** Writes each variable's share of the error in the last cut, where it failed and overall. */
-  public void blame(double[] shares) {
+  public void errorShares(double[] shares) {
     for (int pass = 0; pass < 2; pass++) {
       if (pass == 0) {
         anchor.evaluate(point);
@@ -240,48 +240,50 @@ public final class ProjectedRelaxation {
             pass == 0 ? multipliers[f] + violationWeight(f) : CENTRE_SHARE * multipliers[f];
         if (weight != 0) {
           linearizer.linearize(f, weight > 0 ? 1 : -1, spare.coefficients);
-          linearizer.addShortfalls(f, Math.abs(weight), blame.errors);
+          linearizer.addShortfalls(f, Math.abs(weight), violations.errors);
         }
       }
     }
-    blame.distribute(shares);
+    violations.distribute(shares);
   }
 
   /**
-   * An objective with no multiplier shares the blame if it is past its target at the anchor: its
-   * row was too slack.
+   * An objective with no multiplier gets a share of the error if it is past its target at the
+   * anchor: its row was too slack.
    */
   private double violationWeight(int f) {
     boolean violated = f < problem.objectives && anchor.values[problem.roots[f]] > limits[f];
     return violated && multipliers[f] == 0 && scales[f] > 0 ? VIOLATION_SHARE / scales[f] : 0;
   }
 
-  /** Scales the objectives in the ratio of their tolerances, so that the program measures depth. */
+  /**
+   * Scales the objectives in the ratio of their tolerances, so that the program measures the gap.
+   */
   private void alignObjectives(double[] unit) {
-    double steepest = 0;
+    double maxScale = 0;
     for (int f = 0; f < problem.objectives; f++) {
-      steepest = Math.max(steepest, scales[f] / unit[f]);
+      maxScale = Math.max(maxScale, scales[f] / unit[f]);
     }
     for (int f = 0; f < problem.objectives; f++) {
-      scales[f] = Math.min(steepest * unit[f], MOST_FLATTENING * scales[f]);
+      scales[f] = Math.min(maxScale * unit[f], MAX_FLATTENING * scales[f]);
     }
   }
 
   private boolean linearize(int function, int sign, Row row) {
-    meter.add(slotWork * problem.supports[function].length + 2L * centre.length);
+    counter.add(slotWork * problem.supports[function].length + 2L * centre.length);
     double offset = linearizer.linearize(function, sign, row.coefficients);
     row.offset =
         function < problem.objectives ? offset : subDown(offset, problem.outerMax(function));
     row.function = function;
     row.sign = sign;
-    row.curved = linearizer.wasCurved();
-    row.steepness = 0;
+    row.nonlinear = linearizer.wasNonlinear();
+    row.maxChange = 0;
     row.atCentre = row.offset;
     row.size = Math.abs(row.offset);
     for (int i = 0; i < centre.length; i++) {
       double coefficient = row.coefficients[i];
       if (coefficient != 0) {
-        row.steepness = Math.max(row.steepness, Math.abs(coefficient) * radii[i]);
+        row.maxChange = Math.max(row.maxChange, Math.abs(coefficient) * radii[i]);
         row.atCentre += coefficient * centre[i];
         row.size +=
             (Math.abs(coefficient) + 1e-150) * Interval.magnitude(box[2 * i], box[2 * i + 1]);
@@ -305,18 +307,18 @@ public final class ProjectedRelaxation {
   }
 
   /** Sums the rows by their multipliers, and takes the least value of the sum over the box. */
-  void combine(double[] prices, Region region, ObjectiveCut cut) {
-    meter.add(2L * simplex.rows() + 8L * centre.length);
-    cut.straighten();
-    Arrays.fill(cut.slopes, 0);
-    System.arraycopy(axes.logarithmic, 0, cut.logarithmic, 0, centre.length);
+  void combine(double[] duals, Region region, ObjectiveCut cut) {
+    counter.add(2L * simplex.rows() + 8L * centre.length);
+    cut.makeLinear();
+    Arrays.fill(cut.reducedCosts, 0);
+    System.arraycopy(transform.logarithmic, 0, cut.logarithmic, 0, centre.length);
     Arrays.fill(weights, 0);
     double level = 0;
     double size = 0;
     int terms = centre.length + 4;
     for (int r = 0; r < simplex.rows(); r++) {
       Row row = rows[r];
-      double multiplier = prices[r] / scales[row.function];
+      double multiplier = duals[r] / scales[row.function];
       // Within these limits the size of a row also covers any underflow in its terms.
       if (multiplier > 1e-150 && multiplier < 1e150) {
         terms++;
@@ -324,13 +326,13 @@ public final class ProjectedRelaxation {
         level += multiplier * row.offset;
         size += multiplier * row.size;
         for (int i = 0; i < centre.length; i++) {
-          cut.slopes[i] += multiplier * row.coefficients[i];
+          cut.reducedCosts[i] += multiplier * row.coefficients[i];
         }
       }
     }
     for (int i = 0; i < centre.length; i++) {
-      cut.ends[i] = box[cut.slopes[i] > 0 ? 2 * i : 2 * i + 1];
-      level += cut.slopes[i] == 0 ? 0 : cut.slopes[i] * cut.ends[i];
+      cut.ends[i] = box[cut.reducedCosts[i] > 0 ? 2 * i : 2 * i + 1];
+      level += cut.reducedCosts[i] == 0 ? 0 : cut.reducedCosts[i] * cut.ends[i];
     }
     for (int f = 0; f < problem.objectives; f++) {
       cut.weights[f] = weights[f];

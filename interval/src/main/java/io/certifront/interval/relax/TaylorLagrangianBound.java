@@ -27,15 +27,17 @@ import org.jspecify.annotations.Nullable;
  * the cut is almost exact however large the box.
  */
 public final class TaylorLagrangianBound implements LagrangianBound {
-  /** A constraint's normal is made about this much stiffer than the Hessian. */
-  private static final double STIFFNESS = 300;
+  /**
+   * The penalty along a constraint's normal is about this many times the Hessian's largest entry.
+   */
+  private static final double PENALTY_FACTOR = 300;
 
   private final CompiledProblem problem;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final IntervalEvaluator onBox;
   private final IntervalEvaluator atAnchor;
   private final IntervalQuadratic form;
-  private final VerifiedCholeskyBound factoring;
+  private final VerifiedCholeskyBound cholesky;
   private final double[] weights;
   private final double[] anchor;
 
@@ -48,13 +50,13 @@ public final class TaylorLagrangianBound implements LagrangianBound {
   private boolean evaluated;
   private double shortfall;
 
-  public TaylorLagrangianBound(CompiledProblem problem, WorkCounter meter) {
+  public TaylorLagrangianBound(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
+    this.counter = counter;
     onBox = IntervalEvaluator.fast(problem.tape);
     atAnchor = IntervalEvaluator.fast(problem.tape);
     form = new IntervalQuadratic(problem);
-    factoring = new VerifiedCholeskyBound(form, meter);
+    cholesky = new VerifiedCholeskyBound(form, counter);
     weights = new double[problem.functions];
     anchor = new double[problem.variables.length];
     scales = new double[anchor.length];
@@ -68,7 +70,7 @@ public final class TaylorLagrangianBound implements LagrangianBound {
 
   @Override
   public double @Nullable [] errors() {
-    return form.addDoubts() > shortfall ? form.errors : null;
+    return form.addHessianWidths() > shortfall ? form.errors : null;
   }
 
   @Override
@@ -77,30 +79,30 @@ public final class TaylorLagrangianBound implements LagrangianBound {
     if (!evaluateAt(near, multipliers, region)) {
       return Outcome.NOT_SMOOTH;
     }
-    double room = value.lo;
+    double margin = value.lo;
     for (int f = 0; f < problem.objectives; f++) {
-      room -= weights[f] == 0 ? 0 : weights[f] * target[f];
+      margin -= weights[f] == 0 ? 0 : weights[f] * target[f];
     }
-    if (!(room > 0)) {
-      return Outcome.NO_ROOM;
+    if (!(margin > 0)) {
+      return Outcome.NO_MARGIN;
     }
     if (!expand(region)) {
       return Outcome.NOT_SMOOTH;
     }
-    double least = form.leastByRows();
-    if (least < -0.05 * room && factoring.load()) {
-      double penalty = stiffen(room);
-      double factored = subDown(factoring.least(), penalty);
-      least = factored > least ? factored : form.leastByRows();
+    double min = form.gershgorinBound();
+    if (min < -0.05 * margin && cholesky.load()) {
+      double cost = addPenalty(margin);
+      double factored = subDown(cholesky.lowerBound(), cost);
+      min = factored > min ? factored : form.gershgorinBound();
     }
-    shortfall = -least - room;
-    cut.set(weights, Math.nextDown(addDown(value.lo, least)));
+    shortfall = -min - margin;
+    cut.set(weights, Math.nextDown(addDown(value.lo, min)));
     return Outcome.CUT;
   }
 
   /** Encloses the Lagrangian at the anchor, less what the equality tolerance lets it gain. */
   private boolean evaluateAt(double[] near, double[] multipliers, Region region) {
-    meter.add(100 + 8L * problem.tape.valuesEnd);
+    counter.add(100 + 8L * problem.tape.valuesEnd);
     for (int i = 0; i < anchor.length; i++) {
       anchor[i] = Interval.clamp(near[i], region.box[2 * i], region.box[2 * i + 1]);
     }
@@ -128,7 +130,7 @@ public final class TaylorLagrangianBound implements LagrangianBound {
   /** Fills in the form. Returns false unless the weighted functions are smooth on the box. */
   private boolean expand(Region region) {
     if (!evaluated) {
-      meter.add(8L * problem.tape.valuesEnd);
+      counter.add(8L * problem.tape.valuesEnd);
       if (!onBox.evaluate(region.box)) {
         return false;
       }
@@ -137,19 +139,19 @@ public final class TaylorLagrangianBound implements LagrangianBound {
           return false;
         }
       }
-      meter.add(8L * (problem.tape.size() - problem.tape.valuesEnd));
+      counter.add(8L * (problem.tape.size() - problem.tape.valuesEnd));
       onBox.evaluateGradients();
       onBox.evaluateHessians();
       evaluated = true;
     }
-    meter.add(
+    counter.add(
         8L * (problem.tape.gradientsEnd - problem.tape.valuesEnd)
             + 30L * (anchor.length + form.rows.length));
     atAnchor.evaluateGradients();
     for (int i = 0; i < anchor.length; i++) {
       DirectedRounding.sub(term, region.box[2 * i], region.box[2 * i + 1], anchor[i], anchor[i]);
-      double reach = Interval.magnitude(term.lo, term.hi);
-      scales[i] = reach < POSITIVE_INFINITY ? reach : 1 + Math.abs(anchor[i]);
+      double radius = Interval.magnitude(term.lo, term.hi);
+      scales[i] = radius < POSITIVE_INFINITY ? radius : 1 + Math.abs(anchor[i]);
       form.box[2 * i] = scales[i] == 0 ? 0 : divDown(term.lo, scales[i]);
       form.box[2 * i + 1] = scales[i] == 0 ? 0 : divUp(term.hi, scales[i]);
     }
@@ -160,7 +162,7 @@ public final class TaylorLagrangianBound implements LagrangianBound {
         return false;
       }
     }
-    return isModest(form.gradient) && isModest(form.hessian);
+    return isSafeInSize(form.gradient) && isSafeInSize(form.hessian);
   }
 
   private boolean add(int f) {
@@ -190,7 +192,7 @@ public final class TaylorLagrangianBound implements LagrangianBound {
     ends[2 * entry + 1] = term.hi;
   }
 
-  private static boolean isModest(double[] values) {
+  private static boolean isSafeInSize(double[] values) {
     for (double value : values) {
       if (!(Math.abs(value) < 1e100)) {
         return false;
@@ -205,12 +207,12 @@ public final class TaylorLagrangianBound implements LagrangianBound {
    * s, which pays for all but {@code rho e^2 / 2} while {@code rho (e + s / 2)} is at most the
    * multiplier.
    */
-  private double stiffen(double room) {
+  private double addPenalty(double margin) {
     double curvature = 0;
     for (double end : form.hessian) {
       curvature = Math.max(curvature, Math.abs(end));
     }
-    double penalty = 0;
+    double cost = 0;
     for (int f = problem.objectives; f < weights.length; f++) {
       if (weights[f] != 0) {
         double error = loadNormal(f);
@@ -218,18 +220,18 @@ public final class TaylorLagrangianBound implements LagrangianBound {
         for (double entry : normal) {
           length += entry * entry;
         }
-        double rho = Math.min(STIFFNESS * curvature / length, 0.2 * room / (error * error));
+        double rho = Math.min(PENALTY_FACTOR * curvature / length, 0.2 * margin / (error * error));
         if (!problem.isEquality(f)) {
           double slack = Math.max(0, -onBox.lo(problem.roots[f]));
           rho = Math.min(rho, divDown(weights[f], addUp(error, mulUp(0.5, slack))));
         }
         if (rho > 0 && rho < 1e100 && length < 1e100) {
-          factoring.stiffen(normal, rho);
-          penalty = addUp(penalty, mulUp(mulUp(0.5, rho), mulUp(error, error)));
+          cholesky.addPenalty(normal, rho);
+          cost = addUp(cost, mulUp(mulUp(0.5, rho), mulUp(error, error)));
         }
       }
     }
-    return penalty;
+    return cost;
   }
 
   /** Writes a constraint's normal n, and returns its e. */
@@ -243,8 +245,9 @@ public final class TaylorLagrangianBound implements LagrangianBound {
       int i = variables[e];
       normal[i] = atAnchor.middle(problem.gradientSlots[f][e]) * scales[i];
       scale(onBox, problem.gradientSlots[f][e], i);
-      double doubt = Math.max(subUp(term.hi, normal[i]), subUp(normal[i], term.lo));
-      error = addUp(error, mulUp(doubt, Interval.magnitude(form.box[2 * i], form.box[2 * i + 1])));
+      double deviation = Math.max(subUp(term.hi, normal[i]), subUp(normal[i], term.lo));
+      error =
+          addUp(error, mulUp(deviation, Interval.magnitude(form.box[2 * i], form.box[2 * i + 1])));
     }
     return error;
   }

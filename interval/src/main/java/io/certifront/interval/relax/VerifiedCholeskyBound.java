@@ -10,15 +10,15 @@ import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
 
 /**
- * Bounds a {@link IntervalQuadratic} through a verified Cholesky factor. For any matrix L and
+ * Bounds an {@link IntervalQuadratic} through a verified Cholesky factor. For any matrix L and
  * vector t, {@code z'Hz >= 2 t.L'z - t.t + z'(H - LL')z}, and Gershgorin bounds the last term in
  * intervals. So nothing rests on how L and t were found; a good choice leaves almost no error.
  */
 final class VerifiedCholeskyBound {
-  static final int MOST_UNKNOWNS = 100;
+  static final int MAX_UNKNOWNS = 100;
 
   private final IntervalQuadratic form;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final BoxQpSolver program;
 
   /** The unknowns that are not fixed, and each one's place among them. */
@@ -27,7 +27,7 @@ final class VerifiedCholeskyBound {
   private final int[] places;
   private final double[][] lo;
   private final double[][] hi;
-  private final double[][] rest;
+  private final double[][] remainder;
   private final double[][] factor;
   private final boolean[] eliminated;
   private final double[] diagonal;
@@ -36,20 +36,20 @@ final class VerifiedCholeskyBound {
   private final Interval product = new Interval();
   private int size;
 
-  VerifiedCholeskyBound(IntervalQuadratic form, WorkCounter meter) {
+  VerifiedCholeskyBound(IntervalQuadratic form, WorkCounter counter) {
     this.form = form;
-    this.meter = meter;
+    this.counter = counter;
     places = new int[form.errors.length];
-    int most = Math.min(MOST_UNKNOWNS, places.length);
-    program = new BoxQpSolver(most, meter);
-    unknowns = new int[most];
-    lo = new double[most][most];
-    hi = new double[most][most];
-    rest = new double[most][most];
-    factor = new double[most][most];
-    eliminated = new boolean[most];
-    diagonal = new double[most];
-    tangent = new double[most];
+    int capacity = Math.min(MAX_UNKNOWNS, places.length);
+    program = new BoxQpSolver(capacity, counter);
+    unknowns = new int[capacity];
+    lo = new double[capacity][capacity];
+    hi = new double[capacity][capacity];
+    remainder = new double[capacity][capacity];
+    factor = new double[capacity][capacity];
+    eliminated = new boolean[capacity];
+    diagonal = new double[capacity];
+    tangent = new double[capacity];
   }
 
   /** Copies the form's Hessian. Returns false if it has too many unknowns. */
@@ -78,8 +78,8 @@ final class VerifiedCholeskyBound {
   }
 
   /** Adds {@code weight * (normal.z)^2 / 2} to the form, for this bound alone. */
-  void stiffen(double[] normal, double weight) {
-    meter.add(4L * size * size);
+  void addPenalty(double[] normal, double weight) {
+    counter.add(4L * size * size);
     for (int r = 0; r < size; r++) {
       double own = normal[unknowns[r]];
       WidenedRounding.mul(product, weight, weight, own, own);
@@ -93,8 +93,8 @@ final class VerifiedCholeskyBound {
     }
   }
 
-  double least() {
-    meter.add(300 + (long) size * size * (size + 40));
+  double lowerBound() {
+    counter.add(300 + (long) size * size * (size + 40));
     chooseTarget();
     factor();
     boundResidual();
@@ -108,42 +108,44 @@ final class VerifiedCholeskyBound {
       program.set(r, form.gradient[2 * i] + chord, form.box[2 * i], form.box[2 * i + 1]);
     }
     double[] z = program.solve(size);
-    double least = 0;
+    double min = 0;
     for (int k = 0; k < size; k++) {
       tangent[k] = 0;
       for (int r = 0; r < size; r++) {
         tangent[k] += factor[r][k] * z[r];
       }
-      least = subDown(least, mulUp(0.5, mulUp(tangent[k], tangent[k])));
+      min = subDown(min, mulUp(0.5, mulUp(tangent[k], tangent[k])));
     }
     for (int r = 0; r < size; r++) {
       int i = unknowns[r];
       sum.set(form.gradient[2 * i], form.gradient[2 * i + 1]);
       addDot(factor[r], tangent, 1);
-      least = addDown(least, form.leastTerm(i, sum.lo, sum.hi, diagonal[r]));
+      min = addDown(min, form.minTerm(i, sum.lo, sum.hi, diagonal[r]));
     }
-    return least;
+    return min;
   }
 
   /**
-   * The matrix to factor: the midpoint, less what Gershgorin charges for the radii. An unknown that
-   * its slope holds at a face can bear some concavity at no cost, and so gets that much more. An
-   * unbounded one can bear none, and keeps a little of its curvature back.
+   * The matrix to factor: the midpoint, less what Gershgorin charges for the radii. Where an
+   * unknown is at a bound and the gradient points into the box, some negative curvature costs
+   * nothing, so its diagonal entry is raised. An unbounded unknown needs a residual with positive
+   * curvature, so its entry is lowered a little.
    */
   private void chooseTarget() {
     for (int r = 0; r < size; r++) {
       int i = unknowns[r];
-      double held =
+      double slopeAtBound =
           form.box[2 * i] == 0
               ? form.gradient[2 * i]
               : form.box[2 * i + 1] == 0 ? -form.gradient[2 * i + 1] : 0;
-      rest[r][r] = lo[r][r] + (form.isBounded(i) ? 1.9 * Math.max(0, held) : -1e-4 * lo[r][r]);
+      remainder[r][r] =
+          lo[r][r] + (form.isBounded(i) ? 1.9 * Math.max(0, slopeAtBound) : -1e-4 * lo[r][r]);
       for (int c = 0; c < r; c++) {
         double radius = 0.5 * (hi[r][c] - lo[r][c]);
-        rest[r][c] = lo[r][c] + radius;
-        rest[c][r] = rest[r][c];
-        rest[r][r] -= radius;
-        rest[c][c] -= radius;
+        remainder[r][c] = lo[r][c] + radius;
+        remainder[c][r] = remainder[r][c];
+        remainder[r][r] -= radius;
+        remainder[c][c] -= radius;
       }
     }
   }
@@ -157,22 +159,22 @@ final class VerifiedCholeskyBound {
     for (int k = 0; k < size; k++) {
       int p = -1;
       for (int r = 0; r < size; r++) {
-        p = !eliminated[r] && (p < 0 || rest[r][r] > rest[p][p]) ? r : p;
+        p = !eliminated[r] && (p < 0 || remainder[r][r] > remainder[p][p]) ? r : p;
       }
       eliminated[p] = true;
-      double strain = 0;
+      double excess = 0;
       for (int r = 0; r < size; r++) {
-        double square = eliminated[r] ? 0 : rest[p][r] * rest[p][r];
-        strain += square > Math.max(0, rest[r][r]) * rest[p][p] * (1 + 1e-9) ? square : 0;
+        double square = eliminated[r] ? 0 : remainder[p][r] * remainder[p][r];
+        excess += square > Math.max(0, remainder[r][r]) * remainder[p][p] * (1 + 1e-9) ? square : 0;
       }
-      double root = Math.sqrt(Math.max(rest[p][p], Math.sqrt(strain)));
+      double root = Math.sqrt(Math.max(remainder[p][p], Math.sqrt(excess)));
       for (int r = 0; r < size; r++) {
-        tangent[r] = r == p ? root : eliminated[r] || root == 0 ? 0 : rest[p][r] / root;
+        tangent[r] = r == p ? root : eliminated[r] || root == 0 ? 0 : remainder[p][r] / root;
         factor[r][k] = tangent[r];
       }
       for (int r = 0; r < size; r++) {
         for (int c = 0; tangent[r] != 0 && c < size; c++) {
-          rest[r][c] -= tangent[r] * tangent[c];
+          remainder[r][c] -= tangent[r] * tangent[c];
         }
       }
     }
@@ -184,10 +186,10 @@ final class VerifiedCholeskyBound {
       diagonal[r] = 0;
       for (int c = 0; c <= r; c++) {
         sum.set(lo[r][c], hi[r][c]);
-        program.setCurvature(r, c, addDot(factor[r], factor[c], -1));
-        double charge = r == c ? -sum.lo : Interval.magnitude(sum.lo, sum.hi);
-        diagonal[r] = subDown(diagonal[r], charge);
-        diagonal[c] = r == c ? diagonal[c] : subDown(diagonal[c], charge);
+        program.setHessian(r, c, addDot(factor[r], factor[c], -1));
+        double loss = r == c ? -sum.lo : Interval.magnitude(sum.lo, sum.hi);
+        diagonal[r] = subDown(diagonal[r], loss);
+        diagonal[c] = r == c ? diagonal[c] : subDown(diagonal[c], loss);
       }
     }
   }

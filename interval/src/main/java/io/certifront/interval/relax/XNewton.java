@@ -11,15 +11,15 @@ import java.util.function.Supplier;
 
 /**
  * X-Newton (Araya, Trombettoni and Neveu 2012): narrows each variable to its range over the linear
- * relaxation, with the objectives at their limits. Each program's multipliers make a {@link
+ * relaxation, with the objectives at their limits. Each program's multipliers make an {@link
  * ObjectiveCut}, which does the narrowing.
  */
 public final class XNewton implements Contractor {
   private final Supplier<ProjectedRelaxation> relaxations;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final DenseDualSimplex simplex;
   private final ObjectiveCut cut;
-  private final double[] goal;
+  private final double[] objective;
 
   /**
    * The ends of each variable that some program's point has reached, so that none can move them.
@@ -28,41 +28,41 @@ public final class XNewton implements Contractor {
 
   /** The relaxation must have been started on a region that holds each one given. */
   public XNewton(
-      CompiledProblem problem, Supplier<ProjectedRelaxation> relaxations, WorkCounter meter) {
+      CompiledProblem problem, Supplier<ProjectedRelaxation> relaxations, WorkCounter counter) {
     this.relaxations = relaxations;
-    this.meter = meter;
+    this.counter = counter;
     int n = problem.variables.length;
-    simplex = new DenseDualSimplex(n + 1, ProjectedRelaxation.mostRows(problem) + 1, meter);
+    simplex = new DenseDualSimplex(n + 1, ProjectedRelaxation.maxRows(problem) + 1, counter);
     cut = new ObjectiveCut(n, problem.objectives);
-    goal = new double[n + 1];
+    objective = new double[n + 1];
     reached = new boolean[2 * n];
   }
 
   @Override
   public boolean contract(Region region) {
     Arrays.fill(reached, false);
-    for (int end = 0; end < reached.length && !meter.isStopped(); end++) {
+    for (int end = 0; end < reached.length && !counter.isStopped(); end++) {
       double width = region.width(end / 2);
-      if (!reached[end] && width > 0 && width < POSITIVE_INFINITY && !push(region, end)) {
+      if (!reached[end] && width > 0 && width < POSITIVE_INFINITY && !tighten(region, end)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean push(Region region, int end) {
+  private boolean tighten(Region region, int end) {
     ProjectedRelaxation relaxation = relaxations.get();
     relaxation.writeFeasibleSet(region, simplex);
-    Arrays.fill(goal, 0);
-    goal[end / 2] = end % 2 == 0 ? 1 : -1;
-    goal[goal.length - 1] = -1;
-    simplex.addRow(goal, 0);
+    Arrays.fill(objective, 0);
+    objective[end / 2] = end % 2 == 0 ? 1 : -1;
+    objective[objective.length - 1] = -1;
+    simplex.addRow(objective, 0);
     simplex.solve();
     for (int other = 0; other < reached.length; other++) {
       reached[other] |= simplex.solution[other / 2] * (other % 2 == 0 ? -1 : 1) > 0.95;
     }
     relaxation.combine(simplex.multipliers, region, cut);
-    double room = cut.room(region.hi, region);
-    return !(room <= 0) && cut.narrowVariables(region, room);
+    double slack = cut.slack(region.hi, region);
+    return !(slack <= 0) && cut.narrowVariables(region, slack);
   }
 }

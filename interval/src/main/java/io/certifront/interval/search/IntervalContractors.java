@@ -132,7 +132,7 @@ final class IntervalContractors {
               thenDominance(
                   new DominanceCid(
                       problem,
-                      context.cutoffs().staircase(),
+                      context.cutoffs().upperBounds(),
                       innerPropagation(),
                       cid == SearchOptions.Cid.FULL));
       list.add(new ScheduledContractor(context.scheduler().account("cid", budget), factory));
@@ -152,7 +152,7 @@ final class IntervalContractors {
   }
 
   private Contractor peeler(boolean peels) {
-    return new DominancePeeler(context.cutoffs().staircase(), peels, counter);
+    return new DominancePeeler(context.cutoffs().upperBounds(), peels, counter);
   }
 
   private Contractor constraintPropagation(Hc4 sweeps) {
@@ -176,7 +176,7 @@ final class IntervalContractors {
         problem,
         (design, region) -> {
           List<LocalUpperBound> bounds = new ArrayList<>();
-          context.cutoffs().staircase().cornersAbove(region.lo, bounds);
+          context.cutoffs().upperBounds().collectAbove(region.lo, bounds);
           bounds.forEach(bound -> search.descendFrom(design, context.focus(), bound));
           return peeling.contract(region);
         },

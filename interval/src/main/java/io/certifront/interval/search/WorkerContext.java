@@ -53,7 +53,7 @@ record WorkerContext(
   /** Whether a region may hold a design that no cutoff dominates. */
   boolean isUndominated(Region region) {
     counter.add(60);
-    return cutoffs.staircase().maxAmongAbove(region.lo, 0) > NEGATIVE_INFINITY;
+    return cutoffs.upperBounds().maxAmongAbove(region.lo, 0) > NEGATIVE_INFINITY;
   }
 
   /** The account of a part that gets this share of all work while it saves no node. */

@@ -28,12 +28,12 @@ public final class IndependentBlock {
     ObjectiveTerms summands = new ObjectiveTerms(problem.model);
     ExpressionGraph graph = summands.graph;
     int[] nodes = summands.nodesWith(problem.model.constraints());
-    int[] leaders = new int[graph.size()];
-    Arrays.setAll(leaders, node -> node);
+    int[] parents = new int[graph.size()];
+    Arrays.setAll(parents, node -> node);
     for (int node : nodes) {
       if (!graph.op(node).isLeaf() && !graph.isConstant(node)) {
         for (int operand : new int[] {graph.left(node), graph.right(node)}) {
-          leaders[leader(leaders, operand)] = graph.isConstant(operand) ? operand : node;
+          parents[findRoot(parents, operand)] = graph.isConstant(operand) ? operand : node;
         }
       }
     }
@@ -41,7 +41,7 @@ public final class IndependentBlock {
     for (int node : nodes) {
       if (graph.op(node) == Op.VARIABLE) {
         blocks
-            .computeIfAbsent(leader(leaders, node), key -> new IndependentBlock(problem, graph))
+            .computeIfAbsent(findRoot(parents, node), key -> new IndependentBlock(problem, graph))
             .variables
             .add(graph.left(node));
       }
@@ -50,12 +50,12 @@ public final class IndependentBlock {
     // What has no variable goes with the first.
     for (int t = 0; t < summands.terms.size() && !all.isEmpty(); t++) {
       int term = summands.terms.get(t);
-      blocks.getOrDefault(leader(leaders, term), all.get(0)).terms.add(term);
+      blocks.getOrDefault(findRoot(parents, term), all.get(0)).terms.add(term);
     }
     for (int c = 0; c < problem.model.constraints().size() && !all.isEmpty(); c++) {
       Constraint constraint = problem.model.constraints().get(c);
       blocks
-          .getOrDefault(leader(leaders, constraint.node()), all.get(0))
+          .getOrDefault(findRoot(parents, constraint.node()), all.get(0))
           .constraints
           .add(constraint);
     }
@@ -71,11 +71,11 @@ public final class IndependentBlock {
     return new SubproblemBuilder(whole, graph).over(variables()).compile(terms, constraints);
   }
 
-  private static int leader(int[] leaders, int node) {
+  private static int findRoot(int[] parents, int node) {
     int at = node;
-    while (leaders[at] != at) {
-      leaders[at] = leaders[leaders[at]];
-      at = leaders[at];
+    while (parents[at] != at) {
+      parents[at] = parents[parents[at]];
+      at = parents[at];
     }
     return at;
   }

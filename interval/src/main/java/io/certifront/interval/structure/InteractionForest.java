@@ -18,17 +18,17 @@ final class InteractionForest {
   private static final int NONE = -1;
 
   private final CompiledProblem problem;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final ObjectiveTerms summands;
 
   /** For each variable, its terms with each other variable; its own are under {@link #NONE}. */
   private final List<Map<Integer, List<Integer>>> terms = new ArrayList<>();
 
-  private final List<InteractionTreeNode> links = new ArrayList<>();
+  private final List<InteractionTreeNode> nodes = new ArrayList<>();
 
-  private InteractionForest(CompiledProblem problem, WorkCounter meter) {
+  private InteractionForest(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
+    this.counter = counter;
     summands = new ObjectiveTerms(problem.model);
     for (int i = 0; i < problem.variables.length; i++) {
       terms.add(new TreeMap<>());
@@ -36,12 +36,12 @@ final class InteractionForest {
   }
 
   /**
-   * The root, and then each link after its parent. It is empty if the objective has no such shape,
-   * or no term ties two variables.
+   * The root, and then each node after its parent. It is empty if the objective has no such shape,
+   * or no term couples two variables.
    */
-  static List<InteractionTreeNode> of(CompiledProblem problem, WorkCounter meter) {
-    InteractionForest forest = new InteractionForest(problem, meter);
-    return forest.sortTerms() && forest.grow() ? forest.links : List.of();
+  static List<InteractionTreeNode> of(CompiledProblem problem, WorkCounter counter) {
+    InteractionForest forest = new InteractionForest(problem, counter);
+    return forest.sortTerms() && forest.buildTrees() ? forest.nodes : List.of();
   }
 
   private boolean sortTerms() {
@@ -65,21 +65,21 @@ final class InteractionForest {
         }
       }
     }
-    boolean tied = false;
+    boolean coupled = false;
     for (int term : summands.terms) {
       int i = Math.max(0, first[term]);
       terms.get(i).computeIfAbsent(second[term], key -> new ArrayList<>()).add(term);
       if (second[term] != NONE) {
         terms.get(second[term]).computeIfAbsent(i, key -> new ArrayList<>()).add(term);
-        tied = true;
+        coupled = true;
       }
     }
-    return tied;
+    return coupled;
   }
 
-  private boolean grow() {
+  private boolean buildTrees() {
     InteractionTreeNode root = new InteractionTreeNode(NONE, null, null);
-    links.add(root);
+    nodes.add(root);
     boolean[] placed = new boolean[terms.size()];
     List<int[]> order = new ArrayList<>();
     for (int first = 0; first < placed.length; first++) {
@@ -101,18 +101,18 @@ final class InteractionForest {
       }
     }
     for (int[] entry : order) {
-      links.add(new InteractionTreeNode(entry[0], links.get(entry[2]), factor(entry[0], entry[1])));
+      nodes.add(new InteractionTreeNode(entry[0], nodes.get(entry[2]), termOf(entry[0], entry[1])));
     }
     return true;
   }
 
-  private @Nullable PairwiseTerm factor(int variable, int parent) {
+  private @Nullable PairwiseTerm termOf(int variable, int parent) {
     List<Integer> own = new ArrayList<>(terms.get(variable).getOrDefault(NONE, List.of()));
-    SubproblemBuilder excerpt = new SubproblemBuilder(problem, summands.graph).over(variable);
+    SubproblemBuilder builder = new SubproblemBuilder(problem, summands.graph).over(variable);
     if (parent != NONE) {
       own.addAll(terms.get(variable).getOrDefault(parent, List.of()));
-      excerpt.over(parent);
+      builder.over(parent);
     }
-    return own.isEmpty() ? null : new PairwiseTerm(excerpt.compile(own, List.of()), meter);
+    return own.isEmpty() ? null : new PairwiseTerm(builder.compile(own, List.of()), counter);
   }
 }

@@ -10,9 +10,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One variable of a {@link TreeDynamicProgramming}, cut into cells, with the terms that tie it to
- * its parent. A <em>pair</em> is one of its cells with one of the parent's. The first variable of
- * each tree has for its parent a root with a single cell, so every term belongs to some link.
+ * One variable of a {@link TreeDynamicProgramming}, cut into cells, with the terms that couple it
+ * to its parent. A <em>pair</em> is one of its cells with one of the parent's. The first variable
+ * of each tree has for its parent a root with a single cell, so every term belongs to some node.
  */
 final class InteractionTreeNode {
   /** The variable; -1 for the root. */
@@ -29,27 +29,27 @@ final class InteractionTreeNode {
   double[] above = new double[1];
   int pairs;
 
-  private final @Nullable PairwiseTerm factor;
+  private final @Nullable PairwiseTerm term;
   private final double[] box = new double[4];
   private int[] own = new int[1];
   private int[] other = new int[1];
 
-  /** For each pair: a lower bound on this link's terms, and on all the others. */
+  /** For each pair: a lower bound on this node's terms, and on all the others. */
   private double[] values = new double[1];
 
   private double[] rests = new double[1];
 
-  /** For each of the parent's cells, the least sum of this link's terms and those under it. */
+  /** For each of the parent's cells, the least sum of this node's terms and those under it. */
   private double[] message = new double[1];
 
   /** Where each former cell's halves begin; none are left of one that no pair needs. */
   private int[] firstHalf = new int[2];
 
   InteractionTreeNode(
-      int variable, @Nullable InteractionTreeNode parent, @Nullable PairwiseTerm factor) {
+      int variable, @Nullable InteractionTreeNode parent, @Nullable PairwiseTerm term) {
     this.variable = variable;
     this.parent = parent;
-    this.factor = factor;
+    this.term = term;
   }
 
   /** Starts with one cell and one pair. */
@@ -107,9 +107,9 @@ final class InteractionTreeNode {
     for (int p = 0; p < pairs; p++) {
       for (int a = firstHalf[own[p]]; a < firstHalf[own[p] + 1]; a++) {
         for (int b = up.firstHalf[other[p]]; b < up.firstHalf[other[p] + 1]; b++) {
-          double enough = limit - rests[p];
-          double value = Math.max(values[p], least(a, up, b, enough));
-          if (value <= enough && value < POSITIVE_INFINITY) {
+          double threshold = limit - rests[p];
+          double value = Math.max(values[p], lowerBound(a, up, b, threshold));
+          if (value <= threshold && value < POSITIVE_INFINITY) {
             newOwn[count] = a;
             newOther[count] = b;
             newValues[count++] = value;
@@ -161,19 +161,19 @@ final class InteractionTreeNode {
   /** The cell that goes best with one of the parent's; -1 if none does. */
   int bestWith(int parentCell) {
     int best = -1;
-    double least = POSITIVE_INFINITY;
+    double min = POSITIVE_INFINITY;
     for (int p = 0; p < pairs; p++) {
-      if (other[p] == parentCell && values[p] + below[own[p]] < least) {
-        least = values[p] + below[own[p]];
+      if (other[p] == parentCell && values[p] + below[own[p]] < min) {
+        min = values[p] + below[own[p]];
         best = own[p];
       }
     }
     return best;
   }
 
-  private double least(int cell, InteractionTreeNode up, int parentCell, double enough) {
+  private double lowerBound(int cell, InteractionTreeNode up, int parentCell, double threshold) {
     System.arraycopy(cells, 2 * cell, box, 0, 2);
     System.arraycopy(up.cells, 2 * parentCell, box, 2, 2);
-    return factor == null ? 0 : factor.least(box, enough);
+    return term == null ? 0 : term.lowerBound(box, threshold);
   }
 }

@@ -14,36 +14,36 @@ import java.util.Arrays;
 /** A part of the objective in one variable or two, and its lower bound on small boxes. */
 final class PairwiseTerm {
   private final CompiledProblem problem;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final IntervalEvaluator onBox;
   private final IntervalEvaluator atCentre;
   private final double[] centre = new double[2];
   private final Interval total = new Interval();
   private final Interval offset = new Interval();
 
-  PairwiseTerm(CompiledProblem problem, WorkCounter meter) {
+  PairwiseTerm(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
+    this.counter = counter;
     onBox = IntervalEvaluator.fast(problem.tape);
     atCentre = IntervalEvaluator.fast(problem.tape);
   }
 
   /**
-   * Infinite where it is defined nowhere. No more is spent once the bound is above {@code enough}.
+   * Infinite where it is defined nowhere. No more is spent once the bound is above the threshold.
    */
-  double least(double[] box, double enough) {
-    meter.add(20 + 10L * problem.tape.valuesEnd);
+  double lowerBound(double[] box, double threshold) {
+    counter.add(20 + 10L * problem.tape.valuesEnd);
     if (!onBox.evaluate(box)) {
       return POSITIVE_INFINITY;
     }
     int root = problem.roots[0];
     double natural = onBox.lo(root);
-    if (natural > enough
+    if (natural > threshold
         || !problem.hasGradients
         || !onBox.regularity().atLeast(Regularity.LIPSCHITZ)) {
       return natural;
     }
-    meter.add(10L * (problem.tape.valuesEnd + problem.tape.gradientsEnd));
+    counter.add(10L * (problem.tape.valuesEnd + problem.tape.gradientsEnd));
     onBox.evaluateGradients();
     Arrays.setAll(centre, i -> Interval.middle(box[2 * i], box[2 * i + 1]));
     int[] variables = problem.gradientVariables[0];

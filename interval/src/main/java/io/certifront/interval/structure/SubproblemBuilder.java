@@ -23,7 +23,7 @@ import java.util.Map;
 final class SubproblemBuilder {
   private final CompiledProblem whole;
   private final ExpressionGraph source;
-  private final ExpressionBuilder algebra = new ExpressionBuilder(new ExpressionGraph());
+  private final ExpressionBuilder builder = new ExpressionBuilder(new ExpressionGraph());
   private final Map<Integer, Integer> copies = new HashMap<>();
   private final List<Variable> variables = new ArrayList<>();
 
@@ -35,7 +35,7 @@ final class SubproblemBuilder {
   /** Takes in these variables of the whole, in this order. */
   SubproblemBuilder over(int... indices) {
     for (int i : indices) {
-      copies.put(source.variable(i), algebra.graph().variable(variables.size()));
+      copies.put(source.variable(i), builder.graph().variable(variables.size()));
       variables.add(whole.variables[i]);
     }
     return this;
@@ -43,19 +43,19 @@ final class SubproblemBuilder {
 
   /** The problem of minimising the terms' sum. They use no variable that was not taken in. */
   CompiledProblem compile(List<Integer> terms, List<Constraint> constraints) {
-    int sum = algebra.number(0);
+    int sum = builder.number(0);
     for (int term : terms) {
-      sum = algebra.add(sum, copy(term));
+      sum = builder.add(sum, copy(term));
     }
     List<Constraint> copied = new ArrayList<>();
     for (Constraint constraint : constraints) {
       copied.add(new Constraint(constraint.name(), copy(constraint.node()), constraint.equality()));
     }
     Model model = whole.model;
-    List<MinimizedObjective> goal =
+    List<MinimizedObjective> objective =
         List.of(new MinimizedObjective(model.objectives().get(0).objective(), sum));
     return new CompiledProblem(
-        model.derive(algebra.graph(), variables, goal, copied), whole.equalityTolerance);
+        model.derive(builder.graph(), variables, objective, copied), whole.equalityTolerance);
   }
 
   /** Without recursion, since a long sum is a deep chain. */
@@ -67,7 +67,7 @@ final class SubproblemBuilder {
         pending.pop();
       } else if (source.op(node) == Op.CONSTANT) {
         Rational value = source.rational(node);
-        copies.put(node, value == null ? algebra.graph().pi() : algebra.graph().constant(value));
+        copies.put(node, value == null ? builder.graph().pi() : builder.graph().constant(value));
       } else if (source.op(node) == Op.VARIABLE) {
         throw new IllegalStateException("a variable was left out");
       } else {
@@ -85,20 +85,20 @@ final class SubproblemBuilder {
 
   private int operation(int node, int a, int b) {
     return switch (source.op(node)) {
-      case ADD -> algebra.add(a, b);
-      case SUB -> algebra.sub(a, b);
-      case MUL -> algebra.mul(a, b);
-      case DIV -> algebra.div(a, b);
-      case NEG -> algebra.neg(a);
-      case SQR -> algebra.power(a, 2);
-      case POW -> algebra.realPower(a, b);
+      case ADD -> builder.add(a, b);
+      case SUB -> builder.sub(a, b);
+      case MUL -> builder.mul(a, b);
+      case DIV -> builder.div(a, b);
+      case NEG -> builder.neg(a);
+      case SQR -> builder.power(a, 2);
+      case POW -> builder.realPower(a, b);
       case APPLY ->
           source.function(node) instanceof RealPower
-              ? algebra.realPower(a, b)
-              : algebra.apply(source.function(node), a);
-      case ATAN2 -> algebra.atan2(a, b);
-      case MIN -> algebra.min(a, b);
-      case MAX -> algebra.max(a, b);
+              ? builder.realPower(a, b)
+              : builder.apply(source.function(node), a);
+      case ATAN2 -> builder.atan2(a, b);
+      case MIN -> builder.min(a, b);
+      case MAX -> builder.max(a, b);
       case CONSTANT, VARIABLE -> throw new IllegalStateException("a leaf has no operand");
     };
   }

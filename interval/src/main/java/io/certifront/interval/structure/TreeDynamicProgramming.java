@@ -13,31 +13,32 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Dynamic programming over intervals, for one objective whose terms tie its variables in a chain or
- * tree (Bertelè and Brioschi 1972). Each variable is cut into cells, each term is bounded on pairs
- * of cells, and the least sum through each cell follows in two sweeps. Cells whose sum is too high
- * go, and the rest are halved. The cost grows with the number of variables, not with its power.
+ * Dynamic programming over intervals, for one objective whose terms couple its variables in a chain
+ * or tree (Bertelè and Brioschi 1972). Each variable is cut into cells, each term is bounded on
+ * pairs of cells, and the least sum through each cell follows in two sweeps. Cells whose sum is too
+ * high go, and the rest are halved. The cost grows with the number of variables, not with its
+ * power.
  */
 public final class TreeDynamicProgramming implements Contractor {
   /**
-   * A call ends once each link has had this much work; a tenth of it if there are constraints,
+   * A call ends once each node has had this much work; a tenth of it if there are constraints,
    * which it ignores.
    */
-  private static final long WORK_PER_LINK = 5_000_000;
+  private static final long WORK_PER_NODE = 5_000_000;
 
   /** No level has more pairs than four times this, which bounds its memory. */
-  private static final int MOST_PAIRS = 400_000;
+  private static final int MAX_PAIRS = 400_000;
 
-  private static final int MOST_LEVELS = 40;
-  private static final int MOST_STALLS = 3;
+  private static final int MAX_LEVELS = 40;
+  private static final int MAX_STALLS = 3;
 
   /** Once the cells that are left fill this share of each range, second-order bounds do better. */
-  private static final double SMALL = 1.0 / 128;
+  private static final double MIN_WIDTH_RATIO = 1.0 / 128;
 
   private final CompiledProblem problem;
-  private final List<InteractionTreeNode> links;
-  private final Scout scout;
-  private final WorkCounter meter;
+  private final List<InteractionTreeNode> nodes;
+  private final LocalImprovement improvement;
+  private final WorkCounter counter;
   private final double[] design;
   private final double[] widths;
 
@@ -45,21 +46,22 @@ public final class TreeDynamicProgramming implements Contractor {
   private double margin;
 
   /** Looks for a better point near a design. */
-  public interface Scout {
+  public interface LocalImprovement {
     /**
      * Lowers the region's limit if it finds one. Returns false when nothing of the region is left.
      */
-    boolean lookFrom(double[] design, Region region);
+    boolean improveFrom(double[] design, Region region);
   }
 
-  public TreeDynamicProgramming(CompiledProblem problem, Scout scout, WorkCounter meter) {
+  public TreeDynamicProgramming(
+      CompiledProblem problem, LocalImprovement improvement, WorkCounter counter) {
     this.problem = problem;
-    this.scout = scout;
-    this.meter = meter;
+    this.improvement = improvement;
+    this.counter = counter;
     // With two variables it would only be the search again.
-    links =
+    nodes =
         problem.objectives == 1 && problem.variables.length > 2
-            ? InteractionForest.of(problem, meter)
+            ? InteractionForest.of(problem, counter)
             : List.of();
     design = new double[problem.variables.length];
     widths = new double[design.length];
@@ -67,28 +69,28 @@ public final class TreeDynamicProgramming implements Contractor {
 
   @Override
   public boolean contract(Region region) {
-    if (links.isEmpty() || !region.isBounded()) {
+    if (nodes.isEmpty() || !region.isBounded()) {
       return true;
     }
     Arrays.setAll(widths, region::width);
-    links.get(0).start(0, 0);
-    for (InteractionTreeNode link : links.subList(1, links.size())) {
-      link.start(region.box[2 * link.variable], region.box[2 * link.variable + 1]);
+    nodes.get(0).start(0, 0);
+    for (InteractionTreeNode node : nodes.subList(1, nodes.size())) {
+      node.start(region.box[2 * node.variable], region.box[2 * node.variable + 1]);
     }
     margin = 0;
     int stalls = 0;
-    long deadline = meter.work() + links.size() * WORK_PER_LINK / (problem.functions == 1 ? 1 : 10);
-    for (int level = 0; level < MOST_LEVELS && halve(region.hi[0]); level++) {
+    long workLimit =
+        counter.work() + nodes.size() * WORK_PER_NODE / (problem.functions == 1 ? 1 : 10);
+    for (int level = 0; level < MAX_LEVELS && halve(region.hi[0]); level++) {
       double before = region.hi[0] - region.lo[0];
       if (!sweep(region)
           || !narrow(region)
-          || (level > 2 && !scout.lookFrom(bestDesign(region), region))) {
+          || (level > 2 && !improvement.improveFrom(bestDesign(region), region))) {
         return false;
       }
-      // A level should halve the gap. Where it does not, the terms' bounds are not what holds it
-      // open.
+      // A level should halve the gap. Where it does not, better bounds on the terms will not help.
       stalls = region.hi[0] - region.lo[0] < 0.8 * before ? 0 : stalls + 1;
-      if (stalls > MOST_STALLS || meter.work() > deadline || isSmall(region)) {
+      if (stalls > MAX_STALLS || counter.work() > workLimit || isSmall(region)) {
         break;
       }
     }
@@ -98,56 +100,55 @@ public final class TreeDynamicProgramming implements Contractor {
   /**
    * Returns false if nothing could be halved, some term has no useful bound, or it had to give up.
    */
-  private boolean halve(double most) {
-    if (links.stream().mapToLong(link -> link.pairs).sum() > MOST_PAIRS) {
+  private boolean halve(double limit) {
+    if (nodes.stream().mapToLong(node -> node.pairs).sum() > MAX_PAIRS) {
       return false;
     }
     boolean halved = false;
-    for (InteractionTreeNode link : links) {
-      halved |= link.halveCells(most + margin);
+    for (InteractionTreeNode node : nodes) {
+      halved |= node.halveCells(limit + margin);
     }
     double size = 0;
-    for (InteractionTreeNode link : links.subList(1, links.size())) {
-      if (meter.isStopped()) {
+    for (InteractionTreeNode node : nodes.subList(1, nodes.size())) {
+      if (counter.isStopped()) {
         return false;
       }
-      meter.add(100L * link.pairs);
-      size += link.halvePairs(most + margin);
+      counter.add(100L * node.pairs);
+      size += node.halvePairs(limit + margin);
     }
-    // A sum meets fewer than 10 roundings for each link, of partial sums under 3 times the size.
-    margin = 1e-14 * links.size() * size + Double.MIN_NORMAL;
-    margin += 1e-15 * (most < POSITIVE_INFINITY ? Math.abs(most) : 0);
+    // A sum meets fewer than 10 roundings for each node, of partial sums under 3 times the size.
+    margin = 1e-14 * nodes.size() * size + Double.MIN_NORMAL;
+    margin += 1e-15 * (limit < POSITIVE_INFINITY ? Math.abs(limit) : 0);
     return halved && size < 1e150;
   }
 
   private boolean sweep(Region region) {
-    for (int l = links.size() - 1; l > 0; l--) {
-      links.get(l).passUp();
+    for (int l = nodes.size() - 1; l > 0; l--) {
+      nodes.get(l).passUp();
     }
-    InteractionTreeNode root = links.get(0);
-    double least = root.below.length == 0 ? POSITIVE_INFINITY : root.below[0];
-    if (least == POSITIVE_INFINITY
-        || !region.narrowObjective(0, least - margin, POSITIVE_INFINITY)) {
+    InteractionTreeNode root = nodes.get(0);
+    double min = root.below.length == 0 ? POSITIVE_INFINITY : root.below[0];
+    if (min == POSITIVE_INFINITY || !region.narrowObjective(0, min - margin, POSITIVE_INFINITY)) {
       return false;
     }
     root.above[0] = 0;
-    for (InteractionTreeNode link : links.subList(1, links.size())) {
-      link.passDown(region.hi[0] + margin);
+    for (InteractionTreeNode node : nodes.subList(1, nodes.size())) {
+      node.passDown(region.hi[0] + margin);
     }
     return true;
   }
 
   private boolean narrow(Region region) {
-    for (InteractionTreeNode link : links.subList(1, links.size())) {
+    for (InteractionTreeNode node : nodes.subList(1, nodes.size())) {
       double lo = POSITIVE_INFINITY;
       double hi = NEGATIVE_INFINITY;
-      for (int cell = 0; cell < link.below.length; cell++) {
-        if (link.isLive(cell, Math.min(Double.MAX_VALUE, region.hi[0] + margin))) {
-          lo = Math.min(lo, link.cells[2 * cell]);
-          hi = link.cells[2 * cell + 1];
+      for (int cell = 0; cell < node.below.length; cell++) {
+        if (node.isLive(cell, Math.min(Double.MAX_VALUE, region.hi[0] + margin))) {
+          lo = Math.min(lo, node.cells[2 * cell]);
+          hi = node.cells[2 * cell + 1];
         }
       }
-      if (!region.narrow(link.variable, lo, hi)) {
+      if (!region.narrow(node.variable, lo, hi)) {
         return false;
       }
     }
@@ -158,20 +159,21 @@ public final class TreeDynamicProgramming implements Contractor {
   private double[] bestDesign(Region region) {
     region.middle(design);
     int[] chosen = new int[design.length + 1];
-    for (InteractionTreeNode link : links.subList(1, links.size())) {
-      int cell = link.bestWith(chosen[requireNonNull(link.parent).variable + 1]);
-      chosen[link.variable + 1] = cell;
+    for (InteractionTreeNode node : nodes.subList(1, nodes.size())) {
+      int cell = node.bestWith(chosen[requireNonNull(node.parent).variable + 1]);
+      chosen[node.variable + 1] = cell;
       if (cell >= 0) {
-        design[link.variable] = Interval.middle(link.cells[2 * cell], link.cells[2 * cell + 1]);
+        design[node.variable] = Interval.middle(node.cells[2 * cell], node.cells[2 * cell + 1]);
       }
     }
     return design;
   }
 
   private boolean isSmall(Region region) {
-    return links.stream()
+    return nodes.stream()
         .allMatch(
-            link ->
-                link.variable < 0 || region.width(link.variable) <= SMALL * widths[link.variable]);
+            node ->
+                node.variable < 0
+                    || region.width(node.variable) <= MIN_WIDTH_RATIO * widths[node.variable]);
   }
 }

@@ -110,10 +110,10 @@ final class CutTrials {
     Arrays.setAll(
         upperBound, f -> random.nextInt(5) == 0 ? POSITIVE_INFINITY : upperBound[f] + above);
     double known = random.nextBoolean() ? POSITIVE_INFINITY : 2e3 * above * random.nextDouble();
-    double gap = cut.depth(upperBound, region, unit, known);
+    double gap = cut.gap(upperBound, region, unit, known);
     Arrays.setAll(upperBound, f -> subDown(upperBound[f], mulUp(gap, unit[f])));
     return !Vectors.below(witness.worst, upperBound)
         && cut.narrowObjectives(region)
-        && cut.narrowVariables(region, cut.room(witness.worst, region));
+        && cut.narrowVariables(region, cut.slack(witness.worst, region));
   }
 }

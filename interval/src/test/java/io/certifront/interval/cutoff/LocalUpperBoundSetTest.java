@@ -23,25 +23,23 @@ class LocalUpperBoundSetTest {
   @ValueSource(ints = {1, 2, 3, 4})
   void eachVectorIsCutOffOrBelowACornerAndNoCornerIsRedundant(int objectives) {
     SplittableRandom random = new SplittableRandom(objectives);
-    List<LocalUpperBound> corners = new ArrayList<>();
+    List<LocalUpperBound> found = new ArrayList<>();
     for (int round = 0; round < 60; round++) {
-      LocalUpperBoundSet staircase = new LocalUpperBoundSet(objectives);
+      LocalUpperBoundSet upperBounds = new LocalUpperBoundSet(objectives);
       List<double[]> cutoffs = new ArrayList<>();
       for (int c = 0; c < 25; c++) {
         cutoffs.add(random.ints(objectives, 0, 9).asDoubleStream().toArray());
-        staircase.add(cutoffs.get(c), anyPoint);
+        upperBounds.add(cutoffs.get(c), anyPoint);
       }
       for (int probe = 0; probe < 200; probe++) {
         double[] vector = random.ints(objectives, -1, 10).asDoubleStream().toArray();
-        staircase.cornersAbove(vector, corners);
-        assertThat(corners.isEmpty())
+        upperBounds.collectAbove(vector, found);
+        assertThat(found.isEmpty())
             .isEqualTo(cutoffs.stream().anyMatch(cutoff -> Vectors.atMost(cutoff, vector)));
       }
-      staircase.cornersAbove(Vectors.filled(objectives, -1), corners);
-      for (LocalUpperBound corner : corners) {
-        assertThat(corners)
-            .filteredOn(other -> Vectors.atMost(corner.key(), other.key()))
-            .hasSize(1);
+      upperBounds.collectAbove(Vectors.filled(objectives, -1), found);
+      for (LocalUpperBound bound : found) {
+        assertThat(found).filteredOn(other -> Vectors.atMost(bound.key(), other.key())).hasSize(1);
       }
     }
   }

@@ -49,15 +49,15 @@ class LinearizerTest {
     Hc4 hc4 = new Hc4(problem, new WorkCounter());
     assertThat(hc4.contract(region)).isTrue();
     int n = problem.variables.length;
-    VariableTransform axes = new VariableTransform(n, logarithmic);
-    axes.cover(region.box, hc4.ranges());
+    VariableTransform transform = new VariableTransform(n, logarithmic);
+    transform.cover(region.box, hc4.ranges());
     PointEvaluator anchor = new PointEvaluator(problem.tape);
-    Linearizer linearizer = new Linearizer(problem, hc4.ranges(), anchor.values, axes);
+    Linearizer linearizer = new Linearizer(problem, hc4.ranges(), anchor.values, transform);
     double[] x = members.get(0).design();
     double[] row = new double[n];
     int tight = 0;
     for (double spread : new double[] {0, 1e-2, 1}) {
-      Arrays.setAll(x, i -> axes.nearest(i, x[i] + spread * random.nextDouble(-1, 1)));
+      Arrays.setAll(x, i -> transform.nearest(i, x[i] + spread * random.nextDouble(-1, 1)));
       anchor.evaluate(x);
       for (int f = 0; f < problem.functions; f++) {
         for (int sign = 1;
@@ -69,7 +69,7 @@ class LinearizerTest {
                 f >= problem.objectives
                     ? problem.outerMax(f)
                     : sign > 0 ? member.worst[f] : -member.best[f];
-            double value = least(row, offset, axes, member.box);
+            double value = least(row, offset, transform, member.box);
             assertThat(value)
                 .as(() -> member + " in " + Arrays.toString(region.box))
                 .isLessThanOrEqualTo(limit);
@@ -99,12 +99,13 @@ class LinearizerTest {
     return region;
   }
 
-  private static double least(double[] row, double offset, VariableTransform axes, double[] box) {
+  private static double least(
+      double[] row, double offset, VariableTransform transform, double[] box) {
     double least = Double.isFinite(offset) ? offset : Double.NEGATIVE_INFINITY;
     Interval term = new Interval();
     for (int i = 0; i < row.length; i++) {
       term.set(box[2 * i], box[2 * i + 1]);
-      if (axes.logarithmic[i]) {
+      if (transform.logarithmic[i]) {
         Exponentials.log(term, term.lo, term.hi);
       }
       DirectedRounding.mul(term, term.lo, term.hi, row[i], row[i]);
