@@ -17,6 +17,7 @@ import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.interval.search.NodeLease;
 import io.certifront.interval.search.SearchTree;
 import java.time.Duration;
@@ -50,6 +51,7 @@ public final class WorkDispatcher implements SearchDriver {
   private final Membership<Assignment> membership;
   private final CoordinatorRelay relay;
   private final Map<String, Long> traffic = new TreeMap<>();
+  private final Map<Integer, List<PartStatistics>> partsBySession = new TreeMap<>();
   private final long startedAt = System.nanoTime();
   private long timeoutNanos = 20 * MAX_SLICE.toNanos();
   private int sessions;
@@ -167,6 +169,7 @@ public final class WorkDispatcher implements SearchDriver {
       relay.admit(searched.points(), assignment.sessionId);
       tree.settle(lease, searched.outcome(), searched.nodes());
       generations += searched.generations();
+      partsBySession.put(assignment.sessionId, searched.parts());
       resize(assignment, lease, searched);
       relay.reportBound();
     } else {
@@ -257,6 +260,11 @@ public final class WorkDispatcher implements SearchDriver {
   @Override
   public Map<String, Long> traffic() {
     return traffic;
+  }
+
+  @Override
+  public List<PartStatistics> statistics() {
+    return partsBySession.values().stream().flatMap(List::stream).toList();
   }
 
   @Override

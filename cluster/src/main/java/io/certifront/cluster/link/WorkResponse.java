@@ -5,6 +5,7 @@ import io.certifront.cooperation.checkpoint.Decoder;
 import io.certifront.cooperation.checkpoint.Encoder;
 import io.certifront.cooperation.checkpoint.SearchStateCodec;
 import io.certifront.cooperation.checkpoint.StoredPoint;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.interval.search.SearchState;
 import java.io.IOException;
 import java.util.List;
@@ -15,8 +16,15 @@ public sealed interface WorkResponse {
   /**
    * What became of a unit's boxes. It has every cutoff that the worker holds, so that it is true by
    * itself, whichever other responses were lost.
+   *
+   * @param parts the statistics of its whole session so far
    */
-  record Searched(SearchState outcome, List<StoredPoint> points, long nodes, long generations)
+  record Searched(
+      SearchState outcome,
+      List<StoredPoint> points,
+      long nodes,
+      long generations,
+      List<PartStatistics> parts)
       implements WorkResponse {}
 
   /** The result file of a whole run. */
@@ -43,6 +51,7 @@ public sealed interface WorkResponse {
       out.list(searched.points, CheckpointCodec::writePoint);
       out.whole(searched.nodes);
       out.whole(searched.generations);
+      out.list(searched.parts, WorkResponse::writePart);
     } else if (response instanceof Solved solved) {
       out.text(Kind.SOLVED.name());
       out.text(solved.json);
@@ -61,10 +70,22 @@ public sealed interface WorkResponse {
               SearchStateCodec.read(in),
               in.list(CheckpointCodec::readPoint),
               in.whole(),
-              in.whole());
+              in.whole(),
+              in.list(WorkResponse::readPart));
       case SOLVED -> new Solved(in.text());
       case FAILED -> new Failed(in.text());
       case DECLINED -> new Declined();
     };
+  }
+
+  private static void writePart(Encoder out, PartStatistics part) throws IOException {
+    out.text(part.name());
+    out.whole(part.calls());
+    out.number(part.seconds());
+    out.number(part.gain());
+  }
+
+  private static PartStatistics readPart(Decoder in) throws IOException {
+    return new PartStatistics(in.text(), in.whole(), in.number(), in.number());
   }
 }

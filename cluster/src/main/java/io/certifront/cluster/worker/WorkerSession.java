@@ -104,7 +104,8 @@ final class WorkerSession {
         tree.save(),
         relay.takeFound(),
         tree.nodes() - nodesBefore,
-        generations() - generationsBefore);
+        generations() - generationsBefore,
+        scheduler.statistics());
   }
 
   private boolean isDone(WorkRequest.Unit unit, long nanos) {

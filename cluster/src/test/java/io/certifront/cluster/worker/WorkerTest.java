@@ -22,6 +22,8 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
 import io.certifront.core.model.Model;
+import io.certifront.core.result.PartStatistics;
+import io.certifront.core.result.RunStatistics;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -119,6 +121,9 @@ class WorkerTest {
 
     assertThat(ended.status()).isEqualTo(Status.PROVED);
     assertThat(ended.curves()).isNotEmpty();
+    assertThat(((RunStatistics) ended.statistics()).parts())
+        .extracting(PartStatistics::name)
+        .contains("evolution", "continuation");
     assertThat(ended.statistics().nodes()).isLessThan(2500);
   }
 

@@ -2,6 +2,8 @@ package io.certifront.cooperation.agent;
 
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
+import io.certifront.core.result.PartStatistics;
+import java.util.List;
 
 /**
  * One method at work in a run, such as the search or evolution. Its methods are called by one
@@ -17,4 +19,9 @@ public interface Agent {
 
   /** Sends what it still holds, when the turns have ended. */
   default void conclude() {}
+
+  /** The calls, time and gain of each of its parts. No agent may be running. */
+  default List<PartStatistics> statistics() {
+    return List.of();
+  }
 }

@@ -1,6 +1,9 @@
 package io.certifront.cooperation.agent;
 
 import io.certifront.cooperation.ring.Message;
+import io.certifront.core.result.PartStatistics;
+import io.certifront.core.work.StoppedException;
+import io.certifront.interval.schedule.PartScheduler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -83,6 +86,17 @@ public final class AgentScheduler {
     }
   }
 
+  /** The parts of all the agents, added up by name. No agent may be running. */
+  public List<PartStatistics> statistics() {
+    List<PartStatistics> all = new ArrayList<>();
+    for (List<Agent> group : groups) {
+      for (Agent agent : group) {
+        all.addAll(agent.statistics());
+      }
+    }
+    return PartScheduler.merge(all);
+  }
+
   /** The messages that are not on the ring yet. No agent may be running. */
   public List<Message> unsent() {
     return groups.stream()
@@ -121,6 +135,8 @@ public final class AgentScheduler {
           LockSupport.parkNanos(sleepNanos);
         }
       }
+    } catch (StoppedException stopped) {
+      // A node that was cut short stays in the tree as it was taken, so the bound still holds.
     } catch (RuntimeException | Error fault) {
       failure.compareAndSet(null, fault);
     }

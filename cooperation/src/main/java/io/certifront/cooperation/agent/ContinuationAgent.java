@@ -2,8 +2,10 @@ package io.certifront.cooperation.agent;
 
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.continuation.pareto.Continuation;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,8 @@ public final class ContinuationAgent implements Agent {
 
   private double waitFactor = MIN_WAIT_FACTOR;
   private double nextTurnAt;
+  private long steps;
+  private long nanos;
   private volatile boolean idle = true;
 
   /** The search is the one on the same thread; null if there is none. */
@@ -75,7 +79,10 @@ public final class ContinuationAgent implements Agent {
     }
     long before = counter.work();
     long published = continuation.published();
+    long startedAt = System.nanoTime();
     continuation.step();
+    nanos += System.nanoTime() - startedAt;
+    steps++;
     boolean productive = continuation.isPromising() || continuation.published() > published;
     waitFactor = productive ? MIN_WAIT_FACTOR : Math.min(MAX_WAIT_FACTOR, 1.3 * waitFactor);
     nextTurnAt = search == null ? 0 : search.workDone() + waitFactor * (counter.work() - before);
@@ -90,6 +97,12 @@ public final class ContinuationAgent implements Agent {
     continuation.conclude();
     suspendSearch(false);
     idle = continuation.isIdle();
+  }
+
+  @Override
+  public List<PartStatistics> statistics() {
+    return List.of(
+        new PartStatistics("continuation", steps, nanos * 1e-9, (double) continuation.published()));
   }
 
   private void suspendSearch(boolean suspended) {

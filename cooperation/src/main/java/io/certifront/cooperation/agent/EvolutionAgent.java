@@ -4,6 +4,7 @@ import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.evolution.breeding.EvolutionaryAlgorithm;
 import io.certifront.evolution.differential.DifferentialEvolution;
 import io.certifront.evolution.nsga.EvolutionOptions;
@@ -44,6 +45,8 @@ public final class EvolutionAgent implements Agent {
   private double waitFactor = MIN_WAIT_FACTOR;
   private double nextTurnAt;
   private int stalledGenerations;
+  private long points;
+  private long nanos;
   private volatile long generations;
   private volatile boolean finished;
 
@@ -89,9 +92,11 @@ public final class EvolutionAgent implements Agent {
     if (finished || (search != null && search.workDone() < nextTurnAt)) {
       return false;
     }
+    long startedAt = System.nanoTime();
     EvolutionaryAlgorithm algorithm = evolution == null ? start() : evolution;
     long before = algorithm.work();
     double gain = algorithm.step();
+    nanos += System.nanoTime() - startedAt;
     generations = algorithm.generations();
     stalledGenerations = gain > 0 ? 0 : stalledGenerations + 1;
     double longer = isSingle() ? waitFactor + WAIT_FACTOR_STEP : waitFactor * 1.5;
@@ -108,6 +113,16 @@ public final class EvolutionAgent implements Agent {
     return true;
   }
 
+  @Override
+  public List<PartStatistics> statistics() {
+    return List.of(new PartStatistics("evolution", generations, nanos * 1e-9, (double) points));
+  }
+
+  private void publish(CertifiedPoint point) {
+    points++;
+    port.send(new Message.Found(point));
+  }
+
   private boolean isSingle() {
     return context.problem().objectives == 1;
   }
@@ -115,7 +130,7 @@ public final class EvolutionAgent implements Agent {
   private EvolutionaryAlgorithm start() {
     EvolutionOptions options = context.options().evolution();
     long seed = context.options().seed();
-    Consumer<CertifiedPoint> found = point -> port.send(new Message.Found(point));
+    Consumer<CertifiedPoint> found = this::publish;
     EvolutionaryAlgorithm started =
         isSingle()
             ? new DifferentialEvolution(

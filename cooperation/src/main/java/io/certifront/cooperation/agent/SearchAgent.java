@@ -4,11 +4,14 @@ import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.search.BoundSnapshot;
 import io.certifront.interval.search.SearchTree;
 import io.certifront.interval.search.SearchWorker;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A search worker on the ring. One of them also reports the bound and the remaining domain. */
 public final class SearchAgent implements SearchDriver {
@@ -23,7 +26,16 @@ public final class SearchAgent implements SearchDriver {
   private final ToleranceRule rule;
   private final WorkCounter counter;
 
-  private SearchWorker worker;
+  /** The points of a checkpoint, and those that have arrived since, until there is a worker. */
+  private final List<CertifiedPoint> inherited = new ArrayList<>();
+
+  private final List<CertifiedPoint> backlog = new ArrayList<>();
+
+  /** It is built at the first turn of each pass, so that threads build theirs side by side. */
+  private @Nullable SearchWorker worker;
+
+  private boolean newPass = true;
+  private List<PartStatistics> earlierPasses = List.of();
   private long nextReport;
   private boolean starved;
   private boolean suspended;
@@ -34,7 +46,6 @@ public final class SearchAgent implements SearchDriver {
     port = context.ring().open();
     counter = context.newCounter();
     rule = context.rule();
-    worker = new SearchWorker(tree, rule, counter, this::publish);
     nextReport = reports ? 0 : Long.MAX_VALUE;
   }
 
@@ -55,14 +66,39 @@ public final class SearchAgent implements SearchDriver {
 
   @Override
   public void inherit(List<CertifiedPoint> points) {
-    worker.inherit(points);
+    inherited.addAll(points);
   }
 
   @Override
   public void restart() {
-    SearchWorker earlier = worker;
-    worker = new SearchWorker(tree, rule, counter, this::publish);
-    worker.inherit(earlier);
+    newPass = true;
+    inherited.addAll(backlog);
+    backlog.clear();
+  }
+
+  @Override
+  public List<PartStatistics> statistics() {
+    List<PartStatistics> all = new ArrayList<>(earlierPasses);
+    if (worker != null) {
+      all.addAll(worker.statistics());
+    }
+    return all;
+  }
+
+  private SearchWorker startPass() {
+    SearchWorker next = new SearchWorker(tree, rule, counter, this::publish);
+    if (worker != null) {
+      next.inherit(worker);
+    } else if (!inherited.isEmpty()) {
+      next.inherit(inherited);
+    }
+    backlog.forEach(next::accept);
+    inherited.clear();
+    backlog.clear();
+    earlierPasses = statistics();
+    worker = next;
+    newPass = false;
+    return next;
   }
 
   private void publish(CertifiedPoint point) {
@@ -77,7 +113,11 @@ public final class SearchAgent implements SearchDriver {
   @Override
   public void receive(Message message) {
     if (message instanceof Message.Found found) {
-      worker.accept(found.point());
+      if (worker == null) {
+        backlog.add(found.point());
+      } else {
+        worker.accept(found.point());
+      }
     }
   }
 
@@ -86,7 +126,8 @@ public final class SearchAgent implements SearchDriver {
     if (suspended) {
       return false;
     }
-    starved = !worker.step();
+    SearchWorker current = worker == null || newPass ? startPass() : worker;
+    starved = !current.step();
     if (starved) {
       return false;
     }

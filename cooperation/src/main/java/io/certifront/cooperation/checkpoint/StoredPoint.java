@@ -7,6 +7,7 @@ import io.certifront.core.model.CompiledProblem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A point as it is stored or sent. It is not trusted until it is certified again. */
 public final class StoredPoint {
@@ -39,17 +40,20 @@ public final class StoredPoint {
       List<StoredPoint> stored, CompiledProblem problem, Certifier certifier) {
     List<CertifiedPoint> points = new ArrayList<>();
     for (StoredPoint saved : stored) {
-      CertifiedPoint point =
-          saved.x.length == problem.variables.length
-              ? certifier.certify(saved.x, saved.source)
-              : null;
+      CertifiedPoint point = saved.certify(problem, certifier);
       if (point != null) {
-        points.add(
-            saved.multipliers.length >= problem.functions
-                ? point.withMultipliers(saved.multipliers)
-                : point);
+        points.add(point);
       }
     }
     return points;
+  }
+
+  /** Null if it fails. */
+  public @Nullable CertifiedPoint certify(CompiledProblem problem, Certifier certifier) {
+    CertifiedPoint point =
+        x.length == problem.variables.length ? certifier.certify(x, source) : null;
+    return point != null && multipliers.length >= problem.functions
+        ? point.withMultipliers(multipliers)
+        : point;
   }
 }

@@ -42,6 +42,17 @@ final class PauseLock {
     nextPauseAt = now + RUNNING_PER_PAUSE * (now - pausedAt);
   }
 
+  /** Lets readers in for as long as the run's thread is waiting for something else. */
+  @SuppressWarnings("LockNotBeforeTry") // As above.
+  void admitDuring(Runnable waiting) {
+    lock.unlock();
+    try {
+      waiting.run();
+    } finally {
+      lock.lock();
+    }
+  }
+
   /** Waits until the run is paused or over, and reads it. */
   <T> T whilePaused(Supplier<T> reader) {
     started.join();

@@ -12,6 +12,7 @@ import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.result.RunStatistics;
 import io.certifront.core.saved.ProblemStatement;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -24,6 +25,7 @@ final class ResultBuilder {
   private final ProofState proof;
   private final RunHistory history;
   private List<Curve> inheritedCurves = List.of();
+  private List<StoredPoint> untriedPoints = List.of();
 
   ResultBuilder(Problem problem, RunAgents agents, ProofState proof, RunHistory history) {
     this.problem = problem;
@@ -37,6 +39,11 @@ final class ResultBuilder {
     inheritedCurves = curves;
   }
 
+  /** Keeps for the next checkpoint the points that there was no time to certify again. */
+  void keep(List<StoredPoint> untried) {
+    untriedPoints = untried;
+  }
+
   /** The run's state, with the result that it ended with; null if it still goes on. */
   RunSnapshot snapshot(@Nullable RunResult finished) {
     Archive points = agents.allPoints();
@@ -45,10 +52,12 @@ final class ResultBuilder {
             ? result(proof.enclosure(points), "The run was still going on.")
             : finished;
     RunStatistics cost = result.statistics();
+    List<StoredPoint> stored = new ArrayList<>(StoredPoint.of(points.points()));
+    stored.addAll(untriedPoints);
     return new RunSnapshot(
         new Checkpoint(
             ProblemStatement.of(Model.of(problem)),
-            StoredPoint.of(points.points()),
+            stored,
             proof.save(result.curves()),
             history.earlier.plusRun(cost.seconds(), cost.nodes()),
             history.moments()),
@@ -78,6 +87,7 @@ final class ResultBuilder {
             agents.generations(),
             agents.parallelotopes(),
             agents.messages(),
+            agents.scheduler.statistics(),
             history.endingWith(seconds, nodes, enclosure),
             history.earlier));
   }

@@ -7,12 +7,9 @@ import io.certifront.cooperation.agent.ResultCollector;
 import io.certifront.cooperation.agent.RunContext;
 import io.certifront.cooperation.agent.SearchDriver;
 import io.certifront.cooperation.checkpoint.Checkpoint;
-import io.certifront.cooperation.checkpoint.StoredPoint;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
-import io.certifront.core.certify.Certifier;
-import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
@@ -31,6 +28,9 @@ public final class RunCoordinator {
 
   /** Within one pass the tolerance may have widened and come back, but hardly within two. */
   private static final int MAX_STALLED_PASSES = 2;
+
+  /** A run that is stopped at once still spends this long on the points of its checkpoint. */
+  private static final Duration INHERITING_GRACE = Duration.ofMillis(500);
 
   private final Problem problem;
   private final Options options;
@@ -107,6 +107,18 @@ public final class RunCoordinator {
   }
 
   /**
+   * Halts the run after its current turns, until it is resumed or stopped. Its clock stands still
+   * meanwhile, and it still gives its progress and snapshots. A deterministic run stays so.
+   */
+  public void pause() {
+    limits.setSuspended(true);
+  }
+
+  public void resume() {
+    limits.setSuspended(false);
+  }
+
+  /**
    * The run as it stands, for which it pauses between two turns; or as it ended. The pause changes
    * nothing in a deterministic run.
    *
@@ -158,8 +170,11 @@ public final class RunCoordinator {
     ProofState proof = new ProofState(agents, remote != null);
     ResultBuilder results = new ResultBuilder(problem, agents, proof, history);
     if (from != null) {
-      CompiledProblem compiled = context.problem();
-      agents.inherit(StoredPoint.certify(from.points(), compiled, new Certifier(compiled)));
+      InheritedPoints points =
+          InheritedPoints.of(
+              from.points(), context.problem(), () -> limits.isStoppedSince(INHERITING_GRACE));
+      agents.inherit(points.certified());
+      results.keep(points.untried());
       Checkpoint.Proof saved = from.proof();
       if (saved != null) {
         results.inherit(saved.curves());
@@ -201,8 +216,11 @@ public final class RunCoordinator {
     // The last points may reach continuation only as the threads end, and each may be a seed.
     do {
       while (!over.getAsBoolean()) {
-        agents.scheduler.takeTurns(() -> over.getAsBoolean() || pause.isRequested());
-        if (pause.isRequested()) {
+        agents.scheduler.takeTurns(
+            () -> over.getAsBoolean() || pause.isRequested() || limits.isSuspended());
+        if (limits.isSuspended()) {
+          pause.admitDuring(limits::awaitResumption);
+        } else if (pause.isRequested()) {
           pause.admitWaiting();
         }
       }

@@ -18,15 +18,18 @@ final class RunLimits implements StopSignal {
 
   private static final long MEMORY_CHECK_NANOS = 2_000_000;
 
-  private final long startedAt;
+  private final RunClock clock;
+
   private final long limitNanos;
   private volatile @Nullable String reason;
+  private volatile long stoppedAt;
+  private volatile boolean suspended;
   private volatile long memoryCheckedAt;
   private volatile BooleanSupplier overLimit = () -> false;
 
   /** The clock starts with the time that it took to read the problem. */
   RunLimits(Model model, Options options) {
-    startedAt = System.nanoTime() - model.readingNanos();
+    clock = new RunClock(model.readingNanos());
     Duration timeLimit = options.timeLimit();
     limitNanos = timeLimit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeLimit);
   }
@@ -38,13 +41,43 @@ final class RunLimits implements StopSignal {
   }
 
   long elapsedNanos() {
-    return System.nanoTime() - startedAt;
+    return clock.elapsedNanos();
   }
 
   synchronized void stop(String why) {
     if (reason == null) {
+      stoppedAt = Math.min(elapsedNanos(), limitNanos);
       reason = why;
+      notifyAll();
     }
+  }
+
+  synchronized void setSuspended(boolean value) {
+    suspended = value;
+    notifyAll();
+  }
+
+  boolean isSuspended() {
+    return suspended && reason == null;
+  }
+
+  /** Waits, with the clock standing still, until the run is resumed or stopped. */
+  synchronized void awaitResumption() {
+    clock.stop();
+    try {
+      while (isSuspended()) {
+        wait();
+      }
+    } catch (InterruptedException interruption) {
+      stop("The run was interrupted.");
+    } finally {
+      clock.start();
+    }
+  }
+
+  /** Whether the run was stopped at least this long ago. */
+  boolean isStoppedSince(Duration grace) {
+    return isStopped() && elapsedNanos() - stoppedAt >= grace.toNanos();
   }
 
   @Nullable String reason() {

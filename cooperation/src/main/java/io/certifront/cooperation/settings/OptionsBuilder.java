@@ -19,6 +19,7 @@ public final class OptionsBuilder {
 
   double equalityTolerance;
   boolean quiet;
+  @Nullable Duration timeLimit;
   int population = EvolutionOptions.DEFAULT.population();
   long generations = EvolutionOptions.DEFAULT.generations();
 
@@ -28,7 +29,7 @@ public final class OptionsBuilder {
   private final int objectives;
   private double relative;
   private double[] absolute = {1e-8};
-  private @Nullable Duration timeLimit;
+
   private long nodeLimit = Long.MAX_VALUE;
   private long memoryLimit = Long.MAX_VALUE;
   private int threads = Runtime.getRuntime().availableProcessors();

@@ -1,8 +1,10 @@
 package io.certifront.cooperation.settings;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A caller's changes to a problem's options. It is immutable. Each change is checked as it is
@@ -33,6 +35,13 @@ public final class Overrides {
     List<Consumer<OptionsBuilder>> both = new ArrayList<>(changes);
     both.addAll(later.changes);
     return new Overrides(both);
+  }
+
+  /** The time limit that they set, which is known before the problem is; null if they set none. */
+  public @Nullable Duration timeLimit() {
+    OptionsBuilder builder = new OptionsBuilder(1);
+    applyTo(builder);
+    return builder.timeLimit;
   }
 
   void applyTo(OptionsBuilder builder) {

@@ -17,7 +17,13 @@ import java.util.Map;
 public final class ProblemFiles implements Problem.Reader {
   @Override
   public Problem read(Path file, Map<String, String> parameters) {
-    return parse(NlFiles.accepts(file) ? NlFiles.read(file) : SourceText.read(file), parameters);
+    return read(file, parameters, StopSignal.NEVER);
+  }
+
+  /** Reads a file, and stops as {@link #parse(SourceText, Map, StopSignal)} does. */
+  public static Problem read(Path file, Map<String, String> parameters, StopSignal stop) {
+    return parse(
+        NlFiles.accepts(file) ? NlFiles.read(file) : SourceText.read(file), parameters, stop);
   }
 
   @Override

@@ -100,6 +100,7 @@ final class ResultWriter {
     fields.put("parallelotopes", statistics.parallelotopes());
     fields.put("messages", statistics.messages());
     fields.put("points", sources);
+    fields.put("parts", parts(statistics.parts()));
     CumulativeCost earlier = statistics.earlier();
     if (earlier.runs() > 0) {
       fields.put(
@@ -110,6 +111,18 @@ final class ResultWriter {
     }
     fields.put("history", statistics.history().stream().map(at -> moment(at, objectives)).toList());
     return fields;
+  }
+
+  private static Map<String, Object> parts(List<PartStatistics> parts) {
+    Map<String, Object> byName = new LinkedHashMap<>();
+    for (PartStatistics part : parts) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("calls", part.calls());
+      fields.put("seconds", part.seconds());
+      fields.put("gain", part.gain());
+      byName.put(part.name(), fields);
+    }
+    return byName;
   }
 
   private static Map<String, Object> moment(

@@ -7,6 +7,7 @@ import java.util.Map;
 /**
  * The counts of a run.
  *
+ * @param parts what each contractor, separator, heuristic and agent has cost and gained
  * @param earlier the runs that it was resumed from, which only the history includes
  */
 public record RunStatistics(
@@ -15,6 +16,7 @@ public record RunStatistics(
     long generations,
     long parallelotopes,
     Map<String, Long> messages,
+    List<PartStatistics> parts,
     List<GapHistory.Moment> history,
     CumulativeCost earlier)
     implements Statistics {}

@@ -2,6 +2,7 @@ package io.certifront.service.cli;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.text.OutOfMemory;
+import io.certifront.core.work.StoppedException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -122,6 +123,11 @@ public final class Main {
     if (failure instanceof InputException) {
       err.println(failure.getMessage());
       return BAD_INPUT;
+    }
+    if (failure instanceof StoppedException) {
+      err.println(
+          "The time limit was reached while the problem was being read. There is no result.");
+      return UNFINISHED;
     }
     if (OutOfMemory.caused(failure)) {
       err.println(OutOfMemory.message());

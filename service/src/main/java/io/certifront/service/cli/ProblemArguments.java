@@ -1,14 +1,21 @@
 package io.certifront.service.cli;
 
 import io.certifront.core.api.Problem;
+import io.certifront.core.format.ProblemFiles;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments that name a problem. */
 final class ProblemArguments {
+  /** There is no result without the problem, so reading may pass the time limit by this much. */
+  private static final Duration READING_GRACE = Duration.ofMillis(900);
+
   @Parameters(paramLabel = "FILE", description = "The problem, as a YAML or Minibex file.")
   Path file = Path.of("");
 
@@ -21,5 +28,15 @@ final class ProblemArguments {
 
   Problem read() {
     return Problem.read(file, parameters);
+  }
+
+  /** Throws a {@link StoppedException} if reading takes too long. The limit is null for none. */
+  Problem readWithin(@Nullable Duration limit) {
+    if (limit == null) {
+      return read();
+    }
+    long startedAt = System.nanoTime();
+    long allowed = TimeUnit.NANOSECONDS.convert(limit.plus(READING_GRACE));
+    return ProblemFiles.read(file, parameters, () -> System.nanoTime() - startedAt > allowed);
   }
 }

@@ -10,7 +10,9 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
 import io.certifront.core.model.Model;
+import io.certifront.core.result.RunStatistics;
 import io.certifront.service.files.PointsCsv;
+import io.certifront.service.terminal.PartTable;
 import io.certifront.service.terminal.ProgressLine;
 import io.certifront.service.terminal.Summary;
 import java.io.PrintWriter;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -47,6 +50,12 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin final ClusterArguments clusterArguments = new ClusterArguments();
   @Mixin final OutputArguments outputArguments = new OutputArguments();
 
+  @Option(
+      names = "--statistics",
+      order = 29,
+      description = "Show the calls, time and gain of each part of the solver.")
+  boolean statistics;
+
   @Override
   public Integer call() throws InterruptedException {
     Overrides overrides = solverArguments.overrides().then(limitArguments.overrides());
@@ -60,7 +69,7 @@ final class SolveCommand implements Callable<Integer> {
   private int solve(Overrides overrides, Backend backend) throws InterruptedException {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    Problem problem = problemArguments.read();
+    Problem problem = problemArguments.readWithin(overrides.timeLimit());
     Options options = Options.forSolving(Model.of(problem), overrides);
     boolean quiet = outputArguments.quiet || options.quiet();
     Checkpoint from = checkpointArguments.read(problem, options);
@@ -73,9 +82,18 @@ final class SolveCommand implements Callable<Integer> {
         problem,
         result::writeJson,
         csv -> PointsCsv.write(problem.variables(), problem.objectives(), result.points(), csv),
-        quiet ? () -> {} : () -> Summary.print(result, out));
+        () -> show(result, quiet, out));
     boolean settled = result.status() == Status.PROVED || result.status() == Status.INFEASIBLE;
     return settled ? 0 : Main.UNFINISHED;
+  }
+
+  private void show(Result result, boolean quiet, PrintWriter out) {
+    if (!quiet) {
+      Summary.print(result, out);
+    }
+    if (statistics && result.statistics() instanceof RunStatistics run) {
+      PartTable.print(run.parts(), out);
+    }
   }
 
   private Result follow(

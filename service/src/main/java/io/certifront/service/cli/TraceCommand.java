@@ -41,7 +41,7 @@ final class TraceCommand implements Callable<Integer> {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     Overrides overrides = limitArguments.overrides();
     outputArguments.check(problemArguments.file);
-    TraceRun run = new TraceRun(problemArguments.read(), overrides);
+    TraceRun run = new TraceRun(problemArguments.readWithin(overrides.timeLimit()), overrides);
     ShutdownHook.cancelWith(run::cancel);
     TraceResult result = run.run();
     outputArguments.deliver(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.certifront.service.terminal.Numbers;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -65,6 +66,31 @@ class CommandLineTest {
       bySource += count.asInt();
     }
     assertThat(bySource).isEqualTo(result.get("points").size());
+  }
+
+  @Test
+  void statisticsShowsThePartsThatTheResultHolds() throws IOException {
+    JsonNode result =
+        solve(
+            0,
+            Files.readString(Path.of(config("two-discs"))),
+            "--deterministic",
+            "--statistics",
+            "-q");
+    JsonNode parts = result.at("/statistics/parts");
+    assertThat(parts.at("/evolution/calls")).isEqualTo(result.at("/statistics/generations"));
+    assertThat(parts.at("/continuation/gain").asDouble()).isGreaterThan(100);
+    assertThat(out.toString()).containsPattern("part +calls +seconds +gain");
+    parts
+        .fieldNames()
+        .forEachRemaining(
+            name ->
+                assertThat(out.toString())
+                    .containsPattern(
+                        name
+                            + " +"
+                            + Numbers.grouped(parts.get(name).get("calls").asLong())
+                            + " "));
   }
 
   @Test

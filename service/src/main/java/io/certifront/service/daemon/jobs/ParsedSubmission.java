@@ -113,6 +113,7 @@ final class ParsedSubmission {
             slice.generations(),
             slice.parallelotopes(),
             slice.messages(),
+            slice.parts(),
             slice.history(),
             CumulativeCost.NONE));
   }
@@ -130,7 +131,7 @@ final class ParsedSubmission {
         whole.pave() > 0 ? List.of(domain()) : null,
         whole.equalityTolerance(),
         whole.describe(),
-        new RunStatistics(0, 0, 0, 0, Map.of(), List.of(), CumulativeCost.NONE));
+        new RunStatistics(0, 0, 0, 0, Map.of(), List.of(), List.of(), CumulativeCost.NONE));
   }
 
   private double[] domain() {
