@@ -24,7 +24,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
-    footer = {"", "Try: certifront solve configs/speed-reducer.yaml"})
+    footer = {
+      "",
+      "AMPL, Pyomo and JuMP call: certifront STUB -AMPL",
+      "Try: certifront solve configs/speed-reducer.yaml"
+    })
 public final class Main {
   static final int FAULT = 1;
   static final int BAD_INPUT = 2;
@@ -85,6 +89,9 @@ public final class Main {
 
   /** Describing a command to picocli takes time, so one that is named is the only one added. */
   public static CommandLine commandLine(String... arguments) {
+    if (AmplCommand.accepts(arguments)) {
+      return new CommandLine(new AmplCommand());
+    }
     CommandLine root = new CommandLine(new Main());
     boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
     for (String name : named ? List.of(arguments[0]) : COMMANDS) {

@@ -16,7 +16,7 @@ final class ProblemArguments {
   /** There is no result without the problem, so reading may pass the time limit by this much. */
   private static final Duration READING_GRACE = Duration.ofMillis(900);
 
-  @Parameters(paramLabel = "FILE", description = "The problem, as a YAML or Minibex file.")
+  @Parameters(paramLabel = "FILE", description = "The problem, as a YAML, Minibex or .nl file.")
   Path file = Path.of("");
 
   @Option(

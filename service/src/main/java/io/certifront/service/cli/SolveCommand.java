@@ -56,6 +56,9 @@ final class SolveCommand implements Callable<Integer> {
       description = "Show the calls, time and gain of each part of the solver.")
   boolean statistics;
 
+  /** Set once the run has ended. */
+  @Nullable Result result;
+
   @Override
   public Integer call() throws InterruptedException {
     Overrides overrides = solverArguments.overrides().then(limitArguments.overrides());
@@ -78,6 +81,7 @@ final class SolveCommand implements Callable<Integer> {
             problem, from == null ? options : from.optionsFor(Model.of(problem), overrides), from);
     Result result =
         follow(run, checkpointArguments.checkpointer(outputArguments.outputs, err), quiet, err);
+    this.result = result;
     outputArguments.deliver(
         problem,
         result::writeJson,
