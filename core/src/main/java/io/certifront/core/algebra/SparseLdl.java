@@ -1,8 +1,7 @@
 package io.certifront.core.algebra;
 
+import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,21 +23,20 @@ public final class SparseLdl {
   private final double[] work;
   private final long cost;
 
-  private SparseLdl(int[] order, BitSet[] columns, long cost) {
+  private SparseLdl(int[] order, int[][] columns, long cost) {
     this.order = order;
     this.cost = cost;
     places = new int[order.length];
     starts = new int[order.length + 1];
     for (int k = 0; k < order.length; k++) {
       places[order[k]] = k;
-      starts[k + 1] = starts[k] + 1 + columns[order[k]].cardinality();
+      starts[k + 1] = starts[k] + 1 + columns[order[k]].length;
     }
     rows = new int[starts[order.length]];
     for (int k = 0; k < order.length; k++) {
       int at = starts[k];
       rows[at++] = k;
-      BitSet column = columns[order[k]];
-      for (int i = column.nextSetBit(0); i >= 0; i = column.nextSetBit(i + 1)) {
+      for (int i : columns[order[k]]) {
         rows[at++] = places[i];
       }
       Arrays.sort(rows, starts[k], at);
@@ -47,42 +45,13 @@ public final class SparseLdl {
     work = new double[order.length];
   }
 
-  /**
-   * Plans the factorisation; null if it would take more than this many operations.
-   *
-   * @param neighbours where each row has entries off the diagonal. It is used up.
-   */
-  public static @Nullable SparseLdl plan(BitSet[] neighbours, long mostCost) {
-    int[] degrees = Arrays.stream(neighbours).mapToInt(BitSet::cardinality).toArray();
-    // Each entry is a degree and an unknown. One whose degree has changed since is passed over.
-    PriorityQueue<Long> candidates = new PriorityQueue<>();
-    for (int i = 0; i < degrees.length; i++) {
-      candidates.add((long) degrees[i] << 32 | i);
-    }
-    int[] order = new int[neighbours.length];
-    long cost = 0;
-    for (int k = 0; k < order.length; k++) {
-      long least = candidates.remove();
-      while (degrees[(int) least] != least >> 32) {
-        least = candidates.remove();
-      }
-      int pivot = (int) least;
-      cost += (degrees[pivot] + 2L) * (degrees[pivot] + 2L) / 2;
-      if (cost > mostCost) {
-        return null;
-      }
-      order[k] = pivot;
-      degrees[pivot] = Integer.MAX_VALUE;
-      BitSet clique = neighbours[pivot];
-      for (int i = clique.nextSetBit(0); i >= 0; i = clique.nextSetBit(i + 1)) {
-        neighbours[i].or(clique);
-        neighbours[i].clear(i);
-        neighbours[i].clear(pivot);
-        degrees[i] = neighbours[i].cardinality();
-        candidates.add((long) degrees[i] << 32 | i);
-      }
-    }
-    return new SparseLdl(order, neighbours, cost);
+  /** Null if a factorisation would take more than this many operations, or once stopped. */
+  public static @Nullable SparseLdl analyse(
+      SymmetricPattern pattern, long maxCost, WorkCounter counter) {
+    MinimumDegree ordering = new MinimumDegree(pattern);
+    return ordering.run(maxCost, counter)
+        ? new SparseLdl(ordering.order, ordering.columns, ordering.cost)
+        : null;
   }
 
   /** About the operations of one factorisation. */
@@ -120,15 +89,23 @@ public final class SparseLdl {
         double ratio = factor[p] / pivot;
         // The rest of this column lies within the pattern of the one that it changes.
         for (int q = p, at = starts[rows[p]]; ratio != 0 && q < starts[k + 1]; q++) {
-          while (rows[at] != rows[q]) {
-            at++;
-          }
-          factor[at] -= ratio * factor[q];
+          at = rows[at] == rows[q] ? at : find(rows[q], at + 1, starts[rows[p] + 1]);
+          factor[at++] -= ratio * factor[q];
         }
         factor[p] = ratio;
       }
     }
     return positive;
+  }
+
+  /** Where a row is among these entries. It is mostly near, but a dense row may be far off. */
+  private int find(int row, int from, int to) {
+    for (int at = from; at < from + 8; at++) {
+      if (rows[at] == row) {
+        return at;
+      }
+    }
+    return Arrays.binarySearch(rows, from + 8, to, row);
   }
 
   /** Replaces a right-hand side by the solution. */

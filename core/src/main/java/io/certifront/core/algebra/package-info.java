@@ -1,4 +1,4 @@
-/** Small dense linear algebra in floating point, on EJML, with storage that is reused. */
+/** Dense and sparse linear algebra in floating point. None of its results is trusted. */
 @Internal
 @NullMarked
 package io.certifront.core.algebra;

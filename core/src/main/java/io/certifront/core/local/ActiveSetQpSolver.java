@@ -22,7 +22,7 @@ final class ActiveSetQpSolver {
   /** One for each row, and then two for each variable: its upper bound and its lower. */
   final double[] multipliers;
 
-  private final WorkCounter meter;
+  private final WorkCounter counter;
 
   /** Its rows are H-orthonormal; those from {@code size} on span the active set's null space. */
   private final double[][] basis;
@@ -39,22 +39,22 @@ final class ActiveSetQpSolver {
   private int rowCount;
   private int size;
 
-  ActiveSetQpSolver(int mostVariables, int mostRows, WorkCounter meter) {
-    this.meter = meter;
-    rows = new double[mostRows][mostVariables];
-    limits = new double[mostRows];
-    equations = new boolean[mostRows];
-    lower = new double[mostVariables];
-    upper = new double[mostVariables];
-    solution = new double[mostVariables];
-    multipliers = new double[mostRows + 2 * mostVariables];
-    basis = new double[mostVariables][mostVariables];
-    triangle = new double[mostVariables + 1][mostVariables];
-    active = new int[mostVariables];
+  ActiveSetQpSolver(int maxVariables, int maxRows, WorkCounter counter) {
+    this.counter = counter;
+    rows = new double[maxRows][maxVariables];
+    limits = new double[maxRows];
+    equations = new boolean[maxRows];
+    lower = new double[maxVariables];
+    upper = new double[maxVariables];
+    solution = new double[maxVariables];
+    multipliers = new double[maxRows + 2 * maxVariables];
+    basis = new double[maxVariables][maxVariables];
+    triangle = new double[maxVariables + 1][maxVariables];
+    active = new int[maxVariables];
     signs = new double[multipliers.length];
     isActive = new boolean[multipliers.length];
-    image = new double[mostVariables];
-    dualStep = new double[mostVariables];
+    image = new double[maxVariables];
+    dualStep = new double[maxVariables];
   }
 
   /** Returns false if the constraints seem inconsistent. H is L L', given by the inverse of L. */
@@ -90,7 +90,7 @@ final class ActiveSetQpSolver {
       noise += 1e-12 * Math.abs(solution[i]);
     }
     int worst = -1;
-    double most = noise + 1e-15;
+    double largest = noise + 1e-15;
     for (int c = 0; c < rowCount + 2 * n; c++) {
       if (!isActive[c]) {
         signs[c] = 1;
@@ -99,8 +99,8 @@ final class ActiveSetQpSolver {
           signs[c] = -1;
           excess = -excess;
         }
-        if (excess > most) {
-          most = excess;
+        if (excess > largest) {
+          largest = excess;
           worst = c;
         }
       }
@@ -130,7 +130,7 @@ final class ActiveSetQpSolver {
   /** Raises a constraint's multiplier until it holds, dropping those whose own reach zero. */
   private boolean enforce(int c) {
     while (true) {
-      meter.add(3L * n * n + (long) n * rowCount);
+      counter.add(3L * n * n + (long) n * rowCount);
       double whole = 0;
       double free = 0;
       for (int k = 0; k < n; k++) {
@@ -169,8 +169,8 @@ final class ActiveSetQpSolver {
         sum -= triangle[j][k] * dualStep[j];
       }
       dualStep[k] = sum / triangle[k][k];
-      boolean signed = active[k] >= rowCount || !equations[active[k]];
-      if (signed && dualStep[k] > 0 && multipliers[active[k]] / dualStep[k] < least) {
+      boolean inequality = active[k] >= rowCount || !equations[active[k]];
+      if (inequality && dualStep[k] > 0 && multipliers[active[k]] / dualStep[k] < least) {
         least = multipliers[active[k]] / dualStep[k];
         blocking = k;
       }

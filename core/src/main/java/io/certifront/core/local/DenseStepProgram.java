@@ -10,12 +10,12 @@ import java.util.Arrays;
 
 /** A step's program in dense matrices, for an active-set method. It costs the cube of its size. */
 final class DenseStepProgram extends StepProgram {
-  private static final int MOST_VARIABLES = 250;
-  private static final int MOST_ENTRIES = 250_000;
+  private static final int MAX_VARIABLES = 250;
+  private static final int MAX_ENTRIES = 250_000;
 
   private final ActiveSetQpSolver program;
   private final Cholesky factor = new Cholesky();
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final double[] hessian;
   private final int[] columns;
   private final int[] rowFunctions;
@@ -26,19 +26,19 @@ final class DenseStepProgram extends StepProgram {
 
   private int rows;
 
-  DenseStepProgram(CompiledProblem problem, WorkCounter meter) {
+  DenseStepProgram(CompiledProblem problem, WorkCounter counter) {
     super(problem);
-    this.meter = meter;
-    int most = problem.variables.length + 1;
-    program = new ActiveSetQpSolver(most, problem.functions, meter);
-    hessian = new double[most * most];
-    columns = new int[most - 1];
+    this.counter = counter;
+    int largest = problem.variables.length + 1;
+    program = new ActiveSetQpSolver(largest, problem.functions, counter);
+    hessian = new double[largest * largest];
+    columns = new int[largest - 1];
     rowFunctions = new int[problem.functions];
   }
 
   static boolean suits(CompiledProblem problem) {
-    return problem.variables.length <= MOST_VARIABLES
-        && (long) problem.variables.length * problem.functions <= MOST_ENTRIES;
+    return problem.variables.length <= MAX_VARIABLES
+        && (long) problem.variables.length * problem.functions <= MAX_ENTRIES;
   }
 
   /** About the work of one solution. */
@@ -48,7 +48,7 @@ final class DenseStepProgram extends StepProgram {
   }
 
   @Override
-  boolean load(double caution) {
+  boolean load(double regularisation) {
     n = 0;
     for (int i = 0; i < columns.length; i++) {
       columns[i] = free[i] ? n : -1;
@@ -61,7 +61,7 @@ final class DenseStepProgram extends StepProgram {
     program.upper[n++] = POSITIVE_INFINITY;
     writeRows();
     writeHessian();
-    if (!convexify(caution)) {
+    if (!convexify(regularisation)) {
       return false;
     }
     inverseFactor = factor.invertFactor();
@@ -79,15 +79,15 @@ final class DenseStepProgram extends StepProgram {
     for (int i = 0; i < columns.length; i++) {
       int k = columns[i];
       if (k >= 0) {
-        moves[i] = program.solution[k];
-        held[i] =
+        step[i] = program.solution[k];
+        activeBounds[i] =
             program.multipliers[rows + 2 * k] > 0
                 ? 1
                 : program.multipliers[rows + 2 * k + 1] > 0 ? -1 : 0;
       }
     }
     for (int r = 0; r < rows; r++) {
-      prices[rowFunctions[r]] = program.multipliers[r];
+      multipliers[rowFunctions[r]] = program.multipliers[r];
     }
     change = program.solution[n - 1];
     return true;
@@ -102,7 +102,7 @@ final class DenseStepProgram extends StepProgram {
         int[] variables = problem.gradientVariables[f];
         for (int e = 0; e < variables.length; e++) {
           if (free[variables[e]]) {
-            row[columns[variables[e]]] = slopes[f][e];
+            row[columns[variables[e]]] = jacobian[f][e];
           }
         }
         row[n - 1] = f < problem.objectives ? -1 : 0;
@@ -120,7 +120,7 @@ final class DenseStepProgram extends StepProgram {
         int i = columns[entries[e]];
         int j = columns[entries[e + 1]];
         if (i >= 0 && j >= 0) {
-          hessian[i * n + j] += curvatures[f][e / 3];
+          hessian[i * n + j] += hessians[f][e / 3];
           hessian[j * n + i] = hessian[i * n + j];
         }
       }
@@ -132,24 +132,24 @@ final class DenseStepProgram extends StepProgram {
    * Makes the Hessian positive definite: first with curvature across the active constraints, which
    * leaves Newton's step along them as it is, and only then with a multiple of the identity.
    */
-  private boolean convexify(double caution) {
+  private boolean convexify(double regularisation) {
     double size = 1e-3;
     for (int at = 0; at < n * n - 1; at++) {
       size = Math.abs(hessian[at]) > size ? Math.abs(hessian[at]) : size;
     }
     double shift = 0;
     for (int attempt = 0; attempt < 10; attempt++) {
-      meter.add((long) n * n * n / 3 + 100);
+      counter.add((long) n * n * n / 3 + 100);
       double[] matrix = factor.clear(n);
       System.arraycopy(hessian, 0, matrix, 0, n * n);
       for (int k = 0; k < n - 1; k++) {
-        matrix[k * n + k] += caution + shift + 1e-12 * size;
+        matrix[k * n + k] += regularisation + shift + 1e-12 * size;
       }
       if (factor.factor()) {
         return true;
       }
       if (attempt == 0) {
-        stiffenActive(10 * size);
+        penaliseActive(10 * size);
       } else {
         shift = Math.max(10 * shift, 1e-3 * size);
       }
@@ -157,17 +157,17 @@ final class DenseStepProgram extends StepProgram {
     return false;
   }
 
-  private void stiffenActive(double stiffness) {
+  private void penaliseActive(double weight) {
     for (int i = 0; i < columns.length; i++) {
-      if (held[i] != 0 && columns[i] >= 0) {
-        hessian[columns[i] * (n + 1)] += stiffness;
+      if (activeBounds[i] != 0 && columns[i] >= 0) {
+        hessian[columns[i] * (n + 1)] += weight;
       }
     }
     for (int r = 0; r < rows; r++) {
       double[] row = program.rows[r];
       for (int i = 0; weighted[rowFunctions[r]] && i < n; i++) {
         for (int j = 0; row[i] != 0 && j < n; j++) {
-          hessian[i * n + j] += stiffness * row[i] * row[j];
+          hessian[i * n + j] += weight * row[i] * row[j];
         }
       }
     }

@@ -9,27 +9,27 @@ import io.certifront.core.tape.PointEvaluator;
  * stalls on one.
  */
 final class EpigraphLocalSolver implements LocalSolver {
-  private final EpigraphReformulation lifting;
+  private final EpigraphReformulation epigraph;
   private final LocalSolver smooth;
-  private final PointEvaluator heights;
+  private final PointEvaluator auxiliaries;
   private final double[] lifted;
   private final double[] liftedBox;
 
-  EpigraphLocalSolver(EpigraphReformulation lifting, LocalSolver smooth) {
-    this.lifting = lifting;
+  EpigraphLocalSolver(EpigraphReformulation epigraph, LocalSolver smooth) {
+    this.epigraph = epigraph;
     this.smooth = smooth;
-    heights = new PointEvaluator(lifting.auxiliaryTape);
-    lifted = new double[lifting.smooth.variables.length];
-    liftedBox = lifting.smooth.domain();
+    auxiliaries = new PointEvaluator(epigraph.auxiliaryTape);
+    lifted = new double[epigraph.smooth.variables.length];
+    liftedBox = epigraph.smooth.domain();
   }
 
   @Override
   public boolean solve(
       double[] x, double[] box, double[] reference, double[] unit, double precision) {
     for (int i = 0; i < x.length; i++) {
-      x[i] = lifting.smooth.variables[i].nearest(Interval.clamp(x[i], box[2 * i], box[2 * i + 1]));
+      x[i] = epigraph.smooth.variables[i].nearest(Interval.clamp(x[i], box[2 * i], box[2 * i + 1]));
     }
-    lifting.lift(x, heights, lifted);
+    epigraph.lift(x, auxiliaries, lifted);
     System.arraycopy(box, 0, liftedBox, 0, box.length);
     boolean converged = smooth.solve(lifted, liftedBox, reference, unit, precision);
     System.arraycopy(lifted, 0, x, 0, x.length);

@@ -12,13 +12,13 @@ import java.util.Arrays;
 
 /** Moves a point onto the equalities and just inside the inequalities, by Gauss-Newton steps. */
 final class FeasibilityRepair {
-  private static final int MOST_STEPS = 12;
-  private static final int MOST_ROWS = 500;
+  private static final int MAX_STEPS = 12;
+  private static final int MAX_ROWS = 500;
   private static final double ROUNDING = 4e-16;
 
   private final CompiledProblem problem;
   private final PointEvaluator evaluator;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final Cholesky gram = new Cholesky();
 
   /** The constraints that are being solved, and the side of its range that each is held at. */
@@ -33,9 +33,9 @@ final class FeasibilityRepair {
   private final double[] dense;
   private int count;
 
-  FeasibilityRepair(CompiledProblem problem, WorkCounter meter) {
+  FeasibilityRepair(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
+    this.counter = counter;
     evaluator = new PointEvaluator(problem.tape);
     rows = new int[problem.functions];
     sides = new int[problem.functions];
@@ -47,7 +47,7 @@ final class FeasibilityRepair {
   /**
    * Returns whether x now seems feasible, to rounding error.
    *
-   * @param margin how far inside the inequalities to aim, relative to the size of their terms
+   * @param margin how far inside the inequalities to target, relative to the size of their terms
    * @param inset how far inside its bounds each variable stays, relative to its scale; negative to
    *     leave a variable that is at a bound where it is
    */
@@ -63,14 +63,14 @@ final class FeasibilityRepair {
     Arrays.fill(sides, 0);
     double previous = POSITIVE_INFINITY;
     for (int step = 0, stalls = 0; ; step++) {
-      meter.add(4L * problem.tape.gradientsEnd);
+      counter.add(4L * problem.tape.gradientsEnd);
       if (!evaluator.evaluate(x)) {
         return false;
       }
       evaluator.evaluateGradients();
       double error = measure(x, margin);
       stalls += error > 0.7 * previous ? 1 : 0;
-      if (error <= ROUNDING || step == MOST_STEPS || stalls > 2 || !move(x, inset)) {
+      if (error <= ROUNDING || step == MAX_STEPS || stalls > 2 || !move(x, inset)) {
         return error <= 4 * margin + 1e-13;
       }
       previous = error;
@@ -104,23 +104,23 @@ final class FeasibilityRepair {
     double size = 0;
     int[] variables = problem.gradientVariables[function];
     for (int e = 0; e < variables.length; e++) {
-      size += Math.abs(slope(function, e) * x[variables[e]]);
+      size += Math.abs(derivative(function, e) * x[variables[e]]);
     }
-    // The two sides of the comparison set the rounding error where the slopes are small.
+    // The two sides of the comparison set the rounding error where the jacobian are small.
     int root = problem.roots[function];
     return root < problem.tape.constantsEnd
         ? size
         : Math.max(size, Math.abs(evaluator.values[problem.tape.lefts[root]]));
   }
 
-  private double slope(int function, int entry) {
-    double slope = evaluator.values[problem.gradientSlots[function][entry]];
-    return Double.isFinite(slope) ? slope : 0;
+  private double derivative(int function, int entry) {
+    double derivative = evaluator.values[problem.gradientSlots[function][entry]];
+    return Double.isFinite(derivative) ? derivative : 0;
   }
 
   /** The shortest step that solves the linearised rows. A variable that hits a bound stays. */
   private boolean move(double[] x, double inset) {
-    if (count > MOST_ROWS || !factorGram()) {
+    if (count > MAX_ROWS || !factorGram()) {
       return false;
     }
     for (int r = 0; r < count; r++) {
@@ -147,7 +147,7 @@ final class FeasibilityRepair {
   private boolean factorGram() {
     // In increasing order, a row's residual can be moved down to its place without loss.
     Arrays.sort(rows, 0, count);
-    meter.add((long) count * count * (count + dense.length));
+    counter.add((long) count * count * (count + dense.length));
     double[] matrix = gram.clear(count);
     for (int r = 0; r < count; r++) {
       scatter(rows[r], 1);
@@ -155,7 +155,7 @@ final class FeasibilityRepair {
         int[] variables = problem.gradientVariables[rows[c]];
         double product = 0;
         for (int e = 0; e < variables.length; e++) {
-          product += slope(rows[c], e) * dense[variables[e]];
+          product += derivative(rows[c], e) * dense[variables[e]];
         }
         matrix[r * count + c] = product;
         matrix[c * count + r] = product;
@@ -170,7 +170,7 @@ final class FeasibilityRepair {
   private void scatter(int function, double factor) {
     int[] variables = problem.gradientVariables[function];
     for (int e = 0; e < variables.length; e++) {
-      dense[variables[e]] += factor * weights[variables[e]] * slope(function, e);
+      dense[variables[e]] += factor * weights[variables[e]] * derivative(function, e);
     }
   }
 

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  */
 public interface LocalSolver {
   /** Null unless the problem has derivatives, and is small or sparse enough. */
-  static @Nullable LocalSolver of(CompiledProblem problem, WorkCounter meter) {
-    EpigraphReformulation lifting = problem.epigraph();
-    LocalSolver smooth = lifting == null ? null : Sqp.of(lifting.smooth, meter);
-    return lifting == null || smooth == null
-        ? Sqp.of(problem, meter)
-        : new EpigraphLocalSolver(lifting, smooth);
+  static @Nullable LocalSolver of(CompiledProblem problem, WorkCounter counter) {
+    EpigraphReformulation epigraph = problem.epigraph();
+    LocalSolver smooth = epigraph == null ? null : Sqp.of(epigraph.smooth, counter);
+    return epigraph == null || smooth == null
+        ? Sqp.of(problem, counter)
+        : new EpigraphLocalSolver(epigraph, smooth);
   }
 
   /**

@@ -17,18 +17,18 @@ public final class RepairingCertifier {
 
   private final CompiledProblem problem;
   private final Source source;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final Certifier certifier;
   private final FeasibilityRepair repair;
   private final PointEvaluator evaluator;
   private final double[] x;
 
-  public RepairingCertifier(CompiledProblem problem, Source source, WorkCounter meter) {
+  public RepairingCertifier(CompiledProblem problem, Source source, WorkCounter counter) {
     this.problem = problem;
     this.source = source;
-    this.meter = meter;
+    this.counter = counter;
     certifier = new Certifier(problem);
-    repair = new FeasibilityRepair(problem, meter);
+    repair = new FeasibilityRepair(problem, counter);
     evaluator = new PointEvaluator(problem.tape);
     x = new double[problem.variables.length];
   }
@@ -55,7 +55,7 @@ public final class RepairingCertifier {
   }
 
   private boolean seemsFeasible() {
-    meter.add(4L * problem.tape.valuesEnd);
+    counter.add(4L * problem.tape.valuesEnd);
     if (!evaluator.evaluate(x)) {
       return false;
     }
@@ -68,7 +68,7 @@ public final class RepairingCertifier {
   }
 
   private @Nullable CertifiedPoint certify() {
-    meter.add(30L * problem.tape.valuesEnd);
+    counter.add(30L * problem.tape.valuesEnd);
     return certifier.certify(x, source);
   }
 }

@@ -12,31 +12,31 @@ import org.jspecify.annotations.Nullable;
 /** Sequential quadratic programming with exact Hessians, and an exact penalty function. */
 final class Sqp implements LocalSolver {
 
-  private static final int MOST_STEPS = 40;
+  private static final int MAX_STEPS = 40;
 
   /** Short full steps that may raise the merit, as they do along a curved constraint. */
-  private static final int MOST_FAITH = 3;
+  private static final int MAX_NONMONOTONE_STEPS = 3;
 
   private final CompiledProblem problem;
   private final PointEvaluator evaluator;
   private final SqpSubproblem subproblem;
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final double[] penalties;
   private final double[] trial;
-  private int faith;
+  private int nonmonotoneSteps;
 
-  Sqp(StepProgram program, WorkCounter meter) {
+  Sqp(StepProgram program, WorkCounter counter) {
     problem = program.problem;
-    this.meter = meter;
+    this.counter = counter;
     evaluator = new PointEvaluator(problem.tape);
     subproblem = new SqpSubproblem(program, evaluator);
     penalties = new double[problem.functions];
     trial = new double[problem.variables.length];
   }
 
-  static @Nullable Sqp of(CompiledProblem problem, WorkCounter meter) {
-    StepProgram program = StepProgram.of(problem, meter);
-    return program == null ? null : new Sqp(program, meter);
+  static @Nullable Sqp of(CompiledProblem problem, WorkCounter counter) {
+    StepProgram program = StepProgram.of(problem, counter);
+    return program == null ? null : new Sqp(program, counter);
   }
 
   @Override
@@ -55,35 +55,36 @@ final class Sqp implements LocalSolver {
     }
     subproblem.reset(reference, unit);
     Arrays.fill(penalties, 0);
-    faith = MOST_FAITH;
-    double caution = 1e-7;
-    for (int step = 0; step < MOST_STEPS && !meter.isStopped(); step++) {
-      meter.add(3L * problem.tape.size());
+    nonmonotoneSteps = MAX_NONMONOTONE_STEPS;
+    double regularisation = 1e-7;
+    for (int step = 0; step < MAX_STEPS && !counter.isStopped(); step++) {
+      counter.add(3L * problem.tape.size());
       evaluator.evaluateGradients();
       evaluator.evaluateHessians();
       double level = level(reference, unit);
       // A cautious trial first, for the multipliers that the Hessian is weighted by.
       if ((step == 0 && !subproblem.solve(x, box, reference, unit, level, 1))
-          || !subproblem.solve(x, box, reference, unit, level, caution)) {
+          || !subproblem.solve(x, box, reference, unit, level, regularisation)) {
         return false;
       }
       for (int f = problem.objectives; f < problem.functions; f++) {
         double needed = 1.5 * Math.abs(subproblem.multipliers[f]);
         penalties[f] = Math.max(needed, (penalties[f] + needed) / 2);
       }
-      double promise = Math.abs(subproblem.change) + penalty();
-      double fraction = search(x, box, reference, unit, level + penalty(), promise);
-      if (promise <= precision || fraction == 0) {
-        return promise <= precision;
+      double predicted = Math.abs(subproblem.change) + penalty();
+      double fraction = lineSearch(x, box, reference, unit, level + penalty(), predicted);
+      if (predicted <= precision || fraction == 0) {
+        return predicted <= precision;
       }
-      caution = fraction < 1 ? Math.max(10 * caution, 1e-2) : Math.max(caution / 100, 1e-7);
+      regularisation =
+          fraction < 1 ? Math.max(10 * regularisation, 1e-2) : Math.max(regularisation / 100, 1e-7);
     }
     return false;
   }
 
   /** Backtracks on an exact penalty function, moves x, and returns the part of the step taken. */
-  private double search(
-      double[] x, double[] box, double[] reference, double[] unit, double merit, double promise) {
+  private double lineSearch(
+      double[] x, double[] box, double[] reference, double[] unit, double merit, double predicted) {
     for (double fraction = 1; fraction > 1e-5; fraction *= 0.3) {
       for (int i = 0; i < x.length; i++) {
         double moved = x[i] + fraction * subproblem.step[i];
@@ -94,13 +95,16 @@ final class Sqp implements LocalSolver {
                 : moved > box[2 * i + 1] - near ? box[2 * i + 1] : moved;
         trial[i] = subproblem.step[i] == 0 ? x[i] : moved;
       }
-      meter.add(3L * problem.tape.valuesEnd);
+      counter.add(3L * problem.tape.valuesEnd);
       if (!evaluator.evaluate(trial)) {
         continue;
       }
       double rise = level(reference, unit) + penalty() - merit;
       if (rise < 0
-          || (fraction == 1 && subproblem.length < 0.1 && rise <= 3 * promise && faith-- > 0)) {
+          || (fraction == 1
+              && subproblem.length < 0.1
+              && rise <= 3 * predicted
+              && nonmonotoneSteps-- > 0)) {
         System.arraycopy(trial, 0, x, 0, x.length);
         return fraction;
       }

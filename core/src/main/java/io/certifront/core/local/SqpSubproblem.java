@@ -30,7 +30,7 @@ final class SqpSubproblem {
   private final double[] rowScales;
 
   /** Whether some function gains by a move of the variable off its bound, or it is at none. */
-  private final boolean[] tempted;
+  private final boolean[] mayLeaveBound;
 
   private double objectiveScale;
 
@@ -41,14 +41,14 @@ final class SqpSubproblem {
     step = new double[problem.variables.length];
     multipliers = new double[problem.functions];
     scales = new double[step.length];
-    tempted = new boolean[step.length];
+    mayLeaveBound = new boolean[step.length];
     rowScales = new double[problem.functions];
   }
 
   /** Forgets what the last steps learnt. */
   void reset(double[] reference, double[] unit) {
     Arrays.fill(multipliers, 0);
-    Arrays.fill(program.held, 0);
+    Arrays.fill(program.activeBounds, 0);
     for (int f = 0; f < problem.objectives; f++) {
       multipliers[f] = Double.isFinite(reference[f]) ? 1 / (unit[f] * problem.objectives) : 0;
     }
@@ -58,15 +58,20 @@ final class SqpSubproblem {
    * Computes the step from x, where the evaluator holds the values and derivatives.
    *
    * @param level the largest (f - reference) / unit at x
-   * @param caution the least curvature in each variable; about 1 gives a short gradient step
+   * @param regularisation the least curvature in each variable; about 1 gives a short gradient step
    */
   boolean solve(
-      double[] x, double[] box, double[] reference, double[] unit, double level, double caution) {
+      double[] x,
+      double[] box,
+      double[] reference,
+      double[] unit,
+      double level,
+      double regularisation) {
     if (!chooseFree(x, box) || !writeRows(reference, unit, level)) {
       return false;
     }
-    writeCurvatures();
-    if (!program.load(caution)) {
+    writeHessians();
+    if (!program.load(regularisation)) {
       return false;
     }
     for (int attempt = 0; attempt < RELAXATIONS.length; attempt++) {
@@ -87,22 +92,23 @@ final class SqpSubproblem {
     boolean[] free = program.free;
     for (int i = 0; i < x.length; i++) {
       free[i] = problem.variables[i].isMovable() && box[2 * i] < box[2 * i + 1];
-      tempted[i] = x[i] > box[2 * i] && x[i] < box[2 * i + 1];
+      mayLeaveBound[i] = x[i] > box[2 * i] && x[i] < box[2 * i + 1];
     }
     for (int f = 0; f < problem.functions; f++) {
       for (int e = 0; e < problem.gradientSlots[f].length; e++) {
         int i = problem.gradientVariables[f][e];
-        double slope = values[problem.gradientSlots[f][e]];
-        // A variable with an infinite slope sits on the edge of a domain, and stays there.
-        free[i] &= Double.isFinite(slope);
-        tempted[i] |= problem.isEquality(f) || (x[i] > box[2 * i] ? slope > 0 : slope < 0);
+        double derivative = values[problem.gradientSlots[f][e]];
+        // A variable with an infinite derivative sits on the edge of a domain, and stays there.
+        free[i] &= Double.isFinite(derivative);
+        mayLeaveBound[i] |=
+            problem.isEquality(f) || (x[i] > box[2 * i] ? derivative > 0 : derivative < 0);
       }
     }
     boolean any = false;
     for (int i = 0; i < x.length; i++) {
       any |= free[i];
       // One that every function holds at its bound would only make the program larger.
-      free[i] &= tempted[i];
+      free[i] &= mayLeaveBound[i];
       if (free[i]) {
         scales[i] = Math.min(box[2 * i + 1] - box[2 * i], problem.variables[i].scale(x[i]));
         program.lower[i] = (box[2 * i] - x[i]) / scales[i];
@@ -116,14 +122,14 @@ final class SqpSubproblem {
     objectiveScale = 0;
     for (int f = 0; f < problem.objectives; f++) {
       if (Double.isFinite(reference[f])) {
-        objectiveScale = Math.max(objectiveScale, steepness(f) / unit[f]);
+        objectiveScale = Math.max(objectiveScale, gradientNorm(f) / unit[f]);
       }
     }
     objectiveScale = Math.max(objectiveScale, 1e-3);
     for (int f = 0; f < problem.functions; f++) {
       double value = values[problem.roots[f]];
       boolean objective = f < problem.objectives;
-      rowScales[f] = objective ? objectiveScale * unit[f] : steepness(f);
+      rowScales[f] = objective ? objectiveScale * unit[f] : gradientNorm(f);
       program.used[f] = objective ? Double.isFinite(reference[f]) : rowScales[f] > 0;
       if (program.used[f]) {
         writeRow(f, objective ? level * unit[f] - (value - reference[f]) : -value);
@@ -132,23 +138,24 @@ final class SqpSubproblem {
     return Double.isFinite(objectiveScale);
   }
 
-  private double steepness(int function) {
-    double most = 0;
+  private double gradientNorm(int function) {
+    double largest = 0;
     int[] variables = problem.gradientVariables[function];
     for (int e = 0; e < variables.length; e++) {
       if (program.free[variables[e]]) {
-        double slope = Math.abs(values[problem.gradientSlots[function][e]] * scales[variables[e]]);
-        most = slope > most ? slope : most;
+        double derivative =
+            Math.abs(values[problem.gradientSlots[function][e]] * scales[variables[e]]);
+        largest = derivative > largest ? derivative : largest;
       }
     }
-    return most;
+    return largest;
   }
 
   private void writeRow(int function, double slack) {
     int[] variables = problem.gradientVariables[function];
     for (int e = 0; e < variables.length; e++) {
       int i = variables[e];
-      program.slopes[function][e] =
+      program.jacobian[function][e] =
           program.free[i]
               ? values[problem.gradientSlots[function][e]] * scales[i] / rowScales[function]
               : 0;
@@ -158,7 +165,7 @@ final class SqpSubproblem {
     program.limits[function] = (slack + band) / rowScales[function];
   }
 
-  private void writeCurvatures() {
+  private void writeHessians() {
     for (int f = 0; f < problem.functions; f++) {
       int[] entries = problem.hessians[f];
       program.weighted[f] = multipliers[f] != 0;
@@ -167,7 +174,7 @@ final class SqpSubproblem {
         int j = entries[e + 1];
         double entry =
             multipliers[f] / objectiveScale * values[entries[e + 2]] * scales[i] * scales[j];
-        program.curvatures[f][e / 3] =
+        program.hessians[f][e / 3] =
             program.free[i] && program.free[j] && Double.isFinite(entry) ? entry : 0;
       }
     }
@@ -178,13 +185,13 @@ final class SqpSubproblem {
     for (int i = 0; i < step.length; i++) {
       step[i] = 0;
       if (program.free[i]) {
-        int held = program.held[i];
-        step[i] = held == 0 ? program.moves[i] * scales[i] : box[2 * i + (held > 0 ? 1 : 0)] - x[i];
-        length = Math.max(length, Math.abs(program.moves[i]));
+        int held = program.activeBounds[i];
+        step[i] = held == 0 ? program.step[i] * scales[i] : box[2 * i + (held > 0 ? 1 : 0)] - x[i];
+        length = Math.max(length, Math.abs(program.step[i]));
       }
     }
     for (int f = 0; f < multipliers.length; f++) {
-      multipliers[f] = program.used[f] ? program.prices[f] * objectiveScale / rowScales[f] : 0;
+      multipliers[f] = program.used[f] ? program.multipliers[f] * objectiveScale / rowScales[f] : 0;
     }
     change = program.change * objectiveScale;
     return Double.isFinite(change + length);

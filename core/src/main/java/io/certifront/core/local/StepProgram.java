@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The quadratic program of one step: it minimises {@code t + damping t^2/2 + d'Hd/2} over the
  * scaled moves d of the free variables, with a row for each function in use. An objective's row is
- * {@code slopes . d - t <= limit}; a constraint's has no t, and may be an equation.
+ * {@code jacobian . d - t <= limit}; a constraint's has no t, and may be an equation.
  */
 abstract class StepProgram {
   final CompiledProblem problem;
@@ -23,21 +23,21 @@ abstract class StepProgram {
   final boolean[] free;
   final double[] lower;
   final double[] upper;
-  final double[] moves;
+  final double[] step;
 
   /** Which bound the last solution was held at: 1 for the upper, -1 for the lower, or 0. */
-  final int[] held;
+  final int[] activeBounds;
 
-  // For each function. Slopes and curvatures follow its gradient and its Hessian in the problem.
+  // For each function. Slopes and hessians follow its gradient and its Hessian in the problem.
   final boolean[] used;
 
-  /** Whether it had a multiplier at the last step. H is the sum of these functions' curvatures. */
+  /** Whether it had a multiplier at the last step. H is the sum of these functions' hessians. */
   final boolean[] weighted;
 
-  final double[][] slopes;
-  final double[][] curvatures;
+  final double[][] jacobian;
+  final double[][] hessians;
   final double[] limits;
-  final double[] prices;
+  final double[] multipliers;
 
   /** The solution's t. */
   double change;
@@ -49,36 +49,36 @@ abstract class StepProgram {
     free = new boolean[variables];
     lower = new double[variables];
     upper = new double[variables];
-    moves = new double[variables];
-    held = new int[variables];
+    step = new double[variables];
+    activeBounds = new int[variables];
     used = new boolean[problem.functions];
     weighted = new boolean[problem.functions];
-    slopes = new double[problem.functions][];
-    curvatures = new double[problem.functions][];
-    Arrays.setAll(slopes, f -> new double[problem.gradientVariables[f].length]);
-    Arrays.setAll(curvatures, f -> new double[problem.hessians[f].length / 3]);
+    jacobian = new double[problem.functions][];
+    hessians = new double[problem.functions][];
+    Arrays.setAll(jacobian, f -> new double[problem.gradientVariables[f].length]);
+    Arrays.setAll(hessians, f -> new double[problem.hessians[f].length / 3]);
     limits = new double[problem.functions];
-    prices = new double[problem.functions];
+    multipliers = new double[problem.functions];
   }
 
   /** The cheaper kind for a problem; null if it is too large for both. */
-  static @Nullable StepProgram of(CompiledProblem problem, WorkCounter meter) {
+  static @Nullable StepProgram of(CompiledProblem problem, WorkCounter counter) {
     if (!problem.hasGradients) {
       return null;
     }
     boolean dense = DenseStepProgram.suits(problem);
     StepProgram sparse =
         SparseStepProgram.within(
-            dense ? DenseStepProgram.cost(problem) : Long.MAX_VALUE, problem, meter);
-    return sparse == null && dense ? new DenseStepProgram(problem, meter) : sparse;
+            dense ? DenseStepProgram.cost(problem) : Long.MAX_VALUE, problem, counter);
+    return sparse == null && dense ? new DenseStepProgram(problem, counter) : sparse;
   }
 
   /**
    * Takes in all but the limits, and makes H convex enough. Returns false if it cannot.
    *
-   * @param caution the least curvature in each variable
+   * @param regularisation the least curvature in each variable
    */
-  abstract boolean load(double caution);
+  abstract boolean load(double regularisation);
 
   /**
    * Returns false if the rows seem inconsistent.

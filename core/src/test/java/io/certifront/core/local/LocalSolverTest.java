@@ -50,12 +50,12 @@ class LocalSolverTest {
           """;
       CompiledProblem problem =
           new CompiledProblem(Model.of(Problem.parse(text.replace("N", "" + n))), 0);
-      WorkCounter meter = new WorkCounter();
+      WorkCounter counter = new WorkCounter();
 
-      double[] x = solve(LocalSolver.of(problem, meter), problem);
+      double[] x = solve(LocalSolver.of(problem, counter), problem);
 
       assertThat(x).containsExactly(Vectors.filled(n, 0.9), within(1e-6));
-      work[size] = meter.work();
+      work[size] = counter.work();
     }
     assertThat(work[1]).isLessThan(20 * work[0]);
   }
