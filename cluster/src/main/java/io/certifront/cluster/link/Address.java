@@ -33,35 +33,51 @@ public record Address(String host, int port) {
         option + ": expected an address such as 127.0.0.1:5701, not " + Spelling.quote(text) + ".");
   }
 
+  /** The first address of this host. */
   public InetAddress resolve() {
+    return resolveAll()[0];
+  }
+
+  /**
+   * Waits for something to listen here, since a worker may still be starting.
+   *
+   * @return the one of this host's addresses that answered, in numbers
+   */
+  public Address requireListener(Duration timeout) {
+    InetAddress[] candidates = resolveAll();
+    long deadline = System.nanoTime() + timeout.toNanos();
+    for (int attempt = 1; ; attempt++) {
+      InetAddress candidate = candidates[(attempt - 1) % candidates.length];
+      try (Socket probe = new Socket()) {
+        probe.connect(new InetSocketAddress(candidate, port), (int) timeout.toMillis());
+        return new Address(candidate.getHostAddress(), port);
+      } catch (IOException failure) {
+        if (attempt >= candidates.length && System.nanoTime() - deadline > 0) {
+          throw noCluster(candidate, failure);
+        }
+        LockSupport.parkNanos(RETRY.toNanos() / candidates.length);
+      }
+    }
+  }
+
+  private InetAddress[] resolveAll() {
     try {
-      return InetAddress.getByName(host);
+      return InetAddress.getAllByName(host);
     } catch (UnknownHostException unknown) {
       throw new InputException(this + ": this host's name is unknown.");
     }
   }
 
-  /** Waits for something to listen here, since a worker may still be starting. */
-  public void requireListener(Duration timeout) {
-    InetSocketAddress target = new InetSocketAddress(resolve(), port);
-    long deadline = System.nanoTime() + timeout.toNanos();
-    while (true) {
-      try (Socket probe = new Socket()) {
-        probe.connect(target, (int) timeout.toMillis());
-        return;
-      } catch (IOException failure) {
-        if (System.nanoTime() - deadline > 0) {
-          throw new InputException(
-              this
-                  + ": there is no cluster at this address ("
-                  + failure.getMessage()
-                  + "). Start one with 'certifront worker --port "
-                  + port
-                  + "'.");
-        }
-        LockSupport.parkNanos(RETRY.toNanos());
-      }
-    }
+  private InputException noCluster(InetAddress tried, IOException failure) {
+    String numeric = tried.getHostAddress();
+    String cause = (numeric.equals(host) ? "" : numeric + ": ") + failure.getMessage();
+    return new InputException(
+        this
+            + ": there is no cluster at this address ("
+            + cause
+            + "). Start one with 'certifront worker --port "
+            + port
+            + "'.");
   }
 
   @Override

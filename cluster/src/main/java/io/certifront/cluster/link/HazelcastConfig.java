@@ -51,6 +51,7 @@ public final class HazelcastConfig {
             + ". It has another version, or is another program. Run the same version everywhere.");
   }
 
+  /** The address to join is in numbers, since Hazelcast would take a name for its own too. */
   public static Config member(
       String version,
       InetSocketAddress bind,
@@ -88,7 +89,10 @@ public final class HazelcastConfig {
 
     NetworkConfig network =
         config.getNetworkConfig().setPort(bind.getPort()).setPortAutoIncrement(false);
-    network.getInterfaces().setEnabled(true).addInterface(bind.getAddress().getHostAddress());
+    network
+        .getMemberAddressProviderConfig()
+        .setEnabled(true)
+        .setImplementation(new FixedAddress(bind));
     JoinConfig joining = network.getJoin();
     joining.getMulticastConfig().setEnabled(false);
     joining.getAutoDetectionConfig().setEnabled(false);

@@ -3,7 +3,6 @@ package io.certifront.cluster.worker;
 import com.hazelcast.cluster.MembershipEvent;
 import com.hazelcast.cluster.MembershipListener;
 import com.hazelcast.core.Hazelcast;
-import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
 import io.certifront.cluster.link.Address;
 import io.certifront.cluster.link.ClusterConnection;
@@ -40,26 +39,29 @@ public final class Worker implements AutoCloseable {
   public static Worker start(
       String version, Address own, @Nullable Address join, int threads, Consumer<String> log) {
     InetSocketAddress bind = usable(own);
+    Address seed = null;
     if (join != null) {
       if (join.port() == bind.getPort() && join.resolve().equals(bind.getAddress())) {
         throw new InputException(
             join + ": this is the worker's own address. Give it another --port.");
       }
-      join.requireListener(JOIN_TIMEOUT);
+      seed = join.requireListener(JOIN_TIMEOUT);
       // Left to itself, a member that is refused would start a cluster of its own.
-      ClusterConnection.connect(version, join).close();
+      ClusterConnection.connect(version, seed).close();
     }
     RequestHandler handler = new RequestHandler(threads, log);
     HazelcastInstance member;
     try {
       member =
           Hazelcast.newHazelcastInstance(
-              HazelcastConfig.member(version, bind, join, handler::serve));
-    } catch (HazelcastException | IllegalStateException failure) {
+              HazelcastConfig.member(version, bind, seed, handler::serve));
+    } catch (RuntimeException failure) {
+      handler.close();
       throw new InputException(own + ": the worker could not start: " + failure.getMessage());
     }
     if (join != null && member.getCluster().getMembers().size() == 1) {
       member.getLifecycleService().terminate();
+      handler.close();
       throw new InputException(
           join
               + ": this cluster could not be joined. Its workers must reach "

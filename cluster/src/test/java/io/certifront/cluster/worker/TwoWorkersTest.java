@@ -21,6 +21,8 @@ import com.hazelcast.spi.exception.WrongTargetException;
 import io.certifront.cluster.link.Address;
 import io.certifront.cluster.link.HazelcastConfig;
 import io.certifront.cluster.link.RequestTask;
+import io.certifront.core.api.InputException;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -40,13 +42,28 @@ class TwoWorkersTest {
   static void start() {
     first = Worker.start("1.0", ANY_PORT, null, 1, line -> {});
     member = Hazelcast.getAllHazelcastInstances().iterator().next();
-    second = Worker.start("1.0", ANY_PORT, first.address(), 1, line -> {});
+    second =
+        Worker.start(
+            "1.0",
+            new Address("127.0.0.2", 0),
+            new Address("localhost", first.address().port()),
+            1,
+            line -> {});
   }
 
   @AfterAll
   static void stop() {
     second.close();
     first.close();
+  }
+
+  @Test
+  void aWorkerJoinsByNameAndListensOnAnAddressThatNoInterfaceLists() {
+    assertThat(second.size()).isEqualTo(2);
+    assertThat(second.address().host()).isEqualTo("127.0.0.2");
+    assertThatThrownBy(
+            () -> new Address("127.0.0.1", second.address().port()).requireListener(Duration.ZERO))
+        .isInstanceOf(InputException.class);
   }
 
   @Test
