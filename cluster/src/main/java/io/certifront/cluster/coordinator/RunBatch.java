@@ -9,8 +9,11 @@ import io.certifront.cluster.link.WorkResponse;
 import io.certifront.cooperation.checkpoint.Encoder;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Has whole runs made by a cluster's workers, one at a time on each, in the order given. The run of
- * a worker that is lost is made again.
+ * a worker that is lost is made again. A run that fails, as by running out of memory, is tried once
+ * more on another worker.
  *
  * @param <T> what the caller knows a run by
  */
@@ -32,6 +36,9 @@ public final class RunBatch<T> implements AutoCloseable {
   private final Deque<T> waiting;
   private final Membership<Assignment<T>> membership;
   private final Set<String> running = new HashSet<>();
+  private final IdentityHashMap<T, Failure> firstFailures = new IdentityHashMap<>();
+
+  private record Failure(WorkerHandle worker, String cause) {}
 
   /** Says what to run, and takes the outcomes. */
   public interface Client<T> {
@@ -72,10 +79,11 @@ public final class RunBatch<T> implements AutoCloseable {
 
   /** Takes in the outcomes, hands out runs, and sleeps briefly. Returns how many are running. */
   public int advance() {
-    for (Assignment<T> assignment : membership.refresh()) {
-      collect(assignment);
-      if (assignment.handle.isFree() && !waiting.isEmpty()) {
-        send(assignment, waiting.remove());
+    Collection<Assignment<T>> assignments = membership.refresh();
+    assignments.forEach(this::collect);
+    for (Assignment<T> assignment : assignments) {
+      if (assignment.handle.isFree()) {
+        sendNext(assignment, assignments.size() == 1);
       }
     }
     Optional<String> obstacle = membership.obstacle();
@@ -90,6 +98,23 @@ public final class RunBatch<T> implements AutoCloseable {
   @Override
   public void close() {
     running.forEach(cluster::end);
+  }
+
+  /** A worker passes over the runs that failed on it. If it is the only one, they have failed. */
+  private void sendNext(Assignment<T> assignment, boolean alone) {
+    for (Iterator<T> runs = waiting.iterator(); runs.hasNext(); ) {
+      T run = runs.next();
+      Failure failure = firstFailures.get(run);
+      if (failure == null || failure.worker != assignment.handle) {
+        runs.remove();
+        send(assignment, run);
+        return;
+      }
+      if (alone) {
+        runs.remove();
+        client.failed(run, failure.cause);
+      }
+    }
   }
 
   private void send(Assignment<T> assignment, T run) {
@@ -113,7 +138,11 @@ public final class RunBatch<T> implements AutoCloseable {
     if (response instanceof WorkResponse.Solved solved) {
       client.solved(run, solved.json(), assignment.handle.waitedNanos() / 1e9);
     } else if (response instanceof WorkResponse.Failed failure) {
-      client.failed(run, failure.cause());
+      if (firstFailures.putIfAbsent(run, new Failure(assignment.handle, failure.cause())) == null) {
+        waiting.addFirst(run);
+      } else {
+        client.failed(run, failure.cause());
+      }
     } else {
       cluster.end(assignment.id);
       waiting.addFirst(run);

@@ -18,11 +18,19 @@ import com.hazelcast.spi.exception.RetryableException;
 import com.hazelcast.spi.exception.RetryableIOException;
 import com.hazelcast.spi.exception.TargetNotMemberException;
 import com.hazelcast.spi.exception.WrongTargetException;
+import io.certifront.cluster.coordinator.RunBatch;
 import io.certifront.cluster.link.Address;
+import io.certifront.cluster.link.ClusterConnection;
 import io.certifront.cluster.link.HazelcastConfig;
 import io.certifront.cluster.link.RequestTask;
+import io.certifront.cluster.link.RunDescriptor;
+import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.InputException;
+import io.certifront.core.api.Problem;
+import io.certifront.core.model.Model;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -64,6 +72,54 @@ class TwoWorkersTest {
     assertThatThrownBy(
             () -> new Address("127.0.0.1", second.address().port()).requireListener(Duration.ZERO))
         .isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void aRunThatFailsOnOneWorkerIsTriedOnceOnAnother() {
+    Model model = Model.of(Problem.parse("{variables: {x: [0, 1]}, minimize: x}"));
+    RunDescriptor sound = RunDescriptor.of(model, Options.of(model, Overrides.NONE), List.of());
+    RunDescriptor misread = new RunDescriptor(sound.statement(), 0, sound.settings(), List.of());
+    List<String> events = new ArrayList<>();
+    RunBatch.Client<String> client =
+        new RunBatch.Client<>() {
+          @Override
+          public RunDescriptor descriptor(String run) {
+            boolean again = events.contains("sent " + run);
+            events.add("sent " + run);
+            return again && run.equals("once") ? sound : misread;
+          }
+
+          @Override
+          public Object kind(String run) {
+            return run;
+          }
+
+          @Override
+          public Duration warmUp() {
+            return Duration.ZERO;
+          }
+
+          @Override
+          public void solved(String run, String json, double seconds) {
+            events.add("solved " + run);
+          }
+
+          @Override
+          public void failed(String run, String cause) {
+            events.add("failed " + run);
+          }
+        };
+
+    try (ClusterConnection cluster = ClusterConnection.connect("1.0", first.address());
+        RunBatch<String> batch = new RunBatch<>(cluster, List.of("once", "always"), client)) {
+      while (!batch.isDone()) {
+        batch.advance();
+      }
+    }
+
+    assertThat(events)
+        .containsExactlyInAnyOrder(
+            "sent once", "sent once", "solved once", "sent always", "sent always", "failed always");
   }
 
   @Test
