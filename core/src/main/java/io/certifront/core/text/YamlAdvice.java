@@ -15,6 +15,9 @@ final class YamlAdvice {
   static final String SPACE_AFTER_COLON =
       "YAML needs a space after this colon. Add one, as in x: [0, 1].";
 
+  private static final String MISSING_COLON =
+      "this line has no colon. Write a name, a colon and a value, as in x: [0, 1].";
+
   private YamlAdvice() {}
 
   /**
@@ -57,8 +60,18 @@ final class YamlAdvice {
     }
     // A line without that space is text, which the parser finds out on the next line.
     int before = Math.max(0, text.substring(0, lineStart).stripTrailing().lastIndexOf('\n') + 1);
-    int from = problem.contains("expected ':'") && opened >= 0 ? opened : before;
+    boolean noColon = problem.contains("expected ':'") && opened >= 0;
+    int from = noColon ? opened : before;
+    boolean lacksColon =
+        noColon
+            || (problem.contains("mapping values are not allowed")
+                && before < lineStart
+                && !text.substring(before, lineStart).matches("(?s).*:.*|\\s*[-#].*"));
+    int key = from + (int) text.substring(from, at).chars().takeWhile(c -> c == ' ').count();
     return missingSpace(source, from, at)
+        .or(
+            () ->
+                lacksColon ? Optional.of(source.error(key, key, MISSING_COLON)) : Optional.empty())
         .orElseGet(
             () ->
                 source.error(at, at, "this is not valid YAML: " + problem + ". " + mend(text, at)));

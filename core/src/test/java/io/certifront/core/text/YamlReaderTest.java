@@ -34,6 +34,8 @@ class YamlReaderTest {
           v:~  x:[0,1]~~  y: [0, 1]       ; 2:4  ; a space after this colon
           v:~  x: [0, 1]~  y[1..3]:[0,1]  ; 3:10 ; a space after this colon
           v:~  x: [0, 1]~m:x~c: 1         ; 3:2  ; a space after this colon
+          v:~  x [0, 1]~  y: [0, 1]       ; 2:3  ; this line has no colon
+          v:~  x: [0, 1]~  y [0, 1]~m: x  ; 3:3  ; this line has no colon
           v: {x:1}                        ; 1:6  ; a space after this colon
           v:~  e1: - (8-x)^2 >= 0         ; 2:7  ; Remove the space, as in -(8 - x)
           v:~  x: [0, 1~  y: [0, 1]       ; 2:6  ; this [ is never closed
