@@ -34,6 +34,10 @@ final class TracePage {
   private static Block findings(SavedTrace trace) {
     List<Curve.End> ends = trace.ends();
     boolean loop = ends.contains(Curve.End.LOOP);
+    if (trace.effort().parallelotopes() == 0) {
+      return new Block.Group(
+          "findings open", List.of(new Block.Paragraph("No step from the start was proved.")));
+    }
     List<String> facts = new ArrayList<>();
     if (!loop) {
       facts.add("At its first point, " + explain(ends.get(0)));

@@ -93,6 +93,27 @@ class TraceCommandTest {
     assertThat(out.toString()).startsWith("problem: no step from the start was proved.");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "x^2 + y^2 = 1, x >= 0.6, y >= 0.8 + 1e-16 | x: 0.6, y: 0.8",
+        "x^2 + y^2 = 1, x + y >= 1.4, x + y <= 1.4 - 1e-16 | x: 0.6, y: 0.8",
+        "x = 3*y, x >= 0.3, y <= 0.1 - 1e-18 | x: 0.3, y: 0.1"
+      })
+  void aCurveThatMissesTheDomainByRoundingIsNotProved(String constraints, String start)
+      throws IOException {
+    assertThat(run("trace", write(curve(SQUARE, constraints, start)))).isIn(2, 3);
+    assertThat(out.toString()).doesNotContain("proved to be");
+  }
+
+  @Test
+  void aStartWithinRoundingOfAnInequalityStillGivesTheCurve() throws IOException {
+    double[][] points =
+        points(trace(0, curve(SQUARE, CIRCLE + ", x + y >= 1.4", "x: 0.6, y: 0.8")));
+    assertThat(points[0][0] * points[points.length - 1][0]).isCloseTo(0.48, within(1e-12));
+  }
+
   @Test
   void theNodeLimitCountsParallelotopes() throws IOException {
     JsonNode result = trace(3, curve(SQUARE, CIRCLE, "x: 1, y: 0"), "--node-limit", "3", "--quiet");

@@ -28,6 +28,11 @@ public final class CurveTrace {
   /** A curve that runs off to infinity is stopped here. */
   private static final double HORIZON = 1e100;
 
+  /** How far along the curve a start on the domain's edge may be moved, in the system's scales. */
+  private static final double MIN_START_SHIFT = 1e-13;
+
+  private static final double MAX_START_SHIFT = 1e-4;
+
   private final EquationSystem system;
   private final BooleanSupplier stopped;
   private final long mostSteps;
@@ -69,6 +74,12 @@ public final class CurveTrace {
   }
 
   public CurveTrace run() {
+    if (!isInDomain(start, true)) {
+      // The curve may miss the domain by less than rounding, so nothing is claimed.
+      points.add(Boxes.middle(start));
+      ends.addAll(List.of(Curve.End.SINGULAR, Curve.End.SINGULAR));
+      return this;
+    }
     TangentFrame frame =
         TangentFrame.at(system, Boxes.middle(start), TangentFrame.anyHeading(system));
     double[] heading = requireNonNull(frame).tangent();
@@ -148,8 +159,8 @@ public final class CurveTrace {
       double[] box = ParCont.certify(system, guess, heading);
       if (box != null
           && TangentFrame.at(system, Boxes.middle(box), TangentFrame.anyHeading(system)) != null) {
-        if (isInDomain(box)) {
-          return box;
+        if (isInDomain(box, false)) {
+          return moveInside(box);
         }
         outside = true;
       }
@@ -165,12 +176,34 @@ public final class CurveTrace {
                     + " and away from crossings and kinks.");
   }
 
-  private boolean isInDomain(double[] box) {
+  /** A nearby point of the curve that is proved to be in the domain; failing that, this one. */
+  private double[] moveInside(double[] box) {
+    if (isInDomain(box, true)) {
+      return box;
+    }
+    double[] centre = Boxes.middle(box);
+    double[] tangent =
+        requireNonNull(TangentFrame.at(system, centre, TangentFrame.anyHeading(system))).tangent();
+    for (double distance = MIN_START_SHIFT; distance < MAX_START_SHIFT; distance *= 10) {
+      for (double step : new double[] {distance, -distance}) {
+        double[] guess = new double[centre.length];
+        Arrays.setAll(guess, i -> centre[i] + step * tangent[i]);
+        double[] moved = ParCont.certify(system, guess, tangent);
+        if (moved != null && isInDomain(moved, true)) {
+          return moved;
+        }
+      }
+    }
+    return box;
+  }
+
+  /** Whether all of the box is proved to be in the domain, or else whether some of it may be. */
+  private boolean isInDomain(double[] box, boolean certainly) {
     Interval slack = new Interval();
     boolean inside = system.enclose(box);
     for (int monitor = 0; inside && monitor < system.monitors(); monitor++) {
       system.monitor(monitor, slack);
-      inside = slack.hi >= 0;
+      inside = (certainly ? slack.lo : slack.hi) >= 0;
     }
     return inside;
   }
