@@ -85,7 +85,9 @@ class JobLifecycleTest extends DaemonFixture {
       client.get("/api/jobs/" + id).expect(404);
       waitUntil(() -> !Files.exists(daemon.folderOf(id)));
     }
-    assertThat(events.join()).allMatch(job -> job.get("state").asText().equals("running"));
+    assertThat(events.join())
+        .isNotEmpty()
+        .allMatch(job -> job.get("state").asText().equals("running"));
     assertThat(client.metric("certifront_threads_busy")).isZero();
     assertThat(daemon.start().get("/api/jobs").json()).isEmpty();
   }
@@ -183,6 +185,17 @@ class JobLifecycleTest extends DaemonFixture {
         socket.close();
       }
     }
+  }
+
+  @Test
+  void headAnswersAsGetDoes() {
+    Client client = daemon.start();
+    String id = client.submitEndless("");
+    for (String route : List.of("", "/result", "/csv", "/report", "/events", "/submission")) {
+      assertThat(client.send("HEAD", "/api/jobs/" + id + route).expect(200).text()).isEmpty();
+      client.send("HEAD", "/api/jobs/0123456789abcdef" + route).expect(404);
+    }
+    client.send("HEAD", "/api/jobs?state=bored").expect(400);
   }
 
   @Test

@@ -81,6 +81,16 @@ class RestartTest extends DaemonFixture {
   }
 
   @Test
+  void aCancelOutlivesACrashThatComesBeforeTheJobHasStopped() throws Exception {
+    Client first = daemon.start();
+    String id = first.submitEndless("");
+    first.cancel(id);
+    daemon.execute("UPDATE jobs SET state = 'RUNNING', ended = NULL");
+
+    assertThat(daemon.start().state(id)).isEqualTo("cancelled");
+  }
+
+  @Test
   void suspectsRunOneAtATime() throws Exception {
     daemon.threads = 2;
     Client first = daemon.start();

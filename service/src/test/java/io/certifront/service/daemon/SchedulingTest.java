@@ -99,7 +99,11 @@ class SchedulingTest extends DaemonFixture {
   void theCapOnTimeHoldsWhateverAJobAsks() {
     daemon.jobTime = Duration.ofMillis(200);
     Client client = daemon.start();
-    JsonNode result = client.finish(client.submitEndless("time-limit=2d"));
+    String id = client.submitEndless("time-limit=2d");
+    JsonNode submission = client.get("/api/jobs/" + id + "/submission").json();
+    assertThat(submission.at("/query/time-limit").asText()).isEqualTo("2d");
+    assertThat(submission.at("/notes/0").asText()).contains("time limit was cut", "--job-time");
+    JsonNode result = client.finish(id);
     assertThat(result.get("reason").asText()).contains("time limit");
     assertThat(result.at("/settings/time-limit").asText()).isEqualTo("200ms");
     ResultAssertions.holdsForAtoms(result);
@@ -107,11 +111,28 @@ class SchedulingTest extends DaemonFixture {
 
   @Test
   void theCapOnMemoryStopsAJobWithATrueResult() {
-    daemon.jobMemory = 200_000L;
+    daemon.jobMemory = 1L << 20;
     Client client = daemon.start();
-    JsonNode result = client.finish(client.submitEndless(""));
-    assertThat(result.get("reason").asText()).contains("memory");
+    String id = client.submitEndless("");
+    JsonNode result = client.finish(id);
+    assertThat(result.get("reason").asText()).contains("cap of 1 MB of memory");
     ResultAssertions.holdsForAtoms(result);
+  }
+
+  @Test
+  void aJobAtTheCapOnMemoryIsRefinedOnlyInWaysThatGoOn() {
+    daemon.jobMemory = 1L << 20;
+    Client client = daemon.start();
+    String id = client.submit("two-discs", "without=continuation,evolution&relative=1e-7");
+    client.finish(id);
+    assertThat(client.send("POST", "/api/jobs/" + id + "/refine").refusal(400))
+        .contains("would stop at once", "looser tolerance", "--job-memory");
+    assertThat(client.finish(client.refine(id, "relative=0.02")).get("status").asText())
+        .isEqualTo("proved");
+    daemon.jobMemory = 4L << 20;
+    Client larger = daemon.start();
+    assertThat(larger.finish(larger.refine(id, "node-limit=50")).at("/statistics/nodes").asLong())
+        .isPositive();
   }
 
   @Test

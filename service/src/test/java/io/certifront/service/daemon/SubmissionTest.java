@@ -106,7 +106,7 @@ class SubmissionTest {
       quoteCharacter = '"',
       value = {
         "relativ=1 | Did you mean 'relative'?",
-        "relative=tight | expected a number",
+        "relative=tight | relative: expected a number",
         "threads=0 | from 1 to 1024",
         "search.ordr=oc2 | Did you mean 'order'?",
         "absolute=1.0,2.0 | 2 values were given",

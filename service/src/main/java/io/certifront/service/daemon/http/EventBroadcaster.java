@@ -40,9 +40,15 @@ final class EventBroadcaster implements AutoCloseable {
     return streams.size();
   }
 
-  void subscribe(Context context) throws IOException {
-    String id = jobs.get(JobRoutes.id(context)).id();
+  /** Sets the headers of a job's stream, or refuses an unknown job. */
+  void describe(Context context) {
+    jobs.get(JobRoutes.id(context));
     context.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
+  }
+
+  void subscribe(Context context) throws IOException {
+    describe(context);
+    String id = JobRoutes.id(context);
     ServletOutputStream out = context.res().getOutputStream();
     context.future(
         () -> {

@@ -4,11 +4,13 @@ import io.certifront.core.api.InputException;
 import io.certifront.core.text.Spelling;
 import io.certifront.service.daemon.jobs.JobService;
 import io.certifront.service.daemon.jobs.Query;
+import io.certifront.service.daemon.jobs.SubmissionView;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.JobState;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -61,6 +63,16 @@ final class JobRoutes {
 
   void show(Context context) {
     Json.send(context, JobJson.of(jobs.get(id(context))));
+  }
+
+  void submission(Context context) {
+    SubmissionView view = jobs.describe(id(context));
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("problem", view.problem());
+    fields.put("query", view.query());
+    fields.put("settings", view.settings());
+    fields.put("notes", view.notes());
+    Json.send(context, fields);
   }
 
   void cancel(Context context) throws InterruptedException {

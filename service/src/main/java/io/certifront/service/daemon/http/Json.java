@@ -47,6 +47,8 @@ final class Json {
         write(json, item);
       }
       json.writeEndArray();
+    } else if (value instanceof double[] numbers) {
+      json.writeArray(numbers, 0, numbers.length);
     } else {
       json.writeObject(value);
     }

@@ -8,6 +8,8 @@ import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
 import io.javalin.util.JavalinException;
 import java.net.InetAddress;
 import java.net.URI;
@@ -51,11 +53,12 @@ public final class WebServer implements AutoCloseable {
     return address;
   }
 
-  /** Each route as its method and path, as in "GET /healthz". */
+  /** Each route but those of HEAD, as its method and path, as in "GET /healthz". */
   List<String> routes() {
     return javalin.unsafe.internalRouter.allHttpHandlers().stream()
         .map(parsed -> parsed.endpoint)
-        .filter(endpoint -> endpoint.method.isHttpMethod())
+        .filter(
+            endpoint -> endpoint.method.isHttpMethod() && !endpoint.method.equals(HandlerType.HEAD))
         .map(endpoint -> endpoint.method + " " + endpoint.path)
         .toList();
   }
@@ -68,20 +71,28 @@ public final class WebServer implements AutoCloseable {
 
   private void route(RoutesConfig routes, JobRoutes jobs, ResultRoutes results, Metrics metrics) {
     routes.post("/api/jobs", jobs::submit);
-    routes.get("/api/jobs", jobs::list);
-    routes.get("/api/jobs/{id}", jobs::show);
+    get(routes, "/api/jobs", jobs::list);
+    get(routes, "/api/jobs/{id}", jobs::show);
     routes.delete("/api/jobs/{id}", jobs::delete);
     routes.post("/api/jobs/{id}/cancel", jobs::cancel);
     routes.post("/api/jobs/{id}/refine", jobs::refine);
     routes.get("/api/jobs/{id}/events", events::subscribe);
-    routes.get("/api/jobs/{id}/result", results::result);
-    routes.get("/api/jobs/{id}/csv", results::csv);
-    routes.get("/api/jobs/{id}/report", results::report);
-    routes.get("/api/jobs/{id}/figures", results::figures);
-    routes.get("/", StaticRoutes::dashboard);
-    routes.get("/healthz", context -> Json.send(context, Map.of("status", "ok")));
-    routes.get("/metrics", metrics::scrape);
-    routes.get("/openapi.json", StaticRoutes::openApi);
+    routes.head("/api/jobs/{id}/events", events::describe);
+    get(routes, "/api/jobs/{id}/submission", jobs::submission);
+    get(routes, "/api/jobs/{id}/result", results::result);
+    get(routes, "/api/jobs/{id}/csv", results::csv);
+    get(routes, "/api/jobs/{id}/report", results::report);
+    get(routes, "/api/jobs/{id}/figures", results::figures);
+    get(routes, "/", StaticRoutes::dashboard);
+    get(routes, "/healthz", context -> Json.send(context, Map.of("status", "ok")));
+    get(routes, "/metrics", metrics::scrape);
+    get(routes, "/openapi.json", StaticRoutes::openApi);
+  }
+
+  /** Left to itself, Javalin answers any HEAD with 200. Jetty drops the body. */
+  private static void get(RoutesConfig routes, String path, Handler handler) {
+    routes.get(path, handler);
+    routes.head(path, handler);
   }
 
   private static void configure(JavalinConfig config) {

@@ -39,7 +39,9 @@ final class JobScheduler {
   /** Takes up the jobs that the last daemon left. */
   synchronized void recover() {
     for (JobRecord job : context.table().unfinished()) {
-      if (job.state() == JobState.RUNNING) {
+      if (context.files().isMarkedCancelled(job.id())) {
+        settle(cancelled(job));
+      } else if (job.state() == JobState.RUNNING) {
         settle(CrashLoopGuard.afterCrash(job));
       } else {
         enqueue(job);
@@ -79,7 +81,11 @@ final class JobScheduler {
       registry.commit(cancelled(job));
       dequeue(id);
     }
-    return interrupt(id, InterruptionReason.CANCEL);
+    Optional<TimeSlice> slice = interrupt(id, InterruptionReason.CANCEL);
+    if (slice.isPresent()) {
+      context.files().markCancelled(id);
+    }
+    return slice;
   }
 
   /** Returns the job's time slice, if that has yet to end. It then removes the job's files. */

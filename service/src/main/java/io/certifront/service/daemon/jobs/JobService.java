@@ -73,14 +73,20 @@ public final class JobService implements AutoCloseable {
     Submission submission = new Submission(parent.problem(), query.encoded());
     ParsedSubmission parsed = parser.read(submission);
     JobRecord job = JobRecord.accepted(parsed.newMetadata(id));
+    String parentMessage = get(id).message();
     try {
-      checkpoint(id).ifPresent(from -> files.save(job.id(), parsed.inheritedFrom(from)));
+      checkpoint(id)
+          .ifPresent(from -> files.save(job.id(), parsed.inheritedFrom(from, parentMessage)));
       scheduler.admit(job, submission);
       return job;
     } catch (RequestRefusedException | StorageException refused) {
       files.remove(job.id());
       throw refused;
     }
+  }
+
+  public SubmissionView describe(String id) {
+    return parser.read(submission(id)).view();
   }
 
   public Optional<JobRecord> find(String id) {

@@ -42,6 +42,10 @@ final class LiveRun {
         Double.isFinite(progress.gap()) ? progress.gap() : saved.gap());
   }
 
+  String explain(String reason) {
+    return parsed.explain(reason);
+  }
+
   synchronized RunSnapshot capture(String reasonIfStopped) {
     long before = System.nanoTime();
     RunSnapshot capture = run.snapshot();

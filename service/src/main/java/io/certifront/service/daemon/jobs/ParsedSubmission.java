@@ -5,7 +5,6 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.settings.Options;
-import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
@@ -17,13 +16,14 @@ import io.certifront.core.result.CumulativeCost;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.result.RunStatistics;
-import io.certifront.core.text.Yaml;
 import io.certifront.service.daemon.store.JobFiles;
 import io.certifront.service.daemon.store.JobMetadata;
 import io.certifront.service.daemon.store.Submission;
+import io.certifront.service.terminal.Numbers;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -33,9 +33,11 @@ import org.jspecify.annotations.Nullable;
 final class ParsedSubmission {
   private static final int MAX_NAME_LENGTH = 200;
 
+  private final String text;
   private final Problem problem;
   private final Query query;
   private final SchedulingPolicy policy;
+  private final Options asked;
   private final Options whole;
 
   /**
@@ -45,9 +47,12 @@ final class ParsedSubmission {
    */
   ParsedSubmission(Submission submission, SchedulingPolicy policy) {
     this.policy = policy;
+    text = submission.problem();
     query = Query.parse(submission.query());
     problem = Problem.parse(submission.problem(), query.parameters());
     Options.requireObjective(Model.of(problem));
+    Map<String, String> defaults = Map.of("threads", String.valueOf(policy.defaultThreads()));
+    asked = QuerySection.options(Model.of(problem), defaults, query.settings());
     whole = options(policy.threads());
   }
 
@@ -67,15 +72,54 @@ final class ParsedSubmission {
         parent);
   }
 
-  /** What a job may take over from its parent: the proof too, if the problem is the same. */
-  Checkpoint inheritedFrom(Checkpoint parent) {
+  SubmissionView view() {
+    List<String> notes = new ArrayList<>();
+    if (asked.timeLimit() != null && !asked.timeLimit().equals(whole.timeLimit())) {
+      notes.add("The time limit was cut to the daemon's cap, which --job-time sets.");
+    }
+    if (asked.threads() > whole.threads()) {
+      notes.add("The threads were cut to all that the daemon has, which --threads sets.");
+    }
+    return new SubmissionView(text, query.fields(), whole.describe(), notes);
+  }
+
+  /** A run's reason for ending. At the cap on memory, it says what the user of a daemon can do. */
+  String explain(String reason) {
+    return reason.startsWith("The memory limit for one run") ? atMemoryCap() : reason;
+  }
+
+  /**
+   * What a job may take over from its parent: the proof too, if the problem is the same.
+   *
+   * @throws InputException if the parent filled this job's memory, and nothing would change that
+   */
+  Checkpoint inheritedFrom(Checkpoint parent, String parentMessage) {
     try {
       parent.requireFit(problem, whole);
-      return new Checkpoint(
-          parent.problem(), parent.points(), parent.proof(), CumulativeCost.NONE, List.of());
     } catch (InputException otherProblem) {
       return parent.pointsOnly();
     }
+    Checkpoint.Proof proof = parent.proof();
+    if (proof != null && parentMessage.equals(atMemoryCap())) {
+      Checkpoint.Terms terms = Checkpoint.Terms.of(whole);
+      if (proof.terms().isTighterThan(terms) || proof.terms().pave() != terms.pave()) {
+        // The open boxes alone would fill the memory again.
+        return parent.pointsOnly();
+      }
+      throw new InputException("The new job would stop at once. " + parentMessage);
+    }
+    return new Checkpoint(parent.problem(), parent.points(), proof, CumulativeCost.NONE, List.of());
+  }
+
+  private String atMemoryCap() {
+    boolean threadsHelp = policy.jobMemory() == null && whole.threads() < policy.threads();
+    return "The job reached its cap of "
+        + Numbers.near(whole.memoryLimit() / 0x1p20, 4)
+        + " MB of memory. To go on, refine it with a looser tolerance, "
+        + (threadsHelp && !whole.deterministic()
+            ? "or with more threads, which bring more memory, "
+            : "")
+        + "or once the daemon runs with a larger --job-memory.";
   }
 
   /**
@@ -101,7 +145,7 @@ final class ParsedSubmission {
     return new RunResult(
         problem,
         run.status(),
-        run.status() == Status.STOPPED ? reasonIfStopped : run.reason(),
+        run.status() == Status.STOPPED ? explain(reasonIfStopped) : run.reason(),
         run.enclosure(),
         run.curves(),
         run.boxes(),
@@ -141,16 +185,13 @@ final class ParsedSubmission {
   }
 
   private Options options(int maxThreads) {
-    Map<String, String> defaults = Map.of("threads", String.valueOf(policy.defaultThreads()));
-    Yaml section = QuerySection.of(Model.of(problem), defaults, query.settings());
-    Options options = Options.of(Model.of(problem), section, Overrides.NONE);
-    int threads = Math.min(options.threads(), maxThreads);
-    Duration asked = options.timeLimit();
+    int threads = Math.min(asked.threads(), maxThreads);
+    Duration time = asked.timeLimit();
     Duration allowed = policy.jobTime();
-    return options.toBuilder()
+    return asked.toBuilder()
         .threads(threads)
         .memoryLimit(policy.memoryFor(threads))
-        .timeLimit(asked == null || asked.compareTo(allowed) > 0 ? allowed : asked)
+        .timeLimit(time == null || time.compareTo(allowed) > 0 ? allowed : time)
         .build();
   }
 }

@@ -1,5 +1,7 @@
 package io.certifront.service.daemon.jobs;
 
+import io.certifront.cooperation.settings.Options;
+import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.InputException;
 import io.certifront.core.model.Model;
 import io.certifront.core.text.SourceText;
@@ -8,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +22,27 @@ final class QuerySection {
   private static final Set<String> LOCAL_ONLY =
       Set.of("output", "csv", "report", "checkpoint", "resume", "cluster");
 
+  /** A query has no lines and columns, so a mistake in it is placed by its key. */
+  private static final Pattern IN_SETTING = Pattern.compile("query (.*?):\\d+:\\d+: (.*)");
+
   private QuerySection() {}
 
-  /** The model's section, with the defaults under it and the settings over it. */
-  static Yaml of(Model model, Map<String, String> defaults, Map<String, String> settings) {
+  /**
+   * The options of the model's section, with the defaults under it and the settings over it.
+   *
+   * @throws InputException that begins with the setting's key, if the mistake is in a setting
+   */
+  static Options options(Model model, Map<String, String> defaults, Map<String, String> settings) {
+    try {
+      return Options.of(model, merge(model, defaults, settings), Overrides.NONE);
+    } catch (InputException wrong) {
+      Matcher place = IN_SETTING.matcher(String.valueOf(wrong.getMessage()));
+      throw place.lookingAt() ? new InputException(place.group(1) + ": " + place.group(2)) : wrong;
+    }
+  }
+
+  private static Yaml merge(
+      Model model, Map<String, String> defaults, Map<String, String> settings) {
     List<Yaml.Entry> entries = new ArrayList<>();
     defaults.forEach((key, value) -> put(entries, entry(key, value)));
     Yaml own = model.solver();
@@ -39,7 +60,7 @@ final class QuerySection {
     if (LOCAL_ONLY.contains(key)) {
       throw new InputException(key + ": a job can name no file and no host. Leave this out.");
     }
-    SourceText source = SourceText.of("query", key + "=" + value);
+    SourceText source = SourceText.of("query " + key, key + "=" + value);
     int split = source.text().indexOf('=');
     int end = source.text().length();
     Yaml given =

@@ -7,6 +7,7 @@ import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.run.RunSnapshot;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
+import io.certifront.core.text.OutOfMemory;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.JobState;
 import io.certifront.service.daemon.store.StorageException;
@@ -155,7 +156,7 @@ final class TimeSlice {
     // Even with a proof, a job that was only paused may have curves left to trace.
     if (why == null || (why == InterruptionReason.CANCEL && !last.reason().equals(UNFINISHED))) {
       save(now, last.reason());
-      return job.in(JobState.FINISHED, last.reason());
+      return job.in(JobState.FINISHED, now.explain(last.reason()));
     }
     save(now, why == InterruptionReason.CANCEL ? why.message : UNFINISHED);
     return job.in(JobState.QUEUED, why.message);
@@ -187,11 +188,8 @@ final class TimeSlice {
   }
 
   private static String explain(Throwable fault) {
-    for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
-      if (cause instanceof OutOfMemoryError) {
-        return "The daemon ran out of memory. A larger Java heap (-Xmx) would let the job go on.";
-      }
-    }
-    return "The solver failed, by a fault of its own. The daemon's log has the details.";
+    return OutOfMemory.caused(fault)
+        ? OutOfMemory.message()
+        : "The solver failed, by a fault of its own. The daemon's log has the details.";
   }
 }

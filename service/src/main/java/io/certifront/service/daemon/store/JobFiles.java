@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -38,6 +39,7 @@ public final class JobFiles {
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final String CHECKPOINT = "checkpoint";
   private static final String RESULT = "result.json";
+  private static final String CANCELLED = "cancelled";
   private static final long MIN_FREE_BYTES = 64 << 10;
 
   private final Path root;
@@ -107,7 +109,21 @@ public final class JobFiles {
 
   /** Removes what a crash left half written. */
   public void removeDrafts(String id) {
-    removeFrom(folder(id), name -> !name.equals(CHECKPOINT) && !name.equals(RESULT));
+    removeFrom(folder(id), name -> !List.of(CHECKPOINT, RESULT, CANCELLED).contains(name));
+  }
+
+  /** Records that the job was cancelled, in case the process dies before the job has stopped. */
+  public void markCancelled(String id) {
+    save(
+        "cancellation",
+        () -> {
+          Files.write(created(id).resolve(CANCELLED), new byte[0]);
+          sync(folder(id));
+        });
+  }
+
+  public boolean isMarkedCancelled(String id) {
+    return Files.exists(folder(id).resolve(CANCELLED));
   }
 
   public void remove(String id) {
