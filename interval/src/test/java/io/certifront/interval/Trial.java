@@ -4,6 +4,7 @@ import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.StopSignal;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.IntervalJacobian;
@@ -25,14 +26,15 @@ public final class Trial {
 
   public final CompiledProblem problem;
   public final SplittableRandom random;
-  public final WorkCounter counter = new WorkCounter();
+  public final WorkCounter counter;
 
-  /** It is up to date for the region that the rule is given. */
+  /** Like {@link #hc4}, it may have been evaluated last on any box, or on none. */
   public final IntervalJacobian jacobian;
 
   public final Hc4 hc4;
 
-  public Trial(Witness witness, SplittableRandom random) {
+  public Trial(Witness witness, SplittableRandom random, WorkCounter counter) {
+    this.counter = counter;
     this.witness = witness;
     this.random = random;
     problem = witness.problem;
@@ -40,9 +42,19 @@ public final class Trial {
     hc4 = new Hc4(problem, counter);
   }
 
+  /** A small region around a random design, which need not be feasible. */
+  public Region unrelatedRegion() {
+    Region other = Region.whole(problem);
+    for (int i = 0; i < problem.variables.length; i++) {
+      double x = problem.variables[i].nearest(random.nextDouble(-2, 2));
+      other.narrow(i, x - 1e-3, x + 1e-3);
+    }
+    return other;
+  }
+
   /** Cutoffs in and around the region's objectives, none of which dominates the design. */
   public LocalUpperBoundSet cutoffs(Region region) {
-    LocalUpperBoundSet cutoffs = new LocalUpperBoundSet(region.lo.length);
+    LocalUpperBoundSet cutoffs = new LocalUpperBoundSet(region.lo.length, StopSignal.NEVER);
 
     for (int c = 0; c < 6; c++) {
       double[] cutoff = witness.worst.clone();

@@ -47,8 +47,8 @@ public final class DenseLpRelaxation implements Relaxation, RelaxedSolution {
     this.account = account;
     transforms =
         new TransformSelector(
-            new ProjectedRelaxation(problem, hc4.ranges(), false, counter),
-            () -> new ProjectedRelaxation(problem, hc4.ranges(), true, counter),
+            new ProjectedRelaxation(problem, hc4, false, counter),
+            () -> new ProjectedRelaxation(problem, hc4, true, counter),
             logarithms);
     mean = new double[problem.variables.length];
   }

@@ -31,6 +31,9 @@ public final class BaumannForm implements Contractor {
 
   @Override
   public boolean contract(Region region) {
+    if (!jacobian.cover(region.box)) {
+      return false;
+    }
     for (int f = 0; f < problem.objectives; f++) {
       if (jacobian.isContinuous(f) && region.isBounded() && !bound(region, f)) {
         return false;

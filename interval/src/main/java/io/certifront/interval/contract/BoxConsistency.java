@@ -43,8 +43,14 @@ public final class BoxConsistency implements Contractor {
 
   @Override
   public boolean contract(Region region) {
-    for (int f = 0; f < problem.functions && !counter.isStopped(); f++) {
+    if (!jacobian.cover(region.box)) {
+      return false;
+    }
+    for (int f = 0; f < problem.functions; f++) {
       for (int e = 0; e < repeats[f].length && !jacobian.isSatisfied(f); e++) {
+        if (repeats[f][e] && counter.isStopped()) {
+          return region.round(problem);
+        }
         if (repeats[f][e] && !(shave(region, f, e, 1) && shave(region, f, e, -1))) {
           return false;
         }
@@ -61,7 +67,7 @@ public final class BoxConsistency implements Contractor {
     if (!(width > 0 && width < POSITIVE_INFINITY)) {
       return true;
     }
-    System.arraycopy(region.box, 0, slice, 0, slice.length);
+    Region.copyVariables(problem.supports[f], region.box, slice);
     if (!(violation(region, f, i, region.box[end], region.box[end]) > 0)) {
       return true;
     }

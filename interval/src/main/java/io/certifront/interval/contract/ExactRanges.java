@@ -40,9 +40,10 @@ public final class ExactRanges implements Contractor {
     for (UnivariateSubexpression subexpression : subexpressions) {
       double lo = whole.lo(subexpression.argument);
       double hi = whole.hi(subexpression.argument);
-      if (hi - lo < POSITIVE_INFINITY) {
+      if (hi - lo < POSITIVE_INFINITY && !counter.isStopped()) {
         pieceRanges.add(
-            new PiecewiseMonotoneRange(subexpression, lo, hi, MAX_PIECES / subexpressions.size()));
+            new PiecewiseMonotoneRange(
+                subexpression, lo, hi, MAX_PIECES / subexpressions.size(), counter));
       }
     }
     roots = pieceRanges.stream().mapToInt(pieces -> pieces.function.root).toArray();
@@ -84,7 +85,7 @@ public final class ExactRanges implements Contractor {
     double[] derivatives = new double[2 * tape.valuesEnd];
     Deque<UnivariateSubexpression> found = new ArrayDeque<>();
     for (int root = joins.length() - 1;
-        root >= 0 && found.size() < MAX_SUBEXPRESSIONS;
+        root >= 0 && found.size() < MAX_SUBEXPRESSIONS && !counter.isStopped();
         root = joins.previousSetBit(root - 1)) {
       BitSet used = new BitSet();
       used.set(root);

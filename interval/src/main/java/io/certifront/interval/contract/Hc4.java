@@ -14,10 +14,15 @@ public final class Hc4 implements Contractor {
   private final Hc4Sweeps sweeps;
   private final WorkCounter counter;
 
+  /** The region on whose members the ranges hold; empty if there is none. */
+  private final Region covered;
+
   public Hc4(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
     this.counter = counter;
     sweeps = new Hc4Sweeps(problem.tape);
+    covered = Region.whole(problem);
+    covered.clear();
   }
 
   /** A box around all feasible designs. It shows a local solver where sqrt, say, is defined. */
@@ -31,10 +36,24 @@ public final class Hc4 implements Contractor {
     return sweeps.evaluator.ranges;
   }
 
+  /**
+   * Makes the {@link #ranges} hold on a region, which stays as it is. Returns false if it has no
+   * member.
+   */
+  public boolean cover(Region region) {
+    return covered.contains(region) || contract(region.duplicate());
+  }
+
   @Override
   public boolean contract(Region region) {
+
     counter.add(15L * problem.tape.valuesEnd);
-    return sweeps.start(region.box) && applyLimits(region);
+    covered.copy(region);
+    if (sweeps.start(region.box) && applyLimits(region)) {
+      return true;
+    }
+    covered.clear();
+    return false;
   }
 
   /**
@@ -43,6 +62,7 @@ public final class Hc4 implements Contractor {
    */
   boolean contract(Region region, int[] stops, IntPredicate pause) {
     counter.add(15L * problem.tape.valuesEnd);
+    covered.clear();
     return sweeps.start(region.box, stops, pause) && applyLimits(region);
   }
 

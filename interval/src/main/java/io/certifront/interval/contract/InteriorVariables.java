@@ -35,6 +35,7 @@ final class InteriorVariables {
     count = 0;
     if (problem.objectives > 1
         || !problem.hasGradients
+        || !jacobian.cover(region.box)
         || jacobian.regularity() != Regularity.SMOOTH
         || !region.isBounded()) {
       return false;

@@ -10,11 +10,18 @@ public final class IntervalJacobian {
   private final CompiledProblem problem;
   private final IntervalEvaluator evaluator;
   private final WorkCounter counter;
+  private final EvaluatedBox evaluated;
 
   public IntervalJacobian(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
     this.counter = counter;
     evaluator = IntervalEvaluator.fast(problem.tape);
+    evaluated = new EvaluatedBox(problem.variables.length);
+  }
+
+  /** As {@link #update}, but it keeps the last enclosures if their box contains this one. */
+  public boolean cover(double[] box) {
+    return evaluated.contains(box) || update(box);
   }
 
   /**
@@ -23,10 +30,12 @@ public final class IntervalJacobian {
    */
   public boolean update(double[] box) {
     counter.add(8L * problem.tape.gradientsEnd);
+    evaluated.clear();
     if (!evaluator.evaluate(box)) {
       return false;
     }
     evaluator.evaluateGradients();
+    evaluated.set(box);
     return true;
   }
 
@@ -36,6 +45,7 @@ public final class IntervalJacobian {
    */
   boolean slice(int slot, double lo, double hi) {
     counter.add(8L * problem.tape.gradientsEnd);
+    evaluated.clear();
     if (!evaluator.evaluateWhere(slot, lo, hi)) {
       return false;
     }

@@ -34,6 +34,9 @@ public final class MeanValueForm implements Contractor {
 
   @Override
   public boolean contract(Region region) {
+    if (!jacobian.cover(region.box)) {
+      return false;
+    }
     counter.add(10L * problem.tape.valuesEnd);
     region.middle(centre);
     if (!atCentre.evaluatePoint(centre)) {

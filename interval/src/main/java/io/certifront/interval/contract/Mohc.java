@@ -34,7 +34,10 @@ public final class Mohc implements Contractor {
 
   @Override
   public boolean contract(Region region) {
-    for (int f = 0; f < problem.functions; f++) {
+    if (!jacobian.cover(region.box)) {
+      return false;
+    }
+    for (int f = 0; f < problem.functions && !counter.isStopped(); f++) {
       if (jacobian.isContinuous(f)
           && !jacobian.isSatisfied(f)
           && !(revise(region, f, 1) && (!problem.isEquality(f) || revise(region, f, -1)))) {
@@ -83,7 +86,7 @@ public final class Mohc implements Contractor {
 
   /** Returns false if the face is the whole box. */
   private boolean chooseFace(Region region, int f, int sign) {
-    System.arraycopy(region.box, 0, face, 0, face.length);
+    Region.copyVariables(problem.supports[f], region.box, face);
     boolean moved = false;
     int[] variables = problem.gradientVariables[f];
     for (int e = 0; e < variables.length; e++) {

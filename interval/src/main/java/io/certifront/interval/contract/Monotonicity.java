@@ -37,6 +37,9 @@ public final class Monotonicity implements Contractor {
 
   @Override
   public boolean contract(Region region) {
+    if (!jacobian.cover(region.box)) {
+      return false;
+    }
     findDirections();
     for (int i = 0; i < mayDecrease.length; i++) {
       project(region, i, direction(i));

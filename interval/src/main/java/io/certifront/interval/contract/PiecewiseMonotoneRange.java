@@ -7,6 +7,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.work.StopSignal;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ final class PiecewiseMonotoneRange {
 
   final UnivariateSubexpression function;
 
+  private final StopSignal stop;
   private final Piece whole;
   private final PriorityQueue<Piece> open = new PriorityQueue<>();
   private int splitsLeft;
@@ -57,7 +59,9 @@ final class PiecewiseMonotoneRange {
   }
 
   /** For the function between two arguments, with at most this many halvings in all. */
-  PiecewiseMonotoneRange(UnivariateSubexpression function, double from, double to, int budget) {
+  PiecewiseMonotoneRange(
+      UnivariateSubexpression function, double from, double to, int budget, StopSignal stop) {
+    this.stop = stop;
     this.function = function;
     splitsLeft = budget;
     whole = withBounds(new Piece(null, from, to, at(from), at(to)));
@@ -125,7 +129,8 @@ final class PiecewiseMonotoneRange {
     double spread = -piece.min[1] - piece.min[0];
     if (splitsLeft <= 0
         || !(piece.from < middle && middle < piece.to)
-        || spread <= PRECISION * Math.min(1e100, 1 + Math.abs(piece.min[0]))) {
+        || spread <= PRECISION * Math.min(1e100, 1 + Math.abs(piece.min[0]))
+        || stop.isStopped()) {
       return false;
     }
     splitsLeft--;

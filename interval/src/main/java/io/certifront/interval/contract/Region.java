@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.model.CompiledProblem;
 import java.util.Arrays;
 
@@ -112,6 +113,28 @@ public final class Region {
   public boolean contains(double[] x) {
     for (int i = 0; i < x.length; i++) {
       if (!(x[i] >= box[2 * i] && x[i] <= box[2 * i + 1])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether both boxes of another region lie within this one's. */
+  public boolean contains(Region other) {
+    return contains(box, other.box) && Vectors.atMost(lo, other.lo) && Vectors.atMost(other.hi, hi);
+  }
+
+  /** Copies the ranges of the variables among some slots, which are in increasing order. */
+  static void copyVariables(int[] slots, double[] from, double[] to) {
+    for (int s = 0; s < slots.length && 2 * slots[s] < from.length; s++) {
+      to[2 * slots[s]] = from[2 * slots[s]];
+      to[2 * slots[s] + 1] = from[2 * slots[s] + 1];
+    }
+  }
+
+  static boolean contains(double[] outer, double[] inner) {
+    for (int i = 0; i < outer.length; i += 2) {
+      if (!(outer[i] <= inner[i] && inner[i + 1] <= outer[i + 1])) {
         return false;
       }
     }

@@ -19,9 +19,11 @@ public final class SlicedMonotonicity implements Contractor {
   private static final int MIN_VARIABLES = 3;
   private static final int MAX_SHARED = 4;
   private static final int MAX_SLICES = 64;
+  private static final int MAX_CANDIDATES = 200;
   private static final double MIN_STEP_SHARE = 1.0 / 512;
 
   private final CompiledProblem problem;
+  private final WorkCounter counter;
   private final IntervalJacobian jacobian;
   private final Monotonicity monotonicity;
   private final List<SharedExpression> sharedExpressions = new ArrayList<>();
@@ -40,6 +42,7 @@ public final class SlicedMonotonicity implements Contractor {
   /** As for {@link Monotonicity}, strictness asks that a design be dominated by its projection. */
   public SlicedMonotonicity(CompiledProblem problem, boolean strict, WorkCounter counter) {
     this.problem = problem;
+    this.counter = counter;
     jacobian = new IntervalJacobian(problem, counter);
     monotonicity = new Monotonicity(problem, jacobian, strict);
     directions = new int[problem.variables.length];
@@ -48,7 +51,7 @@ public final class SlicedMonotonicity implements Contractor {
 
   @Override
   public boolean contract(Region region) {
-    for (int h = 0; h < sharedExpressions.size(); h++) {
+    for (int h = 0; h < sharedExpressions.size() && !counter.isStopped(); h++) {
       SharedExpression shared = sharedExpressions.get(h);
       if (!jacobian.update(region.box)) {
         return false;
@@ -74,7 +77,7 @@ public final class SlicedMonotonicity implements Contractor {
     for (int i : shared.variables) {
       directions[i] = region.width(i) > 0 ? Monotonicity.DOWN | Monotonicity.UP : 0;
     }
-    for (int slices = 0; slices < MAX_SLICES && step > minStep; slices++) {
+    for (int slices = 0; slices < MAX_SLICES && step > minStep && !counter.isStopped(); slices++) {
       double to = Math.min(last, from + step);
       if (!jacobian.slice(shared.slot, from, to) || !intersectDirections(shared)) {
         step /= 3;
@@ -109,7 +112,7 @@ public final class SlicedMonotonicity implements Contractor {
       uses[tape.rights[slot]] += tape.rights[slot] == tape.lefts[slot] ? 0 : 1;
     }
     for (int slot = tape.constantsEnd, tried = 0;
-        slot < tape.valuesEnd && tried < 200 && sharedExpressions.size() < MAX_SHARED;
+        slot < tape.valuesEnd && tried < MAX_CANDIDATES && sharedExpressions.size() < MAX_SHARED;
         slot++) {
       if (uses[slot] > 1) {
         tried++;

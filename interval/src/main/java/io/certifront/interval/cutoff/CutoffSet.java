@@ -6,6 +6,7 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ArchiveWithTolerance;
 import io.certifront.core.front.ToleranceRule;
+import io.certifront.core.work.StopSignal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +37,10 @@ public final class CutoffSet {
    * With {@code exact} cutoffs the tolerance takes no part, and only what a point dominates is
    * dropped.
    */
-  public CutoffSet(int objectives, ToleranceRule rule, boolean exact) {
+  public CutoffSet(int objectives, ToleranceRule rule, boolean exact, StopSignal stop) {
     this.exact = exact;
     front = new ArchiveWithTolerance(objectives, rule);
-    upperBounds = new LocalUpperBoundSet(objectives);
+    upperBounds = new LocalUpperBoundSet(objectives, stop);
     unit = front.unit();
     settled = objectives == 1;
   }

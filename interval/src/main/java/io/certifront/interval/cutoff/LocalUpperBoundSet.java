@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.dominance.KdTree;
 import io.certifront.core.dominance.Vectors;
+import io.certifront.core.work.StopSignal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,12 +14,16 @@ import java.util.List;
  * vector is at least some cutoff, or else it is strictly below some local upper bound.
  */
 public final class LocalUpperBoundSet {
+  private static final int MIN_BOUNDS_TO_POLL = 50;
+
   private final int objectives;
+  private final StopSignal stop;
   private final List<LocalUpperBound> touched = new ArrayList<>();
-  private final List<LocalUpperBound> candidates = new ArrayList<>();
+  private final List<LocalUpperBound> replacements = new ArrayList<>();
   private KdTree<LocalUpperBound> bounds;
 
-  public LocalUpperBoundSet(int objectives) {
+  public LocalUpperBoundSet(int objectives, StopSignal stop) {
+    this.stop = stop;
     this.objectives = objectives;
     bounds = unbounded(objectives);
   }
@@ -51,27 +56,42 @@ public final class LocalUpperBoundSet {
     return bounds.maxAmongAbove(vector, objective);
   }
 
-  /** Adds a point's cutoff. */
+  /**
+   * Adds a point's cutoff. With many objectives that can take long, so once stopped it may leave
+   * the set as it was, which only leaves more to search.
+   */
   public void add(double[] cutoff, CertifiedPoint point) {
     touched.clear();
     bounds.collectAtLeast(cutoff, touched);
     for (LocalUpperBound bound : touched) {
       bound.removed = Vectors.below(cutoff, bound.key());
     }
-    bounds.removeAtLeast(cutoff, LocalUpperBound::isRemoved);
+    if (findReplacements(cutoff, point)) {
+      bounds.removeAtLeast(cutoff, LocalUpperBound::isRemoved);
+      replacements.forEach(bounds::add);
+    } else {
+      touched.forEach(bound -> bound.removed = false);
+    }
+  }
+
+  /** Lowers each removed bound to the cutoff in each objective. Returns false if it was stopped. */
+  private boolean findReplacements(double[] cutoff, CertifiedPoint point) {
+    replacements.clear();
     for (int f = 0; f < objectives; f++) {
-      candidates.clear();
       for (LocalUpperBound bound : touched) {
+        if (touched.size() > MIN_BOUNDS_TO_POLL && stop.isStopped()) {
+          return false;
+        }
         if (bound.removed && isMaximalWithout(f, bound, cutoff[f])) {
           LocalUpperBound lowered =
               new LocalUpperBound(bound.key().clone(), bound.supports.clone());
           lowered.key()[f] = cutoff[f];
           lowered.supports[f] = point;
-          candidates.add(lowered);
+          replacements.add(lowered);
         }
       }
-      candidates.forEach(bounds::add);
     }
+    return true;
   }
 
   /** Whether a bound, lowered to this level in one objective, lies below no other there. */

@@ -63,6 +63,7 @@ final class FritzJohnMatrix {
     // Fritz John needs Lipschitz functions near the box; at the edge of a domain a gradient says
     // nothing.
     if (rowOf.length == 0
+        || !jacobian.cover(region.box)
         || !jacobian.regularity().atLeast(Regularity.LIPSCHITZ)
         || !region.isBounded()) {
       return false;
@@ -85,6 +86,10 @@ final class FritzJohnMatrix {
   /** Whether a column's function stays the same as a row's variable moves, also around the box. */
   boolean isConstantIn(int row, int column) {
     return !depends[row][column];
+  }
+
+  boolean isStopped() {
+    return counter.isStopped();
   }
 
   void charge(long work) {

@@ -16,6 +16,8 @@ import io.certifront.interval.contract.Region;
  * has either.
  */
 public final class PairMonotonicity implements Contractor {
+  private static final int MOVES_PER_POLL = 32;
+
   private final FritzJohnMatrix matrix;
 
   public PairMonotonicity(CompiledProblem problem, IntervalJacobian jacobian, WorkCounter counter) {
@@ -27,9 +29,13 @@ public final class PairMonotonicity implements Contractor {
     if (!matrix.load(region)) {
       return true;
     }
-    matrix.charge(12L * matrix.rows * matrix.rows);
+
     // A move is a row and a direction: twice the row, plus one if it is upward.
     for (int first = 0; first < 2 * matrix.rows; first++) {
+      if (first % MOVES_PER_POLL == MOVES_PER_POLL - 1 && matrix.isStopped()) {
+        return true;
+      }
+      matrix.charge(6L * matrix.rows);
       for (int second = (first | 1) + 1; isAllowed(first) && second < 2 * matrix.rows; second++) {
         if (isAllowed(second) && improve(first, second)) {
           return false;

@@ -1,7 +1,5 @@
 package io.certifront.interval.relax;
 
-import static java.util.Objects.requireNonNull;
-
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.model.CompiledProblem;
@@ -10,6 +8,7 @@ import io.certifront.core.model.Variable;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.EvaluatedBox;
 import io.certifront.interval.contract.Region;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,8 @@ final class EpigraphLagrangianBound implements LagrangianBound {
   /** The Lagrangian's slope in each variable, as far as it is summed. */
   private final double[] gradient;
 
-  private @Nullable TaylorLagrangianBound chosen;
+  private final EvaluatedBox evaluated;
+  private TaylorLagrangianBound chosen;
 
   private EpigraphLagrangianBound(
       CompiledProblem problem, EpigraphReformulation epigraph, WorkCounter counter) {
@@ -48,6 +48,8 @@ final class EpigraphLagrangianBound implements LagrangianBound {
     anchor = new double[epigraph.smooth.variables.length];
     gradient = new double[anchor.length];
     weights = new double[epigraph.smooth.functions];
+    evaluated = new EvaluatedBox(problem.variables.length);
+    chosen = plain;
   }
 
   static LagrangianBound of(CompiledProblem problem, WorkCounter counter) {
@@ -59,7 +61,7 @@ final class EpigraphLagrangianBound implements LagrangianBound {
 
   @Override
   public void start() {
-    chosen = null;
+    evaluated.clear();
     plain.start();
     lifted.start();
   }
@@ -67,7 +69,8 @@ final class EpigraphLagrangianBound implements LagrangianBound {
   @Override
   public Outcome separate(
       double[] near, double[] multipliers, double[] target, Region region, ObjectiveCut cut) {
-    if (chosen == null) {
+    if (!evaluated.contains(region.box)) {
+      evaluated.set(region.box);
       counter.add(8L * epigraph.auxiliaryTape.valuesEnd);
       boolean nonsmooth =
           auxiliariesOnBox.evaluate(region.box)
@@ -88,7 +91,7 @@ final class EpigraphLagrangianBound implements LagrangianBound {
 
   @Override
   public double @Nullable [] errors() {
-    return requireNonNull(chosen).errors();
+    return chosen.errors();
   }
 
   /** The lifted problem was rewritten for its own bounds, so the region keeps within those. */

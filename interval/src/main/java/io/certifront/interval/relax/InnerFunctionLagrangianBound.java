@@ -73,7 +73,9 @@ final class InnerFunctionLagrangianBound implements LagrangianBound {
     }
     CompiledProblem innerProblem =
         new CompiledProblem(
-            withoutOuterFunctions(model, outerFunctions, limits), problem.equalityTolerance);
+            withoutOuterFunctions(model, outerFunctions, limits),
+            problem.equalityTolerance,
+            counter);
     return innerProblem.hasHessians
         ? new InnerFunctionLagrangianBound(innerProblem, outerFunctions, limits, counter)
         : null;

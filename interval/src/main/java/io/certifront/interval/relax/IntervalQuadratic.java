@@ -41,22 +41,22 @@ final class IntervalQuadratic {
 
   IntervalQuadratic(CompiledProblem problem) {
     int n = problem.variables.length;
-    Map<Integer, Integer> numbers = new LinkedHashMap<>();
+    Map<Long, Integer> numbers = new LinkedHashMap<>();
     entries = new int[problem.functions][];
     for (int f = 0; f < entries.length; f++) {
       int[] triples = problem.hessians[f];
       entries[f] = new int[triples.length / 3];
       for (int e = 0; e < entries[f].length; e++) {
-        int place = triples[3 * e] * n + triples[3 * e + 1];
+        long place = (long) triples[3 * e] * n + triples[3 * e + 1];
         numbers.putIfAbsent(place, numbers.size());
         entries[f][e] = requireNonNull(numbers.get(place));
       }
     }
     rows = new int[numbers.size()];
     columns = new int[numbers.size()];
-    for (Map.Entry<Integer, Integer> entry : numbers.entrySet()) {
-      rows[entry.getValue()] = entry.getKey() / n;
-      columns[entry.getValue()] = entry.getKey() % n;
+    for (Map.Entry<Long, Integer> entry : numbers.entrySet()) {
+      rows[entry.getValue()] = (int) (entry.getKey() / n);
+      columns[entry.getValue()] = (int) (entry.getKey() % n);
     }
     box = new double[2 * n];
     gradient = new double[2 * n];

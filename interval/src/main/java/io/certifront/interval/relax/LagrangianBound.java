@@ -27,7 +27,10 @@ public interface LagrangianBound {
     return inner == null ? EpigraphLagrangianBound.of(problem, counter) : inner;
   }
 
-  /** Goes before the cuts of each new region. */
+  /**
+   * Forgets the last box. Otherwise its Hessian serves each box within it, which gives valid but
+   * weaker cuts.
+   */
   void start();
 
   /**

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * with weights of at least zero. If they are all zero and the level is not negative, it has none.
  */
 public final class ObjectiveCut {
-  /** Covers the rounding of a sum over eight objectives, and of a division after it. */
-  private static final double ROUNDING = 2e-15;
+  /** Covers the relative error of a sum over the objectives, and of a division after it. */
+  private final double rounding;
 
   final double[] weights;
   double level;
@@ -39,6 +39,7 @@ public final class ObjectiveCut {
   private @Nullable InnerFunctionCut nonlinear;
 
   public ObjectiveCut(int variables, int objectives) {
+    rounding = (objectives + 4) * 0x1p-52;
     weights = new double[objectives];
     reducedCosts = new double[variables];
     ends = new double[variables];
@@ -93,11 +94,13 @@ public final class ObjectiveCut {
           clipped |= !free && upperBound[f] < POSITIVE_INFINITY;
         }
       }
-      excess += ROUNDING * size + Double.MIN_NORMAL;
+      excess += rounding * size + Double.MIN_NORMAL;
       if (excess <= 0 && guess == 0) {
         return 0;
       }
-      guess = excess > 0 && rate > 1e-300 ? excess / rate * (1 + ROUNDING) : POSITIVE_INFINITY;
+      // An overflow of the rate, or an underflow of the quotient, must not pass for a gap of zero.
+      boolean usable = excess > 0 && rate > 1e-300 && rate < POSITIVE_INFINITY;
+      guess = usable ? excess / rate * (1 + rounding) + Double.MIN_NORMAL : POSITIVE_INFINITY;
       min = guess < min ? guess : min;
       if (!clipped && round == 0) {
         break;

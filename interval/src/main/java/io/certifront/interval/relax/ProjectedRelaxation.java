@@ -21,6 +21,7 @@ import java.util.Arrays;
  */
 public final class ProjectedRelaxation {
   private static final int MAX_ENTRIES = 200_000;
+  private static final int MIN_SLOTS_TO_POLL = 100;
 
   /** No objective's row is scaled to be flatter than this, whatever the tolerances. */
   private static final double MAX_FLATTENING = 1e5;
@@ -55,6 +56,11 @@ public final class ProjectedRelaxation {
   private final CompiledProblem problem;
   private final WorkCounter counter;
   private final long slotWork;
+  private final Hc4 hc4;
+
+  /** The region that was started, and the range of each slot on its members. */
+  private final Region relaxed;
+
   private final double[] ranges;
   private final PointEvaluator anchor;
   private final Linearizer linearizer;
@@ -84,15 +90,15 @@ public final class ProjectedRelaxation {
   private Row spare;
   private int baseRows;
 
-  /**
-   * @param ranges those of {@link Hc4#ranges}, for each region that is started
-   * @param logarithmic whether its rows are linear in the logarithms of the positive variables
-   */
+  /** With {@code logarithmic}, its rows are linear in the logarithms of the positive variables. */
   public ProjectedRelaxation(
-      CompiledProblem problem, double[] ranges, boolean logarithmic, WorkCounter counter) {
+      CompiledProblem problem, Hc4 hc4, boolean logarithmic, WorkCounter counter) {
     this.problem = problem;
     this.counter = counter;
-    this.ranges = ranges;
+    this.hc4 = hc4;
+    ranges = new double[2 * problem.tape.valuesEnd];
+    relaxed = Region.whole(problem);
+    relaxed.clear();
     int n = problem.variables.length;
     anchor = new PointEvaluator(problem.tape);
     transform = new VariableTransform(n, logarithmic);
@@ -139,6 +145,9 @@ public final class ProjectedRelaxation {
 
   /** Relaxes every function that matters around the middle of a region. */
   public void start(Region region, IntervalJacobian jacobian, double[] unit) {
+    relaxed.copy(region);
+    boolean hasRanges = hc4.cover(region) && jacobian.cover(region.box);
+    System.arraycopy(hc4.ranges(), 0, ranges, 0, ranges.length);
     transform.cover(region.box, ranges);
     for (int i = 0; i < radii.length; i++) {
       double width = box[2 * i + 1] - box[2 * i];
@@ -147,7 +156,8 @@ public final class ProjectedRelaxation {
     }
     anchorAtCentre();
     baseRows = 0;
-    for (int f = 0; f < problem.functions; f++) {
+    Arrays.fill(scales, 0);
+    for (int f = 0; hasRanges && f < problem.functions; f++) {
       boolean useful =
           f < problem.objectives
               ? region.hi[f] - region.lo[f] < POSITIVE_INFINITY
@@ -165,6 +175,11 @@ public final class ProjectedRelaxation {
     for (int r = 0; r < baseRows; r++) {
       load(r);
     }
+  }
+
+  /** Whether its rows hold on a region. */
+  boolean covers(Region region) {
+    return relaxed.contains(region);
   }
 
   /** Adds rows that are tight at a design, for the functions that are about active there. */
@@ -191,8 +206,14 @@ public final class ProjectedRelaxation {
     return added;
   }
 
-  /** Writes the cut that does most to keep the region from reaching below a finite vector. */
+  /**
+   * Writes the cut that does most to keep the region from reaching below a finite vector. The
+   * region must lie within the one that was started.
+   */
   public void separate(double[] target, Region region, ObjectiveCut cut) {
+    if (!covers(region)) {
+      throw new IllegalStateException("the relaxation was built for another region");
+    }
     System.arraycopy(target, 0, limits, 0, limits.length);
     for (int r = 0; r < simplex.rows(); r++) {
       simplex.setLimit(r, limit(r, target));
@@ -238,7 +259,7 @@ public final class ProjectedRelaxation {
       for (int f = 0; f < problem.functions; f++) {
         double weight =
             pass == 0 ? multipliers[f] + violationWeight(f) : CENTRE_SHARE * multipliers[f];
-        if (weight != 0) {
+        if (weight != 0 && !isStoppedBefore(f)) {
           linearizer.linearize(f, weight > 0 ? 1 : -1, spare.coefficients);
           linearizer.addShortfalls(f, Math.abs(weight), violations.errors);
         }
@@ -269,7 +290,11 @@ public final class ProjectedRelaxation {
     }
   }
 
+  /** Returns false, and the row is left out, if it has no finite bound or the run must stop. */
   private boolean linearize(int function, int sign, Row row) {
+    if (isStoppedBefore(function)) {
+      return false;
+    }
     counter.add(slotWork * problem.supports[function].length + 2L * centre.length);
     double offset = linearizer.linearize(function, sign, row.coefficients);
     row.offset =
@@ -290,6 +315,11 @@ public final class ProjectedRelaxation {
       }
     }
     return row.size < 1e150;
+  }
+
+  /** Asking costs more than a short row does. */
+  private boolean isStoppedBefore(int function) {
+    return problem.supports[function].length > MIN_SLOTS_TO_POLL && counter.isStopped();
   }
 
   private void load(int r) {

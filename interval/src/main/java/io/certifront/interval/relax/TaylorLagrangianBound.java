@@ -16,6 +16,7 @@ import io.certifront.core.arithmetic.WidenedRounding;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.EvaluatedBox;
 import io.certifront.interval.contract.Region;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ public final class TaylorLagrangianBound implements LagrangianBound {
   private final double[] normal;
   private final Interval value = new Interval();
   private final Interval term = new Interval();
-  private boolean evaluated;
+  private final EvaluatedBox evaluated;
   private double shortfall;
 
   public TaylorLagrangianBound(CompiledProblem problem, WorkCounter counter) {
@@ -61,11 +62,12 @@ public final class TaylorLagrangianBound implements LagrangianBound {
     anchor = new double[problem.variables.length];
     scales = new double[anchor.length];
     normal = new double[anchor.length];
+    evaluated = new EvaluatedBox(anchor.length);
   }
 
   @Override
   public void start() {
-    evaluated = false;
+    evaluated.clear();
   }
 
   @Override
@@ -129,7 +131,8 @@ public final class TaylorLagrangianBound implements LagrangianBound {
 
   /** Fills in the form. Returns false unless the weighted functions are smooth on the box. */
   private boolean expand(Region region) {
-    if (!evaluated) {
+    if (!evaluated.contains(region.box)) {
+      evaluated.clear();
       counter.add(8L * problem.tape.valuesEnd);
       if (!onBox.evaluate(region.box)) {
         return false;
@@ -142,7 +145,7 @@ public final class TaylorLagrangianBound implements LagrangianBound {
       counter.add(8L * (problem.tape.size() - problem.tape.valuesEnd));
       onBox.evaluateGradients();
       onBox.evaluateHessians();
-      evaluated = true;
+      evaluated.set(region.box);
     }
     counter.add(
         8L * (problem.tape.gradientsEnd - problem.tape.valuesEnd)
@@ -214,7 +217,7 @@ public final class TaylorLagrangianBound implements LagrangianBound {
     }
     double cost = 0;
     for (int f = problem.objectives; f < weights.length; f++) {
-      if (weights[f] != 0) {
+      if (weights[f] != 0 && !counter.isStopped()) {
         double error = loadNormal(f);
         double length = 0;
         for (double entry : normal) {

@@ -26,7 +26,7 @@ public final class XNewton implements Contractor {
    */
   private final boolean[] reached;
 
-  /** The relaxation must have been started on a region that holds each one given. */
+  /** It leaves a region alone unless the relaxation was started on one that contains it. */
   public XNewton(
       CompiledProblem problem, Supplier<ProjectedRelaxation> relaxations, WorkCounter counter) {
     this.relaxations = relaxations;
@@ -40,18 +40,24 @@ public final class XNewton implements Contractor {
 
   @Override
   public boolean contract(Region region) {
+    ProjectedRelaxation relaxation = relaxations.get();
+    if (!relaxation.covers(region)) {
+      return true;
+    }
     Arrays.fill(reached, false);
     for (int end = 0; end < reached.length && !counter.isStopped(); end++) {
       double width = region.width(end / 2);
-      if (!reached[end] && width > 0 && width < POSITIVE_INFINITY && !tighten(region, end)) {
+      if (!reached[end]
+          && width > 0
+          && width < POSITIVE_INFINITY
+          && !tighten(relaxation, region, end)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean tighten(Region region, int end) {
-    ProjectedRelaxation relaxation = relaxations.get();
+  private boolean tighten(ProjectedRelaxation relaxation, Region region, int end) {
     relaxation.writeFeasibleSet(region, simplex);
     Arrays.fill(objective, 0);
     objective[end / 2] = end % 2 == 0 ? 1 : -1;

@@ -107,7 +107,7 @@ final class BlockSolver {
 
   private SearchTree tree() {
     if (tree == null) {
-      tree = new SearchTree(block.compile(), options, Long.MAX_VALUE);
+      tree = new SearchTree(block.compile(counter), options, Long.MAX_VALUE);
     }
     return tree;
   }

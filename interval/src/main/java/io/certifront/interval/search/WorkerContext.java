@@ -36,7 +36,7 @@ record WorkerContext(
       Consumer<CertifiedPoint> found) {
     CompiledProblem problem = tree.problem;
     SearchGoal goal = SearchGoal.of(tree.options());
-    CutoffSet cutoffs = new CutoffSet(problem.objectives, rule, goal.keepsEveryOptimum());
+    CutoffSet cutoffs = new CutoffSet(problem.objectives, rule, goal.keepsEveryOptimum(), counter);
     cutoffs.settle(problem.objectives == 1 || !goal.isGradual());
     return new WorkerContext(
         problem,

@@ -4,6 +4,7 @@ import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.Op;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Constraint;
+import io.certifront.core.work.StopSignal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -67,8 +68,8 @@ public final class IndependentBlock {
     return variables.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  public CompiledProblem compile() {
-    return new SubproblemBuilder(whole, graph).over(variables()).compile(terms, constraints);
+  public CompiledProblem compile(StopSignal stop) {
+    return new SubproblemBuilder(whole, graph).over(variables()).compile(terms, constraints, stop);
   }
 
   private static int findRoot(int[] parents, int node) {

@@ -37,7 +37,7 @@ final class InteractionForest {
 
   /**
    * The root, and then each node after its parent. It is empty if the objective has no such shape,
-   * or no term couples two variables.
+   * if no term couples two variables, or once stopped.
    */
   static List<InteractionTreeNode> of(CompiledProblem problem, WorkCounter counter) {
     InteractionForest forest = new InteractionForest(problem, counter);
@@ -101,6 +101,9 @@ final class InteractionForest {
       }
     }
     for (int[] entry : order) {
+      if (counter.isStopped()) {
+        return false;
+      }
       nodes.add(new InteractionTreeNode(entry[0], nodes.get(entry[2]), termOf(entry[0], entry[1])));
     }
     return true;
@@ -113,6 +116,8 @@ final class InteractionForest {
       own.addAll(terms.get(variable).getOrDefault(parent, List.of()));
       builder.over(parent);
     }
-    return own.isEmpty() ? null : new PairwiseTerm(builder.compile(own, List.of()), counter);
+    return own.isEmpty()
+        ? null
+        : new PairwiseTerm(builder.compile(own, List.of(), counter), counter);
   }
 }

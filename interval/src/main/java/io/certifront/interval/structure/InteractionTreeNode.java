@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.dominance.Vectors;
+import io.certifront.core.work.StopSignal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * of each tree has for its parent a root with a single cell, so every term belongs to some node.
  */
 final class InteractionTreeNode {
+  private static final int PAIRS_PER_POLL = 16;
+
   /** The variable; -1 for the root. */
   final int variable;
 
@@ -95,9 +98,10 @@ final class InteractionTreeNode {
   }
 
   /**
-   * Bounds the terms on the quarters of each live pair, and returns the largest size of a bound.
+   * Bounds the terms on the quarters of each live pair, and returns the largest size of a bound;
+   * infinity if it was stopped.
    */
-  double halvePairs(double limit) {
+  double halvePairs(double limit, StopSignal stop) {
     InteractionTreeNode up = requireNonNull(parent);
     int[] newOwn = new int[4 * pairs];
     int[] newOther = new int[4 * pairs];
@@ -105,6 +109,9 @@ final class InteractionTreeNode {
     int count = 0;
     double size = 0;
     for (int p = 0; p < pairs; p++) {
+      if (p % PAIRS_PER_POLL == 0 && stop.isStopped()) {
+        return POSITIVE_INFINITY;
+      }
       for (int a = firstHalf[own[p]]; a < firstHalf[own[p] + 1]; a++) {
         for (int b = up.firstHalf[other[p]]; b < up.firstHalf[other[p] + 1]; b++) {
           double threshold = limit - rests[p];

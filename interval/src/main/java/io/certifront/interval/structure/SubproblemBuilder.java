@@ -12,6 +12,7 @@ import io.certifront.core.model.Constraint;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
+import io.certifront.core.work.StopSignal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -42,7 +43,7 @@ final class SubproblemBuilder {
   }
 
   /** The problem of minimising the terms' sum. They use no variable that was not taken in. */
-  CompiledProblem compile(List<Integer> terms, List<Constraint> constraints) {
+  CompiledProblem compile(List<Integer> terms, List<Constraint> constraints, StopSignal stop) {
     int sum = builder.number(0);
     for (int term : terms) {
       sum = builder.add(sum, copy(term));
@@ -55,7 +56,7 @@ final class SubproblemBuilder {
     List<MinimizedObjective> objective =
         List.of(new MinimizedObjective(model.objectives().get(0).objective(), sum));
     return new CompiledProblem(
-        model.derive(builder.graph(), variables, objective, copied), whole.equalityTolerance);
+        model.derive(builder.graph(), variables, objective, copied), whole.equalityTolerance, stop);
   }
 
   /** Without recursion, since a long sum is a deep chain. */

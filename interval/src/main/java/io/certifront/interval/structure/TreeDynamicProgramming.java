@@ -110,11 +110,11 @@ public final class TreeDynamicProgramming implements Contractor {
     }
     double size = 0;
     for (InteractionTreeNode node : nodes.subList(1, nodes.size())) {
-      if (counter.isStopped()) {
+      counter.add(100L * node.pairs);
+      size += node.halvePairs(limit + margin, counter);
+      if (size == POSITIVE_INFINITY) {
         return false;
       }
-      counter.add(100L * node.pairs);
-      size += node.halvePairs(limit + margin);
     }
     // A sum meets fewer than 10 roundings for each node, of partial sums under 3 times the size.
     margin = 1e-14 * nodes.size() * size + Double.MIN_NORMAL;

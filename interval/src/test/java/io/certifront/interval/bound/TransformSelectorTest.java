@@ -17,13 +17,12 @@ class TransformSelectorTest {
   private final CompiledProblem problem =
       RandomProblems.compile("variables: {x: [1, 2], y: [1, 2]}\nminimize: x*y - x");
   private final WorkCounter counter = new WorkCounter();
-  private final double[] ranges = new Hc4(problem, counter).ranges();
-  private final ProjectedRelaxation plain =
-      new ProjectedRelaxation(problem, ranges, false, counter);
+  private final Hc4 hc4 = new Hc4(problem, counter);
+  private final ProjectedRelaxation plain = new ProjectedRelaxation(problem, hc4, false, counter);
   private final TransformSelector selector =
       new TransformSelector(
           plain,
-          () -> new ProjectedRelaxation(problem, ranges, true, counter),
+          () -> new ProjectedRelaxation(problem, hc4, true, counter),
           new PartScheduler(counter, new BoundChangeTracker(ProofLog.NONE)).account("trials"));
 
   @Test

@@ -30,18 +30,18 @@ final class CutTrials {
   }
 
   static Contractor lagrangian(Trial t, LagrangianBound bound) {
-    return region -> cutAtSecondOrder(bound, region, t.witness, t.random);
+    return region -> cutAtSecondOrder(bound, region, t);
   }
 
   /** Cuts from several linearisation points. */
   private static boolean relax(Trial t, Region region, boolean logarithmic, boolean xNewton) {
-    if (!t.hc4.contract(region)) {
+    if (t.random.nextInt(4) > 0 && !t.hc4.contract(region)) {
       return false;
     }
     ProjectedRelaxation relaxation =
-        new ProjectedRelaxation(t.problem, t.hc4.ranges(), logarithmic, t.counter);
+        new ProjectedRelaxation(t.problem, t.hc4, logarithmic, t.counter);
     relaxation.start(region, t.jacobian, Vectors.filled(region.lo.length, 1e-3));
-    ObjectiveCut cut = usedCut(LagrangianBound.of(t.problem, t.counter), t.witness, t.random);
+    ObjectiveCut cut = usedCut(LagrangianBound.of(t.problem, t.counter), t);
     for (int round = 0; round < 3; round++) {
       relaxation.separate(t.witness.worst, region, cut);
       if (xNewton
@@ -55,16 +55,19 @@ final class CutTrials {
   }
 
   /** With the local solver's point and multipliers, which make a tight cut, and then with any. */
-  private static boolean cutAtSecondOrder(
-      LagrangianBound lagrangian, Region region, Witness witness, SplittableRandom random) {
+  private static boolean cutAtSecondOrder(LagrangianBound lagrangian, Region region, Trial t) {
+    Witness witness = t.witness;
+    SplittableRandom random = t.random;
     CompiledProblem problem = witness.problem;
     LocalSolver solver = LocalSolver.of(problem, new WorkCounter());
     double[] anchor = witness.design();
     solver.solve(anchor, region.box, witness.worst, Vectors.filled(problem.objectives, 1), 1e-9);
     double[] multipliers = solver.multipliers().clone();
 
-    ObjectiveCut cut = usedCut(lagrangian, witness, random);
-    lagrangian.start();
+    ObjectiveCut cut = usedCut(lagrangian, t);
+    if (random.nextInt(4) > 0) {
+      lagrangian.start();
+    }
     for (int round = 0; round < 3; round++) {
       double[] target = witness.worst.clone();
       double drop = Math.pow(10, random.nextInt(-8, 3));
@@ -84,15 +87,11 @@ final class CutTrials {
    * A cut that was written for another region, since the search reuses it and the bound that wrote
    * it.
    */
-  private static ObjectiveCut usedCut(
-      LagrangianBound lagrangian, Witness witness, SplittableRandom random) {
-    CompiledProblem problem = witness.problem;
-    Region other = Region.whole(problem);
+  private static ObjectiveCut usedCut(LagrangianBound lagrangian, Trial t) {
+    CompiledProblem problem = t.problem;
+    Region other = t.unrelatedRegion();
     double[] x = new double[problem.variables.length];
-    for (int i = 0; i < x.length; i++) {
-      x[i] = problem.variables[i].nearest(random.nextDouble(-2, 2));
-      other.narrow(i, x[i] - 1e-3, x[i] + 1e-3);
-    }
+    other.middle(x);
     double[] multipliers = new double[problem.functions];
     Arrays.fill(multipliers, 0, problem.objectives, 1);
     ObjectiveCut cut = new ObjectiveCut(x.length, problem.objectives);

@@ -1,5 +1,6 @@
 package io.certifront.interval.contract;
 
+import io.certifront.core.work.StoppedException;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomCompounds;
 import io.certifront.interval.RandomProblems;
@@ -109,10 +110,24 @@ enum Rule {
     this.factory = factory;
   }
 
-  /** Applies the rule to a region around a design. */
+  /**
+   * Applies the rule to a region around a design. At times the stop signal comes in the middle of
+   * its work, and at times the rule has worked on an unrelated region before.
+   */
   boolean contract(Region region, Witness witness, SplittableRandom random) {
-    Trial trial = new Trial(witness, random);
-    return trial.jacobian.update(region.box) && factory.apply(trial).contract(region);
+    int[] pollsLeft = {
+      random.nextInt(4) == 0 ? random.nextInt(1 << random.nextInt(8)) : Integer.MAX_VALUE
+    };
+    Trial trial = new Trial(witness, random, new WorkCounter(() -> pollsLeft[0]-- <= 0));
+    try {
+      Contractor contractor = factory.apply(trial);
+      if (random.nextInt(4) == 0) {
+        contractor.contract(trial.unrelatedRegion());
+      }
+      return contractor.contract(region);
+    } catch (StoppedException stopped) {
+      return true;
+    }
   }
 
   private static Contractor dominanceCid(Trial t, boolean full) {
@@ -122,7 +137,6 @@ enum Rule {
   }
 
   private static Contractor treeDynamicProgramming(Trial t) {
-    return new TreeDynamicProgramming(
-        t.problem, (design, region) -> true, new WorkCounter(() -> t.random.nextInt(3) == 0));
+    return new TreeDynamicProgramming(t.problem, (design, region) -> true, t.counter);
   }
 }

@@ -6,10 +6,12 @@ import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.dominance.Vectors;
+import io.certifront.core.work.StopSignal;
 import io.certifront.interval.RandomProblems;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -18,14 +20,29 @@ class LocalUpperBoundSetTest {
       new Certifier(RandomProblems.compile("{variables: {x: [0, 1]}, minimize: x}"))
           .certify(new double[] {0}, Source.SEARCH);
 
+  @Test
+  void aStoppedInsertionLeavesTheSetAsItWas() {
+    boolean[] stopped = {false};
+    LocalUpperBoundSet upperBounds = new LocalUpperBoundSet(2, () -> stopped[0]);
+    for (int c = 1; c <= 100; c++) {
+      upperBounds.add(new double[] {c, 101 - c}, anyPoint);
+    }
+    stopped[0] = true;
+    upperBounds.add(new double[] {0, 0}, anyPoint);
+
+    List<LocalUpperBound> found = new ArrayList<>();
+    upperBounds.collectAbove(new double[] {0, 0}, found);
+    assertThat(found).hasSize(101).noneMatch(LocalUpperBound::isRemoved);
+  }
+
   /** On a coarse grid, so that ties abound. */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4})
-  void eachVectorIsCutOffOrBelowACornerAndNoCornerIsRedundant(int objectives) {
+  void eachVectorIsCutOffOrBelowABoundAndNoBoundIsRedundant(int objectives) {
     SplittableRandom random = new SplittableRandom(objectives);
     List<LocalUpperBound> found = new ArrayList<>();
     for (int round = 0; round < 60; round++) {
-      LocalUpperBoundSet upperBounds = new LocalUpperBoundSet(objectives);
+      LocalUpperBoundSet upperBounds = new LocalUpperBoundSet(objectives, StopSignal.NEVER);
       List<double[]> cutoffs = new ArrayList<>();
       for (int c = 0; c < 25; c++) {
         cutoffs.add(random.ints(objectives, 0, 9).asDoubleStream().toArray());
