@@ -1,0 +1,27 @@
+"""Packs the solver into the package, laid out as in the archive that Maven makes."""
+
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+FILES = {
+    "certifront": "certifront",
+    "service/target/certifront.jar": "lib/certifront.jar",
+    # The launcher solves this once, to learn which classes to save.
+    "configs/speed-reducer.yaml": "configs/speed-reducer.yaml",
+}
+
+
+class SolverHook(BuildHookInterface[Any]):
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        if Path(self.root, "src/certifront/solver").is_dir():
+            # This is an unpacked source distribution, which has the files already.
+            return
+        checkout = Path(self.root).parent
+        # The launcher builds the jar if it is missing or stale.
+        subprocess.run(["sh", checkout / "certifront", "--version"], check=True)
+        package = "src/certifront" if self.target_name == "sdist" else "certifront"
+        for source, target in FILES.items():
+            build_data["force_include"][str(checkout / source)] = f"{package}/solver/{target}"

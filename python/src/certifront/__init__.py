@@ -1,0 +1,11 @@
+"""The Pareto front of a constrained nonlinear problem, with a proof."""
+
+from importlib.metadata import version
+
+from certifront._errors import InputError, SolverError
+from certifront._pick import Pick
+from certifront._result import Result
+from certifront._solve import solve
+
+__version__ = version("certifront")
+__all__ = ["InputError", "Pick", "Result", "SolverError", "solve"]

@@ -1,0 +1,3 @@
+from certifront._launcher import main
+
+main()
