@@ -25,8 +25,14 @@ public final class Coefficient {
     return new Coefficient(value.isSmall() ? value : null, value.enclosure());
   }
 
+  /** A real of which no more is known than that it lies in [lo, hi]. */
+  public static Coefficient within(double lo, double hi) {
+    boolean point = lo == hi && Double.isFinite(lo);
+    return new Coefficient(point ? Rational.exactly(lo) : null, new Interval(lo, hi));
+  }
+
   /** The value of a node; null unless it is a constant. */
-  static @Nullable Coefficient of(ExpressionView view, int node) {
+  public static @Nullable Coefficient of(ExpressionView view, int node) {
     Interval enclosure = view.enclosure(node);
     return enclosure == null ? null : new Coefficient(view.rational(node), enclosure);
   }
@@ -65,6 +71,11 @@ public final class Coefficient {
       return enclosure.lo > 0 ? other : other.negate();
     }
     return combine(Op.MUL, other);
+  }
+
+  /** The divisor's enclosure does not hold zero. */
+  public Coefficient divide(Coefficient divisor) {
+    return combine(Op.DIV, divisor);
   }
 
   private Coefficient combine(Op op, Coefficient other) {

@@ -6,6 +6,7 @@ import io.certifront.interval.RandomCompounds;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Trial;
 import io.certifront.interval.Witness;
+import io.certifront.interval.extended.ExtendedTrials;
 import io.certifront.interval.reject.MultiplierTest;
 import io.certifront.interval.reject.PairMonotonicity;
 import io.certifront.interval.reject.RankTest;
@@ -36,6 +37,9 @@ enum Rule {
   RELAXATION(Keeps.FEASIBLE, t -> CutTrials.relaxation(t, false)),
   RELAXATION_OF_COMPOUNDS(Keeps.FEASIBLE, Family.COMPOUNDS, t -> CutTrials.relaxation(t, false)),
   LOG_RELAXATION(Keeps.FEASIBLE, Family.COMPOUNDS, t -> CutTrials.relaxation(t, true)),
+  EXTENDED_PROPAGATION(Keeps.FEASIBLE, ExtendedTrials::propagation),
+  EXTENDED_CUTS(Keeps.FEASIBLE, ExtendedTrials::cuts),
+  EXTENDED_CUTS_OF_COMPOUNDS(Keeps.FEASIBLE, Family.COMPOUNDS, ExtendedTrials::cuts),
   X_NEWTON(Keeps.FEASIBLE, CutTrials::xNewton),
   LAGRANGIAN(
       Keeps.FEASIBLE,

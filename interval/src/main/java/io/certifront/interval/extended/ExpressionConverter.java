@@ -1,0 +1,151 @@
+package io.certifront.interval.extended;
+
+import static java.util.Objects.requireNonNull;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.expression.Coefficient;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.LinearForm;
+import io.certifront.core.expression.Op;
+import io.certifront.core.expression.SubexpressionFinder;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Variable;
+import io.certifront.core.work.WorkCounter;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the nodes of a graph as sums of columns. A sum equals its node at every point of the box
+ * where the node is defined. The sums that it returns are shared, and must not be changed.
+ */
+final class ExpressionConverter {
+  /** Deeper expressions are converted in bands of this depth, so that the stack stays small. */
+  private static final int MAX_DEPTH = 64;
+
+  /** The work of one step in exact arithmetic and sorted maps. */
+  private static final long STEP_COST = 300;
+
+  final ExpressionGraph graph;
+  final ColumnTable table;
+  final Operations operations;
+
+  private final WorkCounter work;
+  private final Variable[] variables;
+  private final ProductConverter products;
+  private final @Nullable Sum[] sums;
+  private final BitSet bandEdges = new BitSet();
+
+  ExpressionConverter(CompiledProblem problem, ColumnTable table, WorkCounter work) {
+    this.table = table;
+    this.work = work;
+    graph = problem.model.graph();
+    variables = problem.variables;
+    operations = new Operations(table);
+    products = new ProductConverter(this);
+    sums = new Sum[graph.size()];
+  }
+
+  /** Converts, from the leaves up, the nodes at which the roots' expressions cross into a band. */
+  void prepare(int[] roots) {
+    int[] depths = new int[graph.size()];
+    int[] nodes = new SubexpressionFinder(graph).from(roots);
+    Arrays.sort(nodes);
+    for (int node : nodes) {
+      Op op = graph.op(node);
+      if (!op.isLeaf() && !graph.isConstant(node)) {
+        int left = graph.left(node);
+        int right = graph.right(node);
+        boolean linear = op == Op.ADD || op == Op.SUB || op == Op.NEG;
+        depths[node] = Math.max(depths[left], depths[right]) + (linear ? 0 : 1);
+        if (!linear) {
+          markEdge(left, depths[left], depths[node]);
+          markEdge(right, depths[right], depths[node]);
+        }
+      }
+    }
+    for (int node = bandEdges.nextSetBit(0); node >= 0; node = bandEdges.nextSetBit(node + 1)) {
+      sum(node);
+    }
+  }
+
+  private void markEdge(int operand, int depth, int userDepth) {
+    if (depth > 0 && depth / MAX_DEPTH < userDepth / MAX_DEPTH) {
+      bandEdges.set(operand);
+    }
+  }
+
+  /** An objective or a constraint, with its products of two columns still apart. */
+  QuadraticSum root(int node) {
+    return collect(node, true);
+  }
+
+  Sum sum(int node) {
+    Sum sum = sums[node];
+    if (sum == null) {
+      sum =
+          graph.op(node) == Op.VARIABLE
+              ? variable(graph.left(node))
+              : lift(collect(node, false), 0);
+      sums[node] = sum;
+    }
+    return sum;
+  }
+
+  /**
+   * Gives columns to the products.
+   *
+   * @param sign 1 if only estimators from below matter, -1 if only those from above, else 0
+   */
+  Sum lift(QuadraticSum quadratic, int sign) {
+    return quadratic.lift(operations);
+  }
+
+  LinearForm form(int node) {
+    LinearForm form = LinearForm.of(graph, node);
+    charge(form.visitedNodes());
+    return form;
+  }
+
+  Monomial monomial(int node) {
+    Monomial monomial = new Monomial(graph, node, bandEdges);
+    charge(monomial.visitedNodes);
+    return monomial;
+  }
+
+  private void charge(long steps) {
+    work.add(STEP_COST * steps);
+    work.throwIfStopped();
+  }
+
+  private QuadraticSum collect(int node, boolean isRoot) {
+    LinearForm form = form(node);
+    QuadraticSum total = new QuadraticSum();
+    total.linear.addConstant(form.constant());
+    for (int k = 0; k < form.size(); k++) {
+      int term = form.term(k);
+      if (Monomial.isMonomial(graph, term) && !(bandEdges.get(term) && term != node)) {
+        products.add(total, form.coefficient(k), monomial(term), isRoot);
+      } else {
+        boolean leaf = graph.op(term) == Op.VARIABLE;
+        total.linear.add(term == node && !leaf ? function(term) : sum(term), form.coefficient(k));
+      }
+    }
+    return total;
+  }
+
+  private Sum function(int node) {
+    Sum x = sum(graph.left(node));
+    return graph.op(node) == Op.APPLY
+        ? operations.apply(graph.function(node), x)
+        : operations.binary(graph.op(node), x, sum(graph.right(node)));
+  }
+
+  private Sum variable(int index) {
+    Interval range = table.get(index).range;
+    if (variables[index].fixed() != null) {
+      return Sum.of(Coefficient.of(requireNonNull(variables[index].fixed())));
+    }
+    return range.lo == range.hi ? Sum.of(Coefficient.within(range.lo, range.hi)) : Sum.of(index);
+  }
+}

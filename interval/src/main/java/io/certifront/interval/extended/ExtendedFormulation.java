@@ -1,0 +1,168 @@
+package io.certifront.interval.extended;
+
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.lp.Row;
+import io.certifront.interval.lp.RowBuilder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem as linear rows over its variables and auxiliary columns, each of which is defined by a
+ * sum or a nonlinear {@link Term} of earlier columns. Every feasible point of the box that it was
+ * made for, extended by those definitions, satisfies the rows and the bounds. It is immutable.
+ */
+public final class ExtendedFormulation {
+  final Occurrences occurrences;
+
+  /** The constraints that have an auxiliary column, and {@code objective <= column} for each. */
+  final List<Row> nonlinearRows;
+
+  /** For each linear auxiliary column, its sum without the constant. */
+  final @Nullable Row[] sums;
+
+  /** For each column, its term and then its other handlers. */
+  final NonlinearHandler[][] handlers;
+
+  final Locks locks;
+
+  private final int variables;
+  private final boolean[] integer;
+  private final double[] constants;
+  private final double[] lower;
+  private final double[] upper;
+  private final List<Row> rows;
+  private final List<Term> terms;
+  private final int[] objectiveColumns;
+  private final int[] objectiveRows;
+  private final boolean infeasible;
+
+  /**
+   * Builds the formulation from the problem as it was written. The narrower the box, the more
+   * structure is found, since signs decide convexity.
+   *
+   * @param box variable i ranges from {@code box[2i]} to {@code box[2i + 1]}
+   * @throws StoppedException if the work is stopped
+   */
+  public static ExtendedFormulation of(CompiledProblem problem, double[] box, WorkCounter work) {
+    return new ExtendedFormulation(new FormulationBuilder(problem, box, work), work);
+  }
+
+  private ExtendedFormulation(FormulationBuilder built, WorkCounter work) {
+    ColumnTable table = built.table;
+    int columns = table.size();
+    variables = table.variables;
+    rows = List.copyOf(built.rows);
+    nonlinearRows = built.nonlinearRows;
+    objectiveColumns = built.objectiveColumns;
+    objectiveRows = built.objectiveRows;
+    integer = new boolean[columns];
+    lower = new double[columns];
+    upper = new double[columns];
+    sums = new Row[columns];
+    constants = new double[columns];
+    handlers = new NonlinearHandler[columns][];
+    Arrays.fill(handlers, new NonlinearHandler[0]);
+    List<Term> termList = new ArrayList<>();
+    RowBuilder row = new RowBuilder();
+    for (int c = 0; c < columns; c++) {
+      Column column = table.get(c);
+      integer[c] = column.integer;
+      lower[c] = column.range.lo;
+      upper[c] = column.range.hi;
+      if (column.term != null) {
+        termList.add(column.term);
+        addHandler(column.term);
+      } else if (column.sum != null) {
+        sums[c] = column.sum.addTo(row).build(0, 0);
+        constants[c] = column.sum.constant.enclosure().middle();
+      }
+    }
+    for (NonlinearHandler handler : table.handlers) {
+      addHandler(handler);
+    }
+    terms = List.copyOf(termList);
+    occurrences = new Occurrences(columns, rows, terms);
+    BoundPropagator propagator = new BoundPropagator(this, work);
+    infeasible = table.infeasible || !propagator.propagateAll();
+    System.arraycopy(propagator.lower, 0, lower, 0, columns);
+    System.arraycopy(propagator.upper, 0, upper, 0, columns);
+    locks = new Locks(this, lower, upper);
+  }
+
+  private void addHandler(NonlinearHandler handler) {
+    int column = handler.column();
+    handlers[column] = Arrays.copyOf(handlers[column], handlers[column].length + 1);
+    handlers[column][handlers[column].length - 1] = handler;
+  }
+
+  public int columns() {
+    return lower.length;
+  }
+
+  /** The number of the problem's own variables, which are the first columns. */
+  public int variables() {
+    return variables;
+  }
+
+  /** An auxiliary column is integer if its definition implies that. It needs no branching. */
+  public boolean isInteger(int column) {
+    return integer[column];
+  }
+
+  /** The constraints and the definitions of sums. A constraint on one column is only a bound. */
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** The nonlinear terms, in the order of their columns. */
+  public List<Term> terms() {
+    return terms;
+  }
+
+  /** The column that equals a minimised objective. No term and no other row uses it. */
+  public int objectiveColumn(int objective) {
+    return objectiveColumns[objective];
+  }
+
+  /** The index of the row {@code objective - column = 0}. */
+  public int objectiveRow(int objective) {
+    return objectiveRows[objective];
+  }
+
+  /** A new array of the columns' lower bounds. */
+  public double[] lower() {
+    return lower.clone();
+  }
+
+  /** A new array of the columns' upper bounds. */
+  public double[] upper() {
+    return upper.clone();
+  }
+
+  /** Whether the box is proved to hold no feasible point. */
+  public boolean isInfeasible() {
+    return infeasible;
+  }
+
+  /**
+   * The approximate values of all columns at a design, which is the start of the given array. A
+   * value is not finite where a term is undefined.
+   */
+  public double[] extend(double[] design) {
+    double[] point = new double[columns()];
+    System.arraycopy(design, 0, point, 0, variables);
+    complete(point);
+    return point;
+  }
+
+  /** Overwrites the auxiliary columns of a point with their values at its variables. */
+  void complete(double[] point) {
+    for (int c = variables; c < point.length; c++) {
+      Row sum = sums[c];
+      point[c] = sum != null ? constants[c] + sum.activity(point) : handlers[c][0].value(point);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package io.certifront.interval.extended;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.expression.Coefficient;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.lp.Row;
+import io.certifront.interval.lp.RowBuilder;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns the objectives and constraints of a problem into columns and rows. */
+final class FormulationBuilder {
+  final ColumnTable table;
+  final List<Row> rows = new ArrayList<>();
+
+  /** The constraints that have an auxiliary column, and {@code objective <= column} for each. */
+  final List<Row> nonlinearRows = new ArrayList<>();
+
+  final int[] objectiveColumns;
+  final int[] objectiveRows;
+
+  private final RowBuilder row = new RowBuilder();
+
+  FormulationBuilder(CompiledProblem problem, double[] box, WorkCounter work) {
+    table = new ColumnTable(problem.variables, box);
+    ExpressionConverter converter = new ExpressionConverter(problem, table, work);
+    int objectives = problem.objectives;
+    int[] roots = new int[problem.functions];
+    for (int f = 0; f < roots.length; f++) {
+      roots[f] =
+          f < objectives ? problem.model.objectives().get(f).node() : problem.constraint(f).node();
+    }
+    converter.prepare(roots);
+    Sum[] sums = new Sum[roots.length];
+    for (int f = 0; f < roots.length; f++) {
+      sums[f] = converter.lift(converter.root(roots[f]), problem.isEquality(f) ? 0 : 1);
+    }
+    for (int f = objectives; f < roots.length; f++) {
+      addConstraint(sums[f], problem.outerMin(f), problem.outerMax(f));
+      work.throwIfStopped();
+    }
+    for (int column = table.variables; column < table.size(); column++) {
+      Sum sum = table.get(column).sum;
+      if (sum != null) {
+        rows.add(sum.addTo(row).add(column, -1).build(0, 0));
+      }
+    }
+    objectiveColumns = new int[objectives];
+    objectiveRows = new int[objectives];
+    for (int f = 0; f < objectives; f++) {
+      objectiveColumns[f] = table.addSum(sums[f]);
+      objectiveRows[f] = rows.size();
+      rows.add(sums[f].addTo(row).add(objectiveColumns[f], -1).build(0, 0));
+      if (isNonlinear(sums[f])) {
+        nonlinearRows.add(sums[f].addTo(row).add(objectiveColumns[f], -1).atMost(0));
+      }
+    }
+  }
+
+  private void addConstraint(Sum sum, double lo, double hi) {
+    Row constraint = sum.addTo(row).build(lo, hi);
+    if (isNonlinear(sum)) {
+      nonlinearRows.add(constraint);
+    }
+    Argument argument = table.existingArgument(sum);
+    if (sum.isConstant()) {
+      table.infeasible |= constraint.lower() > 0 || constraint.upper() < 0;
+    } else if (argument == null || argument.direction() == 0) {
+      rows.add(constraint);
+    } else {
+      narrow(argument, lo, hi);
+      if (sum.size() > 1) {
+        // Separators of integer cuts read the row as it was written.
+        rows.add(constraint);
+      }
+    }
+  }
+
+  /** A constraint on a single column is a bound. */
+  private void narrow(Argument argument, double lo, double hi) {
+    Column column = table.get(argument.column);
+    Interval range = new Interval(column.range.lo, column.range.hi);
+    Interval from = lo == NEGATIVE_INFINITY ? null : solve(argument, lo);
+    Interval to = solve(argument, hi);
+    double far = from == null ? NEGATIVE_INFINITY : argument.direction() > 0 ? from.lo : -from.hi;
+    if (argument.direction() > 0) {
+      range.intersect(far, to.hi);
+    } else {
+      range.intersect(to.lo, -far);
+    }
+    if (column.integer) {
+      range.intersect(Math.ceil(range.lo) + 0.0, Math.floor(range.hi));
+    }
+    if (range.isEmpty()) {
+      table.infeasible = true;
+    } else {
+      column.range.set(range.lo, range.hi);
+    }
+  }
+
+  /** Encloses the value of the column at which the argument has a value. */
+  private static Interval solve(Argument argument, double value) {
+    return Coefficient.within(value, value)
+        .add(argument.offset.negate())
+        .divide(argument.scale)
+        .enclosure();
+  }
+
+  private boolean isNonlinear(Sum sum) {
+    return !sum.isConstant() && sum.entries.lastKey() >= table.variables;
+  }
+}

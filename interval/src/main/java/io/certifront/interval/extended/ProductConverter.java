@@ -1,0 +1,123 @@
+package io.certifront.interval.extended;
+
+import io.certifront.core.expression.BuiltinFunction;
+import io.certifront.core.expression.Coefficient;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.Op;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes monomials as sums of columns. */
+final class ProductConverter {
+  private final ExpressionConverter converter;
+  private final ExpressionGraph graph;
+  private final ColumnTable table;
+  private final Operations operations;
+
+  ProductConverter(ExpressionConverter converter) {
+    this.converter = converter;
+    graph = converter.graph;
+    table = converter.table;
+    operations = converter.operations;
+  }
+
+  /**
+   * Adds a multiple of a monomial.
+   *
+   * @param isRoot whether the total is a whole objective or constraint. Only there are products
+   *     multiplied out, since that widens the range that an outer function sees.
+   */
+  void add(QuadraticSum total, Coefficient weight, Monomial monomial, boolean isRoot) {
+    Coefficient factor = weight.multiply(monomial.coefficient);
+    List<Sum> bases = new ArrayList<>();
+    List<Coefficient> exponents = new ArrayList<>();
+    Sum logarithm = new Sum();
+    for (Map.Entry<Integer, Coefficient> entry : monomial.factors.entrySet()) {
+      Sum exponent = logarithm(entry.getKey());
+      if (exponent != null) {
+        logarithm.add(exponent, entry.getValue());
+        continue;
+      }
+      Sum base = converter.sum(entry.getKey());
+      Sum power = base.isConstant() ? operations.power(base, entry.getValue()) : base;
+      if (power.isConstant()) {
+        factor = factor.multiply(power.constant);
+      } else {
+        bases.add(base);
+        exponents.add(entry.getValue());
+      }
+    }
+    if (!logarithm.isConstant() || !logarithm.constant.isZero()) {
+      bases.add(operations.apply(BuiltinFunction.EXP, logarithm));
+      exponents.add(Coefficient.ONE);
+    }
+    if (isQuadratic(bases, exponents, isRoot)) {
+      total.addProduct(factor, bases.get(0), bases.get(bases.size() - 1));
+    } else {
+      total.linear.add(product(bases, exponents), factor);
+    }
+  }
+
+  /** The exponent of an exponential, so that a product of them becomes one; else null. */
+  private @Nullable Sum logarithm(int node) {
+    if (graph.op(node) == Op.APPLY && graph.function(node) == BuiltinFunction.EXP) {
+      return converter.sum(graph.left(node));
+    }
+    Coefficient base = graph.op(node) == Op.POW ? Coefficient.of(graph, graph.left(node)) : null;
+    Coefficient rate = base == null ? null : Operations.valueAt(BuiltinFunction.LOG, base);
+    return rate == null ? null : converter.sum(graph.right(node)).times(rate);
+  }
+
+  private boolean isQuadratic(List<Sum> bases, List<Coefficient> exponents, boolean isRoot) {
+    if (bases.size() == 1) {
+      return Monomial.is(exponents.get(0), 2) && isMultiple(bases.get(0));
+    }
+    if (bases.size() != 2
+        || !Monomial.is(exponents.get(0), 1)
+        || !Monomial.is(exponents.get(1), 1)) {
+      return false;
+    }
+    Sum a = bases.get(0);
+    Sum b = bases.get(1);
+    if (!isRoot) {
+      return isMultiple(a) && isMultiple(b);
+    }
+    return (a.size() == 1 && (b.size() == 1 || hasOnlyVariables(b)))
+        || (b.size() == 1 && hasOnlyVariables(a));
+  }
+
+  private static boolean isMultiple(Sum sum) {
+    return sum.size() == 1 && sum.constant.isZero();
+  }
+
+  private boolean hasOnlyVariables(Sum sum) {
+    return !sum.isConstant() && sum.entries.lastKey() < table.variables;
+  }
+
+  private Sum product(List<Sum> bases, List<Coefficient> exponents) {
+    List<Sum> numerators = new ArrayList<>();
+    List<Sum> denominators = new ArrayList<>();
+    for (int k = 0; k < bases.size(); k++) {
+      if (Monomial.is(exponents.get(k), -1)) {
+        denominators.add(bases.get(k));
+      } else {
+        numerators.add(operations.power(bases.get(k), exponents.get(k)));
+      }
+    }
+    Sum numerator = product(numerators, 0, numerators.size());
+    return denominators.isEmpty()
+        ? numerator
+        : operations.divide(numerator, product(denominators, 0, denominators.size()));
+  }
+
+  /** Multiplies in pairs, which other monomials are the most likely to share. */
+  private Sum product(List<Sum> factors, int from, int to) {
+    if (to - from <= 1) {
+      return from == to ? Sum.of(Coefficient.ONE) : factors.get(from);
+    }
+    int middle = (from + to + 1) / 2;
+    return operations.multiply(product(factors, from, middle), product(factors, middle, to));
+  }
+}
