@@ -9,6 +9,16 @@ import java.util.List;
  * added or removed, and in another solver with the same columns.
  */
 public final class LpBasis {
+  static final byte BASIC = 0;
+
+  /** A state at a bound is also the sign that the reduced cost has at an optimum. */
+  static final byte AT_LOWER = 1;
+
+  static final byte AT_UPPER = -1;
+
+  /** Nonbasic between bounds that are infinite or far away. */
+  static final byte AT_ZERO = 2;
+
   /** The state of each column. */
   final byte[] columnStates;
 

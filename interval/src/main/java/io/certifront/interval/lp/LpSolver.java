@@ -75,6 +75,9 @@ public interface LpSolver {
    */
   void tableauMultipliers(int column, double[] multipliers);
 
+  /** Likewise for the combination that gives each basic column its coefficient in the array. */
+  void basisMultipliers(double[] coefficients, double[] multipliers);
+
   LpBasis basis();
 
   /** Restoring the basis that was saved last is very cheap, if the rows have not changed. */
