@@ -1,14 +1,14 @@
 package io.certifront.core.certify;
 
 import io.certifront.core.api.Source;
-import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.DominanceIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A point that is feasible in exact arithmetic, with enclosures of its minimised objectives. Only
  * the {@link Certifier} makes one. Its arrays are shared between threads and never changed.
  */
-public final class CertifiedPoint implements KdTree.Keyed {
+public final class CertifiedPoint implements DominanceIndex.Keyed {
   private final double[] x;
   private final double[] best;
   private final double[] worst;

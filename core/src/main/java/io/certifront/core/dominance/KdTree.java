@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * coordinate and the boxes of siblings are disjoint. A query then costs O(log n) plus what it
  * finds, and an insertion O(log n).
  */
-public final class KdTree<T extends KdTree.Keyed> {
+public final class KdTree<T extends DominanceIndex.Keyed> implements DominanceIndex<T> {
   static final int LEAF_SIZE = 8;
 
   private final int dimension;
@@ -27,71 +27,69 @@ public final class KdTree<T extends KdTree.Keyed> {
   private @Nullable T nearest;
   private double least;
 
-  /** What the tree holds. The key never changes. */
-  public interface Keyed {
-    double[] key();
-  }
-
   public KdTree(int dimension) {
     this.dimension = dimension;
     root = new KdTreeNode<>(dimension);
   }
 
+  @Override
   public int size() {
     return root.size;
   }
 
+  @Override
   public double min(int coordinate) {
     return root.lo[coordinate];
   }
 
+  @Override
   public double max(int coordinate) {
     return root.hi[coordinate];
   }
 
   /** How many nodes all changes and tests of dominance have visited. */
-  public long visits() {
+  long visits() {
     return visits;
   }
 
+  @Override
   public void add(T item) {
     root = add(root, item, 0);
   }
 
+  @Override
   public List<T> toList() {
     List<T> all = new ArrayList<>(size());
     collectAll(root, all);
     return all;
   }
 
+  @Override
   public boolean anyAtMost(double[] vector) {
     return anyAtMost(root, vector);
   }
 
-  /** Appends the items whose keys are at least the vector. */
+  @Override
   public void collectAtLeast(double[] vector, List<T> found) {
     collectAtLeast(root, vector, found);
   }
 
-  /** Removes the items that pass the test, among those whose keys are at least the vector. */
+  @Override
   public void removeAtLeast(double[] vector, Predicate<T> test) {
     root = remove(root, vector, test);
   }
 
-  /** The least value in one coordinate, among keys that are at most the vector. */
+  @Override
   public double minAmongAtMost(double[] vector, int coordinate) {
     return minAmongAtMost(root, vector, coordinate, POSITIVE_INFINITY);
   }
 
-  /**
-   * The largest value in one coordinate, among keys strictly above the vector; minus infinity if
-   * there is none.
-   */
+  @Override
   public double maxAmongAbove(double[] vector, int coordinate) {
     return maxAmongAbove(root, vector, coordinate, NEGATIVE_INFINITY);
   }
 
-  /** The item that the vector must move least to reach, by {@link Vectors#shift}; null if none. */
+  @Override
   public @Nullable T nearest(double[] vector, double[] unit) {
     nearest = null;
     least = POSITIVE_INFINITY;

@@ -8,7 +8,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
   "unchecked",
   "rawtypes"
 }) // Plain arrays, since the quick compiler keeps a list's checks.
-final class KdTreeNode<T extends KdTree.Keyed> {
+final class KdTreeNode<T extends DominanceIndex.Keyed> {
   private static final KdTreeNode[] NO_HALVES = {};
   private static final double[][] NO_KEYS = {};
   private static final Object[] NO_ITEMS = {};

@@ -46,10 +46,15 @@ public final class Vectors {
   public static double shift(double[] from, double[] to, double[] unit) {
     double most = NEGATIVE_INFINITY;
     for (int i = 0; i < from.length; i++) {
-      double distance = to[i] == from[i] ? 0 : (to[i] - from[i]) / unit[i];
+      double distance = shift(from[i], to[i], unit[i]);
       most = distance > most ? distance : most;
     }
     return most;
+  }
+
+  /** The same in one coordinate, where infinities may meet. */
+  static double shift(double from, double to, double unit) {
+    return to == from ? 0 : (to - from) / unit;
   }
 
   /** A t of at least 0 that is proved to have {@code to <= from + t * unit}. */

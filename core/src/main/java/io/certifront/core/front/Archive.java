@@ -3,7 +3,7 @@ package io.certifront.core.front;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.DominanceIndex;
 import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Certified points of which none dominates or repeats another. */
 public final class Archive {
   private final int objectives;
-  private final KdTree<CertifiedPoint> tree;
+  private final DominanceIndex<CertifiedPoint> index;
   private final List<CertifiedPoint> scratch = new ArrayList<>();
 
   public Archive(int objectives) {
     this.objectives = objectives;
-    tree = new KdTree<>(objectives);
+    index = DominanceIndex.ofNondominated(objectives);
   }
 
   public int objectives() {
@@ -26,29 +26,29 @@ public final class Archive {
   }
 
   public int size() {
-    return tree.size();
+    return index.size();
   }
 
   /** Adds a point unless one is already as good, and removes those that it dominates. */
   public boolean add(CertifiedPoint point) {
-    if (tree.anyAtMost(point.worst())) {
+    if (index.anyAtMost(point.worst())) {
       return false;
     }
-    tree.removeAtLeast(point.worst(), dominated -> true);
-    tree.add(point);
+    index.removeAtLeast(point.worst(), dominated -> true);
+    index.add(point);
     return true;
   }
 
   /** The points, by their first objective and then the others. */
   public List<CertifiedPoint> points() {
-    List<CertifiedPoint> points = tree.toList();
+    List<CertifiedPoint> points = index.toList();
     points.sort((a, b) -> Arrays.compare(a.worst(), b.worst()));
     return points;
   }
 
   /** The point that comes closest to matching the vector; null if there is none. */
   public @Nullable CertifiedPoint nearest(double[] vector, double[] unit) {
-    return tree.nearest(vector, unit);
+    return index.nearest(vector, unit);
   }
 
   /** About how many units the vector is ahead of the archive; at most 0 if it is dominated. */
@@ -60,8 +60,8 @@ public final class Archive {
   /** Whether the vector would take the place of a point. */
   public boolean wouldReplace(double[] vector) {
     scratch.clear();
-    tree.collectAtLeast(vector, scratch);
-    return !scratch.isEmpty() && !tree.anyAtMost(vector);
+    index.collectAtLeast(vector, scratch);
+    return !scratch.isEmpty() && !index.anyAtMost(vector);
   }
 
   /** A proved gap: each bound vector is within this many tolerances of some point. */
@@ -82,7 +82,7 @@ public final class Archive {
     List<CertifiedPoint> points = points();
     for (int i = 0; i < objectives; i++) {
       for (CertifiedPoint point : points) {
-        if (point.worst()[i] == tree.min(i)) {
+        if (point.worst()[i] == index.min(i)) {
           kept.add(point);
           break;
         }
@@ -96,7 +96,7 @@ public final class Archive {
     return kept;
   }
 
-  KdTree<CertifiedPoint> tree() {
-    return tree;
+  DominanceIndex<CertifiedPoint> index() {
+    return index;
   }
 }

@@ -46,7 +46,7 @@ public final class ArchiveWithTolerance {
   public double extent() {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < ideal.length; i++) {
-      least = Math.min(least, (archive.tree().max(i) - archive.tree().min(i)) / unit()[i]);
+      least = Math.min(least, (archive.index().max(i) - archive.index().min(i)) / unit()[i]);
     }
     return least;
   }
@@ -64,7 +64,7 @@ public final class ArchiveWithTolerance {
 
   private boolean hasMoved() {
     for (int i = 0; i < ideal.length; i++) {
-      if (archive.tree().min(i) != ideal[i] || archive.tree().max(i) != nadir[i]) {
+      if (archive.index().min(i) != ideal[i] || archive.index().max(i) != nadir[i]) {
         return true;
       }
     }
@@ -76,8 +76,8 @@ public final class ArchiveWithTolerance {
     double[] measured = rule.of(archive);
     for (int i = 0; i < measured.length; i++) {
       measured[i] = Math.max(measured[i], MIN_UNIT);
-      ideal[i] = archive.tree().min(i);
-      nadir[i] = archive.tree().max(i);
+      ideal[i] = archive.index().min(i);
+      nadir[i] = archive.index().max(i);
     }
     return measured;
   }

@@ -2,7 +2,7 @@ package io.certifront.core.front;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.DominanceIndex;
 import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +10,9 @@ import java.util.List;
 
 /** The minimal vectors of a set. It stands for all that is at least as large as one of them. */
 public final class BoundSet {
-  private final KdTree<Entry> tree;
+  private final DominanceIndex<Entry> index;
 
-  private static final class Entry implements KdTree.Keyed {
+  private static final class Entry implements DominanceIndex.Keyed {
     private final double[] vector;
 
     Entry(double[] vector) {
@@ -26,42 +26,38 @@ public final class BoundSet {
   }
 
   public BoundSet(int objectives) {
-    tree = new KdTree<>(objectives);
+    index = DominanceIndex.ofNondominated(objectives);
   }
 
   public int size() {
-    return tree.size();
+    return index.size();
   }
 
   /** Keeps a copy of the vector, unless it is covered already. */
   public void add(double[] vector) {
     if (!covers(vector)) {
-      tree.removeAtLeast(vector, dominated -> true);
-      tree.add(new Entry(vector.clone()));
+      index.removeAtLeast(vector, dominated -> true);
+      index.add(new Entry(vector.clone()));
     }
   }
 
   public boolean covers(double[] vector) {
-    return tree.anyAtMost(vector);
+    return index.anyAtMost(vector);
   }
 
   /** About how many units the vector must rise to be covered. */
   public double gap(double[] vector, double[] unit) {
-    Entry nearest = tree.nearest(vector, unit);
+    Entry nearest = index.nearest(vector, unit);
     return nearest == null ? POSITIVE_INFINITY : Vectors.shift(vector, nearest.vector, unit);
   }
 
   /** The vectors, in lexicographic order. They are not to be changed. */
   public List<double[]> vectors() {
     List<double[]> vectors = new ArrayList<>(size());
-    for (Entry entry : tree.toList()) {
+    for (Entry entry : index.toList()) {
       vectors.add(entry.vector);
     }
     vectors.sort(Arrays::compare);
     return vectors;
-  }
-
-  long visits() {
-    return tree.visits();
   }
 }

@@ -3,7 +3,7 @@ package io.certifront.core.front;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.DominanceIndex;
 import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,20 +31,20 @@ public final class ToleranceRule {
    * looser than the spread that it leaves, and the rounds only serve to make it no tighter.
    */
   public double[] of(Archive archive) {
-    KdTree<CertifiedPoint> tree = archive.tree();
+    DominanceIndex<CertifiedPoint> index = archive.index();
     if (archive.size() == 0) {
       return absolute.clone();
     }
     if (absolute.length == 1) {
-      return new double[] {Math.max(absolute[0], relative * Math.abs(tree.min(0)))};
+      return new double[] {Math.max(absolute[0], relative * Math.abs(index.min(0)))};
     }
 
     double[] guess = new double[absolute.length];
     for (int i = 0; i < guess.length; i++) {
-      guess[i] = tolerance(tree, i, tree.max(i));
+      guess[i] = tolerance(index, i, index.max(i));
     }
     for (int round = 0; ; round++) {
-      double[] outcome = trimmed(tree, guess);
+      double[] outcome = trimmed(index, guess);
       boolean settled = true;
       for (int i = 0; i < guess.length; i++) {
         settled &= outcome[i] >= 0.8 * guess[i] && 0.8 * outcome[i] <= guess[i];
@@ -65,38 +65,39 @@ public final class ToleranceRule {
    * guess. Once the front is proved, that is at most the true nadir plus the tolerance. It depends
    * on the set of points alone, so agents that hold the same points agree on it.
    */
-  private double[] trimmed(KdTree<CertifiedPoint> tree, double[] guess) {
+  private double[] trimmed(DominanceIndex<CertifiedPoint> index, double[] guess) {
     double[] outcome = new double[guess.length];
     for (int i = 0; i < guess.length; i++) {
-      double nadir = neededBy(tree, guess, i, tree.max(i));
+      double nadir = neededBy(index, guess, i, index.max(i));
       // With two objectives the worst point in one needs the most of it.
-      outcome[i] = tolerance(tree, i, guess.length == 2 ? nadir : neededBy(tree, guess, i, nadir));
+      outcome[i] =
+          tolerance(index, i, guess.length == 2 ? nadir : neededBy(index, guess, i, nadir));
     }
     return outcome;
   }
 
   /** The most that an objective must be, to match the points that are at least this bad in it. */
   private static double neededBy(
-      KdTree<CertifiedPoint> tree, double[] guess, int objective, double least) {
+      DominanceIndex<CertifiedPoint> index, double[] guess, int objective, double least) {
     double[] reach = Vectors.filled(guess.length, NEGATIVE_INFINITY);
     reach[objective] = least;
     List<CertifiedPoint> points = new ArrayList<>();
-    tree.collectAtLeast(reach, points);
+    index.collectAtLeast(reach, points);
     double needed = NEGATIVE_INFINITY;
     for (CertifiedPoint point : points) {
       if (point.worst()[objective] > needed) {
         for (int j = 0; j < reach.length; j++) {
           reach[j] = point.worst()[j] + guess[j];
         }
-        needed = Math.max(needed, tree.minAmongAtMost(reach, objective));
+        needed = Math.max(needed, index.minAmongAtMost(reach, objective));
       }
     }
     return needed;
   }
 
-  private double tolerance(KdTree<CertifiedPoint> tree, int objective, double nadir) {
-    double ideal = tree.min(objective);
-    double spread = Math.min(tree.max(objective) - ideal, TRIM_ALLOWANCE * (nadir - ideal));
+  private double tolerance(DominanceIndex<CertifiedPoint> index, int objective, double nadir) {
+    double ideal = index.min(objective);
+    double spread = Math.min(index.max(objective) - ideal, TRIM_ALLOWANCE * (nadir - ideal));
     double scale = Math.max(spread, MIN_SPREAD * Math.max(Math.abs(ideal), Math.abs(nadir)));
     double tolerance = relative * Math.min(scale, Double.MAX_VALUE);
     return Math.max(absolute[objective], Math.min(tolerance, Double.MAX_VALUE));

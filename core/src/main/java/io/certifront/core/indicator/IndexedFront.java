@@ -3,6 +3,7 @@ package io.certifront.core.indicator;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.dominance.DominanceIndex;
 import io.certifront.core.dominance.KdTree;
 import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ public final class IndexedFront {
   private final int objectives;
   private final KdTree<Entry> tree;
 
-  private static final class Entry implements KdTree.Keyed {
+  private static final class Entry implements DominanceIndex.Keyed {
     private final double[] vector;
 
     Entry(double[] vector) {

@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.testing.Clouds;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KdTreeTest {
-  private static final class Item implements KdTree.Keyed {
+  private static final class Item implements DominanceIndex.Keyed {
     private final int id;
     private final double[] key;
 
@@ -56,6 +59,22 @@ class KdTreeTest {
       assertThat(tree.min(axis)).isEqualTo(values(list, axis).min().orElse(POSITIVE_INFINITY));
       assertThat(tree.max(axis)).isEqualTo(values(list, axis).max().orElse(NEGATIVE_INFINITY));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rising", "falling", "random"})
+  void insertionIsLogarithmicWithTwoObjectives(String order) {
+    int bits = 15;
+    List<Integer> keys = new ArrayList<>(IntStream.range(0, 1 << bits).boxed().toList());
+    if (order.equals("falling")) {
+      Collections.reverse(keys);
+    } else if (order.equals("random")) {
+      Collections.shuffle(keys, new Random(17));
+    }
+    KdTree<Item> tree = new KdTree<>(2);
+    keys.forEach(key -> tree.add(new Item(key, new double[] {key, -key})));
+    assertThat(tree.size()).isEqualTo(keys.size());
+    assertThat(tree.visits() / keys.size()).isLessThan(3L * bits);
   }
 
   private static DoubleStream values(List<Item> items, int axis) {

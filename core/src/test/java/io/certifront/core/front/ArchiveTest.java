@@ -73,7 +73,7 @@ class ArchiveTest {
       assertThat(Clouds.distance(vector, kept, unit)).isLessThanOrEqualTo(8);
     }
     for (int i = 0; i < objectives; i++) {
-      assertThat(thinned.tree().min(i)).isEqualTo(archive.tree().min(i));
+      assertThat(thinned.index().min(i)).isEqualTo(archive.index().min(i));
     }
   }
 }

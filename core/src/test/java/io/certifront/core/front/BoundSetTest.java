@@ -5,10 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.testing.Clouds;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,21 +33,5 @@ class BoundSetTest {
     set.add(vector);
     vector[1] = 9;
     assertThat(set.vectors()).containsExactly(new double[] {NEGATIVE_INFINITY, 1});
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"rising", "falling", "random"})
-  void insertionIsLogarithmicWithTwoObjectives(String order) {
-    int bits = 15;
-    List<Integer> keys = new ArrayList<>(IntStream.range(0, 1 << bits).boxed().toList());
-    if (order.equals("falling")) {
-      Collections.reverse(keys);
-    } else if (order.equals("random")) {
-      Collections.shuffle(keys, new Random(17));
-    }
-    BoundSet set = new BoundSet(2);
-    keys.forEach(key -> set.add(new double[] {key, -key}));
-    assertThat(set.size()).isEqualTo(keys.size());
-    assertThat(set.visits() / keys.size()).isLessThan(6L * bits);
   }
 }

@@ -1,7 +1,7 @@
 package io.certifront.interval.cutoff;
 
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.DominanceIndex;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A maximal vector that no cutoff is strictly below. At the ends of the front it is infinite in
  * some objectives. It belongs to one worker, whose parts keep their notes on it.
  */
-public final class LocalUpperBound implements KdTree.Keyed {
+public final class LocalUpperBound implements DominanceIndex.Keyed {
   private final double[] key;
 
   /** For each objective, the point that sets this bound's coordinate; null where it is infinite. */

@@ -3,7 +3,7 @@ package io.certifront.interval.cutoff;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.dominance.KdTree;
+import io.certifront.core.dominance.DominanceIndex;
 import io.certifront.core.dominance.Vectors;
 import io.certifront.core.work.StopSignal;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ public final class LocalUpperBoundSet {
   private final StopSignal stop;
   private final List<LocalUpperBound> touched = new ArrayList<>();
   private final List<LocalUpperBound> replacements = new ArrayList<>();
-  private KdTree<LocalUpperBound> bounds;
+  private DominanceIndex<LocalUpperBound> bounds;
 
   public LocalUpperBoundSet(int objectives, StopSignal stop) {
     this.stop = stop;
@@ -108,11 +108,11 @@ public final class LocalUpperBoundSet {
     return true;
   }
 
-  private static KdTree<LocalUpperBound> unbounded(int objectives) {
-    KdTree<LocalUpperBound> tree = new KdTree<>(objectives);
-    tree.add(
+  private static DominanceIndex<LocalUpperBound> unbounded(int objectives) {
+    DominanceIndex<LocalUpperBound> index = DominanceIndex.ofNondominated(objectives);
+    index.add(
         new LocalUpperBound(
             Vectors.filled(objectives, POSITIVE_INFINITY), new CertifiedPoint[objectives]));
-    return tree;
+    return index;
   }
 }
