@@ -16,8 +16,8 @@ FILES = {
 
 class SolverHook(BuildHookInterface[Any]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        if Path(self.root, "src/certifront/solver").is_dir():
-            # This is an unpacked source distribution, which has the files already.
+        # An unpacked source distribution has the files already.
+        if version == "editable" or Path(self.root, "src/certifront/solver").is_dir():
             return
         checkout = Path(self.root).parent
         # The launcher builds the jar if it is missing or stale.

@@ -4,6 +4,7 @@ from typing import Any
 import pyomo.environ as pyo
 import pytest
 from matplotlib.figure import Figure
+from pyomo.gdp import Disjunction
 
 import certifront
 
@@ -70,4 +71,11 @@ def test_ordered_sets_are_refused_by_name(model: Any) -> None:
     model.ordered = pyo.SOSConstraint(var=model.x, sos=1)
 
     with pytest.raises(certifront.InputError, match=r"^model\.nl:.*SOS"):
+        certifront.solve(model)
+
+
+def test_a_disjunction_must_be_transformed_first(model: Any) -> None:
+    model.either = Disjunction(expr=[[model.k == 0], [model.k == 3]])
+
+    with pytest.raises(certifront.InputError, match=r"(?s)Pyomo cannot write.*either"):
         certifront.solve(model)

@@ -10,16 +10,18 @@ from pathlib import Path
 from certifront._errors import SolverError
 
 MIN_JAVA = 17
-SOLVER = Path(__file__).parent / "solver"
+PACKED = Path(__file__).parent / "solver"
 
 
 def command() -> list[str]:
     """What stands before the solver's own arguments."""
     java = _find_java()
     if os.name == "posix":
-        return ["/bin/sh", str(SOLVER / "certifront")]
+        # An editable install packs nothing, and runs its checkout.
+        root = PACKED if PACKED.is_dir() else Path(__file__).parents[3]
+        return ["/bin/sh", str(root / "certifront")]
     options = os.environ.get("CERTIFRONT_OPTS", "").split()
-    return [java, *options, "-jar", str(SOLVER / "lib" / "certifront.jar")]
+    return [java, *options, "-jar", str(PACKED / "lib" / "certifront.jar")]
 
 
 def main() -> None:

@@ -24,25 +24,28 @@ def write(model: Any, file: Path) -> tuple[list[int], list[int]]:
 
     if not model.is_constructed():
         raise InputError("This Pyomo model is abstract. Solve model.create_instance(data).")
-    with (
-        file.open("w", encoding="utf-8") as problem,
-        file.with_suffix(".row").open("w", encoding="utf-8") as rows,
-        file.with_suffix(".col").open("w", encoding="utf-8") as columns,
-    ):
-        written = NLWriter().write(
-            model,
-            problem,
-            rows,
-            columns,
-            symbolic_solver_labels=True,
-            linear_presolve=False,
-            scale_model=False,
-            skip_trivial_constraints=False,
-        )
+    with file.open("w", encoding="utf-8") as stream:
+        try:
+            written = NLWriter().write(
+                model,
+                stream,
+                linear_presolve=False,
+                scale_model=False,
+                skip_trivial_constraints=False,
+            )
+        except ValueError as error:
+            raise InputError(f"Pyomo cannot write this model. {error}") from error
+    # Asked for names, Pyomo would also put one on each line of the file, which has a size limit.
+    _write_names(file.with_suffix(".col"), written.variables)
+    _write_names(file.with_suffix(".row"), written.constraints + written.objectives)
     return (
         _positions(written.variables, model.component_data_objects(Var)),
         _positions(written.objectives, model.component_data_objects(Objective)),
     )
+
+
+def _write_names(file: Path, components: list[Any]) -> None:
+    file.write_text("".join(f"{component.name}\n" for component in components), encoding="utf-8")
 
 
 def _positions(written: list[Any], declared: Any) -> list[int]:
