@@ -49,12 +49,20 @@ class SchedulingTest extends DaemonFixture {
   }
 
   @Test
-  void aJobDoesNotWaitForThreadsThatWillNeverBeGivenUp() {
-    daemon.threads = 2;
+  void aDeterministicJobGivesWayAndCanBeCancelledMeanwhile() throws InterruptedException {
+    daemon.turn = Duration.ofMillis(1);
     Client client = daemon.start();
-    String steadfast = client.submitEndless("deterministic");
-    client.finish(client.submit("banana", "threads=2"));
-    assertThat(client.state(steadfast)).isEqualTo("running");
+    String first = client.submitEndless("deterministic");
+    waitUntil(() -> client.nodes(first) > 100);
+    client.finish(client.submit("banana", ""));
+    long nodes = client.nodes(first);
+    waitUntil(() -> client.nodes(first) > nodes);
+
+    client.submitEndless("deterministic");
+    waitUntil(() -> client.state(first).equals("queued"));
+    ResultAssertions.holdsForAtoms(client.result(first));
+    assertThat(client.cancel(first).get("state").asText()).isEqualTo("cancelled");
+    assertThat(client.result(first).at("/statistics/nodes").asLong()).isGreaterThan(nodes);
   }
 
   @Test

@@ -24,21 +24,12 @@ final class FairShareRule {
         (first, job) -> job.progress().seconds() < first.progress().seconds() ? job : first);
   }
 
-  /** What the job asks for, less what it could wait for in vain. */
-  static int threadsFor(JobRecord job, int budget, Collection<TimeSlice> running) {
-    int held =
-        running.stream()
-            .filter(FairShareRule::cannotBePreempted)
-            .mapToInt(TimeSlice::threads)
-            .sum();
-    return Math.min(job.metadata().threads(), Math.max(1, budget - held));
-  }
-
   /**
    * The time slices to end so that the job gets this many more threads; none, if too few may be
    * ended.
    */
-  static List<TimeSlice> toPreempt(JobRecord job, int threads, Collection<TimeSlice> running) {
+  static List<TimeSlice> toPreempt(
+      JobRecord job, int threads, Collection<TimeSlice> running, boolean mayPause) {
     int missing = threads;
     List<Holder> able = new ArrayList<>();
     for (TimeSlice slice : running) {
@@ -47,7 +38,7 @@ final class FairShareRule {
         missing -= slice.threads();
       } else if (slice.hasRunLongEnough()
           && seconds > 2 * job.progress().seconds()
-          && !cannotBePreempted(slice)) {
+          && (mayPause || !slice.isDeterministic())) {
         able.add(new Holder(slice, seconds));
       }
     }
@@ -58,10 +49,5 @@ final class FairShareRule {
       missing -= able.get(i).slice().threads();
     }
     return missing > 0 ? List.of() : chosen;
-  }
-
-  /** A deterministic job would not repeat if it were resumed. */
-  private static boolean cannotBePreempted(TimeSlice slice) {
-    return slice.job().metadata().deterministic();
   }
 }

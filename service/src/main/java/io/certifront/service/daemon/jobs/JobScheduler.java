@@ -18,6 +18,9 @@ import java.util.concurrent.ConcurrentHashMap;
 final class JobScheduler {
   private static final String NO_ROOM = "The job waits for room on the daemon's disk.";
 
+  /** A paused job keeps its memory, so there cannot be any number of them. */
+  private static final int MAX_PAUSED = 8;
+
   private final TimeSliceContext context;
   private final JobRegistry registry;
   private final int budget;
@@ -26,7 +29,9 @@ final class JobScheduler {
   /** In order of arrival. */
   private final Map<String, JobRecord> waiting = new LinkedHashMap<>();
 
+  /** The time slices that have not ended. The job of one that is paused is also waiting. */
   private final Map<String, TimeSlice> running = new ConcurrentHashMap<>();
+
   private volatile int queued;
   private volatile boolean closing;
 
@@ -54,7 +59,11 @@ final class JobScheduler {
   }
 
   int busyThreads() {
-    return running.values().stream().mapToInt(TimeSlice::threads).sum();
+    return active().stream().mapToInt(TimeSlice::threads).sum();
+  }
+
+  private List<TimeSlice> active() {
+    return running.values().stream().filter(slice -> !slice.isPaused()).toList();
   }
 
   void checkCapacity() {
@@ -77,10 +86,10 @@ final class JobScheduler {
   /** Returns the job's time slice, if that has yet to end. */
   synchronized Optional<TimeSlice> cancel(String id) {
     JobRecord job = waiting.get(id);
-    if (job != null) {
+    if (job != null && !running.containsKey(id)) {
       registry.commit(cancelled(job));
-      dequeue(id);
     }
+    dequeue(id);
     Optional<TimeSlice> slice = interrupt(id, InterruptionReason.CANCEL);
     if (slice.isPresent()) {
       context.files().markCancelled(id);
@@ -112,23 +121,36 @@ final class JobScheduler {
   /** Starts the jobs that fit, and asks for the threads of the next. */
   synchronized void dispatch() {
     while (!closing) {
+      List<TimeSlice> active = active();
       JobRecord next =
           FairShareRule.next(
-                  waiting.values().stream().filter(job -> !crashGuard.holds(job, running.values())))
+                  waiting.values().stream().filter(job -> !crashGuard.holds(job, active)))
               .orElse(null);
       if (next == null) {
         return;
       }
-      int threads = FairShareRule.threadsFor(next, budget, running.values());
+      boolean mayPause =
+          running.size() - active.size() < MAX_PAUSED || running.containsKey(next.id());
+      // A job does not wait for threads that nothing would give up.
+      int held = mayPause ? 0 : (int) active.stream().filter(TimeSlice::isDeterministic).count();
+      int threads = Math.min(next.metadata().threads(), Math.max(1, budget - held));
       int missing = threads - (budget - busyThreads());
       if (missing > 0) {
-        FairShareRule.toPreempt(next, missing, running.values())
-            .forEach(slice -> slice.interrupt(InterruptionReason.PREEMPTED));
+        FairShareRule.toPreempt(next, missing, active, mayPause).forEach(this::preempt);
         return;
       }
       if (!start(next, threads)) {
         return;
       }
+    }
+  }
+
+  /** A deterministic job would not repeat if it went on from a checkpoint, so it is paused. */
+  private void preempt(TimeSlice slice) {
+    if (slice.isDeterministic()) {
+      settle(slice.pause());
+    } else {
+      slice.interrupt(InterruptionReason.PREEMPTED);
     }
   }
 
@@ -147,8 +169,13 @@ final class JobScheduler {
       }
       return false;
     }
-    TimeSlice slice = new TimeSlice(job, threads, context);
     dequeue(job.id());
+    TimeSlice paused = running.get(job.id());
+    if (paused != null) {
+      paused.resume(job);
+      return true;
+    }
+    TimeSlice slice = new TimeSlice(job, threads, context);
     running.put(job.id(), slice);
     Thread thread = new Thread(() -> end(slice, slice.take()), "certifront-job-" + job.id());
     thread.setDaemon(true);
@@ -157,6 +184,7 @@ final class JobScheduler {
   }
 
   private synchronized void end(TimeSlice slice, JobRecord job) {
+    dequeue(job.id());
     if (slice.interruption() == InterruptionReason.DELETE) {
       registry.forget(job.id());
       context.files().remove(job.id());

@@ -117,9 +117,9 @@ public final class JobService implements AutoCloseable {
   public ResultSource result(String id) {
     JobRecord job = get(id);
     Optional<Result> live =
-        job.state() == JobState.RUNNING
-            ? scheduler.slice(id).flatMap(TimeSlice::resultSoFar)
-            : Optional.empty();
+        job.state().hasEnded()
+            ? Optional.empty()
+            : scheduler.slice(id).flatMap(TimeSlice::resultSoFar);
     if (live.isPresent()) {
       return ResultSource.of(live.get());
     }

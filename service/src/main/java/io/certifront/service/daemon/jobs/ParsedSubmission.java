@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.checkpoint.StoredPoint;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
@@ -27,11 +28,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A submission as the solver takes it: the problem, and its options within the daemon's caps. */
 final class ParsedSubmission {
   private static final int MAX_NAME_LENGTH = 200;
+  private static final int MAX_POINTS_AFTER_CAP = 100;
 
   private final String text;
   private final Problem problem;
@@ -103,8 +106,15 @@ final class ParsedSubmission {
     if (proof != null && parentMessage.equals(atMemoryCap())) {
       Checkpoint.Terms terms = Checkpoint.Terms.of(whole);
       if (proof.terms().isTighterThan(terms) || proof.terms().pave() != terms.pave()) {
-        // The open boxes alone would fill the memory again.
-        return parent.pointsOnly();
+        // The open boxes, or all the points, would fill the memory again.
+        List<StoredPoint> points = parent.points();
+        int stride = 1 + points.size() / MAX_POINTS_AFTER_CAP;
+        List<StoredPoint> sample =
+            IntStream.range(0, points.size())
+                .filter(p -> p % stride == 0)
+                .mapToObj(points::get)
+                .toList();
+        return new Checkpoint(parent.problem(), sample, null, CumulativeCost.NONE, List.of());
       }
       throw new InputException("The new job would stop at once. " + parentMessage);
     }

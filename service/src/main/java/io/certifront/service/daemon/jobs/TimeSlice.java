@@ -33,13 +33,14 @@ final class TimeSlice {
 
   private final TimeSliceContext context;
   private final int threads;
-  private final long startedAt = System.nanoTime();
+  private volatile long startedAt = System.nanoTime();
   private final CompletableFuture<Boolean> begun = new CompletableFuture<>();
   private final CountDownLatch over = new CountDownLatch(1);
   private volatile JobRecord job;
   private volatile @Nullable InterruptionReason interruption;
   private volatile @Nullable LiveRun live;
   private volatile long overheadNanos;
+  private volatile boolean paused;
 
   TimeSlice(JobRecord job, int threads, TimeSliceContext context) {
     this.job = job;
@@ -83,6 +84,35 @@ final class TimeSlice {
     LiveRun now = live;
     if (now != null) {
       now.run.stop(UNFINISHED);
+    }
+  }
+
+  boolean isDeterministic() {
+    return job.metadata().deterministic();
+  }
+
+  boolean isPaused() {
+    return paused;
+  }
+
+  /** Frees the threads and keeps the run in memory. Returns the job, which is queued again. */
+  synchronized JobRecord pause() {
+    LiveRun now = live;
+    if (now != null) {
+      now.run.pause();
+    }
+    paused = true;
+    job = job().in(JobState.QUEUED, "The job gave way to another, and goes on at its next turn.");
+    return job;
+  }
+
+  synchronized void resume(JobRecord running) {
+    job = running;
+    paused = false;
+    startedAt = System.nanoTime();
+    LiveRun now = live;
+    if (now != null) {
+      now.run.resume();
     }
   }
 
@@ -145,8 +175,12 @@ final class TimeSlice {
     while (now.run
         .await(Duration.ofNanos(Math.max(interval, RUNNING_PER_SAVING * overheadNanos)))
         .isEmpty()) {
-      save(now, UNFINISHED);
-      context.registry().advance(job);
+      if (!paused) {
+        save(now, UNFINISHED);
+        synchronized (this) {
+          context.registry().advance(job);
+        }
+      }
     }
     InterruptionReason why = interruption;
     if (why == InterruptionReason.DELETE) {
@@ -167,7 +201,9 @@ final class TimeSlice {
     RunSnapshot capture = now.capture(reasonIfStopped);
     context.files().save(job.id(), capture.checkpoint());
     context.files().save(job.id(), capture.result());
-    job = job.saved(capture.result());
+    synchronized (this) {
+      job = job.saved(capture.result());
+    }
     overheadNanos = System.nanoTime() - before;
   }
 
