@@ -85,7 +85,7 @@ class CompareTest {
     console.write(
         "arc.yaml",
         "{variables: {x: [0, 1], y: [0, 1]}, minimize: [x, y], constraints: [x^2 + y^2 = 1]}");
-    console.write("arc-1.csv", "0 1\n0.707107 0.707107\n0.6 0.79\n");
+    console.write("arc-1.csv", "0.707107 0.707107\n0 1\n0.6 0.79\n");
     console.write("arc-2.csv", "0.5 0.5\n");
     compare(
         0, "{problems: [arc.yaml], solvers: {theirs: {csv: '{problem}-{seed}.csv'}}, seeds: 2}");
