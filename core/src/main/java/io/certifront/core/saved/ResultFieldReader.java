@@ -8,7 +8,9 @@ import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.api.Status;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.core.result.TracedCurve;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -137,7 +139,23 @@ final class ResultFieldReader {
         statistics.optional("generations", JsonValue::count, 0L),
         statistics.optional("parallelotopes", JsonValue::count, 0L),
         statistics.optional("messages", all -> all.map(JsonValue::count), Map.of()),
+        statistics.optional("parts", ResultFieldReader::parts, List.of()),
         statistics.optional("history", all -> all.list(ResultFieldReader::moment), List.of()));
+  }
+
+  private static List<PartStatistics> parts(JsonValue byName) {
+    List<PartStatistics> parts = new ArrayList<>();
+    byName
+        .map(part -> part)
+        .forEach(
+            (name, part) ->
+                parts.add(
+                    new PartStatistics(
+                        name,
+                        part.get("calls").count(),
+                        finiteSize(part.get("seconds")),
+                        part.get("gain").number())));
+    return parts;
   }
 
   private static SavedStatistics.Moment moment(JsonValue moment) {

@@ -1,5 +1,6 @@
 package io.certifront.core.saved;
 
+import io.certifront.core.result.PartStatistics;
 import java.util.List;
 import java.util.Map;
 
@@ -10,6 +11,7 @@ public record SavedStatistics(
     long generations,
     long parallelotopes,
     Map<String, Long> messages,
+    List<PartStatistics> parts,
     List<Moment> history) {
 
   /** The state at one time. {@code best} and {@code bound} are NaN with several objectives. */

@@ -75,7 +75,8 @@ record HtmlTemplate(String title, boolean connects, List<String> styles, List<St
     }
     out.write(
         "</script>\n<script>\n" + resource(ECHARTS) + "\n</script>\n<script>\n'use strict';\n");
-    for (String script : List.of("page.js", "plot.js", "layers.js")) {
+    for (String script :
+        List.of("page.js", "limits.js", "chart.js", "export.js", "plot.js", "layers.js")) {
       out.write(resource(script));
     }
     for (String script : scripts) {

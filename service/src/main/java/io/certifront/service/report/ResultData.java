@@ -32,12 +32,15 @@ final class ResultData {
   private final SavedResult result;
   private final @Nullable Model model;
   private final List<Point> shown;
+  private final boolean hasBoxes;
 
   ResultData(SavedResult result, @Nullable Model model) {
     this.result = result;
     this.model = model;
     int constraints = model == null ? 0 : model.constraints().size();
-    shown = sample(result, result.variables().size() + result.objectives().size() + constraints);
+    hasBoxes = result.points().stream().anyMatch(point -> !point.box().isEmpty());
+    int variables = (hasBoxes ? 3 : 1) * result.variables().size();
+    shown = sample(result, variables + 3 * result.objectives().size() + constraints);
   }
 
   /** How many designs the page holds. */
@@ -61,7 +64,7 @@ final class ResultData {
     data.put("constraints", model == null ? List.of() : constraints(model, x));
     data.put("sourceNames", SOURCES.stream().map(Source::label).toList());
     data.put("sources", column(shown, point -> SOURCES.indexOf(point.source())));
-    data.put("knee", shown.isEmpty() ? -1 : new Knee(result.senses(), shown).knee());
+    data.put("show", List.of());
     data.put("arcs", arcs());
     data.put("paving", each(pavedVariables(), this::sides));
     List<SavedStatistics.Moment> history = result.effort().history();
@@ -96,6 +99,8 @@ final class ResultData {
         "sign", result.senses().flip(index, 1),
         "tolerance", result.tolerance().get(index),
         "values", Page.pack(values, index),
+        "lows", column(shown, point -> point.objectives().get(index).low()),
+        "highs", column(shown, point -> point.objectives().get(index).high()),
         "bound", Page.pack(drawsBound ? result.bound() : List.of(), index));
   }
 
@@ -103,24 +108,36 @@ final class ResultData {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("name", result.variables().get(index));
     fields.put("values", Page.pack(values, index));
+    if (hasBoxes) {
+      fields.put("lows", Page.pack(shown.size(), p -> side(p, index, values).low()));
+      fields.put("highs", Page.pack(shown.size(), p -> side(p, index, values).high()));
+    }
     if (model != null) {
       Variable variable = model.variables().get(index);
+      fields.put("discrete", variable.integer());
       fields.put("low", variable.innerLo());
       fields.put("high", variable.innerHi());
     }
     return fields;
   }
 
+  private Range side(int point, int variable, List<double[]> designs) {
+    List<Range> box = shown.get(point).box();
+    double value = designs.get(point)[variable];
+    return box.isEmpty() ? new Range(value, value) : box.get(variable);
+  }
+
   private List<Object> constraints(Model source, List<double[]> designs) {
-    List<double[]> slacks =
-        designs.stream().map(new Slacks(source, result.equalityTolerance())::at).toList();
+    Slacks evaluator = new Slacks(source, result.equalityTolerance());
+    List<double[]> slacks = designs.stream().map(evaluator::at).toList();
+    double[] activeBelow = evaluator.activeBelow(designs);
     return each(
         source.constraints().size(),
         c -> {
           Constraint constraint = source.constraints().get(c);
           return Map.of(
               "name", constraint.name(),
-              "equality", constraint.equality(),
+              "activeBelow", activeBelow[c],
               "values", Page.pack(slacks, c));
         });
   }

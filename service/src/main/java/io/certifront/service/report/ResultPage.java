@@ -2,11 +2,13 @@ package io.certifront.service.report;
 
 import io.certifront.core.api.Source;
 import io.certifront.core.model.Model;
+import io.certifront.core.result.PartStatistics;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.saved.SavedStatistics;
 import io.certifront.service.document.Block;
 import io.certifront.service.document.Page;
 import io.certifront.service.terminal.Numbers;
+import io.certifront.service.terminal.PartTable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,14 @@ import org.jspecify.annotations.Nullable;
 /** Lays out the report of a solve: what was proved, the pictures, and how the run went. */
 final class ResultPage {
   private static final List<String> SCRIPTS =
-      List.of("design.js", "front.js", "space.js", "result.js", "report.js");
+      List.of(
+          "design.js",
+          "limit-form.js",
+          "front.js",
+          "parallel.js",
+          "space.js",
+          "result.js",
+          "report.js");
 
   private final SavedResult result;
   private final ResultData data;
@@ -41,6 +50,7 @@ final class ResultPage {
   Page page(String name) {
     List<Block> rest = new ArrayList<>(designSpace());
     rest.addAll(run());
+    rest.addAll(parts());
     rest.addAll(Report.problem(result.statement()));
     List<Block> body =
         new ArrayList<>(List.of(new Block.Heading(1, name), ResultStatements.of(result)));
@@ -68,6 +78,10 @@ final class ResultPage {
     }
     if (objectives > 2) {
       blocks.addAll(figure("All objectives together", "parallel"));
+    }
+    if (result.points().size() > 1) {
+      blocks.addAll(figure("Limits", "limits"));
+      blocks.add(new Block.Figure("groups"));
     }
     return blocks;
   }
@@ -111,6 +125,16 @@ final class ResultPage {
                 : "The run took " + time + "."),
         new Block.Figure("gap"),
         new Block.Table(List.of("method", "work", "designs shared", "designs kept"), rows));
+  }
+
+  private List<Block> parts() {
+    List<PartStatistics> parts = result.effort().parts();
+    if (parts.isEmpty()) {
+      return List.of();
+    }
+    Block table = new Block.Table(PartTable.HEADER, PartTable.rows(parts));
+    return List.of(
+        new Block.Fold("Where the time went", List.of(table, new Block.Paragraph(PartTable.KEY))));
   }
 
   private String work(Source source) {

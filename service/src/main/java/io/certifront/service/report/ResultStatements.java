@@ -76,6 +76,11 @@ final class ResultStatements {
   }
 
   private void describeFront() {
+    List<String> goals = new ArrayList<>();
+    for (int f = 0; f < result.objectives().size(); f++) {
+      goals.add((result.senses().isMinimised(f) ? "minimise " : "maximise ") + name(f));
+    }
+    facts.add("The objectives are to " + join(goals, " and ") + ".");
     String designs = Numbers.count(result.points().size(), "design");
     facts.add("Found " + designs + ", each proved feasible in exact arithmetic.");
     if (result.gap() == POSITIVE_INFINITY) {

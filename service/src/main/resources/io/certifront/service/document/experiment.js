@@ -1,6 +1,6 @@
 // The report of an experiment.
 
-const solverLegend = series => legend(series.map(({ solver }) => [hue(solver), data.solvers[solver]]));
+const solverKeys = series => series.map(({ solver }) => [hue(solver), data.solvers[solver]]);
 const dashes = solver => ['solid', [8, 3], [2, 3]][solver % 3];
 
 function drawProfile(place, { name, curves }) {
@@ -11,14 +11,14 @@ function drawProfile(place, { name, curves }) {
     const points = solved.map((ratio, i) => [ratio, (i + 1) / sorted.length]);
     return [[1, 0], ...points, [widest, solved.length / sorted.length]];
   };
-  new Chart(place, '', 'Performance profile of ' + name, () => ({
+  const chart = new Chart(place, '', 'Performance profile of ' + name, () => ({
     xAxis: axis('times the least ' + name, true, { type: 'log', logBase: 2, min: 1, max: widest }),
     yAxis: axis('share of runs proved', false, { min: 0, max: 1 }),
     series: curves.map(({ solver }, i) => line(steps(ratios[i]), hue(solver), 2, {
       step: 'end', clip: false, lineStyle: { color: hue(solver), width: 2.5, type: dashes(solver) },
     })),
   }));
-  place.append(solverLegend(curves));
+  place.append(chart.explain(solverKeys(curves)));
 }
 
 /** Each run's time. A hollow mark is a run that ended there without a proof. */
@@ -41,10 +41,10 @@ function drawTimes(parent, times) {
 function drawFronts(parent, objectives, packedFronts) {
   const fronts = packedFronts.map(({ solver, x, y }) => ({ solver, x: unpack(x), y: unpack(y) }));
   const [x, y] = ['x', 'y'].map((key, i) =>
-    ({ name: objectives[i], values: [], range: extent(...fronts.map(front => front[key])) }));
+    ({ ...objectives[i], values: [], range: extent(...fronts.map(front => front[key])) }));
   const place = add(parent, '');
-  new Plot(place, '', x, y, view => fronts.map(front => dots(view, front.x, front.y, hue(front.solver))));
-  place.append(solverLegend(fronts), note('The first seed of each solver. Drag a box to zoom, and double-click to reset.'));
+  const plot = new Plot(place, '', x, y, view => fronts.map(front => dots(view, front.x, front.y, hue(front.solver))));
+  place.append(plot.chart.explain(solverKeys(fronts)), note('The first seed of each solver. Drag a box to zoom, and double-click to reset.'));
 }
 
 data.profiles.forEach((profile, i) => figure('profile-' + i, place => drawProfile(place, profile)));

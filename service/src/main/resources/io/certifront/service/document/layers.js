@@ -3,12 +3,13 @@
 /** Maps a value to its share of a range. */
 const shareOf = ([low, high]) => value => (value - low) / (high - low);
 
-function dots(view, xs, ys, paint = colour('point'), size = 4) {
+function dots(view, xs, ys, paint = colour('point'), size = 4, includes = () => true) {
   const [columns, rows] = [view.width, view.height].map(length => Math.ceil(length / 2));
   const [across, up] = [shareOf(view.x), shareOf(view.y)];
   const taken = new Uint8Array(columns * rows);
   const points = [];
   for (let i = 0; i < xs.length; i++) {
+    if (!includes(i)) continue;
     const column = Math.floor(across(xs[i]) * columns);
     const row = Math.floor(up(ys[i]) * rows);
     if (column >= 0 && column < columns && row >= 0 && row < rows && !taken[row * columns + column]) {
@@ -25,8 +26,15 @@ function dots(view, xs, ys, paint = colour('point'), size = 4) {
   };
 }
 
-/** The corners of a path, without those that add nothing in this view. */
-function corners(view, xs, ys) {
+/** The designs, of which those outside the limits are faded. `groups` gives a colour to each of some subsets. */
+function designDots(view, x, y, paint = colour('point'), size = 4, groups = []) {
+  const within = (colours, includes) => dots(view, x.values, y.values, colours, size, i => choice.allows(i) && includes(i));
+  const outside = { ...dots(view, x.values, y.values, colour('faded'), size, i => !choice.allows(i)), z: 3 };
+  return [outside, ...groups.length ? groups.map(({ set }, g) => within(hue(g), i => set.has(i))) : [within(paint, () => true)]];
+}
+
+/** The vertices of a path, without those that add nothing in this view. */
+function vertices(view, xs, ys) {
   const [across, up] = [shareOf(view.x), shareOf(view.y)];
   const cell = i => Math.floor(clamp(across(xs[i]) * view.width, -1, view.width)) * 1e5
     + Math.floor(clamp(up(ys[i]) * view.height, -1, view.height));

@@ -1,20 +1,5 @@
 // The figures of a solve, for its report and for the dashboard.
 
-function bestIn({ values, sign }) {
-  return values.reduce((best, value, i) => (sign * value < sign * values[best] ? i : best), 0);
-}
-
-function describeDesign({ objectives, variables, constraints, sources, sourceNames }, index) {
-  const digits = objectives.length === 1 ? 12 : 8;
-  const place = sources.length > 1 ? `Design ${index + 1} of ${sources.length}, found` : 'Found';
-  return [
-    note(`${place} by ${sourceNames[sources[index]]}. Values are rounded.`),
-    ...valueRows(['objective', 'value'], objectives, index, column => column.range, digits),
-    ...valueRows(['variable', 'value'], variables, index, ({ low, high }) => [Number(low), Number(high)], digits),
-    ...valueRows(['constraint', 'slack'], constraints, index, ({ range }) => [0, sources.length > 1 ? range[1] : 0], 3),
-  ];
-}
-
 /** The moments at which a value was known, as steps over time. */
 function overTime(seconds, values, paint, usable = Number.isFinite) {
   const points = Array.from(values, (value, i) => [seconds[i], value]).filter(([, value]) => usable(value));
@@ -42,7 +27,7 @@ function drawGap(place, moments) {
 function drawBounds(place, objective, moments) {
   if (moments.seconds.length === 0) return place.append(note('This result has no history.'));
   const time = { name: 'seconds', values: [], range: extent([0], moments.seconds) };
-  const value = { name: objective.name, values: [], range: extent(moments.best, moments.bound) };
+  const value = { ...objective, values: [], resolution: 0, range: extent(moments.best, moments.bound) };
   const plot = new Plot(place, 'large', time, value, () => [
     overTime(moments.seconds, moments.bound, colour('bound')),
     overTime(moments.seconds, moments.best, colour('point')),
@@ -50,30 +35,31 @@ function drawBounds(place, objective, moments) {
   const best = objective.values[0];
   const around = factor => () => plot.show([plot.ranges[0], plot.ranges[1].map(end => best + (end - best) * factor)]);
   place.prepend(bar(button('Zoom in', around(0.1)), button('Zoom out', around(10)), button('Reset', () => plot.show(plot.home))));
-  place.append(legend([
-    ['var(--point)', 'the best certified design'],
-    ['var(--bound)', 'the bound: no feasible design is beyond it'],
+  place.append(plot.chart.explain([
+    ['point', 'the best certified design'],
+    ['bound', 'the bound: no feasible design is beyond it'],
   ]));
 }
 
 function drawResult(data) {
   const objectives = data.objectives.map(loadColumn);
-  const variables = data.variables.map(loadColumn);
-  const constraints = data.constraints.map(loadColumn);
+  const variables = loadVariables(data.variables);
+  const [constraints, shown] = [data.constraints, data.show].map(columns => columns.map(loadColumn));
   const sources = unpack(data.sources);
   const moments = Object.fromEntries(Object.entries(data.history).map(([key, packed]) => [key, unpack(packed)]));
-  const result = { ...data, objectives, variables, constraints, sources };
-  figure('design', place => {
-    const jumps = [['Knee', data.knee], ...objectives.map(objective => ['Best ' + objective.name, bestIn(objective)])];
-    designPanel(place, sources.length > 1 ? 'The picked design' : 'The design', sources.length, jumps,
-      index => describeDesign(result, index));
-  });
+  const groups = groupDesigns(variables);
+  const coloured = groups.length > PALETTE.length ? [] : groups.map(({ label, members }) => ({ label, set: new Set(members) }));
+
+  choice.start(objectives, variables);
+  figure('design', place => drawDesign(place, { ...data, objectives, variables, constraints, shown, sources }));
+  figure('limits', drawLimits);
   figure('bounds', place => drawBounds(place, objectives[0], moments));
-  figure('front', place => drawFront(place, objectives, data.arcs));
-  figure('pairs', place => drawPairs(place, objectives));
+  figure('front', place => drawFront(place, objectives, data.arcs, coloured));
+  figure('pairs', place => drawPairs(place, objectives, coloured));
   figure('parallel', place => drawParallel(place, objectives));
+  figure('groups', place => drawGroups(place, groups, objectives));
   figure('variables', place => drawVariables(place, objectives[0], variables));
   figure('paving', place => drawPaving(place, variables, data.paving));
   figure('gap', place => drawGap(place, moments));
-  picked.set(data.knee);
+  choice.pickBy(choice.rule ?? 'knee');
 }

@@ -1,11 +1,13 @@
 package io.certifront.service.cli;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +15,8 @@ import java.util.logging.Level;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.NoAlertPresentException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -21,16 +25,24 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
+import org.openqa.selenium.print.PrintOptions;
 
-/** Headless Chromium, cut off from the network. Tests that need it are skipped where it is not. */
+/**
+ * Headless Chromium, cut off from the network. Without it a test fails in CI, and elsewhere is
+ * skipped with a message.
+ */
 public final class Browser {
   private final ChromeDriver driver;
 
   public Browser() {
     Optional<File> server = onPath("chromedriver");
     Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
-    assumeTrue(
-        server.isPresent() && browser.isPresent(), "Chromium and its driver are not installed");
+    if (server.isEmpty() || browser.isEmpty()) {
+      String missing = "Chromium and its driver are not installed";
+      assertThat(System.getenv("CI")).as(missing).isNull();
+      System.err.println("SKIPPED: the browser tests. " + missing + ".");
+      abort(missing);
+    }
     ChromeOptions options = new ChromeOptions().setBinary(browser.orElseThrow());
     options.addArguments(
         "--headless",
@@ -81,6 +93,54 @@ public final class Browser {
     driver.switchTo().alert().accept();
   }
 
+  /** Clicks, and answers the question that follows. */
+  public void clickAndAnswer(String selector, boolean yes) throws InterruptedException {
+    find(selector).click();
+    while (!isAsking()) {
+      Thread.sleep(20);
+    }
+    if (yes) {
+      driver.switchTo().alert().accept();
+    } else {
+      driver.switchTo().alert().dismiss();
+    }
+  }
+
+  public void doubleClick(String selector) {
+    new Actions(driver).doubleClick(find(selector)).perform();
+  }
+
+  /** Types into whatever has the focus. */
+  public void keys(String text) {
+    new Actions(driver).sendKeys(text).perform();
+  }
+
+  public void chooseFile(String selector, Path file) {
+    find(selector).sendKeys(file.toString());
+  }
+
+  public String value(String selector) {
+    return find(selector).getDomProperty("value");
+  }
+
+  public void reload() {
+    driver.navigate().refresh();
+  }
+
+  public void resize(int width) {
+    driver.manage().window().setSize(new Dimension(width, 1400));
+    settle();
+  }
+
+  /** Lays the page out for "print" or for "screen". */
+  void showAs(String medium) {
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", medium));
+  }
+
+  byte[] print() {
+    return Base64.getDecoder().decode(driver.print(new PrintOptions()).getContent());
+  }
+
   public void downloadTo(Path folder) {
     driver.executeCdpCommand(
         "Browser.setDownloadBehavior",
@@ -108,8 +168,12 @@ public final class Browser {
 
   /** Drags along the diagonal of an element, between two shares of it. */
   void drag(String selector, double from, double to) {
-    Actions held = pointAt(new Actions(driver), selector, from, from).clickAndHold();
-    pointAt(held, selector, to, to).release().perform();
+    drag(selector, from, from, to, to);
+  }
+
+  void drag(String selector, double fromAcross, double fromDown, double toAcross, double toDown) {
+    Actions held = pointAt(new Actions(driver), selector, fromAcross, fromDown).clickAndHold();
+    pointAt(held, selector, toAcross, toDown).release().perform();
     settle();
   }
 
@@ -135,10 +199,19 @@ public final class Browser {
 
   private Actions pointAt(Actions actions, String selector, double across, double down) {
     WebElement element = find(selector);
+    driver.executeScript("arguments[0].scrollIntoView({block: 'nearest'})", element);
     return actions.moveToElement(
         element,
         (int) ((across - 0.5) * element.getSize().width),
         (int) ((down - 0.5) * element.getSize().height));
+  }
+
+  private boolean isAsking() {
+    try {
+      return driver.switchTo().alert() != null;
+    } catch (NoAlertPresentException notYet) {
+      return false;
+    }
   }
 
   private WebElement button(String label) {

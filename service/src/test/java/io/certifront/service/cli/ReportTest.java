@@ -2,7 +2,6 @@ package io.certifront.service.cli;
 
 import static io.certifront.service.cli.CommandLineTest.config;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
@@ -103,6 +104,8 @@ class ReportTest {
     assertThat(Console.rows(csv).get(0)).containsOnlyKeys("x", "y");
     console.expect(0, "report", json, "--output", html);
     assertThat(html).content().contains("Proved to be a closed curve.");
+    console.expect(3, "trace", config("flower"), "--node-limit", 0, "--report", html);
+    assertThat(html).content().contains("No step from the start").doesNotContain("Proved to be");
     console.expect(2, "pick", json);
     assertThat(console.err).contains("this is a trace");
   }
@@ -131,8 +134,8 @@ class ReportTest {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
   void aFullDiskCostsOnlyItsOwnFile() {
-    assumeTrue(Files.isWritable(Path.of("/dev/full")));
     console.expect(
         2, "solve", config("tanaka"), "--node-limit", 1, "--csv", "/dev/full", "--report", html);
     assertThat(console.err).contains("/dev/full: cannot write");

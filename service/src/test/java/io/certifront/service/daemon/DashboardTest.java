@@ -1,6 +1,7 @@
 package io.certifront.service.daemon;
 
 import static io.certifront.service.daemon.Client.waitUntil;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.api.Problem;
@@ -55,7 +56,7 @@ class DashboardTest extends DaemonFixture {
 
     browser.press("Refine");
     browser.type("#refinement [name=relative]", "1e-3");
-    browser.press("Start from these points");
+    browser.doubleClick("#refinement button");
     waitUntil(
         () ->
             !shownId().equals(coarse)
@@ -65,6 +66,13 @@ class DashboardTest extends DaemonFixture {
     assertThat(client.job(fine).get("parent").asText()).isEqualTo(coarse);
     assertThat(browser.text(".findings"))
         .contains(client.result(fine).get("points").size() + " designs");
+
+    assertThat(browser.text("#job-settings"))
+        .contains("Relative tolerance 0.001", "time limit 60 min");
+    waitUntil(() -> browser.count("#compare option") == 2);
+    browser.click("#compare option:last-child");
+    waitUntil(() -> browser.charts("#comparison") == 1);
+    assertThat(client.get("/api/jobs").json()).as("after a double click").hasSize(2);
 
     browser.downloadTo(folder);
     browser.press("JSON");
@@ -104,7 +112,8 @@ class DashboardTest extends DaemonFixture {
     browser.type("#token", "wrong");
     browser.press("Sign in");
     waitUntil(() -> browser.text("#refusal").contains("not the token"));
-    browser.type("#token", "s3cret\n");
+    browser.type("#token", "s3cret");
+    browser.doubleClick("#sign-in button");
     waitUntil(() -> browser.charts("#front") == 1);
     assertThat(browser.text("#job-state")).isEqualTo("running");
     assertThat(browser.evaluate("location.href + document.cookie").toString())
@@ -112,17 +121,62 @@ class DashboardTest extends DaemonFixture {
 
     Object zoom =
         browser.evaluate("(window.first = Plot.all[0]).zoom(0.5, [0.5, 0.5]) ?? first.ranges");
+    browser.evaluate("document.querySelector('#limits div :last-of-type ~ input').focus()");
+    browser.keys("0.");
     String progress = browser.text("#job-progress");
     waitUntil(
         () ->
             browser.evaluate("Plot.all[0] !== first").equals(true)
                 && !browser.text("#job-progress").equals(progress));
     assertThat(browser.evaluate("Plot.all[0].ranges")).as("after a redraw").isEqualTo(zoom);
+    browser.keys("5");
+    assertThat(browser.evaluate("String(choice.limits)")).isEqualTo("f1 <= 0.5");
+
+    browser.downloadTo(folder);
+    browser.press("JSON");
+    waitUntil(() -> Files.exists(folder.resolve("problem-partial.json")));
 
     browser.press("Cancel");
     waitUntil(() -> browser.count(".findings") == 1);
     assertThat(browser.text("#job-state")).isEqualTo("cancelled");
     assertThat(client.state(id)).isEqualTo("cancelled");
+
+    browser.press("Sign out");
+    waitUntil(() -> browser.count("#token") == 1);
+  }
+
+  @Test
+  void aDraftIsKeptOrItsLossIsAskedFor() throws Exception {
+    Client client = daemon.start();
+    String id = client.submit("mop", "name=mine&node-limit=0&time-limit=5h&set=n=2%20%2B%201");
+    browser.open(client.address);
+    browser.type("#problem", "my work");
+    browser.reload();
+    browser.clickAndAnswer("#example option:nth-child(3)", false);
+    assertThat(browser.value("#problem")).isEqualTo("my work");
+
+    browser.resize(500);
+    assertThat((Number) browser.evaluate("byId('job-list').offsetTop"))
+        .matches(top -> top.intValue() < 200);
+    browser.resize(1200);
+    browser.open(client.address.resolve("#" + id));
+    waitUntil(
+        () ->
+            browser.text("#job-settings").contains("time limit was cut")
+                && !browser.text("#copy").isEmpty());
+    browser.clickAndAnswer("#copy", true);
+    waitUntil(() -> shownId().isEmpty());
+    assertThat(browser.value("#problem")).isEqualTo(Client.example("mop"));
+    assertThat(browser.evaluate("decodeURIComponent(queryOf(editor.form))"))
+        .isEqualTo("name=mine&time-limit=5h&node-limit=0&set=n=2+++1");
+
+    String model = "variables: {größe: [0, 1]}\nminimize: größe";
+    browser.chooseFile("#file", Files.writeString(folder.resolve("old.yaml"), model, ISO_8859_1));
+    waitUntil(() -> browser.value("#problem").equals(model));
+    browser.type("#editor [name=relative]", "0,01");
+    browser.press("Solve");
+    waitUntil(() -> browser.text("#mistake").startsWith("Relative tolerance: "));
+    assertThat(browser.text("#mistake")).contains("decimal comma").doesNotContain("query");
   }
 
   private static String shownId() {

@@ -35,21 +35,3 @@ async function readEvents(id, signal, receive) {
     lines.filter(line => line.startsWith('data: ')).forEach(line => receive(JSON.parse(line.slice(6))));
   }
 }
-
-/** A form's fields as a query. The field "others" holds options as in "set=n=5 deterministic". */
-function queryOf(form) {
-  const query = new URLSearchParams();
-  for (const [key, text] of new FormData(form)) {
-    if (key === 'others') {
-      for (const [, name, value = ''] of text.matchAll(/-*([^\s&=]+)(?:=([^\s&]*))?/g)) query.append(name, value);
-    } else if (text.trim()) {
-      query.append(key, text.trim());
-    }
-  }
-  return query;
-}
-
-function tell(place, error) {
-  place.hidden = !error;
-  place.textContent = error?.message ?? '';
-}

@@ -1,6 +1,6 @@
 // One job: its progress, its figures, and what can be done with it.
 
-const LEAST_REDRAW_MILLISECONDS = 500;
+const MIN_REDRAW_MILLISECONDS = 500;
 
 function badge({ state, status }) {
   const word = state === 'finished' ? status : state;
@@ -18,8 +18,13 @@ function timeText(seconds) {
   return seconds < 7200 ? Math.round(seconds / 60) + ' min' : (seconds / 3600).toFixed(1) + ' h';
 }
 
+const whenText = job =>
+  new Date(job.submitted).toLocaleString([], { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' });
+
 const jobView = {
   job: null,
+  /** The ids of the jobs that are offered for comparison. */
+  listed: '',
   following: new AbortController(),
 
   /** Follows the job of this id; or none, if it is empty. */
@@ -27,13 +32,18 @@ const jobView = {
     this.following.abort();
     this.following = new AbortController();
     this.job = null;
-    figures.clear();
+    figures.reset();
+    byId('compare').value = '';
+    byId('compare').hidden = true;
     tell(byId('job-error'), null);
     byId('refinement').hidden = byId('job-actions').hidden = true;
-    for (const part of ['name', 'state', 'message', 'progress']) byId('job-' + part).replaceChildren();
+    for (const part of ['name', 'state', 'message', 'settings', 'progress']) byId('job-' + part).replaceChildren();
     if (!id) return;
     this.followStatus(encodeURIComponent(id), this.following.signal);
     this.followFigures(this.following.signal);
+    this.showSettings(encodeURIComponent(id), this.following.signal).catch(error => {
+      if (error.name !== 'AbortError') tell(byId('job-error'), error);
+    });
   },
 
   /** A stream that breaks off is opened again, so the page outlives a restart of the daemon. */
@@ -57,11 +67,12 @@ const jobView = {
         const report = await callForJson(`/${job.id}/figures`, { signal }).catch(() => null);
         if (!report) {
           await pause(1000);
-        } else if (!signal.aborted && !figures.held) {
+        } else if (!signal.aborted && !figures.isInUse) {
           figures.show(report);
+          byId('compare').hidden = report.data.objectives.length < 2;
           drawn = job;
         }
-        dueAt = performance.now() + Math.max(LEAST_REDRAW_MILLISECONDS, 4 * (performance.now() - before));
+        dueAt = performance.now() + Math.max(MIN_REDRAW_MILLISECONDS, 4 * (performance.now() - before));
       }
       await pause(50);
     }
@@ -88,7 +99,9 @@ const jobView = {
     byId('job-message').replaceChildren(job.message, ...parent);
     byId('job-message').className = job.state === 'failed' ? 'error' : 'note';
     byId('job-actions').hidden = false;
+    if (hasEnded(job) && document.activeElement === byId('cancel')) byId('refine').focus();
     byId('cancel').hidden = hasEnded(job);
+    byId('download').textContent = hasEnded(job) ? 'Download' : 'Download the partial result';
     jobList.refresh();
   },
 
@@ -97,38 +110,69 @@ const jobView = {
     tell(byId('job-error'), error);
   },
 
+  /** Shows the tolerance and the limits that are in force, which the daemon's caps may have cut. */
+  async showSettings(id, signal) {
+    const { settings, notes } = await callForJson(`/${id}/submission`, { signal });
+    const facts = [
+      `Relative tolerance ${number(settings.relative)}`,
+      `absolute ${[...new Set(settings.absolute)].map(value => number(value)).join(', ')}`,
+      `time limit ${timeText(parseFloat(settings['time-limit']) / 1000)}`,
+      ...'node-limit' in settings ? [`node limit ${settings['node-limit'].toLocaleString('en')}`] : [],
+      `threads ${settings.threads}`,
+    ];
+    byId('job-settings').replaceChildren(facts.join(' · ') + '. ', element('strong', {}, notes.join(' ')));
+  },
+
   async download({ route, suffix }) {
-    const { id, name } = this.job;
-    const href = URL.createObjectURL(await (await call(`/${id}/${route}`)).blob());
-    element('a', { href, download: name + suffix }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    const job = this.job;
+    saveFile(job.name + (hasEnded(job) ? '' : '-partial') + suffix, await (await call(`/${job.id}/${route}`)).blob());
+  },
+
+  async editCopy({ id }) {
+    const { problem, query } = await callForJson(`/${id}/submission`);
+    if (!editor.mayDiscard()) return;
+    editor.load({ problem, fields: fieldsOf(query) });
+    location.hash = '';
+  },
+
+  listOthers() {
+    const select = byId('compare');
+    const others = jobList.jobs.filter(job => job.id !== this.job.id && job.progress.points > 0);
+    const ids = others.map(job => job.id).join();
+    if (ids === this.listed) return;
+    this.listed = ids;
+    const { value } = select;
+    select.replaceChildren(select.options[0], ...others.map(job => element('option', { value: job.id }, `${job.name}, ${whenText(job)}`)));
+    select.value = others.some(job => job.id === value) ? value : '';
   },
 
   start() {
-    const action = work => event => {
-      event.preventDefault();
-      tell(byId('job-error'), null);
-      work(this.job).catch(error => tell(byId('job-error'), error));
-    };
     const form = byId('refinement');
-    byId('cancel').onclick = action(({ id }) => call(`/${id}/cancel`, { method: 'POST' }));
-    byId('refine').onclick = () => {
-      form.hidden = !form.hidden;
+    const report = error => tell(byId('job-error'), error, form.hidden ? null : form);
+    const onClick = (control, work) => { control.onclick = action(control, () => work(this.job), report); };
+    onClick(byId('cancel'), ({ id }) => call(`/${id}/cancel`, { method: 'POST' }));
+    byId('refine').onclick = event => {
+      // The second click of a double click would close it again.
+      if (event.detail < 2) form.hidden = !form.hidden;
       form.elements.relative.focus();
     };
-    form.onsubmit = action(async ({ id }) => {
-      location.hash = (await callForJson(`/${id}/refine?${queryOf(form)}`, { method: 'POST' })).id;
+    form.onsubmit = action(form.querySelector('button'), async () => {
+      const { id } = await callForJson(`/${this.job.id}/refine?${queryOf(form)}`, { method: 'POST' });
+      form.hidden = true;
       form.reset();
-    });
-    byId('copy').onclick = action(async ({ id, name }) => {
-      editor.load((await callForJson(`/${id}/result`)).problem, name);
-      location.hash = '';
-    });
-    byId('delete').onclick = action(async ({ id, name }) => {
+      location.hash = id;
+    }, report);
+    onClick(byId('copy'), job => this.editCopy(job));
+    onClick(byId('delete'), async ({ id, name }) => {
       if (!confirm(`Delete ${name} and its result?`)) return;
       await call('/' + id, { method: 'DELETE' });
       location.hash = '';
     });
-    for (const link of document.querySelectorAll('[data-route]')) link.onclick = action(() => this.download(link.dataset));
+    for (const link of document.querySelectorAll('[data-route]')) onClick(link, () => this.download(link.dataset));
+    const compare = byId('compare');
+    compare.onchange = () => {
+      report(null);
+      figures.compareWith(jobList.jobs.find(job => job.id === compare.value) ?? null).catch(report);
+    };
   },
 };
