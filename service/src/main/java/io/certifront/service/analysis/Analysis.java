@@ -70,6 +70,11 @@ public final class Analysis {
     return overview.medians(Measure.SECONDS);
   }
 
+  /** Who won on each problem that several solvers ran on. */
+  public List<String> verdicts() {
+    return scoresByProblem.stream().flatMap(scores -> Verdict.of(scores).stream()).toList();
+  }
+
   public void writeRuns(Writer out) throws IOException {
     RunsCsv.write(scoresByProblem, out);
   }
@@ -94,7 +99,7 @@ public final class Analysis {
     blocks.add(
         new Block.Group(
             isComplete() ? "findings settled" : "findings open",
-            List.of(new Block.Paragraph(state()))));
+            List.of(new Block.Paragraph(state()), new Block.Items(verdicts()))));
     profiles.forEach(profile -> blocks.add(overview.medians(profile.cost())));
     blocks.add(new Block.Fold("How to read this", List.of(new Block.Items(KEY))));
     blocks.add(new Block.Heading(2, "Friedman ranks"));

@@ -1,6 +1,7 @@
 package io.certifront.service.analysis;
 
 import io.certifront.core.api.Objective;
+import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.service.document.Page;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,8 +57,12 @@ record ChartData(List<String> solvers) {
                         Page.pack(front, 0),
                         "y",
                         Page.pack(front, 1))));
-    List<String> objectives =
-        problemScores.instance().problem().objectives().stream().map(Objective::name).toList();
+    List<Objective> goals = problemScores.instance().problem().objectives();
+    ObjectiveSigns signs = new ObjectiveSigns(goals);
+    List<Object> objectives = new ArrayList<>();
+    for (int f = 0; f < goals.size(); f++) {
+      objectives.add(Map.of("name", goals.get(f).name(), "sign", signs.flip(f, 1)));
+    }
     return Map.of("times", times, "fronts", fronts, "objectives", objectives);
   }
 

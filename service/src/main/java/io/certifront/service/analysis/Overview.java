@@ -59,7 +59,8 @@ record Overview(List<String> solvers, List<ProblemScores> scoresByProblem) {
         rows.get(s)
             .add(place < 0 ? NOT_APPLICABLE : Numbers.near(ranking.meanRanks().get(place), 3));
       }
-      tests.add(Double.isNaN(ranking.p()) ? NOT_APPLICABLE : Numbers.near(ranking.p(), 2));
+      tests.add(
+          Double.isNaN(ranking.p()) ? NOT_APPLICABLE : PairwiseComparison.format(ranking.p()));
     }
     rows.add(tests);
     return new Block.Table(header, rows);

@@ -1,5 +1,6 @@
 package io.certifront.service.analysis;
 
+import io.certifront.service.terminal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -12,6 +13,15 @@ import java.util.stream.DoubleStream;
  */
 record PairwiseComparison(String first, String second, String better, double p) {
   static final double LEVEL = 0.05;
+
+  /** With enough digits to show on which side of the level it lies. */
+  static String format(double p) {
+    int digits = 2;
+    while (p != LEVEL && Double.parseDouble(Numbers.near(p, digits)) == LEVEL) {
+      digits++;
+    }
+    return Numbers.near(p, digits);
+  }
 
   static List<PairwiseComparison> all(ProblemScores problemScores, Measure measure) {
     List<String> solvers =

@@ -114,7 +114,7 @@ final class ProblemSection {
             comparison.p() < PairwiseComparison.LEVEL ? comparison.better() + " better, " : "";
         cells.put(
             List.of(comparison.first(), comparison.second()),
-            winner + "p = " + Numbers.near(comparison.p(), 2));
+            winner + "p = " + PairwiseComparison.format(comparison.p()));
       }
       rows.forEach((pair, row) -> row.add(cells.getOrDefault(pair, NOT_APPLICABLE)));
     }

@@ -92,6 +92,7 @@ final class CompareCommand implements Callable<Integer> {
     if (!quiet) {
       out.println(state + "\n");
       print(analysis.headline(), out);
+      analysis.verdicts().forEach(verdict -> out.println(SourceText.printable(verdict)));
       out.println(
           "See " + folder.resolve(REPORT) + ", and " + SUMMARY + " and " + RUNS + " beside it.");
     } else if (!analysis.isComplete()) {
