@@ -3,7 +3,7 @@ package io.certifront.core.arithmetic;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.Op;
@@ -40,7 +40,12 @@ class Ieee1788Test {
   @BeforeAll
   static void readVectors() throws IOException {
     Path folder = Problems.ROOT.resolve("../shared/data/itf1788");
-    assumeTrue(Files.isDirectory(folder), "the IEEE 1788 vectors are not installed");
+    if (!Files.isDirectory(folder)) {
+      String missing = "The IEEE 1788 vectors are not in " + folder.normalize();
+      assertThat(folder.getParent()).as(missing + ", though the other data is").doesNotExist();
+      System.err.println("SKIPPED: " + missing + ".");
+      abort(missing);
+    }
     vectors = ItfVector.readAll(folder);
   }
 
