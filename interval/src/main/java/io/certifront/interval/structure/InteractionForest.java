@@ -40,8 +40,13 @@ final class InteractionForest {
    * if no term couples two variables, or once stopped.
    */
   static List<InteractionTreeNode> of(CompiledProblem problem, WorkCounter counter) {
+    if (counter.isStopped()) {
+      return List.of();
+    }
     InteractionForest forest = new InteractionForest(problem, counter);
-    return forest.sortTerms() && forest.buildTrees() ? forest.nodes : List.of();
+    return !counter.isStopped() && forest.sortTerms() && forest.buildTrees()
+        ? forest.nodes
+        : List.of();
   }
 
   private boolean sortTerms() {
