@@ -1,12 +1,12 @@
 package io.certifront.service.analysis;
 
+import io.certifront.core.text.Numbers;
 import io.certifront.service.document.Block;
 import io.certifront.service.document.Markdown;
 import io.certifront.service.document.Page;
 import io.certifront.service.experiment.Experiment;
 import io.certifront.service.experiment.ExperimentFolder;
 import io.certifront.service.experiment.ExperimentRunner;
-import io.certifront.service.terminal.Numbers;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.certifront.service.analysis;
 
-import io.certifront.service.terminal.Numbers;
+import io.certifront.core.text.Numbers;
 import java.util.List;
 
 /** What runs are compared by. */

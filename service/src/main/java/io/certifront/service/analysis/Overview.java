@@ -2,8 +2,8 @@ package io.certifront.service.analysis;
 
 import static io.certifront.service.analysis.ProblemSection.NOT_APPLICABLE;
 
+import io.certifront.core.text.Numbers;
 import io.certifront.service.document.Block;
-import io.certifront.service.terminal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 

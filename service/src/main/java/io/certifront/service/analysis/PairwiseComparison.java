@@ -1,6 +1,6 @@
 package io.certifront.service.analysis;
 
-import io.certifront.service.terminal.Numbers;
+import io.certifront.core.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,7 +1,7 @@
 package io.certifront.service.analysis;
 
+import io.certifront.core.text.Numbers;
 import io.certifront.service.document.Block;
-import io.certifront.service.terminal.Numbers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,8 +7,8 @@ import io.certifront.core.front.Archive;
 import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
+import io.certifront.core.text.Numbers;
 import io.certifront.core.work.WorkCounter;
-import io.certifront.service.terminal.Numbers;
 import java.util.List;
 
 /**

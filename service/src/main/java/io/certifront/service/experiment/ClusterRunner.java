@@ -5,7 +5,7 @@ import io.certifront.cluster.link.ClusterConnection;
 import io.certifront.cluster.link.RunDescriptor;
 import io.certifront.core.api.InputException;
 import io.certifront.core.model.Model;
-import io.certifront.service.terminal.Numbers;
+import io.certifront.core.text.Numbers;
 import io.certifront.service.terminal.ProgressBar;
 import java.time.Duration;
 import java.util.List;

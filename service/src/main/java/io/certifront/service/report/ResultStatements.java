@@ -6,8 +6,8 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Status;
 import io.certifront.core.saved.SavedResult;
+import io.certifront.core.text.Numbers;
 import io.certifront.service.document.Block;
-import io.certifront.service.terminal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 

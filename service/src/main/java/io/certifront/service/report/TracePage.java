@@ -2,9 +2,9 @@ package io.certifront.service.report;
 
 import io.certifront.core.api.Curve;
 import io.certifront.core.saved.SavedTrace;
+import io.certifront.core.text.Numbers;
 import io.certifront.service.document.Block;
 import io.certifront.service.document.Page;
-import io.certifront.service.terminal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

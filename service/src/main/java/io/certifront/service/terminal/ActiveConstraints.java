@@ -7,6 +7,7 @@ import io.certifront.core.api.Result;
 import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
+import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.ArrayList;

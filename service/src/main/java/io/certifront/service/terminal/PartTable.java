@@ -1,6 +1,7 @@
 package io.certifront.service.terminal;
 
 import io.certifront.core.result.PartStatistics;
+import io.certifront.core.text.Numbers;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;

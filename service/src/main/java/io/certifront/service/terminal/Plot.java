@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Range;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.List;

@@ -8,6 +8,7 @@ import io.certifront.core.model.Constraint;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
+import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.function.Consumer;

@@ -1,5 +1,6 @@
 package io.certifront.service.terminal;
 
+import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 

@@ -3,6 +3,7 @@ package io.certifront.service.terminal;
 import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.run.RunProgress;
 import io.certifront.core.api.Result;
+import io.certifront.core.text.Numbers;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;

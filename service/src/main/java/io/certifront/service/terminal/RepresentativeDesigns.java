@@ -6,6 +6,7 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.api.Range;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.saved.ObjectiveSigns;
+import io.certifront.core.text.Numbers;
 import io.certifront.service.decide.Knee;
 import java.io.PrintWriter;
 import java.util.ArrayList;

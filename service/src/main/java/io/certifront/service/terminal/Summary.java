@@ -12,6 +12,7 @@ import io.certifront.core.api.Statistics;
 import io.certifront.core.api.Status;
 import io.certifront.core.result.CumulativeCost;
 import io.certifront.core.result.RunStatistics;
+import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.EnumMap;

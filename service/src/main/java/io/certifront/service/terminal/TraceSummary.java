@@ -2,6 +2,7 @@ package io.certifront.service.terminal;
 
 import io.certifront.core.api.Curve;
 import io.certifront.core.result.TraceResult;
+import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
 import java.io.PrintWriter;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.certifront.service.daemon.jobs;
 
+import io.certifront.core.text.Numbers;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.JobState;
 import io.certifront.service.daemon.store.StorageException;
 import io.certifront.service.daemon.store.Submission;
-import io.certifront.service.terminal.Numbers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.certifront.service.daemon.jobs;
 
+import io.certifront.core.text.Numbers;
 import io.certifront.core.text.Spelling;
-import io.certifront.service.terminal.Numbers;
 
 /** A request that is well formed, and cannot be met. */
 public final class RequestRefusedException extends RuntimeException {

@@ -1,4 +1,4 @@
-package io.certifront.service.terminal;
+package io.certifront.core.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
