@@ -3,6 +3,8 @@ package io.certifront.interval.lp;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import java.util.Arrays;
+
 /**
  * An immutable sparse constraint {@code lower <= a.x <= upper} whose coefficients are intervals. It
  * says that each feasible point satisfies the inequalities for some real coefficients within those
@@ -41,6 +43,12 @@ public final class Row {
       squares += values[k] * values[k];
     }
     norm = Math.sqrt(squares);
+  }
+
+  /** A row over the same columns. It takes over the arrays, whose numbers must be finite. */
+  public Row with(double[] newLows, double[] newHighs, double newLower, double newUpper) {
+    double[] distinctHighs = Arrays.equals(newLows, newHighs) ? newLows : newHighs;
+    return new Row(columns, newLows, distinctHighs, newLower, newUpper);
   }
 
   /** The number of entries. */

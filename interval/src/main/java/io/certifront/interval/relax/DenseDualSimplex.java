@@ -16,9 +16,9 @@ import java.util.Arrays;
  */
 final class DenseDualSimplex {
   private static final double FEASIBILITY = 1e-10;
-  private static final double LEAST_PIVOT = 1e-9;
+  private static final double MIN_PIVOT = 1e-9;
 
-  private final WorkCounter meter;
+  private final WorkCounter counter;
   private final double[][] tableau;
   private final double[] costs;
   private final int[] basic;
@@ -39,30 +39,30 @@ final class DenseDualSimplex {
   private int columns;
   private int rows;
 
-  DenseDualSimplex(int mostUnknowns, int mostRows, WorkCounter meter) {
-    this.meter = meter;
-    tableau = new double[mostRows][mostUnknowns];
-    costs = new double[mostUnknowns];
-    basic = new int[mostRows];
-    nonbasic = new int[mostUnknowns];
-    lower = new double[mostUnknowns + mostRows];
-    upper = new double[mostUnknowns + mostRows];
-    basicValues = new double[mostRows];
-    nonbasicValues = new double[mostUnknowns];
-    atUpper = new boolean[mostUnknowns];
-    ratios = new double[mostUnknowns];
-    solution = new double[mostUnknowns];
-    multipliers = new double[mostRows];
+  DenseDualSimplex(int maxUnknowns, int maxRows, WorkCounter counter) {
+    this.counter = counter;
+    tableau = new double[maxRows][maxUnknowns];
+    costs = new double[maxUnknowns];
+    basic = new int[maxRows];
+    nonbasic = new int[maxUnknowns];
+    lower = new double[maxUnknowns + maxRows];
+    upper = new double[maxUnknowns + maxRows];
+    basicValues = new double[maxRows];
+    nonbasicValues = new double[maxUnknowns];
+    atUpper = new boolean[maxUnknowns];
+    ratios = new double[maxUnknowns];
+    solution = new double[maxUnknowns];
+    multipliers = new double[maxRows];
   }
 
-  /** Starts with no rows. The unknowns lie in [-1, 1], but for the last, which lies in ±reach. */
-  void reset(int unknowns, double reach) {
+  /** Starts with no rows. The unknowns lie in [-1, 1], but for the last, which lies in ±radius. */
+  void reset(int unknowns, double radius) {
     columns = unknowns;
     rows = 0;
     for (int j = 0; j < columns; j++) {
       nonbasic[j] = j;
       atUpper[j] = false;
-      upper[j] = j == columns - 1 ? reach : 1;
+      upper[j] = j == columns - 1 ? radius : 1;
       lower[j] = -upper[j];
       costs[j] = j == columns - 1 ? 1 : 0;
     }
@@ -78,10 +78,10 @@ final class DenseDualSimplex {
       return rows;
     }
     int slackest = -1;
-    double most = FEASIBILITY;
+    double max = FEASIBILITY;
     for (int r = 0; r < rows; r++) {
-      if (basic[r] >= columns + firstReplaceable && upper[basic[r]] - basicValues[r] > most) {
-        most = upper[basic[r]] - basicValues[r];
+      if (basic[r] >= columns + firstReplaceable && upper[basic[r]] - basicValues[r] > max) {
+        max = upper[basic[r]] - basicValues[r];
         slackest = basic[r] - columns;
       }
     }
@@ -124,9 +124,9 @@ final class DenseDualSimplex {
   void solve() {
     int infeasible = -1;
     for (int pivots = 0; infeasible < 0; pivots++) {
-      meter.add(2L * rows * columns + 20);
+      counter.add(2L * rows * columns + 20);
       int leaving = mostViolated();
-      if (leaving < 0 || pivots > 20 + 4 * columns) {
+      if (leaving < 0 || pivots > 20 + 4 * columns || (pivots % 8 == 7 && counter.isStopped())) {
         break;
       }
       int entering = ratioTest(leaving);
@@ -145,7 +145,7 @@ final class DenseDualSimplex {
       nonbasicValues[j] = atUpper[j] ? upper[nonbasic[j]] : lower[nonbasic[j]];
     }
     int worst = -1;
-    double most = 0;
+    double max = 0;
     for (int r = 0; r < rows; r++) {
       double[] row = tableau[r];
       double value = 0;
@@ -156,8 +156,8 @@ final class DenseDualSimplex {
       }
       basicValues[r] = value;
       double violation = violation(r);
-      if (violation > FEASIBILITY && violation * violation > most * norm) {
-        most = violation * violation / norm;
+      if (violation > FEASIBILITY && violation * violation > max * norm) {
+        max = violation * violation / norm;
         worst = r;
       }
     }
@@ -177,8 +177,8 @@ final class DenseDualSimplex {
     double[] row = tableau[r];
     int direction = direction(r);
     for (int j = 0; j < columns; j++) {
-      double help = (atUpper[j] ? direction : -direction) * row[j];
-      ratios[j] = help > LEAST_PIVOT ? (Math.abs(costs[j]) + 1e-12) / help : POSITIVE_INFINITY;
+      double rate = (atUpper[j] ? direction : -direction) * row[j];
+      ratios[j] = rate > MIN_PIVOT ? (Math.abs(costs[j]) + 1e-12) / rate : POSITIVE_INFINITY;
     }
     double remaining = violation(r);
     for (int flips = 0; ; flips++) {
@@ -229,8 +229,9 @@ final class DenseDualSimplex {
       if (nonbasic[j] < columns) {
         solution[nonbasic[j]] = nonbasicValues[j];
       } else {
-        double price = infeasible < 0 ? costs[j] : direction(infeasible) * tableau[infeasible][j];
-        multipliers[nonbasic[j] - columns] = price < 0 ? -price : 0;
+        double multiplier =
+            infeasible < 0 ? costs[j] : direction(infeasible) * tableau[infeasible][j];
+        multipliers[nonbasic[j] - columns] = multiplier < 0 ? -multiplier : 0;
       }
     }
     for (int r = 0; r < rows; r++) {

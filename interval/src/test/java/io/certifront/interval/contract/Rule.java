@@ -6,6 +6,7 @@ import io.certifront.interval.RandomCompounds;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Trial;
 import io.certifront.interval.Witness;
+import io.certifront.interval.cuts.IntegerCutTrials;
 import io.certifront.interval.extended.ExtendedTrials;
 import io.certifront.interval.reject.MultiplierTest;
 import io.certifront.interval.reject.PairMonotonicity;
@@ -40,6 +41,7 @@ enum Rule {
   EXTENDED_PROPAGATION(Keeps.FEASIBLE, ExtendedTrials::propagation),
   EXTENDED_CUTS(Keeps.FEASIBLE, ExtendedTrials::cuts),
   EXTENDED_CUTS_OF_COMPOUNDS(Keeps.FEASIBLE, Family.COMPOUNDS, ExtendedTrials::cuts),
+  SAFE_BOUNDS_AND_INTEGER_CUTS(Keeps.FEASIBLE, IntegerCutTrials::of),
   X_NEWTON(Keeps.FEASIBLE, CutTrials::xNewton),
   LAGRANGIAN(
       Keeps.FEASIBLE,

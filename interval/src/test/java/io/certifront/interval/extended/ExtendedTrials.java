@@ -89,7 +89,7 @@ public final class ExtendedTrials {
   }
 
   /** Encloses every column at the design. */
-  private static boolean enclose(
+  public static boolean enclose(
       ExtendedFormulation formulation, double[] box, BoundPropagator design) {
     boolean feasible = true;
     for (int i = 0; i < formulation.variables(); i++) {
@@ -124,7 +124,7 @@ public final class ExtendedTrials {
     return Interval.clamp(from + (to - from) * t.random.nextDouble(-0.2, 1.2), from, to);
   }
 
-  private static boolean admits(Row row, BoundPropagator design) {
+  public static boolean admits(Row row, BoundPropagator design) {
     Interval activity = new Interval();
     Interval entry = new Interval();
     for (int k = 0; k < row.size(); k++) {
