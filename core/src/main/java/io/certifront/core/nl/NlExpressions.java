@@ -50,7 +50,7 @@ final class NlExpressions {
     int sum = algebra.number(0);
     for (int i = 0; i < terms; i++) {
       spend();
-      int variable = variable();
+      int variable = variable(header.variables);
       sum = algebra.add(sum, algebra.mul(constant(in.finite()), variable));
       in.endLine();
     }
@@ -65,7 +65,7 @@ final class NlExpressions {
       in.endLine();
       return operation(code);
     }
-    int leaf = letter == 'v' ? variable() : constant(number(letter));
+    int leaf = letter == 'v' ? variable(header.nonlinearLimit) : constant(number(letter));
     in.endLine();
     return leaf;
   }
@@ -168,8 +168,14 @@ final class NlExpressions {
     };
   }
 
-  private int variable() {
+  private int variable(int limit) {
     int index = in.below(header.variables + header.definedVariables, "a variable");
+    if (index >= limit && index < header.variables) {
+      // Older releases of JuMP count nonlinear variables in another way.
+      throw in.error(
+          "the header calls this variable linear, so it is unclear which variables are integers."
+              + " Write the file with a later release of the modelling system.");
+    }
     if (index < header.variables) {
       mentions++;
       return algebra.graph().variable(index);

@@ -34,6 +34,9 @@ public final class NlHeader {
 
   final boolean hasColumnNames;
 
+  /** No later variable may stand in an expression, if the place of some integer rests on that. */
+  final int nonlinearLimit;
+
   private final int constraints;
   private final List<Integer> options = new ArrayList<>();
   private final OptionalDouble boundTolerance;
@@ -82,6 +85,8 @@ public final class NlHeader {
 
     int[] discrete = counts(in, 5, 5);
     markIntegers(in, nonlinear, discrete);
+    boolean placedByGroup = discrete[3] > 0 || discrete[4] > 0;
+    nonlinearLimit = placedByGroup ? Math.max(nonlinear[0], nonlinear[1]) : variables;
     binaries = discrete[0];
     firstBinary = variables - discrete[1] - binaries;
 

@@ -116,8 +116,8 @@ class NlReaderTest {
     String free = NlSamples.mixed().replace("1 4\t#cap", "3");
 
     assertThat(understood(Problem.parse(free))).noneMatch(line -> line.startsWith("c2"));
-    assertThat(understood(Problem.parse(free.replace("#cap\nn0", "\no43\nv7"))))
-        .anyMatch(line -> line.startsWith("c2: 0*") && line.contains("log(x8)"));
+    assertThat(understood(Problem.parse(free.replace("#cap\nn0", "\no43\nv2"))))
+        .anyMatch(line -> line.startsWith("c2: 0*") && line.contains("log(x3)"));
   }
 
   @Test

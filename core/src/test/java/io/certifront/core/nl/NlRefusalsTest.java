@@ -45,6 +45,7 @@ class NlRefusalsTest {
           o44         | o99                 | 41 | o99
           o44         | f0 1                | 41 | external functions
           v5          | v12                 | 42 | 12 is out of range
+          v5          | v7                  | 42 | unclear which variables are integers
           2 -3        | 5 1 1               | 54 | complementarity
           4 0.25      | 4 nan               | 55 | not a number
           4 0.25      | 4 0,25              | 55 | expected a number
