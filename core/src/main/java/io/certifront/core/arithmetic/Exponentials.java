@@ -22,6 +22,9 @@ public final class Exponentials {
   public static final double LN10_LO = Math.nextDown(2.302585092994046);
   public static final double LN10_HI = Math.nextUp(2.302585092994046);
 
+  public static final double LN2_LO = Math.nextDown(0.6931471805599453);
+  public static final double LN2_HI = Math.nextUp(0.6931471805599453);
+
   private static final double INVERSE_E_LO = expDown(-1);
   private static final double INVERSE_E_HI = expUp(-1);
 
@@ -55,6 +58,17 @@ public final class Exponentials {
               ? NEGATIVE_INFINITY
               : isPowerOfTen(lo) ? Math.log10(lo) : below(Math.log10(lo), 1),
           isPowerOfTen(hi) ? Math.log10(hi) : above(Math.log10(hi), 1));
+    }
+  }
+
+  public static void log2(Interval out, double lo, double hi) {
+    log(out, lo, hi);
+    DirectedRounding.div(out, out.lo, out.hi, LN2_LO, LN2_HI);
+    if (!out.isEmpty()) {
+      // The binary exponents bound it too, exactly so at a power of two.
+      out.intersect(
+          lo >= Double.MIN_NORMAL ? Math.getExponent(lo) : NEGATIVE_INFINITY,
+          Double.isFinite(hi) ? Math.getExponent(Math.nextDown(hi)) + 1 : hi);
     }
   }
 

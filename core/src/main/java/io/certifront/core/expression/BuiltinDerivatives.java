@@ -2,11 +2,14 @@ package io.certifront.core.expression;
 
 import static io.certifront.core.arithmetic.Exponentials.LN10_HI;
 import static io.certifront.core.arithmetic.Exponentials.LN10_LO;
+import static io.certifront.core.arithmetic.Exponentials.LN2_HI;
+import static io.certifront.core.arithmetic.Exponentials.LN2_LO;
 import static io.certifront.core.arithmetic.Rounding.mulDown;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.DirectedRounding;
+import io.certifront.core.arithmetic.ErrorFunction;
 import io.certifront.core.arithmetic.Exponentials;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Powers;
@@ -29,6 +32,11 @@ final class BuiltinDerivatives {
         WidenedRounding.mul(out, lo, hi, LN10_LO, LN10_HI);
         WidenedRounding.div(out, 1, 1, out.lo, out.hi);
       }
+      case LOG2 -> {
+        WidenedRounding.mul(out, lo, hi, LN2_LO, LN2_HI);
+        WidenedRounding.div(out, 1, 1, out.lo, out.hi);
+      }
+      case ERF -> ErrorFunction.derivative(out, lo, hi);
       case SIN -> Trigonometry.cos(out, lo, hi);
       case COS -> Trigonometry.sin(out, -hi, -lo);
       case TAN -> {
@@ -70,6 +78,8 @@ final class BuiltinDerivatives {
       case SQRT -> timesDerivativePower(function, 3, -2, -2, out, lo, hi);
       case LOG -> timesDerivativePower(function, 2, -1, -1, out, lo, hi);
       case LOG10 -> timesDerivativePower(function, 2, -LN10_HI, -LN10_LO, out, lo, hi);
+      case LOG2 -> timesDerivativePower(function, 2, -LN2_HI, -LN2_LO, out, lo, hi);
+      case ERF -> timesDerivativePower(function, 1, mulDown(-2, hi), mulUp(-2, lo), out, lo, hi);
       case ASIN, ACOS -> timesDerivativePower(function, 3, lo, hi, out, lo, hi);
       case ATAN -> timesDerivativePower(function, 2, mulDown(-2, hi), mulUp(-2, lo), out, lo, hi);
       case TAN, TANH -> {

@@ -2,11 +2,14 @@ package io.certifront.core.expression;
 
 import static io.certifront.core.arithmetic.Exponentials.LN10_HI;
 import static io.certifront.core.arithmetic.Exponentials.LN10_LO;
+import static io.certifront.core.arithmetic.Exponentials.LN2_HI;
+import static io.certifront.core.arithmetic.Exponentials.LN2_LO;
 import static io.certifront.core.arithmetic.Rounding.addUp;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.DirectedRounding;
+import io.certifront.core.arithmetic.ErrorFunction;
 import io.certifront.core.arithmetic.Exponentials;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.PeriodicReverse;
@@ -32,6 +35,8 @@ public enum BuiltinFunction implements UnaryFunction {
   COSH,
   TANH,
   ABS,
+  LOG2,
+  ERF,
   /** t log t as one operation, so that its range is exact. */
   ENTROPY,
   /** The generalised derivative of abs: all of [-1, 1] at zero. Only derivatives use it. */
@@ -44,6 +49,8 @@ public enum BuiltinFunction implements UnaryFunction {
       case EXP -> Math.exp(x);
       case LOG -> Math.log(x);
       case LOG10 -> Math.log10(x);
+      case LOG2 -> Math.log(x) / LN2_HI;
+      case ERF -> ErrorFunction.value(x);
       case SIN -> Math.sin(x);
       case COS -> Math.cos(x);
       case TAN -> Math.tan(x);
@@ -66,6 +73,8 @@ public enum BuiltinFunction implements UnaryFunction {
       case EXP -> Exponentials.exp(out, lo, hi);
       case LOG -> Exponentials.log(out, lo, hi);
       case LOG10 -> Exponentials.log10(out, lo, hi);
+      case LOG2 -> Exponentials.log2(out, lo, hi);
+      case ERF -> ErrorFunction.range(out, lo, hi);
       case SIN -> Trigonometry.sin(out, lo, hi);
       case COS -> Trigonometry.cos(out, lo, hi);
       case TAN -> Trigonometry.tan(out, lo, hi);
@@ -103,6 +112,11 @@ public enum BuiltinFunction implements UnaryFunction {
         DirectedRounding.mul(x, lo, hi, LN10_LO, LN10_HI);
         Exponentials.exp(x, x.lo, x.hi);
       }
+      case LOG2 -> {
+        DirectedRounding.mul(x, lo, hi, LN2_LO, LN2_HI);
+        Exponentials.exp(x, x.lo, x.hi);
+      }
+      case ERF -> ErrorFunction.inverse(x, lo, hi);
       case SIN -> PeriodicReverse.SIN.narrow(x, lo, hi);
       case COS -> PeriodicReverse.COS.narrow(x, lo, hi);
       case TAN -> PeriodicReverse.TAN.narrow(x, lo, hi);
@@ -131,12 +145,12 @@ public enum BuiltinFunction implements UnaryFunction {
   public Regularity regularity(double lo, double hi) {
     return switch (this) {
       case SQRT -> byDistanceToEdge(lo);
-      case LOG, LOG10, ENTROPY -> lo > 0 ? Regularity.SMOOTH : Regularity.PARTIAL;
+      case LOG, LOG2, LOG10, ENTROPY -> lo > 0 ? Regularity.SMOOTH : Regularity.PARTIAL;
       case TAN -> Trigonometry.holdsPoleOfTan(lo, hi) ? Regularity.PARTIAL : Regularity.SMOOTH;
       case ASIN, ACOS -> byDistanceToEdge(1 - Interval.magnitude(lo, hi));
       case ABS -> lo > 0 || hi < 0 ? Regularity.SMOOTH : Regularity.LIPSCHITZ;
       case SIGN -> lo > 0 || hi < 0 ? Regularity.SMOOTH : Regularity.DEFINED;
-      case EXP, SIN, COS, ATAN, SINH, COSH, TANH -> Regularity.SMOOTH;
+      case EXP, SIN, COS, ATAN, SINH, COSH, TANH, ERF -> Regularity.SMOOTH;
     };
   }
 

@@ -78,6 +78,23 @@ public final class Coefficient {
     return combine(Op.DIV, divisor);
   }
 
+  /** An inexact constant equals only itself, as two reals may share an enclosure. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Coefficient that && exact != null && exact.equals(that.exact));
+  }
+
+  @Override
+  public int hashCode() {
+    return Double.hashCode(enclosure.lo);
+  }
+
+  @Override
+  public String toString() {
+    return exact == null ? Double.toString(enclosure.middle()) : exact.toString();
+  }
+
   private Coefficient combine(Op op, Coefficient other) {
     if (exact != null && other.exact != null) {
       return of(requireNonNull(op.exact(exact, other.exact)));

@@ -121,6 +121,15 @@ public final class Differentiator {
           ? builder.number(0)
           : builder.mul(builder.number(power.n()), builder.power(x, power.n() - 1));
     }
+    if (function instanceof PiecewiseFunction pieces) {
+      return builder.apply(new PiecewiseDerivative(pieces, false), x);
+    }
+    if (function instanceof PiecewiseDerivative first) {
+      return builder.apply(new PiecewiseDerivative(first.function(), true), x);
+    }
+    if (function == EqualForms.IDENTITY) {
+      return builder.number(1);
+    }
     if (!(function instanceof BuiltinFunction builtin)) {
       return powerRule(x, exponent);
     }
@@ -129,8 +138,14 @@ public final class Differentiator {
       case SQRT -> builder.mul(graph.constant(Rational.HALF), builder.power(node, -1));
       case EXP -> node;
       case LOG -> builder.power(x, -1);
-      case LOG10 ->
-          builder.div(builder.power(x, -1), builder.apply(BuiltinFunction.LOG, builder.number(10)));
+      case LOG2, LOG10 -> {
+        int base = builder.number(builtin == BuiltinFunction.LOG2 ? 2 : 10);
+        yield builder.div(builder.power(x, -1), builder.apply(BuiltinFunction.LOG, base));
+      }
+      case ERF ->
+          builder.mul(
+              builder.div(builder.number(2), builder.apply(BuiltinFunction.SQRT, graph.pi())),
+              builder.apply(BuiltinFunction.EXP, builder.neg(builder.power(x, 2))));
       case SIN -> builder.apply(BuiltinFunction.COS, x);
       case COS -> builder.neg(builder.apply(BuiltinFunction.SIN, x));
       case TAN -> builder.add(one, builder.power(node, 2));

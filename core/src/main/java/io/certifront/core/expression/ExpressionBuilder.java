@@ -86,12 +86,17 @@ public final class ExpressionBuilder {
     if (Rational.HALF.equals(graph.rational(exponent))) {
       return apply(BuiltinFunction.SQRT, base);
     }
-    // The exponent rides along as the second operand, which keeps different powers apart.
+    // The exponent is the second operand, which keeps different powers apart.
     return graph.operation(Op.APPLY, base, exponent, new RealPower(value.lo, value.hi));
   }
 
   public int apply(UnaryFunction function, int argument) {
     return graph.operation(Op.APPLY, argument, argument, function);
+  }
+
+  /** One node for two forms that have the same value everywhere. It has the tighter range. */
+  public int equalForms(int a, int b) {
+    return a == b ? a : graph.operation(Op.APPLY, a, b, EqualForms.IDENTITY);
   }
 
   public int atan2(int y, int x) {

@@ -125,7 +125,7 @@ public final class ExpressionGraph implements ExpressionView {
     if (value != null && value.lo == value.hi) {
       return constant(Rational.exactly(value.lo));
     }
-    int node = intern(op, left, right, function, hash(op, left, right));
+    int node = intern(op, left, right, function, hash(op, left, right, function));
     enclosures[node] = value;
     if (value == null && !(isTotal(left) && isTotal(right) && isTotal(op, right, function))) {
       partial.set(node);
@@ -201,12 +201,12 @@ public final class ExpressionGraph implements ExpressionView {
     return switch (ops[node]) {
       case VARIABLE -> lefts[node];
       case CONSTANT -> Objects.hashCode(details[node]);
-      default -> hash(ops[node], lefts[node], rights[node]);
+      default -> hash(ops[node], lefts[node], rights[node], details[node]);
     };
   }
 
-  private static int hash(Op op, int left, int right) {
-    return (left * 0x01000193 + right) * 0x2C9277B5 + op.name().hashCode();
+  private static int hash(Op op, int left, int right, @Nullable Object function) {
+    return (left * 0x01000193 + right) * 0x2C9277B5 + op.ordinal() + Objects.hashCode(function);
   }
 
   private int slot(int hash) {

@@ -15,8 +15,8 @@ public final class ExpressionPrinter {
   private static final int POWER = 3;
   private static final int ATOM = 4;
 
-  /** A node still to write, in brackets if it binds more loosely than {@code least}. */
-  private record Pending(int node, int least) {}
+  /** A node still to write, in brackets if it binds more loosely than {@code minPrecedence}. */
+  private record Pending(int node, int minPrecedence) {}
 
   private final ExpressionGraph graph;
   private final List<String> variables;
@@ -33,7 +33,7 @@ public final class ExpressionPrinter {
       Object next = stack.pop();
       if (next instanceof Pending pending) {
         List<Object> pieces =
-            precedence(pending.node()) < pending.least()
+            precedence(pending.node()) < pending.minPrecedence()
                 ? List.of("(", new Pending(pending.node(), SUM), ")")
                 : pieces(pending.node());
         for (int i = pieces.size() - 1; i >= 0; i--) {
@@ -69,8 +69,17 @@ public final class ExpressionPrinter {
     if (function == BuiltinFunction.ENTROPY) {
       return List.of(new Pending(a, PRODUCT), "*log(", new Pending(a, SUM), ")");
     }
-    if (function instanceof BuiltinFunction builtin) {
-      return List.of(name(builtin), "(", new Pending(a, SUM), ")");
+    if (function == EqualForms.IDENTITY) {
+      return List.of(new Pending(a, ATOM));
+    }
+    if (function == Jump.STEP) {
+      return List.of("if(", new Pending(a, SUM), " >= 0, 1, 0)");
+    }
+    if (function instanceof PiecewiseLinear table) {
+      return List.of("interpolate(", new Pending(a, SUM), ", ", table, ")");
+    }
+    if (function instanceof Enum<?> named) {
+      return List.of(name(named), "(", new Pending(a, SUM), ")");
     }
     return List.of(
         new Pending(a, ATOM),
@@ -89,7 +98,10 @@ public final class ExpressionPrinter {
       case APPLY ->
           graph.function(node) == BuiltinFunction.ENTROPY
               ? PRODUCT
-              : graph.function(node) instanceof BuiltinFunction ? ATOM : POWER;
+              : graph.function(node) instanceof IntegerPower
+                      || graph.function(node) instanceof RealPower
+                  ? POWER
+                  : ATOM;
       case VARIABLE, ATAN2, MIN, MAX -> ATOM;
     };
   }

@@ -6,7 +6,13 @@ import io.certifront.core.arithmetic.Regularity;
 import org.jspecify.annotations.Nullable;
 
 /** A real function of one argument, with all that the solver needs to know of it. */
-public sealed interface UnaryFunction permits BuiltinFunction, IntegerPower, RealPower {
+public sealed interface UnaryFunction
+    permits BuiltinFunction,
+        IntegerPower,
+        RealPower,
+        PiecewiseFunction,
+        PiecewiseDerivative,
+        EqualForms {
   /** An approximate value; not finite where the function is undefined. */
   double value(double x);
 

@@ -23,7 +23,12 @@ final class ConvexKinkDetector {
   private static final int RISES = 1;
   private static final int FALLS = 2;
   private static final Set<UnaryFunction> RISING =
-      Set.of(BuiltinFunction.SQRT, BuiltinFunction.EXP, BuiltinFunction.LOG, BuiltinFunction.LOG10);
+      Set.of(
+          BuiltinFunction.SQRT,
+          BuiltinFunction.EXP,
+          BuiltinFunction.LOG,
+          BuiltinFunction.LOG2,
+          BuiltinFunction.LOG10);
 
   /** {@code sign * node} is the largest of the pieces, which are nodes. */
   record Kink(int node, int sign, List<Integer> pieces) {}

@@ -2,22 +2,29 @@ package io.certifront.core.rewrite;
 
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.expression.EqualForms;
 import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.Op;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** What interval arithmetic proves of each node of a growing graph, on the variables' bounds. */
 public final class NodeRanges {
   private final ExpressionGraph graph;
-  private final double[] domain;
+  private final IntFunction<Interval> bounds;
   private final List<Interval> ranges = new ArrayList<>();
   private final BitSet defined = new BitSet();
 
   public NodeRanges(ExpressionGraph graph, double[] domain) {
+    this(graph, i -> new Interval(domain[2 * i], domain[2 * i + 1]));
+  }
+
+  /** The function gives each variable's bounds, by its index. */
+  public NodeRanges(ExpressionGraph graph, IntFunction<Interval> bounds) {
     this.graph = graph;
-    this.domain = domain;
+    this.bounds = bounds;
   }
 
   /** Holds the node's values, wherever it has one. */
@@ -28,7 +35,8 @@ public final class NodeRanges {
     return ranges.get(node);
   }
 
-  boolean isDefined(int node) {
+  /** Whether the node is proved to have a value on all the bounds. */
+  public boolean isDefined(int node) {
     of(node);
     return defined.get(node);
   }
@@ -43,7 +51,7 @@ public final class NodeRanges {
     Op op = graph.op(node);
     if (constant != null || op == Op.VARIABLE) {
       defined.set(node);
-      return constant != null ? constant : new Interval(domain[2 * left], domain[2 * left + 1]);
+      return constant != null ? constant : bounds.apply(left);
     }
     Interval a = ranges.get(left);
     Interval b = ranges.get(graph.right(node));
@@ -51,6 +59,9 @@ public final class NodeRanges {
     Regularity regularity;
     if (op == Op.APPLY) {
       graph.function(node).range(range, a.lo, a.hi);
+      if (graph.function(node) == EqualForms.IDENTITY) {
+        range.intersect(b.lo, b.hi);
+      }
       regularity = graph.function(node).regularity(a.lo, a.hi);
     } else {
       op.range(range, a.lo, a.hi, b.lo, b.hi);

@@ -4,6 +4,7 @@ import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.arithmetic.WidenedRounding;
+import io.certifront.core.expression.EqualForms;
 import io.certifront.core.expression.IntegerPower;
 import io.certifront.core.expression.Op;
 import io.certifront.core.expression.UnaryFunction;
@@ -222,6 +223,9 @@ public final class IntervalEvaluator {
         WidenedRounding.power(result, al, ah, power.n());
       } else {
         function.range(result, al, ah);
+        if (function == EqualForms.IDENTITY) {
+          result.intersect(bl, bh);
+        }
       }
     } else if (op == Op.DIV && fast && slot >= tape.valuesEnd) {
       // A quotient among the values stays exact, so that sqrt(1 - x/10) is defined at 10.

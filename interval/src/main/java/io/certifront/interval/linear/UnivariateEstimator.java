@@ -12,6 +12,8 @@ import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.arithmetic.WidenedRounding;
 import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.IntegerPower;
+import io.certifront.core.expression.PiecewiseEnvelope;
+import io.certifront.core.expression.PiecewiseFunction;
 import io.certifront.core.expression.RealPower;
 import io.certifront.core.expression.UnaryFunction;
 
@@ -22,6 +24,7 @@ final class UnivariateEstimator {
 
   private final Interval r = new Interval();
   private final Interval distance = new Interval();
+  private final PiecewiseEnvelope envelope = new PiecewiseEnvelope();
   private UnaryFunction function = BuiltinFunction.ABS;
   private boolean negated;
 
@@ -35,7 +38,11 @@ final class UnivariateEstimator {
     slope = 0;
     offset = NEGATIVE_INFINITY;
     boolean proper = lo < hi && hi - lo < POSITIVE_INFINITY;
-    if (proper && lo == 0 && isConvexAboveZero()) {
+    if (unary instanceof PiecewiseFunction pieces) {
+      envelope.fit(pieces, negate, lo, hi, at);
+      slope = envelope.slope;
+      offset = envelope.offset;
+    } else if (proper && lo == 0 && isConvexAboveZero()) {
       fitTangent(lo, hi, at, 0);
     } else if (proper && lo == 0 && unary == BuiltinFunction.ENTROPY) {
       // It tends to 0 at 0.
@@ -59,7 +66,9 @@ final class UnivariateEstimator {
   /** Whether the function is undefined at zero and, with its sign, convex beyond. */
   private boolean isConvexAboveZero() {
     if (negated) {
-      return function == BuiltinFunction.LOG || function == BuiltinFunction.LOG10;
+      return function == BuiltinFunction.LOG
+          || function == BuiltinFunction.LOG2
+          || function == BuiltinFunction.LOG10;
     }
     return function == BuiltinFunction.ENTROPY
         || (function instanceof IntegerPower whole && whole.n() < 0)

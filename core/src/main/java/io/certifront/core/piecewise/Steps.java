@@ -1,0 +1,105 @@
+package io.certifront.core.piecewise;
+
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.expression.BuiltinFunction;
+import io.certifront.core.expression.ExpressionBuilder;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.Jump;
+import io.certifront.core.expression.Op;
+import io.certifront.core.model.Variable;
+import io.certifront.core.rewrite.NodeRanges;
+import java.util.List;
+
+/**
+ * Builds comparisons, rounding and limits on the domain. A <em>condition</em> is a node that is 1
+ * where it holds, and 0 where it does not. What the variables' bounds decide is left out, so the
+ * nodes have their meaning only within those bounds.
+ */
+public final class Steps {
+  final ExpressionBuilder builder;
+  final ExpressionGraph graph;
+  final NodeRanges ranges;
+  final Denominators denominators;
+
+  /**
+   * @param variables the list may still grow; a variable that is not in it counts as a free real
+   */
+  public Steps(ExpressionBuilder builder, List<Variable> variables) {
+    this.builder = builder;
+    graph = builder.graph();
+    denominators = new Denominators(graph, variables);
+    ranges =
+        new NodeRanges(
+            graph,
+            i ->
+                i < variables.size()
+                    ? new Interval(variables.get(i).outerLo(), variables.get(i).outerHi())
+                    : new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+  }
+
+  /** Whether a node is proved to take only whole values. */
+  public boolean isWhole(int node) {
+    return denominators.of(node) == 1;
+  }
+
+  /** The condition {@code a <= b}. */
+  public int atMost(int a, int b) {
+    int margin = shifted(builder.sub(b, a));
+    if (!graph.isConstant(margin) && ranges.isDefined(margin)) {
+      Interval range = ranges.of(margin);
+      if (range.lo >= 0 || range.hi < 0) {
+        return builder.number(range.lo >= 0 ? 1 : 0);
+      }
+    }
+    return builder.apply(Jump.STEP, margin);
+  }
+
+  /** The condition {@code a < b}. */
+  public int below(int a, int b) {
+    return not(atMost(b, a));
+  }
+
+  /** The condition {@code a = b}. */
+  public int equal(int a, int b) {
+    return builder.mul(atMost(a, b), atMost(b, a));
+  }
+
+  public int not(int condition) {
+    int one = builder.number(1);
+    boolean isNegation = graph.op(condition) == Op.SUB && graph.left(condition) == one;
+    return isNegation ? graph.right(condition) : builder.sub(one, condition);
+  }
+
+  public int floor(int a) {
+    return isWhole(a) ? a : builder.apply(Jump.FLOOR, shifted(a));
+  }
+
+  public int ceil(int a) {
+    return builder.neg(floor(builder.neg(a)));
+  }
+
+  /** The value, made undefined unless {@code a <= b}. */
+  int requireAtMost(int value, int a, int b) {
+    int margin = shifted(builder.sub(b, a));
+    return requireDefined(value, builder.apply(BuiltinFunction.SQRT, margin));
+  }
+
+  /** The value, made undefined wherever another node is. */
+  public int requireDefined(int value, int other) {
+    return graph.isTotal(other) || ranges.isDefined(other)
+        ? value
+        : builder.add(value, builder.mul(builder.number(0), other));
+  }
+
+  /**
+   * A node that takes only multiples of 1/d may rise by half of that, and keep its floor and
+   * whether it is negative. It then never sits on a jump, where no interval could tell the side.
+   */
+  private int shifted(int node) {
+    long denominator = graph.isConstant(node) ? Denominators.NONE : denominators.of(node);
+    return denominator == Denominators.NONE
+        ? node
+        : builder.add(node, graph.constant(Rational.of(2 * denominator).reciprocal()));
+  }
+}
