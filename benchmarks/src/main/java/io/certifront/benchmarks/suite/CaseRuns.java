@@ -38,12 +38,12 @@ final class CaseRuns {
 
   /** A trace has only one thread. */
   Series byDefault() {
-    return model.objectives().isEmpty() ? oneThread : twoThreads;
+    return model.hasObjective() ? twoThreads : oneThread;
   }
 
   /** One run of each solver in turn, so that a slow spell of the machine falls on all alike. */
   void round(Certifront certifront) throws IOException, InterruptedException {
-    if (model.objectives().isEmpty()) {
+    if (!model.hasObjective()) {
       if (oneThread.isWorthRepeating()) {
         oneThread.add(certifront.trace(work).sample());
       }

@@ -39,7 +39,7 @@ public final class Solver {
    * @throws InputException if the problem has no objective, or the settings do not fit it
    */
   public static Job start(Problem problem, Settings settings) {
-    Options options = Options.forSolving(Model.of(problem), settings.overrides());
+    Options options = Options.of(Model.of(problem), settings.overrides());
     return new RunJob(RunCoordinator.start(problem, options));
   }
 
@@ -53,8 +53,7 @@ public final class Solver {
   public static Job resume(Problem problem, Settings settings, Path checkpoint) {
     Model model = Model.of(problem);
     Overrides overrides = settings.overrides();
-    Checkpoint from =
-        CheckpointFile.readFor(checkpoint, problem, Options.forSolving(model, overrides));
+    Checkpoint from = CheckpointFile.readFor(checkpoint, problem, Options.of(model, overrides));
     return new RunJob(RunCoordinator.start(problem, from.optionsFor(model, overrides), from));
   }
 }

@@ -11,6 +11,7 @@ import io.certifront.core.model.Model;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.result.RunStatistics;
+import io.certifront.core.result.TracedCurve;
 import io.certifront.core.saved.ProblemStatement;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,7 +95,10 @@ final class ResultBuilder {
 
   /** A resumed run traces its curves again. Until it has caught up, the checkpoint's are kept. */
   private List<Curve> curves(FrontEnclosure enclosure) {
-    List<Curve> traced = onFront(agents.collector.curves(), enclosure);
+    List<Curve> traced =
+        onFront(agents.collector.curves(), enclosure).stream()
+            .map(curve -> TracedCurve.toUser(curve, Model.of(problem)))
+            .toList();
     List<Curve> inherited = onFront(inheritedCurves, enclosure);
     boolean caughtUp = agents.hasTracedAll() && !traced.isEmpty();
     return caughtUp || parallelotopes(traced) >= parallelotopes(inherited) ? traced : inherited;

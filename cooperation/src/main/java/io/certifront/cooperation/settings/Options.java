@@ -64,18 +64,6 @@ public record Options(
     return builder.build();
   }
 
-  /** As {@link #of(Model, Overrides)}, for a problem that must have an objective. */
-  public static Options forSolving(Model model, Overrides overrides) {
-    requireObjective(model);
-    return of(model, overrides);
-  }
-
-  public static void requireObjective(Model model) {
-    if (model.objectives().isEmpty()) {
-      throw model.source().error(0, 0, "there is no objective. Add 'minimize:' or 'maximize:'.");
-    }
-  }
-
   /** Starts a changed copy. */
   public OptionsBuilder toBuilder() {
     return new OptionsBuilder(this);

@@ -1,10 +1,11 @@
 package io.certifront.core.api;
 
 import java.util.List;
+import java.util.Map;
 
 /** A design that is proved feasible. Only Certifront implements this; it may gain methods. */
 public interface Point {
-  /** The variables' values. The array is a copy. */
+  /** The variables' values; for a catalogue variable, the chosen value. The array is a copy. */
   double[] x();
 
   /** For each objective, a range that holds its exact value, with the user's sign. */
@@ -15,6 +16,14 @@ public interface Point {
    * an exactly feasible point.
    */
   List<Range> box();
+
+  /**
+   * For each value of the problem's {@code show} section, a range that holds it. A value that is
+   * undefined at this design is left out.
+   */
+  default Map<String, Range> show() {
+    return Map.of();
+  }
 
   /** The method that found it. */
   Source source();

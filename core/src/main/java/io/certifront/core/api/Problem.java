@@ -18,6 +18,8 @@ public final class Problem {
     List<String> variableNames();
 
     List<Objective> declaredObjectives();
+
+    List<String> warnings();
   }
 
   /** Reads problem files, in every format. */
@@ -26,6 +28,9 @@ public final class Problem {
     Problem read(Path file, Map<String, String> parameters);
 
     Problem parse(String text, Map<String, String> parameters);
+
+    /** Reads a text that may name data files, which are found from a folder. */
+    Problem parse(String text, Path folder);
   }
 
   @Internal
@@ -81,9 +86,14 @@ public final class Problem {
     return definition.variableNames();
   }
 
-  /** The objectives, in the file's order. */
+  /** The objectives, in the file's order. A file that has none gets the constant 0. */
   public List<Objective> objectives() {
     return definition.declaredObjectives();
+  }
+
+  /** What was read, but may not be what was meant. Each gives the place and the cause. */
+  public List<String> warnings() {
+    return definition.warnings();
   }
 
   @Internal
@@ -95,7 +105,7 @@ public final class Problem {
    * The readers use this package's types, so it finds them by name and depends on none. A {@link
    * java.util.ServiceLoader} would search the class path, which slows each start.
    */
-  private static Reader reader() {
+  static Reader reader() {
     try {
       return Class.forName(READER_CLASS).asSubclass(Reader.class).getConstructor().newInstance();
     } catch (ReflectiveOperationException missing) {

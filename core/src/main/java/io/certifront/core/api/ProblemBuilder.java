@@ -3,6 +3,7 @@ package io.certifront.core.api;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,10 +35,26 @@ public final class ProblemBuilder {
 
   /** A list of constants, indexed from 1. */
   public ProblemBuilder parameter(String name, List<? extends Number> values) {
+    return entry("parameters", name, list(name, values));
+  }
+
+  /** A table of constants, as a list of its rows. */
+  public ProblemBuilder table(String name, List<? extends List<? extends Number>> rows) {
     return entry(
         "parameters",
         name,
-        values.stream().map(value -> decimal(name, value)).collect(joining(", ", "[", "]")));
+        rows.stream().map(row -> list(name, row)).collect(joining(", ", "[", "]")));
+  }
+
+  /** A list from a column of a CSV file. {@link #build} reads the file. */
+  public ProblemBuilder parameter(String name, Path csv, String column) {
+    return entry(
+        "parameters", name, "{file: " + quote(csv.toString()) + ", column: " + quote(column) + "}");
+  }
+
+  /** A table from a CSV file. {@link #build} reads the file. */
+  public ProblemBuilder table(String name, Path csv) {
+    return entry("parameters", name, "{file: " + quote(csv.toString()) + "}");
   }
 
   /** A real variable, or a vector of them such as {@code x[1..n]}. A bound may be infinite. */
@@ -45,7 +62,7 @@ public final class ProblemBuilder {
     return variable(name, decimal(name, lower), decimal(name, upper));
   }
 
-  /** The same, with constant expressions for bounds. */
+  /** The same, with constant expressions for bounds. A list gives each variable its own entry. */
   public ProblemBuilder variable(String name, String lower, String upper) {
     return entry("variables", name, "[" + quote(lower) + ", " + quote(upper) + "]");
   }
@@ -53,6 +70,37 @@ public final class ProblemBuilder {
   /** An integer variable, or a vector of them. */
   public ProblemBuilder integer(String name, long lower, long upper) {
     return entry("variables", name, "{bounds: [" + lower + ", " + upper + "], type: integer}");
+  }
+
+  /** An integer variable, or a vector of them, with constant expressions or lists for bounds. */
+  public ProblemBuilder integer(String name, String lower, String upper) {
+    return entry(
+        "variables", name, "{bounds: [" + quote(lower) + ", " + quote(upper) + "], type: integer}");
+  }
+
+  /** A variable that is 0 or 1, or a vector of them. */
+  public ProblemBuilder binary(String name) {
+    return entry("variables", name, "{type: binary}");
+  }
+
+  /** A variable that takes one of these values, or a vector of them. */
+  public ProblemBuilder catalogue(String name, List<? extends Number> values) {
+    return entry("variables", name, "{values: " + list(name, values) + "}");
+  }
+
+  /** The same, with the values of a parameter's list. */
+  public ProblemBuilder catalogue(String name, String list) {
+    return entry("variables", name, "{values: " + quote(list) + "}");
+  }
+
+  /** One more value to report for each design, in {@link Point#show}. */
+  public ProblemBuilder show(String name, String expression) {
+    return entry("show", name, quote(expression));
+  }
+
+  /** A guess at a variable's value in a good design. */
+  public ProblemBuilder start(String variable, double value) {
+    return entry("start", variable, decimal(variable, value));
   }
 
   /** A named expression, or a function such as {@code miss(a, b)}. */
@@ -85,7 +133,8 @@ public final class ProblemBuilder {
   }
 
   /**
-   * The problem so far. The builder may be used further.
+   * The problem so far. With no objective, any feasible design will do. The builder may be used
+   * further.
    *
    * @throws InputException if it is wrong; the message shows the text at fault
    */
@@ -95,10 +144,7 @@ public final class ProblemBuilder {
     if (!sections.containsKey("variables")) {
       throw new InputException("The problem has no variables. Call variable or integer.");
     }
-    if (lastSense.isEmpty()) {
-      throw new InputException("The problem has no objective. Call minimize or maximize.");
-    }
-    return Problem.parse(text.toString());
+    return Problem.reader().parse(text.toString(), Path.of(""));
   }
 
   /** A file has one section for each sense, and regrouping would silently reorder the results. */
@@ -123,6 +169,10 @@ public final class ProblemBuilder {
   private ProblemBuilder line(String section, String line) {
     sections.computeIfAbsent(section, key -> new StringBuilder()).append("  " + line + "\n");
     return this;
+  }
+
+  private static String list(String name, List<? extends Number> values) {
+    return values.stream().map(value -> decimal(name, value)).collect(joining(", ", "[", "]"));
   }
 
   private static String decimal(String name, Number value) {

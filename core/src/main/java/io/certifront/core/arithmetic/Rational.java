@@ -84,6 +84,11 @@ public record Rational(BigInteger numerator, BigInteger denominator)
     return bits() <= MAX_BITS;
   }
 
+  /** The nearest double, all but always. */
+  public double approximate() {
+    return decimal().doubleValue();
+  }
+
   /** The doubles next to this number on either side; one double where it is exact. */
   public Interval enclosure() {
     double top = numerator.doubleValue();
@@ -91,7 +96,7 @@ public record Rational(BigInteger numerator, BigInteger denominator)
     if (bits() <= 53) {
       return new Interval(divDown(top, bottom), divUp(top, bottom));
     }
-    double near = Interval.clamp(decimal().doubleValue(), -Double.MAX_VALUE, Double.MAX_VALUE);
+    double near = Interval.clamp(approximate(), -Double.MAX_VALUE, Double.MAX_VALUE);
     double lo = near;
     double hi = near;
     while (Double.isFinite(lo) && exactly(lo).compareTo(this) > 0) {

@@ -62,9 +62,10 @@ public final class Certifier {
     return isDefinedOnBox();
   }
 
+  /** Exact fractions decide what rounding leaves open at the edge of a domain, or at a jump. */
   private boolean isDefinedOnBox() {
     return evaluator.evaluate(box)
-        && (isSurelyDefined()
+        && (evaluator.regularity().atLeast(Regularity.CONTINUOUS)
             || (evaluator.refineWithRationals(rationals, this::exactValue) && isSurelyDefined()));
   }
 

@@ -31,6 +31,11 @@ public final class ProblemFiles implements Problem.Reader {
     return parse(SourceText.of("problem", text), parameters);
   }
 
+  @Override
+  public Problem parse(String text, Path folder) {
+    return parse(SourceText.of("problem", text).inFolder(folder), Map.of());
+  }
+
   public static Problem parse(SourceText source, Map<String, String> parameters) {
     return parse(source, parameters, StopSignal.NEVER);
   }

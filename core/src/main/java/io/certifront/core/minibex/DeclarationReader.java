@@ -107,7 +107,7 @@ final class DeclarationReader {
   private void declareVariables(Syntax.Declared declared, Matrix domain, Token at) {
     long count = (long) expander.size(declared, 0) * expander.size(declared, 1);
     if (pending.size() + count > SizeLimits.VARIABLES) {
-      throw declared.at().error("this passes the limit of 5,000 variables.");
+      throw declared.at().error(SizeLimits.TOO_MANY_VARIABLES);
     }
     Matrix domains = fit(domain, declared, at);
     List<Cell> cells = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.certifront.core.model;
 
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Problem;
+import io.certifront.core.api.Range;
 import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Yaml;
@@ -15,10 +16,12 @@ import org.jspecify.annotations.Nullable;
  * A problem, expanded into a graph that no longer changes.
  *
  * @param parameters the values in force, as they were written
- * @param start where a trace begins; empty if the file gives no such point
+ * @param start where a trace begins, or a guess for a solve; NaN for a variable that it leaves out,
+ *     and empty if the file gives none
  * @param equalityTolerance the default of the file's format: equalities hold to within this
  * @param solver the file's settings, which the solver reads
  * @param readingNanos how long the file took to read
+ * @param warnings what was read, but may not be what the user meant
  */
 public record Model(
     String name,
@@ -31,8 +34,38 @@ public record Model(
     List<Double> start,
     double equalityTolerance,
     @Nullable Yaml solver,
-    long readingNanos)
+    long readingNanos,
+    List<ShownValue> shown,
+    List<String> warnings)
     implements Problem.Definition {
+  /** A problem with no shown values and no warnings. */
+  public Model(
+      String name,
+      SourceText source,
+      Map<String, Yaml> parameters,
+      ExpressionGraph graph,
+      List<Variable> variables,
+      List<MinimizedObjective> objectives,
+      List<Constraint> constraints,
+      List<Double> start,
+      double equalityTolerance,
+      @Nullable Yaml solver,
+      long readingNanos) {
+    this(
+        name,
+        source,
+        parameters,
+        graph,
+        variables,
+        objectives,
+        constraints,
+        start,
+        equalityTolerance,
+        solver,
+        readingNanos,
+        List.of(),
+        List.of());
+  }
 
   public static Model of(Problem problem) {
     return (Model) problem.definition();
@@ -54,6 +87,41 @@ public record Model(
       declared.add(minimized.objective());
     }
     return Collections.unmodifiableList(declared);
+  }
+
+  /** Whether the file gives an objective of its own. */
+  public boolean hasObjective() {
+    return objectives.size() > 1
+        || (objectives.size() == 1
+            && !(objectives.get(0).objective().name().equals(MinimizedObjective.FEASIBILITY.name())
+                && graph.isConstant(objectives.get(0).node())));
+  }
+
+  /** A design as users see it, with the value of each catalogue variable. */
+  public double[] toUser(double[] x) {
+    double[] design = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      design[i] = variables.get(i).toUser(x[i]);
+    }
+    return design;
+  }
+
+  /** The solver's form of a user's design. */
+  public double[] fromUser(double[] design) {
+    double[] x = new double[design.length];
+    for (int i = 0; i < x.length; i++) {
+      x[i] = variables.get(i).fromUser(design[i]);
+    }
+    return x;
+  }
+
+  /** A box of the solver's as users see it. */
+  public List<Range> boxToUser(double[] box) {
+    List<Range> sides = new ArrayList<>(variables.size());
+    for (int i = 0; i < variables.size(); i++) {
+      sides.add(variables.get(i).toUser(box[2 * i], box[2 * i + 1]));
+    }
+    return sides;
   }
 
   /** A problem that the solver makes out of this one, for its own use. */

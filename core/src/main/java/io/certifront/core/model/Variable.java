@@ -1,5 +1,6 @@
 package io.certifront.core.model;
 
+import io.certifront.core.api.Range;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fixed the exact value, where both bounds are the same fraction
  * @param bounds the bounds as text
+ * @param catalogue the values that its positions stand for; null for any other variable
  */
 public record Variable(
     String name,
@@ -19,7 +21,44 @@ public record Variable(
     double outerHi,
     boolean integer,
     @Nullable Rational fixed,
-    String bounds) {
+    String bounds,
+    @Nullable Catalogue catalogue) {
+  /** A variable that has no catalogue. */
+  public Variable(
+      String name,
+      double outerLo,
+      double innerLo,
+      double innerHi,
+      double outerHi,
+      boolean integer,
+      @Nullable Rational fixed,
+      String bounds) {
+    this(name, outerLo, innerLo, innerHi, outerHi, integer, fixed, bounds, null);
+  }
+
+  /** The position of a value in a catalogue. */
+  public static Variable ofCatalogue(String name, Catalogue catalogue, String values) {
+    int size = catalogue.entries().size();
+    return new Variable(
+        name, 1, 1, size, size, true, size == 1 ? Rational.ONE : null, values, catalogue);
+  }
+
+  /** The value that a user sees for the solver's. */
+  public double toUser(double value) {
+    return catalogue == null ? value : catalogue.at(value).nearest();
+  }
+
+  /** Encloses the values that a user sees for a range of the solver's. */
+  public Range toUser(double lo, double hi) {
+    return catalogue == null
+        ? new Range(lo, hi)
+        : new Range(catalogue.at(lo).enclosure().low(), catalogue.at(hi).enclosure().high());
+  }
+
+  /** The solver's value for a user's. In a catalogue, that is the position of the nearest. */
+  public double fromUser(double value) {
+    return catalogue == null ? value : catalogue.position(value);
+  }
 
   /** Whether no double is known to lie between the bounds, though some real does. */
   public boolean holdsNoDouble() {

@@ -38,6 +38,10 @@ public final class Steps {
                     : new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
   }
 
+  public ExpressionBuilder builder() {
+    return builder;
+  }
+
   /** Whether a node is proved to take only whole values. */
   public boolean isWhole(int node) {
     return denominators.of(node) == 1;
@@ -45,6 +49,11 @@ public final class Steps {
 
   /** The condition {@code a <= b}. */
   public int atMost(int a, int b) {
+    Rational left = graph.rational(a);
+    Rational right = graph.rational(b);
+    if (left != null && right != null) {
+      return builder.number(left.compareTo(right) <= 0 ? 1 : 0);
+    }
     int margin = shifted(builder.sub(b, a));
     if (!graph.isConstant(margin) && ranges.isDefined(margin)) {
       Interval range = ranges.of(margin);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
 /** Builds a list's entry at a varying index, and interpolation. All entries are constant nodes. */
 public final class Tables {
@@ -24,11 +25,20 @@ public final class Tables {
     graph = steps.graph;
   }
 
-  /** The entry at a whole index, counted from 1. It is undefined outside the list. */
-  public int entry(int[] values, int index) {
+  /** Gives the entry at a whole index, counted from 1. It is undefined outside the list. */
+  public IntUnaryOperator list(int[] values) {
+    if (values.length == 1) {
+      return index -> requireIndex(values[0], index, 1);
+    }
     int[] positions = new int[values.length];
     Arrays.setAll(positions, k -> builder.number(k + 1L));
-    return requireIndex(brokenLine(positions, values, index, true), index, values.length);
+    PiecewiseLinear line = new PiecewiseLinear(constants(positions), constants(values), true);
+    steps.denominators.addTable(line, values);
+    return index ->
+        requireIndex(
+            line.isLinear() ? straight(positions, values, index) : builder.apply(line, thin(index)),
+            index,
+            values.length);
   }
 
   /** The value, made undefined unless a whole index is from 1 to the length. */
@@ -42,31 +52,29 @@ public final class Tables {
    * @param xs their enclosures increase, and do not touch
    */
   public int interpolate(int x, int[] xs, int[] ys) {
-    return requireWithin(brokenLine(xs, ys, x, false), x, xs[0], xs[xs.length - 1]);
+    PiecewiseLinear line = new PiecewiseLinear(constants(xs), constants(ys), false);
+    int value = line.isLinear() ? straight(xs, ys, x) : builder.apply(line, x);
+    return requireWithin(value, x, xs[0], xs[xs.length - 1]);
   }
 
   private int requireWithin(int value, int x, int low, int high) {
     return steps.requireAtMost(steps.requireAtMost(value, low, x), x, high);
   }
 
-  private int brokenLine(int[] xs, int[] ys, int x, boolean isIndex) {
-    if (xs.length == 1) {
-      return ys[0];
-    }
-    PiecewiseLinear line = new PiecewiseLinear(constants(xs), constants(ys), isIndex);
-    if (line.isLinear()) {
-      int slope = builder.div(builder.sub(ys[1], ys[0]), builder.sub(xs[1], xs[0]));
-      return builder.add(ys[0], builder.mul(slope, builder.sub(x, xs[0])));
-    }
-    if (!isIndex) {
-      return builder.apply(line, x);
-    }
-    steps.denominators.addTable(line, ys);
-    // Outward rounding widens a computed index, and the floor makes it one number again.
+  /** The line through the first two points. */
+  private int straight(int[] xs, int[] ys, int x) {
+    int slope = builder.div(builder.sub(ys[1], ys[0]), builder.sub(xs[1], xs[0]));
+    return builder.add(builder.mul(slope, x), builder.sub(ys[0], builder.mul(slope, xs[0])));
+  }
+
+  /** Outward rounding widens a computed index, and the floor makes it one number again. */
+  private int thin(int index) {
     boolean isExact =
-        graph.op(x) == Op.VARIABLE || (graph.op(x) == Op.APPLY && graph.function(x) == Jump.FLOOR);
-    int half = graph.constant(Rational.HALF);
-    return builder.apply(line, isExact ? x : builder.apply(Jump.FLOOR, builder.add(x, half)));
+        graph.op(index) == Op.VARIABLE
+            || (graph.op(index) == Op.APPLY && graph.function(index) == Jump.FLOOR);
+    return isExact
+        ? index
+        : builder.apply(Jump.FLOOR, builder.add(index, graph.constant(Rational.HALF)));
   }
 
   private List<Coefficient> constants(int[] nodes) {

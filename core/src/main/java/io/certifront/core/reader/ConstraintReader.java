@@ -17,7 +17,6 @@ import java.util.regex.Pattern;
 /** Reads the {@code constraints} section, with its chains and families. */
 final class ConstraintReader {
   private static final Pattern RELATION = Pattern.compile("[=≤≥⩽⩾]");
-  private static final Pattern ITEM_MARK = Pattern.compile("\n *+(-) ");
 
   private final ExpressionBuilder builder;
   private final Expander expander;
@@ -46,25 +45,14 @@ final class ConstraintReader {
 
   /** YAML joins an item that is indented too far to the one before, and the two read as a chain. */
   private static void refuseFoldedItems(Yaml item) {
-    Yaml body =
-        item instanceof Yaml.Mapping named && named.pairs().size() == 1
-            ? named.pairs().get(0).value()
-            : item;
-    String written = body.source().text().substring(body.start(), body.end());
-    if (!(body instanceof Yaml.Scalar)
-        || written.isEmpty()
-        || "\"'|>".indexOf(written.charAt(0)) >= 0) {
-      return;
-    }
-    Matcher relation = RELATION.matcher(written);
-    Matcher mark = ITEM_MARK.matcher(written);
-    if (relation.find() && mark.find(relation.end()) && relation.find(mark.end())) {
-      int at = body.start() + mark.start(1);
-      throw body.source()
-          .error(
-              at,
-              at + 1,
-              "is this a new constraint, or a minus? Indent it like the item above, or put the whole chain in quotes.");
+    FoldedItem folded = FoldedItem.of(item);
+    Matcher relation = RELATION.matcher(folded.written());
+    int mark = relation.find() ? folded.nextMark(relation.end()) : -1;
+    if (mark >= 0 && relation.find(mark)) {
+      throw folded.error(
+          mark,
+          "is this a new constraint, or a minus? Indent it like the item above, or put the whole"
+              + " chain in quotes.");
     }
   }
 

@@ -2,18 +2,24 @@ package io.certifront.core.reader;
 
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.piecewise.Steps;
 import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Turns syntax into nodes of the graph: resolves names, unrolls loops and inlines definitions. */
 final class Expander {
+  final ListExpander lists;
+  private final ConditionExpander conditions;
+  private final Steps steps;
   private final ExpressionBuilder builder;
   private final ExpressionGraph graph;
   private final SymbolTable names;
@@ -21,11 +27,14 @@ final class Expander {
   private final Map<String, Term> expanded = new HashMap<>();
   private int definitionDepth;
 
-  Expander(ExpressionBuilder builder, SymbolTable names, ExpansionBudget budget) {
-    this.builder = builder;
+  Expander(Steps steps, SymbolTable names, ExpansionBudget budget) {
+    this.steps = steps;
+    builder = steps.builder();
     this.names = names;
     this.budget = budget;
     graph = builder.graph();
+    lists = new ListExpander(this, steps, names, budget);
+    conditions = new ConditionExpander(this, steps, budget);
   }
 
   Term finite(Syntax syntax, Scope scope) {
@@ -37,8 +46,8 @@ final class Expander {
   }
 
   /** A value that may be infinite, and is otherwise proved to be a defined constant. */
-  Term constant(Syntax syntax) {
-    Term term = expand(syntax, Scope.EMPTY);
+  Term constant(Syntax syntax, Scope scope) {
+    Term term = expand(syntax, scope);
     if (term.varies()) {
       throw syntax.place().error("this must be a constant. Put relations under constraints.");
     }
@@ -62,6 +71,10 @@ final class Expander {
       }
       turns *=
           Math.max(0, whole(loop.span().last(), scope) - whole(loop.span().first(), scope) + 1.0);
+      if (loop.filter() != null) {
+        budget.foreseeSteps(turns, generator.place());
+        break;
+      }
       // An outer loop turns even where the inner ones are empty.
       budget.foresee(turns - 1, generator.place());
       indices.add(loop.name());
@@ -78,17 +91,23 @@ final class Expander {
     int last = whole(loop.span().last(), scope);
     for (int i = whole(loop.span().first(), scope); i <= last; i++) {
       Scope inner = scope.with(loop.name(), new Term(builder.number(i), false));
-      unroll(loops.subList(1, loops.size()), inner, action);
+      if (loop.filter() == null || conditions.holds(loop.filter(), inner)) {
+        unroll(loops.subList(1, loops.size()), inner, action);
+      }
     }
   }
 
-  private Term expand(Syntax syntax, Scope scope) {
+  /** A value that may be infinite. */
+  Term expand(Syntax syntax, Scope scope) {
     budget.step(syntax.place());
     if (syntax instanceof Syntax.Literal literal) {
       return new Term(graph.constant(literal.value()), false);
     } else if (syntax instanceof Syntax.Name name) {
       return resolve(name, scope);
     } else if (syntax instanceof Syntax.Chain chain) {
+      if (chain.isCondition()) {
+        throw chain.place().error("a comparison is no number. Write if(x <= 2, 1, 0) for one.");
+      }
       return fold(chain, scope);
     } else if (syntax instanceof Syntax.Call call) {
       return call(call, scope);
@@ -99,6 +118,9 @@ final class Expander {
       return operand.isInfinite()
           ? new Term(Term.PLUS_INFINITY + Term.MINUS_INFINITY - operand.node(), false)
           : counted(builder.neg(operand.node()), operand.varies(), syntax);
+    }
+    if (syntax instanceof Syntax.Items) {
+      throw syntax.place().error("expected one value here, not a list.");
     }
     throw syntax.place().error("a loop or a range belongs in sum(x[i] for i in 1..n) or its like.");
   }
@@ -137,6 +159,16 @@ final class Expander {
     if (function == null && !Functions.isBuiltIn(call.name())) {
       throw names.unknownFunction(call);
     }
+    return switch (function == null ? call.name().toLowerCase(Locale.ROOT) : "") {
+      case "if" -> conditions.choose(call, scope);
+      case "length" -> lists.length(call, scope);
+      case "interpolate" -> lists.interpolate(call, scope);
+      default -> apply(function, call, scope);
+    };
+  }
+
+  /** A user's function, or else a built-in one, on the values of all its arguments. */
+  private Term apply(SymbolTable.@Nullable Definition function, Syntax.Call call, Scope scope) {
     List<Term> arguments = new ArrayList<>();
     for (Syntax argument : call.arguments()) {
       if (argument instanceof Syntax.Generator generator && Functions.isReduction(call.name())) {
@@ -160,30 +192,39 @@ final class Expander {
     for (Term argument : arguments) {
       varies |= argument.varies();
     }
-    return new Term(Functions.apply(builder, call, arguments), varies);
+    return new Term(Functions.apply(steps, call, arguments), varies);
   }
 
   private Term inline(SymbolTable.Definition definition, List<Term> arguments, Syntax use) {
     if (++definitionDepth > SizeLimits.NESTING) {
       throw DefinitionCheck.tooDeep(use);
     }
-    Scope scope = Scope.EMPTY;
+    Set<Integer> used = new HashSet<>();
+    Scope scope = Scope.noting(used);
     for (int i = 0; i < arguments.size(); i++) {
       scope = scope.with(definition.parameters().get(i), arguments.get(i));
     }
     Term term = expand(definition.body(), scope);
     definitionDepth--;
+    // An argument must be defined even where the function does not use it.
+    for (Term argument : arguments) {
+      if (!term.isInfinite() && !used.contains(argument.node())) {
+        int node = steps.requireDefined(term.node(), argument.node());
+        term = new Term(node, term.varies() || (node != term.node() && argument.varies()));
+      }
+    }
     return term;
   }
 
   private Term resolve(Syntax.Name reference, Scope scope) {
     String name = reference.name();
     Term term = scope.find(name);
-    Map<List<Integer>, Term> table = names.table(name);
-    if (term == null && table != null) {
-      return element(reference, table, scope);
-    }
-    if (term == null) {
+    Table table = names.table(name);
+    if (term != null) {
+      scope.noteUse(term);
+    } else if (table != null) {
+      return lists.entry(reference, table, scope);
+    } else {
       term = named(reference, scope);
     }
     if (!reference.indices().isEmpty()) {
@@ -211,29 +252,5 @@ final class Expander {
       expanded.put(name, term);
     }
     return term;
-  }
-
-  private Term element(Syntax.Name reference, Map<List<Integer>, Term> table, Scope scope) {
-    List<Integer> indices = new ArrayList<>();
-    for (Syntax index : reference.indices()) {
-      indices.add(whole(index, scope));
-    }
-    Term term = table.get(indices);
-    if (term != null) {
-      return term;
-    }
-    String name = reference.name();
-    List<List<Integer>> known = List.copyOf(table.keySet());
-    if (known.isEmpty() || known.get(0).isEmpty()) {
-      String what = known.isEmpty() ? " has no elements." : " is one value, and takes no index.";
-      throw reference.place().error(Spelling.quote(name) + what);
-    }
-    String fault =
-        indices.size() == known.get(0).size()
-            ? "the index of " + name + indices + " is out of range."
-            : "wrong number of indices for " + Spelling.quote(name) + ".";
-    String first = name + known.get(0);
-    String last = name + known.get(known.size() - 1);
-    throw reference.place().error(fault + " It runs from " + first + " to " + last + ".");
   }
 }

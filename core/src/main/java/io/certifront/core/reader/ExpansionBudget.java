@@ -33,6 +33,13 @@ public final class ExpansionBudget {
     }
   }
 
+  /** Refuses now what is sure to need this many more steps. */
+  void foreseeSteps(double count, SourceLocation place) {
+    if (steps + count > MAX_STEPS) {
+      throw exceeded(place);
+    }
+  }
+
   private static InputException exceeded(SourceLocation place) {
     return place.error(
         "this expands past the limit of 2,000,000 operations. Shorten the loops or the tables.");

@@ -6,11 +6,15 @@ import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 
 /** Parses the text of one scalar, by recursive descent. */
 final class ExpressionParser {
   private static final List<String> RELATIONS = List.of("<=", ">=", "=");
+  private static final List<String> OR = List.of("or");
+  private static final List<String> AND = List.of("and");
+  private static final List<String> COMPARISONS = List.of("<", "<=", ">", ">=", "=", "!=");
   private static final List<String> ADDITIVE = List.of("+", "-");
   private static final List<String> MULTIPLICATIVE = List.of("*", "/");
 
@@ -20,6 +24,9 @@ final class ExpressionParser {
   private Token token;
   private int depth;
   private int powers;
+
+  /** Whether brackets may hold a condition here. */
+  private boolean inCondition;
 
   private ExpressionParser(Yaml.Scalar scalar) {
     this.scalar = scalar;
@@ -31,6 +38,20 @@ final class ExpressionParser {
   static Syntax expression(Yaml yaml) {
     ExpressionParser parser = new ExpressionParser(yaml.scalar("an expression"));
     return parser.whole(parser.sum());
+  }
+
+  /** An expression, or a YAML list of such values. */
+  static Syntax valueOrList(Yaml yaml) {
+    if (!(yaml instanceof Yaml.Sequence list)) {
+      return expression(yaml);
+    }
+    ParameterReader.refuseDecimalCommas(list);
+    List<Syntax> items = new ArrayList<>();
+    for (Yaml item : list.items()) {
+      items.add(valueOrList(item));
+    }
+    Yaml.Scalar bracket = new Yaml.Scalar(list.source(), list.start(), list.end(), "", false);
+    return new Syntax.Items(new Syntax.Place(bracket, 0, 0), items);
   }
 
   /** A chain of comparisons, within a generator if it is a family. */
@@ -77,16 +98,28 @@ final class ExpressionParser {
     List<Syntax> operands = new ArrayList<>(List.of(first));
     List<String> operators = new ArrayList<>();
     while (isAmong(symbols)) {
-      operators.add(advance().text());
+      operators.add(advance().text().toLowerCase(Locale.ROOT));
       operands.add(operand(symbols));
     }
     return new Syntax.Chain(since(from), operands, operators);
   }
 
   private Syntax operand(List<String> symbols) {
-    return symbols.equals(RELATIONS)
-        ? sum()
-        : symbols.equals(ADDITIVE) ? chain(MULTIPLICATIVE) : signed();
+    return switch (symbols.get(0)) {
+      case "or" -> chain(AND);
+      case "and" -> chain(COMPARISONS);
+      case "+" -> chain(MULTIPLICATIVE);
+      case "*" -> signed();
+      default -> sum();
+    };
+  }
+
+  private Syntax condition() {
+    boolean outer = inCondition;
+    inCondition = true;
+    Syntax condition = chain(OR);
+    inCondition = outer;
+    return condition;
   }
 
   private Syntax signed() {
@@ -130,7 +163,7 @@ final class ExpressionParser {
       throw unexpected("a number, a name or '('");
     }
     Token open = advance();
-    Syntax inner = nested(this::sum);
+    Syntax inner = nested(inCondition ? this::condition : this::sum);
     close(open, ")");
     return inner;
   }
@@ -145,13 +178,23 @@ final class ExpressionParser {
     Token name = advance();
     Syntax.Place place = since(name.from());
     if (token.is("(")) {
-      return new Syntax.Call(place, name.text(), list(")", () -> generator(sum())));
+      boolean isIf = name.isWord("if");
+      return new Syntax.Call(place, name.text(), list(")", () -> argument(isIf)));
     }
     List<Syntax> indices = new ArrayList<>();
     while (token.is("[")) {
       indices.addAll(list("]", this::indexOrSpan));
     }
     return new Syntax.Name(since(name.from()), name.text(), indices);
+  }
+
+  private Syntax argument(boolean mayBeCondition) {
+    if (!token.is("[")) {
+      return generator(mayBeCondition ? condition() : sum());
+    }
+    int from = token.from();
+    List<Syntax> items = list("]", this::sum);
+    return new Syntax.Items(since(from), items);
   }
 
   private List<Syntax> list(String closer, Supplier<Syntax> item) {
@@ -201,7 +244,12 @@ final class ExpressionParser {
           || !(indexOrSpan() instanceof Syntax.Span span)) {
         throw since(name.from()).error("write a loop as: for i in 1..n");
       }
-      loops.add(new Syntax.Loop(name.text(), span));
+      Syntax filter = null;
+      if (token.isWord("if")) {
+        advance();
+        filter = nested(this::condition);
+      }
+      loops.add(new Syntax.Loop(name.text(), span, filter));
       if (loops.size() > SizeLimits.NESTING) {
         throw tooDeep();
       }
@@ -246,7 +294,9 @@ final class ExpressionParser {
   }
 
   private boolean isAmong(List<String> symbols) {
-    return token.kind() == Token.Kind.SYMBOL && symbols.contains(token.text());
+    return token.kind() == Token.Kind.SYMBOL
+        ? symbols.contains(token.text())
+        : token.isWord(symbols.get(0));
   }
 
   private Token advance() {

@@ -2,22 +2,39 @@ package io.certifront.core.reader;
 
 import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.ExpressionBuilder;
+import io.certifront.core.piecewise.Steps;
 import io.certifront.core.text.ReaderThread;
 import io.certifront.core.text.Spelling;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** The built-in functions, applied to expanded arguments. */
 final class Functions {
-  static final List<String> NAMES =
+  /** No user's function may have one of these names. */
+  private static final List<String> RESERVED =
       List.of(
           "sqrt", "exp", "log", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "atan2",
           "sinh", "cosh", "tanh", "abs", "min", "max", "sum", "prod");
 
+  /** A user's function of the same name wins over these, as files may be older than they are. */
+  private static final List<String> UNRESERVED =
+      List.of("if", "floor", "ceil", "log2", "erf", "length", "interpolate");
+
   private Functions() {}
 
+  static List<String> names() {
+    List<String> names = new ArrayList<>(RESERVED);
+    names.addAll(UNRESERVED);
+    return names;
+  }
+
+  static boolean isReserved(String name) {
+    return RESERVED.contains(name.toLowerCase(Locale.ROOT));
+  }
+
   static boolean isBuiltIn(String name) {
-    return NAMES.contains(name.toLowerCase(Locale.ROOT));
+    return isReserved(name) || UNRESERVED.contains(name.toLowerCase(Locale.ROOT));
   }
 
   /** Whether a function takes any number of arguments, and so a loop. */
@@ -28,7 +45,8 @@ final class Functions {
     };
   }
 
-  static int apply(ExpressionBuilder builder, Syntax.Call call, List<Term> arguments) {
+  static int apply(Steps steps, Syntax.Call call, List<Term> arguments) {
+    ExpressionBuilder builder = steps.builder();
     String name = call.name().toLowerCase(Locale.ROOT);
     if (isReduction(name)) {
       return reduce(builder, name, call, arguments);
@@ -38,6 +56,10 @@ final class Functions {
       return builder.atan2(arguments.get(0).node(), arguments.get(1).node());
     }
     checkCount(call, 1);
+    if (name.equals("floor") || name.equals("ceil")) {
+      int argument = arguments.get(0).node();
+      return name.equals("floor") ? steps.floor(argument) : steps.ceil(argument);
+    }
     BuiltinFunction function =
         name.equals("ln")
             ? BuiltinFunction.LOG

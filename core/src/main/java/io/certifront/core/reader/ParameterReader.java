@@ -5,7 +5,6 @@ import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
 import io.certifront.core.text.YamlReader;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +35,12 @@ public final class ParameterReader {
           override == null
               ? entry.value()
               : YamlReader.read(SourceText.of("--set " + head.name(), override));
-      Map<List<Integer>, Term> table = new LinkedHashMap<>();
+      if (value instanceof Yaml.Mapping file) {
+        value = DataFile.read(file, section.source().folder());
+      }
+      Table table = new Table(head.name(), true);
       fill(table, List.of(), value, head.place());
-      names.addTable(head.name()).putAll(table);
+      names.add(table);
       values.put(head.name(), value);
     }
     refuseUnknown(overrides, values);
@@ -59,27 +61,24 @@ public final class ParameterReader {
     }
   }
 
-  private void fill(
-      Map<List<Integer>, Term> table, List<Integer> indices, Yaml value, Syntax.Place head) {
+  private void fill(Table table, List<Integer> indices, Yaml value, Syntax.Place head) {
     // Aliases can repeat a list without end, so a long index costs its length.
     for (int i = 0; i <= indices.size(); i++) {
       budget.step(head);
     }
     if (!(value instanceof Yaml.Sequence list)) {
       budget.foresee(table.size(), head);
-      table.put(indices, expander.constant(ExpressionParser.expression(value)));
+      table.put(indices, expander.constant(ExpressionParser.expression(value), Scope.EMPTY));
       return;
     }
     refuseDecimalCommas(list);
     for (int i = 0; i < list.items().size(); i++) {
-      List<Integer> inner = new ArrayList<>(indices);
-      inner.add(i + 1);
-      fill(table, inner, list.items().get(i), head);
+      fill(table, Table.extended(indices, i + 1), list.items().get(i), head);
     }
   }
 
   /** [0,5, 1,5] would read as four numbers; its mix of two kinds of comma gives it away. */
-  private static void refuseDecimalCommas(Yaml.Sequence list) {
+  static void refuseDecimalCommas(Yaml.Sequence list) {
     Yaml suspect = null;
     boolean spaced = false;
     boolean lastWasTight = false;

@@ -1,22 +1,18 @@
 package io.certifront.core.reader;
 
-import static java.util.Objects.requireNonNull;
-
-import io.certifront.core.api.Objective;
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.ExpressionGraph;
-import io.certifront.core.expression.Op;
 import io.certifront.core.model.Constraint;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
+import io.certifront.core.model.ShownValue;
 import io.certifront.core.model.Variable;
-import io.certifront.core.text.SizeLimits;
+import io.certifront.core.piecewise.Steps;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
 import io.certifront.core.text.YamlReader;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -31,6 +27,7 @@ public final class ProblemReader {
           "minimize",
           "maximize",
           "constraints",
+          "show",
           "start",
           "solver");
 
@@ -39,8 +36,8 @@ public final class ProblemReader {
   private final ExpressionBuilder builder = new ExpressionBuilder(graph);
   private final SymbolTable names = new SymbolTable();
   private final ExpansionBudget budget = new ExpansionBudget();
-  private final Expander expander = new Expander(builder, names, budget);
-  private final List<MinimizedObjective> objectives = new ArrayList<>();
+  private final List<Variable> variables = new ArrayList<>();
+  private final Expander expander = new Expander(new Steps(builder, variables), names, budget);
 
   private ProblemReader() {}
 
@@ -58,22 +55,25 @@ public final class ProblemReader {
             .read(sections.getOrDefault("parameters", absent), overrides);
     readDefinitions(sections.getOrDefault("define", absent));
     DefinitionCheck.run(names, false);
-    List<Variable> variables =
-        new VariableReader(graph, names, expander).read(sections.getOrDefault("variables", absent));
+    new VariableReader(graph, names, expander, variables)
+        .read(sections.getOrDefault("variables", absent));
     DefinitionCheck.run(names, true);
-    for (Map.Entry<String, Yaml> section : sections.entrySet()) {
-      if (section.getKey().equals("minimize")) {
-        readObjectives(section.getValue(), Objective.Sense.MINIMIZE);
-      } else if (section.getKey().equals("maximize")) {
-        readObjectives(section.getValue(), Objective.Sense.MAXIMIZE);
-      }
-    }
+    List<String> warnings = new ArrayList<>();
+    List<MinimizedObjective> objectives =
+        new ObjectiveReader(builder, expander, warnings).read(sections);
     List<Constraint> constraints =
         new ConstraintReader(builder, expander, budget)
             .read(sections.getOrDefault("constraints", absent));
-    List<Double> start = readStart(sections.getOrDefault("start", absent), variables);
-    if (objectives.isEmpty() && start.isEmpty()) {
-      throw absent.error("the problem has no objective. Add 'minimize:' or 'maximize:'.");
+    List<ShownValue> shown = readShown(sections.getOrDefault("show", absent), objectives);
+    List<Double> start =
+        StartReader.read(sections.getOrDefault("start", absent), graph, names, expander, variables);
+    if (constraints.isEmpty()
+        && !sections.containsKey("minimize")
+        && !sections.containsKey("maximize")) {
+      warnings.add(
+          absent
+              .error("the problem has no objective and no constraint, so any design will do.")
+              .getMessage());
     }
     Yaml name = sections.getOrDefault("name", absent);
     return new Model(
@@ -81,13 +81,15 @@ public final class ProblemReader {
         source,
         parameters,
         graph,
-        variables,
-        List.copyOf(objectives),
+        List.copyOf(variables),
+        objectives,
         constraints,
         start,
         0,
         sections.get("solver"),
-        System.nanoTime() - startedAt);
+        System.nanoTime() - startedAt,
+        shown,
+        List.copyOf(warnings));
   }
 
   private void readDefinitions(Yaml section) {
@@ -103,7 +105,7 @@ public final class ProblemReader {
         }
         parameters.add(formal.name());
       }
-      if (!parameters.isEmpty() && Functions.isBuiltIn(name)) {
+      if (!parameters.isEmpty() && Functions.isReserved(name)) {
         throw head.place().error("'" + name + "' is built in. Choose another name.");
       }
       names.claim(name, head.place());
@@ -112,58 +114,21 @@ public final class ProblemReader {
     }
   }
 
-  private void readObjectives(Yaml section, Objective.Sense sense) {
-    if (section instanceof Yaml.Mapping named) {
-      for (Yaml.Entry entry : named.pairs()) {
-        addObjective(entry.key().text(), entry.key(), entry.value(), sense);
+  private List<ShownValue> readShown(Yaml section, List<MinimizedObjective> objectives) {
+    List<ShownValue> shown = new ArrayList<>();
+    for (Yaml.Entry entry : section.entries("names with expressions, such as mass: rho*volume")) {
+      String name = entry.key().text();
+      Table table = names.table(name);
+      boolean isTaken = table != null && !table.isParameter;
+      for (MinimizedObjective minimized : objectives) {
+        isTaken |= minimized.objective().name().equals(name);
       }
-      return;
-    }
-    for (Yaml item : section instanceof Yaml.Sequence list ? list.items() : List.of(section)) {
-      if (item instanceof Yaml.Mapping) {
-        readObjectives(item, sense);
-      } else {
-        addObjective("f" + (objectives.size() + 1), item, item, sense);
+      if (isTaken) {
+        throw entry.key().error(Spelling.quote(name) + " is shown already. Choose another name.");
       }
+      Term value = expander.finite(ExpressionParser.expression(entry.value()), Scope.EMPTY);
+      shown.add(new ShownValue(name, value.node()));
     }
-  }
-
-  private void addObjective(String name, Yaml place, Yaml text, Objective.Sense sense) {
-    if (objectives.size() == SizeLimits.OBJECTIVES) {
-      throw place.error("this passes the limit of " + SizeLimits.OBJECTIVES + " objectives.");
-    }
-    for (MinimizedObjective minimized : objectives) {
-      if (minimized.objective().name().equals(name)) {
-        throw place.error("the objective " + Spelling.quote(name) + " is repeated. Rename one.");
-      }
-    }
-    if (text.isBlank() || place.source().isDecimalComma(place.start() - 1)) {
-      throw place.error("this objective needs an expression.");
-    }
-    int node = expander.finite(ExpressionParser.expression(text), Scope.EMPTY).node();
-    objectives.add(
-        new MinimizedObjective(
-            new Objective(name, sense),
-            sense == Objective.Sense.MINIMIZE ? node : builder.neg(node)));
-  }
-
-  private List<Double> readStart(Yaml section, List<Variable> variables) {
-    if (section.isBlank()) {
-      return List.of();
-    }
-    List<Double> start = new ArrayList<>(Collections.nCopies(variables.size(), Double.NaN));
-    for (Yaml.Entry entry : section.entries("a value for each variable, such as {x: 0, y: 1}")) {
-      int variable = expander.finite(ExpressionParser.head(entry.key()), Scope.EMPTY).node();
-      Term value = expander.constant(ExpressionParser.expression(entry.value()));
-      if (graph.op(variable) != Op.VARIABLE || value.isInfinite()) {
-        throw entry.key().error("expected a variable with a finite value.");
-      }
-      start.set(graph.left(variable), requireNonNull(graph.enclosure(value.node())).middle());
-    }
-    if (start.contains(Double.NaN)) {
-      String missing = variables.get(start.indexOf(Double.NaN)).name();
-      throw section.error("the start has no value for " + missing + ". Give each variable one.");
-    }
-    return List.copyOf(start);
+    return List.copyOf(shown);
   }
 }

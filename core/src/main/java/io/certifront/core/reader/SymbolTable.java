@@ -4,8 +4,10 @@ import io.certifront.core.api.InputException;
 import io.certifront.core.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +16,13 @@ final class SymbolTable {
   /** A named expression, or a function if it has formal arguments. */
   record Definition(String name, List<String> parameters, Syntax body) {}
 
-  /** Parameters and variables, by name and then by indices; a scalar has none. */
-  private final Map<String, Map<List<Integer>, Term>> tables = new LinkedHashMap<>();
+  /** Parameters and variables. */
+  private final Map<String, Table> tables = new LinkedHashMap<>();
 
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
+
+  /** The functions, by their names in lower case. */
+  private final Map<String, List<Definition>> functions = new HashMap<>();
 
   /** Refuses a name that is taken. */
   void claim(String name, Syntax.Place place) {
@@ -33,17 +38,20 @@ final class SymbolTable {
     return tables.containsKey(name) || definitions.containsKey(name);
   }
 
-  Map<List<Integer>, Term> addTable(String name) {
-    Map<List<Integer>, Term> table = new LinkedHashMap<>();
-    tables.put(name, table);
-    return table;
+  void add(Table table) {
+    tables.put(table.name, table);
   }
 
   void add(Definition definition) {
     definitions.put(definition.name(), definition);
+    if (!definition.parameters().isEmpty()) {
+      String key = definition.name().toLowerCase(Locale.ROOT);
+      functions.putIfAbsent(key, new ArrayList<>());
+      functions.get(key).add(definition);
+    }
   }
 
-  @Nullable Map<List<Integer>, Term> table(String name) {
+  @Nullable Table table(String name) {
     return tables.get(name);
   }
 
@@ -61,13 +69,10 @@ final class SymbolTable {
     if (exact != null && !exact.parameters().isEmpty()) {
       return exact;
     }
-    if (Functions.isBuiltIn(name)) {
+    if (Functions.isReserved(name)) {
       return null;
     }
-    List<Definition> alike =
-        definitions.values().stream()
-            .filter(other -> other.name().equalsIgnoreCase(name) && !other.parameters().isEmpty())
-            .toList();
+    List<Definition> alike = functions.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
     return alike.size() == 1 ? alike.get(0) : null;
   }
 
@@ -100,9 +105,9 @@ final class SymbolTable {
       return call.place()
           .error(name + " is no function. Write an index as x[1], and a product as x*(...).");
     }
-    List<String> known = new ArrayList<>(Functions.NAMES);
+    List<String> known = Functions.names();
     known.addAll(definitions.keySet());
-    String all = " The functions are " + String.join(", ", Functions.NAMES) + ".";
+    String all = " The functions are " + String.join(", ", Functions.names()) + ".";
     return call.place()
         .error("unknown function " + name + "." + Spelling.suggest(call.name(), known, all));
   }

@@ -7,6 +7,7 @@ import io.certifront.core.text.Yaml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** An expression as written, before names and loops are expanded. */
 sealed interface Syntax {
@@ -32,7 +33,15 @@ sealed interface Syntax {
   record Power(Place place, Syntax base, Syntax exponent) implements Syntax {}
 
   /** Operands of one precedence, kept flat so that a long sum is not a deep tree. */
-  record Chain(Place place, List<Syntax> operands, List<String> operators) implements Syntax {}
+  record Chain(Place place, List<Syntax> operands, List<String> operators) implements Syntax {
+    /** Whether it compares values, or joins comparisons. */
+    boolean isCondition() {
+      return !"+-*/".contains(operators.get(0));
+    }
+  }
+
+  /** A list that is written out. */
+  record Items(Place place, List<Syntax> items) implements Syntax {}
 
   /** A body for each value of the loops; the first loop is the outermost. */
   record Generator(Place place, Syntax body, List<Loop> loops) implements Syntax {}
@@ -40,7 +49,8 @@ sealed interface Syntax {
   /** {@code first..last}, in a loop or in the declaration of a variable. */
   record Span(Place place, Syntax first, Syntax last) implements Syntax {}
 
-  record Loop(String name, Span span) {}
+  /** A loop, with the filter on its turns if it has one. */
+  record Loop(String name, Span span, @Nullable Syntax filter) {}
 
   /** The expressions directly within this one. */
   default List<Syntax> parts() {
@@ -54,11 +64,18 @@ sealed interface Syntax {
       return List.of(power.base(), power.exponent());
     } else if (this instanceof Chain chain) {
       return chain.operands();
+    } else if (this instanceof Items list) {
+      return list.items();
     } else if (this instanceof Span span) {
       return List.of(span.first(), span.last());
     } else if (this instanceof Generator generator) {
       List<Syntax> parts = new ArrayList<>(List.of(generator.body()));
-      generator.loops().forEach(loop -> parts.add(loop.span()));
+      for (Loop loop : generator.loops()) {
+        parts.add(loop.span());
+        if (loop.filter() != null) {
+          parts.add(loop.filter());
+        }
+      }
       return parts;
     }
     return List.of();

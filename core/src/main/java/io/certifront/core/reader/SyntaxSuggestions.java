@@ -30,7 +30,7 @@ final class SyntaxSuggestions {
       return "a loop belongs in sum, prod, min or max, or after a constraint.";
     }
     if (token.isWord("if")) {
-      return "a loop takes no condition. Narrow its range instead, as in: for j in i+1..n";
+      return "write a choice as if(x <= 2, a, b), and a filter as: for j in 1..n if j != i";
     }
     if (token.kind() == Token.Kind.NUMBER && previous.kind() == Token.Kind.NUMBER) {
       return "two numbers in a row. Write a number without spaces or separators, or add '*'.";

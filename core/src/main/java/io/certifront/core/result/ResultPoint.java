@@ -5,26 +5,36 @@ import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.MinimizedObjective;
+import io.certifront.core.model.Model;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
-/** A certified point, shown with the user's signs. */
+/** A certified point as users see it: with their signs, catalogue values and shown values. */
 final class ResultPoint implements Point {
   private final CertifiedPoint point;
-  private final List<MinimizedObjective> objectives;
+  private final Model model;
+  private final Map<String, Range> shown;
 
-  ResultPoint(CertifiedPoint point, List<MinimizedObjective> objectives) {
+  ResultPoint(CertifiedPoint point, Model model, Map<String, Range> shown) {
     this.point = point;
-    this.objectives = objectives;
+    this.model = model;
+    this.shown = shown;
   }
 
   @Override
   public double[] x() {
-    return point.x().clone();
+    return model.toUser(point.x());
+  }
+
+  @Override
+  public Map<String, Range> show() {
+    return shown;
   }
 
   @Override
   public List<Range> objectives() {
+    List<MinimizedObjective> objectives = model.objectives();
     List<Range> ranges = new ArrayList<>();
     for (int i = 0; i < objectives.size(); i++) {
       double best = point.best()[i];
@@ -37,12 +47,19 @@ final class ResultPoint implements Point {
 
   @Override
   public List<Range> box() {
-    List<Range> ranges = new ArrayList<>();
     double[] box = point.box();
-    for (int i = 0; box != null && i < box.length; i += 2) {
-      ranges.add(new Range(box[i], box[i + 1]));
+    if (box != null) {
+      return model.boxToUser(box);
     }
-    return ranges;
+    // A catalogue's decimal is no double, so it needs a box too.
+    List<Range> sides = new ArrayList<>();
+    boolean isThin = true;
+    for (int i = 0; i < point.x().length; i++) {
+      Range side = model.variables().get(i).toUser(point.x()[i], point.x()[i]);
+      isThin &= side.low() == side.high();
+      sides.add(side);
+    }
+    return isThin ? List.of() : sides;
   }
 
   @Override

@@ -5,7 +5,6 @@ import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
-import io.certifront.core.dominance.Vectors;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import java.io.IOException;
@@ -44,7 +43,7 @@ final class ResultWriter {
       json.field("curves", result.curves(), ResultWriter::curve);
       List<double[]> boxes = result.boxes();
       if (boxes != null) {
-        json.field("paving", boxes, Vectors::ranges);
+        json.field("paving", boxes, model::boxToUser);
       }
     }
   }
@@ -79,6 +78,9 @@ final class ResultWriter {
     List<Range> box = point.box();
     if (!box.isEmpty()) {
       fields.put("box", box);
+    }
+    if (!point.show().isEmpty()) {
+      fields.put("show", point.show());
     }
     fields.put("source", point.source().label());
     return fields;

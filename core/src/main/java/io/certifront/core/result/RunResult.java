@@ -7,8 +7,8 @@ import io.certifront.core.api.Range;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.dominance.Vectors;
 import io.certifront.core.model.Model;
+import io.certifront.core.model.ShownValues;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -46,9 +46,11 @@ public record RunResult(
 
   @Override
   public List<Point> points() {
+    Model model = Model.of(problem);
+    ShownValues shown = new ShownValues(model);
     List<Point> points = new ArrayList<>();
     for (CertifiedPoint point : enclosure.points().points()) {
-      points.add(new ResultPoint(point, Model.of(problem).objectives()));
+      points.add(new ResultPoint(point, model, shown.at(point.x(), point.box())));
     }
     return points;
   }
@@ -68,7 +70,7 @@ public record RunResult(
 
   @Override
   public List<List<Range>> paving() {
-    return boxes == null ? List.of() : boxes.stream().map(Vectors::ranges).toList();
+    return boxes == null ? List.of() : boxes.stream().map(Model.of(problem)::boxToUser).toList();
   }
 
   @Override

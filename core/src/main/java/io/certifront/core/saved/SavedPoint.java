@@ -3,16 +3,21 @@ package io.certifront.core.saved;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /** A point of a result file. */
 final class SavedPoint implements Point {
   private final double[] x;
   private final List<Range> objectives;
   private final List<Range> box;
+  private final Map<String, Range> show;
   private final Source source;
 
-  SavedPoint(double[] x, List<Range> objectives, List<Range> box, Source source) {
+  SavedPoint(
+      double[] x, List<Range> objectives, List<Range> box, Map<String, Range> show, Source source) {
+    this.show = Collections.unmodifiableMap(show);
     this.x = x;
     this.objectives = List.copyOf(objectives);
     this.box = List.copyOf(box);
@@ -32,6 +37,11 @@ final class SavedPoint implements Point {
   @Override
   public List<Range> box() {
     return box;
+  }
+
+  @Override
+  public Map<String, Range> show() {
+    return show;
   }
 
   @Override

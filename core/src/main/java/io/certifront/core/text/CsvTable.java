@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -43,18 +44,16 @@ public final class CsvTable {
     }
   }
 
-  private CsvTable(String name, String decoded) {
+  private CsvTable(String name, String decoded, ToIntFunction<List<String>> firstLine) {
     this.name = name;
     // NumPy starts its header with a '#'.
     String text = decoded.replaceFirst("^\uFEFF?(# +)?", "").replaceFirst("\u001A\\z", "");
     Matcher named = SEPARATOR_LINE.matcher(text);
-    char separator;
-    if (named.lookingAt()) {
-      separator = named.group(1).charAt(0);
-      text = text.substring(named.end());
-    } else {
-      separator = separator(text);
-    }
+    boolean isNamed = named.lookingAt();
+    List<String> lines = text.substring(isNamed ? named.end() : 0).lines().toList();
+    int skipped = firstLine.applyAsInt(lines);
+    text = "\n".repeat(skipped) + String.join("\n", lines.subList(skipped, lines.size()));
+    char separator = isNamed ? named.group(1).charAt(0) : separator(text);
     parse(text, separator);
     if (rows.isEmpty()) {
       throw new InputException(name + ": the file is empty. Expected rows of numbers.");
@@ -63,7 +62,12 @@ public final class CsvTable {
   }
 
   public static CsvTable read(Path file) {
-    return new CsvTable(file.toString(), SourceText.decode(file));
+    return read(file, lines -> 0);
+  }
+
+  /** Leaves out a title: all before the line that the function picks, counted from 0. */
+  public static CsvTable read(Path file, ToIntFunction<List<String>> firstLine) {
+    return new CsvTable(file.toString(), SourceText.decode(file), firstLine);
   }
 
   /** The first row, which may be a header. */

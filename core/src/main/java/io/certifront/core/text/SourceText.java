@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The text of an input, with plain line ends, spaces and quotes, and the name to blame it by. */
 public final class SourceText {
@@ -18,7 +19,10 @@ public final class SourceText {
   private final String name;
   private final String text;
 
-  private SourceText(String name, String text) {
+  private final @Nullable Path folder;
+
+  private SourceText(String name, String text, @Nullable Path folder) {
+    this.folder = folder;
     this.name = name;
     this.text = text;
   }
@@ -39,11 +43,21 @@ public final class SourceText {
         default -> plain.append(Character.getType(c) == Character.SPACE_SEPARATOR ? ' ' : c);
       }
     }
-    return new SourceText(name, plain.toString());
+    return new SourceText(name, plain.toString(), null);
   }
 
   public static SourceText read(Path file) {
-    return of(file.toString(), decode(file));
+    return of(file.toString(), decode(file)).inFolder(file.resolveSibling(""));
+  }
+
+  /** The same text, allowed to name data files, which are found from this folder. */
+  public SourceText inFolder(Path dataFolder) {
+    return new SourceText(name, text, dataFolder);
+  }
+
+  /** Where the data files that it names are found; null if it may read none. */
+  public @Nullable Path folder() {
+    return folder;
   }
 
   /** A file's characters, just as they were saved. */

@@ -6,9 +6,13 @@ import static java.math.BigDecimal.ZERO;
 
 import io.certifront.core.testing.Oracle;
 import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** The value and derivatives of each function in high precision; null where there is none. */
 final class UnaryOracle {
+  private static final BigDecimal LN2 = Oracle.log(BigDecimal.valueOf(2));
+  private static final BigDecimal ERF_SLOPE = divide(BigDecimal.valueOf(2), Oracle.sqrt(Oracle.PI));
+
   private UnaryOracle() {}
 
   static BigDecimal value(UnaryFunction function, BigDecimal x) {
@@ -20,6 +24,8 @@ final class UnaryOracle {
       case EXP -> Oracle.exp(x);
       case LOG -> Oracle.log(x);
       case LOG10 -> x.signum() > 0 ? divide(Oracle.log(x), Oracle.LN10) : null;
+      case LOG2 -> x.signum() > 0 ? divide(Oracle.log(x), LN2) : null;
+      case ERF -> erf(x);
       case SIN -> Oracle.sin(x);
       case COS -> Oracle.cos(x);
       case TAN -> Oracle.tan(x);
@@ -45,6 +51,8 @@ final class UnaryOracle {
       case EXP -> Oracle.exp(x);
       case LOG -> divide(ONE, x);
       case LOG10 -> divide(ONE, x.multiply(Oracle.LN10));
+      case LOG2 -> divide(ONE, x.multiply(LN2));
+      case ERF -> Oracle.exp(x.pow(2).negate()).multiply(ERF_SLOPE);
       case SIN -> Oracle.cos(x);
       case COS -> Oracle.sin(x).negate();
       case TAN -> divide(ONE, Oracle.cos(x).pow(2));
@@ -71,7 +79,8 @@ final class UnaryOracle {
       case EXP, SINH, COSH -> value(function, x);
       case SIN, COS -> value(function, x).negate();
       case SQRT -> divide(slope.negate(), two.multiply(x));
-      case LOG, LOG10 -> divide(slope.negate(), x);
+      case LOG, LOG2, LOG10 -> divide(slope.negate(), x);
+      case ERF -> two.multiply(x).multiply(slope).negate();
       case ASIN, ACOS -> divide(slope.multiply(x), ONE.subtract(x.pow(2)));
       case ATAN -> divide(two.multiply(x).negate(), ONE.add(x.pow(2)).pow(2));
       case TAN -> divide(two.multiply(Oracle.sin(x)), Oracle.cos(x).pow(3));
@@ -97,5 +106,22 @@ final class UnaryOracle {
             ? Oracle.integerPower(x, exponent.intValue())
             : Oracle.realPower(x, exponent);
     return factor.signum() == 0 ? ZERO : power == null ? null : factor.multiply(power);
+  }
+
+  /** By the alternating Maclaurin series, which the code under test does not use. */
+  private static BigDecimal erf(BigDecimal x) {
+    if (x.abs().compareTo(BigDecimal.valueOf(7)) > 0) {
+      // Any value this near to 1 falls between the same two doubles.
+      return ONE.subtract(new BigDecimal("1e-25")).multiply(BigDecimal.valueOf(x.signum()));
+    }
+    MathContext digits = new MathContext(70);
+    BigDecimal factor = x.multiply(x, digits).negate();
+    BigDecimal power = x.round(digits);
+    BigDecimal sum = power;
+    for (int n = 1; power.abs().compareTo(sum.abs().scaleByPowerOfTen(-45)) > 0; n++) {
+      power = power.multiply(factor).divide(BigDecimal.valueOf(n), digits);
+      sum = sum.add(power.divide(BigDecimal.valueOf(2L * n + 1), digits), digits);
+    }
+    return sum.multiply(ERF_SLOPE);
   }
 }

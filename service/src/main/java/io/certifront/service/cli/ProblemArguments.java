@@ -2,14 +2,18 @@ package io.certifront.service.cli;
 
 import io.certifront.core.api.Problem;
 import io.certifront.core.format.ProblemFiles;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The arguments that name a problem. */
 final class ProblemArguments {
@@ -26,8 +30,11 @@ final class ProblemArguments {
       description = "Give a parameter of the file another value. May be repeated.")
   Map<String, String> parameters = new LinkedHashMap<>();
 
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
+
   Problem read() {
-    return Problem.read(file, parameters);
+    return warn(Problem.read(file, parameters));
   }
 
   /** Throws a {@link StoppedException} if reading takes too long. The limit is null for none. */
@@ -37,6 +44,15 @@ final class ProblemArguments {
     }
     long startedAt = System.nanoTime();
     long allowed = TimeUnit.NANOSECONDS.convert(limit.plus(READING_GRACE));
-    return ProblemFiles.read(file, parameters, () -> System.nanoTime() - startedAt > allowed);
+    return warn(ProblemFiles.read(file, parameters, () -> System.nanoTime() - startedAt > allowed));
+  }
+
+  private Problem warn(Problem problem) {
+    for (String warning : problem.warnings()) {
+      PrintWriter err = Objects.requireNonNull(command).commandLine().getErr();
+      err.println("Warning: " + warning);
+      err.flush();
+    }
+    return problem;
   }
 }

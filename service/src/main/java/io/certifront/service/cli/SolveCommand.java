@@ -73,7 +73,7 @@ final class SolveCommand implements Callable<Integer> {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Problem problem = problemArguments.readWithin(overrides.timeLimit());
-    Options options = Options.forSolving(Model.of(problem), overrides);
+    Options options = Options.of(Model.of(problem), overrides);
     boolean quiet = outputArguments.quiet || options.quiet();
     Checkpoint from = checkpointArguments.read(problem, options);
     RunCoordinator run =

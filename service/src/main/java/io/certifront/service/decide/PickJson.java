@@ -31,6 +31,9 @@ public final class PickJson {
         json.field("box", byName(result.variables(), design.box()));
       }
       json.field("f", byName(objectives, design.objectives()));
+      if (!design.show().isEmpty()) {
+        json.field("show", design.show());
+      }
       List<Pick.Margin> margins = pick.margins();
       List<String> names = margins.stream().map(m -> objectives.get(m.objective())).toList();
       json.field("bound", byName(names, margins.stream().map(Pick.Margin::bound).toList()));

@@ -30,11 +30,12 @@ public record CertifiedImport(List<CertifiedPoint> front, String summary) {
     int moved = 0;
     int refused = 0;
     for (double[] design : found.designs()) {
-      CertifiedPoint point = certifier.near(design);
-      if (point == null || !isNear(problem, design, point.x())) {
+      CertifiedPoint point = certifier.near(problem.model.fromUser(design));
+      double[] x = point == null ? design : problem.model.toUser(point.x());
+      if (point == null || !isNear(problem, design, x)) {
         refused++;
       } else {
-        moved += Vectors.atMost(design, point.x()) && Vectors.atMost(point.x(), design) ? 0 : 1;
+        moved += Vectors.atMost(design, x) && Vectors.atMost(x, design) ? 0 : 1;
         front.add(point);
       }
     }

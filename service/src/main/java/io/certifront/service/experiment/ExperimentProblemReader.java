@@ -2,6 +2,7 @@ package io.certifront.service.experiment;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
+import io.certifront.core.model.Model;
 import io.certifront.core.text.Spelling;
 import io.certifront.core.text.Yaml;
 import java.nio.file.Files;
@@ -70,7 +71,7 @@ final class ExperimentProblemReader {
       InputException place = item.error("this problem cannot be read.");
       throw new InputException(place.getMessage() + "\n" + wrong.getMessage());
     }
-    if (problem.objectives().isEmpty()) {
+    if (!Model.of(problem).hasObjective()) {
       throw path.error("this problem has no objective, so there is nothing to compare.");
     }
     StringBuilder name = new StringBuilder(problem.name());

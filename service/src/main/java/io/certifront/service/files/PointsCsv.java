@@ -15,18 +15,27 @@ import java.util.Set;
 public final class PointsCsv {
   private PointsCsv() {}
 
-  /** The variables, then the value that each objective is proved to reach, then the source. */
+  /**
+   * The variables, then the value that each objective is proved to reach, the shown values and the
+   * source.
+   */
   public static void write(
       List<String> variables, List<Objective> objectives, List<Point> points, Writer out)
       throws IOException {
     List<String> names = new ArrayList<>(variables);
     objectives.forEach(objective -> names.add(objective.name()));
+    List<String> shown = ShownColumns.names(points);
+    names.addAll(shown);
     names.add("source");
     Csv csv = start(names, out);
     ObjectiveSigns senses = new ObjectiveSigns(objectives);
     for (Point point : points) {
       List<Object> cells = new ArrayList<>(boxed(point.x()));
       cells.addAll(boxed(senses.flip(senses.worst(point))));
+      for (String name : shown) {
+        double value = ShownColumns.value(point, name);
+        cells.add(Double.isNaN(value) ? "" : value);
+      }
       cells.add(point.source().label());
       csv.row(cells);
     }

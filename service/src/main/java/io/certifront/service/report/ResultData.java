@@ -11,6 +11,7 @@ import io.certifront.core.saved.SavedResult;
 import io.certifront.core.saved.SavedStatistics;
 import io.certifront.service.decide.Knee;
 import io.certifront.service.document.Page;
+import io.certifront.service.files.ShownColumns;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,7 +61,11 @@ final class ResultData {
         shown.stream().map(result.senses()::worst).map(result.senses()::flip).toList();
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("objectives", each(result.objectives().size(), i -> objective(i, f)));
-    data.put("variables", each(result.variables().size(), i -> variable(i, x)));
+    List<Object> columns = new ArrayList<>(each(result.variables().size(), i -> variable(i, x)));
+    for (String name : ShownColumns.names(shown)) {
+      columns.add(Map.of("name", name, "values", column(shown, p -> ShownColumns.value(p, name))));
+    }
+    data.put("variables", columns);
     data.put("constraints", model == null ? List.of() : constraints(model, x));
     data.put("sourceNames", SOURCES.stream().map(Source::label).toList());
     data.put("sources", column(shown, point -> SOURCES.indexOf(point.source())));
@@ -115,8 +120,8 @@ final class ResultData {
     if (model != null) {
       Variable variable = model.variables().get(index);
       fields.put("discrete", variable.integer());
-      fields.put("low", variable.innerLo());
-      fields.put("high", variable.innerHi());
+      fields.put("low", variable.toUser(variable.innerLo()));
+      fields.put("high", variable.toUser(variable.innerHi()));
     }
     return fields;
   }
@@ -129,8 +134,8 @@ final class ResultData {
 
   private List<Object> constraints(Model source, List<double[]> designs) {
     Slacks evaluator = new Slacks(source, result.equalityTolerance());
-    List<double[]> slacks = designs.stream().map(evaluator::at).toList();
-    double[] activeBelow = evaluator.activeBelow(designs);
+    List<double[]> points = designs.stream().map(source::fromUser).toList(); List<double[]> slacks = points.stream().map(evaluator::at).toList();
+    double[] activeBelow = evaluator.activeBelow(points);
     return each(
         source.constraints().size(),
         c -> {

@@ -7,6 +7,7 @@ import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
 import io.certifront.service.decide.Pick;
 import io.certifront.service.decide.PickLimit;
+import io.certifront.service.files.ShownColumns;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -65,6 +66,10 @@ public final class PickSummary {
               ? "<= " + Numbers.up(reached[f], DIGITS)
               : ">= " + Numbers.down(reached[f], DIGITS);
       table.add(name(f), List.of(value));
+    }
+    for (String name : design.show().keySet()) {
+      double value = ShownColumns.value(design, name);
+      table.add(name, List.of(Double.isNaN(value) ? "undefined" : Numbers.near(value, DIGITS)));
     }
     table.add("", List.of());
     double[] x = design.x();

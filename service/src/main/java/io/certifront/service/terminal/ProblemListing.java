@@ -7,6 +7,7 @@ import io.certifront.core.expression.ExpressionPrinter;
 import io.certifront.core.model.Constraint;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
+import io.certifront.core.model.ShownValue;
 import io.certifront.core.model.Variable;
 import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
@@ -21,7 +22,8 @@ public final class ProblemListing {
     Model model = Model.of(problem);
     ExpressionGraph graph = model.graph().copy();
     ExpressionBuilder algebra = new ExpressionBuilder(graph);
-    ExpressionPrinter printer = new ExpressionPrinter(graph, problem.variables());
+    ExpressionPrinter printer =
+        new ExpressionPrinter(graph, model.variables().stream().map(ProblemListing::name).toList());
     Consumer<String> say = line -> out.println(SourceText.printable(line));
     say.accept(
         model.name()
@@ -38,7 +40,7 @@ public final class ProblemListing {
               + variable.name()
               + " in "
               + variable.bounds()
-              + (variable.integer() ? ", integer" : ""));
+              + (variable.integer() && variable.catalogue() == null ? ", integer" : ""));
     }
     out.print(model.objectives().isEmpty() ? "" : "\nobjectives\n");
     for (MinimizedObjective goal : model.objectives()) {
@@ -51,5 +53,14 @@ public final class ProblemListing {
       String relation = constraint.equality() ? " = 0" : " <= 0";
       say.accept("  " + constraint.name() + ": " + printer.print(constraint.node()) + relation);
     }
+    out.print(model.shown().isEmpty() ? "" : "\nshow\n");
+    for (ShownValue value : model.shown()) {
+      say.accept("  " + value.name() + ": " + printer.print(value.node()));
+    }
+  }
+
+  /** The solver's variable for a catalogue is the position of the value in it. */
+  private static String name(Variable variable) {
+    return variable.catalogue() == null ? variable.name() : "position(" + variable.name() + ")";
   }
 }

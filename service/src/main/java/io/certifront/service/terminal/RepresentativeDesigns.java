@@ -8,6 +8,7 @@ import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.core.text.Numbers;
 import io.certifront.service.decide.Knee;
+import io.certifront.service.files.ShownColumns;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,14 @@ final class RepresentativeDesigns {
         cells.add(Numbers.near(values[f], digits));
       }
       table.add(objectives.get(f).name(), cells);
+    }
+    for (String name : ShownColumns.names(shown.values())) {
+      List<String> cells = new ArrayList<>();
+      for (Point point : shown.values()) {
+        double value = ShownColumns.value(point, name);
+        cells.add(Double.isNaN(value) ? "undefined" : Numbers.near(value, digits));
+      }
+      table.add(name, cells);
     }
     table.add("", List.of());
     List<String> variables = problem.variables();

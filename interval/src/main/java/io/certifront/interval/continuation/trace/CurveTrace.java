@@ -215,6 +215,12 @@ public final class CurveTrace {
     if (problem.model.start().isEmpty()) {
       throw source.error(0, 0, "a trace needs a point near the curve. Add start: {x: 0, y: 1}.");
     }
+    int missing = problem.model.start().indexOf(Double.NaN);
+    if (missing >= 0) {
+      String name = problem.variables[missing].name();
+      throw source.errorAtKey(
+          "start", "the start has no value for " + name + ". A trace needs one for each variable.");
+    }
     if (equalities != n - 1 || n < 2) {
       throw source.errorAtKey(
           "constraints",

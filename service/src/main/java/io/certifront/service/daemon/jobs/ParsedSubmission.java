@@ -53,7 +53,6 @@ final class ParsedSubmission {
     text = submission.problem();
     query = Query.parse(submission.query());
     problem = Problem.parse(submission.problem(), query.parameters());
-    Options.requireObjective(Model.of(problem));
     Map<String, String> defaults = Map.of("threads", String.valueOf(policy.defaultThreads()));
     asked = QuerySection.options(Model.of(problem), defaults, query.settings());
     whole = options(policy.threads());
