@@ -206,7 +206,7 @@ public final class ExpressionGraph implements ExpressionView {
   }
 
   private static int hash(Op op, int left, int right, @Nullable Object function) {
-    return (left * 0x01000193 + right) * 0x2C9277B5 + op.ordinal() + Objects.hashCode(function);
+    return (left * 0x01000193 + right) * 0x2C9277B5 + op.hashCode() + Objects.hashCode(function);
   }
 
   private int slot(int hash) {

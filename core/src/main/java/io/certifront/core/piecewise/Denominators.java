@@ -66,7 +66,8 @@ final class Denominators {
     return switch (graph.op(node)) {
       case VARIABLE -> left < variables.size() && variables.get(left).integer() ? 1 : NONE;
       case ADD, SUB, NEG, MIN, MAX -> leastCommonMultiple(known[left], known[right]);
-      case MUL, SQR -> product(known[left], known[right]);
+      case MUL, SQR ->
+          Rational.ZERO.equals(graph.rational(left)) ? 1 : product(known[left], known[right]);
       case APPLY -> ofFunction(graph.function(node), known[left]);
       default -> NONE;
     };

@@ -175,7 +175,15 @@ final class DataFile {
     while (above >= 0 && cells(lines.get(above)).allMatch(String::isEmpty)) {
       above--;
     }
-    return above >= 0 && isHeaderOf(lines.get(above), lines.get(numbers)) ? above : numbers;
+    if (above < 0 || !isHeaderOf(lines.get(above), lines.get(numbers))) {
+      return numbers;
+    }
+    // Of two like rows of words, the second may be a row of holes. It is kept, to be refused.
+    boolean isSecond =
+        above > 0
+            && isHeaderOf(lines.get(above - 1), lines.get(numbers))
+            && cells(lines.get(above - 1)).count() == cells(lines.get(above)).count();
+    return isSecond ? above - 1 : above;
   }
 
   private static boolean isHeaderOf(String line, String data) {

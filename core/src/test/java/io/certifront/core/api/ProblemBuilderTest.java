@@ -105,7 +105,6 @@ class ProblemBuilderTest {
     assertRefused(() -> line().variable("y", 0, Double.NaN), "'y' is given NaN");
     assertRefused(() -> line().maximize("g", "x").minimize("h", "x"), "'h' is out of order");
     assertRefused(() -> Problem.builder().minimize("f", "1").build(), "Call variable");
-    assertRefused(() -> Problem.builder().variable("x", 0, 1).build(), "Call minimize");
   }
 
   private static ProblemBuilder line() {

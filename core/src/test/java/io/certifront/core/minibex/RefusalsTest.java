@@ -45,8 +45,8 @@ class RefusalsTest {
           y in <0, 1>; minimize y                |  6 | ball
           y[0]; minimize x                       |  3 | at least 1
           x; minimize x                          |  1 | already declared
-          y[4997]; minimize x                    |  1 | 5,000 variables
-          minimize (v; v; v)                     | 10 | 8 objectives
+          y[99997]; minimize x                   |  1 | 100,000 variables
+          minimize (v; v; v; v; v; v)            | 10 | 16 objectives
           minimize x constraints x <= 1;         | 12 | Add 'end'
           minimize x constraints x; end          | 24 | a constraint needs
           minimize x constraints 0<=x<=1; end    | 28 | no chains

@@ -35,21 +35,21 @@ class LimitsTest {
   }
 
   @Test
-  void fiveThousandVariables() {
-    assertThat(Problem.parse("minimize: 1\nvariables:\n  x[1..5000]: [0, 1]").variables())
-        .hasSize(5_000);
-    for (String indices : List.of("1..5001", "1..1e9", "1..100, 1..1e9")) {
+  void aHundredThousandVariables() {
+    assertThat(Problem.parse("minimize: 1\nvariables:\n  x[1..100000]: [0, 1]").variables())
+        .hasSize(100_000);
+    for (String indices : List.of("1..100001", "1..1e9", "1..100, 1..1e9")) {
       assertThat(refusal("minimize: 1\nvariables:\n  x[" + indices + "]: [0, 1]"))
-          .contains(":3:3:", "limit of 5,000 variables");
+          .contains(":3:3:", "limit of 100,000 variables");
     }
   }
 
   @Test
-  void eightObjectives() {
-    assertThat(Problem.parse(ONE_VARIABLE + "minimize:" + "\n- x".repeat(8)).objectives())
-        .hasSize(8);
-    assertThat(refusal(ONE_VARIABLE + "minimize:" + "\n- x".repeat(9)))
-        .contains(":11:3:", "limit of 8 objectives");
+  void sixteenObjectives() {
+    assertThat(Problem.parse(ONE_VARIABLE + "minimize:" + "\n- x".repeat(16)).objectives())
+        .hasSize(16);
+    assertThat(refusal(ONE_VARIABLE + "minimize:" + "\n- x".repeat(17)))
+        .contains(":19:3:", "limit of 16 objectives");
   }
 
   @ParameterizedTest
@@ -60,6 +60,7 @@ class LimitsTest {
         "minimize: sum(x*i*j for i in 1..2000 for j in 1..2000)",
         "minimize: sum(x for i in 1..1e9 for j in 1..0)",
         "minimize: sum(x for i in 1..1e9 for j in i..0)",
+        "minimize: sum(x for i in 1..1e9 if i = 0)",
         "constraints: x <= i for i in 1..1e9"
       })
   void twoMillionOperations(String text) {

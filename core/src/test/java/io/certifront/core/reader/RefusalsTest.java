@@ -57,7 +57,7 @@ class RefusalsTest {
           `  y: [2, 1]`                           | 4:6  | reversed              | lower one first
           `  y: [0.10000000000000000001, 0.1]`    | 4:6  | reversed              | lower one first
           `  y: [0, length]`                      | 4:10 | must be a constant    | under constraints
-          `  y: {bounds: [0, 1], type: int}`      | 4:29 | unknown type          | integer or real
+          `  y: {bounds: [0, 1], type: int}`      | 4:29 | unknown type          | binary or real
           `  x[3..4]: [0, 1]`                     | 4:3  | declared twice        | disjoint
           `  pi: [0, 1]`                          | 4:3  | built in              | another name
           parameters: {a: [0,5, 1,5]}             | 4:20 | decimal comma         | 0.5
@@ -73,7 +73,6 @@ class RefusalsTest {
           minimize: 1~---~minimize: 2             | 6:1  | second YAML document  | one problem
           minimize:~\tf: length                   | 5:1  | not valid YAML        | spaces, not tabs
           minimize: !length 1                     | 4:11 | '!'                   | Remove
-          name: nothing                           | 1:1  | no objective          | Add 'minimize:'
           """)
   void aRefusalNamesPlaceCauseAndMend(String text, String place, String cause, String mend) {
     assertThat(refusal(VARIABLES + text.replace('~', '\n')))

@@ -134,7 +134,8 @@ final class ResultData {
 
   private List<Object> constraints(Model source, List<double[]> designs) {
     Slacks evaluator = new Slacks(source, result.equalityTolerance());
-    List<double[]> points = designs.stream().map(source::fromUser).toList(); List<double[]> slacks = points.stream().map(evaluator::at).toList();
+    List<double[]> points = designs.stream().map(source::fromUser).toList();
+    List<double[]> slacks = points.stream().map(evaluator::at).toList();
     double[] activeBelow = evaluator.activeBelow(points);
     return each(
         source.constraints().size(),

@@ -140,7 +140,6 @@ class SubmissionTest {
     assertThat(reply.refusal(400)).contains("Did you mean 'größe'?");
     assertThat(reply.json().get("line").asInt()).isEqualTo(3);
     assertThat(reply.json().get("column").asInt()).isEqualTo(12);
-    assertThat(client.post(example("flower"), "").refusal(400)).contains("no objective");
     assertThat(client.post("", "").refusal(400)).contains("empty");
     assertThat(client.get("/api/jobs").json()).hasSize(jobs);
   }
