@@ -1,6 +1,7 @@
 package io.certifront.interval.heuristic;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
@@ -61,6 +62,12 @@ public final class CandidateFilter {
     return gain(design, slack, false);
   }
 
+  /** With one objective, the value of the best point; infinity if there is none. */
+  double bestValue() {
+    CertifiedPoint best = cutoffs.latest();
+    return best == null ? POSITIVE_INFINITY : best.worst()[0];
+  }
+
   /** A design's objectives in floating point, until the next call. */
   double[] objectivesAt(double[] design) {
     gain(design, 0);
@@ -71,8 +78,12 @@ public final class CandidateFilter {
   boolean offer(double[] design, double @Nullable [] multipliers, double minGain) {
     CertifiedPoint point = certifier.near(design);
     point = point == null || multipliers == null ? point : point.withMultipliers(multipliers);
-    if (point == null
-        || !(cutoffs.archive().gain(point.worst(), cutoffs.unit()) > 0.9 * minGain)
+    return point != null && accept(point, minGain);
+  }
+
+  /** Returns whether a point has nearly that gain, and was taken. */
+  boolean accept(CertifiedPoint point, double minGain) {
+    if (!(cutoffs.archive().gain(point.worst(), cutoffs.unit()) > 0.9 * minGain)
         || !cutoffs.add(point)) {
       return false;
     }

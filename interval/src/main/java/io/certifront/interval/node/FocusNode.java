@@ -74,6 +74,15 @@ public final class FocusNode {
     return node.history;
   }
 
+  /** The parent's, until the node's own linear program has been solved. */
+  public @Nullable WarmStart warmStart() {
+    return node.warmStart;
+  }
+
+  public void setWarmStart(WarmStart start) {
+    node.warmStart = start;
+  }
+
   public double[] unit() {
     return cutoffs.unit();
   }

@@ -107,7 +107,14 @@ public final class OpenUpperBounds {
     return true;
   }
 
-  private void applyCuts() {
+  /** Notes a proof that the region holds nothing that the cutoffs do not dominate. */
+  public void closeAll() {
+    empty = true;
+    applyCuts();
+  }
+
+  /** Brings the gaps up to date with the cuts, and with the region's ideal point. */
+  public void applyCuts() {
     counter.add(30L * open.size());
     double[] unit = cutoffs.unit();
     boolean raised = !Arrays.equals(ideal, region.lo);

@@ -6,6 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.dominance.Vectors;
 import io.certifront.interval.contract.Region;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A region, with what is proved of it: each member is at least some cutoff less {@code gap * unit}.
@@ -16,6 +17,7 @@ public class Subproblem {
   public final BranchingHistory history = new BranchingHistory();
   public double gap = POSITIVE_INFINITY;
   public double[] unit;
+  public @Nullable WarmStart warmStart;
 
   public Subproblem(Region region) {
     this.region = region;
@@ -26,6 +28,7 @@ public class Subproblem {
     region.copy(other.region);
     history.copy(other.history);
     gap = other.gap;
+    warmStart = other.warmStart;
     unit = other.unit;
   }
 

@@ -47,7 +47,7 @@ public final class ObjectiveCut {
   }
 
   /** Takes the first of these weights, and a level that says nothing of the variables. */
-  void set(double[] functionWeights, double min) {
+  public void set(double[] functionWeights, double min) {
     System.arraycopy(functionWeights, 0, weights, 0, weights.length);
     level = Double.isFinite(min) ? min : NEGATIVE_INFINITY;
     Arrays.fill(reducedCosts, 0);
@@ -155,5 +155,12 @@ public final class ObjectiveCut {
       rest = f == objective ? rest : subDown(rest, mulUp(weights[f], region.hi[f]));
     }
     return divDown(rest, weights[objective]);
+  }
+
+  /** Says that the level rises by |cost| times the distance of a variable from this end. */
+  public void setReducedCost(int variable, double cost, double end) {
+    reducedCosts[variable] = cost;
+    ends[variable] = end;
+    logarithmic[variable] = false;
   }
 }

@@ -63,7 +63,7 @@ final class Brancher {
     nodes.recycle(node);
   }
 
-  /** The node itself becomes the lower child, which is added last. */
+  /** The node itself becomes the lower child. The more promising child is added last. */
   void split(Node low, BranchingPoint point, List<Node> children) {
     int i = point.index();
     double value = point.value();
@@ -80,7 +80,7 @@ final class Brancher {
       high.region.box[2 * i] = unitStep ? Math.floor(value) + 1 : value;
     }
     changes.split(low.region, high.region);
-    children.add(high);
-    children.add(low);
+    children.add(point.upFirst() ? low : high);
+    children.add(point.upFirst() ? high : low);
   }
 }

@@ -103,7 +103,7 @@ final class IntervalContractors {
     }
     addDominanceCid(list);
     add(list, Part.SHAVING, () -> new Shaving(problem, innerPropagation(), counter));
-    return new AdaptiveContractors(list);
+    return new AdaptiveContractors(list, counter);
   }
 
   private void always(List<Contractor> list, Part part, Supplier<Contractor> factory) {

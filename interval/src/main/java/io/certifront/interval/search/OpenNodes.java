@@ -5,12 +5,13 @@ import io.certifront.interval.select.NodeSelector;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that wait for a worker, most urgent first. */
 final class OpenNodes {
-  private final PriorityQueue<Node> queue = new PriorityQueue<>();
+  private final NavigableSet<Node> queue = new TreeSet<>();
   private final NodeSelector selector;
   private long arrivals;
   private long boxes;
@@ -35,8 +36,17 @@ final class OpenNodes {
     queue.add(node);
   }
 
-  Node remove() {
-    Node node = queue.remove();
+  /** The most urgent node. There is one. */
+  Node first() {
+    return queue.first();
+  }
+
+  boolean contains(Node node) {
+    return queue.ceiling(node) == node;
+  }
+
+  Node remove(Node node) {
+    queue.remove(node);
     boxes -= node.weight;
     return node;
   }
@@ -50,10 +60,10 @@ final class OpenNodes {
     long taken = 0;
     for (int place = 0; !queue.isEmpty() && taken < maxBoxes; place++) {
       if (place % shares == 0) {
-        taken += queue.element().weight;
-        share.add(remove());
+        taken += first().weight;
+        share.add(remove(first()));
       } else {
-        others.add(queue.remove());
+        others.add(queue.pollFirst());
       }
     }
     queue.addAll(others);

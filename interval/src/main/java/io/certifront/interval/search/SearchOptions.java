@@ -72,7 +72,8 @@ public record SearchOptions(
     MOHC,
     BOX_CONSISTENCY,
     X_NEWTON,
-    SHAVING;
+    SHAVING,
+    SPARSE_LP;
 
     /** Its name in options and in statistics. */
     public String key() {

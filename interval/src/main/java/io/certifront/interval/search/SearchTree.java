@@ -2,8 +2,11 @@ package io.certifront.interval.search;
 
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.cutoff.CutoffSet;
+import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.select.LargestGapSelector;
 import io.certifront.interval.select.MaxDistanceSelector;
 import io.certifront.interval.select.NodeSelector;
@@ -22,6 +25,8 @@ public final class SearchTree {
   final CompiledProblem problem;
   private final List<Node> inProgress = new ArrayList<>();
   private final List<NodeLease> leases = new ArrayList<>();
+  private final Object formulationLock = new Object();
+  private @Nullable ExtendedFormulation formulation;
   private OpenNodes open;
   private ClosedNodes closed;
   private SearchOptions options;
@@ -143,12 +148,12 @@ public final class SearchTree {
     return largest;
   }
 
-  /** The most urgent node, which the caller must not change; null if there is none for now. */
-  synchronized @Nullable Node take() {
+  /** The next node, which the caller must not change; null if there is none for now. */
+  synchronized @Nullable Node take(Plunging plunging) {
     if (waiting() == 0 || nodes + inProgress.size() >= nodeLimit) {
       return null;
     }
-    Node node = open.remove();
+    Node node = open.remove(plunging.select(open));
     inProgress.add(node);
     return node;
   }
@@ -180,6 +185,23 @@ public final class SearchTree {
   /** Keeps a box that is narrow enough for the paving. */
   synchronized void keepPaved(Region region) {
     closed.addPaved(region.duplicate());
+  }
+
+  /**
+   * The extended formulation, which the first worker to ask builds for all.
+   *
+   * @throws StoppedException if the counter's signal comes first
+   */
+  ExtendedFormulation formulation(WorkCounter counter) {
+    synchronized (formulationLock) {
+      if (formulation == null) {
+        Region domain = Region.whole(problem);
+        boolean feasible = new Hc4(problem, counter).contract(domain);
+        formulation =
+            ExtendedFormulation.of(problem, feasible ? domain.box : problem.domain(), counter);
+      }
+      return formulation;
+    }
   }
 
   private NodeSelector selector(SearchOptions.Order order) {

@@ -29,6 +29,7 @@ public final class SearchWorker {
   private final CutoffSet cutoffs;
   private final NodePool nodes;
   private final NodeProcessor processor;
+  private final Plunging plunging;
   private final List<Node> children = new ArrayList<>();
 
   /** The blocks that this worker has started, whose parts count as its own. */
@@ -58,8 +59,14 @@ public final class SearchWorker {
       throw new IllegalArgumentException("the inverse method writes no proof log");
     }
     Brancher brancher = new Brancher(tree, context.goal(), nodes, context.focus(), changes);
-    IntervalParts parts = new IntervalParts(context);
-    processor = direct ? parts.direct(brancher) : parts.inverse(brancher);
+    plunging = new Plunging(cutoffs);
+    processor =
+        !direct
+            ? new IntervalParts(context).inverse(brancher)
+            : context.options().use(SearchOptions.Part.SPARSE_LP) == SearchOptions.Use.ON
+                    && !context.goal().keepsEveryOptimum()
+                ? new SparseParts(context, tree.formulation(counter)).direct(brancher)
+                : new IntervalParts(context).direct(brancher);
   }
 
   /** Takes in a point that was found elsewhere. */
@@ -92,7 +99,7 @@ public final class SearchWorker {
 
   /** Deals with one node. Returns false if there is none to take for now. */
   public boolean step() {
-    Node taken = tree.take();
+    Node taken = tree.take(plunging);
     if (taken == null) {
       return false;
     }
@@ -132,6 +139,7 @@ public final class SearchWorker {
   }
 
   private void finish(Node taken, boolean processed) {
+    plunging.offer(children);
     tree.replace(taken, children, cutoffs, processed);
     nodes.recycle(taken);
   }

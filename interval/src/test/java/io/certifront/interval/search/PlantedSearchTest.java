@@ -24,7 +24,16 @@ class PlantedSearchTest {
 
   @Test
   void theBoundCoversThePlantedOptimumAtAnyMoment() {
-    List<SearchOptions> choices = everyOption();
+    checkBounds(everyOption());
+  }
+
+  /** The shared property, for the presolvers, reduced costs and cuts of the sparse program. */
+  @Test
+  void branchAndCutKeepsThePlantedOptimum() {
+    checkBounds(List.of(SearchOptions.DEFAULT.with(Part.SPARSE_LP, Use.ON)));
+  }
+
+  private static void checkBounds(List<SearchOptions> choices) {
     int problems = Math.max(PROBLEMS, choices.size());
     int proved = 0;
     for (int seed = 0; seed < problems; seed++) {

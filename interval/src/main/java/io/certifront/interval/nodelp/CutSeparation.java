@@ -1,0 +1,100 @@
+package io.certifront.interval.nodelp;
+
+import io.certifront.interval.extended.TermSeparator;
+import io.certifront.interval.lp.Row;
+import io.certifront.interval.lp.Separator;
+import io.certifront.interval.schedule.PartAccount;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Runs the separators at the point of the linear program, and adds the best of their cuts. */
+public final class CutSeparation {
+  /** A cut must remove a point by this distance, relative to the size of its side. */
+  private static final double MIN_EFFICACY = 1e-9;
+
+  private static final int MAX_CUTS_PER_ROUND = 200;
+
+  /** A separator of integer cuts, and the account that it must earn its time in. */
+  public record Scheduled(PartAccount account, Separator separator) {}
+
+  private final NodeLp lp;
+  private final TermSeparator terms;
+  private final PartAccount termAccount;
+  private final List<Scheduled> separators;
+  private final List<Row> candidates = new ArrayList<>();
+  private int added;
+
+  public CutSeparation(
+      NodeLp lp, TermSeparator terms, PartAccount termAccount, List<Scheduled> separators) {
+    this.lp = lp;
+    this.terms = terms;
+    this.termAccount = termAccount;
+    this.separators = separators;
+  }
+
+  /** Adds estimators of the nonlinear terms that need no point. */
+  void addInitialRows() {
+    termAccount.begin();
+    refreshGlobals();
+    terms.initialRows(lp.bounds.lower, lp.bounds.upper, lp.rows::add);
+    termAccount.end(0);
+  }
+
+  /** Adds the tangents of the convex terms at a design (Quesada and Grossmann 1992). */
+  void linearize(double[] design) {
+    termAccount.begin();
+    double[] point = lp.formulation.extend(design);
+    for (int sign = -1; sign <= 1; sign += 2) {
+      double[] p = point.clone();
+      for (var term : lp.formulation.terms()) {
+        p[term.column()] += sign * 1e-7 * (1 + Math.abs(p[term.column()]));
+      }
+      terms.separate(p, lp.bounds.lower, lp.bounds.upper, lp.rows::add);
+    }
+    termAccount.end(0);
+  }
+
+  void refreshGlobals() {
+    terms.setGlobalBounds(lp.bounds.globalLower.clone(), lp.bounds.globalUpper.clone());
+  }
+
+  /** Cuts off the point by estimators of the nonlinear terms. Returns how many it added. */
+  public int separateTerms(double[] point) {
+    if (lp.formulation.terms().isEmpty()) {
+      return 0;
+    }
+    termAccount.begin();
+    added = 0;
+    terms.separate(
+        point,
+        lp.bounds.lower,
+        lp.bounds.upper,
+        (row, global) -> {
+          if (row.efficacy(point) > MIN_EFFICACY) {
+            lp.rows.add(row, global);
+            added++;
+          }
+        });
+    termAccount.end(0);
+    return added;
+  }
+
+  /** Cuts off the point by integer cuts. Returns how many it added. */
+  int separateIntegers(double[] point) {
+    candidates.clear();
+    for (Scheduled part : separators) {
+      if (part.account().isDue()) {
+        part.account().begin();
+        part.separator().separate(point, lp.bounds.lower, lp.bounds.upper, candidates::add);
+        part.account().end(0);
+      }
+    }
+    candidates.sort(Comparator.comparingDouble(row -> -row.efficacy(point)));
+    int count = Math.min(candidates.size(), MAX_CUTS_PER_ROUND);
+    for (int c = 0; c < count; c++) {
+      lp.rows.add(candidates.get(c), lp.bounds.isGlobal());
+    }
+    return count;
+  }
+}

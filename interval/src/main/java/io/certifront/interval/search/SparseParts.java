@@ -1,0 +1,142 @@
+package io.certifront.interval.search;
+
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.bound.CutLoop;
+import io.certifront.interval.branch.BisectionRule;
+import io.certifront.interval.branch.ReliabilityRule;
+import io.certifront.interval.branch.UpperBoundSpreadRule;
+import io.certifront.interval.branch.VariableScores;
+import io.certifront.interval.branch.ViolationRule;
+import io.certifront.interval.extended.ExtendedFormulation;
+import io.certifront.interval.extended.TermSeparator;
+import io.certifront.interval.heuristic.DivingHeuristic;
+import io.certifront.interval.heuristic.DivingRule;
+import io.certifront.interval.heuristic.IntegerCompletion;
+import io.certifront.interval.heuristic.IntegralPointHeuristic;
+import io.certifront.interval.heuristic.ScheduledHeuristic;
+import io.certifront.interval.node.BranchingRule;
+import io.certifront.interval.node.PrimalHeuristic;
+import io.certifront.interval.node.Relaxation;
+import io.certifront.interval.nodelp.ColumnBounds;
+import io.certifront.interval.nodelp.CutSeparation;
+import io.certifront.interval.nodelp.LpSolution;
+import io.certifront.interval.nodelp.NodeLp;
+import io.certifront.interval.nodelp.Presolver;
+import io.certifront.interval.nodelp.PseudoCosts;
+import io.certifront.interval.nodelp.SparseLpRelaxation;
+import io.certifront.interval.presolve.LpBoundTightening;
+import io.certifront.interval.presolve.Probing;
+import io.certifront.interval.schedule.AdaptiveContractors;
+import io.certifront.interval.schedule.PartAccount;
+import io.certifront.interval.schedule.PartScheduler;
+import io.certifront.interval.schedule.ScheduledContractor;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The parts that work on the extended formulation. A new one is a line in one of these lists. */
+final class SparseParts {
+  private static final long MILLION = 1_000_000;
+
+  private final WorkerContext context;
+  private final PartScheduler scheduler;
+  private final WorkCounter counter;
+  private final ExtendedFormulation formulation;
+  private final ColumnBounds bounds;
+  private final NodeLp lp;
+  private final LpSolution solution;
+  private final PseudoCosts costs;
+  private final CutSeparation separation;
+
+  SparseParts(WorkerContext context, ExtendedFormulation formulation) {
+    this.context = context;
+    this.formulation = formulation;
+    scheduler = context.scheduler();
+    counter = context.counter();
+    bounds = new ColumnBounds(formulation, context.focus(), context.cutoffs(), counter);
+    lp = new NodeLp(formulation, bounds, context.problem().objectives, counter);
+    solution = new LpSolution(formulation);
+    costs = new PseudoCosts(formulation.variables());
+    separation =
+        new CutSeparation(
+            lp,
+            new TermSeparator(formulation, counter),
+            scheduler.account("term-cuts"),
+            separators());
+  }
+
+  NodeProcessor direct(Brancher brancher) {
+    Relaxation relaxation =
+        new SparseLpRelaxation(
+            lp,
+            solution,
+            separation,
+            presolvers(),
+            costs,
+            context.cutoffs(),
+            scheduler.account("sparse-lp"),
+            counter);
+    NodeParts parts =
+        new NodeParts(
+            new ScheduledContractor(scheduler.account("propagation"), () -> bounds),
+            new CutLoop(
+                List.of(),
+                List.of(relaxation),
+                heuristics(),
+                scheduler.account("reduced-costs"),
+                counter),
+            new AdaptiveContractors(List.of(), counter),
+            branchingRules());
+    return new DirectProcessor(parts, context.focus(), brancher, scheduler);
+  }
+
+  private List<Presolver> presolvers() {
+    return List.of(
+        new Probing(formulation, bounds, account("probing", 0.1, 20 * MILLION), counter),
+        new LpBoundTightening(
+            lp,
+            formulation.terms().isEmpty()
+                ? new int[0]
+                : IntStream.range(0, formulation.variables()).toArray(),
+            account("lp-bounds", 0.2, 50 * MILLION),
+            counter));
+  }
+
+  private List<CutSeparation.Scheduled> separators() {
+    return List.of();
+  }
+
+  private List<PrimalHeuristic> heuristics() {
+    IntegerCompletion completion =
+        new IntegerCompletion(context.problem(), context.candidates(), counter);
+    List<DivingRule> rules =
+        List.of(
+            DivingRule.upward(),
+            DivingRule.fractional(),
+            DivingRule.guided(context.cutoffs()),
+            DivingRule.byPseudoCosts(costs));
+    return List.of(
+        new ScheduledHeuristic(
+            account("feasible-point", 0.3, 100 * MILLION),
+            new IntegralPointHeuristic(solution, completion, true)),
+        new ScheduledHeuristic(
+            account("integral-point", 0.1, 20 * MILLION),
+            new IntegralPointHeuristic(solution, completion, false)),
+        new ScheduledHeuristic(
+            account("diving", 0.1, 10 * MILLION),
+            new DivingHeuristic(lp, solution, separation, completion, rules, counter)));
+  }
+
+  private List<BranchingRule> branchingRules() {
+    PartAccount strongBranching = account("strong-branching", 0.4, 100 * MILLION);
+    return List.of(
+        new UpperBoundSpreadRule(),
+        new ReliabilityRule(lp, solution, costs, strongBranching, counter),
+        new ViolationRule(lp, solution, costs, counter),
+        new BisectionRule(context.problem(), VariableScores.roundRobin(), 0, false));
+  }
+
+  /** Its calls that gain nothing get this share of all work, after an advance. */
+  private PartAccount account(String name, double share, long advance) {
+    return scheduler.account(name, scheduler.byFailures(share, advance));
+  }
+}
