@@ -83,6 +83,20 @@ class RunCoordinatorTest {
     assertThat(some.untried()).hasSize(stored.size() - 3);
   }
 
+  @Test
+  void aToleranceTooTightForTheMemoryStillGivesTheDefaultsMargin() {
+    Problem discs =
+        Problem.read(Path.of(System.getProperty("certifront.root"), "configs", "two-discs.yaml"));
+    Options tight =
+        REPEATABLE.toBuilder().relative(1e-8).absolute(0).memoryLimit(40_000_000).build();
+
+    Result stopped = RunCoordinator.start(discs, tight).await();
+
+    assertThat(stopped.reason()).contains("memory limit");
+    assertThat(stopped.gap() * stopped.tolerance()[0])
+        .isLessThan(RunCoordinator.start(discs, REPEATABLE).await().tolerance()[0]);
+  }
+
   /** A run whose clock has stopped. */
   private static RunCoordinator startPaused() {
     RunCoordinator run = RunCoordinator.start(KIM, REPEATABLE);

@@ -12,9 +12,7 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.continuation.parcont.Boxes;
 import io.certifront.interval.contract.Hc4;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -36,15 +34,15 @@ public final class Continuation {
 
   private static final int MAX_SEEDS = 1000;
 
-  /** The spread is known once the gap is this share of it. */
-  private static final double SETTLED_SHARE = 0.05;
+  /** A curve is sampled more densely once the gap is down to this many times its coarseness. */
+  private static final double REFINING_GAP = 25;
 
   /** A parallelotope costs the cube of the number of variables. */
   private static final int MAX_VARIABLES = 100;
 
   private final CompiledProblem problem;
-  private final WorkCounter meter;
-  private final CurvePointPublisher harvest;
+  private final WorkCounter counter;
+  private final CurvePointPublisher publisher;
   private final Consumer<Curve> traced;
   private final @Nullable LocalSolver solver;
   private final double[] domain;
@@ -55,23 +53,26 @@ public final class Continuation {
   private @Nullable SeedExpansion expansion;
   private long parallelotopes;
 
-  /** The curves that wait to be sampled densely, and whether they may be. */
-  private final Deque<SeedExpansion> coarse = new ArrayDeque<>();
+  /** The curves that wait to be sampled more densely. */
+  private final List<SeedExpansion> coarse = new ArrayList<>();
 
-  private boolean settled;
+  /** The gap at the last bound that arrived, in tolerances. */
+  private double gap = Double.POSITIVE_INFINITY;
+
+  private @Nullable SeedExpansion refining;
 
   /** Each new point of its own goes to {@code found}, and each finished curve to {@code traced}. */
   public Continuation(
       CompiledProblem problem,
       ToleranceRule rule,
-      WorkCounter meter,
+      WorkCounter counter,
       Consumer<CertifiedPoint> found,
       Consumer<Curve> traced) {
     this.problem = problem;
-    this.meter = meter;
+    this.counter = counter;
     this.traced = traced;
-    harvest = new CurvePointPublisher(problem, rule, meter, found);
-    solver = LocalSolver.of(problem, meter);
+    publisher = new CurvePointPublisher(problem, rule, counter, found);
+    solver = LocalSolver.of(problem, counter);
     domain = Hc4.feasibleDomain(problem);
   }
 
@@ -80,7 +81,7 @@ public final class Continuation {
   }
 
   public long published() {
-    return harvest.published();
+    return publisher.published();
   }
 
   /** Whether it is on a curve that is giving, or about to give, the front's points. */
@@ -93,48 +94,63 @@ public final class Continuation {
   }
 
   /**
-   * Takes in the search's bound, which says when the front's spread is known well enough for dense
-   * samples.
+   * Takes in the search's bound. Samples are only as dense as the gap makes useful, so that the
+   * search's wide boxes meet few points, and a run that is cut short has spent its time on both.
    */
   public void consider(List<double[]> bound) {
-    if (!settled && !coarse.isEmpty()) {
-      double[] unit = harvest.unit();
-      settled =
-          harvest.front().archive().gap(bound, unit) <= SETTLED_SHARE * harvest.front().extent();
+    if (!coarse.isEmpty()) {
+      gap = publisher.front().archive().gap(bound, publisher.unit());
     }
   }
 
   /** For a run in which no bound will come. */
   public void settle() {
-    settled = true;
+    gap = 0;
   }
 
   private boolean mayRefine() {
-    return settled && !coarse.isEmpty();
+    return refining != null || nextToRefine() != null;
+  }
+
+  private @Nullable SeedExpansion nextToRefine() {
+    for (SeedExpansion curve : coarse) {
+      if (gap <= REFINING_GAP * curve.coarseness()) {
+        return curve;
+      }
+    }
+    return null;
+  }
+
+  private void refine() {
+    SeedExpansion curve = refining;
+    if (curve == null) {
+      curve = requireNonNull(nextToRefine());
+      coarse.remove(curve);
+      curve.refine();
+    }
+    refining = curve.advanceSampling() ? curve : null;
+    if (refining == null && curve.isCoarse()) {
+      coarse.add(curve);
+    }
   }
 
   /** Takes in another agent's point. */
   public void accept(CertifiedPoint point) {
     boolean seeds = problem.objectives == 2 || point.source() == Source.EVOLUTION;
-    if (harvest.front().add(point) && seeds && solver != null && tried.size() < MAX_SEEDS) {
+    if (publisher.front().add(point) && seeds && solver != null && tried.size() < MAX_SEEDS) {
       candidates.add(point);
     }
   }
 
   /** Does a bounded piece of work. */
   public void step() {
-    meter.add(200);
+    counter.add(200);
     if (expansion == null && mayRefine()) {
-      SeedExpansion next = coarse.element();
-      if (next.isCoarse()) {
-        next.refine();
-      } else if (!next.advanceSampling()) {
-        coarse.remove();
-      }
+      refine();
     } else if (expansion == null) {
       CertifiedPoint candidate = nextCandidate();
       if (candidate != null) {
-        sow(candidate, requireNonNull(solver));
+        startFrom(candidate, requireNonNull(solver));
       }
     } else if (!expansion.advance()) {
       conclude();
@@ -158,11 +174,11 @@ public final class Continuation {
 
   /** The point in the widest gap: the farthest from every curve, and from every seed tried. */
   private @Nullable CertifiedPoint nextCandidate() {
-    meter.add(candidates.size() * (300L + 5L * tried.size()));
+    counter.add(candidates.size() * (300L + 5L * tried.size()));
     CertifiedPoint best = null;
     double widest = 0;
     // A tighter tolerance needs no more seeds.
-    double fineness = Math.max(1, harvest.front().extent() / USUAL_EXTENT);
+    double fineness = Math.max(1, publisher.front().extent() / USUAL_EXTENT);
     List<CertifiedPoint> live = new ArrayList<>();
     for (CertifiedPoint candidate : candidates) {
       double room = room(candidate.worst(), fineness);
@@ -180,8 +196,8 @@ public final class Continuation {
 
   /** Zero for a point that is no longer worth trying. */
   private double room(double[] objectives, double fineness) {
-    double[] unit = harvest.unit();
-    double room = harvest.gain(objectives) < 0 ? 0 : harvest.novelty(objectives);
+    double[] unit = publisher.unit();
+    double room = publisher.gain(objectives) < 0 ? 0 : publisher.novelty(objectives);
     if (room < MIN_NOVELTY * fineness) {
       return 0;
     }
@@ -196,21 +212,21 @@ public final class Continuation {
     return room;
   }
 
-  private void sow(CertifiedPoint candidate, LocalSolver local) {
+  private void startFrom(CertifiedPoint candidate, LocalSolver local) {
     tried.add(candidate.worst());
     double[] x = candidate.x().clone();
-    boolean converged = local.solve(x, domain, candidate.worst(), harvest.unit(), 1e-4);
+    boolean converged = local.solve(x, domain, candidate.worst(), publisher.unit(), 1e-4);
     double[] multipliers = local.multipliers().clone();
     Seed seed = null;
     if (problem.objectives == 2 && problem.hasHessians && x.length <= MAX_VARIABLES) {
       conditions =
-          conditions == null ? new FritzJohnContext(problem, domain, x, meter) : conditions;
+          conditions == null ? new FritzJohnContext(problem, domain, x, counter) : conditions;
       seed = Seed.near(conditions, x, multipliers);
     }
     if (seed == null) {
-      harvest.publish(x, multipliers, converged ? 0.01 : 0.1);
+      publisher.publish(x, multipliers, converged ? 0.01 : 0.1);
     } else if (!SeedExpansion.isTraced(arcs, seed.system.set, Boxes.middle(seed.box))) {
-      expansion = new SeedExpansion(seed, harvest, arcs);
+      expansion = new SeedExpansion(seed, publisher, arcs);
     }
   }
 }

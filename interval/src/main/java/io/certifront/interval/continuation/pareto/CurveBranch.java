@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a curve of first-order points one way from a seed, through changes of the active set. */
 final class CurveBranch {
-  private static final double SHORTEST_STEP = 1e-9;
+  private static final double MIN_STEP = 1e-9;
 
   /** The certified pieces on one active set, in the order traced. */
   record Arc(FritzJohnSystem system, List<CurveSegment> pieces) {}
@@ -71,7 +71,7 @@ final class CurveBranch {
 
   private ParCont begin(FritzJohnSystem system, double[] start, double[] heading) {
     arcs.add(new Arc(system, new ArrayList<>()));
-    ParCont begun = new ParCont(system, start, heading, SHORTEST_STEP);
+    ParCont begun = new ParCont(system, start, heading, MIN_STEP);
     if (system.set.isSameAs(seed.system.set)) {
       begun.watchFor(seed.box);
     }

@@ -15,7 +15,7 @@ import java.util.List;
 /** Joins the branches from one seed into a curve that users can read. */
 final class CurveBuilder {
   /** Rows are close enough that the curve turns by about this angle between them. */
-  private static final double FINEST_TURN = 0.05;
+  private static final double MAX_TURN = 0.05;
 
   private final FritzJohnContext conditions;
   private final List<Curve.Arc> arcs = new ArrayList<>();
@@ -52,8 +52,7 @@ final class CurveBuilder {
     List<double[]> x = new ArrayList<>(List.of(set.design(arc.pieces().get(0).from)));
     for (CurveSegment piece : arc.pieces()) {
       int parts =
-          (int)
-              Interval.clamp(Math.ceil(Math.max(piece.turn(), piece.length) / FINEST_TURN), 1, 16);
+          (int) Interval.clamp(Math.ceil(Math.max(piece.turn(), piece.length) / MAX_TURN), 1, 16);
       TangentFrame frame = parts > 1 ? piece.middleFrame() : null;
       for (int part = 1; frame != null && part < parts; part++) {
         double[] z = piece.near((double) part / parts);

@@ -16,7 +16,7 @@ final class CurvePointPublisher {
   private static final double MIN_GAIN = 0.02;
 
   private final ArchiveWithTolerance front;
-  private final RepairingCertifier maker;
+  private final RepairingCertifier certifier;
   private final Consumer<CertifiedPoint> found;
 
   /** The objective vectors that have been met along curves. */
@@ -27,11 +27,11 @@ final class CurvePointPublisher {
   CurvePointPublisher(
       CompiledProblem problem,
       ToleranceRule rule,
-      WorkCounter meter,
+      WorkCounter counter,
       Consumer<CertifiedPoint> found) {
     this.found = found;
     front = new ArchiveWithTolerance(problem.objectives, rule);
-    maker = new RepairingCertifier(problem, Source.CONTINUATION, meter);
+    certifier = new RepairingCertifier(problem, Source.CONTINUATION, counter);
     traced = new BoundSet(problem.objectives);
   }
 
@@ -57,14 +57,14 @@ final class CurvePointPublisher {
   }
 
   /** Publishes a point of a curve if it is this far ahead, and returns its objectives. */
-  double[] offer(ActiveSet set, double[] z, double leastGain) {
+  double[] offer(ActiveSet set, double[] z, double minGain) {
     double[] x = set.design(z);
     double[] objectives = set.conditions.objectives(x);
     if (Double.isFinite(objectives[0] + objectives[1])) {
       traced.add(objectives);
       double gain = gain(objectives);
-      if (gain > Math.max(leastGain, MIN_GAIN)
-          || (gain > 0 && leastGain == 0 && front.archive().wouldReplace(objectives))) {
+      if (gain > Math.max(minGain, MIN_GAIN)
+          || (gain > 0 && minGain == 0 && front.archive().wouldReplace(objectives))) {
         publish(x, set.multipliers(z), 0);
       }
     }
@@ -72,9 +72,9 @@ final class CurvePointPublisher {
   }
 
   /** Certifies a design, and publishes it if it is this far ahead. */
-  void publish(double[] x, double[] multipliers, double leastGain) {
-    CertifiedPoint certified = maker.near(x);
-    if (certified != null && gain(certified.worst()) > leastGain) {
+  void publish(double[] x, double[] multipliers, double minGain) {
+    CertifiedPoint certified = certifier.near(x);
+    if (certified != null && gain(certified.worst()) > minGain) {
       CertifiedPoint point = certified.withMultipliers(multipliers);
       if (front.add(point)) {
         published++;

@@ -9,15 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks along a traced branch, and offers points just as far apart as the tolerance allows. */
 final class CurveSampler {
-  /** The corner between two samples is this many tolerances behind the curve, at most. */
-  private static final double CORNER_DEPTH = 0.5;
+  /**
+   * The local upper bound between two samples is this many tolerances behind the curve, at most.
+   */
+  private static final double UPPER_BOUND_GAP = 0.5;
 
   /** Where the front is flat, samples still come this often, so that it can be seen. */
-  private static final double LONGEST_STRIDE = 12;
+  private static final double MAX_STRIDE = 12;
 
   private static final int MAX_ADJUSTMENTS = 6;
 
-  private final CurvePointPublisher harvest;
+  private final CurvePointPublisher publisher;
   private final Deque<CurveBranch.Arc> arcs;
   private final double coarseness;
   private int index;
@@ -31,7 +33,7 @@ final class CurveSampler {
   private double behind;
 
   /** It grows along a flat tail, which may be any number of tolerances long. */
-  private double longestStride = LONGEST_STRIDE;
+  private double maxStride = MAX_STRIDE;
 
   /** The objectives at the last sample, before its correction, as strides are measured so too. */
   private double @Nullable [] last;
@@ -39,9 +41,9 @@ final class CurveSampler {
   private @Nullable TangentFrame frame;
 
   /** The samples are {@code coarseness} times as far apart as the tolerance needs. */
-  CurveSampler(CurveBranch branch, CurvePointPublisher harvest, double coarseness) {
+  CurveSampler(CurveBranch branch, CurvePointPublisher publisher, double coarseness) {
     this.coarseness = coarseness;
-    this.harvest = harvest;
+    this.publisher = publisher;
     arcs = new ArrayDeque<>(branch.arcs);
   }
 
@@ -77,9 +79,9 @@ final class CurveSampler {
     share = next;
     if (spacing > 0.85 || next < 1 || index == arc.pieces().size() - 1) {
       last = set.conditions.objectives(set.design(piece.near(share)));
-      longestStride *= depth(from, last) < 0.8 * CORNER_DEPTH ? 1.01 : 1;
+      maxStride *= gap(from, last) < 0.8 * UPPER_BOUND_GAP ? 1.01 : 1;
       sample(set, piece);
-      behind = Interval.clamp(-harvest.gain(last) / 2 - 2, 0, 1e9);
+      behind = Interval.clamp(-publisher.gain(last) / 2 - 2, 0, 1e9);
     }
     if (share == 1) {
       index++;
@@ -97,17 +99,17 @@ final class CurveSampler {
         z = piece.near(share);
       }
     }
-    harvest.offer(set, z, 0);
+    publisher.offer(set, z, 0);
   }
 
   /** How far apart two objective vectors are, where 1 is just right. */
   private double spacing(double[] a, double[] b) {
     double length = Math.max(distance(a, b, 0), distance(a, b, 1));
-    return Math.max(depth(a, b) / CORNER_DEPTH, length / longestStride);
+    return Math.max(gap(a, b) / UPPER_BOUND_GAP, length / maxStride);
   }
 
-  /** How many tolerances their corner is behind the chord between them. */
-  private double depth(double[] a, double[] b) {
+  /** How many tolerances their local upper bound is behind the chord between them. */
+  private double gap(double[] a, double[] b) {
     double first = distance(a, b, 0);
     double second = distance(a, b, 1);
     return first + second > 0 ? first / (first + second) * second : 0;
@@ -115,6 +117,6 @@ final class CurveSampler {
 
   private double distance(double[] a, double[] b, int objective) {
     return Math.abs(a[objective] - b[objective])
-        / (harvest.unit()[objective] * (coarseness + behind));
+        / (publisher.unit()[objective] * (coarseness + behind));
   }
 }

@@ -15,7 +15,7 @@ final class FritzJohnContext {
   final List<InequalityMonitor> limits;
   final IntervalEvaluator evaluator;
   final PointEvaluator points;
-  final WorkCounter meter;
+  final WorkCounter counter;
 
   /** A typical length for each variable. */
   final double[] scales;
@@ -24,9 +24,9 @@ final class FritzJohnContext {
   final double[] weights;
 
   /** The scales are taken at a design, within the part of the domain that may be feasible. */
-  FritzJohnContext(CompiledProblem problem, double[] domain, double[] x, WorkCounter meter) {
+  FritzJohnContext(CompiledProblem problem, double[] domain, double[] x, WorkCounter counter) {
     this.problem = problem;
-    this.meter = meter;
+    this.counter = counter;
     limits = InequalityMonitor.all(problem);
     evaluator = IntervalEvaluator.exact(problem.tape);
     points = new PointEvaluator(problem.tape);
@@ -44,7 +44,7 @@ final class FritzJohnContext {
 
   /** The objectives at a design, in floating point. */
   double[] objectives(double[] x) {
-    meter.add(3L * problem.tape.valuesEnd);
+    counter.add(3L * problem.tape.valuesEnd);
     points.evaluate(x);
     return new double[] {points.values[problem.roots[0]], points.values[problem.roots[1]]};
   }

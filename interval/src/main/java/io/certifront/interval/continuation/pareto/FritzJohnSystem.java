@@ -66,7 +66,7 @@ final class FritzJohnSystem implements CurveSystem {
 
   @Override
   public boolean residual(double[] z, double[] out) {
-    conditions.meter.add(3L * problem.tape.gradientsEnd + (long) z.length * z.length);
+    conditions.counter.add(3L * problem.tape.gradientsEnd + (long) z.length * z.length);
     double[] values = conditions.points.values;
     if (!conditions.points.evaluate(set.design(z))) {
       return false;
@@ -95,7 +95,7 @@ final class FritzJohnSystem implements CurveSystem {
 
   @Override
   public boolean enclose(double[] box) {
-    conditions.meter.add(10L * problem.tape.gradientsEnd);
+    conditions.counter.add(10L * problem.tape.gradientsEnd);
     System.arraycopy(box, 0, unknowns, 0, unknowns.length);
     for (int i = 0; i < set.places.length; i++) {
       if (set.places[i] >= 0) {
@@ -156,7 +156,7 @@ final class FritzJohnSystem implements CurveSystem {
   @Override
   public void jacobian(IntervalMatrix out) {
     long size = set.size();
-    conditions.meter.add(8L * problem.tape.size() + size * size * (size + 30));
+    conditions.counter.add(8L * problem.tape.size() + size * size * (size + 30));
     evaluator.evaluateHessians();
     out.clear();
     for (int k = 0; k < set.functions.length; k++) {

@@ -27,31 +27,38 @@ final class SeedExpansion {
   private static final int MAX_STEPS_IN_PLACE = 400;
   private static final int SAMPLES_PER_TURN = 16;
 
-  /**
-   * Until the spread is known, a far longer curve is sampled as if it spanned this many tolerances.
-   */
+  /** A far longer curve is first sampled as if it spanned this many tolerances. */
   private static final double COARSE_EXTENT = 1000;
 
+  /** Each later round is this many times as dense, so the earlier ones add little to its cost. */
+  private static final double REFINEMENT = 30;
+
+  /** From this coarseness or less, the next round is the last. */
+  private static final double MAX_LAST_REFINEMENT = 300;
+
   private final Seed seed;
-  private final CurvePointPublisher harvest;
+  private final CurvePointPublisher publisher;
   private final List<CurveBranch.Arc> earlier;
   private final List<CurveBranch> branches = new ArrayList<>();
   private final Deque<CurveSampler> samplers = new ArrayDeque<>();
-  private final double[] least = Vectors.filled(2, POSITIVE_INFINITY);
-  private final double[] most = Vectors.filled(2, NEGATIVE_INFINITY);
-  private boolean coarse;
-  private double[] landmark = new double[2];
+  private final double[] min = Vectors.filled(2, POSITIVE_INFINITY);
+  private final double[] max = Vectors.filled(2, NEGATIVE_INFINITY);
+
+  /** How many times further apart its samples are than the tolerance needs. */
+  private double coarseness = 1;
+
+  private double[] reference = new double[2];
   private int stepsBehind;
   private int stepsInPlace;
   private long parallelotopes;
 
   /** The earlier arcs are those of other seeds, which this one must not trace again. */
-  SeedExpansion(Seed seed, CurvePointPublisher harvest, List<CurveBranch.Arc> earlier) {
+  SeedExpansion(Seed seed, CurvePointPublisher publisher, List<CurveBranch.Arc> earlier) {
     this.seed = seed;
-    this.harvest = harvest;
+    this.publisher = publisher;
     this.earlier = earlier;
     branches.add(new CurveBranch(seed, -1));
-    harvest.offer(seed.system.set, Boxes.middle(seed.box), 0);
+    publisher.offer(seed.system.set, Boxes.middle(seed.box), 0);
   }
 
   static boolean isTraced(List<CurveBranch.Arc> arcs, ActiveSet set, double[] z) {
@@ -94,13 +101,17 @@ final class SeedExpansion {
 
   /** Whether its samples so far are further apart than the tolerance needs. */
   boolean isCoarse() {
-    return coarse;
+    return coarseness > 1;
   }
 
-  /** Starts to sample again, as densely as the tolerance needs. */
+  double coarseness() {
+    return coarseness;
+  }
+
+  /** Starts another round of sampling, at a higher density. */
   void refine() {
-    coarse = false;
-    sample(1);
+    coarseness = coarseness > MAX_LAST_REFINEMENT ? coarseness / REFINEMENT : 1;
+    sample();
   }
 
   /** Goes on with the sampling. Returns false once that is done. */
@@ -113,8 +124,8 @@ final class SeedExpansion {
     return !samplers.isEmpty();
   }
 
-  private void sample(double coarseness) {
-    branches.forEach(done -> samplers.add(new CurveSampler(done, harvest, coarseness)));
+  private void sample() {
+    branches.forEach(done -> samplers.add(new CurveSampler(done, publisher, coarseness)));
   }
 
   private void trace(CurveBranch branch) {
@@ -123,8 +134,9 @@ final class SeedExpansion {
     CurveSegment piece = branch.advance();
     if (piece != null) {
       parallelotopes++;
-      boolean corner = branch.end() != null || branch.arcs.size() > arcs;
-      judge(branch, harvest.offer(arc.system().set, piece.to, corner ? 0 : SPARSE_GAIN));
+      boolean endOfArc = branch.end() != null || branch.arcs.size() > arcs;
+      checkProgress(
+          branch, publisher.offer(arc.system().set, piece.to, endOfArc ? 0 : SPARSE_GAIN));
       if (isTraced(earlier, arc.system().set, piece.to)) {
         branch.stop(Curve.End.JOINED);
       }
@@ -139,25 +151,26 @@ final class SeedExpansion {
     } else {
       double extent = 0;
       for (int f = 0; f < 2; f++) {
-        extent = Math.max(extent, (most[f] - least[f]) / harvest.unit()[f]);
+        extent = Math.max(extent, (max[f] - min[f]) / publisher.unit()[f]);
       }
-      coarse = extent > 3 * COARSE_EXTENT;
-      sample(coarse ? extent / COARSE_EXTENT : 1);
+      coarseness =
+          extent > 3 * COARSE_EXTENT ? Math.min(extent / COARSE_EXTENT, Double.MAX_VALUE) : 1;
+      sample();
     }
   }
 
-  private void judge(CurveBranch branch, double[] objectives) {
-    double[] unit = harvest.unit();
+  private void checkProgress(CurveBranch branch, double[] objectives) {
+    double[] unit = publisher.unit();
     for (int f = 0; f < 2; f++) {
-      least[f] = Math.min(least[f], objectives[f]);
-      most[f] = Math.max(most[f], objectives[f]);
+      min[f] = Math.min(min[f], objectives[f]);
+      max[f] = Math.max(max[f], objectives[f]);
     }
     double moved =
         Math.max(
-            Vectors.shift(objectives, landmark, unit), Vectors.shift(landmark, objectives, unit));
+            Vectors.shift(objectives, reference, unit), Vectors.shift(reference, objectives, unit));
     stepsInPlace = moved > 1 ? 0 : stepsInPlace + 1;
-    landmark = moved > 1 ? objectives : landmark;
-    stepsBehind = harvest.gain(objectives) < -BEHIND ? stepsBehind + 1 : 0;
+    reference = moved > 1 ? objectives : reference;
+    stepsBehind = publisher.gain(objectives) < -BEHIND ? stepsBehind + 1 : 0;
     if (stepsBehind > MAX_STEPS_BEHIND) {
       branch.stop(Curve.End.DOMINATED);
     } else if (stepsInPlace > MAX_STEPS_IN_PLACE
