@@ -107,7 +107,9 @@ public final class BranchingScorer {
     estimators.clear();
     handler.estimate(sign, estimators);
     for (int h = 1; convex == null && h < handlers.length; h++) {
-      handlers[h].estimate(sign, estimators);
+      if (handlers[h].estimates(sign)) {
+        handlers[h].estimate(sign, estimators);
+      }
     }
     work.add(300);
     double[] point = estimators.point;
@@ -126,7 +128,7 @@ public final class BranchingScorer {
     }
     double gap = sign * handler.value(point) - reached;
     double size = 1 + Math.abs(reached);
-    if (!(gap <= TermSeparator.MIN_VIOLATION * size)) {
+    if (convex == null && !(gap <= TermSeparator.MIN_VIOLATION * size)) {
       share(handler.arguments(), weight * (Double.isFinite(gap) ? gap : size));
     }
   }

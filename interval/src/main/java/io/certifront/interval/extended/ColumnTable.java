@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.Coefficient;
 import io.certifront.core.expression.IntegerPower;
 import io.certifront.core.expression.UnaryFunction;
@@ -18,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** The columns of a formulation that is being built. Equal sums and equal terms get one column. */
 final class ColumnTable {
   final List<Column> columns = new ArrayList<>();
-
-  /** The handlers that are not terms. */
-  final List<NonlinearHandler> handlers = new ArrayList<>();
 
   final int variables;
 
@@ -98,6 +96,12 @@ final class ColumnTable {
     return column == null ? null : argument(column, factor, sum.constant);
   }
 
+  /** The operand, with its column written out if that is a sum. */
+  Sum expand(Argument argument) {
+    Sum sum = get(argument.column).sum;
+    return sum == null ? argument.toSum() : sum.times(argument.scale).addConstant(argument.offset);
+  }
+
   /** A new column that equals the sum. */
   int addSum(Sum sum) {
     boolean integer = isInteger(sum.constant);
@@ -109,7 +113,8 @@ final class ColumnTable {
   }
 
   /**
-   * The identity is equal only for equal functions, which two enclosures of an exponent are not.
+   * @param identity the function itself, or the exponent of a real power: two of those may differ
+   *     though their enclosures are equal
    */
   int univariate(UnaryFunction function, Object identity, Argument x) {
     boolean integer = function instanceof IntegerPower power && power.n() >= 0 && isInteger(x);
@@ -118,7 +123,15 @@ final class ColumnTable {
     return column != null
         ? column
         : add(
-            key, new UnivariateTerm(size(), function, x, range(x), get(x.column).integer), integer);
+            key,
+            new UnivariateTerm(
+                size(),
+                function,
+                identity instanceof Rational exact ? exact : null,
+                x,
+                range(x),
+                get(x.column).integer),
+            integer);
   }
 
   /** The arguments have different columns. */

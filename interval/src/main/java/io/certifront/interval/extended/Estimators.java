@@ -62,6 +62,10 @@ final class Estimators {
     return Interval.clamp(argument.value(point), range.lo, range.hi);
   }
 
+  Estimator last() {
+    return list.get(count - 1);
+  }
+
   int count() {
     return count;
   }

@@ -95,9 +95,13 @@ final class ExpressionConverter {
   /**
    * Gives columns to the products.
    *
-   * @param sign 1 if only estimators from below matter, -1 if only those from above, else 0
+   * @param sign 1 if only estimators from below matter, else 0
    */
   Sum lift(QuadraticSum quadratic, int sign) {
+    if (quadratic.products.size() > 2) {
+      new ConvexQuadratics(table, operations, work).decompose(quadratic, sign);
+    }
+    charge(quadratic.products.size());
     return quadratic.lift(operations);
   }
 

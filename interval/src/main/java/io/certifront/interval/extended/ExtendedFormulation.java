@@ -26,6 +26,7 @@ public final class ExtendedFormulation {
   /** For each column, its term and then its other handlers. */
   final NonlinearHandler[][] handlers;
 
+  final RltCandidates rlt;
   final Locks locks;
 
   private final int variables;
@@ -74,28 +75,34 @@ public final class ExtendedFormulation {
       upper[c] = column.range.hi;
       if (column.term != null) {
         termList.add(column.term);
-        addHandler(column.term);
+
       } else if (column.sum != null) {
         sums[c] = column.sum.addTo(row).build(0, 0);
         constants[c] = column.sum.constant.enclosure().middle();
       }
     }
-    for (NonlinearHandler handler : table.handlers) {
-      addHandler(handler);
-    }
+
     terms = List.copyOf(termList);
     occurrences = new Occurrences(columns, rows, terms);
     BoundPropagator propagator = new BoundPropagator(this, work);
     infeasible = table.infeasible || !propagator.propagateAll();
     System.arraycopy(propagator.lower, 0, lower, 0, columns);
     System.arraycopy(propagator.upper, 0, upper, 0, columns);
+    for (int c = 0; c < columns; c++) {
+      table.get(c).range.set(lower[c], upper[c]);
+    }
+    for (Term term : terms) {
+      handlers[term.column] = NonlinearHandlers.of(term, table);
+      work.add(1000);
+      work.throwIfStopped();
+    }
+    for (NonlinearHandler handler : SemicontinuousHandler.detect(this, propagator, work)) {
+      int column = handler.column();
+      handlers[column] = Arrays.copyOf(handlers[column], handlers[column].length + 1);
+      handlers[column][handlers[column].length - 1] = handler;
+    }
+    rlt = new RltCandidates(rows.subList(0, objectiveRows[0]), terms, table, work);
     locks = new Locks(this, lower, upper);
-  }
-
-  private void addHandler(NonlinearHandler handler) {
-    int column = handler.column();
-    handlers[column] = Arrays.copyOf(handlers[column], handlers[column].length + 1);
-    handlers[column][handlers[column].length - 1] = handler;
   }
 
   public int columns() {
@@ -120,6 +127,14 @@ public final class ExtendedFormulation {
   /** The nonlinear terms, in the order of their columns. */
   public List<Term> terms() {
     return terms;
+  }
+
+  /**
+   * A new array of the columns whose bounds some estimator depends on, so that tightening them
+   * pays. Those that the most estimators use come first.
+   */
+  public int[] nonconvexArguments() {
+    return locks.nonconvexArguments(columns());
   }
 
   /** The column that equals a minimised objective. No term and no other row uses it. */

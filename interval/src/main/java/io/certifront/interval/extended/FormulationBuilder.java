@@ -39,7 +39,17 @@ final class FormulationBuilder {
       sums[f] = converter.lift(converter.root(roots[f]), problem.isEquality(f) ? 0 : 1);
     }
     for (int f = objectives; f < roots.length; f++) {
-      addConstraint(sums[f], problem.outerMin(f), problem.outerMax(f));
+      Sum cone =
+          problem.isEquality(f)
+              ? null
+              : SecondOrderCones.rewrite(sums[f], table, converter.operations);
+      // A cone's first form stays for propagation, but is neither separated nor branched on.
+      Row constraint = addConstraint(sums[f], problem.outerMin(f), problem.outerMax(f));
+      if (cone != null) {
+        nonlinearRows.add(addConstraint(cone, NEGATIVE_INFINITY, 0));
+      } else if (isNonlinear(sums[f])) {
+        nonlinearRows.add(constraint);
+      }
       work.throwIfStopped();
     }
     for (int column = table.variables; column < table.size(); column++) {
@@ -60,11 +70,9 @@ final class FormulationBuilder {
     }
   }
 
-  private void addConstraint(Sum sum, double lo, double hi) {
+  private Row addConstraint(Sum sum, double lo, double hi) {
     Row constraint = sum.addTo(row).build(lo, hi);
-    if (isNonlinear(sum)) {
-      nonlinearRows.add(constraint);
-    }
+
     Argument argument = table.existingArgument(sum);
     if (sum.isConstant()) {
       table.infeasible |= constraint.lower() > 0 || constraint.upper() < 0;
@@ -77,6 +85,7 @@ final class FormulationBuilder {
         rows.add(constraint);
       }
     }
+    return constraint;
   }
 
   /** A constraint on a single column is a bound. */

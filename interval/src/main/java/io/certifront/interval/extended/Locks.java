@@ -2,6 +2,7 @@ package io.certifront.interval.extended;
 
 import io.certifront.interval.lp.Row;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -28,6 +29,9 @@ final class Locks {
         lock(row, -1);
       }
     }
+    for (Row row : formulation.rlt.equations) {
+      lock(row, 0);
+    }
     for (int column = lower.length - 1; column >= formulation.variables(); column--) {
       for (int sign = 1; sign >= -1; sign -= 2) {
         if ((sign > 0 ? needsBelow : needsAbove).get(column) && !isObjective(formulation, column)) {
@@ -49,6 +53,31 @@ final class Locks {
     return sign > 0 ? below : above;
   }
 
+  /** The arguments of the sides that are not convex, by decreasing number of uses. */
+  int[] nonconvexArguments(int columns) {
+    int[] uses = new int[columns];
+    for (int sign = 1; sign >= -1; sign -= 2) {
+      for (NonlinearHandler handler : handlers(sign)) {
+        for (Argument argument : handler.arguments()) {
+          uses[argument.column] += handler.isConvex(sign) ? 0 : 1;
+        }
+      }
+    }
+    long[] keys = new long[columns];
+    int count = 0;
+    for (int column = 0; column < columns; column++) {
+      if (uses[column] > 0) {
+        keys[count++] = (long) -uses[column] << 32 | column;
+      }
+    }
+    Arrays.sort(keys, 0, count);
+    int[] arguments = new int[count];
+    for (int k = 0; k < count; k++) {
+      arguments[k] = (int) keys[k];
+    }
+    return arguments;
+  }
+
   /** The handler that makes all others of its column needless on a side; null if there is none. */
   static @Nullable NonlinearHandler convex(NonlinearHandler[] handlers, int sign) {
     for (int h = handlers.length - 1; h >= 0; h--) {
@@ -66,6 +95,9 @@ final class Locks {
   private void choose(NonlinearHandler[] handlers, int sign, double[] lower, double[] upper) {
     NonlinearHandler convex = convex(handlers, sign);
     for (NonlinearHandler handler : convex == null ? handlers : new NonlinearHandler[] {convex}) {
+      if (!handler.estimates(sign)) {
+        continue;
+      }
       handlers(sign).add(handler);
       Argument[] arguments = handler.arguments();
       for (int k = 0; k < arguments.length; k++) {
@@ -77,7 +109,10 @@ final class Locks {
 
   private void lock(Row row, int sign) {
     for (int k = 0; k < row.size(); k++) {
-      lock(row.column(k), row.low(k) >= 0 ? sign : row.high(k) <= 0 ? -sign : 0);
+      // A coefficient of unknown sign is a rounding error.
+      if (row.low(k) >= 0 || row.high(k) <= 0) {
+        lock(row.column(k), row.low(k) >= 0 ? sign : -sign);
+      }
     }
   }
 

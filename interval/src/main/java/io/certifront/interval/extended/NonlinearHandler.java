@@ -16,6 +16,16 @@ interface NonlinearHandler {
   /** The approximate value of the function at a point; not finite where it is undefined. */
   double value(double[] point);
 
+  /** Whether it has estimators for a side. It is asked for no others. */
+  default boolean estimates(int sign) {
+    return true;
+  }
+
+  /** Whether an estimator may exceed the function where an integer column is fractional. */
+  default boolean usesIntegrality() {
+    return false;
+  }
+
   /** Adds estimators that are as high as possible at the point of {@code estimators}. */
   void estimate(int sign, Estimators estimators);
 

@@ -11,6 +11,7 @@ import io.certifront.core.expression.Op;
 import io.certifront.core.expression.RealPower;
 import io.certifront.core.expression.UnaryFunction;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Nonlinear operations on sums. Each gives a new sum, and adds the columns that it needs. */
@@ -88,9 +89,48 @@ final class Operations {
     return new Sum().add(product, removedScale(x).multiply(removedScale(y)));
   }
 
+  /** The product multiplied out, if one factor cancels a divisor in the other; else null. */
+  @Nullable Sum cancel(Sum a, Sum b) {
+    Sum product = distribute(a, b);
+    return product != null ? product : distribute(b, a);
+  }
+
+  private @Nullable Sum distribute(Sum factor, Sum sum) {
+    Argument scaled = table.existingArgument(factor);
+    if (scaled == null) {
+      return null;
+    }
+    Argument t = withoutScale(scaled);
+    boolean cancels = false;
+    for (int column : sum.entries.keySet()) {
+      cancels |=
+          PerspectiveHandler.numerator(table.get(column), t) != null
+              || PerspectiveHandler.detect(column, t, table.get(column).argument, table) != null;
+    }
+    if (!cancels) {
+      return null;
+    }
+    Sum product = t.toSum().times(sum.constant);
+    for (Map.Entry<Integer, Coefficient> entry : sum.entries.entrySet()) {
+      Sum numerator = PerspectiveHandler.numerator(table.get(entry.getKey()), t);
+      product.add(
+          numerator != null ? numerator : multiply(t.toSum(), Sum.of(entry.getKey())),
+          entry.getValue());
+    }
+    return product.times(removedScale(scaled));
+  }
+
   Sum divide(Sum a, Sum b) {
     if (a.isConstant() || b.isConstant()) {
-      return multiply(a, apply(new IntegerPower(-1), b));
+      return multiply(a, apply(QuotientTerm.RECIPROCAL, b));
+    }
+    if ((a.size() > 1 || !a.constant.isZero()) && isSumOfSquares(a) && table.range(b).lo >= 0) {
+      // Each square over b is convex.
+      Sum total = new Sum().add(divide(Sum.of(a.constant), b), Coefficient.ONE);
+      for (Map.Entry<Integer, Coefficient> entry : a.entries.entrySet()) {
+        total.add(divide(Sum.of(entry.getKey()), b), entry.getValue());
+      }
+      return total;
     }
     Argument x = table.argument(a);
     Argument y = table.argument(b);
@@ -98,12 +138,13 @@ final class Operations {
       // (at + b)/(ct + d) = a/c + (b - ad/c)/(ct + d), which is convex or concave.
       Coefficient ratio = x.scale.divide(y.scale);
       Coefficient rest = x.offset.add(ratio.multiply(y.offset).negate());
-      return Sum.of(ratio).add(apply(new IntegerPower(-1), b), rest);
-    }
-    if (table.get(y.column).isBinary() && !table.range(y).contains(0)) {
-      return multiply(a, apply(new IntegerPower(-1), y.toSum()));
+      return Sum.of(ratio).add(apply(QuotientTerm.RECIPROCAL, b), rest);
     }
     Coefficient factor = removedScale(x);
+    if (isInvertible(y.scale)) {
+      factor = factor.divide(removedScale(y));
+      y = withoutScale(y);
+    }
     if (table.range(y).hi <= 0) {
       factor = factor.negate();
       y = table.argument(y.toSum().times(Coefficient.ONE.negate()));
@@ -111,6 +152,17 @@ final class Operations {
     x = withoutScale(x);
     Term quotient = new QuotientTerm(table.size(), x, y);
     return new Sum().add(table.intern(List.of("/", x, y), quotient, false), factor);
+  }
+
+  private boolean isSumOfSquares(Sum sum) {
+    boolean squares = sum.constant.enclosure().lo >= 0;
+    for (Map.Entry<Integer, Coefficient> entry : sum.entries.entrySet()) {
+      squares &=
+          entry.getValue().enclosure().lo >= 0
+              && table.get(entry.getKey()).term instanceof UnivariateTerm term
+              && term.isSquare();
+    }
+    return squares;
   }
 
   /** A minimum, a maximum, a power or atan2. */

@@ -53,7 +53,10 @@ final class ProductConverter {
       bases.add(operations.apply(BuiltinFunction.EXP, logarithm));
       exponents.add(Coefficient.ONE);
     }
-    if (isQuadratic(bases, exponents, isRoot)) {
+    Sum cancelled = isPair(exponents) ? operations.cancel(bases.get(0), bases.get(1)) : null;
+    if (cancelled != null) {
+      total.linear.add(cancelled, factor);
+    } else if (isQuadratic(bases, exponents, isRoot)) {
       total.addProduct(factor, bases.get(0), bases.get(bases.size() - 1));
     } else {
       total.linear.add(product(bases, exponents), factor);
@@ -74,9 +77,7 @@ final class ProductConverter {
     if (bases.size() == 1) {
       return Monomial.is(exponents.get(0), 2) && isMultiple(bases.get(0));
     }
-    if (bases.size() != 2
-        || !Monomial.is(exponents.get(0), 1)
-        || !Monomial.is(exponents.get(1), 1)) {
+    if (!isPair(exponents)) {
       return false;
     }
     Sum a = bases.get(0);
@@ -86,6 +87,12 @@ final class ProductConverter {
     }
     return (a.size() == 1 && (b.size() == 1 || hasOnlyVariables(b)))
         || (b.size() == 1 && hasOnlyVariables(a));
+  }
+
+  private static boolean isPair(List<Coefficient> exponents) {
+    return exponents.size() == 2
+        && Monomial.is(exponents.get(0), 1)
+        && Monomial.is(exponents.get(1), 1);
   }
 
   private static boolean isMultiple(Sum sum) {

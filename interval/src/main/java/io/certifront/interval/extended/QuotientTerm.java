@@ -18,7 +18,7 @@ import io.certifront.core.expression.UnaryFunction;
 
 /** {@code w = x / y}. None of its three kinds of estimator is always the best. */
 final class QuotientTerm extends Term {
-  private static final UnaryFunction RECIPROCAL = new IntegerPower(-1);
+  static final UnaryFunction RECIPROCAL = new IntegerPower(-1);
 
   private final Argument quotient;
 

@@ -80,6 +80,16 @@ final class Sum {
     return key;
   }
 
+  /** One operand for each entry, of which the first takes the constant. */
+  Argument[] toArguments() {
+    List<Argument> arguments = new ArrayList<>();
+    for (Map.Entry<Integer, Coefficient> entry : entries.entrySet()) {
+      Coefficient offset = arguments.isEmpty() ? constant : Coefficient.ZERO;
+      arguments.add(new Argument(entry.getKey(), entry.getValue(), offset));
+    }
+    return arguments.toArray(new Argument[0]);
+  }
+
   /** Adds the sum to a row that is being built. */
   RowBuilder addTo(RowBuilder row) {
     for (Map.Entry<Integer, Coefficient> entry : entries.entrySet()) {

@@ -22,6 +22,7 @@ public final class TermSeparator {
   private final ExtendedFormulation formulation;
   private final WorkCounter work;
   private final Estimators estimators;
+  private final RltSeparator rlt;
   private final RowBuilder row = new RowBuilder();
   private final Interval product = new Interval();
 
@@ -29,6 +30,7 @@ public final class TermSeparator {
     this.formulation = formulation;
     this.work = work;
     estimators = new Estimators(formulation);
+    rlt = new RltSeparator(formulation.rlt, estimators, work);
   }
 
   /** Copies the bounds within which a cut must hold to be called global. */
@@ -44,6 +46,9 @@ public final class TermSeparator {
       centre[column] = Interval.middle(lower[column], upper[column]);
     }
     estimators.moveTo(centre, lower, upper);
+    for (Row equation : formulation.rlt.equations) {
+      sink.accept(equation, true);
+    }
     for (int sign = 1; sign >= -1; sign -= 2) {
       for (NonlinearHandler handler : formulation.locks.handlers(sign)) {
         if (work.isStopped()) {
@@ -60,8 +65,8 @@ public final class TermSeparator {
   }
 
   /**
-   * Passes on cuts that the point violates, at most one for each handler and side. The bounds lie
-   * within the global ones. No array is changed.
+   * Passes on cuts that the point violates: at most one for each handler and side, and RLT cuts.
+   * The bounds lie within the global ones. No array is changed.
    */
   public void separate(double[] point, double[] lower, double[] upper, CutSink sink) {
     estimators.moveTo(point, lower, upper);
@@ -72,8 +77,7 @@ public final class TermSeparator {
       for (NonlinearHandler handler : handlers) {
         int column = handler.column();
         double threshold = sign * point[column] + MIN_VIOLATION * (1 + Math.abs(point[column]));
-        if (sign * handler.value(point) <= threshold
-            && !formulation.isInteger(handler.arguments()[0].column)) {
+        if (sign * handler.value(point) <= threshold && !handler.usesIntegrality()) {
           continue;
         }
         if (++estimated % 256 == 0 && work.isStopped()) {
@@ -85,6 +89,24 @@ public final class TermSeparator {
         Estimator best = estimators.best();
         if (best != null && best.value(point) > threshold) {
           emit(column, sign, best, sink);
+        }
+      }
+    }
+    rlt.separate(sink);
+  }
+
+  /**
+   * Passes on the tangent at a point of each side that is convex, whether it is violated or not.
+   */
+  public void linearize(double[] point, double[] lower, double[] upper, CutSink sink) {
+    estimators.moveTo(point, lower, upper);
+    for (int sign = 1; sign >= -1; sign -= 2) {
+      for (NonlinearHandler handler : formulation.locks.handlers(sign)) {
+        if (handler.isConvex(sign) && !work.isStopped()) {
+          work.add(ESTIMATE_COST);
+          estimators.clear();
+          handler.estimate(sign, estimators);
+          emit(handler.column(), sign, estimators.best(), sink);
         }
       }
     }

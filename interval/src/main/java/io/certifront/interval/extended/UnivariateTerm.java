@@ -7,10 +7,14 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.expression.BuiltinFunction;
+import io.certifront.core.expression.Coefficient;
 import io.certifront.core.expression.IntegerPower;
+import io.certifront.core.expression.RealPower;
 import io.certifront.core.expression.UnaryFunction;
+import org.jspecify.annotations.Nullable;
 
 /** {@code f(x)}, relaxed by tangents where it is convex and by secants where it is concave. */
 final class UnivariateTerm extends Term {
@@ -24,18 +28,29 @@ final class UnivariateTerm extends Term {
 
   final UnaryFunction function;
 
-  private final boolean integer;
-  private final Interval domain = new Interval(NEGATIVE_INFINITY, POSITIVE_INFINITY);
+  /** Holds the argument at every feasible point. */
+  final Interval domain = new Interval(NEGATIVE_INFINITY, POSITIVE_INFINITY);
 
-  /** As {@link Envelope#curvature}, on the whole range of the argument. */
-  private final int curvature;
+  /** As {@link Envelope#curvature}, on the whole of {@link #domain}. */
+  final int curvature;
+
+  private final boolean integer;
+  private final @Nullable Rational exactExponent;
 
   /**
+   * @param exactExponent that of a real power, if it is a fraction
    * @param range holds the argument at every feasible point
    * @param integer whether the argument's column is integer
    */
-  UnivariateTerm(int column, UnaryFunction function, Argument x, Interval range, boolean integer) {
+  UnivariateTerm(
+      int column,
+      UnaryFunction function,
+      @Nullable Rational exactExponent,
+      Argument x,
+      Interval range,
+      boolean integer) {
     super(column, x);
+    this.exactExponent = exactExponent;
     this.function = function;
     this.integer = integer;
     domain.set(range.lo, range.hi);
@@ -45,6 +60,24 @@ final class UnivariateTerm extends Term {
 
   boolean isSquare() {
     return SQUARE.equals(function);
+  }
+
+  /** Null unless the function is a power. */
+  @Nullable Coefficient exponent() {
+    if (function instanceof IntegerPower power) {
+      return Monomial.whole(power.n());
+    }
+    if (function instanceof RealPower power) {
+      return exactExponent != null
+          ? Coefficient.of(exactExponent)
+          : Coefficient.within(power.exponentLo(), power.exponentHi());
+    }
+    return function == BuiltinFunction.SQRT ? Coefficient.of(Rational.HALF) : null;
+  }
+
+  @Override
+  public boolean usesIntegrality() {
+    return integer;
   }
 
   @Override
@@ -196,7 +229,7 @@ final class UnivariateTerm extends Term {
   }
 
   /** Encloses the function times the sign at a value of the column, if it is within the domain. */
-  private boolean valueAt(double x, int sign, Interval out) {
+  boolean valueAt(double x, int sign, Interval out) {
     first.range(out, x, x);
     if (out.lo < domain.lo || out.hi > domain.hi || !isDefined(out, out)) {
       return false;

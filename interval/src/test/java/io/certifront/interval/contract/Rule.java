@@ -8,6 +8,7 @@ import io.certifront.interval.Trial;
 import io.certifront.interval.Witness;
 import io.certifront.interval.cuts.IntegerCutTrials;
 import io.certifront.interval.extended.ExtendedTrials;
+import io.certifront.interval.extended.RandomStructures;
 import io.certifront.interval.reject.MultiplierTest;
 import io.certifront.interval.reject.PairMonotonicity;
 import io.certifront.interval.reject.RankTest;
@@ -42,6 +43,7 @@ enum Rule {
   EXTENDED_CUTS(Keeps.FEASIBLE, ExtendedTrials::cuts),
   EXTENDED_CUTS_OF_COMPOUNDS(Keeps.FEASIBLE, Family.COMPOUNDS, ExtendedTrials::cuts),
   SAFE_BOUNDS_AND_INTEGER_CUTS(Keeps.FEASIBLE, IntegerCutTrials::of),
+  EXTENDED_CUTS_OF_STRUCTURES(Keeps.FEASIBLE, Family.STRUCTURES, ExtendedTrials::cuts),
   X_NEWTON(Keeps.FEASIBLE, CutTrials::xNewton),
   LAGRANGIAN(
       Keeps.FEASIBLE,
@@ -81,13 +83,15 @@ enum Rule {
     TREES,
     SHARED_SUMS,
     COMPOSITES,
-    COMPOUNDS;
+    COMPOUNDS,
+    STRUCTURES;
 
     String problem(SplittableRandom random, int seed) {
       return switch (this) {
         case TREES -> RandomProblems.chain(random);
         case SHARED_SUMS -> RandomProblems.withSharedSum(random, objectives(seed));
         case COMPOSITES -> RandomProblems.withOuterFunctions(random, objectives(seed));
+        case STRUCTURES -> RandomStructures.text(random, objectives(seed));
         case COMPOUNDS -> RandomCompounds.text(random, objectives(seed));
         default -> RandomProblems.text(random, objectives(seed));
       };
