@@ -10,6 +10,7 @@ public sealed interface UnaryFunction
     permits BuiltinFunction,
         IntegerPower,
         RealPower,
+        SignedPower,
         PiecewiseFunction,
         PiecewiseDerivative,
         EqualForms {

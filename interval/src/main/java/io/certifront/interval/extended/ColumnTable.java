@@ -5,9 +5,9 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.Coefficient;
 import io.certifront.core.expression.IntegerPower;
+import io.certifront.core.expression.Jump;
 import io.certifront.core.expression.UnaryFunction;
 import io.certifront.core.model.Variable;
 import java.util.ArrayList;
@@ -117,7 +117,9 @@ final class ColumnTable {
    *     though their enclosures are equal
    */
   int univariate(UnaryFunction function, Object identity, Argument x) {
-    boolean integer = function instanceof IntegerPower power && power.n() >= 0 && isInteger(x);
+    boolean integer =
+        function instanceof Jump
+            || (function instanceof IntegerPower power && power.n() >= 0 && isInteger(x));
     List<Object> key = List.of("f", identity, x);
     Integer column = known.get(key);
     return column != null
@@ -127,7 +129,7 @@ final class ColumnTable {
             new UnivariateTerm(
                 size(),
                 function,
-                identity instanceof Rational exact ? exact : null,
+                identity instanceof Coefficient exponent ? exponent : null,
                 x,
                 range(x),
                 get(x.column).integer),

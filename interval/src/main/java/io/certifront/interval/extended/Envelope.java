@@ -13,6 +13,8 @@ import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.IntegerPower;
+import io.certifront.core.expression.PiecewiseEnvelope;
+import io.certifront.core.expression.PiecewiseFunction;
 import io.certifront.core.expression.UnaryFunction;
 
 /**
@@ -32,6 +34,7 @@ final class Envelope {
 
   private final Interval r = new Interval();
   private final double[] samples = new double[SAMPLES + 1];
+  private final PiecewiseEnvelope piecewise = new PiecewiseEnvelope();
   private UnaryFunction function = BuiltinFunction.ABS;
   private int sign;
 
@@ -46,6 +49,10 @@ final class Envelope {
 
   /** The best line on [lo, hi] at a member. Returns false if it finds none. */
   boolean fit(UnaryFunction f, int newSign, double lo, double hi, double at) {
+    if (f instanceof PiecewiseFunction pieces && lo < hi && hi - lo < POSITIVE_INFINITY) {
+      piecewise.fit(pieces, newSign < 0, lo, hi, at);
+      return setLine(piecewise.slope, piecewise.offset);
+    }
     int curvature = newSign * curvature(f, lo, hi);
     if (curvature != 0) {
       return curvature > 0 ? tangent(f, newSign, at) : secant(f, newSign, lo, hi);

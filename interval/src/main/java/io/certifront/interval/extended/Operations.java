@@ -5,10 +5,12 @@ import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.Coefficient;
+import io.certifront.core.expression.EqualForms;
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.IntegerPower;
 import io.certifront.core.expression.Op;
 import io.certifront.core.expression.RealPower;
+import io.certifront.core.expression.SignedPower;
 import io.certifront.core.expression.UnaryFunction;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,13 @@ final class Operations {
 
   /** The function is not a real power. */
   Sum apply(UnaryFunction function, Sum x) {
-    return apply(function, function, x);
+    return function == EqualForms.IDENTITY ? x : apply(function, function, x);
+  }
+
+  /** {@code x |x|^exponent}, for a positive exponent. */
+  Sum signedPower(Sum x, Coefficient exponent) {
+    UnaryFunction function = new SignedPower(exponent.enclosure().lo, exponent.enclosure().hi);
+    return apply(function, List.of(BuiltinFunction.ABS, exponent), x);
   }
 
   /** The base is not negative where the exponent is not whole. */
@@ -44,7 +52,7 @@ final class Operations {
     if (Math.floor(e.hi) >= e.lo) {
       return binary(Op.POW, base, Sum.of(exponent));
     }
-    return apply(new RealPower(e.lo, e.hi), exponent.isExact() ? exponent.exact() : exponent, base);
+    return apply(new RealPower(e.lo, e.hi), exponent, base);
   }
 
   private Sum apply(UnaryFunction function, Object identity, Sum x) {

@@ -33,6 +33,13 @@ final class ProductConverter {
     Coefficient factor = weight.multiply(monomial.coefficient);
     List<Sum> bases = new ArrayList<>();
     List<Coefficient> exponents = new ArrayList<>();
+    for (int node : List.copyOf(monomial.factors.keySet())) {
+      Sum flow = takeSignedPower(monomial, node);
+      if (flow != null) {
+        bases.add(flow);
+        exponents.add(Coefficient.ONE);
+      }
+    }
     Sum logarithm = new Sum();
     for (Map.Entry<Integer, Coefficient> entry : monomial.factors.entrySet()) {
       Sum exponent = logarithm(entry.getKey());
@@ -61,6 +68,23 @@ final class ProductConverter {
     } else {
       total.linear.add(product(bases, exponents), factor);
     }
+  }
+
+  /** If the node is {@code |x|}, removes {@code x |x|^c} from the monomial and returns it. */
+  private @Nullable Sum takeSignedPower(Monomial monomial, int node) {
+    if (graph.op(node) != Op.APPLY || graph.function(node) != BuiltinFunction.ABS) {
+      return null;
+    }
+    int x = graph.left(node);
+    Coefficient exponent = monomial.factors.get(node);
+    if (exponent == null
+        || exponent.enclosure().lo <= 0
+        || !Monomial.is(monomial.factors.get(x), 1)) {
+      return null;
+    }
+    monomial.factors.remove(node);
+    monomial.factors.remove(x);
+    return operations.signedPower(converter.sum(x), exponent);
   }
 
   /** The exponent of an exponential, so that a product of them becomes one; else null. */

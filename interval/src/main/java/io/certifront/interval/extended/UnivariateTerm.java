@@ -12,7 +12,7 @@ import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.Coefficient;
 import io.certifront.core.expression.IntegerPower;
-import io.certifront.core.expression.RealPower;
+import io.certifront.core.expression.PiecewiseFunction;
 import io.certifront.core.expression.UnaryFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -35,22 +35,22 @@ final class UnivariateTerm extends Term {
   final int curvature;
 
   private final boolean integer;
-  private final @Nullable Rational exactExponent;
+  private final @Nullable Coefficient realExponent;
 
   /**
-   * @param exactExponent that of a real power, if it is a fraction
+   * @param realExponent that of a real power
    * @param range holds the argument at every feasible point
    * @param integer whether the argument's column is integer
    */
   UnivariateTerm(
       int column,
       UnaryFunction function,
-      @Nullable Rational exactExponent,
+      @Nullable Coefficient realExponent,
       Argument x,
       Interval range,
       boolean integer) {
     super(column, x);
-    this.exactExponent = exactExponent;
+    this.realExponent = realExponent;
     this.function = function;
     this.integer = integer;
     domain.set(range.lo, range.hi);
@@ -67,12 +67,8 @@ final class UnivariateTerm extends Term {
     if (function instanceof IntegerPower power) {
       return Monomial.whole(power.n());
     }
-    if (function instanceof RealPower power) {
-      return exactExponent != null
-          ? Coefficient.of(exactExponent)
-          : Coefficient.within(power.exponentLo(), power.exponentHi());
-    }
-    return function == BuiltinFunction.SQRT ? Coefficient.of(Rational.HALF) : null;
+
+    return function == BuiltinFunction.SQRT ? Coefficient.of(Rational.HALF) : realExponent;
   }
 
   @Override
@@ -186,6 +182,10 @@ final class UnivariateTerm extends Term {
     Interval x = estimators.x;
     Envelope line = estimators.envelope;
     double at = Interval.clamp(wanted, x.lo, x.hi);
+    if (function instanceof PiecewiseFunction) {
+      // Off a kink, the tangent is a whole piece.
+      at = Interval.clamp(at + (at < x.hi ? 1e-12 : -1e-12) * (1 + Math.abs(at)), x.lo, x.hi);
+    }
     boolean found =
         curvature == 0
             ? line.fit(function, sign, x.lo, x.hi, at)

@@ -35,6 +35,8 @@ public final class RandomStructures {
           "x1*abs(x1)^p",
           "c*x1^2 + c*x1",
           "sin(c*#) + tanh(#)*b",
+          "floor(c*#) + c*erf(#)*log2(#)",
+          "if(# <= c, #, c*#)",
           "max(#, #) - c*min(#, c)");
 
   private static final List<String> CONSTRAINTS =
