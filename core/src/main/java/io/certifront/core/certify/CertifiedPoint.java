@@ -13,11 +13,18 @@ public final class CertifiedPoint implements DominanceIndex.Keyed {
   private final double[] best;
   private final double[] worst;
   private final double @Nullable [] box;
+  private final int[] tightInequalities;
   private final Source source;
   private final double @Nullable [] multipliers;
 
   CertifiedPoint(
-      double[] x, double[] best, double[] worst, double @Nullable [] box, Source source) {
+      double[] x,
+      double[] best,
+      double[] worst,
+      double @Nullable [] box,
+      int[] tightInequalities,
+      Source source) {
+    this.tightInequalities = tightInequalities;
     this.x = x;
     this.best = best;
     this.worst = worst;
@@ -31,6 +38,7 @@ public final class CertifiedPoint implements DominanceIndex.Keyed {
     best = point.best;
     worst = point.worst;
     box = point.box;
+    tightInequalities = point.tightInequalities;
     source = point.source;
     this.multipliers = multipliers;
   }
@@ -65,6 +73,14 @@ public final class CertifiedPoint implements DominanceIndex.Keyed {
   /** A box around x that holds an exactly feasible point; null where x itself is one. */
   public double @Nullable [] box() {
     return box;
+  }
+
+  /**
+   * The inequalities, by function, that are proved to hold at the box's feasible point alone, as
+   * the equalities are. All others hold on the whole box, as far as it lies within the bounds.
+   */
+  public int[] tightInequalities() {
+    return tightInequalities;
   }
 
   public Source source() {

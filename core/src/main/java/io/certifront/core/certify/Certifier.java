@@ -2,118 +2,211 @@ package io.certifront.core.certify;
 
 import io.certifront.core.api.Source;
 import io.certifront.core.arithmetic.Rational;
-import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.model.Variable;
 import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.core.tape.RationalEvaluator;
+import io.certifront.core.work.WorkCounter;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Proves that a point, or some point in a tiny box around it, is exactly feasible. */
+/**
+ * Proves that a point, or some point in a tiny box around it, is exactly feasible. What it proves
+ * depends on the candidate alone, so a certified point's x can be certified again.
+ */
 public final class Certifier {
-  private final CompiledProblem problem;
-  private final IntervalEvaluator evaluator;
-  private final RationalEvaluator rationals;
-  private final ExistenceProof existence;
-  private final BitSet implied;
+  /** An inequality this near zero, relative to the size of its terms, may be held at zero. */
+  private static final double TIGHT = 1e-14;
 
-  /** The equalities that the box is proved to hold a solution of. */
+  private static final int NEWTON_STEPS = 2;
+  private static final int[] NONE = {};
+
+  private final CompiledProblem problem;
+  private final WorkCounter counter;
+  private final PointBox point;
+  private final IntervalEvaluator evaluator;
+  private final ExistenceProof existence;
+
+  /** The constraints that are proved to be zero at one point of the box. */
   private final BitSet solved = new BitSet();
 
-  private final double[] x;
-  private final double[] box;
+  private @Nullable BitSet impliedEqualities;
+  private @Nullable Basis lastBasis;
 
   public Certifier(CompiledProblem problem) {
-    this.problem = problem;
-    evaluator = IntervalEvaluator.exact(problem.tape);
-    rationals = new RationalEvaluator(problem.tape);
-    implied = ImpliedEqualities.of(problem);
-    existence = new ExistenceProof(problem, evaluator, implied);
-    x = new double[problem.variables.length];
-    box = new double[2 * x.length];
+    this(problem, new WorkCounter());
   }
 
-  /** Certifies the candidate, moved to within its bounds and to whole numbers; null on failure. */
+  /** Once the counter is stopped, a long proof fails. */
+  public Certifier(CompiledProblem problem, WorkCounter counter) {
+    this.problem = problem;
+    this.counter = counter;
+    point = new PointBox(problem, counter);
+    evaluator = point.evaluator;
+    existence = new ExistenceProof(problem, evaluator, counter);
+  }
+
+  /**
+   * Certifies the candidate, moved to within its bounds and to whole numbers; null on failure. If
+   * it must, it solves inequalities that are zero to rounding error as equalities.
+   */
   public @Nullable CertifiedPoint certify(double[] candidate, Source source) {
-    for (int i = 0; i < x.length; i++) {
-      x[i] = problem.variables[i].nearest(candidate[i]);
+    CertifiedPoint strict = certifyStrictly(candidate, source);
+    if (strict != null) {
+      return strict;
     }
-    if (!evaluateAtPoint()) {
+    CertifiedPoint tight = attempt(true, source);
+    Basis basis = lastBasis;
+    // Newton's step often lands on doubles that meet the tight inequalities exactly.
+    for (int step = 0; tight != null && basis != null && step < NEWTON_STEPS; step++) {
+      double[] x = point.x.clone();
+      point.reset(false);
+      basis.takeNewtonStep(x);
+      if (Arrays.equals(x, point.x)) {
+        break;
+      }
+      strict = certifyStrictly(x, source);
+      if (strict != null) {
+        return strict;
+      }
+    }
+    return tight;
+  }
+
+  /** The same, but only with no {@link CertifiedPoint#tightInequalities}. */
+  public @Nullable CertifiedPoint certifyStrictly(double[] candidate, Source source) {
+    point.load(candidate);
+    return attempt(false, source);
+  }
+
+  private @Nullable CertifiedPoint attempt(boolean allowsTight, Source source) {
+    int[] tight = prove(false, allowsTight);
+    if (tight == null && point.isNextToDecimalBound()) {
+      tight = prove(true, allowsTight);
+    }
+    return tight == null ? null : certifiedPoint(tight, source);
+  }
+
+  /** Returns the tight inequalities, or null if there is no proof. */
+  private int @Nullable [] prove(boolean onDecimalBounds, boolean allowsTight) {
+    solved.clear();
+    if (!point.reset(onDecimalBounds)) {
       return null;
     }
-    if (needsExistenceProof()) {
-      if (existence.prove(x, box, solved) && isDefinedOnBox() && constraintsHold()) {
-        return point(source);
+    if (!problem.hasGradients || !(allowsTight || needsExistenceProof())) {
+      return checkConstraints(null, false);
+    }
+    counter.add(20L * problem.tape.gradientsEnd);
+    evaluator.evaluateGradients();
+    int[] rows = rowsToSolve(allowsTight);
+    Basis basis = rows == null ? null : Basis.choose(problem, evaluator, point.x, rows, counter);
+    lastBasis = basis;
+    if (basis == null) {
+      return null;
+    }
+    if (existence.prove(basis, point.x, point.box, solved) && point.isDefined()) {
+      int[] tight = checkConstraints(basis, allowsTight);
+      if (tight != null || solved.isEmpty()) {
+        return tight;
       }
-      // Newton fails at a multiple root, where exact fractions may still succeed.
-      evaluateAtPoint();
     }
-    return constraintsHold() ? point(source) : null;
-  }
-
-  private boolean evaluateAtPoint() {
+    // Newton fails at a multiple root, where exact fractions may still succeed.
     solved.clear();
-    for (int i = 0; i < x.length; i++) {
-      Variable variable = problem.variables[i];
-      box[2 * i] = variable.holdsNoDouble() ? variable.outerLo() : x[i];
-      box[2 * i + 1] = variable.holdsNoDouble() ? variable.outerHi() : x[i];
-    }
-    return isDefinedOnBox();
-  }
-
-  /** Exact fractions decide what rounding leaves open at the edge of a domain, or at a jump. */
-  private boolean isDefinedOnBox() {
-    return evaluator.evaluate(box)
-        && (evaluator.regularity().atLeast(Regularity.CONTINUOUS)
-            || (evaluator.refineWithRationals(rationals, this::exactValue) && isSurelyDefined()));
-  }
-
-  private boolean isSurelyDefined() {
-    return evaluator.regularity() != Regularity.PARTIAL;
+    return point.reset(onDecimalBounds) ? checkConstraints(basis, allowsTight) : null;
   }
 
   private boolean needsExistenceProof() {
     for (int f = problem.objectives; f < problem.functions; f++) {
-      if (problem.isExactEquality(f) && !implied.get(f) && !holdsOnBox(f)) {
+      if (problem.isExactEquality(f) && !point.holdsByIntervals(f) && !isImplied(f)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean constraintsHold() {
+  /** The equalities, and the inequalities to hold at zero. Null if one of those is far above it. */
+  private int @Nullable [] rowsToSolve(boolean allowsTight) {
+    int[] rows = new int[problem.functions];
+    int count = 0;
     for (int f = problem.objectives; f < problem.functions; f++) {
-      if (!(solved.get(f) || implied.get(f) || holdsOnBox(f) || holdsExactly(f))) {
+      boolean solves = problem.isExactEquality(f) && !isImplied(f);
+      if (allowsTight && !problem.isEquality(f)) {
+        double noise = TIGHT * termSize(f);
+        if (evaluator.lo(problem.roots[f]) > noise) {
+          return null;
+        }
+        solves = evaluator.hi(problem.roots[f]) >= -noise;
+      }
+      if (solves) {
+        rows[count++] = f;
+      }
+    }
+    return Arrays.copyOf(rows, count);
+  }
+
+  private double termSize(int function) {
+    int[] variables = problem.gradientVariables[function];
+    double size = 0;
+    for (int e = 0; e < variables.length; e++) {
+      double derivative = evaluator.middle(problem.gradientSlots[function][e]);
+      double term = Math.abs(derivative * point.x[variables[e]]);
+      size += Double.isFinite(term) ? term : 0;
+    }
+    return size;
+  }
+
+  /** Returns the tight inequalities, or null if some constraint is not proved. */
+  private int @Nullable [] checkConstraints(@Nullable Basis basis, boolean allowsTight) {
+    List<Integer> atSolution = new ArrayList<>();
+    for (int f = problem.objectives; f < problem.functions; f++) {
+      if (point.holdsByIntervals(f)
+          || (problem.isExactEquality(f) && (solved.get(f) || isImplied(f)))) {
+        continue;
+      }
+      if (!point.mayBeZero(f)) {
+        return null;
+      }
+      Rational value = point.exactValue(f);
+      if (value == null && (allowsTight || problem.isExactEquality(f))) {
+        atSolution.add(f);
+      } else if (!allows(f, value)) {
+        return null;
+      }
+    }
+    if (atSolution.isEmpty()) {
+      return NONE;
+    }
+    return basis != null && holdAtSolution(atSolution, basis)
+        ? atSolution.stream().mapToInt(f -> f).filter(f -> !problem.isExactEquality(f)).toArray()
+        : null;
+  }
+
+  private boolean holdAtSolution(List<Integer> functions, Basis basis) {
+    DependentRows dependent =
+        new DependentRows(problem, basis, solved, point::valueAtSolution, counter);
+    for (int f : functions) {
+      if (!solved.get(f) && (counter.isStopped() || !allows(f, dependent.valueOf(f)))) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean holdsOnBox(int function) {
-    int root = problem.roots[function];
-    return evaluator.lo(root) >= problem.innerMin(function)
-        && evaluator.hi(root) <= problem.innerMax(function);
-  }
-
-  private boolean holdsExactly(int function) {
-    int root = problem.roots[function];
-    if (evaluator.lo(root) > 0 || evaluator.hi(root) < 0) {
-      return false;
-    }
-    Rational value = rationals.evaluate(problem.supports[function], this::exactValue);
+  private boolean allows(int function, @Nullable Rational value) {
     return value != null
         && (problem.isEquality(function) ? value.signum() == 0 : value.signum() <= 0);
   }
 
-  private @Nullable Rational exactValue(int variable) {
-    return box[2 * variable] == box[2 * variable + 1]
-        ? Rational.exactly(x[variable])
-        : problem.variables[variable].fixed();
+  private boolean isImplied(int function) {
+    if (impliedEqualities == null) {
+      impliedEqualities =
+          problem.hasGradients ? ImpliedEqualities.of(problem, counter) : new BitSet();
+    }
+    return impliedEqualities.get(function);
   }
 
-  private @Nullable CertifiedPoint point(Source source) {
+  private @Nullable CertifiedPoint certifiedPoint(int[] tight, Source source) {
     double[] best = new double[problem.objectives];
     double[] worst = new double[problem.objectives];
     for (int f = 0; f < worst.length; f++) {
@@ -123,10 +216,7 @@ public final class Certifier {
         return null;
       }
     }
-    boolean thin = true;
-    for (int i = 0; i < x.length; i++) {
-      thin &= box[2 * i] == box[2 * i + 1];
-    }
-    return new CertifiedPoint(x.clone(), best, worst, thin ? null : box.clone(), source);
+    double[] box = point.isThin() ? null : point.box.clone();
+    return new CertifiedPoint(point.x.clone(), best, worst, box, tight, source);
   }
 }

@@ -1,102 +1,123 @@
 package io.certifront.core.certify;
 
-import static java.util.Objects.requireNonNull;
-
+import io.certifront.core.algebra.SparseLu;
+import io.certifront.core.algebra.SparseVector;
 import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.expression.ExpressionGraph;
-import io.certifront.core.expression.LinearForm;
-import io.certifront.core.expression.SubexpressionFinder;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /**
- * Finds equalities that are exact linear combinations of earlier ones, as one always is in a
- * transport problem or a set of balances. They would make Newton's matrix singular, and hold
- * wherever they are defined and the others hold. A nonlinear term counts as an unknown of its own.
- * It reads the equalities as they were written, since rewriting may factor those terms differently.
+ * Finds equalities that are exact linear combinations of others, as one always is in a transport
+ * problem or a set of balances. They hold wherever they are defined and the others hold. It reads
+ * them as written, since rewriting may factor their nonlinear terms differently.
+ *
+ * <p>Floating point suggests each combination, and only that is checked in fractions. So
+ * independent equalities cost no exact arithmetic.
  */
 final class ImpliedEqualities {
-  /** The key of the constant term, after those of the nodes. */
-  private static final int CONSTANT = Integer.MAX_VALUE;
+  private static final long MAX_WORK = 500_000_000;
 
-  private static final int MOST_STEPS = 500_000;
+  private final ExpressionGraph graph;
+  private final WorkCounter counter;
+  private final long limit;
+  private final List<Integer> functions = new ArrayList<>();
+  private final List<ExactRow> rows = new ArrayList<>();
+  private final Map<Integer, Integer> columnOf = new HashMap<>();
 
-  private ImpliedEqualities() {}
+  private ImpliedEqualities(ExpressionGraph graph, WorkCounter counter) {
+    this.graph = graph;
+    this.counter = counter;
+    limit = counter.work() + MAX_WORK;
+  }
 
-  static BitSet of(CompiledProblem problem) {
+  /** Some may be missed, if the work is too much or the run is stopped. */
+  static BitSet of(CompiledProblem problem, WorkCounter counter) {
+    ImpliedEqualities search = new ImpliedEqualities(problem.model.graph(), counter);
+    for (int f = problem.objectives; f < problem.functions && search.mayGoOn(); f++) {
+      if (problem.isExactEquality(f)) {
+        search.add(f, problem.constraint(f).node());
+      }
+    }
+    return search.find();
+  }
+
+  private boolean mayGoOn() {
+    return counter.work() <= limit && !counter.isStopped();
+  }
+
+  private void add(int function, int node) {
+    ExactRow row = ExactRow.of(graph, node, counter);
+    if (row != null) {
+      functions.add(function);
+      rows.add(row);
+      for (int term : row.terms().keySet()) {
+        columnOf.putIfAbsent(term, columnOf.size());
+      }
+    }
+  }
+
+  private BitSet find() {
+    double[] norms = new double[rows.size()];
+    SparseVector[] matrix = new SparseVector[rows.size()];
+    for (int r = 0; r < matrix.length; r++) {
+      for (Rational coefficient : rows.get(r).terms().values()) {
+        norms[r] = Math.max(norms[r], Math.abs(approximate(coefficient)));
+      }
+      matrix[r] = approximate(rows.get(r), norms[r]);
+    }
     BitSet implied = new BitSet();
-    Map<Integer, NavigableMap<Integer, Rational>> echelon = new HashMap<>();
-    ExpressionGraph graph = problem.model.graph();
-    SubexpressionFinder reach = new SubexpressionFinder(graph);
-    int steps = 0;
-    for (int f = problem.objectives; f < problem.functions; f++) {
-      // Without gradients there is no Newton step, and the terms may be too many to collect.
-      if (!problem.isExactEquality(f) || !problem.hasGradients) {
-        continue;
-      }
-      int root = problem.constraint(f).node();
-      steps += reach.from(root).length;
-      NavigableMap<Integer, Rational> row = steps > MOST_STEPS ? null : terms(graph, root);
-      if (row == null) {
-        return implied;
-      }
-      while (!row.isEmpty() && echelon.containsKey(row.firstKey())) {
-        NavigableMap<Integer, Rational> pivot = requireNonNull(echelon.get(row.firstKey()));
-        steps += pivot.size();
-        if (steps > MOST_STEPS || !eliminate(row, pivot)) {
-          return implied;
-        }
-      }
-      if (row.isEmpty()) {
-        implied.set(f);
-      } else {
-        echelon.put(row.firstKey(), row);
-      }
+    SparseLu lu = SparseLu.factor(matrix, Vectors.filled(columnOf.size(), 1), counter);
+    if (lu == null) {
+      return implied;
+    }
+    BitSet basic = new BitSet();
+    for (int k = 0; k < lu.rank(); k++) {
+      basic.set(lu.pivotRow(k));
+    }
+    for (int r = basic.nextClearBit(0); r < matrix.length && mayGoOn(); ) {
+      implied.set(functions.get(r), isCombination(r, lu, norms));
+      r = basic.nextClearBit(r + 1);
     }
     return implied;
   }
 
-  /** Clears the row's leading term. Returns false if the fractions grow too large. */
-  private static boolean eliminate(
-      NavigableMap<Integer, Rational> row, NavigableMap<Integer, Rational> pivot) {
-    Rational factor =
-        row.firstEntry().getValue().multiply(pivot.firstEntry().getValue().reciprocal()).negate();
-    for (Map.Entry<Integer, Rational> term : pivot.entrySet()) {
-      add(row, term.getKey(), factor.multiply(term.getValue()));
+  private boolean isCombination(int r, SparseLu lu, double[] norms) {
+    double[] vector = new double[columnOf.size()];
+    SparseVector target = approximate(rows.get(r), norms[r]);
+    for (int e = 0; e < target.size(); e++) {
+      vector[target.index(e)] = target.value(e);
     }
-    return factor.isSmall();
+    double[] combination = new double[lu.rank()];
+    counter.add(vector.length + 4 * lu.solveTransposed(vector, combination));
+    List<ExactRow> used = new ArrayList<>();
+    for (int k = 0; k < combination.length; k++) {
+      if (Math.abs(combination[k]) > 1e-12) {
+        combination[used.size()] = combination[k] * norms[r] / norms[lu.pivotRow(k)];
+        used.add(rows.get(lu.pivotRow(k)));
+      }
+    }
+    Rational remainder = ExactElimination.remainder(rows.get(r), used, combination, counter);
+    return remainder != null && remainder.signum() == 0;
   }
 
-  /**
-   * The function as a sum of rational multiples of nodes that are themselves no such sums; null if
-   * the fractions grow too large.
-   */
-  private static @Nullable NavigableMap<Integer, Rational> terms(ExpressionGraph graph, int root) {
-    LinearForm form = LinearForm.exact(graph, root);
-    if (form == null) {
-      return null;
+  private SparseVector approximate(ExactRow row, double norm) {
+    SparseVector vector = new SparseVector(row.terms().size());
+    for (Map.Entry<Integer, Rational> term : row.terms().entrySet()) {
+      vector.append(
+          Objects.requireNonNull(columnOf.get(term.getKey())), approximate(term.getValue()) / norm);
     }
-    NavigableMap<Integer, Rational> row = new TreeMap<>();
-    add(row, CONSTANT, form.constant().exact());
-    for (int k = 0; k < form.size(); k++) {
-      row.put(form.term(k), form.coefficient(k).exact());
-    }
-    return row;
+    return vector;
   }
 
-  /** Returns whether the sum is still a small fraction. */
-  private static boolean add(Map<Integer, Rational> row, int key, Rational value) {
-    Rational sum = row.getOrDefault(key, Rational.ZERO).add(value);
-    if (sum.signum() == 0) {
-      row.remove(key);
-    } else {
-      row.put(key, sum);
-    }
-    return sum.isSmall();
+  private static double approximate(Rational value) {
+    return value.numerator().doubleValue() / value.denominator().doubleValue();
   }
 }

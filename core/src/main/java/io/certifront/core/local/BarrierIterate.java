@@ -64,7 +64,9 @@ final class BarrierIterate {
       slacks[k] = initialSlack(k);
       if (slacks[k] < 1e15) {
         found[count++] = k;
-        duals[k] = mu / slacks[k];
+        // A row that may be active starts with a full multiplier, so that its curvature counts.
+        boolean nearlyActive = k >= 2 * n && program.values[k / 2 - n] > -0.1;
+        duals[k] = Math.max(mu / slacks[k], nearlyActive ? 1 : 0);
       }
     }
     pairs = Arrays.copyOf(found, count);
@@ -83,8 +85,36 @@ final class BarrierIterate {
     return program.equality[row] || multipliers[row] > slacks[2 * (n + row) + 1];
   }
 
-  /** Sets p and q to their best values for z, which leaves no residual. */
-  void absorbResiduals() {
+  /** The largest violation of a row that is paid for by the penalty. */
+  double largestElastic() {
+    double largest = 0;
+    for (int k = 2 * n; k < slacks.length; k++) {
+      largest = isPenalised(k) && slacks[k] > largest ? slacks[k] : largest;
+    }
+    return largest;
+  }
+
+  /** Raises the penalty, and all that is weighed against it, so that the point stays central. */
+  void weighObjectiveLess(double factor) {
+    penalty *= factor;
+    mu *= factor;
+    for (int k : pairs) {
+      duals[k] *= factor;
+    }
+    for (int r = 0; r < program.rows; r++) {
+      multipliers[r] *= factor;
+    }
+    for (int i = 0; i < n; i++) {
+      lagrangian[i] += (factor - 1) * (lagrangian[i] - program.gradient[i]);
+    }
+  }
+
+  /** Starts afresh from z with this mu. The best p and q for it leave no residual. */
+  void absorbResiduals(double newMu) {
+    mu = newMu;
+    for (int k : pairs) {
+      duals[k] = mu / slacks[k];
+    }
     for (int r = 0; r < program.rows; r++) {
       int k = 2 * (n + r);
       double half = mu / (cost(k) + cost(k + 1));
@@ -99,8 +129,18 @@ final class BarrierIterate {
     }
   }
 
-  /** The error in the barrier problem's optimality conditions, after the derivatives. */
-  double error() {
+  /** After the derivatives: whether the barrier problem is solved well enough for mu to fall. */
+  boolean isCentral() {
+    double tolerance = Interval.clamp(10 * mu, 1e-11, 0.03);
+    double complementarity = 0;
+    for (int k : pairs) {
+      complementarity = larger(complementarity, slacks[k] * duals[k] - mu);
+    }
+    return error() <= tolerance && complementarity <= 10 * mu;
+  }
+
+  /** The largest residual of a row, or relative residual of the Lagrangian's gradient. */
+  private double error() {
     for (int i = 0; i < n; i++) {
       lagrangian[i] = program.gradient[i];
       termSizes[i] = 0;
@@ -115,18 +155,19 @@ final class BarrierIterate {
       }
       int k = 2 * (n + r);
       error = larger(error, program.values[r] - slacks[k] + slacks[k + 1]);
+      double size = 10 + Math.abs(multipliers[r]);
       // A dual's error counts by how much it can change the objective.
-      error = larger(error, (cost(k) - multipliers[r] - duals[k]) * Math.min(1, slacks[k]));
+      error = larger(error, (cost(k) - multipliers[r] - duals[k]) * Math.min(1, slacks[k]) / size);
       error =
-          larger(error, (cost(k + 1) + multipliers[r] - duals[k + 1]) * Math.min(1, slacks[k + 1]));
+          larger(
+              error,
+              (cost(k + 1) + multipliers[r] - duals[k + 1]) * Math.min(1, slacks[k + 1]) / size);
     }
     for (int i = 0; i < n; i++) {
       double dualResidual = lagrangian[i] - duals[2 * i] + duals[2 * i + 1];
       error = larger(error, dualResidual / (10 + termSizes[i]));
     }
-    for (int k : pairs) {
-      error = larger(error, slacks[k] * duals[k] - mu);
-    }
+
     return error;
   }
 
@@ -141,7 +182,10 @@ final class BarrierIterate {
     return system.factor(program.jacobian, program.hessian);
   }
 
-  /** Computes the step, after the error and the factors. Returns the barrier's slope along it. */
+  /**
+   * Computes the step, after {@link #isCentral} and the factors. Returns the barrier's slope along
+   * it.
+   */
   double computeStep() {
     for (int i = 0; i < n; i++) {
       step[i] = -lagrangian[i] - barrierSlope(2 * i) + barrierSlope(2 * i + 1);

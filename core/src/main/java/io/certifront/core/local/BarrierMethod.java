@@ -9,14 +9,32 @@ import io.certifront.core.work.WorkCounter;
  * a restoration phase, the elastic variables take up the residuals.
  */
 final class BarrierMethod {
-  private static final int MAX_ITERATIONS = 150;
+  /** How a solve ended. A stalled one may go on if the program is scaled anew. */
+  enum Outcome {
+    SOLVED,
+    INFEASIBLE,
+    STALLED
+  }
+
+  private static final int MAX_ITERATIONS = 100;
   private static final int MAX_BACKTRACKS = 12;
-  private static final int MAX_RESTORATIONS = 6;
-  private static final int MAX_SHORT_STEPS = 4;
-  private static final double FIRST_MU = 1e-3;
+  private static final int MAX_RESTORATIONS = 3;
+  private static final int MAX_SHORT_STEPS = 6;
+
+  /**
+   * Mu starts at the violation, within these limits, so that a good guess is not left far behind.
+   */
+  private static final double MIN_FIRST_MU = 1e-3;
+
+  private static final double MAX_FIRST_MU = 0.1;
+
+  /** After a restoration, mu is this fraction of the penalty for the worst row. */
+  private static final double RESTORATION_MU = 0.1;
+
   private static final double MIN_MU = 1e-14;
   private static final double FIRST_PENALTY = 1e3;
   private static final double MAX_PENALTY = 1e7;
+  private static final double MAX_GROWTH = 1e3;
   private static final double FEASIBILITY = 1e-8;
 
   private final NonlinearProgram program;
@@ -38,44 +56,47 @@ final class BarrierMethod {
   BarrierMethod(NonlinearProgram program, KktSystem system, WorkCounter counter) {
     this.program = program;
     this.counter = counter;
-    iterate = new BarrierIterate(program, system, FIRST_MU, FIRST_PENALTY);
+    iterate =
+        new BarrierIterate(
+            program,
+            system,
+            Interval.clamp(violation(), MIN_FIRST_MU, MAX_FIRST_MU),
+            FIRST_PENALTY);
     iterate.measure();
     maxResidual = 1e3 * Math.max(1, iterate.residual);
   }
 
   /**
-   * Leaves the program evaluated at the last iterate, and returns whether that is a solution.
+   * Leaves the program evaluated at the last iterate.
    *
    * @param precision the error in the scaled objective that does not matter
    * @param relative the same, as a fraction of the objective
    */
-  boolean run(double precision, double relative) {
+  Outcome run(double precision, double relative) {
     for (int iteration = 0; iteration < MAX_ITERATIONS && !counter.isStopped(); iteration++) {
       counter.add(150L * iterate.pairs());
       program.differentiate();
       double allowed = Math.max(precision, relative * Math.abs(program.values[program.rows]));
       double finalMu = Interval.clamp(allowed / (iterate.pairs() + 10), MIN_MU, 1e-7);
-      while (iterate.error() <= Math.max(10 * iterate.mu, 1e-11)) {
+      while (iterate.isCentral()) {
         filter.clear();
-        if (violation() > Math.max(FEASIBILITY, 1e3 * iterate.mu / iterate.penalty)) {
+        if (iterate.largestElastic() > Math.max(FEASIBILITY, 1e3 * iterate.mu / iterate.penalty)) {
           if (iterate.penalty >= MAX_PENALTY) {
-            return false;
+            return Outcome.INFEASIBLE;
           }
-          iterate.penalty *= 100;
-          iterate.absorbResiduals();
-          iterate.error();
+          iterate.weighObjectiveLess(100);
           break;
         }
         if (iterate.mu <= 2 * finalMu) {
-          return true;
+          return Outcome.SOLVED;
         }
         iterate.mu = Math.max(finalMu, Math.min(iterate.mu / 10, Math.pow(iterate.mu, 1.35)));
       }
-      if (!factor() || (!lineSearch() && !restore())) {
-        return false;
+      if (!factor() || (!lineSearch() && !restore()) || hasOutgrownScale()) {
+        break;
       }
     }
-    return false;
+    return Outcome.STALLED;
   }
 
   /** The largest violation of a scaled row. */
@@ -95,6 +116,15 @@ final class BarrierMethod {
       multipliers[r] = iterate.isActive(r) ? iterate.multipliers[r] : 0;
     }
     return multipliers;
+  }
+
+  private boolean hasOutgrownScale() {
+    for (int i = 0; i < program.unknowns; i++) {
+      if (Math.abs(iterate.z[i] - program.start[i]) > MAX_GROWTH) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean factor() {
@@ -145,7 +175,8 @@ final class BarrierMethod {
   }
 
   private boolean restore() {
-    iterate.absorbResiduals();
+    iterate.absorbResiduals(
+        Math.max(iterate.mu, RESTORATION_MU * iterate.penalty * Math.min(1, violation())));
     filter.clear();
     shortSteps = 0;
     return ++restorations <= MAX_RESTORATIONS;

@@ -45,13 +45,13 @@ final class FeasibilityRepair {
   }
 
   /**
-   * Returns whether x now seems feasible, to rounding error.
+   * Returns the largest violation that is left, relative to the size of its terms.
    *
    * @param margin how far inside the inequalities to target, relative to the size of their terms
    * @param inset how far inside its bounds each variable stays, relative to its scale; negative to
    *     leave a variable that is at a bound where it is
    */
-  boolean run(double[] x, double margin, double inset) {
+  double run(double[] x, double margin, double inset) {
     for (int i = 0; i < x.length; i++) {
       Variable variable = problem.variables[i];
       x[i] = place(i, x[i], inset);
@@ -65,13 +65,13 @@ final class FeasibilityRepair {
     for (int step = 0, stalls = 0; ; step++) {
       counter.add(4L * problem.tape.gradientsEnd);
       if (!evaluator.evaluate(x)) {
-        return false;
+        return POSITIVE_INFINITY;
       }
       evaluator.evaluateGradients();
       double error = measure(x, margin);
       stalls += error > 0.7 * previous ? 1 : 0;
       if (error <= ROUNDING || step == MAX_STEPS || stalls > 2 || !move(x, inset)) {
-        return error <= 4 * margin + 1e-13;
+        return error;
       }
       previous = error;
     }

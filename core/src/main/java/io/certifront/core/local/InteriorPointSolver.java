@@ -1,6 +1,7 @@
 package io.certifront.core.local;
 
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.local.BarrierMethod.Outcome;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.WorkCounter;
@@ -11,6 +12,8 @@ import java.util.Arrays;
  * with the integers fixed, and gives the rest to a {@link BarrierMethod}.
  */
 final class InteriorPointSolver implements LocalSolver {
+  private static final int MAX_PASSES = 3;
+
   /** How far inside its bounds a variable starts, relative to its scale, at each attempt. */
   private static final double[] INSETS = {1e-3, 0.1, 0.5};
 
@@ -43,9 +46,20 @@ final class InteriorPointSolver implements LocalSolver {
     for (int i = 0; i < x.length; i++) {
       x[i] = problem.variables[i].nearest(Interval.clamp(x[i], box[2 * i], box[2 * i + 1]));
     }
-    if (!presolver.run(x, box) || !moveInside(x)) {
+    if (!presolver.run(x, box)) {
       return false;
     }
+    Outcome outcome = Outcome.STALLED;
+    for (int pass = 0; outcome == Outcome.STALLED && pass < MAX_PASSES; pass++) {
+      if (counter.isStopped() || !moveInside(x)) {
+        return false;
+      }
+      outcome = scaleAndSolve(x, reference, unit, precision);
+    }
+    return outcome == Outcome.SOLVED;
+  }
+
+  private Outcome scaleAndSolve(double[] x, double[] reference, double[] unit, double precision) {
     counter.add(10L * problem.tape.size() + 300L * problem.functions);
     evaluator.evaluateGradients();
     evaluator.evaluateHessians();
@@ -60,15 +74,15 @@ final class InteriorPointSolver implements LocalSolver {
             program.hessianPairs,
             counter);
     if (system == null || !program.evaluate(program.start)) {
-      return false;
+      return Outcome.INFEASIBLE;
     }
     BarrierMethod method = new BarrierMethod(program, system, counter);
-    boolean converged =
+    Outcome outcome =
         program.unknowns == 0
-            ? method.violation() < 1e-9
+            ? (method.violation() < 1e-9 ? Outcome.SOLVED : Outcome.INFEASIBLE)
             : method.run(precision / program.objectiveUnits(), RELATIVE_PRECISION);
     program.unscale(method.multipliers(), multipliers);
-    return converged;
+    return outcome;
   }
 
   /** Returns false if the functions are undefined at each point tried. */
@@ -77,7 +91,7 @@ final class InteriorPointSolver implements LocalSolver {
       for (int i = 0; i < x.length; i++) {
         double lower = presolver.lower[i];
         double upper = presolver.upper[i];
-        double within = Interval.clamp(x[i], lower, upper);
+        double within = Interval.clamp(x[i], presolver.impliedLower[i], presolver.impliedUpper[i]);
         double distance = inset * Math.min(upper - lower, 1 + Math.abs(within));
         // After the first attempt, a variable also leaves zero, where most poles are.
         within += within == 0 && inset > INSETS[0] ? distance : 0;

@@ -33,9 +33,9 @@ final class LocalPresolver {
   private final SlotDegrees degrees;
 
   /** Tighter bounds that follow from the rows. As bounds of a solve they would be degenerate. */
-  private final double[] impliedLower;
+  final double[] impliedLower;
 
-  private final double[] impliedUpper;
+  final double[] impliedUpper;
   private final double[] point;
   private boolean changed;
 

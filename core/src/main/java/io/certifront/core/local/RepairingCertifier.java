@@ -9,43 +9,94 @@ import io.certifront.core.work.WorkCounter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a rough candidate into a certified point, repairing it ever more boldly until one holds.
+ * Turns a rough candidate into a certified point, with ever larger margins until one holds. It
+ * prefers a point with no {@link CertifiedPoint#tightInequalities}.
  */
 public final class RepairingCertifier {
-  private static final double[] MARGINS = {4e-15, 4e-14, 1e-12, 1e-10};
+  private static final double[] DENSE_MARGINS = {4e-15, 4e-14, 1e-12, 1e-10};
   private static final double[] INSETS = {-1, 0, 1e-13, 1e-11};
+  private static final double[] SPARSE_MARGINS = {2e-13, 2e-11, 2e-9};
+
+  /** A smaller problem is repaired in dense matrices first, which is quicker there. */
+  private static final int MAX_DENSE_VARIABLES = 40;
+
+  /** The dense repair stalls this near a degenerate point, and further off an infeasible one. */
+  private static final double NEARLY_FEASIBLE = 1e-7;
 
   private final CompiledProblem problem;
   private final Source source;
   private final WorkCounter counter;
   private final Certifier certifier;
-  private final FeasibilityRepair repair;
+  private final @Nullable FeasibilityRepair dense;
   private final PointEvaluator evaluator;
   private final double[] x;
+  private @Nullable SparseRepair sparse;
+  private boolean sparseIsBuilt;
 
   public RepairingCertifier(CompiledProblem problem, Source source, WorkCounter counter) {
     this.problem = problem;
     this.source = source;
     this.counter = counter;
-    certifier = new Certifier(problem);
-    repair = new FeasibilityRepair(problem, counter);
+    certifier = new Certifier(problem, counter);
     evaluator = new PointEvaluator(problem.tape);
     x = new double[problem.variables.length];
+    dense = x.length <= MAX_DENSE_VARIABLES ? new FeasibilityRepair(problem, counter) : null;
   }
 
   /** A certified point at or near the candidate; null if none is found. */
   public @Nullable CertifiedPoint near(double[] candidate) {
     load(candidate);
-    CertifiedPoint point = seemsFeasible() ? certify() : null;
-    for (int attempt = 0; point == null && attempt < MARGINS.length; attempt++) {
+    CertifiedPoint point = seemsFeasible() ? certifier.certifyStrictly(x, source) : null;
+    if (point != null) {
+      return point;
+    }
+    if (dense == null) {
+      return repairSparsely(candidate);
+    }
+    double leastError = Double.POSITIVE_INFINITY;
+    double[] nearest = candidate;
+    for (int attempt = 0; attempt < DENSE_MARGINS.length; attempt++) {
       load(candidate);
-      if (repair.run(x, MARGINS[attempt], INSETS[attempt])) {
-        point = certify();
-      } else if (attempt > 0) {
-        return null;
+      double error = dense.run(x, DENSE_MARGINS[attempt], INSETS[attempt]);
+      boolean repaired = error <= 4 * DENSE_MARGINS[attempt] + 1e-13;
+      point = repaired ? certifier.certifyStrictly(x, source) : null;
+      if (point != null) {
+        return point;
+      }
+      if (error < leastError) {
+        leastError = error;
+        nearest = x.clone();
+      }
+      if (!repaired && attempt > 0) {
+        break;
       }
     }
-    return point;
+    return leastError <= NEARLY_FEASIBLE ? repairSparsely(nearest) : null;
+  }
+
+  private @Nullable CertifiedPoint repairSparsely(double[] candidate) {
+    if (!sparseIsBuilt) {
+      sparse = problem.hasGradients ? SparseRepair.of(problem, counter) : null;
+      sparseIsBuilt = true;
+    }
+    for (int attempt = 0; sparse != null && attempt < SPARSE_MARGINS.length; attempt++) {
+      load(candidate);
+      boolean repaired = sparse.run(x, SPARSE_MARGINS[attempt], true);
+      CertifiedPoint atBounds = repaired ? certifier.certify(x, source) : null;
+      if (atBounds != null && atBounds.tightInequalities().length == 0) {
+        return atBounds;
+      }
+      load(candidate);
+      boolean repairedInside = sparse.run(x, SPARSE_MARGINS[attempt], false);
+      CertifiedPoint inside = repairedInside ? certifier.certify(x, source) : null;
+      if (inside != null && (atBounds == null || inside.tightInequalities().length == 0)) {
+        return inside;
+      }
+      if (atBounds != null || !(repaired || repairedInside)) {
+        return atBounds;
+      }
+    }
+    return null;
   }
 
   private void load(double[] candidate) {
@@ -65,10 +116,5 @@ public final class RepairingCertifier {
       }
     }
     return true;
-  }
-
-  private @Nullable CertifiedPoint certify() {
-    counter.add(30L * problem.tape.valuesEnd);
-    return certifier.certify(x, source);
   }
 }

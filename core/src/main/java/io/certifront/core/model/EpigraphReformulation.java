@@ -126,6 +126,6 @@ public final class EpigraphReformulation {
   private static Variable around(Interval range) {
     double low = range.lo - 0.1 * Math.min(range.hi - range.lo, 1 + Math.abs(range.lo));
     low = Double.isFinite(low) ? low : NEGATIVE_INFINITY;
-    return new Variable("kink", low, low, range.hi, range.hi, false, null, "");
+    return new Variable("kink", low, low, range.hi, range.hi, false, null, null, "");
   }
 }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * A decision variable. A bound such as 0.1 is no double, so each has an outer value, for what must
  * cover the domain, and an inner one, for what must lie in it.
  *
- * @param fixed the exact value, where both bounds are the same fraction
+ * @param exactLo the lower bound as a fraction; it may be null where that bound is a double
+ * @param exactHi the upper bound likewise
  * @param bounds the bounds as text
  * @param catalogue the values that its positions stand for; null for any other variable
  */
@@ -20,7 +21,8 @@ public record Variable(
     double innerHi,
     double outerHi,
     boolean integer,
-    @Nullable Rational fixed,
+    @Nullable Rational exactLo,
+    @Nullable Rational exactHi,
     String bounds,
     @Nullable Catalogue catalogue) {
   /** A variable that has no catalogue. */
@@ -31,16 +33,17 @@ public record Variable(
       double innerHi,
       double outerHi,
       boolean integer,
-      @Nullable Rational fixed,
+      @Nullable Rational exactLo,
+      @Nullable Rational exactHi,
       String bounds) {
-    this(name, outerLo, innerLo, innerHi, outerHi, integer, fixed, bounds, null);
+    this(name, outerLo, innerLo, innerHi, outerHi, integer, exactLo, exactHi, bounds, null);
   }
 
   /** The position of a value in a catalogue. */
   public static Variable ofCatalogue(String name, Catalogue catalogue, String values) {
     int size = catalogue.entries().size();
     return new Variable(
-        name, 1, 1, size, size, true, size == 1 ? Rational.ONE : null, values, catalogue);
+        name, 1, 1, size, size, true, Rational.ONE, Rational.of(size), values, catalogue);
   }
 
   /** The value that a user sees for the solver's. */
@@ -58,6 +61,11 @@ public record Variable(
   /** The solver's value for a user's. In a catalogue, that is the position of the nearest. */
   public double fromUser(double value) {
     return catalogue == null ? value : catalogue.position(value);
+  }
+
+  /** The exact value, where both bounds are the same fraction. */
+  public @Nullable Rational fixed() {
+    return exactLo != null && exactLo.equals(exactHi) ? exactLo : null;
   }
 
   /** Whether no double is known to lie between the bounds, though some real does. */

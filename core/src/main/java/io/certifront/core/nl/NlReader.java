@@ -131,7 +131,15 @@ public final class NlReader {
     high += 0.0;
     Rational fixed = low == high ? Rational.exactly(low) : null;
     return new Variable(
-        name, low, low, high, high, integer, fixed, "[" + text(low) + ", " + text(high) + "]");
+        name,
+        low,
+        low,
+        high,
+        high,
+        integer,
+        fixed,
+        fixed,
+        "[" + text(low) + ", " + text(high) + "]");
   }
 
   private List<MinimizedObjective> objectives() {

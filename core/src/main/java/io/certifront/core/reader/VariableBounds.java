@@ -33,10 +33,12 @@ public final class VariableBounds {
     if (integer && lower.hi > upper.lo) {
       throw pair.error("no whole number is sure to lie within the bounds of '" + name + "'.");
     }
-    Rational fixed = low == high ? graph.rational(low) : null;
+    Rational exactLo = low < 0 ? null : graph.rational(low);
+    Rational exactHi = high < 0 ? null : graph.rational(high);
     String text = "[" + text(low, lower) + ", " + text(high, upper) + "]";
     return label ->
-        new Variable(label, lower.lo, lower.hi, upper.lo, upper.hi, integer, fixed, text);
+        new Variable(
+            label, lower.lo, lower.hi, upper.lo, upper.hi, integer, exactLo, exactHi, text);
   }
 
   /** Refuses bounds that hold no number, or may hold none. */

@@ -1,0 +1,67 @@
+package io.certifront.core.certify;
+
+import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.LinearForm;
+import io.certifront.core.work.WorkCounter;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A constant plus rational multiples of nodes. A nonlinear node counts as an unknown of its own, so
+ * a linear relation among such rows holds wherever they are all defined.
+ */
+final class ExactRow {
+  private final NavigableMap<Integer, Rational> terms = new TreeMap<>();
+  private Rational constant = Rational.ZERO;
+
+  /** Null if the fractions grow too large. */
+  static @Nullable ExactRow of(ExpressionGraph graph, int node, WorkCounter counter) {
+    LinearForm form = LinearForm.exact(graph, node);
+    if (form == null) {
+      return null;
+    }
+    counter.add(500L * form.visitedNodes());
+    ExactRow row = new ExactRow();
+    row.constant = form.constant().exact();
+    for (int k = 0; k < form.size(); k++) {
+      row.terms.put(form.term(k), form.coefficient(k).exact());
+    }
+    return row;
+  }
+
+  /** The coefficients by node; none is zero. Not to be changed. */
+  NavigableMap<Integer, Rational> terms() {
+    return terms;
+  }
+
+  Rational constant() {
+    return constant;
+  }
+
+  ExactRow copy() {
+    ExactRow copy = new ExactRow();
+    copy.terms.putAll(terms);
+    copy.constant = constant;
+    return copy;
+  }
+
+  void subtract(Rational factor, ExactRow other, WorkCounter counter) {
+    Rational negated = factor.negate();
+    constant = constant.add(negated.multiply(other.constant));
+    for (Map.Entry<Integer, Rational> term : other.terms.entrySet()) {
+      Rational sum =
+          terms.getOrDefault(term.getKey(), Rational.ZERO).add(negated.multiply(term.getValue()));
+      if (sum.signum() == 0) {
+        terms.remove(term.getKey());
+      } else {
+        terms.put(term.getKey(), sum);
+      }
+      // Reducing a fraction takes the square of its length.
+      long bits = (long) sum.numerator().bitLength() + sum.denominator().bitLength();
+      counter.add(500 + bits * bits / 16);
+    }
+  }
+}
