@@ -33,6 +33,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE*</include>
+        <include>benchmarks/cases.yaml</include>
         <include>configs/**</include>
         <include>docs/**</include>
       </includes>

@@ -91,7 +91,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.4</version>
         <configuration>
           <systemPropertyVariables>
             <certifront.root>${maven.multiModuleProjectDirectory}</certifront.root>

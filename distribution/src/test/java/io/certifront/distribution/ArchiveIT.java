@@ -7,7 +7,10 @@ import io.certifront.distribution.Shell.Running;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveIT {
   private static final String VERSION = System.getProperty("certifront.version");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#\\s]*)(?:#([^)]*))?\\)");
 
   @TempDir static Path folder;
   private static Path home;
@@ -96,6 +100,42 @@ class ArchiveIT {
         .content()
         .contains("io.jenetics:jenetics", "com.hazelcast:hazelcast")
         .doesNotContain("junit", "jmh");
+  }
+
+  @Test
+  void everyLinkOfTheManualLeadsToAFileAndAHeadingInIt() throws IOException {
+    List<String> links = new ArrayList<>();
+    List<String> broken = new ArrayList<>();
+    for (Path page : unpacked.stream().filter(file -> file.toString().endsWith(".md")).toList()) {
+      Matcher link = LINK.matcher(withoutCode(page));
+      while (link.find()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        links.add(link.group());
+        if (!Files.exists(target)
+            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+          broken.add(home.relativize(page) + ": " + link.group());
+        }
+      }
+    }
+    assertThat(links).hasSizeGreaterThan(50);
+    assertThat(broken).isEmpty();
+  }
+
+  private static String withoutCode(Path page) throws IOException {
+    return Files.readString(page).replaceAll("(?ms)^```.*?^```", "");
+  }
+
+  /** The names that GitHub gives to a page's headings. */
+  private static List<String> anchors(Path page) throws IOException {
+    return withoutCode(page)
+        .lines()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.replaceAll("^#+ |[^\\p{L}\\p{N}_ -]", "")
+                    .replace(' ', '-')
+                    .toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   private static List<String> complete(Shell shell, String words) throws Exception {
