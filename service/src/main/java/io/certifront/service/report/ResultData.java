@@ -41,7 +41,8 @@ final class ResultData {
     int constraints = model == null ? 0 : model.constraints().size();
     hasBoxes = result.points().stream().anyMatch(point -> !point.box().isEmpty());
     int variables = (hasBoxes ? 3 : 1) * result.variables().size();
-    shown = sample(result, variables + 3 * result.objectives().size() + constraints);
+    int extras = ShownColumns.names(result.points()).size();
+    shown = sample(result, variables + extras + 3 * result.objectives().size() + constraints);
   }
 
   /** How many designs the page holds. */
@@ -61,15 +62,15 @@ final class ResultData {
         shown.stream().map(result.senses()::worst).map(result.senses()::flip).toList();
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("objectives", each(result.objectives().size(), i -> objective(i, f)));
-    List<Object> columns = new ArrayList<>(each(result.variables().size(), i -> variable(i, x)));
+    data.put("variables", each(result.variables().size(), i -> variable(i, x)));
+    List<Object> columns = new ArrayList<>();
     for (String name : ShownColumns.names(shown)) {
       columns.add(Map.of("name", name, "values", column(shown, p -> ShownColumns.value(p, name))));
     }
-    data.put("variables", columns);
+    data.put("show", columns);
     data.put("constraints", model == null ? List.of() : constraints(model, x));
     data.put("sourceNames", SOURCES.stream().map(Source::label).toList());
     data.put("sources", column(shown, point -> SOURCES.indexOf(point.source())));
-    data.put("show", List.of());
     data.put("arcs", arcs());
     data.put("paving", each(pavedVariables(), this::sides));
     List<SavedStatistics.Moment> history = result.effort().history();

@@ -4,6 +4,7 @@ import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.api.Objective;
 import io.certifront.core.api.Status;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.text.Numbers;
@@ -77,10 +78,18 @@ final class ResultStatements {
 
   private void describeFront() {
     List<String> goals = new ArrayList<>();
-    for (int f = 0; f < result.objectives().size(); f++) {
-      goals.add((result.senses().isMinimised(f) ? "minimise " : "maximise ") + name(f));
+    for (Objective.Sense sense : Objective.Sense.values()) {
+      List<String> names =
+          result.objectives().stream()
+              .filter(goal -> goal.sense() == sense)
+              .map(Objective::name)
+              .toList();
+      if (!names.isEmpty()) {
+        goals.add(
+            (sense == Objective.Sense.MINIMIZE ? "minimise " : "maximise ") + join(names, " and "));
+      }
     }
-    facts.add("The objectives are to " + join(goals, " and ") + ".");
+    facts.add("The aim is to " + String.join(", and to ", goals) + ".");
     String designs = Numbers.count(result.points().size(), "design");
     facts.add("Found " + designs + ", each proved feasible in exact arithmetic.");
     if (result.gap() == POSITIVE_INFINITY) {

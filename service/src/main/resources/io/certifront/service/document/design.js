@@ -42,7 +42,7 @@ function saveDesigns(name, columns, indices) {
     while (header.has(free)) free += '_';
     header.add(free);
   }
-  const rows = indices.map(index => columns.map(column => column.values[index]).join() + '\n');
+  const rows = indices.map(index => columns.map(column => (Number.isNaN(column.values[index]) ? '' : column.values[index])).join() + '\n');
   const head = [...header].map(csvName).join() + '\n';
   saveFile(name, new Blob([/[^\0-\x7f]/.test(head) ? '\uFEFF' : '', head, ...rows], { type: 'text/csv' }));
 }
@@ -71,7 +71,7 @@ function describeDesign({ objectives, variables, constraints, shown, sources, so
     const active = values[index] <= activeBelow;
     return [active ? 'active' : number(values[index], 3), sources.length > 1 ? gauge(active ? 0 : values[index], [0, range[1] || 1]) : ''];
   };
-  const boxed = variables.some(({ lows, highs }) => lows && lows[index] < highs[index]);
+  const boxed = variables.some(({ discrete, lows, highs }) => !discrete && lows && lows[index] < highs[index]);
   return [
     note(`${place} by ${sourceNames[sources[index]]}. Variables have all their digits: rounding them may break a constraint.`
       + (boxed ? ' The exactly feasible design lies in a tiny box around them.' : '')),

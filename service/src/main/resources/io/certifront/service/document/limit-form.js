@@ -73,7 +73,7 @@ function groupDesigns(variables) {
 function drawGroups(place, groups, objectives) {
   if (groups.length === 0) return;
   const only = ({ members, discrete }) => () => {
-    for (const { name, values } of discrete) choice.texts.set(name, [-1, 1].map(side => roundOutward(values[members[0]], 15, side)));
+    for (const { name, values } of discrete) choice.texts.set(name, Array(2).fill(String(values[members[0]])));
     choice.update();
   };
   const span = (objective, members) => extent(members.map(i => objective.values[i])).map(end => number(end, 5)).join(' to ');

@@ -28,8 +28,9 @@ const isDecimal = text => DECIMAL.test(text) && Number.isFinite(Number(text));
 class Limit {
   constructor(column, side, text) {
     Object.assign(this, { column, side, text, edge: Number(text) });
-    this.excludesEdge = side * compareExactly(text, this.edge) < 0;
-    this.ends = (side > 0 ? column.highs : column.lows) ?? column.values;
+    // A catalogue's value is the decimal that its double stands for.
+    this.excludesEdge = !column.discrete && side * compareExactly(text, this.edge) < 0;
+    this.ends = (!column.discrete && (side > 0 ? column.highs : column.lows)) || column.values;
   }
 
   /** Whether the design is proved to meet it. */

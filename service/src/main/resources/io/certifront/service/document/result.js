@@ -44,7 +44,8 @@ function drawBounds(place, objective, moments) {
 function drawResult(data) {
   const objectives = data.objectives.map(loadColumn);
   const variables = loadVariables(data.variables);
-  const [constraints, shown] = [data.constraints, data.show].map(columns => columns.map(loadColumn));
+  const shown = data.show.flatMap(column => loadVariables([column]));
+  const constraints = data.constraints.map(loadColumn);
   const sources = unpack(data.sources);
   const moments = Object.fromEntries(Object.entries(data.history).map(([key, packed]) => [key, unpack(packed)]));
   const groups = groupDesigns(variables);
@@ -58,7 +59,7 @@ function drawResult(data) {
   figure('pairs', place => drawPairs(place, objectives, coloured));
   figure('parallel', place => drawParallel(place, objectives));
   figure('groups', place => drawGroups(place, groups, objectives));
-  figure('variables', place => drawVariables(place, objectives[0], variables));
+  figure('variables', place => drawVariables(place, objectives[0], [...variables, ...shown]));
   figure('paving', place => drawPaving(place, variables, data.paving));
   figure('gap', place => drawGap(place, moments));
   choice.pickBy(choice.rule ?? 'knee');

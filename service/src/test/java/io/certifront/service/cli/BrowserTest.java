@@ -224,17 +224,17 @@ class BrowserTest {
   }
 
   @Test
-  void designsAreGroupedByTheirIntegerChoices() throws IOException {
+  void designsAreGroupedByTheirDiscreteChoices() throws IOException {
     String problem =
-        "{variables: {x: [0, 1], k: {bounds: [0, 1], type: integer}}, minimize: [x + k, -x - 2*k]}";
+        "{variables: {x: [0, 1], k: {values: [0.1, 1.1]}}, minimize: [x + k, -x - 2*k], show: {twice: 2*k}}";
     console.expect(
         0, "solve", console.write("two.yaml", problem), "--relative", 0.02, "--report", page);
     browser.open(page);
-    assertThat(browser.text("#front")).contains("k = 0", "k = 1");
+    assertThat(browser.text("#front")).contains("k = 0.1", "k = 1.1");
     for (int row : List.of(2, 3)) {
       browser.click("#groups tr:nth-child(" + row + ") button");
-      assertThat(browser.text("#groups tr:nth-child(" + row + ")"))
-          .startsWith("k = " + (int) shown("k"));
+      assertThat(browser.text("#groups tr:nth-child(" + row + ")")).startsWith("k = " + shown("k"));
+      assertThat(shown("twice")).isEqualTo(2 * shown("k"));
     }
   }
 

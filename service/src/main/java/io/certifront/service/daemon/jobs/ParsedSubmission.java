@@ -75,7 +75,7 @@ final class ParsedSubmission {
   }
 
   SubmissionView view() {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(problem.warnings());
     if (asked.timeLimit() != null && !asked.timeLimit().equals(whole.timeLimit())) {
       notes.add("The time limit was cut to the daemon's cap, which --job-time sets.");
     }

@@ -7,7 +7,7 @@ import java.util.Map;
  * What a user sent, and what the daemon made of it.
  *
  * @param settings the options in force, within the daemon's caps
- * @param notes a sentence on each option that a cap has cut
+ * @param notes the reader's warnings, and a sentence on each option that a cap has cut
  */
 public record SubmissionView(
     String problem, Map<String, String> query, Map<String, Object> settings, List<String> notes) {}

@@ -120,7 +120,7 @@ const jobView = {
       ...'node-limit' in settings ? [`node limit ${settings['node-limit'].toLocaleString('en')}`] : [],
       `threads ${settings.threads}`,
     ];
-    byId('job-settings').replaceChildren(facts.join(' · ') + '. ', element('strong', {}, notes.join(' ')));
+    byId('job-settings').replaceChildren(facts.join(' · ') + '. ', ...notes.map(text => element('strong', {}, text)));
   },
 
   async download({ route, suffix }) {
