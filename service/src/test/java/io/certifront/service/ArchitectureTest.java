@@ -156,7 +156,9 @@ class ArchitectureTest {
 
   @Test
   void everyPackageIsNullMarkedAndInternalUnlessItIsApi() {
-    assertThat(CLASSES).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
+    assertThat(CLASSES)
+        .isNotEmpty()
+        .allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
     classes()
         .that()
         .haveSimpleName("package-info")

@@ -157,7 +157,7 @@ class BenchmarkTest {
     List<Case> all =
         new Catalogue(list).choose(List.of("front", "single", "curves", "hard", "kim"));
     assertThat(all).extracting(Case::name).doesNotHaveDuplicates().contains("kim", "rana-7");
-    assertThat(all).allMatch(work -> !work.read().variables().isEmpty());
+    assertThat(all).isNotEmpty().allMatch(work -> !work.read().variables().isEmpty());
   }
 
   private int run(Object... words) {

@@ -50,6 +50,7 @@ class MethodsTest {
     assertThat(result.paving().stream().flatMap(List::stream))
         .allMatch(side -> side.high() - side.low() <= 0.05);
     assertThat(result.paving())
+        .isNotEmpty()
         .allMatch(box -> box.get(1).high() < 0.7 && Math.abs(box.get(0).low()) < 1.3);
   }
 

@@ -55,6 +55,7 @@ class RunCoordinatorTest {
         (RunStatistics) RunCoordinator.start(KIM, options).await().statistics();
 
     assertThat(statistics.parts())
+        .isNotEmpty()
         .allMatch(part -> part.calls() > 0 && part.seconds() >= 0 && part.gain() >= 0)
         .extracting(PartStatistics::name)
         .doesNotHaveDuplicates()

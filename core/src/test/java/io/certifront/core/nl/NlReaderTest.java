@@ -115,7 +115,9 @@ class NlReaderTest {
   void aFreeRowMustStillBeDefined() throws IOException {
     String free = NlSamples.mixed().replace("1 4\t#cap", "3");
 
-    assertThat(understood(Problem.parse(free))).noneMatch(line -> line.startsWith("c2"));
+    assertThat(understood(Problem.parse(free)))
+        .isNotEmpty()
+        .noneMatch(line -> line.startsWith("c2"));
     assertThat(understood(Problem.parse(free.replace("#cap\nn0", "\no43\nv2"))))
         .anyMatch(line -> line.startsWith("c2: 0*") && line.contains("log(x3)"));
   }

@@ -38,7 +38,7 @@ class DifferentialEvolutionTest {
       })
   void findsAndCertifiesTheMinimumToTheLastDigits(String text, double minimum) {
     run(evolution(compile(text), 1), 400);
-    assertThat(published).allMatch(point -> point.source() == Source.EVOLUTION);
+    assertThat(published).isNotEmpty().allMatch(point -> point.source() == Source.EVOLUTION);
     assertThat(published.stream().map(point -> -point.worst()[0]).toList()).isSorted();
     assertThat(best().worst()[0]).isGreaterThanOrEqualTo(minimum).isCloseTo(minimum, within(1e-9));
   }

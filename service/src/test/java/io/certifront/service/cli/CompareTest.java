@@ -59,7 +59,9 @@ class CompareTest {
             "stopped 1 true",
             "stopped 2 true",
             "theirs  ");
-    assertThat(rows).allMatch(row -> Files.isRegularFile(output.resolve(row.get("result"))));
+    assertThat(rows)
+        .isNotEmpty()
+        .allMatch(row -> Files.isRegularFile(output.resolve(row.get("result"))));
     assertThat(rows.get(0).get("time_to_proof")).isEqualTo(rows.get(0).get("seconds"));
     assertThat(rows.get(2)).containsEntry("time_to_proof", "").containsEntry("gap", "inf");
     assertThat(number(rows.get(0), "hypervolume")).isCloseTo(1.21 - 0.5, within(0.002));

@@ -88,9 +88,9 @@ class ContinuationTest {
       run(problem, RandomProblems.feasiblePoints(problem, random, 20));
       for (Curve.Arc arc : curves.stream().flatMap(curve -> curve.arcs().stream()).toList()) {
         arcs++;
-        assertThat(arc.x()).as(text).allMatch(x -> isFeasible(problem, x));
+        assertThat(arc.x()).as(text).isNotEmpty().allMatch(x -> isFeasible(problem, x));
         if (arc.active().isEmpty() && problem.functions == 2) {
-          assertThat(arc.x()).as(text).allMatch(x -> hasNoCommonDescent(problem, x));
+          assertThat(arc.x()).as(text).isNotEmpty().allMatch(x -> hasNoCommonDescent(problem, x));
         }
       }
     }

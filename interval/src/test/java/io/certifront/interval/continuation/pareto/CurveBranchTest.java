@@ -49,7 +49,7 @@ class CurveBranchTest {
     assertThat(curve.arcs()).hasSize(3);
     Curve.Arc corner = curve.arcs().get(1);
     assertThat(corner.active()).containsExactly("g1", "g2");
-    assertThat(corner.x()).allMatch(x -> Math.hypot(x[0] + 0.6, x[1] + 0.8) < 1e-12);
+    assertThat(corner.x()).isNotEmpty().allMatch(x -> Math.hypot(x[0] + 0.6, x[1] + 0.8) < 1e-12);
   }
 
   @Test
@@ -72,6 +72,7 @@ class CurveBranchTest {
             "{variables: {k: {bounds: [1, 5], type: integer}, x: [-9, 9]}, minimize: [x^2 + k, (x - k)^2]}");
     List<double[]> designs = curve(problem, 3, 1).arcs().get(0).x();
     assertThat(designs)
+        .isNotEmpty()
         .allMatch(x -> x[0] == 3)
         .anyMatch(x -> Math.abs(x[1]) < 1e-9)
         .anyMatch(x -> x[1] > 3 - 1e-9);

@@ -118,14 +118,19 @@ class ParContTest {
             plane("(y - 0.2*x^2)*(y - 0.2*x^2 - 1e-6) = 0", "x: 0, y: " + offset)
                 .replace("[-2, 2]", "[-0.01, 0.01]"));
     assertThat(trace.ends()).containsExactly(Curve.End.LEFT_DOMAIN, Curve.End.LEFT_DOMAIN);
-    assertThat(trace.points()).allMatch(z -> Math.abs(z[1] - 0.2 * z[0] * z[0] - offset) < 1e-12);
+    assertThat(trace.points())
+        .hasSizeGreaterThan(1)
+        .allMatch(z -> Math.abs(z[1] - 0.2 * z[0] * z[0] - offset) < 1e-12);
   }
 
   @Test
   void theTwoBranchesOfANarrowHyperbolaAreNotJoined() {
     CurveTrace trace = trace(plane("x*y = 1e-13", "x: 1, y: 0"));
     assertThat(trace.ends()).containsExactly(Curve.End.LEFT_DOMAIN, Curve.End.LEFT_DOMAIN);
-    assertThat(trace.points()).allMatch(z -> z[0] > 0 && z[1] > 0).anyMatch(z -> z[1] > 1.99);
+    assertThat(trace.points())
+        .hasSizeGreaterThan(1)
+        .allMatch(z -> z[0] > 0 && z[1] > 0)
+        .anyMatch(z -> z[1] > 1.99);
   }
 
   @ParameterizedTest
@@ -133,7 +138,10 @@ class ParContTest {
   void aCrossingAKinkOrACuspEndsAsSingular(String equation) {
     CurveTrace trace = trace(plane(equation, "x: 1, y: 1"));
     assertThat(trace.ends()).containsExactlyInAnyOrder(Curve.End.LEFT_DOMAIN, Curve.End.SINGULAR);
-    assertThat(trace.points()).allMatch(z -> z[0] > 0).anyMatch(z -> length(z) < 1e-4);
+    assertThat(trace.points())
+        .hasSizeGreaterThan(1)
+        .allMatch(z -> z[0] > 0)
+        .anyMatch(z -> length(z) < 1e-4);
   }
 
   @Test
@@ -141,6 +149,7 @@ class ParContTest {
     CurveTrace trace = trace(plane("x^2 + y^2 = 4.000001", "x: 1.4, y: 1.4"));
     assertThat(trace.ends()).containsExactly(Curve.End.LEFT_DOMAIN, Curve.End.LEFT_DOMAIN);
     assertThat(trace.points())
+        .hasSizeGreaterThan(1)
         .allMatch(z -> z[0] > 0 && z[1] > 0 && Math.max(z[0], z[1]) < 2 + 1e-12);
   }
 
@@ -149,6 +158,7 @@ class ParContTest {
     CurveTrace trace = new CurveTrace(RandomProblems.config("flower"), 2500, () -> false).run();
     assertThat(trace.ends()).containsExactly(Curve.End.LOOP);
     assertThat(trace.points())
+        .hasSizeGreaterThan(1)
         .allMatch(
             z ->
                 Math.abs(

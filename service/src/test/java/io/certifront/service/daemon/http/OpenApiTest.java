@@ -73,6 +73,7 @@ class OpenApiTest {
     assertThat(keys(client.get("/api/jobs/" + id + "/result").json()))
         .containsAll(keys(schemas.at("/Result/properties")));
     assertThat(description.findValuesAsText("$ref"))
+        .isNotEmpty()
         .noneMatch(reference -> description.at(reference.substring(1)).isMissingNode());
   }
 
