@@ -68,10 +68,17 @@ final class ResultBuilder {
   /** The reason is null unless the run was stopped early. */
   RunResult result(FrontEnclosure dense, @Nullable String stopReason) {
     Options options = agents.context.options();
-    FrontEnclosure enclosure = dense.thinned();
+    boolean consistent = dense.isConsistent();
+    FrontEnclosure enclosure = (consistent ? dense : dense.withoutBound()).thinned();
     List<double[]> paving = proof.paving();
+    if (!consistent && paving != null) {
+      paving = List.of(agents.context.problem().domain());
+    }
     long nodes = agents.tree.nodes();
-    Termination termination = Termination.of(enclosure, paving, stopReason, options, nodes);
+    Termination termination =
+        consistent
+            ? Termination.of(enclosure, paving, stopReason, options, nodes)
+            : Termination.CONTRADICTION;
     double seconds = history.seconds();
     return new RunResult(
         problem,

@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
  * themselves show that.
  */
 record Termination(Status status, String reason) {
+  /** For a bound that a certified point has shown to be false. */
+  static final Termination CONTRADICTION =
+      new Termination(
+          Status.UNPROVED,
+          "A feasible point lies below the search's bound, so that bound was withdrawn. This is a fault of the solver or of a checkpoint; please report it.");
+
   static Termination of(
       FrontEnclosure enclosure,
       @Nullable List<double[]> paving,

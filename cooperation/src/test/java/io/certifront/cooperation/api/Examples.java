@@ -26,6 +26,7 @@ final class Examples {
 
   /** The witnesses are the objective vectors of feasible designs, with the user's signs. */
   static void assertPromise(Result result, List<double[]> witnesses) {
+    assertThat(result.reason()).doesNotContain("withdrawn");
     List<double[]> worst =
         result.points().stream().map(point -> minimised(result, worst(result, point))).toList();
     List<double[]> bound =

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FrontTest {
   @ParameterizedTest
@@ -52,7 +53,7 @@ class FrontTest {
   }
 
   @Test
-  void workersThatWaitForADeeperNodeCountNone() {
+  void workersThatWaitForALargerGapCountNoNode() {
     for (int seed = 0; seed < 5; seed++) {
       Result result =
           Solver.solve(
@@ -86,6 +87,38 @@ class FrontTest {
     assertThat(result.points().get(0).objectives().get(0).low()).isCloseTo(2, within(0.002));
     assertPromise(
         result, List.of(new double[] {0, 0}, new double[] {1.5, 2.25}, new double[] {2, 4}));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, -0.1})
+  void aNarrowBumpOrDipBetweenSamplesIsNotMissed(double height) {
+    Problem problem =
+        Problem.parse(
+            "{variables: {x: [0, 1]}, minimize: [x, 1 - x + "
+                + height
+                + "*exp(-((x - 0.613)/0.001)^2)]}");
+    List<double[]> curve =
+        IntStream.rangeClosed(-100, 100)
+            .mapToDouble(i -> 0.613 + i * 3e-5)
+            .mapToObj(
+                x ->
+                    new double[] {
+                      x, 1e-12 + 1 - x + height * Math.exp(-Math.pow((x - 0.613) / 0.001, 2))
+                    })
+            .toList();
+
+    Result result = Solver.solve(problem, REPEATABLE.withRelative(1e-4));
+
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.statistics().nodes()).isLessThan(100);
+    List<double[]> bound = result.bound();
+    List<double[]> points =
+        result.points().stream().map(point -> Examples.worst(result, point)).toList();
+    for (double[] f : curve) {
+      assertThat(bound.stream().anyMatch(b -> b[0] <= f[0] && b[1] <= f[1])).isTrue();
+      assertThat(points.stream().anyMatch(p -> p[0] <= f[0] + 1e-4 && p[1] <= f[1] + 1e-4))
+          .isTrue();
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.certifront.cooperation.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.checkpoint.StoredPoint;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.cooperation.settings.Overrides;
@@ -15,8 +16,10 @@ import io.certifront.core.result.PartStatistics;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.result.RunStatistics;
 import io.certifront.core.work.StopSignal;
+import io.certifront.interval.search.SearchState;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -96,6 +99,32 @@ class RunCoordinatorTest {
     assertThat(stopped.reason()).contains("memory limit");
     assertThat(stopped.gap() * stopped.tolerance()[0])
         .isLessThan(RunCoordinator.start(discs, REPEATABLE).await().tolerance()[0]);
+  }
+
+  @Test
+  void aBoundThatAPointContradictsIsWithdrawn() {
+    Options limited = REPEATABLE.toBuilder().nodeLimit(5).build();
+    RunCoordinator first = RunCoordinator.start(KIM, limited);
+    first.await();
+    Checkpoint sound = first.snapshot().checkpoint();
+    Checkpoint.Proof nothingLeft =
+        new Checkpoint.Proof(
+            Checkpoint.Terms.of(limited),
+            new SearchState(List.of(), List.of(), List.of(), List.of()),
+            null,
+            null,
+            List.of());
+    Checkpoint wrong =
+        new Checkpoint(sound.problem(), sound.points(), nothingLeft, sound.earlier(), List.of());
+
+    Result result = RunCoordinator.start(KIM, limited, wrong).await();
+
+    assertThat(result.status()).isEqualTo(Status.UNPROVED);
+    assertThat(result.reason()).contains("withdrawn");
+    assertThat(result.points()).isNotEmpty();
+    assertThat(result.bound())
+        .singleElement()
+        .matches(vector -> Arrays.stream(vector).allMatch(Double::isInfinite));
   }
 
   /** A run whose clock has stopped. */

@@ -1,6 +1,9 @@
 package io.certifront.core.result;
 
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.Archive;
+import io.certifront.core.front.BoundSet;
 import java.util.List;
 
 /**
@@ -30,6 +33,24 @@ public final class FrontEnclosure {
     FrontEnclosure thinner =
         new FrontEnclosure(points.thinned(spacing, tolerance), bound, tolerance);
     return thinner.isProof() == isProof() ? thinner : this;
+  }
+
+  /** Whether the bound holds at each of the points, as any true bound does. */
+  public boolean isConsistent() {
+    BoundSet set = new BoundSet(tolerance.length);
+    bound.forEach(set::add);
+    for (CertifiedPoint point : points.points()) {
+      if (!set.covers(point.worst())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The same points, with a bound that rules nothing out. */
+  public FrontEnclosure withoutBound() {
+    return new FrontEnclosure(
+        points, List.of(Vectors.filled(tolerance.length, Double.NEGATIVE_INFINITY)), tolerance);
   }
 
   public boolean isProof() {
