@@ -3,6 +3,7 @@ package io.certifront.core.nl;
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.ExpressionBuilder;
+import io.certifront.core.piecewise.Steps;
 import io.certifront.core.reader.ExpansionBudget;
 import io.certifront.core.reader.Numerals;
 import io.certifront.core.reader.Term;
@@ -17,6 +18,8 @@ final class NlExpressions {
   private final NlInput in;
   private final NlHeader header;
   private final ExpressionBuilder algebra;
+  private final Steps steps;
+  private final NlConditions conditions;
   private final CompositeFunctions composites;
   private final ExpansionBudget budget = new ExpansionBudget();
   private final Map<Integer, Term> definedVariables = new HashMap<>();
@@ -24,10 +27,14 @@ final class NlExpressions {
   /** How many mentions of variables were read, which tells whether an exponent has any. */
   private int mentions;
 
-  NlExpressions(NlInput in, NlHeader header, ExpressionBuilder algebra) {
+  private boolean hasJumps;
+
+  NlExpressions(NlInput in, NlHeader header, Steps steps) {
     this.in = in;
     this.header = header;
-    this.algebra = algebra;
+    this.steps = steps;
+    algebra = steps.builder();
+    conditions = new NlConditions(steps);
     composites = new CompositeFunctions(algebra);
   }
 
@@ -43,6 +50,10 @@ final class NlExpressions {
 
   int definedCount() {
     return definedVariables.size();
+  }
+
+  boolean hasJumps() {
+    return hasJumps;
   }
 
   /** Reads lines of a variable and its coefficient, and returns their sum. */
@@ -106,6 +117,27 @@ final class NlExpressions {
       case 54 -> reduce(algebra::add);
       case 64 -> piecewiseLinear();
       case 77 -> algebra.power(expression(), 2);
+      default -> jump(code);
+    };
+  }
+
+  private int jump(int code) {
+    hasJumps = true;
+    return switch (code) {
+      case 13 -> steps.floor(expression());
+      case 14 -> steps.ceil(expression());
+      case 20 -> conditions.or(expression(), expression());
+      case 21 -> conditions.and(expression(), expression());
+      case 22 -> conditions.below(expression(), expression());
+      case 23 -> conditions.atMost(expression(), expression());
+      case 24 -> conditions.equal(expression(), expression());
+      case 28 -> conditions.not(conditions.below(expression(), expression()));
+      case 29 -> conditions.not(conditions.atMost(expression(), expression()));
+      case 30 -> conditions.not(conditions.equal(expression(), expression()));
+      case 34 -> conditions.not(expression());
+      case 35 -> conditions.choose(expression(), expression(), expression());
+      case 70 -> reduce(conditions::and);
+      case 71 -> reduce(conditions::or);
       default -> throw Unsupported.operator(in, code);
     };
   }

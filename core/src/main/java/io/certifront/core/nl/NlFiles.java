@@ -7,6 +7,7 @@ import io.certifront.core.work.StopSignal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -53,7 +54,7 @@ public final class NlFiles {
     NlHeader header = NlHeader.of(head);
     BinaryInput in =
         new BinaryInput(name, ByteBuffer.wrap(bytes).position(end).order(header.byteOrder));
-    ReaderThread.call(head, StopSignal.NEVER, () -> NlSegments.read(in, header));
+    ReaderThread.call(head, StopSignal.NEVER, () -> NlSegments.read(in, header, List.of()));
     return "g" + head.text().substring(1) + in.transcript();
   }
 }

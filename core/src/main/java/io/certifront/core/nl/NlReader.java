@@ -29,6 +29,8 @@ public final class NlReader {
   private final NlHeader header;
   private final NlSegments segments;
   private final NlNames names;
+  private final List<Range> bounds;
+  private final List<Variable> variables;
   private final ExpressionBuilder algebra;
   private final List<Constraint> constraints = new ArrayList<>();
 
@@ -42,8 +44,11 @@ public final class NlReader {
           1,
           "the binary form can only be read from a file whose name ends in .nl. Write it as text.");
     }
-    segments = NlSegments.read(in, header);
+    NlSegments first = NlSegments.read(in, header, List.of());
     names = new NlNames(source, header);
+    bounds = IntStream.range(0, header.variables).mapToObj(i -> boundsOf(i, first)).toList();
+    variables = IntStream.range(0, header.variables).mapToObj(this::variable).toList();
+    segments = first.expressions.hasJumps() ? readAgain() : first;
     algebra = segments.algebra;
   }
 
@@ -64,6 +69,12 @@ public final class NlReader {
     return new NlReader(source).model();
   }
 
+  /** Jumps are built better from the variables' bounds and types, which follow them in the file. */
+  private NlSegments readAgain() {
+    TextInput in = new TextInput(source);
+    return NlSegments.read(in, new NlHeader(in), variables);
+  }
+
   private Model model() {
     for (int row = 0; row < header.constraints(); row++) {
       ReaderThread.throwIfAbandoned();
@@ -72,8 +83,13 @@ public final class NlReader {
           segments.constraints.body(row),
           segments.constraintBounds.get(row));
     }
-    List<Variable> variables =
-        IntStream.range(0, header.variables).mapToObj(this::variable).toList();
+    for (int i = 0; i < header.variables; i++) {
+      // To a modelling system, bounds that cross make a model infeasible and not malformed.
+      if (bounds.get(i).low() > bounds.get(i).high()) {
+        addInequality(
+            names.variable(i) + ".upper", algebra.graph().variable(i), node(bounds.get(i).high()));
+      }
+    }
     return new Model(
         source.stem(),
         source,
@@ -82,24 +98,24 @@ public final class NlReader {
         variables,
         objectives(),
         List.copyOf(constraints),
-        start(variables),
+        start(),
         0,
         null,
         System.nanoTime() - startedAt);
   }
 
-  private void addRow(String name, int body, Range bounds) {
-    boolean hasLower = bounds.low() > NEGATIVE_INFINITY;
-    boolean hasUpper = bounds.high() < POSITIVE_INFINITY;
-    if (bounds.low() == bounds.high()) {
-      constraints.add(new Constraint(name, algebra.sub(body, node(bounds.low())), true));
+  private void addRow(String name, int body, Range range) {
+    boolean hasLower = range.low() > NEGATIVE_INFINITY;
+    boolean hasUpper = range.high() < POSITIVE_INFINITY;
+    if (range.low() == range.high()) {
+      constraints.add(new Constraint(name, algebra.sub(body, node(range.low())), true));
       return;
     }
     if (hasLower) {
-      addInequality(hasUpper ? name + ".lower" : name, node(bounds.low()), body);
+      addInequality(hasUpper ? name + ".lower" : name, node(range.low()), body);
     }
     if (hasUpper) {
-      addInequality(hasLower ? name + ".upper" : name, body, node(bounds.high()));
+      addInequality(hasLower ? name + ".upper" : name, body, node(range.high()));
     }
     if (!hasLower && !hasUpper && !algebra.graph().isTotal(body)) {
       // All that is left to ask is that the body be defined.
@@ -111,24 +127,24 @@ public final class NlReader {
     constraints.add(new Constraint(name, algebra.sub(lesser, greater), false));
   }
 
+  private Range boundsOf(int index, NlSegments from) {
+    Range given = from.variableBounds.get(index);
+    if (!header.isInteger(index)) {
+      return given;
+    }
+    double low = Math.ceil(given.low());
+    double high = Math.floor(given.high());
+    return header.isBinary(index)
+        ? new Range(Math.max(low, 0), Math.min(high, 1))
+        : new Range(low, high);
+  }
+
   private Variable variable(int index) {
     String name = names.variable(index);
     boolean integer = header.isInteger(index);
-    Range bounds = segments.variableBounds.get(index);
-    double low = integer ? Math.ceil(bounds.low()) : bounds.low();
-    double high = integer ? Math.floor(bounds.high()) : bounds.high();
-    if (header.isBinary(index)) {
-      low = Math.max(low, 0);
-      high = Math.min(high, 1);
-    }
-    if (low > high) {
-      // To a modelling system such a model is infeasible, not malformed.
-      addInequality(name + ".upper", algebra.graph().variable(index), node(high));
-      high = low;
-    }
     // Adding 0 turns -0 into 0.
-    low += 0.0;
-    high += 0.0;
+    double low = bounds.get(index).low() + 0.0;
+    double high = Math.max(low, bounds.get(index).high()) + 0.0;
     Rational fixed = low == high ? Rational.exactly(low) : null;
     return new Variable(
         name,
@@ -144,8 +160,7 @@ public final class NlReader {
 
   private List<MinimizedObjective> objectives() {
     if (header.objectives == 0) {
-      return List.of(
-          new MinimizedObjective(new Objective("f1", Objective.Sense.MINIMIZE), node(0)));
+      return List.of(new MinimizedObjective(MinimizedObjective.FEASIBILITY, node(0)));
     }
     return IntStream.range(0, header.objectives).mapToObj(this::objective).toList();
   }
@@ -160,7 +175,7 @@ public final class NlReader {
   }
 
   /** The format leaves out guesses of 0. */
-  private List<Double> start(List<Variable> variables) {
+  private List<Double> start() {
     if (segments.guesses.isEmpty()) {
       return List.of();
     }

@@ -7,6 +7,8 @@ import static java.util.Objects.requireNonNull;
 import io.certifront.core.api.Range;
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.model.Variable;
+import io.certifront.core.piecewise.Steps;
 import io.certifront.core.text.ReaderThread;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -81,16 +83,17 @@ final class NlSegments {
     }
   }
 
-  private NlSegments(NlInput in, NlHeader header) {
+  private NlSegments(NlInput in, NlHeader header, List<Variable> variables) {
     this.in = in;
     this.header = header;
-    expressions = new NlExpressions(in, header, algebra);
+    expressions = new NlExpressions(in, header, new Steps(algebra, variables));
     constraints = new Rows("constraints", header.constraints());
     objectives = new Rows("objectives", header.objectives);
   }
 
-  static NlSegments read(NlInput in, NlHeader header) {
-    NlSegments segments = new NlSegments(in, header);
+  /** The variables are empty while they are not yet known. */
+  static NlSegments read(NlInput in, NlHeader header, List<Variable> variables) {
+    NlSegments segments = new NlSegments(in, header, variables);
     while (!in.isAtEnd()) {
       ReaderThread.throwIfAbandoned();
       segments.readSegment();

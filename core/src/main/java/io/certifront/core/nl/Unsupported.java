@@ -31,9 +31,6 @@ final class Unsupported {
     String name =
         switch (code) {
           case 4 -> "mod";
-          case 13 -> "floor";
-          case 14 -> "ceil";
-          case 35 -> "if";
           case 55 -> "div";
           case 56 -> "precision";
           case 57 -> "round";
@@ -44,6 +41,8 @@ final class Unsupported {
           case 63, 68 -> "atmost";
           case 65 -> "if, with strings";
           case 66, 69 -> "exactly";
+          case 72 -> "==>";
+          case 73 -> "<==>";
           case 74, 75 -> "alldiff";
           default -> null;
         };

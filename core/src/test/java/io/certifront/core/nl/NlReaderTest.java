@@ -104,6 +104,13 @@ class NlReaderTest {
   }
 
   @Test
+  void jumpsKnowTheBoundsThatFollowThem() {
+    String text = NlSamples.minimizing("o35 o23 v0 n5 v1 n8").replace("b\n3", "b\n0 0 1");
+
+    assertThat(understood(Problem.parse(text))).contains("f1: x2");
+  }
+
+  @Test
   void emptyBoundsMakeTheProblemInfeasible() throws IOException {
     String text = NlSamples.mixed().replace("0 1 5\t", "0 1.25 1.75\t");
 
@@ -126,7 +133,7 @@ class NlReaderTest {
   void withoutAnObjectiveAnyFeasibleDesignWillDo() {
     String text = NlSamples.header('g', 0).replace(" 2 0 1 0 0", " 2 0 0 0 0") + "b\n3\n3\n";
 
-    assertThat(understood(Problem.parse(text))).contains("f1: 0");
+    assertThat(understood(Problem.parse(text))).contains("feasibility: 0");
   }
 
   @Test
