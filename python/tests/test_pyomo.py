@@ -31,6 +31,18 @@ def test_pyomo_calls_the_solver_and_loads_the_design(model: Any) -> None:
     assert ".".join(map(str, solver.version()[:3])) in certifront.__version__
 
 
+def test_conditions_and_rounding_mean_what_they_do_in_pyomo(model: Any) -> None:
+    x = model.x["a b"]
+    model.room.deactivate()
+    model.value.set_value(pyo.Expr_if(pyo.inequality(2, x, 4.5), pyo.ceil(x) - x / 2, 0) - model.k)
+    model.gate = pyo.Constraint(expr=pyo.floor(x) <= 3)
+    x.setlb(3.25)
+
+    pyo.SolverFactory("asl:certifront").solve(model)
+
+    assert pyo.value(model.value) == pytest.approx(4 - 3.25 / 2)
+
+
 def test_pyomo_hears_of_infeasibility(model: Any) -> None:
     model.x.setlb(3)
 

@@ -64,6 +64,25 @@ def test_a_dict_keeps_its_numbers_exact() -> None:
     assert result.X.tolist() == [3]
 
 
+def test_text_finds_its_data_in_the_working_folder_and_takes_a_large_table(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.chdir(tmp_path)
+    Path("wires.csv").write_text("size\n0.207\n0.225\n0.244\n")
+    table = np.random.default_rng(1).random((100, 100))
+    text = """
+        parameters: {sizes: {file: wires.csv, column: size}, table: [[0]]}
+        variables: {d: {values: sizes}}
+        minimize: (d - 0.23)^2
+        show: {corner: "table[100, 99]"}
+    """
+
+    frame = certifront.solve(text, parameters={"table": table}).to_pandas()
+
+    assert frame["d"].tolist() == [0.225]
+    assert frame["corner"].tolist() == pytest.approx([table[99, 98]], rel=1e-15)
+
+
 def test_an_infeasible_problem_has_no_designs() -> None:
     result = certifront.solve(NEAREST + "constraints: ['x[1] >= 2']")
 

@@ -46,40 +46,48 @@ def _text(value: object) -> str:
     return str(value)
 
 
-def run(arguments: list[str], *, progress: bool = False) -> str:
+def run(arguments: list[str], *, stdin: str = "", progress: bool = False) -> str:
     """Returns what the command prints. Ctrl-C asks it to finish, and a second one ends it."""
-    messages: list[str] = []
     with (
+        tempfile.TemporaryFile("w+", encoding="utf-8") as source,
         tempfile.TemporaryFile("w+", encoding="utf-8") as output,
-        subprocess.Popen(
+    ):
+        source.write(stdin)
+        source.seek(0)
+        with subprocess.Popen(
             [*_launcher.command(), *arguments],
-            stdin=subprocess.DEVNULL,
+            stdin=source,
             stdout=output,
             stderr=subprocess.PIPE,
             encoding="utf-8",
             errors="replace",
-        ) as process,
-    ):
-        try:
-            _follow(process, messages, progress)
-        except KeyboardInterrupt:
-            # On Windows this would kill the solver, which has had the console's signal already.
-            if os.name == "posix":
-                process.terminate()
-            _follow(process, messages, progress)
-            if process.returncode not in ANSWERED:
-                raise
-        finally:
-            process.kill()
+        ) as process:
+            message = _wait(process, progress)
         output.seek(0)
         printed = output.read()
-    message = "".join(messages)
     if process.returncode == BAD_INPUT:
         raise InputError(message.rstrip())
     if process.returncode not in ANSWERED:
         raise SolverError(f"The solver ended with status {process.returncode}.\n{message}".rstrip())
     sys.stderr.write(message)
     return printed
+
+
+def _wait(process: subprocess.Popen[str], progress: bool) -> str:
+    """Returns the errors and warnings."""
+    messages: list[str] = []
+    try:
+        _follow(process, messages, progress)
+    except KeyboardInterrupt:
+        # On Windows this would kill the solver, which has had the console's signal already.
+        if os.name == "posix":
+            process.terminate()
+        _follow(process, messages, progress)
+        if process.returncode not in ANSWERED:
+            raise
+    finally:
+        process.kill()
+    return "".join(messages)
 
 
 def _follow(process: subprocess.Popen[str], messages: list[str], progress: bool) -> None:

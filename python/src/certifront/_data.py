@@ -18,13 +18,15 @@ def problem_text(problem: Mapping[str, object]) -> str:
     return json.dumps(sections, indent=1, ensure_ascii=False)
 
 
-def overrides(parameters: Mapping[str, object]) -> list[str]:
-    """The arguments that set parameters."""
+def overrides(parameters: Mapping[str, object], folder: Path) -> list[str]:
+    """The arguments that set parameters. Values go by file, since a table may not fit in one."""
     arguments = []
-    for name, given in parameters.items():
+    for index, (name, given) in enumerate(parameters.items()):
         value = _plain(given, name)
-        text = value if isinstance(value, str) else json.dumps(value)
-        arguments.append(f"--set={name}={text}")
+        file = folder / f"parameter-{index}"
+        text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+        file.write_text(text, encoding="utf-8")
+        arguments.append(f"--set={name}=@{file}")
     return arguments
 
 
@@ -42,7 +44,8 @@ def _plain(value: Any, place: str) -> Any:
 
 def _scalar(value: object, place: str) -> object:
     if isinstance(value, bool):
-        return value if place.startswith("solver[") else int(value)
+        is_switch = place.startswith("solver[") or place.endswith("['header']")
+        return value if is_switch else int(value)
     if isinstance(value, float) and math.isinf(value):
         return "inf" if value > 0 else "-inf"
     if isinstance(value, str | int) or (isinstance(value, float) and not math.isnan(value)):

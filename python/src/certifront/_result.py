@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import json
+import math
 import os
 from collections.abc import Sequence
 from pathlib import Path
@@ -72,15 +73,19 @@ class Result:
         self.F: Array | None = self._values[rows] if points else None
 
     def to_pandas(self) -> DataFrame:
-        """A row for each design: its variables, and then its objectives."""
+        """A row for each design: its variables, its objectives, and the values of `show`."""
         from pandas import DataFrame
 
+        shown = [point.get("show", {}) for point in self.data["points"]]
+        names = list(dict.fromkeys(name for values in shown for name in values))
+        middles = [[_middle(values.get(name)) for name in names] for values in shown]
         columns = list(self.variables)
-        for name in self.objectives:
+        for name in [*self.objectives, *names]:
             while name in columns:
                 name += "_"
             columns.append(name)
-        return DataFrame(np.hstack([self._designs, self._values]), columns=columns)
+        extra = np.reshape(middles, (len(shown), len(names)))
+        return DataFrame(np.hstack([self._designs, self._values, extra]), columns=columns)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the front with matplotlib; with one objective, the closing of the gap."""
@@ -155,3 +160,8 @@ class Result:
 def _table(rows: list[list[float | str]], order: list[int]) -> Array:
     """Infinities come as text, which numpy reads too."""
     return np.array(rows, dtype=np.float64).reshape(len(rows), len(order))[:, order]
+
+
+def _middle(interval: list[float | str] | None) -> float:
+    low, high = map(float, interval or ("nan", "nan"))
+    return low + (high - low) / 2 if math.isfinite(high - low) else math.nan

@@ -12,6 +12,8 @@ from certifront import _command, _data, _pyomo
 from certifront._errors import InputError
 from certifront._result import Result
 
+STANDARD_INPUT = Path("-")
+
 
 def solve(
     model: Any,
@@ -46,33 +48,31 @@ def solve(
         variables: list[int] = []
         objectives: list[int] = []
         if _pyomo.is_model(model):
-            file = folder / "model.nl"
+            file, text = folder / "model.nl", ""
             variables, objectives = _pyomo.write(model, file)
             absolute = _in_file_order(absolute, objectives)
         else:
-            file = _problem_file(model, folder)
+            file, text = _file_and_text(model)
         output = Path(str(options.pop("output", None) or folder / "result.json"))
         options.update(relative=relative, absolute=absolute, time_limit=time_limit, output=output)
-        arguments = [*_command.flags(options), *_data.overrides(parameters or {})]
-        summary = _command.run(["solve", *arguments, "--", str(file)], progress=not quiet)
+        arguments = [*_command.flags(options), *_data.overrides(parameters or {}, folder)]
+        summary = _command.run(
+            ["solve", *arguments, "--", str(file)], stdin=text, progress=not quiet
+        )
         return Result(output.read_text(encoding="utf-8"), summary, variables, objectives)
 
 
-def _problem_file(model: object, folder: Path) -> Path:
+def _file_and_text(model: object) -> tuple[Path, str]:
+    """Text goes by standard input, so that its data files are found from the working folder."""
     if isinstance(model, Mapping):
-        text = _data.problem_text(model)
-    elif isinstance(model, str) and _is_text(model):
-        text = model
-    elif isinstance(model, str | os.PathLike):
-        return Path(model)
-    else:
-        raise InputError(
-            "The model must be a path, YAML text, a dict or a Pyomo model, not"
-            f" {type(model).__name__}."
-        )
-    file = folder / "problem"
-    file.write_text(text, encoding="utf-8")
-    return file
+        return STANDARD_INPUT, _data.problem_text(model)
+    if isinstance(model, str) and _is_text(model):
+        return STANDARD_INPUT, model
+    if isinstance(model, str | os.PathLike):
+        return Path(model), ""
+    raise InputError(
+        f"The model must be a path, YAML text, a dict or a Pyomo model, not {type(model).__name__}."
+    )
 
 
 def _is_text(model: str) -> bool:

@@ -50,6 +50,15 @@ public final class SourceText {
     return of(file.toString(), decode(file)).inFolder(file.resolveSibling(""));
   }
 
+  /** Reads a stream to its end. Data files are found from the working folder. */
+  public static SourceText read(String name, InputStream in) {
+    try {
+      return of(name, TextDecoder.decode(readBytes(name, in))).inFolder(Path.of(""));
+    } catch (IOException failure) {
+      throw new InputException(name + ": cannot read this: " + failure.getMessage());
+    }
+  }
+
   /** The same text, allowed to name data files, which are found from this folder. */
   public SourceText inFolder(Path dataFolder) {
     return new SourceText(name, text, dataFolder);
@@ -72,11 +81,7 @@ public final class SourceText {
       throw new InputException(name + ": this is a folder. Name a file in it.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(SizeLimits.FILE_BYTES + 1);
-      if (bytes.length > SizeLimits.FILE_BYTES) {
-        throw tooLarge(name);
-      }
-      return bytes;
+      return readBytes(name, in);
     } catch (NoSuchFileException missing) {
       throw new InputException(name + ": there is no such file.");
     } catch (AccessDeniedException denied) {
@@ -84,6 +89,14 @@ public final class SourceText {
     } catch (IOException failure) {
       throw new InputException(name + ": cannot read this file: " + failure.getMessage());
     }
+  }
+
+  private static byte[] readBytes(String name, InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(SizeLimits.FILE_BYTES + 1);
+    if (bytes.length > SizeLimits.FILE_BYTES) {
+      throw tooLarge(name);
+    }
+    return bytes;
   }
 
   public String text() {
@@ -151,7 +164,7 @@ public final class SourceText {
   }
 
   private static InputException tooLarge(String name) {
-    return new InputException(
-        name + ": the file is over the limit of 16 MB. Use sum(...) and families to shorten it.");
+    String mend = name.endsWith(".nl") ? "" : " Use sum(...) and families to shorten it.";
+    return new InputException(name + ": the file is over the limit of 16 MB." + mend);
   }
 }

@@ -2,6 +2,8 @@ package io.certifront.service.cli;
 
 import io.certifront.core.api.Problem;
 import io.certifront.core.format.ProblemFiles;
+import io.certifront.core.text.SourceText;
+import io.certifront.core.work.StopSignal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,21 +22,24 @@ final class ProblemArguments {
   /** There is no result without the problem, so reading may pass the time limit by this much. */
   private static final Duration READING_GRACE = Duration.ofMillis(900);
 
-  @Parameters(paramLabel = "FILE", description = "The problem, as a YAML, Minibex or .nl file.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "The problem, as a YAML, Minibex or .nl file; - for standard input.")
   Path file = Path.of("");
 
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
       order = 3,
-      description = "Give a parameter of the file another value. May be repeated.")
+      description =
+          "Give a parameter of the file another value, which @FILE reads from a file. May be repeated.")
   Map<String, String> parameters = new LinkedHashMap<>();
 
   @Spec(Spec.Target.MIXEE)
   @Nullable CommandSpec command;
 
   Problem read() {
-    return warn(Problem.read(file, parameters));
+    return read(StopSignal.NEVER);
   }
 
   /** Throws a {@link StoppedException} if reading takes too long. The limit is null for none. */
@@ -44,7 +49,19 @@ final class ProblemArguments {
     }
     long startedAt = System.nanoTime();
     long allowed = TimeUnit.NANOSECONDS.convert(limit.plus(READING_GRACE));
-    return warn(ProblemFiles.read(file, parameters, () -> System.nanoTime() - startedAt > allowed));
+    return read(() -> System.nanoTime() - startedAt > allowed);
+  }
+
+  private Problem read(StopSignal stop) {
+    Map<String, String> values = new LinkedHashMap<>(parameters);
+    // No YAML value begins with this sign, and a table may be too long for an argument.
+    values.replaceAll(
+        (name, value) ->
+            value.startsWith("@") ? SourceText.read(Path.of(value.substring(1))).text() : value);
+    return warn(
+        file.toString().equals("-")
+            ? ProblemFiles.parse(SourceText.read("problem", System.in), values, stop)
+            : ProblemFiles.read(file, values, stop));
   }
 
   private Problem warn(Problem problem) {
