@@ -45,13 +45,7 @@ public final class CutSeparation {
   void linearize(double[] design) {
     termAccount.begin();
     double[] point = lp.formulation.extend(design);
-    for (int sign = -1; sign <= 1; sign += 2) {
-      double[] p = point.clone();
-      for (var term : lp.formulation.terms()) {
-        p[term.column()] += sign * 1e-7 * (1 + Math.abs(p[term.column()]));
-      }
-      terms.separate(p, lp.bounds.lower, lp.bounds.upper, lp.rows::add);
-    }
+    terms.linearize(point, lp.bounds.lower, lp.bounds.upper, lp.rows::add);
     termAccount.end(0);
   }
 

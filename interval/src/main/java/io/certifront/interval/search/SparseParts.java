@@ -31,7 +31,6 @@ import io.certifront.interval.schedule.PartAccount;
 import io.certifront.interval.schedule.PartScheduler;
 import io.certifront.interval.schedule.ScheduledContractor;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The parts that work on the extended formulation. A new one is a line in one of these lists. */
 final class SparseParts {
@@ -94,9 +93,7 @@ final class SparseParts {
         new Probing(formulation, bounds, account("probing", 0.1, 20 * MILLION), counter),
         new LpBoundTightening(
             lp,
-            formulation.terms().isEmpty()
-                ? new int[0]
-                : IntStream.range(0, formulation.variables()).toArray(),
+            formulation.nonconvexArguments(),
             account("lp-bounds", 0.2, 50 * MILLION),
             counter));
   }
