@@ -1,10 +1,13 @@
 package io.certifront.cooperation.run;
 
 import io.certifront.cooperation.checkpoint.StoredPoint;
+import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
+import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.StopSignal;
+import io.certifront.core.work.WorkCounter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,5 +41,20 @@ record InheritedPoints(List<CertifiedPoint> certified, List<StoredPoint> untried
       }
     }
     return new InheritedPoints(certified, untried);
+  }
+
+  /** A certified point at or near each of some designs, where one is found before the stop. */
+  static List<CertifiedPoint> repaired(
+      List<double[]> designs, CompiledProblem problem, StopSignal stop) {
+    RepairingCertifier certifier =
+        new RepairingCertifier(problem, Source.SEARCH, new WorkCounter(stop::isStopped));
+    List<CertifiedPoint> points = new ArrayList<>();
+    for (int d = 0; d < designs.size() && (d == 0 || !stop.isStopped()); d++) {
+      CertifiedPoint point = certifier.near(designs.get(d));
+      if (point != null) {
+        points.add(point);
+      }
+    }
+    return points;
   }
 }

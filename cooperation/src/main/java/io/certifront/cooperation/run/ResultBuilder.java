@@ -2,17 +2,24 @@ package io.certifront.cooperation.run;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.checkpoint.StoredPoint;
+import io.certifront.cooperation.diagnose.Adviser;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Advice;
+import io.certifront.core.api.Conflict;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Problem;
+import io.certifront.core.api.Source;
+import io.certifront.core.api.Status;
 import io.certifront.core.front.Archive;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
+import io.certifront.core.result.Diagnosis;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.result.RunStatistics;
 import io.certifront.core.result.TracedCurve;
 import io.certifront.core.saved.ProblemStatement;
+import io.certifront.interval.search.OpenBox;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,14 +32,17 @@ final class ResultBuilder {
   private final RunAgents agents;
   private final ProofState proof;
   private final RunHistory history;
+  private final boolean advises;
   private List<Curve> inheritedCurves = List.of();
   private List<StoredPoint> untriedPoints = List.of();
 
-  ResultBuilder(Problem problem, RunAgents agents, ProofState proof, RunHistory history) {
+  ResultBuilder(
+      Problem problem, RunAgents agents, ProofState proof, RunHistory history, boolean advises) {
     this.problem = problem;
     this.agents = agents;
     this.proof = proof;
     this.history = history;
+    this.advises = advises;
   }
 
   /** Takes in the curves of a checkpoint. */
@@ -50,7 +60,7 @@ final class ResultBuilder {
     Archive points = agents.allPoints();
     RunResult result =
         finished == null
-            ? result(proof.enclosure(points), "The run was still going on.")
+            ? result(proof.enclosure(points), "The run was still going on.", null)
             : finished;
     RunStatistics cost = result.statistics();
     List<StoredPoint> stored = new ArrayList<>(StoredPoint.of(points.points()));
@@ -66,7 +76,7 @@ final class ResultBuilder {
   }
 
   /** The reason is null unless the run was stopped early. */
-  RunResult result(FrontEnclosure dense, @Nullable String stopReason) {
+  RunResult result(FrontEnclosure dense, @Nullable String stopReason, @Nullable Conflict conflict) {
     Options options = agents.context.options();
     boolean consistent = dense.isConsistent();
     FrontEnclosure enclosure = (consistent ? dense : dense.withoutBound()).thinned();
@@ -97,7 +107,17 @@ final class ResultBuilder {
             agents.messages(),
             agents.scheduler.statistics(),
             history.endingWith(seconds, nodes, enclosure),
-            history.earlier));
+            history.earlier),
+        new Diagnosis(conflict, advice(termination.status(), enclosure)));
+  }
+
+  private List<Advice> advice(Status status, FrontEnclosure enclosure) {
+    if (!advises || status == Status.PROVED || status == Status.INFEASIBLE) {
+      return List.of();
+    }
+    List<OpenBox> boxes = enclosure.isProof() ? List.of() : agents.tree.worstBoxes();
+    boolean searched = agents.context.options().uses(Source.SEARCH);
+    return Adviser.advise(agents.context.problem(), enclosure, boxes, searched);
   }
 
   /** A resumed run traces its curves again. Until it has caught up, the checkpoint's are kept. */

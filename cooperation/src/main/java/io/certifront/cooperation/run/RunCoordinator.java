@@ -7,14 +7,20 @@ import io.certifront.cooperation.agent.ResultCollector;
 import io.certifront.cooperation.agent.RunContext;
 import io.certifront.cooperation.agent.SearchDriver;
 import io.certifront.cooperation.checkpoint.Checkpoint;
+import io.certifront.cooperation.derived.AuxiliarySolver;
+import io.certifront.cooperation.diagnose.ConflictFinder;
 import io.certifront.cooperation.settings.Options;
+import io.certifront.core.api.Conflict;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
+import io.certifront.core.work.StopSignal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +38,18 @@ public final class RunCoordinator {
   /** A run that is stopped at once still spends this long on the points of its checkpoint. */
   private static final Duration INHERITING_GRACE = Duration.ofMillis(500);
 
+  /** The search for a conflict gets this long, and a multiple of the time that the proof took. */
+  private static final Duration CONFLICT_TIME = Duration.ofSeconds(10);
+
+  private static final int CONFLICT_TIME_FACTOR = 3;
+
   private final Problem problem;
   private final Options options;
+  private final List<double[]> starts;
+
+  /** Whether it only serves another piece of work, and so need not explain its result. */
+  private final boolean auxiliary;
+
   private final RunLimits limits;
   private final PauseLock pause = new PauseLock();
   private final PendingResult result = new PendingResult();
@@ -46,11 +62,18 @@ public final class RunCoordinator {
 
   private record State(RunAgents agents, ProofState proof, ResultBuilder results) {}
 
-  private RunCoordinator(Problem problem, Options options, @Nullable Checkpoint from) {
+  private RunCoordinator(
+      Problem problem,
+      Options options,
+      @Nullable Checkpoint from,
+      List<double[]> starts,
+      @Nullable StopSignal outer) {
+    this.starts = starts;
+    auxiliary = outer != null;
     this.problem = problem;
     this.options = options;
     this.from = from;
-    limits = new RunLimits(Model.of(problem), options);
+    limits = new RunLimits(Model.of(problem), options, outer == null ? StopSignal.NEVER : outer);
   }
 
   /** Starts a run afresh, on this machine. */
@@ -78,12 +101,38 @@ public final class RunCoordinator {
     if (from != null) {
       from.requireFit(problem, options);
     }
-    RunCoordinator run = new RunCoordinator(problem, options, from);
-    Thread thread =
-        new Thread(() -> run.pause.hold(() -> run.execute(remote)), "certifront-solver-0");
+    return new RunCoordinator(problem, options, from, List.of(), null).launch(remote);
+  }
+
+  /**
+   * Starts a run from the designs of a similar problem, each repaired if it is not feasible here.
+   */
+  public static RunCoordinator startNear(Problem problem, Options options, Result similar) {
+    Model model = Model.of(problem);
+    List<double[]> starts =
+        similar.problem().variables().equals(problem.variables())
+            ? similar.points().stream().map(point -> model.fromUser(point.x())).toList()
+            : List.of();
+    return new RunCoordinator(problem, options, null, starts, null).launch(null);
+  }
+
+  /** A solver for derived problems, whose runs all end at one signal. */
+  public static AuxiliarySolver auxiliary(double equalityTolerance, StopSignal stop) {
+    return new AuxiliaryRuns(equalityTolerance, stop);
+  }
+
+  static RunResult solveAuxiliary(
+      Problem problem, Options options, List<double[]> starts, StopSignal stop) {
+    RunCoordinator run = new RunCoordinator(problem, options, null, starts, stop);
+    run.pause.hold(() -> run.execute(null));
+    return (RunResult) run.await();
+  }
+
+  private RunCoordinator launch(SearchDriver.@Nullable Factory remote) {
+    Thread thread = new Thread(() -> pause.hold(() -> execute(remote)), "certifront-solver-0");
     thread.setDaemon(true);
     thread.start();
-    return run;
+    return this;
   }
 
   public RunProgress progress() {
@@ -152,7 +201,10 @@ public final class RunCoordinator {
       state = ready;
       RunResult finished;
       try {
-        finished = ready.results.result(runPasses(ready.agents, ready.proof), limits.reason());
+        FrontEnclosure enclosure = runPasses(ready.agents, ready.proof);
+        Conflict conflict =
+            enclosure.isInfeasible() && !auxiliary ? findConflict(ready.agents.tree.nodes()) : null;
+        finished = ready.results.result(enclosure, limits.reason(), conflict);
       } finally {
         ready.agents.close();
       }
@@ -163,12 +215,26 @@ public final class RunCoordinator {
     }
   }
 
+  /** The proof is complete, so readers need not wait for its explanation. */
+  private Conflict findConflict(long nodes) {
+    long end = limits.elapsedNanos() * (1 + CONFLICT_TIME_FACTOR) + CONFLICT_TIME.toNanos();
+    AuxiliarySolver solver =
+        auxiliary(
+            options.equalityTolerance(), () -> limits.isStopped() || limits.elapsedNanos() > end);
+    List<Conflict> found = new ArrayList<>();
+    pause.admitDuring(() -> found.add(ConflictFinder.find(Model.of(problem), solver, nodes)));
+    return found.get(0);
+  }
+
   private State setUp(SearchDriver.@Nullable Factory remote) {
     RunContext context = RunContext.of(Model.of(problem), options, limits);
     RunHistory history = new RunHistory(limits, from);
     RunAgents agents = new RunAgents(context, remote, limits::stop, history);
     ProofState proof = new ProofState(agents, remote != null);
-    ResultBuilder results = new ResultBuilder(problem, agents, proof, history);
+    ResultBuilder results = new ResultBuilder(problem, agents, proof, history, !auxiliary);
+    if (!starts.isEmpty()) {
+      agents.inherit(InheritedPoints.repaired(starts, context.problem(), limits));
+    }
     if (from != null) {
       InheritedPoints points =
           InheritedPoints.of(

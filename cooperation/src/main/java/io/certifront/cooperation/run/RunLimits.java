@@ -21,6 +21,10 @@ final class RunLimits implements StopSignal {
   private final RunClock clock;
 
   private final long limitNanos;
+
+  /** The signal of the work that this run is a part of. */
+  private final StopSignal outer;
+
   private volatile @Nullable String reason;
   private volatile long stoppedAt;
   private volatile boolean suspended;
@@ -28,7 +32,8 @@ final class RunLimits implements StopSignal {
   private volatile BooleanSupplier overLimit = () -> false;
 
   /** The clock starts with the time that it took to read the problem. */
-  RunLimits(Model model, Options options) {
+  RunLimits(Model model, Options options, StopSignal outer) {
+    this.outer = outer;
     clock = new RunClock(model.readingNanos());
     Duration timeLimit = options.timeLimit();
     limitNanos = timeLimit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeLimit);
@@ -90,6 +95,8 @@ final class RunLimits implements StopSignal {
     long elapsed = elapsedNanos();
     if (elapsed >= limitNanos) {
       stop("The time limit was reached.");
+    } else if (outer.isStopped()) {
+      stop("The work that this run was a part of was stopped.");
     } else if (elapsed - memoryCheckedAt > MEMORY_CHECK_NANOS) {
       memoryCheckedAt = elapsed;
       checkMemory();

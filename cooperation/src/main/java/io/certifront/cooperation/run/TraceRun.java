@@ -6,6 +6,7 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.TraceResult;
+import io.certifront.core.work.StopSignal;
 import io.certifront.interval.continuation.trace.CurveTrace;
 
 /** One trace, on the caller's thread, within the limits of its settings. */
@@ -17,7 +18,7 @@ public final class TraceRun {
   public TraceRun(Problem problem, Overrides overrides) {
     this.problem = problem;
     options = Options.of(Model.of(problem), overrides);
-    limits = new RunLimits(Model.of(problem), options);
+    limits = new RunLimits(Model.of(problem), options, StopSignal.NEVER);
   }
 
   public boolean isQuiet() {

@@ -3,6 +3,7 @@ package io.certifront.core.api;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The outcome of a run. Finished or not, it promises, reading "minimise" for every objective:
@@ -46,6 +47,12 @@ public interface Result {
    * for.
    */
   List<List<Range>> paving();
+
+  /** Why the problem is infeasible; empty unless a finished run has proved that it is. */
+  Optional<Conflict> conflict();
+
+  /** What a run without a proof did prove, and what holds its gap open; empty for any other. */
+  List<Advice> advice();
 
   Statistics statistics();
 

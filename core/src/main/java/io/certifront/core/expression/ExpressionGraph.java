@@ -29,6 +29,7 @@ public final class ExpressionGraph implements ExpressionView {
   private @Nullable Interval[] enclosures = new Interval[64];
 
   private final BitSet partial = new BitSet();
+  private final BitSet assumedWithinBounds = new BitSet();
   private int size;
 
   /** Open addressing; an entry is a node plus one. */
@@ -79,6 +80,18 @@ public final class ExpressionGraph implements ExpressionView {
     return !partial.get(node);
   }
 
+  /** Notes that some expression was simplified by the bounds on this node's variables. */
+  public void assumeBoundsOf(int node) {
+    assumedWithinBounds.set(node);
+  }
+
+  /**
+   * The graph means what its file says only while these nodes' variables are within their bounds.
+   */
+  public int[] nodesAssumedWithinBounds() {
+    return assumedWithinBounds.stream().toArray();
+  }
+
   public int variable(int index) {
     return intern(Op.VARIABLE, index, index, null, index);
   }
@@ -106,6 +119,7 @@ public final class ExpressionGraph implements ExpressionView {
     copy.details = details.clone();
     copy.enclosures = enclosures.clone();
     copy.partial.or(partial);
+    copy.assumedWithinBounds.or(assumedWithinBounds);
     copy.size = size;
     copy.table = table.clone();
     return copy;

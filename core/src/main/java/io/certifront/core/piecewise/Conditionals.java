@@ -109,9 +109,7 @@ public final class Conditionals {
   }
 
   private @Nullable Total known(int node) {
-    return graph.isTotal(node) || steps.ranges.isDefined(node)
-        ? new Total(node, builder.number(1))
-        : totals.get(node);
+    return steps.isDefined(node) ? new Total(node, builder.number(1)) : totals.get(node);
   }
 
   /** The node's own operation on total operands, and the condition that they are in its domain. */
@@ -160,7 +158,7 @@ public final class Conditionals {
   }
 
   private int nonnegative(int a) {
-    return steps.ranges.of(a).lo >= 0 ? a : builder.max(a, builder.number(0));
+    return steps.isNonnegative(a) ? a : builder.max(a, builder.number(0));
   }
 
   private int nudged(int operand, int inside) {

@@ -19,7 +19,7 @@ import java.util.List;
 public final class Steps {
   final ExpressionBuilder builder;
   final ExpressionGraph graph;
-  final NodeRanges ranges;
+  private final NodeRanges ranges;
   final Denominators denominators;
 
   /**
@@ -58,6 +58,7 @@ public final class Steps {
     if (!graph.isConstant(margin) && ranges.isDefined(margin)) {
       Interval range = ranges.of(margin);
       if (range.lo >= 0 || range.hi < 0) {
+        graph.assumeBoundsOf(margin);
         return builder.number(range.lo >= 0 ? 1 : 0);
       }
     }
@@ -94,11 +95,25 @@ public final class Steps {
     return requireDefined(value, builder.apply(BuiltinFunction.SQRT, margin));
   }
 
+  /** Whether a node has a value on all the bounds. */
+  boolean isDefined(int node) {
+    return graph.isTotal(node) || assumeIf(ranges.isDefined(node), node);
+  }
+
+  boolean isNonnegative(int node) {
+    return assumeIf(ranges.of(node).lo >= 0, node);
+  }
+
+  private boolean assumeIf(boolean followsFromBounds, int node) {
+    if (followsFromBounds) {
+      graph.assumeBoundsOf(node);
+    }
+    return followsFromBounds;
+  }
+
   /** The value, made undefined wherever another node is. */
   public int requireDefined(int value, int other) {
-    return graph.isTotal(other) || ranges.isDefined(other)
-        ? value
-        : builder.add(value, builder.mul(builder.number(0), other));
+    return isDefined(other) ? value : builder.add(value, builder.mul(builder.number(0), other));
   }
 
   /**

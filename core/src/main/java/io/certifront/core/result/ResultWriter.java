@@ -35,6 +35,7 @@ final class ResultWriter {
       json.field("equalityTolerance", result.equalityTolerance());
       json.field("tolerance", result.tolerance());
       json.field("gap", result.gap());
+      result.diagnosis().write(json);
       json.field("statistics", statistics(result.statistics(), points, model.objectives()));
       json.field("settings", result.settings());
       json.field("problem", model.source().text());

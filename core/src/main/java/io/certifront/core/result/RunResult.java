@@ -1,5 +1,7 @@
 package io.certifront.core.result;
 
+import io.certifront.core.api.Advice;
+import io.certifront.core.api.Conflict;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Problem;
@@ -14,6 +16,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,8 @@ public record RunResult(
     @Nullable List<double[]> boxes,
     double equalityTolerance,
     Map<String, Object> settings,
-    RunStatistics statistics)
+    RunStatistics statistics,
+    Diagnosis diagnosis)
     implements Result {
 
   @Override
@@ -71,6 +75,16 @@ public record RunResult(
   @Override
   public List<List<Range>> paving() {
     return boxes == null ? List.of() : boxes.stream().map(Model.of(problem)::boxToUser).toList();
+  }
+
+  @Override
+  public Optional<Conflict> conflict() {
+    return Optional.ofNullable(diagnosis.conflict());
+  }
+
+  @Override
+  public List<Advice> advice() {
+    return diagnosis.advice();
   }
 
   @Override

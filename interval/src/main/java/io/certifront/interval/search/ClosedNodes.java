@@ -2,7 +2,9 @@ package io.certifront.interval.search;
 
 import io.certifront.core.front.BoundSet;
 import io.certifront.interval.contract.Region;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -10,9 +12,15 @@ import java.util.stream.Stream;
 final class ClosedNodes {
   private static final long LEAST_GRACE = 20_000;
 
+  private static final int MAX_EXAMPLES = 4;
+
   final BoundSet cutoffs;
   private final int objectives;
   private final List<Region> paved = new ArrayList<>();
+
+  /** The latest stuck boxes that lowered the bound. They only serve to explain it. */
+  private final Deque<Region> examples = new ArrayDeque<>();
+
   private BoundSet stuck;
   private BoundSet pavedCorners;
   private long graceEnd;
@@ -26,6 +34,7 @@ final class ClosedNodes {
 
   void keepOnlyCutoffs() {
     paved.clear();
+    examples.clear();
     stuck = new BoundSet(objectives);
     pavedCorners = new BoundSet(objectives);
     graceEnd = Long.MAX_VALUE;
@@ -57,6 +66,19 @@ final class ClosedNodes {
       abandoned = isStuck();
       graceEnd = Long.MAX_VALUE;
     }
+  }
+
+  void noteStuck(Region region) {
+    if (!stuck.covers(region.lo)) {
+      examples.addFirst(region.duplicate());
+      if (examples.size() > MAX_EXAMPLES) {
+        examples.removeLast();
+      }
+    }
+  }
+
+  List<Region> stuckRegions() {
+    return examples.stream().filter(region -> !cutoffs.covers(region.lo)).toList();
   }
 
   boolean isAbandoned() {

@@ -13,6 +13,7 @@ import io.certifront.interval.select.NodeSelector;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * a snapshot is always true.
  */
 public final class SearchTree {
+  private static final int WORST_BOXES = 4;
+
   final CompiledProblem problem;
   private final List<Node> inProgress = new ArrayList<>();
   private final List<NodeLease> leases = new ArrayList<>();
@@ -106,6 +109,28 @@ public final class SearchTree {
     return new BoundSnapshotBuilder(problem, closed.cutoffs).build(unfinished(), closed.corners());
   }
 
+  /** A few of the boxes that hold the gap open: stuck ones, then those with the largest gaps. */
+  public synchronized List<OpenBox> worstBoxes() {
+    List<OpenBox> worst = new ArrayList<>();
+    closed.stuckRegions().forEach(region -> worst.add(new OpenBox(region, true)));
+    Comparator<Node> byGap =
+        Comparator.<Node>comparingDouble(node -> node.gap).thenComparing(Comparator.reverseOrder());
+    PriorityQueue<Node> largest = new PriorityQueue<>(byGap);
+    for (Node node : unfinished()) {
+      boolean ranks = largest.size() < WORST_BOXES || byGap.compare(node, largest.element()) > 0;
+      if (ranks && !closed.cutoffs.covers(node.region.lo)) {
+        largest.add(node);
+        if (largest.size() > WORST_BOXES) {
+          largest.remove();
+        }
+      }
+    }
+    largest.stream()
+        .sorted(byGap.reversed())
+        .forEach(node -> worst.add(new OpenBox(node.region.duplicate(), false)));
+    return worst;
+  }
+
   /** In a search that paves, boxes that hold every Pareto-optimal design. No worker is running. */
   public synchronized List<double[]> paving() {
     return closed.paving(unfinished());
@@ -179,6 +204,7 @@ public final class SearchTree {
 
   /** Keeps the ideal point of a box that cannot be split. */
   synchronized void keepStuck(Region region) {
+    closed.noteStuck(region);
     closed.addStuck(region.lo, nodes);
   }
 

@@ -53,6 +53,7 @@ public final class Summary {
     if (result.equalityTolerance() > 0) {
       say("Equalities were relaxed by " + Numbers.near(result.equalityTolerance(), 15) + ".");
     }
+    DiagnosisSummary.print(result, out);
     if (points.size() > 1) {
       out.println();
       new Plot(RepresentativeDesigns.values(points))

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.checkpoint.StoredPoint;
+import io.certifront.cooperation.diagnose.Adviser;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Problem;
@@ -14,6 +15,7 @@ import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.Archive;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.CumulativeCost;
+import io.certifront.core.result.Diagnosis;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.result.RunStatistics;
@@ -168,7 +170,8 @@ final class ParsedSubmission {
             slice.messages(),
             slice.parts(),
             slice.history(),
-            CumulativeCost.NONE));
+            CumulativeCost.NONE),
+        run.diagnosis());
   }
 
   /** What is true before any work: there is no point yet, and nothing is ruled out. */
@@ -184,7 +187,8 @@ final class ParsedSubmission {
         whole.pave() > 0 ? List.of(domain()) : null,
         whole.equalityTolerance(),
         whole.describe(),
-        new RunStatistics(0, 0, 0, 0, Map.of(), List.of(), List.of(), CumulativeCost.NONE));
+        new RunStatistics(0, 0, 0, 0, Map.of(), List.of(), List.of(), CumulativeCost.NONE),
+        new Diagnosis(null, List.of(Adviser.TOO_SHORT)));
   }
 
   private double[] domain() {
