@@ -1,5 +1,6 @@
 package io.certifront.service.ampl;
 
+import io.certifront.cooperation.decide.Knee;
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
@@ -9,7 +10,6 @@ import io.certifront.core.nl.NlHeader;
 import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
-import io.certifront.service.decide.Knee;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;

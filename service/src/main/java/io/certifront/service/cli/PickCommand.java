@@ -2,12 +2,12 @@ package io.certifront.service.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.certifront.cooperation.decide.LimitReader;
+import io.certifront.cooperation.decide.Pick;
+import io.certifront.cooperation.decide.PickJson;
+import io.certifront.cooperation.decide.PickLimit;
 import io.certifront.core.saved.ResultReader;
 import io.certifront.core.saved.SavedResult;
-import io.certifront.service.decide.LimitReader;
-import io.certifront.service.decide.Pick;
-import io.certifront.service.decide.PickJson;
-import io.certifront.service.decide.PickLimit;
 import io.certifront.service.terminal.PickSummary;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,5 +1,6 @@
 package io.certifront.service.report;
 
+import io.certifront.cooperation.decide.Knee;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
@@ -9,7 +10,6 @@ import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.saved.SavedStatistics;
-import io.certifront.service.decide.Knee;
 import io.certifront.service.document.Page;
 import io.certifront.service.files.ShownColumns;
 import java.util.ArrayList;

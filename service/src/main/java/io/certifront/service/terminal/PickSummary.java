@@ -1,12 +1,12 @@
 package io.certifront.service.terminal;
 
+import io.certifront.cooperation.decide.Pick;
+import io.certifront.cooperation.decide.PickLimit;
 import io.certifront.core.api.Point;
 import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
-import io.certifront.service.decide.Pick;
-import io.certifront.service.decide.PickLimit;
 import io.certifront.service.files.ShownColumns;
 import java.io.PrintWriter;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.certifront.service.terminal;
 
+import io.certifront.cooperation.decide.Knee;
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Problem;
@@ -7,7 +8,6 @@ import io.certifront.core.api.Range;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.core.text.Numbers;
-import io.certifront.service.decide.Knee;
 import io.certifront.service.files.ShownColumns;
 import java.io.PrintWriter;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.certifront.service.decide;
+package io.certifront.cooperation.decide;
 
 import io.certifront.core.api.Point;
 import io.certifront.core.result.JsonOutput;

@@ -1,7 +1,7 @@
 /** Choosing one design from a front. */
 @Internal
 @NullMarked
-package io.certifront.service.decide;
+package io.certifront.cooperation.decide;
 
 import io.certifront.core.api.Internal;
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.certifront.service.decide;
+package io.certifront.cooperation.decide;
 
 import static io.certifront.core.arithmetic.Rounding.subUp;
 import static java.lang.Double.POSITIVE_INFINITY;
