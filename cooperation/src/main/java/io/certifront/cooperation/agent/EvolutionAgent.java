@@ -140,7 +140,8 @@ public final class EvolutionAgent implements Agent {
                 seed,
                 context.newCounter(),
                 found)
-            : new Nsga2Algorithm(context.problem(), options, context.rule(), seed, found);
+            : new Nsga2Algorithm(
+                context.problem(), options, context.rule(), seed, context.newCounter(), found);
     evolution = started;
     backlog.forEach(this::receive);
     backlog.clear();

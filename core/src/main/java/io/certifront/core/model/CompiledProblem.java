@@ -24,6 +24,9 @@ public final class CompiledProblem {
 
   private static final long MAX_HESSIAN_STEPS = 500_000;
 
+  /** Past this many variables both limits grow in proportion, so sparse problems keep theirs. */
+  private static final int VARIABLES_PER_LIMIT = 12_500;
+
   public final Model model;
   public final Variable[] variables;
   public final int objectives;
@@ -96,10 +99,12 @@ public final class CompiledProblem {
     ExpressionGraph graph = model.graph().copy();
     nodes = rewrites ? Rewriter.rewrite(graph, nodes, domain(), stop) : nodes;
     Differentiator differentiator = new Differentiator(graph, stop);
-    SparseGradients first = SparseGradients.of(differentiator, nodes, MAX_GRADIENT_STEPS);
+    long growth = 1L + variables.length / VARIABLES_PER_LIMIT;
+    SparseGradients first = SparseGradients.of(differentiator, nodes, growth * MAX_GRADIENT_STEPS);
     int[] firstNodes = first.allNodes();
     SparseGradients second =
-        SparseGradients.of(differentiator, firstNodes, differentiator.steps() + MAX_HESSIAN_STEPS);
+        SparseGradients.of(
+            differentiator, firstNodes, differentiator.steps() + growth * MAX_HESSIAN_STEPS);
     hasGradients = first.complete;
     hasHessians = first.complete && second.complete;
 

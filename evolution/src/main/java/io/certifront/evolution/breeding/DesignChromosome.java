@@ -12,15 +12,15 @@ import java.util.Objects;
  */
 public final class DesignChromosome implements Gene<double[], DesignChromosome> {
   private final double[] x;
-  private final OffspringBounds habitat;
+  private final OffspringBounds bounds;
 
-  public DesignChromosome(double[] x, OffspringBounds habitat) {
+  public DesignChromosome(double[] x, OffspringBounds bounds) {
     this.x = x;
-    this.habitat = habitat;
+    this.bounds = bounds;
   }
 
   public Genotype<DesignChromosome> genotype() {
-    return Genotype.of(new Carrier(this));
+    return Genotype.of(new SingleGeneChromosome(this));
   }
 
   @Override
@@ -30,12 +30,12 @@ public final class DesignChromosome implements Gene<double[], DesignChromosome> 
 
   @Override
   public DesignChromosome newInstance() {
-    return new DesignChromosome(habitat.sample(), habitat);
+    return new DesignChromosome(bounds.sample(), bounds);
   }
 
   @Override
   public DesignChromosome newInstance(double[] value) {
-    return new DesignChromosome(value, habitat);
+    return new DesignChromosome(value, bounds);
   }
 
   @Override
@@ -43,15 +43,16 @@ public final class DesignChromosome implements Gene<double[], DesignChromosome> 
     return true;
   }
 
-  private record Carrier(DesignChromosome design) implements Chromosome<DesignChromosome> {
+  private record SingleGeneChromosome(DesignChromosome design)
+      implements Chromosome<DesignChromosome> {
     @Override
-    public Carrier newInstance() {
-      return new Carrier(design.newInstance());
+    public SingleGeneChromosome newInstance() {
+      return new SingleGeneChromosome(design.newInstance());
     }
 
     @Override
-    public Carrier newInstance(ISeq<DesignChromosome> genes) {
-      return new Carrier(genes.get(0));
+    public SingleGeneChromosome newInstance(ISeq<DesignChromosome> genes) {
+      return new SingleGeneChromosome(genes.get(0));
     }
 
     @Override

@@ -5,13 +5,11 @@ import io.certifront.core.certify.CertifiedPoint;
 import java.util.List;
 
 /**
- * Evolution's part in a run: it breeds, certifies what is promising, and heeds what the search has
+ * Evolution's part in a run: it breeds, certifies what is promising, and uses what the search has
  * found. It knows no threads: each call does a bounded piece of work.
  */
 public interface EvolutionaryAlgorithm {
-  /**
-   * Runs one generation. Returns the greatest gain, in tolerances, of a point that it published.
-   */
+  /** Runs one generation. Returns the maxGain gain, in tolerances, of a point that it published. */
   double step();
 
   /** Takes in another agent's point, which joins the next generation. */

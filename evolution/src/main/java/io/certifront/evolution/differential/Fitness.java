@@ -6,15 +6,15 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
 
 /**
- * A design's worth in floating point, ordered without penalties (Vanaret 2015, 5.3.3): by how many
- * constraints it violates, then by how much, and then by its objective.
+ * A design's fitness in floating point, ordered without penalties (Vanaret 2015, 5.3.3): by how
+ * many constraints it violates, then by how much, and then by its objective.
  */
 record Fitness(int violated, double violation, double objective) implements Comparable<Fitness> {
   static final Fitness UNDEFINED =
       new Fitness(Integer.MAX_VALUE, POSITIVE_INFINITY, POSITIVE_INFINITY);
 
   /** Floating point cannot hit an equality, so this little violation counts as none. */
-  private static final double SLACK = 1e-9;
+  private static final double EQUALITY_TOLERANCE = 1e-9;
 
   static Fitness of(CompiledProblem problem, PointEvaluator evaluator, double[] x) {
     if (!evaluator.evaluate(x)) {
@@ -24,7 +24,7 @@ record Fitness(int violated, double violation, double objective) implements Comp
     double violation = 0;
     for (int f = 1; f < problem.functions; f++) {
       double excess = problem.violation(f, evaluator.values[problem.roots[f]]);
-      if (excess > (problem.isEquality(f) ? SLACK : 0)) {
+      if (excess > (problem.isEquality(f) ? EQUALITY_TOLERANCE : 0)) {
         violated++;
         violation += excess;
       }

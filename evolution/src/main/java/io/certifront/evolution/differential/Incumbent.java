@@ -12,24 +12,24 @@ import io.certifront.core.work.WorkCounter;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The best certified point of the run, and the gate that a design must pass to replace it. */
+/** The best certified point of the run, and the test that a design must pass to replace it. */
 final class Incumbent {
   /** A lesser gain, in tolerances, is not worth a proof and a message. */
   private static final double MIN_GAIN = 0.01;
 
   private final ArchiveWithTolerance front;
-  private final RepairingCertifier maker;
+  private final RepairingCertifier certifier;
   private final Consumer<CertifiedPoint> found;
   private @Nullable CertifiedPoint best;
 
   Incumbent(
       CompiledProblem problem,
       ToleranceRule rule,
-      WorkCounter meter,
+      WorkCounter counter,
       Consumer<CertifiedPoint> found) {
     this.found = found;
     front = new ArchiveWithTolerance(1, rule);
-    maker = new RepairingCertifier(problem, Source.EVOLUTION, meter);
+    certifier = new RepairingCertifier(problem, Source.EVOLUTION, counter);
   }
 
   @Nullable CertifiedPoint point() {
@@ -48,13 +48,13 @@ final class Incumbent {
   }
 
   /** Floating point refutes most designs, far more cheaply than intervals would (Vanaret 5.3.5). */
-  boolean mayFallTo(Fitness fitness) {
+  boolean mayBeBeatenBy(Fitness fitness) {
     return fitness.isDefined() && gain(fitness.objective()) > MIN_GAIN;
   }
 
   /** A certified point at or near a design, on the feasible side; null if none is found. */
   @Nullable CertifiedPoint certify(double[] x) {
-    return maker.near(x);
+    return certifier.near(x);
   }
 
   /** Publishes a point that is a gain, and returns that gain in tolerances; otherwise 0. */

@@ -2,6 +2,7 @@ package io.certifront.evolution.differential;
 
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.core.work.StopSignal;
 import io.certifront.evolution.breeding.DesignChromosome;
 import io.certifront.evolution.breeding.EngineFactory;
 import io.certifront.evolution.breeding.OffspringBounds;
@@ -16,16 +17,17 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * One run of differential evolution from random founders. Each of its places holds a parent and
- * that parent's latest trial, and the better of the two is the next parent.
+ * One run of differential evolution from random designs. Each of its places holds a parent and that
+ * parent's latest trial, and the better of the two is the next parent.
  */
 final class Population {
   private final CompiledProblem problem;
   private final PointEvaluator evaluator;
-  private final OffspringBounds habitat;
+  private final OffspringBounds bounds;
   private final TrialVectorGenerator trials;
   private final Engine<DesignChromosome, Fitness> engine;
   private final SplittableRandom random;
+  private final StopSignal stop;
   private final int size;
 
   /** The parents, and then their trials. */
@@ -34,22 +36,29 @@ final class Population {
   private long generation;
 
   /** The size is at least 4, as a trial is made of four individuals. */
-  Population(CompiledProblem problem, int size, OffspringBounds habitat, SplittableRandom random) {
+  Population(
+      CompiledProblem problem,
+      int size,
+      OffspringBounds bounds,
+      SplittableRandom random,
+      StopSignal stop) {
+    this.stop = stop;
     this.problem = problem;
     this.size = size;
     this.random = random;
-    this.habitat = habitat;
+    this.bounds = bounds;
     evaluator = new PointEvaluator(problem.tape);
-    trials = new TrialVectorGenerator(size, habitat, random);
+    trials = new TrialVectorGenerator(size, bounds, random);
     members = MSeq.ofLength(2 * size);
     for (int i = 0; i < size; i++) {
-      double[] x = i % 2 == 0 ? habitat.sample() : habitat.sampleNearZero();
+      double[] x = i % 2 == 0 ? bounds.sample() : bounds.sampleNearZero();
       members.set(i, individual(x, evaluate(x)));
       members.set(size + i, members.get(i));
     }
-    Selector<DesignChromosome, Fitness> duels = (all, count, direction) -> winners(all);
+    Selector<DesignChromosome, Fitness> oneToOne = (all, count, direction) -> winners(all);
     engine =
-        EngineFactory.of(members.get(0).genotype(), this::evaluate, size, duels, duels, trials);
+        EngineFactory.of(
+            members.get(0).genotype(), this::evaluate, size, oneToOne, oneToOne, trials);
   }
 
   int size() {
@@ -62,7 +71,7 @@ final class Population {
 
   void advance() {
     members = engine.evolve(EvolutionStart.of(members.toISeq(), ++generation)).population().copy();
-    probe(best());
+    mutate(best());
   }
 
   /** The fitness of the middle parent. The best may be an immigrant, far ahead of the rest. */
@@ -98,7 +107,7 @@ final class Population {
     return members.get(member).fitness();
   }
 
-  /** Puts a design in a member's stead, if it is better. */
+  /** Replaces a member by a design, if that is better. */
   void offer(int member, double[] x) {
     Fitness fitness = evaluate(x);
     if (fitness.compareTo(fitness(member)) < 0) {
@@ -110,14 +119,14 @@ final class Population {
    * Draws one coordinate of a member anew, again and again. Differences cannot bring back a value
    * that the whole population has lost.
    */
-  private void probe(int member) {
-    for (int attempt = 0; attempt < size; attempt++) {
+  private void mutate(int member) {
+    for (int attempt = 0; attempt < size && !stop.isStopped(); attempt++) {
       double[] x = design(member).clone();
       for (int i = 0; i < x.length; i++) {
-        x[i] = habitat.place(i, x[i]);
+        x[i] = bounds.place(i, x[i]);
       }
       int coordinate = random.nextInt(x.length);
-      x[coordinate] = habitat.sample(coordinate);
+      x[coordinate] = bounds.sample(coordinate);
       offer(member, x);
     }
   }
@@ -137,10 +146,11 @@ final class Population {
   }
 
   private Phenotype<DesignChromosome, Fitness> individual(double[] x, Fitness fitness) {
-    return Phenotype.of(new DesignChromosome(x, habitat).genotype(), generation, fitness);
+    return Phenotype.of(new DesignChromosome(x, bounds).genotype(), generation, fitness);
   }
 
+  /** Once stopped it evaluates nothing, so that a generation ends at once. */
   Fitness evaluate(double[] x) {
-    return Fitness.of(problem, evaluator, x);
+    return stop.isStopped() ? Fitness.UNDEFINED : Fitness.of(problem, evaluator, x);
   }
 }

@@ -10,22 +10,22 @@ import io.jenetics.util.Seq;
 import java.util.SplittableRandom;
 
 /**
- * Makes a rival for each individual by DE/rand/1/bin (Storn and Price 1997). Each has a crossover
- * rate and a scale of its own, and keeps those that made a winner (Brest et al. 2006).
+ * Makes a trial vector for each individual by DE/rand/1/bin (Storn and Price 1997). Each has a
+ * crossover rate and a scale of its own, and keeps those that made a winner (Brest et al. 2006).
  */
 final class TrialVectorGenerator implements Alterer<DesignChromosome, Fitness> {
   /** How often a trial draws a new rate, or a new scale. */
   private static final double REDRAW = 0.1;
 
-  private final OffspringBounds habitat;
+  private final OffspringBounds bounds;
   private final SplittableRandom random;
   private final double[] rates;
   private final double[] scales;
   private final double[] triedRates;
   private final double[] triedScales;
 
-  TrialVectorGenerator(int size, OffspringBounds habitat, SplittableRandom random) {
-    this.habitat = habitat;
+  TrialVectorGenerator(int size, OffspringBounds bounds, SplittableRandom random) {
+    this.bounds = bounds;
     this.random = random;
     rates = new double[size];
     scales = new double[size];
@@ -63,7 +63,7 @@ final class TrialVectorGenerator implements Alterer<DesignChromosome, Fitness> {
       triedRates[i] = random.nextDouble() < REDRAW ? random.nextDouble() : rates[i];
       triedScales[i] = random.nextDouble() < REDRAW ? drawScale() : scales[i];
       trials.set(
-          i, Phenotype.of(new DesignChromosome(trial(designs, i), habitat).genotype(), generation));
+          i, Phenotype.of(new DesignChromosome(trial(designs, i), bounds).genotype(), generation));
     }
     return new AltererResult<>(trials.toISeq(), trials.size());
   }
@@ -78,7 +78,7 @@ final class TrialVectorGenerator implements Alterer<DesignChromosome, Fitness> {
       if (i == forced || random.nextDouble() < triedRates[parent]) {
         x[i] = designs[base][i] + triedScales[parent] * (designs[to][i] - designs[from][i]);
       }
-      x[i] = habitat.bounce(i, designs[base][i], x[i]);
+      x[i] = bounds.bounce(i, designs[base][i], x[i]);
     }
     return x;
   }

@@ -34,12 +34,12 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
   private final CompiledProblem problem;
   private final int size;
   private final Consumer<CertifiedPoint> found;
-  private final WorkCounter meter = new WorkCounter();
+  private final WorkCounter counter;
   private final Nsga2Population nsga;
   private final ArchiveWithTolerance front;
-  private final RepairingCertifier maker;
+  private final RepairingCertifier certifier;
   private final Deque<double[]> immigrants = new ArrayDeque<>();
-  private final double leastGain;
+  private final double minGain;
 
   /** Each new point of evolution's own goes to {@code found}. */
   public Nsga2Algorithm(
@@ -47,19 +47,21 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
       EvolutionOptions options,
       ToleranceRule rule,
       long seed,
+      WorkCounter counter,
       Consumer<CertifiedPoint> found) {
+    this.counter = counter;
     this.problem = problem;
     this.found = found;
     size = options.population();
-    nsga = new Nsga2Population(problem, size, seed);
+    nsga = new Nsga2Population(problem, size, seed, counter);
     front = new ArchiveWithTolerance(problem.objectives, rule);
-    maker = new RepairingCertifier(problem, Source.EVOLUTION, meter);
-    leastGain = problem.objectives == 1 ? 0.1 : MIN_GAIN;
+    certifier = new RepairingCertifier(problem, Source.EVOLUTION, counter);
+    minGain = problem.objectives == 1 ? 0.1 : MIN_GAIN;
   }
 
   @Override
   public long work() {
-    return meter.work();
+    return counter.work();
   }
 
   @Override
@@ -98,29 +100,29 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
 
   @Override
   public double step() {
-    meter.add(size * (4L * problem.tape.valuesEnd + 20L * problem.variables.length + 2000));
+    counter.add(size * (4L * problem.tape.valuesEnd + 20L * problem.variables.length + 2000));
     nsga.advance(immigrants);
     immigrants.clear();
-    double greatest = 0;
+    double maxGain = 0;
     List<Phenotype<DesignChromosome, RankedFitness>> infeasible = new ArrayList<>();
     for (Phenotype<DesignChromosome, RankedFitness> individual : nsga.population()) {
       RankedFitness score = individual.fitness();
       if (!score.examined
           && score.violation < POSITIVE_INFINITY
-          && front.isWorthAdding(score.objectives, leastGain)) {
+          && front.isWorthAdding(score.objectives, minGain)) {
         if (score.violation > 0) {
           infeasible.add(individual);
         } else {
-          greatest = Math.max(greatest, publish(individual));
+          maxGain = Math.max(maxGain, publish(individual));
         }
       }
       score.examined = true;
     }
     infeasible.sort(Comparator.comparing(Phenotype::fitness));
     for (int i = 0; i < Math.min(infeasible.size(), REPAIRS_PER_GENERATION); i++) {
-      greatest = Math.max(greatest, publish(infeasible.get(i)));
+      maxGain = Math.max(maxGain, publish(infeasible.get(i)));
     }
-    return greatest;
+    return maxGain;
   }
 
   Nsga2Population nsga() {
@@ -128,14 +130,15 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
   }
 
   private double publish(Phenotype<DesignChromosome, RankedFitness> individual) {
-    CertifiedPoint point = maker.near(individual.genotype().gene().allele());
+    CertifiedPoint point =
+        counter.isStopped() ? null : certifier.near(individual.genotype().gene().allele());
     if (point == null) {
       return 0;
     }
     if (individual.fitness().violation > 0) {
       immigrate(point);
     }
-    if (!front.isWorthAdding(point.worst(), leastGain)) {
+    if (!front.isWorthAdding(point.worst(), minGain)) {
       return 0;
     }
     double gain = front.archive().gain(point.worst(), front.unit());

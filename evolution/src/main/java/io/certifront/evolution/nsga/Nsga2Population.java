@@ -5,9 +5,11 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.api.Range;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.core.work.StopSignal;
 import io.certifront.evolution.breeding.DesignChromosome;
 import io.certifront.evolution.breeding.EngineFactory;
 import io.certifront.evolution.breeding.OffspringBounds;
+import io.certifront.evolution.breeding.StartGuess;
 import io.jenetics.Genotype;
 import io.jenetics.Phenotype;
 import io.jenetics.engine.Engine;
@@ -21,37 +23,43 @@ import java.util.SplittableRandom;
 /** The population of NSGA-II (Deb et al. 2002), advanced a generation at a time. */
 final class Nsga2Population {
   /** Floating point cannot hit an equality, so this little violation counts as none. */
-  private static final double SLACK = 1e-9;
+  private static final double EQUALITY_TOLERANCE = 1e-9;
 
   private final CompiledProblem problem;
   private final PointEvaluator evaluator;
-  private final OffspringBounds habitat;
+  private final OffspringBounds bounds;
   private final Selection selection;
   private final Engine<DesignChromosome, RankedFitness> engine;
+  private final StopSignal stop;
   private final int size;
   private ISeq<Phenotype<DesignChromosome, RankedFitness>> population;
   private long generation;
 
-  Nsga2Population(CompiledProblem problem, int size, long seed) {
+  Nsga2Population(CompiledProblem problem, int size, long seed, StopSignal stop) {
+    this.stop = stop;
     this.problem = problem;
     this.size = size;
     SplittableRandom random = new SplittableRandom(seed);
     evaluator = new PointEvaluator(problem.tape);
-    habitat = new OffspringBounds(problem, random);
+    bounds = new OffspringBounds(problem, random);
     selection = new Selection(random);
-    List<Phenotype<DesignChromosome, RankedFitness>> founders = new ArrayList<>();
+    List<Phenotype<DesignChromosome, RankedFitness>> initial = new ArrayList<>();
     for (int i = 0; i < size; i++) {
-      founders.add(individual(habitat.sample()));
+      initial.add(individual(bounds.sample()));
     }
-    population = ISeq.of(founders);
+    double[] guess = StartGuess.of(problem);
+    if (guess != null) {
+      initial.set(0, individual(guess));
+    }
+    population = ISeq.of(initial);
     engine =
         EngineFactory.of(
-            founders.get(0).genotype(),
+            initial.get(0).genotype(),
             this::score,
             size,
             selection.survivors(),
             selection.parents(),
-            new Variation(habitat, random));
+            new Variation(bounds, random));
   }
 
   long generation() {
@@ -68,7 +76,7 @@ final class Nsga2Population {
   }
 
   void restrict(List<Range> domain) {
-    habitat.restrict(domain);
+    bounds.restrict(domain);
   }
 
   void focusOn(List<double[]> designs) {
@@ -89,13 +97,14 @@ final class Nsga2Population {
   }
 
   private Phenotype<DesignChromosome, RankedFitness> individual(double[] x) {
-    Genotype<DesignChromosome> genotype = new DesignChromosome(x, habitat).genotype();
+    Genotype<DesignChromosome> genotype = new DesignChromosome(x, bounds).genotype();
     return Phenotype.of(genotype, generation, score(x));
   }
 
   private RankedFitness score(double[] x) {
     double[] objectives = new double[problem.objectives];
-    if (!evaluator.evaluate(x)) {
+    // Once stopped it evaluates nothing, so that a generation ends at once.
+    if (stop.isStopped() || !evaluator.evaluate(x)) {
       return new RankedFitness(objectives, POSITIVE_INFINITY);
     }
     double violation = 0;
@@ -104,7 +113,9 @@ final class Nsga2Population {
       if (f < objectives.length) {
         objectives[f] = value + 0.0;
       } else {
-        violation += Math.max(0, problem.violation(f, value) - (problem.isEquality(f) ? SLACK : 0));
+        violation +=
+            Math.max(
+                0, problem.violation(f, value) - (problem.isEquality(f) ? EQUALITY_TOLERANCE : 0));
       }
     }
     return new RankedFitness(objectives, violation);

@@ -9,17 +9,17 @@ import io.jenetics.util.MSeq;
 import io.jenetics.util.Seq;
 import java.util.SplittableRandom;
 
-/** Simulated binary crossover and polynomial mutation (Deb and Agrawal 1995), within a habitat. */
+/** Simulated binary crossover and polynomial mutation (Deb and Agrawal 1995), within the bounds. */
 final class Variation implements Alterer<DesignChromosome, RankedFitness> {
   private static final double CROSSOVER_RATE = 0.9;
   private static final double CROSSOVER_INDEX = 15;
   private static final double MUTATION_INDEX = 20;
 
-  private final OffspringBounds habitat;
+  private final OffspringBounds bounds;
   private final SplittableRandom random;
 
-  Variation(OffspringBounds habitat, SplittableRandom random) {
-    this.habitat = habitat;
+  Variation(OffspringBounds bounds, SplittableRandom random) {
+    this.bounds = bounds;
     this.random = random;
   }
 
@@ -59,10 +59,10 @@ final class Variation implements Alterer<DesignChromosome, RankedFitness> {
       if (random.nextInt(x.length) == 0) {
         double u = random.nextDouble(-1, 1);
         double step = 1 - Math.pow(Math.abs(u), 1 / (MUTATION_INDEX + 1));
-        x[i] += Math.copySign(step, u) * habitat.extent(i, x[i]);
+        x[i] += Math.copySign(step, u) * bounds.extent(i, x[i]);
       }
-      x[i] = habitat.place(i, x[i]);
+      x[i] = bounds.place(i, x[i]);
     }
-    return Phenotype.of(new DesignChromosome(x, habitat).genotype(), generation);
+    return Phenotype.of(new DesignChromosome(x, bounds).genotype(), generation);
   }
 }

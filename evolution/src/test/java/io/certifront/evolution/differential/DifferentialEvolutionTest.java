@@ -11,10 +11,14 @@ import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
+import io.certifront.core.work.StopSignal;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.evolution.breeding.OffspringBounds;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +45,51 @@ class DifferentialEvolutionTest {
     assertThat(published).isNotEmpty().allMatch(point -> point.source() == Source.EVOLUTION);
     assertThat(published.stream().map(point -> -point.worst()[0]).toList()).isSorted();
     assertThat(best().worst()[0]).isGreaterThanOrEqualTo(minimum).isCloseTo(minimum, within(1e-9));
+  }
+
+  @Test
+  void theFilesStartLeadsToAMinimumThatNoSampleWouldFind() {
+    String needle =
+        "variables: {x: [-1e3, 1e3], y: [-1e3, 1e3]}\nminimize: -exp(-(x - 777)^2 - y^2)";
+    run(evolution(compile(needle + "\nstart: {x: 776.5}"), 1), 1);
+    assertThat(best().worst()[0]).isCloseTo(-1, within(1e-8));
+  }
+
+  /** Each job takes one machine, and a balance ties a continuous variable to each choice. */
+  @Test
+  void integerPartsAreRecombinedAndCompletedByALocalSolve() {
+    CompiledProblem problem =
+        compile(
+            """
+            variables:
+              z[1..12, 1..4]: {type: binary}
+              t[1..12]: [0, 9]
+            minimize: sum((t[i] - 1 - i + 4*floor(i/4))^2 for i in 1..12)
+            constraints:
+              - sum(z[i, m] for m in 1..4) = 1 for i in 1..12
+              - t[i] = sum(m*z[i, m] for m in 1..4) for i in 1..12
+            start: {'z[1..12, 1]': 1, 'z[1..12, 2..4]': 0}
+            """);
+    run(evolution(problem, 1), 100);
+    assertThat(published.get(0).worst()[0]).isCloseTo(42, within(1e-6));
+    assertThat(best().worst()[0]).isCloseTo(0, within(1e-6));
+  }
+
+  @Test
+  void aChildMeetsEachIntegerRowThatBothParentsMeet() {
+    CompiledProblem problem =
+        compile(
+            "variables:\n  z[1..6]: {type: binary}\nconstraints:\n  - z[i] + z[i+3] = 1 for i in 1..3");
+    IntegerVariation variation =
+        new IntegerVariation(problem, new SplittableRandom(1), new WorkCounter());
+    Set<String> children = new HashSet<>();
+    for (int trial = 0; trial < 100; trial++) {
+      double[] x =
+          variation.cross(new double[] {1, 1, 1, 0, 0, 0}, new double[] {0, 0, 0, 1, 1, 1});
+      assertThat(new double[] {x[0] + x[3], x[1] + x[4], x[2] + x[5]}).containsOnly(1);
+      children.add(Arrays.toString(x));
+    }
+    assertThat(children).hasSize(8);
   }
 
   @Test
@@ -116,7 +165,7 @@ class DifferentialEvolutionTest {
     CompiledProblem problem = compile(text);
     SplittableRandom random = new SplittableRandom(1);
     Population population =
-        new Population(problem, 60, new OffspringBounds(problem, random), random);
+        new Population(problem, 60, new OffspringBounds(problem, random), random, StopSignal.NEVER);
     for (int generation = 0; generation < 150; generation++) {
       population.advance();
     }

@@ -12,6 +12,8 @@ import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
+import io.certifront.core.work.StopSignal;
+import io.certifront.core.work.WorkCounter;
 import io.certifront.evolution.breeding.OffspringBounds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,11 +39,12 @@ class EvolutionTest {
       "{variables: {x: [0, 1], y: [0, 1]}, minimize: {f1: x, f2: 1 - x + y}}";
 
   private final List<CertifiedPoint> published = new ArrayList<>();
+  private boolean stopped;
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
   void aPopulationOf100ReachesTheFrontOfZdt1In250Generations(long seed) {
-    Nsga2Population nsga = new Nsga2Population(compile(ZDT1), 100, seed);
+    Nsga2Population nsga = new Nsga2Population(compile(ZDT1), 100, seed, StopSignal.NEVER);
     while (nsga.generation() < 250) {
       nsga.advance(List.of());
     }
@@ -62,7 +65,11 @@ class EvolutionTest {
   @Test
   void theBestIndividualIsNeverLost() {
     Nsga2Population nsga =
-        new Nsga2Population(compile("{variables: {x: [-9, 9]}, minimize: x^2 - 9*cos(7*x)}"), 4, 1);
+        new Nsga2Population(
+            compile("{variables: {x: [-9, 9]}, minimize: x^2 - 9*cos(7*x)}"),
+            4,
+            1,
+            StopSignal.NEVER);
     double best = POSITIVE_INFINITY;
     for (int generation = 0; generation < 200; generation++) {
       nsga.advance(List.of());
@@ -126,6 +133,22 @@ class EvolutionTest {
   }
 
   @Test
+  void theFilesStartIsInTheFirstGeneration() {
+    evolution(ZDT1 + "start: {'x[1]': 0.25, 'x[2..29]': 0}").step();
+    assertThat(published).anyMatch(p -> p.x()[0] == 0.25 && p.x()[1] == 0 && p.x()[29] == 0.5);
+  }
+
+  @Test
+  void aGenerationEvaluatesNothingOnceStopped() {
+    Nsga2Algorithm evolution = evolution(ZDT1);
+    stopped = true;
+    evolution.step();
+    assertThat(published).isEmpty();
+    assertThat(evolution.nsga().population().subList(100, 200))
+        .allMatch(one -> one.fitness().violation == POSITIVE_INFINITY);
+  }
+
+  @Test
   void offspringStayInTheRemainingDomain() {
     Nsga2Algorithm evolution = evolution(LINE);
     evolution.restrictTo(List.of(new Range(0.4, 0.5), new Range(0, 0.1)));
@@ -160,7 +183,13 @@ class EvolutionTest {
 
   private Nsga2Algorithm evolution(String text) {
     ToleranceRule rule = new ToleranceRule(1e-3, new double[] {1e-8, 1e-8});
-    return new Nsga2Algorithm(compile(text), EvolutionOptions.DEFAULT, rule, 1, published::add);
+    return new Nsga2Algorithm(
+        compile(text),
+        EvolutionOptions.DEFAULT,
+        rule,
+        1,
+        new WorkCounter(() -> stopped),
+        published::add);
   }
 
   private static CompiledProblem compile(String text) {
