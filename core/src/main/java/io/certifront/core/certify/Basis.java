@@ -122,6 +122,21 @@ final class Basis {
     return columnScales[variable(pivot)];
   }
 
+  /** Rounds the variables of the rows to one grid, on which their sums have no rounding error. */
+  void roundToCommonGrid(double[] x) {
+    double grid = 0;
+    for (int k = 0; k < size(); k++) {
+      grid = Math.max(grid, 4 * Math.ulp(x[variable(k)]));
+    }
+    for (int k = 0; k < size(); k++) {
+      for (int i : problem.gradientVariables[function(k)]) {
+        if (columnScales[i] > 0 && grid < 1e-12 * (1 + Math.abs(x[i]))) {
+          x[i] = grid * Math.rint(x[i] / grid);
+        }
+      }
+    }
+  }
+
   /** Moves x by Newton's step, from the values that the evaluator holds. */
   void takeNewtonStep(double[] x) {
     double[] step = new double[size()];

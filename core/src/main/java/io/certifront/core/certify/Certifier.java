@@ -57,21 +57,22 @@ public final class Certifier {
       return strict;
     }
     CertifiedPoint tight = attempt(true, source);
-    Basis basis = lastBasis;
-    // Newton's step often lands on doubles that meet the tight inequalities exactly.
-    for (int step = 0; tight != null && basis != null && step < NEWTON_STEPS; step++) {
-      double[] x = point.x.clone();
-      point.reset(false);
+    strict = tight == null || lastBasis == null ? null : polish(lastBasis, source);
+    return strict != null ? strict : tight;
+  }
+
+  /** Newton's method often lands on doubles that meet the tight inequalities exactly. */
+  private @Nullable CertifiedPoint polish(Basis basis, Source source) {
+    double[] x = point.x.clone();
+    basis.roundToCommonGrid(x);
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      point.load(x);
+      if (!point.reset(false)) {
+        return null;
+      }
       basis.takeNewtonStep(x);
-      if (Arrays.equals(x, point.x)) {
-        break;
-      }
-      strict = certifyStrictly(x, source);
-      if (strict != null) {
-        return strict;
-      }
     }
-    return tight;
+    return certifyStrictly(x, source);
   }
 
   /** The same, but only with no {@link CertifiedPoint#tightInequalities}. */

@@ -1,6 +1,7 @@
 package io.certifront.core.certify;
 
 import io.certifront.core.arithmetic.Rational;
+import io.certifront.core.expression.EqualForms;
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.Op;
@@ -106,6 +107,9 @@ final class Substitution {
     }
     int left = images[graph.left(node)];
     int right = images[graph.right(node)];
+    if (graph.op(node) == Op.APPLY && graph.function(node) == EqualForms.IDENTITY) {
+      return left;
+    }
     boolean isProduct = graph.op(node) == Op.MUL || graph.op(node) == Op.SQR;
     if (isProduct
         && !definitions.isEmpty()

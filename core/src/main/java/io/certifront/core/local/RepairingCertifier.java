@@ -17,8 +17,8 @@ public final class RepairingCertifier {
   private static final double[] INSETS = {-1, 0, 1e-13, 1e-11};
   private static final double[] SPARSE_MARGINS = {2e-13, 2e-11, 2e-9};
 
-  /** A smaller problem is repaired in dense matrices first, which is quicker there. */
-  private static final int MAX_DENSE_VARIABLES = 40;
+  /** A problem of at most this size is repaired in dense matrices first, which is quicker there. */
+  private static final int MAX_DENSE_VARIABLES = 12;
 
   /** The dense repair stalls this near a degenerate point, and further off an infeasible one. */
   private static final double NEARLY_FEASIBLE = 1e-7;

@@ -1,5 +1,6 @@
 package io.certifront.core.local;
 
+import io.certifront.core.expression.EqualForms;
 import io.certifront.core.expression.Op;
 import io.certifront.core.tape.Tape;
 
@@ -29,6 +30,8 @@ final class SlotDegrees {
       byte larger = (byte) Math.max(degrees[left], degrees[right]);
       if (larger == CONSTANT || op == Op.ADD || op == Op.SUB || op == Op.NEG) {
         degrees[slot] = larger;
+      } else if (op == Op.APPLY && tape.function(slot) == EqualForms.IDENTITY) {
+        degrees[slot] = degrees[left];
       } else if (isConstant(left) && values[left] == 0 && (op == Op.MUL || op == Op.DIV)) {
         degrees[slot] = CONSTANT;
       } else if (op == Op.MUL && isConstant(right)) {
