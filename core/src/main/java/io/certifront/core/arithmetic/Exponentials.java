@@ -78,11 +78,11 @@ public final class Exponentials {
       out.setEmpty();
       return;
     }
-    double least =
+    double minimum =
         hi < INVERSE_E_LO
             ? mulDown(hi, logDown(hi))
             : lo > INVERSE_E_HI ? mulDown(lo, logDown(lo)) : -INVERSE_E_HI;
-    out.set(least, Math.max(lo > 0 ? mulUp(lo, logUp(lo)) : 0, mulUp(hi, logUp(hi))));
+    out.set(minimum, Math.max(lo > 0 ? mulUp(lo, logUp(lo)) : 0, mulUp(hi, logUp(hi))));
   }
 
   public static void sinh(Interval out, double lo, double hi) {

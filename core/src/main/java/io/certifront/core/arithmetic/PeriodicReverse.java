@@ -12,7 +12,7 @@ public enum PeriodicReverse {
   TAN;
 
   /** Beyond this, doubles are too sparse to tell the branches apart, and an end stays put. */
-  private static final double LARGEST_ANGLE = 0x1p48;
+  private static final double MAX_ANGLE = 0x1p48;
 
   /** Narrows {@code x} to the hull of its members whose image is in [cl, ch]. */
   public void narrow(Interval x, double cl, double ch) {
@@ -35,7 +35,7 @@ public enum PeriodicReverse {
 
   /** At most the least solution from {@code start} on, given those of the principal branch. */
   private double firstSolution(double start, double principalLo, double principalHi) {
-    if (Math.abs(start) > LARGEST_ANGLE) {
+    if (Math.abs(start) > MAX_ANGLE) {
       return start;
     }
     for (long branch = (long) Math.floor(start / Math.PI) - 1; ; branch++) {

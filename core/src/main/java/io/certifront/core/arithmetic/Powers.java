@@ -69,13 +69,13 @@ public final class Powers {
       return;
     }
     // Inverting last is the more accurate order, unless the power leaves the range of doubles.
-    double most = powerUp(hi, -n);
-    double least = powerDown(lo, -n);
+    double highPower = powerUp(hi, -n);
+    double lowPower = powerDown(lo, -n);
     out.set(
-        isModerate(most) ? divDown(1, most) : powerDown(divDown(1, hi), -n),
+        isModerate(highPower) ? divDown(1, highPower) : powerDown(divDown(1, hi), -n),
         lo == 0
             ? POSITIVE_INFINITY
-            : isModerate(least) ? divUp(1, least) : powerUp(divUp(1, lo), -n));
+            : isModerate(lowPower) ? divUp(1, lowPower) : powerUp(divUp(1, lo), -n));
   }
 
   private static boolean isModerate(double power) {

@@ -40,10 +40,10 @@ public final class ReverseOperations {
   public static void abs(Interval x, double cl, double ch) {
     double lo = x.lo;
     double hi = x.hi;
-    double least = Math.max(cl, 0);
+    double low = Math.max(cl, 0);
     x.setEmpty();
-    x.include(least, ch, lo, hi);
-    x.include(-ch, -least, lo, hi);
+    x.include(low, ch, lo, hi);
+    x.include(-ch, -low, lo, hi);
   }
 
   public static void square(Interval x, double cl, double ch) {
@@ -89,10 +89,10 @@ public final class ReverseOperations {
     double lo = x.lo;
     double hi = x.hi;
     Exponentials.acosh(x, cl, ch);
-    double least = x.lo;
-    double most = x.hi;
+    double low = x.lo;
+    double high = x.hi;
     x.set(lo, hi);
-    abs(x, least, most);
+    abs(x, low, high);
   }
 
   /** Keeps the bases x with x^y = c for some y in [yl, yh]. */
@@ -147,13 +147,13 @@ public final class ReverseOperations {
     double factorLo = x.lo;
     double factorHi = x.hi;
     Trigonometry.wave(x, cl, ch, !ordinate);
-    double least = x.lo >= 0 ? 0 : NEGATIVE_INFINITY;
-    double most = x.hi <= 0 ? 0 : POSITIVE_INFINITY;
+    double low = x.lo >= 0 ? 0 : NEGATIVE_INFINITY;
+    double high = x.hi <= 0 ? 0 : POSITIVE_INFINITY;
     DirectedRounding.mul(x, x.lo, x.hi, otherLo, otherHi);
     double productLo = x.lo;
     double productHi = x.hi;
     x.set(lo, hi);
-    x.intersect(least, most);
+    x.intersect(low, high);
     mul(x, factorLo, factorHi, productLo, productHi);
   }
 

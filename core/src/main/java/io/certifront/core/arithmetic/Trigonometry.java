@@ -138,8 +138,8 @@ public final class Trigonometry {
   private static int quadrant(double x) {
     double turns = x * (2 / Math.PI);
     double whole = Math.floor(turns);
-    double doubt = Math.abs(turns) * 1e-15;
-    if (turns - whole > doubt && whole + 1 - turns > doubt) {
+    double error = Math.abs(turns) * 1e-15;
+    if (turns - whole > error && whole + 1 - turns > error) {
       return (int) ((long) whole & 3);
     }
     // A result within an ulp has the right sign.

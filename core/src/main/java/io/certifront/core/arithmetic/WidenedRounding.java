@@ -103,16 +103,16 @@ public final class WidenedRounding {
   }
 
   public static void sqr(Interval out, double lo, double hi) {
-    double least = lo > 0 ? lo : hi < 0 ? -hi : 0;
-    double most = -lo > hi ? -lo : hi;
-    double low = least * least;
-    double high = most * most;
+    double minSize = lo > 0 ? lo : hi < 0 ? -hi : 0;
+    double maxSize = -lo > hi ? -lo : hi;
+    double low = minSize * minSize;
+    double high = maxSize * maxSize;
     out.lo = low - low * ULP;
     out.hi = high + high * ULP;
     if (!(lo <= hi
         && out.hi < POSITIVE_INFINITY
-        && most > SMALL
-        && (least > SMALL || least == 0))) {
+        && maxSize > SMALL
+        && (minSize > SMALL || minSize == 0))) {
       DirectedRounding.sqr(out, lo, hi);
     }
   }

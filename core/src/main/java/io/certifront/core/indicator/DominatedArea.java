@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The exact area above a growing staircase, up to a corner. A step costs O(log n) amortised. */
+/**
+ * The exact area above a growing staircase, up to a reference point. A step costs O(log n)
+ * amortised.
+ */
 final class DominatedArea {
   private final double right;
   private final double top;

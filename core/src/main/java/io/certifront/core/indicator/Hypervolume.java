@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The volume that vectors dominate, up to a corner. Adding a vector never lowers it. */
+/** The volume that vectors dominate, up to a reference point. Adding a vector never lowers it. */
 public final class Hypervolume {
   private static final double MAX_EXACT_STEPS = 2e5;
   private static final int SAMPLES = 1 << 16;
@@ -20,44 +20,44 @@ public final class Hypervolume {
   }
 
   /** Sums exactly and rounds once, so that not even rounding can rank a better set lower. */
-  public static double exact(List<double[]> vectors, double[] corner) {
-    List<double[]> inside = vectors.stream().filter(v -> Vectors.below(v, corner)).toList();
-    return volume(inside, corner, corner.length).doubleValue();
+  public static double exact(List<double[]> vectors, double[] reference) {
+    List<double[]> inside = vectors.stream().filter(v -> Vectors.below(v, reference)).toList();
+    return volume(inside, reference, reference.length).doubleValue();
   }
 
   /**
-   * An estimate for vectors from 0 up, within about 0.2% of the corner's volume. It is exact along
-   * the last objective, and samples the others at the same places every time.
+   * An estimate for vectors from 0 up, within about 0.2% of the whole box's volume. It is exact
+   * along the last objective, and samples the others at the same places every time.
    */
-  public static double sampled(List<double[]> vectors, double[] corner) {
-    int last = corner.length - 1;
-    IndexedFront front = new IndexedFront(corner.length, vectors);
+  public static double sampled(List<double[]> vectors, double[] reference) {
+    int last = reference.length - 1;
+    IndexedFront front = new IndexedFront(reference.length, vectors);
     SplittableRandom random = new SplittableRandom(1);
-    double[] probe = corner.clone();
+    double[] probe = reference.clone();
     double sum = 0;
     for (int sample = 0; sample < SAMPLES; sample++) {
       for (int i = 0; i < last; i++) {
-        probe[i] = random.nextDouble() * corner[i];
+        probe[i] = random.nextDouble() * reference[i];
       }
-      sum += Math.max(0, corner[last] - front.minAmongAtMost(probe, last));
+      sum += Math.max(0, reference[last] - front.minAmongAtMost(probe, last));
     }
     for (int i = 0; i < last; i++) {
-      sum *= corner[i];
+      sum *= reference[i];
     }
     return sum / SAMPLES;
   }
 
   /** Slices along the last of the first so many objectives. */
-  private static BigDecimal volume(List<double[]> vectors, double[] corner, int objectives) {
+  private static BigDecimal volume(List<double[]> vectors, double[] reference, int objectives) {
     int last = objectives - 1;
     List<double[]> sorted = new ArrayList<>(vectors);
     sorted.sort(Comparator.comparingDouble(vector -> vector[last]));
     if (objectives == 1) {
       return sorted.isEmpty()
           ? BigDecimal.ZERO
-          : DominatedArea.between(sorted.get(0)[0], corner[0]);
+          : DominatedArea.between(sorted.get(0)[0], reference[0]);
     }
-    DominatedArea area = new DominatedArea(corner[0], corner[1]);
+    DominatedArea area = new DominatedArea(reference[0], reference[1]);
     if (objectives == 2) {
       sorted.forEach(vector -> area.add(vector[0], vector[1]));
       return area.size();
@@ -68,8 +68,8 @@ public final class Hypervolume {
       BigDecimal section =
           objectives == 3
               ? area.add(vector[0], vector[1]).size()
-              : volume(sorted.subList(0, i + 1), corner, last);
-      double top = i + 1 < sorted.size() ? sorted.get(i + 1)[last] : corner[last];
+              : volume(sorted.subList(0, i + 1), reference, last);
+      double top = i + 1 < sorted.size() ? sorted.get(i + 1)[last] : reference[last];
       sum = sum.add(section.multiply(DominatedArea.between(vector[last], top)));
     }
     return sum;

@@ -43,15 +43,15 @@ public final class IndexedFront {
 
   /** The additive epsilon (Zitzler et al. 2003): the least shift that covers the reference. */
   public double epsilon(List<double[]> reference, double[] unit) {
-    double most = NEGATIVE_INFINITY;
+    double max = NEGATIVE_INFINITY;
     for (double[] target : reference) {
       Entry nearest = tree.nearest(target, unit);
-      most =
+      max =
           Math.max(
-              most,
+              max,
               nearest == null ? POSITIVE_INFINITY : Vectors.shift(target, nearest.vector, unit));
     }
-    return most;
+    return max;
   }
 
   /** IGD+ (Ishibuchi et al. 2015): the mean distance by which it misses each reference vector. */
@@ -59,21 +59,21 @@ public final class IndexedFront {
     // The tree lists what is at least a vector, so a mirror image lists what is at most one.
     KdTree<Entry> mirror = new KdTree<>(objectives);
     tree.toList().forEach(entry -> mirror.add(new Entry(mirrored(entry.vector, 0, unit))));
-    List<Entry> rivals = new ArrayList<>();
+    List<Entry> candidates = new ArrayList<>();
     double sum = 0;
     for (double[] target : reference) {
       Entry nearest = tree.nearest(target, unit);
       if (nearest == null) {
         return POSITIVE_INFINITY;
       }
-      double least = shortfall(nearest.vector, 1, target, unit);
-      rivals.clear();
+      double min = shortfall(nearest.vector, 1, target, unit);
+      candidates.clear();
       // Whatever is nearer than this one misses by less than its distance in each objective.
-      mirror.collectAtLeast(mirrored(target, least, unit), rivals);
-      for (Entry rival : rivals) {
-        least = Math.min(least, shortfall(rival.vector, -1, target, unit));
+      mirror.collectAtLeast(mirrored(target, min, unit), candidates);
+      for (Entry candidate : candidates) {
+        min = Math.min(min, shortfall(candidate.vector, -1, target, unit));
       }
-      sum += least;
+      sum += min;
     }
     return sum / reference.size();
   }
@@ -85,18 +85,18 @@ public final class IndexedFront {
    * @param enough once the distance passes this, the work ends and the answer is infinite
    */
   public double provedDistance(List<double[]> bound, double[] unit, double enough) {
-    double most = 0;
+    double max = 0;
     for (double[] vector : bound) {
       Entry nearest = tree.nearest(vector, unit);
       if (nearest == null) {
         return POSITIVE_INFINITY;
       }
-      most = Math.max(most, Vectors.provedShift(vector, nearest.vector, unit));
-      if (most > enough) {
+      max = Math.max(max, Vectors.provedShift(vector, nearest.vector, unit));
+      if (max > enough) {
         return POSITIVE_INFINITY;
       }
     }
-    return most;
+    return max;
   }
 
   /** The least value in one objective among vectors that are at most the given one. */

@@ -14,7 +14,7 @@ import java.util.List;
  */
 public final class ReferenceFront {
   /** Past the worst of the reference, so that its ends count for the hypervolume. */
-  private static final double CORNER = 1.1;
+  private static final double REFERENCE_POINT = 1.1;
 
   /** A smaller spread, as a share of the values, is only rounding. */
   private static final double MIN_SPREAD = 1e-12;
@@ -54,9 +54,9 @@ public final class ReferenceFront {
   }
 
   public double hypervolume(List<double[]> front) {
-    double[] corner = Vectors.filled(unit.length, CORNER);
+    double[] reference = Vectors.filled(unit.length, REFERENCE_POINT);
     List<double[]> scaled = front.stream().map(this::scaled).toList();
-    return exact ? Hypervolume.exact(scaled, corner) : Hypervolume.sampled(scaled, corner);
+    return exact ? Hypervolume.exact(scaled, reference) : Hypervolume.sampled(scaled, reference);
   }
 
   public double igdPlus(IndexedFront front) {
@@ -69,11 +69,11 @@ public final class ReferenceFront {
 
   /** The least distance from the true front that any one of the bounds proves. */
   public double provedDistance(IndexedFront front, List<List<double[]>> bounds) {
-    double least = POSITIVE_INFINITY;
+    double min = POSITIVE_INFINITY;
     for (List<double[]> bound : bounds) {
-      least = Math.min(least, front.provedDistance(bound, unit, least));
+      min = Math.min(min, front.provedDistance(bound, unit, min));
     }
-    return least;
+    return min;
   }
 
   private double[] scaled(double[] vector) {

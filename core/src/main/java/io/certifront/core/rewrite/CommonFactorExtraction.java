@@ -35,7 +35,7 @@ final class CommonFactorExtraction {
   }
 
   private boolean extract() {
-    List<Map.Entry<Integer, List<Monomial>>> order = new ArrayList<>(holders().entrySet());
+    List<Map.Entry<Integer, List<Monomial>>> order = new ArrayList<>(termsByFactor().entrySet());
     order.sort((a, b) -> b.getValue().size() - a.getValue().size());
     boolean changed = false;
     for (Map.Entry<Integer, List<Monomial>> entry : order) {
@@ -51,10 +51,10 @@ final class CommonFactorExtraction {
   }
 
   /**
-   * The terms that each atom may be taken out of; as a divisor, it is filed under its complement.
+   * The terms that each atom may be taken out of; the key of a divisor is its bitwise complement.
    */
-  private Map<Integer, List<Monomial>> holders() {
-    Map<Integer, List<Monomial>> holders = new LinkedHashMap<>();
+  private Map<Integer, List<Monomial>> termsByFactor() {
+    Map<Integer, List<Monomial>> termsByFactor = new LinkedHashMap<>();
     for (Monomial monomial : sum.monomials()) {
       for (int i = 0; i < monomial.size(); i++) {
         int atom = monomial.atom(i);
@@ -64,11 +64,11 @@ final class CommonFactorExtraction {
             exponent < -1 || (exponent > 1 && monomial.size() == 1 && !isWide(atom));
         if (!terms.graph.isConstant(atom) && !staysWhole) {
           int key = exponent > 0 ? atom : ~atom;
-          holders.computeIfAbsent(key, absent -> new ArrayList<>()).add(monomial);
+          termsByFactor.computeIfAbsent(key, absent -> new ArrayList<>()).add(monomial);
         }
       }
     }
-    return holders;
+    return termsByFactor;
   }
 
   /**

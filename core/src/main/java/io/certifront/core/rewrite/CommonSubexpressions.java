@@ -18,7 +18,7 @@ final class CommonSubexpressions {
   private final boolean[] changed;
 
   /** The last function that held each nonlinear term. */
-  private final Map<Monomial, Integer> holders = new HashMap<>();
+  private final Map<Monomial, Integer> lastFunction = new HashMap<>();
 
   private CommonSubexpressions(PolynomialConverter terms, int functions) {
     this.terms = terms;
@@ -27,15 +27,15 @@ final class CommonSubexpressions {
   }
 
   static int[] share(PolynomialConverter terms, int[] roots) {
-    CommonSubexpressions parts = new CommonSubexpressions(terms, roots.length);
+    CommonSubexpressions sharing = new CommonSubexpressions(terms, roots.length);
     for (int f = 0; f < roots.length; f++) {
-      parts.sums[f] = terms.split(roots[f]);
-      parts.match(f);
+      sharing.sums[f] = terms.split(roots[f]);
+      sharing.match(f);
     }
     int[] rewritten = roots.clone();
     for (int f = 0; f < roots.length; f++) {
-      if (parts.changed[f]) {
-        rewritten[f] = terms.join(parts.sums[f]);
+      if (sharing.changed[f]) {
+        rewritten[f] = terms.join(sharing.sums[f]);
       }
     }
     return rewritten;
@@ -44,19 +44,19 @@ final class CommonSubexpressions {
   /** Only the earlier function that shares the most is tried, which keeps the time linear. */
   private void match(int function) {
     Polynomial sum = sums[function];
-    Map<Integer, Map<Rational, Integer>> votes = new HashMap<>();
+    Map<Integer, Map<Rational, Integer>> counts = new HashMap<>();
     int partner = -1;
     Rational proportion = Rational.ONE;
-    int most = 0;
+    int maxCount = 0;
     for (Monomial monomial : sum.monomials()) {
-      Integer other = isLinear(monomial) ? null : holders.put(monomial, function);
+      Integer other = isLinear(monomial) ? null : lastFunction.put(monomial, function);
       if (other != null && isIn(monomial, sum) && isIn(monomial, sums[other])) {
         Rational ratio =
             sum.coefficient(monomial).multiply(sums[other].coefficient(monomial).reciprocal());
         int count =
-            votes.computeIfAbsent(other, key -> new HashMap<>()).merge(ratio, 1, Integer::sum);
-        if (count > most) {
-          most = count;
+            counts.computeIfAbsent(other, key -> new HashMap<>()).merge(ratio, 1, Integer::sum);
+        if (count > maxCount) {
+          maxCount = count;
           partner = other;
           proportion = ratio;
         }

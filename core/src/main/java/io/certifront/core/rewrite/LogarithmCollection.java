@@ -37,13 +37,13 @@ final class LogarithmCollection {
 
   private boolean collect(Polynomial sum) {
     for (Monomial monomial : sum.monomials()) {
-      file(monomial);
+      addPiece(monomial);
     }
-    boolean pays = false;
+    boolean isWorthwhile = false;
     for (List<Piece> pieces : byArgument.values()) {
-      pays |= pieces.size() > 1;
+      isWorthwhile |= pieces.size() > 1;
     }
-    if (!pays) {
+    if (!isWorthwhile) {
       return false;
     }
     Map<Integer, Polynomial> cofactors = new LinkedHashMap<>();
@@ -55,18 +55,18 @@ final class LogarithmCollection {
     return true;
   }
 
-  private void file(Monomial monomial) {
+  private void addPiece(Monomial monomial) {
     for (int i = 0; i < monomial.size(); i++) {
       int atom = monomial.atom(i);
       if (monomial.exponent(i) == 1 && graph.op(atom) == Op.APPLY && !graph.isConstant(atom)) {
         int argument = graph.left(atom);
         Monomial cofactor = monomial.times(atom, -1);
         if (graph.function(atom) == BuiltinFunction.LOG) {
-          file(argument, new Piece(monomial, cofactor, 1), MAX_SPLITS);
+          addPiece(argument, new Piece(monomial, cofactor, 1), MAX_SPLITS);
           return;
         }
         if (graph.function(atom) == BuiltinFunction.ENTROPY) {
-          file(argument, new Piece(monomial, cofactor.times(argument, 1), 1), 0);
+          addPiece(argument, new Piece(monomial, cofactor.times(argument, 1), 1), 0);
           return;
         }
       }
@@ -74,7 +74,7 @@ final class LogarithmCollection {
   }
 
   /** Where neither is negative, log(ab) and log(a/b) are defined just where log a and log b are. */
-  private void file(int argument, Piece piece, int splits) {
+  private void addPiece(int argument, Piece piece, int splits) {
     Op op = graph.op(argument);
     int a = graph.left(argument);
     int b = graph.right(argument);
@@ -82,9 +82,9 @@ final class LogarithmCollection {
         && (op == Op.MUL || op == Op.DIV)
         && terms.ranges.of(a).lo >= 0
         && terms.ranges.of(b).lo >= 0) {
-      file(a, piece, splits - 1);
+      addPiece(a, piece, splits - 1);
       int sign = op == Op.MUL ? piece.sign() : -piece.sign();
-      file(b, new Piece(piece.origin(), piece.cofactor(), sign), splits - 1);
+      addPiece(b, new Piece(piece.origin(), piece.cofactor(), sign), splits - 1);
     } else {
       byArgument.computeIfAbsent(argument, key -> new ArrayList<>()).add(piece);
     }

@@ -10,10 +10,7 @@ import java.util.BitSet;
  * keeps its exact value and its exact domain. A sum that no rule improves stays as it was written.
  */
 public final class Rewriter {
-  /**
-   * Larger problems are left alone: they would take seconds here, and no proof is in
-   * subexpressions.
-   */
+  /** Larger problems are left as written, since rewriting them would take seconds. */
   private static final int MAX_NODES = 200_000;
 
   private static final int STEPS_PER_NODE = 20;
@@ -53,7 +50,7 @@ public final class Rewriter {
 
   private int[] rewrite(int[] functions) {
     int[] nodes = new SubexpressionFinder(graph).from(functions);
-    survey(nodes, functions);
+    countUses(nodes, functions);
     for (int node : nodes) {
       terms.poll();
       int image = rebuild(node);
@@ -70,7 +67,7 @@ public final class Rewriter {
     return CommonSubexpressions.share(terms, rewritten);
   }
 
-  private void survey(int[] nodes, int[] functions) {
+  private void countUses(int[] nodes, int[] functions) {
     for (int function : functions) {
       uses[function]++;
       outermost.set(function);

@@ -167,11 +167,11 @@ public final class IntervalEvaluator {
 
   /** The least regularity of any function. */
   public Regularity regularity() {
-    Regularity least = Regularity.SMOOTH;
+    Regularity minimum = Regularity.SMOOTH;
     for (int slot = firstIrregular; slot < tape.valuesEnd; slot++) {
-      least = least.and(own[slot]);
+      minimum = minimum.and(own[slot]);
     }
-    return least;
+    return minimum;
   }
 
   private boolean evaluate() {

@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * Evolution's part in a run: it breeds, certifies what is promising, and uses what the search has
- * found. It knows no threads: each call does a bounded piece of work.
+ * found. It starts no thread: each call does a bounded piece of work.
  */
 public interface EvolutionaryAlgorithm {
   /** Runs one generation. Returns the maxGain gain, in tolerances, of a point that it published. */

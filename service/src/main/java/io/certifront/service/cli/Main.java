@@ -133,7 +133,8 @@ public final class Main {
     }
     if (failure instanceof StoppedException) {
       err.println(
-          "The time limit was reached while the problem was being read. There is no result.");
+          "The time limit was reached while the problem was being read or prepared."
+              + " There is no result.");
       return UNFINISHED;
     }
     if (OutOfMemory.caused(failure)) {

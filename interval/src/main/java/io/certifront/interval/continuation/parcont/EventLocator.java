@@ -23,19 +23,19 @@ final class EventLocator {
   record Change(int monitor, double vLo, double vHi) {}
 
   /** A monitor that may be negative on the hull, with its derivative in v. */
-  private record Suspect(int monitor, double slopeLo, double slopeHi) {}
+  private record Candidate(int monitor, double slopeLo, double slopeHi) {}
 
   private final Parallelotope step;
   private final CurveSystem system;
-  private final JacobianEnclosure sharpening;
-  private final List<Suspect> suspects = new ArrayList<>();
+  private final JacobianEnclosure jacobianEnclosure;
+  private final List<Candidate> candidates = new ArrayList<>();
   private final List<Change> changes = new ArrayList<>();
   private final Interval value = new Interval();
 
   /** The system is still enclosed on the step's hull. */
-  EventLocator(Parallelotope step, JacobianEnclosure sharpening) {
+  EventLocator(Parallelotope step, JacobianEnclosure jacobianEnclosure) {
     this.step = step;
-    this.sharpening = sharpening;
+    this.jacobianEnclosure = jacobianEnclosure;
     system = step.frame.system;
     double[] tangents = null;
     for (int monitor = 0; monitor < system.monitors(); monitor++) {
@@ -46,7 +46,7 @@ final class EventLocator {
         if (tangents != null) {
           system.monitorSlope(monitor, tangents, value);
         }
-        suspects.add(new Suspect(monitor, value.lo, value.hi));
+        candidates.add(new Candidate(monitor, value.lo, value.hi));
       }
     }
   }
@@ -60,22 +60,22 @@ final class EventLocator {
    */
   boolean settle(double[] end, int rising) {
     double length = subUp(step.box[step.box.length - 1], step.box[step.box.length - 2]);
-    List<Suspect> crossed = new ArrayList<>();
-    if (!suspects.isEmpty() && !system.enclose(end)) {
+    List<Candidate> crossed = new ArrayList<>();
+    if (!candidates.isEmpty() && !system.enclose(end)) {
       return false;
     }
-    for (Suspect suspect : suspects) {
-      system.monitor(suspect.monitor(), value);
-      if (suspect.slopeLo() > 0 || value.lo > mulUp(Math.max(0, suspect.slopeHi()), length)) {
+    for (Candidate candidate : candidates) {
+      system.monitor(candidate.monitor(), value);
+      if (candidate.slopeLo() > 0 || value.lo > mulUp(Math.max(0, candidate.slopeHi()), length)) {
         continue;
       }
-      if (suspect.monitor() == rising || !(suspect.slopeHi() < 0 && value.hi < 0)) {
+      if (candidate.monitor() == rising || !(candidate.slopeHi() < 0 && value.hi < 0)) {
         return false;
       }
-      crossed.add(suspect);
+      crossed.add(candidate);
     }
-    for (Suspect suspect : crossed) {
-      if (!locate(suspect)) {
+    for (Candidate candidate : crossed) {
+      if (!locate(candidate)) {
         return false;
       }
     }
@@ -96,7 +96,8 @@ final class EventLocator {
   /** A box around the curve's points with v in a tiny range; null if none is proved. */
   double @Nullable [] pointsAt(double vLo, double vHi) {
     Parallelotope slice =
-        Parallelotope.slice(step.frame, guess(Interval.middle(vLo, vHi)), vLo, vHi, sharpening);
+        Parallelotope.slice(
+            step.frame, guess(Interval.middle(vLo, vHi)), vLo, vHi, jacobianEnclosure);
     if (slice == null) {
       return null;
     }
@@ -105,13 +106,13 @@ final class EventLocator {
   }
 
   /** The false position method finds the zero, and one interval Newton step encloses it. */
-  private boolean locate(Suspect suspect) {
+  private boolean locate(Candidate candidate) {
     double lo = step.box[step.box.length - 2];
     double hi = step.box[step.box.length - 1];
     double a = lo;
     double b = hi;
-    double atA = estimate(suspect, a);
-    double atB = estimate(suspect, b);
+    double atA = estimate(candidate, a);
+    double atB = estimate(candidate, b);
     for (int round = 0;
         round < MAX_SECANTS && atB != atA && Math.abs(b - a) > 1e-15 * hi;
         round++) {
@@ -119,24 +120,24 @@ final class EventLocator {
       a = b;
       atA = atB;
       b = next;
-      atB = estimate(suspect, b);
+      atB = estimate(candidate, b);
     }
     double[] point = pointsAt(b, b);
     if (point == null || !system.enclose(point)) {
       return false;
     }
-    system.monitor(suspect.monitor(), value);
-    DirectedRounding.div(value, value.lo, value.hi, suspect.slopeLo(), suspect.slopeHi());
+    system.monitor(candidate.monitor(), value);
+    DirectedRounding.div(value, value.lo, value.hi, candidate.slopeLo(), candidate.slopeHi());
     double vLo = Interval.clamp(subDown(b, value.hi), lo, hi);
     return changes.add(
-        new Change(suspect.monitor(), vLo, Interval.clamp(subUp(b, value.lo), vLo, hi)));
+        new Change(candidate.monitor(), vLo, Interval.clamp(subUp(b, value.lo), vLo, hi)));
   }
 
-  private double estimate(Suspect suspect, double v) {
+  private double estimate(Candidate candidate, double v) {
     if (!system.enclose(Boxes.of(guess(v)))) {
       return Double.NaN;
     }
-    system.monitor(suspect.monitor(), value);
+    system.monitor(candidate.monitor(), value);
     return value.middle();
   }
 

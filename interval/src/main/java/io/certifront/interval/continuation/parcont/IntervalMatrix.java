@@ -58,11 +58,11 @@ public final class IntervalMatrix {
       for (int k = 0; k < right.length; k++) {
         double factor = left.middles[i][k];
         if (factor != 0 || left.radii[i][k] != 0) {
-          double doubt = left.radii[i][k] + rounding * Math.abs(factor) + Double.MIN_NORMAL;
+          double error = left.radii[i][k] + rounding * Math.abs(factor) + Double.MIN_NORMAL;
           double[] row = right[k];
           for (int j = 0; j < middle.length; j++) {
             middle[j] += factor * row[j];
-            radius[j] += doubt * Math.abs(row[j]);
+            radius[j] += error * Math.abs(row[j]);
           }
         }
       }
@@ -85,16 +85,16 @@ public final class IntervalMatrix {
     double[] image = new double[2 * n];
     for (int i = 0; i < n; i++) {
       double sum = 0;
-      double doubt = 1e-300;
+      double error = 1e-300;
       for (int j = 0; j < n; j++) {
         double term = matrix[i][j] * middle[j];
         sum += term;
-        doubt += Math.abs(matrix[i][j]) * radius[j] + rounding * Math.abs(term);
+        error += Math.abs(matrix[i][j]) * radius[j] + rounding * Math.abs(term);
       }
-      doubt *= 1 + rounding;
-      boolean finite = Double.isFinite(sum + doubt);
-      image[2 * i] = finite ? Math.nextDown(sum - doubt) : NEGATIVE_INFINITY;
-      image[2 * i + 1] = finite ? Math.nextUp(sum + doubt) : POSITIVE_INFINITY;
+      error *= 1 + rounding;
+      boolean finite = Double.isFinite(sum + error);
+      image[2 * i] = finite ? Math.nextDown(sum - error) : NEGATIVE_INFINITY;
+      image[2 * i + 1] = finite ? Math.nextUp(sum + error) : POSITIVE_INFINITY;
     }
     return image;
   }

@@ -10,23 +10,23 @@ import java.util.Arrays;
  */
 final class JacobianEnclosure {
   private static final int TRIAL_PERIOD = 24;
-  private static final double WORTHWHILE = 0.6;
+  private static final double MAX_USEFUL_RATIO = 0.6;
   private static final int MAX_UNWRAPPED = 3;
 
   private final CurveSystem system;
   private final IntervalMatrix jacobian;
   private final IntervalMatrix product;
-  private final IntervalMatrix sharp;
+  private final IntervalMatrix meanValueForm;
   private final Interval a = new Interval();
   private final Interval b = new Interval();
-  private int pause;
+  private int stepsUntilTrial;
 
   JacobianEnclosure(CurveSystem system) {
     this.system = system;
     int size = system.scales().length;
     jacobian = new IntervalMatrix(size - 1, size);
     product = new IntervalMatrix(size - 1, size);
-    sharp = new IntervalMatrix(size - 1, size);
+    meanValueForm = new IntervalMatrix(size - 1, size);
   }
 
   /**
@@ -34,19 +34,20 @@ final class JacobianEnclosure {
    *
    * @param offsets the parallelotope's box less its middle
    */
-  boolean enclose(TangentFrame frame, double[] hull, double[] offsets, IntervalMatrix slopes) {
+  boolean enclose(TangentFrame frame, double[] hull, double[] offsets, IntervalMatrix out) {
     int v = offsets.length - 2;
-    boolean sharpens = system.hasCurvature() && offsets[v + 1] > 1e-11 && --pause <= 0;
-    if (sharpens) {
+    boolean usesMeanValueForm =
+        system.hasCurvature() && offsets[v + 1] > 1e-11 && --stepsUntilTrial <= 0;
+    if (usesMeanValueForm) {
       system.jacobian(jacobian);
-      sharp.setProduct(jacobian, frame.axes);
+      meanValueForm.setProduct(jacobian, frame.axes);
     }
     if (!system.enclose(hull)) {
       return false;
     }
     system.jacobian(jacobian);
-    slopes.setProduct(jacobian, frame.axes);
-    if (sharpens) {
+    out.setProduct(jacobian, frame.axes);
+    if (usesMeanValueForm) {
       // Each side that is taken along its own axis costs a product, so many thin ones are wrapped.
       double[] wrapped = offsets.clone();
       for (int end = frame.size <= MAX_UNWRAPPED ? 0 : v; end <= v; end += 2) {
@@ -58,7 +59,7 @@ final class JacobianEnclosure {
       if (frame.size > MAX_UNWRAPPED) {
         addCurvature(frame, IntervalMatrix.apply(frame.axes, wrapped), 1, 1);
       }
-      pause = keepTighter(frame, slopes) < WORTHWHILE ? 0 : TRIAL_PERIOD;
+      stepsUntilTrial = keepTighter(frame, out) < MAX_USEFUL_RATIO ? 0 : TRIAL_PERIOD;
     }
     return true;
   }
@@ -69,23 +70,23 @@ final class JacobianEnclosure {
     for (int k = 0; k < frame.size - 1; k++) {
       for (int j = 0; j < frame.size; j++) {
         product.get(k, j, a);
-        sharp.addProduct(k, j, a.lo, a.hi, lo, hi, b);
+        meanValueForm.addProduct(k, j, a.lo, a.hi, lo, hi, b);
       }
     }
   }
 
   /** Returns by what factor the radii shrank, in all. */
-  private double keepTighter(TangentFrame frame, IntervalMatrix slopes) {
+  private double keepTighter(TangentFrame frame, IntervalMatrix out) {
     double before = 0;
     double after = 0;
     for (int k = 0; k < frame.size - 1; k++) {
       for (int j = 0; j < frame.size; j++) {
-        before += slopes.radii[k][j] / frame.lengths[k];
-        if (sharp.radii[k][j] < slopes.radii[k][j]) {
-          slopes.middles[k][j] = sharp.middles[k][j];
-          slopes.radii[k][j] = sharp.radii[k][j];
+        before += out.radii[k][j] / frame.lengths[k];
+        if (meanValueForm.radii[k][j] < out.radii[k][j]) {
+          out.middles[k][j] = meanValueForm.middles[k][j];
+          out.radii[k][j] = meanValueForm.radii[k][j];
         }
-        after += slopes.radii[k][j] / frame.lengths[k];
+        after += out.radii[k][j] / frame.lengths[k];
       }
     }
     return after / before;

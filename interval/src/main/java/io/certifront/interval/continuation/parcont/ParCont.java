@@ -19,7 +19,7 @@ public final class ParCont {
     /** It moved to where one monitor, and no other, is proved to reach zero. */
     CHANGE,
     /** It moved to where a monitor reaches zero, and another may too. */
-    TANGLE,
+    SIMULTANEOUS_CHANGES,
     /** It moved, and is proved to have come back to the origin. */
     LOOP,
     /** No step can be certified, however short. */
@@ -30,13 +30,13 @@ public final class ParCont {
   private static final double GROWTH = 1.15;
 
   /** How much wider than the last step's, to scale, a step's u starts. */
-  private static final double GENEROSITY = 1.3;
+  private static final double WIDTH_MARGIN = 1.3;
 
   private static final int MAX_NEWTON_STEPS = 30;
 
   private final CurveSystem system;
-  private final JacobianEnclosure sharpening;
-  private final double shortestStep;
+  private final JacobianEnclosure jacobianEnclosure;
+  private final double minStep;
   private @Nullable TangentFrame frame;
 
   /** Tiny boxes around the curve's point here, and where the last step began. */
@@ -44,7 +44,7 @@ public final class ParCont {
 
   private double @Nullable [] before;
   private @Nullable Parallelotope last;
-  private double @Nullable [] lastReach;
+  private double @Nullable [] lastImage;
   private @Nullable CurveSegment piece;
   private double @Nullable [] origin;
   private boolean startsAtOrigin;
@@ -53,10 +53,10 @@ public final class ParCont {
   private double step = FIRST_STEP;
 
   /** The start is a tiny box that holds a zero at which no monitor is negative. */
-  public ParCont(CurveSystem system, double[] start, double[] heading, double shortestStep) {
+  public ParCont(CurveSystem system, double[] start, double[] heading, double minStep) {
     this.system = system;
-    this.shortestStep = shortestStep;
-    sharpening = new JacobianEnclosure(system);
+    this.minStep = minStep;
+    jacobianEnclosure = new JacobianEnclosure(system);
     here = start;
     frame = TangentFrame.at(system, Boxes.middle(start), heading);
   }
@@ -116,7 +116,7 @@ public final class ParCont {
   }
 
   public Outcome advance() {
-    if (frame == null || step < shortestStep) {
+    if (frame == null || step < minStep) {
       return Outcome.SINGULAR;
     }
     Outcome outcome = attempt(frame);
@@ -129,7 +129,7 @@ public final class ParCont {
   /** Tries a step of this length next, with no guess at its width. */
   public void setStep(double length) {
     step = length;
-    lastReach = null;
+    lastImage = null;
   }
 
   private Outcome attempt(TangentFrame current) {
@@ -141,15 +141,15 @@ public final class ParCont {
     coordinates[v + 1] = step;
     Parallelotope trial = new Parallelotope(current, coordinates);
     trial.makeRoomForSlices();
-    if (!trial.inflate(expectedReach(current), sharpening)) {
+    if (!trial.inflate(expectedImage(current), jacobianEnclosure)) {
       return Outcome.RETRY;
     }
-    EventLocator crossings = new EventLocator(trial, sharpening);
-    double[] end = crossings.pointsAt(step, step);
-    if (end == null || !goesForward(trial, end) || !crossings.settle(end, rising)) {
+    EventLocator events = new EventLocator(trial, jacobianEnclosure);
+    double[] end = events.pointsAt(step, step);
+    if (end == null || !goesForward(trial, end) || !events.settle(end, rising)) {
       return Outcome.RETRY;
     }
-    EventLocator.Change change = crossings.first();
+    EventLocator.Change change = events.first();
     if (origin != null && !(startsAtOrigin && last == null)) {
       double[] start = current.coordinates(origin);
       if (!Boxes.areDisjoint(start, trial.box) && (change == null || start[v] <= change.vHi())) {
@@ -161,11 +161,15 @@ public final class ParCont {
     if (change == null) {
       return move(trial, end, step, Outcome.MOVED);
     }
-    double[] point = crossings.pointsAt(change.vLo(), change.vHi());
+    double[] point = events.pointsAt(change.vLo(), change.vHi());
     changed = change.monitor();
     return point == null
         ? Outcome.RETRY
-        : move(trial, point, change.vLo(), crossings.isAlone() ? Outcome.CHANGE : Outcome.TANGLE);
+        : move(
+            trial,
+            point,
+            change.vLo(),
+            events.isAlone() ? Outcome.CHANGE : Outcome.SIMULTANEOUS_CHANGES);
   }
 
   /** Neither of two steps in a row holds the far end of the other (equation 4.11a). */
@@ -176,15 +180,15 @@ public final class ParCont {
   }
 
   /** The last step's u, grown with the square of the length (equation 4.8). */
-  private double[] expectedReach(TangentFrame current) {
-    double[] reach = new double[2 * current.size - 2];
-    if (last != null && lastReach != null) {
+  private double[] expectedImage(TangentFrame current) {
+    double[] image = new double[2 * current.size - 2];
+    if (last != null && lastImage != null) {
       double ratio = step / last.box[last.box.length - 1];
-      for (int end = 0; end < reach.length; end++) {
-        reach[end] = lastReach[end] * ratio * ratio * GENEROSITY;
+      for (int end = 0; end < image.length; end++) {
+        image[end] = lastImage[end] * ratio * ratio * WIDTH_MARGIN;
       }
     }
-    return reach;
+    return image;
   }
 
   private Outcome move(Parallelotope trial, double[] end, double length, Outcome outcome) {
@@ -195,7 +199,7 @@ public final class ParCont {
     before = here;
     here = end;
     last = trial;
-    lastReach = trial.image;
+    lastImage = trial.image;
     rising = -1;
     step *= trial.inflations() <= 2 ? GROWTH : 1;
     frame = outcome == Outcome.MOVED ? TangentFrame.at(system, piece.to, tangent) : null;

@@ -34,7 +34,7 @@ final class Parallelotope {
   private final int last;
 
   /** The Jacobian in these coordinates, over the whole box. */
-  private final IntervalMatrix slopes;
+  private final IntervalMatrix jacobian;
 
   private final Interval sum = new Interval();
   private final Interval entry = new Interval();
@@ -47,22 +47,26 @@ final class Parallelotope {
     box = coordinates.clone();
     last = frame.size - 1;
     image = new double[2 * last];
-    slopes = new IntervalMatrix(last, frame.size);
+    jacobian = new IntervalMatrix(last, frame.size);
   }
 
   /** Encloses the zeros with v in a tiny range, from a guess near them; null if that fails. */
   static @Nullable Parallelotope slice(
-      TangentFrame frame, double[] guess, double vLo, double vHi, JacobianEnclosure sharpening) {
+      TangentFrame frame,
+      double[] guess,
+      double vLo,
+      double vHi,
+      JacobianEnclosure jacobianEnclosure) {
     double[] coordinates = frame.coordinates(Boxes.of(guess));
     coordinates[coordinates.length - 2] = vLo;
     coordinates[coordinates.length - 1] = vHi;
     Parallelotope slice = new Parallelotope(frame, coordinates);
-    return slice.inflate(slice.noise(), sharpening) ? slice : null;
+    return slice.inflate(slice.roundingErrors(), jacobianEnclosure) ? slice : null;
   }
 
   /** Widens u past the rounding errors, which an equation that is linear would not do. */
   void makeRoomForSlices() {
-    double[] errors = noise();
+    double[] errors = roundingErrors();
     double widest = 0;
     for (int k = 0; k < last; k++) {
       widest = Math.max(widest, box[2 * k + 1] - box[2 * k]);
@@ -95,7 +99,7 @@ final class Parallelotope {
    *
    * @param expected about how far each end of u will have to move
    */
-  boolean inflate(double[] expected, JacobianEnclosure sharpening) {
+  boolean inflate(double[] expected, JacobianEnclosure jacobianEnclosure) {
     double[] core = box.clone();
     for (int k = 0; k < last; k++) {
       box[2 * k] += Math.min(expected[2 * k], 0);
@@ -103,7 +107,7 @@ final class Parallelotope {
     }
     double previous = POSITIVE_INFINITY;
     for (inflations = 1; inflations <= MAX_INFLATIONS; inflations++) {
-      if (!newton(sharpening)) {
+      if (!newton(jacobianEnclosure)) {
         return false;
       }
       double excess = NEGATIVE_INFINITY;
@@ -127,13 +131,13 @@ final class Parallelotope {
 
   /** A box that holds dz/dv all along the curve within; null if none is found. */
   double @Nullable [] tangents() {
-    // With slopes A, A_u u' = -A_v. If <A_u> r >= s > 0 then |u'| <= r max(|A_v| / s).
+    // With the Jacobian A, A_u u' = -A_v. If <A_u> r >= s > 0 then |u'| <= r max(|A_v| / s).
     double[] radii = radii();
     double ratio = 0;
     for (int k = 0; k < last; k++) {
       double margin = 0;
       for (int j = 0; j < last; j++) {
-        slopes.get(k, j, entry);
+        jacobian.get(k, j, entry);
         double size =
             j == k
                 ? Interval.mignitude(entry.lo, entry.hi)
@@ -143,7 +147,7 @@ final class Parallelotope {
       if (!(margin > 0)) {
         return null;
       }
-      slopes.get(k, last, entry);
+      jacobian.get(k, last, entry);
       ratio = Math.max(ratio, divUp(Interval.magnitude(entry.lo, entry.hi), margin));
     }
     double[] rates = Vectors.filled(box.length, 1);
@@ -163,7 +167,7 @@ final class Parallelotope {
   }
 
   /** The parametric Hansen-Sengupta operator. Returns false where it is not defined. */
-  private boolean newton(JacobianEnclosure sharpening) {
+  private boolean newton(JacobianEnclosure jacobianEnclosure) {
     double[] middle = Boxes.middle(box);
     double[] offsets = Boxes.moved(box, middle, -1);
     if (!system.enclose(frame.hull(Boxes.of(middle)))) {
@@ -174,7 +178,7 @@ final class Parallelotope {
       image[2 * k] = entry.lo;
       image[2 * k + 1] = entry.hi;
     }
-    boolean defined = sharpening.enclose(frame, hull(), offsets, slopes);
+    boolean defined = jacobianEnclosure.enclose(frame, hull(), offsets, jacobian);
     for (int k = 0; defined && k < last; k++) {
       sum.set(image[2 * k], image[2 * k + 1]);
       solveRow(k, offsets);
@@ -185,15 +189,15 @@ final class Parallelotope {
     return defined;
   }
 
-  /** Solves row k of {@code sum + slopes . x = 0} for x[k], into sum. */
+  /** Solves row k of {@code sum + jacobian . x = 0} for x[k], into sum. */
   private void solveRow(int k, double[] x) {
     for (int j = 0; j <= last; j++) {
       if (j != k) {
-        slopes.get(k, j, entry);
+        jacobian.get(k, j, entry);
         WidenedRounding.addProduct(sum, entry.lo, entry.hi, x[2 * j], x[2 * j + 1]);
       }
     }
-    slopes.get(k, k, entry);
+    jacobian.get(k, k, entry);
     if (entry.lo > 0) {
       WidenedRounding.div(sum, -sum.hi, -sum.lo, entry.lo, entry.hi);
     } else {
@@ -217,7 +221,7 @@ final class Parallelotope {
   }
 
   /** A first guess at the rounding error of each u. */
-  private double[] noise() {
+  private double[] roundingErrors() {
     double largest = 0;
     for (int i = 0; i <= last; i++) {
       largest = Math.max(largest, Math.abs(frame.centre[i]) / system.scales()[i]);

@@ -14,7 +14,7 @@ import java.util.List;
  * at a bound, fixed or whole is no unknown, and costs nothing in the linear algebra.
  */
 final class ActiveSet {
-  final FritzJohnContext conditions;
+  final FritzJohnContext context;
   final BitSet active;
 
   /** The range of each variable that is not free. */
@@ -31,10 +31,10 @@ final class ActiveSet {
   final int[] limits;
 
   /** The design gives the values of the integer variables. */
-  ActiveSet(FritzJohnContext conditions, BitSet active, double[] design) {
-    this.conditions = conditions;
+  ActiveSet(FritzJohnContext context, BitSet active, double[] design) {
+    this.context = context;
     this.active = active;
-    CompiledProblem problem = conditions.problem;
+    CompiledProblem problem = context.problem;
     held = problem.domain();
     places = new int[problem.variables.length];
     List<int[]> multipliers = new ArrayList<>();
@@ -44,7 +44,7 @@ final class ActiveSet {
       }
     }
     for (int l = active.nextSetBit(0); l >= 0; l = active.nextSetBit(l + 1)) {
-      InequalityMonitor limit = conditions.limits.get(l);
+      InequalityMonitor limit = context.limits.get(l);
       if (limit.isBound()) {
         places[limit.slot()] = -1;
         held[2 * limit.slot()] = limit.levelLo();
@@ -75,8 +75,8 @@ final class ActiveSet {
 
   /** What the k-th multiplier's function is multiplied by in the Lagrangian. */
   double weight(int k) {
-    return conditions.weights[functions[k]]
-        * (limits[k] < 0 ? 1 : conditions.limits.get(limits[k]).sign());
+    return context.weights[functions[k]]
+        * (limits[k] < 0 ? 1 : context.limits.get(limits[k]).sign());
   }
 
   /** The place among the unknowns of an active inequality's multiplier, or -1. */
@@ -94,21 +94,21 @@ final class ActiveSet {
   }
 
   List<String> names() {
-    return active.stream().mapToObj(l -> conditions.limits.get(l).name()).toList();
+    return active.stream().mapToObj(l -> context.limits.get(l).name()).toList();
   }
 
   /** The design at a point of the unknowns. */
   double[] design(double[] z) {
     double[] x = new double[places.length];
     for (int i = 0; i < x.length; i++) {
-      x[i] = places[i] >= 0 ? z[places[i]] : conditions.problem.variables[i].nearest(held[2 * i]);
+      x[i] = places[i] >= 0 ? z[places[i]] : context.problem.variables[i].nearest(held[2 * i]);
     }
     return x;
   }
 
   /** Each function's weight in the Lagrangian, at a point of the unknowns. */
   double[] multipliers(double[] z) {
-    double[] multipliers = new double[conditions.problem.functions];
+    double[] multipliers = new double[context.problem.functions];
     for (int k = 0; k < functions.length; k++) {
       multipliers[functions[k]] += weight(k) * z[free + k];
     }
@@ -137,7 +137,7 @@ final class ActiveSet {
   ActiveSet toggled(int limit) {
     BitSet changed = (BitSet) active.clone();
     changed.flip(limit);
-    return new ActiveSet(conditions, changed, Boxes.middle(held));
+    return new ActiveSet(context, changed, Boxes.middle(held));
   }
 
   /**

@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Continuation's part in a run. It takes other agents' points as seeds, moves each to a first-order
  * point, and expands that into a curve. Where no curve can be certified, or there are not two
- * objectives, the local solver's point is published all the same. It knows no threads.
+ * objectives, the local solver's point is published all the same. It starts no thread.
  */
 public final class Continuation {
   /** No seed is taken within this many tolerances of one that was tried. */
   private static final double SEED_DISTANCE = 30;
 
   /** Nor within this many of a traced curve. */
-  private static final double MIN_NOVELTY = 2;
+  private static final double MIN_DISTANCE_AHEAD = 2;
 
   /** Those two distances are for a front that spans up to this many tolerances. */
   private static final double USUAL_EXTENT = 2000;
@@ -49,7 +49,7 @@ public final class Continuation {
   private final List<CertifiedPoint> candidates = new ArrayList<>();
   private final List<double[]> tried = new ArrayList<>();
   private final List<CurveBranch.Arc> arcs = new ArrayList<>();
-  private @Nullable FritzJohnContext conditions;
+  private @Nullable FritzJohnContext context;
   private @Nullable SeedExpansion expansion;
   private long parallelotopes;
 
@@ -178,38 +178,38 @@ public final class Continuation {
     CertifiedPoint best = null;
     double widest = 0;
     // A tighter tolerance needs no more seeds.
-    double fineness = Math.max(1, publisher.front().extent() / USUAL_EXTENT);
-    List<CertifiedPoint> live = new ArrayList<>();
+    double distanceScale = Math.max(1, publisher.front().extent() / USUAL_EXTENT);
+    List<CertifiedPoint> remaining = new ArrayList<>();
     for (CertifiedPoint candidate : candidates) {
-      double room = room(candidate.worst(), fineness);
-      if (room > 0) {
-        live.add(candidate);
-        best = room >= widest ? candidate : best;
-        widest = Math.max(room, widest);
+      double separation = separation(candidate.worst(), distanceScale);
+      if (separation > 0) {
+        remaining.add(candidate);
+        best = separation >= widest ? candidate : best;
+        widest = Math.max(separation, widest);
       }
     }
-    live.remove(best);
+    remaining.remove(best);
     candidates.clear();
-    candidates.addAll(live);
+    candidates.addAll(remaining);
     return best;
   }
 
   /** Zero for a point that is no longer worth trying. */
-  private double room(double[] objectives, double fineness) {
+  private double separation(double[] objectives, double distanceScale) {
     double[] unit = publisher.unit();
-    double room = publisher.gain(objectives) < 0 ? 0 : publisher.novelty(objectives);
-    if (room < MIN_NOVELTY * fineness) {
+    double separation = publisher.gain(objectives) < 0 ? 0 : publisher.distanceAhead(objectives);
+    if (separation < MIN_DISTANCE_AHEAD * distanceScale) {
       return 0;
     }
     for (double[] seed : tried) {
       double distance =
           Math.max(Vectors.shift(seed, objectives, unit), Vectors.shift(objectives, seed, unit));
-      if (distance < SEED_DISTANCE * fineness) {
+      if (distance < SEED_DISTANCE * distanceScale) {
         return 0;
       }
-      room = Math.min(room, distance);
+      separation = Math.min(separation, distance);
     }
-    return room;
+    return separation;
   }
 
   private void startFrom(CertifiedPoint candidate, LocalSolver local) {
@@ -219,9 +219,8 @@ public final class Continuation {
     double[] multipliers = local.multipliers().clone();
     Seed seed = null;
     if (problem.objectives == 2 && problem.hasHessians && x.length <= MAX_VARIABLES) {
-      conditions =
-          conditions == null ? new FritzJohnContext(problem, domain, x, counter) : conditions;
-      seed = Seed.near(conditions, x, multipliers);
+      context = context == null ? new FritzJohnContext(problem, domain, x, counter) : context;
+      seed = Seed.near(context, x, multipliers);
     }
     if (seed == null) {
       publisher.publish(x, multipliers, converged ? 0.01 : 0.1);

@@ -43,14 +43,17 @@ final class CurveBranch {
     Arc arc = arcs.get(arcs.size() - 1);
     ParCont.Outcome outcome = tracer.advance();
     if (outcome == ParCont.Outcome.RETRY || outcome == ParCont.Outcome.SINGULAR) {
-      end = outcome == ParCont.Outcome.SINGULAR ? Curve.End.SINGULAR : null;
+      // A step that failed because the run was stopped says nothing of the curve.
+      if (outcome == ParCont.Outcome.SINGULAR) {
+        end = arc.system().set.context.counter.isStopped() ? Curve.End.STOPPED : Curve.End.SINGULAR;
+      }
       return null;
     }
     CurveSegment piece = tracer.piece();
     arc.pieces().add(piece);
     if (outcome == ParCont.Outcome.LOOP) {
       end = Curve.End.LOOP;
-    } else if (outcome == ParCont.Outcome.TANGLE) {
+    } else if (outcome == ParCont.Outcome.SIMULTANEOUS_CHANGES) {
       end = Curve.End.SINGULAR;
     } else if (outcome == ParCont.Outcome.CHANGE) {
       change(arc.system(), tracer.changed());

@@ -17,16 +17,16 @@ final class CurveBuilder {
   /** Rows are close enough that the curve turns by about this angle between them. */
   private static final double MAX_TURN = 0.05;
 
-  private final FritzJohnContext conditions;
+  private final FritzJohnContext context;
   private final List<Curve.Arc> arcs = new ArrayList<>();
 
-  private CurveBuilder(FritzJohnContext conditions) {
-    this.conditions = conditions;
+  private CurveBuilder(FritzJohnContext context) {
+    this.context = context;
   }
 
   /** The curve runs from the first branch's end, through the seed, to the second's. */
-  static Curve join(FritzJohnContext conditions, List<CurveBranch> branches) {
-    CurveBuilder builder = new CurveBuilder(conditions);
+  static Curve join(FritzJohnContext context, List<CurveBranch> branches) {
+    CurveBuilder builder = new CurveBuilder(context);
     List<Curve.End> ends = new ArrayList<>();
     for (int b = 0; b < branches.size(); b++) {
       List<CurveBranch.Arc> arcs = new ArrayList<>(branches.get(b).arcs);
@@ -78,8 +78,8 @@ final class CurveBuilder {
   }
 
   private double[] objectives(double[] x) {
-    double[] f = conditions.objectives(x);
-    Arrays.setAll(f, i -> conditions.problem.model.objectives().get(i).sign() * f[i] + 0.0);
+    double[] f = context.objectives(x);
+    Arrays.setAll(f, i -> context.problem.model.objectives().get(i).sign() * f[i] + 0.0);
     return f;
   }
 }

@@ -52,14 +52,14 @@ final class CurvePointPublisher {
   }
 
   /** How many tolerances a vector is ahead of all that has been traced. */
-  double novelty(double[] objectives) {
+  double distanceAhead(double[] objectives) {
     return traced.gap(objectives, unit());
   }
 
   /** Publishes a point of a curve if it is this far ahead, and returns its objectives. */
   double[] offer(ActiveSet set, double[] z, double minGain) {
     double[] x = set.design(z);
-    double[] objectives = set.conditions.objectives(x);
+    double[] objectives = set.context.objectives(x);
     if (Double.isFinite(objectives[0] + objectives[1])) {
       traced.add(objectives);
       double gain = gain(objectives);

@@ -60,17 +60,17 @@ final class CurveSampler {
     }
     ActiveSet set = arc.system().set;
     CurveSegment piece = arc.pieces().get(index);
-    double[] from = last == null ? set.conditions.objectives(set.design(piece.from)) : last;
+    double[] from = last == null ? set.context.objectives(set.design(piece.from)) : last;
     last = from;
     double next = 1;
     double spacing = 0;
     for (int round = 0; round < MAX_ADJUSTMENTS; round++) {
       next = Math.min(1, share + stride);
-      spacing = spacing(from, set.conditions.objectives(set.design(piece.near(next))));
+      spacing = spacing(from, set.context.objectives(set.design(piece.near(next))));
       if (spacing <= 1 && (spacing > 0.85 || next == 1)) {
         break;
       }
-      double already = spacing(from, set.conditions.objectives(set.design(piece.near(share))));
+      double already = spacing(from, set.context.objectives(set.design(piece.near(share))));
       stride =
           Math.max(
               1e-9,
@@ -78,7 +78,7 @@ final class CurveSampler {
     }
     share = next;
     if (spacing > 0.85 || next < 1 || index == arc.pieces().size() - 1) {
-      last = set.conditions.objectives(set.design(piece.near(share)));
+      last = set.context.objectives(set.design(piece.near(share)));
       maxStride *= gap(from, last) < 0.8 * UPPER_BOUND_GAP ? 1.01 : 1;
       sample(set, piece);
       behind = Interval.clamp(-publisher.gain(last) / 2 - 2, 0, 1e9);

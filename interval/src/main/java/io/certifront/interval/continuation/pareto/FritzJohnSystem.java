@@ -17,11 +17,13 @@ import java.util.Arrays;
  *
  * <p>There is a monitor for each limit: its multiplier if it is active, and its slack if not. The
  * two objectives' multipliers follow.
+ *
+ * <p>Once the run is stopped every evaluation fails, which ends the step in hand at once.
  */
 final class FritzJohnSystem implements CurveSystem {
   final ActiveSet set;
 
-  private final FritzJohnContext conditions;
+  private final FritzJohnContext context;
   private final CompiledProblem problem;
   private final IntervalEvaluator evaluator;
   private final double[] scales;
@@ -39,13 +41,13 @@ final class FritzJohnSystem implements CurveSystem {
 
   FritzJohnSystem(ActiveSet set) {
     this.set = set;
-    conditions = set.conditions;
-    problem = conditions.problem;
-    evaluator = conditions.evaluator;
+    context = set.context;
+    problem = context.problem;
+    evaluator = context.evaluator;
     scales = Vectors.filled(set.size(), 1);
     for (int i = 0; i < set.places.length; i++) {
       if (set.places[i] >= 0) {
-        scales[set.places[i]] = conditions.scales[i];
+        scales[set.places[i]] = context.scales[i];
       }
     }
     design = set.held.clone();
@@ -56,7 +58,7 @@ final class FritzJohnSystem implements CurveSystem {
 
   /** Whether a monitor is an objective's multiplier, and not a limit's. */
   boolean isObjective(int monitor) {
-    return monitor >= conditions.limits.size();
+    return monitor >= context.limits.size();
   }
 
   @Override
@@ -66,12 +68,12 @@ final class FritzJohnSystem implements CurveSystem {
 
   @Override
   public boolean residual(double[] z, double[] out) {
-    conditions.counter.add(3L * problem.tape.gradientsEnd + (long) z.length * z.length);
-    double[] values = conditions.points.values;
-    if (!conditions.points.evaluate(set.design(z))) {
+    context.counter.add(3L * problem.tape.gradientsEnd + (long) z.length * z.length);
+    double[] values = context.points.values;
+    if (context.counter.isStopped() || !context.points.evaluate(set.design(z))) {
       return false;
     }
-    conditions.points.evaluateGradients();
+    context.points.evaluateGradients();
     Arrays.fill(out, 0);
     double squares = 0;
     for (int k = 0; k < set.functions.length; k++) {
@@ -84,7 +86,7 @@ final class FritzJohnSystem implements CurveSystem {
         }
       }
       if (k >= 2) {
-        double level = set.limits[k] < 0 ? 0 : conditions.limits.get(set.limits[k]).levelLo();
+        double level = set.limits[k] < 0 ? 0 : context.limits.get(set.limits[k]).levelLo();
         out[set.free + k - 2] = values[problem.roots[f]] - level;
       }
       squares += z[set.free + k] * z[set.free + k];
@@ -95,14 +97,16 @@ final class FritzJohnSystem implements CurveSystem {
 
   @Override
   public boolean enclose(double[] box) {
-    conditions.counter.add(10L * problem.tape.gradientsEnd);
+    context.counter.add(10L * problem.tape.gradientsEnd);
     System.arraycopy(box, 0, unknowns, 0, unknowns.length);
     for (int i = 0; i < set.places.length; i++) {
       if (set.places[i] >= 0) {
         System.arraycopy(box, 2 * set.places[i], design, 2 * i, 2);
       }
     }
-    if (!evaluator.evaluate(design) || !evaluator.regularity().atLeast(Regularity.CONTINUOUS)) {
+    if (context.counter.isStopped()
+        || !evaluator.evaluate(design)
+        || !evaluator.regularity().atLeast(Regularity.CONTINUOUS)) {
       return false;
     }
     evaluator.evaluateGradients();
@@ -141,7 +145,7 @@ final class FritzJohnSystem implements CurveSystem {
       int root = problem.roots[set.functions[k]];
       out.set(evaluator.lo(root), evaluator.hi(root));
       if (set.limits[k] >= 0) {
-        InequalityMonitor limit = conditions.limits.get(set.limits[k]);
+        InequalityMonitor limit = context.limits.get(set.limits[k]);
         WidenedRounding.sub(out, out.lo, out.hi, limit.levelLo(), limit.levelHi());
       }
     } else {
@@ -156,7 +160,7 @@ final class FritzJohnSystem implements CurveSystem {
   @Override
   public void jacobian(IntervalMatrix out) {
     long size = set.size();
-    conditions.counter.add(8L * problem.tape.size() + size * size * (size + 30));
+    context.counter.add(8L * problem.tape.size() + size * size * (size + 30));
     evaluator.evaluateHessians();
     out.clear();
     for (int k = 0; k < set.functions.length; k++) {
@@ -181,7 +185,7 @@ final class FritzJohnSystem implements CurveSystem {
 
   @Override
   public int monitors() {
-    return conditions.limits.size() + 2;
+    return context.limits.size() + 2;
   }
 
   @Override
@@ -191,7 +195,7 @@ final class FritzJohnSystem implements CurveSystem {
       out.set(unknowns[2 * place], unknowns[2 * place + 1]);
       return;
     }
-    InequalityMonitor limit = conditions.limits.get(monitor);
+    InequalityMonitor limit = context.limits.get(monitor);
     if (set.active.get(monitor)) {
       // A bound's multiplier is what makes up the rest of the gradient.
       WidenedRounding.mul(
@@ -218,7 +222,7 @@ final class FritzJohnSystem implements CurveSystem {
         System.arraycopy(direction, 2 * set.places[i], move, 2 * i, 2);
       }
     }
-    InequalityMonitor limit = conditions.limits.get(monitor);
+    InequalityMonitor limit = context.limits.get(monitor);
     if (set.active.get(monitor)) {
       gradientSlope(limit.slot(), move, direction, out);
       WidenedRounding.mul(out, out.lo, out.hi, -limit.sign(), -limit.sign());
@@ -229,9 +233,7 @@ final class FritzJohnSystem implements CurveSystem {
 
   /** The place of a monitor that is itself an unknown, or -1. */
   private int placeOf(int monitor) {
-    return isObjective(monitor)
-        ? set.free + monitor - conditions.limits.size()
-        : set.placeOf(monitor);
+    return isObjective(monitor) ? set.free + monitor - context.limits.size() : set.placeOf(monitor);
   }
 
   private void addHessian(int k, IntervalMatrix out) {

@@ -13,8 +13,8 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * The work on one seed: it traces both ways while the curve stays on the front, and only then
- * samples, since the curve's own extent may set the tolerance.
+ * Expands one seed. It traces both ways while the curve stays on the front, and only then samples,
+ * since the curve's own extent may set the tolerance.
  */
 final class SeedExpansion {
   /** While tracing, a point is published only if it is this many tolerances ahead. */
@@ -96,7 +96,7 @@ final class SeedExpansion {
       branch.stop(Curve.End.STOPPED);
       earlier.addAll(branch.arcs);
     }
-    return CurveBuilder.join(seed.system.set.conditions, branches);
+    return CurveBuilder.join(seed.system.set.context, branches);
   }
 
   /** Whether its samples so far are further apart than the tolerance needs. */

@@ -8,6 +8,8 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Constraint;
 import io.certifront.core.model.Variable;
 import io.certifront.core.text.SourceText;
+import io.certifront.core.work.StopSignal;
+import io.certifront.core.work.StoppedException;
 import io.certifront.interval.continuation.parcont.Boxes;
 import io.certifront.interval.continuation.parcont.CurveSegment;
 import io.certifront.interval.continuation.parcont.ParCont;
@@ -16,17 +18,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 
 /** Follows the curve of a problem's equalities from its start, both ways. */
 public final class CurveTrace {
-  private static final double SHORTEST_STEP = 1e-12;
+  private static final double MIN_STEP = 1e-12;
 
   /** Points are close enough that the curve turns by about this angle from one to the next. */
-  private static final double FINEST_TURN = 0.03;
+  private static final double MAX_TURN = 0.03;
 
   /** A curve that runs off to infinity is stopped here. */
-  private static final double HORIZON = 1e100;
+  private static final double MAX_COORDINATE = 1e100;
 
   /** How far along the curve a start on the domain's edge may be moved, in the system's scales. */
   private static final double MIN_START_SHIFT = 1e-13;
@@ -34,8 +35,8 @@ public final class CurveTrace {
   private static final double MAX_START_SHIFT = 1e-4;
 
   private final EquationSystem system;
-  private final BooleanSupplier stopped;
-  private final long mostSteps;
+  private final StopSignal stop;
+  private final long maxSteps;
   private final double[] start;
   private final List<Curve.End> ends = new ArrayList<>();
   private final List<double[]> points = new ArrayList<>();
@@ -49,13 +50,14 @@ public final class CurveTrace {
    * Certifies the start.
    *
    * @throws InputException if the problem is no curve, or its start is not near a regular point
+   * @throws StoppedException if the signal comes before the start of a large curve is certified
    */
-  public CurveTrace(CompiledProblem problem, long mostSteps, BooleanSupplier stopped) {
-    this.stopped = stopped;
-    this.mostSteps = mostSteps;
+  public CurveTrace(CompiledProblem problem, long maxSteps, StopSignal stop) {
+    this.stop = stop;
+    this.maxSteps = maxSteps;
     checkShape(problem);
     double[] guess = problem.model.start().stream().mapToDouble(Double::doubleValue).toArray();
-    system = new EquationSystem(problem, guess);
+    system = new EquationSystem(problem, guess, stop);
     start = certifyStart(problem, guess);
     extent = start.clone();
   }
@@ -80,23 +82,32 @@ public final class CurveTrace {
       ends.addAll(List.of(Curve.End.SINGULAR, Curve.End.SINGULAR));
       return this;
     }
-    TangentFrame frame =
-        TangentFrame.at(system, Boxes.middle(start), TangentFrame.anyHeading(system));
-    double[] heading = requireNonNull(frame).tangent();
     points.add(Boxes.middle(start));
-    ends.add(follow(heading));
+    ends.add(follow(1));
     if (ends.get(0) != Curve.End.LOOP) {
       Collections.reverse(points);
-      Arrays.setAll(heading, i -> -heading[i]);
-      ends.add(follow(heading));
+      ends.add(follow(-1));
     }
     return this;
   }
 
-  private Curve.End follow(double[] heading) {
-    ParCont tracer = new ParCont(system, start, heading, SHORTEST_STEP);
+  /** A step that the signal interrupts is dropped whole. */
+  private Curve.End follow(int direction) {
+    try {
+      TangentFrame frame =
+          TangentFrame.at(system, Boxes.middle(start), TangentFrame.anyHeading(system));
+      double[] heading = requireNonNull(frame).tangent();
+      Arrays.setAll(heading, i -> direction * heading[i]);
+      return followAlong(heading);
+    } catch (StoppedException stopped) {
+      return Curve.End.STOPPED;
+    }
+  }
+
+  private Curve.End followAlong(double[] heading) {
+    ParCont tracer = new ParCont(system, start, heading, MIN_STEP);
     tracer.watchFor(start);
-    while (parallelotopes < mostSteps && !stopped.getAsBoolean() && isNear(tracer.here())) {
+    while (parallelotopes < maxSteps && !stop.isStopped() && isNear(tracer.here())) {
       ParCont.Outcome outcome = tracer.advance();
       if (outcome == ParCont.Outcome.SINGULAR) {
         return Curve.End.SINGULAR;
@@ -114,7 +125,7 @@ public final class CurveTrace {
 
   private void addPoints(CurveSegment piece) {
     double turn = Math.max(piece.turn(), piece.turnIn(sidesWith(piece.to)));
-    int parts = (int) Math.min(64, Math.ceil(turn / FINEST_TURN));
+    int parts = (int) Math.min(64, Math.ceil(turn / MAX_TURN));
     TangentFrame frame = parts > 1 ? piece.middleFrame() : null;
     for (int part = 1; frame != null && part < parts; part++) {
       double[] z = piece.near((double) part / parts);
@@ -122,7 +133,7 @@ public final class CurveTrace {
         points.add(z);
       }
     }
-    if (piece.length > SHORTEST_STEP / 4) {
+    if (piece.length > MIN_STEP / 4) {
       points.add(piece.to);
     }
   }
@@ -139,7 +150,7 @@ public final class CurveTrace {
   }
 
   private static boolean isNear(double[] box) {
-    return Arrays.stream(box).allMatch(end -> Math.abs(end) < HORIZON);
+    return Arrays.stream(box).allMatch(end -> Math.abs(end) < MAX_COORDINATE);
   }
 
   private double[] certifyStart(CompiledProblem problem, double[] guess) {

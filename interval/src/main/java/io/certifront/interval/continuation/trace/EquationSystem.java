@@ -5,6 +5,8 @@ import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.tape.PointEvaluator;
+import io.certifront.core.work.StopSignal;
+import io.certifront.core.work.StoppedException;
 import io.certifront.interval.continuation.InequalityMonitor;
 import io.certifront.interval.continuation.parcont.CurveSystem;
 import io.certifront.interval.continuation.parcont.IntervalMatrix;
@@ -15,7 +17,10 @@ import java.util.stream.IntStream;
 /** A problem's equalities, within its bounds and its inequalities. */
 final class EquationSystem implements CurveSystem {
   /** Bounds further apart than this many times a start's size say nothing of the curve's. */
-  private static final double LONGEST_SCALE = 1e4;
+  private static final double MAX_SCALE = 1e4;
+
+  /** So much work is always done, so that a small curve has its start even with no time at all. */
+  private static final long MIN_WORK = 100_000_000;
 
   private final CompiledProblem problem;
   private final IntervalEvaluator evaluator;
@@ -24,9 +29,13 @@ final class EquationSystem implements CurveSystem {
   private final List<InequalityMonitor> limits;
   private final double[] scales;
   private final Interval scratch = new Interval();
+  private final StopSignal stop;
   private boolean hessiansAreKnown;
+  private long work;
 
-  EquationSystem(CompiledProblem problem, double[] start) {
+  /** Once the signal comes, an evaluation may throw a {@link StoppedException}. */
+  EquationSystem(CompiledProblem problem, double[] start, StopSignal stop) {
+    this.stop = stop;
     this.problem = problem;
     evaluator = IntervalEvaluator.fast(problem.tape);
     points = new PointEvaluator(problem.tape);
@@ -35,9 +44,7 @@ final class EquationSystem implements CurveSystem {
     scales = new double[start.length];
     Arrays.setAll(
         scales,
-        i ->
-            Math.min(
-                problem.variables[i].scale(start[i]), LONGEST_SCALE * (1 + Math.abs(start[i]))));
+        i -> Math.min(problem.variables[i].scale(start[i]), MAX_SCALE * (1 + Math.abs(start[i]))));
   }
 
   @Override
@@ -47,6 +54,7 @@ final class EquationSystem implements CurveSystem {
 
   @Override
   public boolean residual(double[] z, double[] out) {
+    spend(3L * problem.tape.valuesEnd + (long) z.length * z.length);
     boolean defined = points.evaluate(z);
     for (int k = 0; k < equalities.length; k++) {
       out[k] = points.values[problem.roots[equalities[k]]];
@@ -72,6 +80,7 @@ final class EquationSystem implements CurveSystem {
 
   @Override
   public void jacobian(IntervalMatrix out) {
+    spendOnMatrix();
     evaluator.evaluateGradients();
     hessiansAreKnown = false;
     out.clear();
@@ -94,6 +103,7 @@ final class EquationSystem implements CurveSystem {
 
   @Override
   public void curvature(double[] direction, IntervalMatrix out) {
+    spendOnMatrix();
     if (!hessiansAreKnown) {
       evaluator.evaluateHessians();
       hessiansAreKnown = true;
@@ -127,5 +137,18 @@ final class EquationSystem implements CurveSystem {
   @Override
   public void monitorSlope(int monitor, double[] direction, Interval out) {
     limits.get(monitor).slackSlope(problem, evaluator, direction, out);
+  }
+
+  /** The caller goes on to multiply or invert the matrix. */
+  private void spendOnMatrix() {
+    long size = scales.length;
+    spend(8L * problem.tape.size() + size * size * size);
+  }
+
+  private void spend(long amount) {
+    work += amount;
+    if (work > MIN_WORK) {
+      stop.throwIfStopped();
+    }
   }
 }

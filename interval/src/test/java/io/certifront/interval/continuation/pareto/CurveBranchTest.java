@@ -104,17 +104,17 @@ class CurveBranchTest {
 
   /** Follows the curve both ways to its ends, whether or not it is dominated. */
   private static Curve curve(CompiledProblem problem, double... x) {
-    FritzJohnContext conditions =
+    FritzJohnContext context =
         new FritzJohnContext(problem, problem.domain(), x, new WorkCounter());
     LocalSolver solver = LocalSolver.of(problem, new WorkCounter());
-    solver.solve(x, problem.domain(), conditions.objectives(x), new double[] {1, 1}, 1e-10);
-    Seed seed = requireNonNull(Seed.near(conditions, x, solver.multipliers()));
+    solver.solve(x, problem.domain(), context.objectives(x), new double[] {1, 1}, 1e-10);
+    Seed seed = requireNonNull(Seed.near(context, x, solver.multipliers()));
     List<CurveBranch> branches = List.of(new CurveBranch(seed, -1), new CurveBranch(seed, 1));
     for (CurveBranch branch : branches) {
       while (branch.end() == null) {
         branch.advance();
       }
     }
-    return CurveBuilder.join(conditions, branches);
+    return CurveBuilder.join(context, branches);
   }
 }

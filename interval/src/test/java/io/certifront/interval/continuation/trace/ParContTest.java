@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.InputException;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.StopSignal;
+import io.certifront.core.work.StoppedException;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.continuation.parcont.Boxes;
 import io.certifront.interval.continuation.parcont.ParCont;
@@ -24,6 +26,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ParContTest {
   @Test
+  void theStopSignalEndsTheSearchForALargeCurvesStart() {
+    CompiledProblem chain =
+        RandomProblems.compile(
+            """
+            variables: {'x[1..300]': [0, 3]}
+            constraints: x[i+1] = x[i] + 0.001*sin(x[i]) for i in 1..299
+            start: {'x[1..300]': 1}
+            """);
+    assertThatThrownBy(() -> new CurveTrace(chain, 100, () -> true))
+        .isInstanceOf(StoppedException.class);
+  }
+
+  @Test
   void reproducesTheEllipseOfMartinsExamples() {
     // Unbounded variables have the scale 2 at (1, 1), so the thesis's steps of 1 and 1.1 are
     // halved.
@@ -33,7 +48,10 @@ class ParContTest {
     double[] start = {1, 1};
     ParCont tracer =
         new ParCont(
-            new EquationSystem(ellipse, start), Boxes.of(start), new double[] {1, -1}, 1e-12);
+            new EquationSystem(ellipse, start, StopSignal.NEVER),
+            Boxes.of(start),
+            new double[] {1, -1},
+            1e-12);
     tracer.watchFor(tracer.here());
 
     tracer.setStep(0.5);
