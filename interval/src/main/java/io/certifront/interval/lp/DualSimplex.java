@@ -110,11 +110,34 @@ final class DualSimplex {
     }
     double bound = direction > 0 ? state.upper[leaving] : state.lower[leaving];
     state.move(entering, (state.values[leaving] - bound) / state.pivotColumn.values[leaving]);
+    updateWeightsAndCandidates(leaving);
     state.pivot(leaving, entering, direction < 0);
     list(entering);
-    for (int k = 0; k < state.pivotColumn.size; k++) {
-      list(state.pivotColumn.indices[k]);
+  }
+
+  /** The steepest-edge update is that of Forrest and Goldfarb (1992). */
+  private void updateWeightsAndCandidates(int leaving) {
+    state.factor.solve(state.inverseRow, state.solution);
+    int[] indices = state.pivotColumn.indices;
+    double[] column = state.pivotColumn.values;
+    double[] products = state.solution.values;
+    double[] weights = state.weights;
+    double[] x = state.values;
+    double[] lower = state.lower;
+    double[] upper = state.upper;
+    double leavingWeight = weights[leaving];
+    double square = leavingWeight / (column[leaving] * column[leaving]);
+    double cross = -2 / column[leaving];
+    for (int k = state.pivotColumn.size - 1; k >= 0; k--) {
+      int v = indices[k];
+      double weight = weights[v] + column[v] * (column[v] * square + cross * products[v]);
+      weights[v] = weight > SimplexState.MIN_WEIGHT ? weight : SimplexState.MIN_WEIGHT;
+      if (x[v] < lower[v] || x[v] > upper[v]) {
+        list(v);
+      }
     }
+    weights[leaving] = leavingWeight;
+    state.counter.add(8L * state.pivotColumn.size);
   }
 
   private void flip() {
@@ -216,8 +239,13 @@ final class DualSimplex {
     }
     Arrays.fill(listed, false);
     candidateCount = 0;
+    double[] x = state.values;
+    double[] lower = state.lower;
+    double[] upper = state.upper;
     for (int v = 0, count = state.variableCount(); v < count; v++) {
-      list(v);
+      if (x[v] < lower[v] || x[v] > upper[v]) {
+        list(v);
+      }
     }
   }
 

@@ -71,7 +71,7 @@ final class PackedVectors {
     entries = size;
   }
 
-  private void reserve(int size) {
+  void reserve(int size) {
     if (size > indices.length) {
       indices = Arrays.copyOf(indices, 2 * size);
       values = Arrays.copyOf(values, 2 * size);

@@ -20,6 +20,7 @@ final class PrimalSimplex {
 
   private final SimplexState state;
   private double[] weights = new double[0];
+  private int[] blocking = new int[0];
   private int cursor;
 
   PrimalSimplex(SimplexState state) {
@@ -30,8 +31,10 @@ final class PrimalSimplex {
   LpStatus run(long iterationLimit) {
     if (weights.length < state.states.length) {
       weights = new double[state.states.length];
+      blocking = new int[weights.length];
     }
     Arrays.fill(weights, 0, state.variableCount(), 1);
+    cursor = 0;
     int failures = 0;
     for (int step = 1; failures < MAX_FAILURES; step++) {
       if (step % 16 == 0 && state.counter.isStopped()) {
@@ -78,20 +81,27 @@ final class PrimalSimplex {
   }
 
   private int chooseEntering() {
+    double[] costs = state.reducedCosts;
+    byte[] states = state.states;
     int count = state.variableCount();
     int best = -1;
     double bestScore = 0;
-    int priced = 0;
-    for (; priced < count && (best < 0 || priced < MAX_PRICED); priced++) {
-      cursor = cursor + 1 < count ? cursor + 1 : 0;
-      double cost = state.reducedCosts[cursor];
-      if (cost * cost > bestScore * weights[cursor]
-          && state.dualInfeasibility(cursor) > DUAL_TOLERANCE) {
-        bestScore = cost * cost / weights[cursor];
-        best = cursor;
+    for (int priced = 0; priced < count && best < 0; ) {
+      int from = cursor < count ? cursor : 0;
+      cursor = Math.min(count, from + MAX_PRICED);
+      for (int v = from, end = cursor; v < end; v++) {
+        double cost = costs[v];
+        if (states[v] != LpBasis.BASIC
+            && (cost * states[v] < 0 || states[v] == LpBasis.AT_ZERO)
+            && cost * cost > bestScore * weights[v]
+            && state.dualInfeasibility(v) > DUAL_TOLERANCE) {
+          bestScore = cost * cost / weights[v];
+          best = v;
+        }
       }
+      priced += cursor - from;
+      state.counter.add(3L * (cursor - from));
     }
-    state.counter.add(2L * priced);
     return best;
   }
 
@@ -102,27 +112,33 @@ final class PrimalSimplex {
 
   /** The variable that blocks the step, or -1 if none does so within the maximum step. */
   private int chooseLeaving(int direction, double maxStep) {
-    SparseVector column = state.pivotColumn;
+    int[] indices = state.pivotColumn.indices;
+    double[] column = state.pivotColumn.values;
+    double[] x = state.values;
+    double[] lower = state.lower;
+    double[] upper = state.upper;
     double limit = maxStep;
-    for (int k = 0; k < column.size; k++) {
-      int v = column.indices[k];
-      double rate = -direction * column.values[v];
-      double room = Math.max(room(v, rate), 0) + PRIMAL_TOLERANCE;
-      if (Math.abs(rate) > MIN_PIVOT && room < limit * Math.abs(rate)) {
-        limit = room / Math.abs(rate);
+    int count = 0;
+    for (int k = state.pivotColumn.size - 1; k >= 0; k--) {
+      int v = indices[k];
+      double size = Math.abs(column[v]);
+      double room = direction * column[v] < 0 ? upper[v] - x[v] : x[v] - lower[v];
+      if (room <= limit * size && size > MIN_PIVOT) {
+        blocking[count++] = v;
+        double ratio = ((room > 0 ? room : 0) + PRIMAL_TOLERANCE) / size;
+        limit = ratio < limit ? ratio : limit;
       }
     }
     int best = -1;
-    double bestRate = MIN_PIVOT;
-    for (int k = 0; k < column.size && limit < maxStep; k++) {
-      int v = column.indices[k];
-      double rate = -direction * column.values[v];
-      if (Math.abs(rate) > bestRate && room(v, rate) / Math.abs(rate) <= limit) {
-        bestRate = Math.abs(rate);
+    for (int k = 0; k < count && limit < maxStep; k++) {
+      int v = blocking[k];
+      double size = Math.abs(column[v]);
+      if (room(v, -direction * column[v]) / size <= limit
+          && (best < 0 || size > Math.abs(column[best]))) {
         best = v;
       }
     }
-    state.counter.add(8L * column.size);
+    state.counter.add(8L * state.pivotColumn.size);
     return best;
   }
 

@@ -20,7 +20,7 @@ final class SimplexState {
   /** A variable is moved to a bound beyond this only if it must be, as that costs accuracy. */
   static final double MAX_NEAR_BOUND = 1e7;
 
-  private static final double MIN_WEIGHT = 1e-4;
+  static final double MIN_WEIGHT = 1e-4;
 
   final ScaledMatrix matrix;
   final BasisFactor factor;
@@ -231,32 +231,30 @@ final class SimplexState {
 
   /** Moves the entering variable, and the basic ones with it. */
   void move(int entering, double step) {
-    for (int k = 0; k < pivotColumn.size; k++) {
-      int v = pivotColumn.indices[k];
-      values[v] -= step * pivotColumn.values[v];
+    int[] indices = pivotColumn.indices;
+    double[] column = pivotColumn.values;
+    double[] x = values;
+    for (int k = step == 0 ? -1 : pivotColumn.size - 1; k >= 0; k--) {
+      int v = indices[k];
+      x[v] -= step * column[v];
     }
-    values[entering] += step;
+    x[entering] += step;
     objective += step * reducedCosts[entering];
     distance += Math.abs(step);
   }
 
-  /** Exchanges two variables, with the steepest-edge update of Forrest and Goldfarb (1992). */
+  /** Exchanges two variables in the basis. */
   void pivot(int leaving, int entering, boolean toLower) {
     double pivot = pivotColumn.values[leaving];
-    double weight = weights[leaving] / (pivot * pivot);
-    factor.solve(inverseRow, solution);
-    double cross = -2 / pivot;
-    for (int k = 0; k < pivotColumn.size; k++) {
-      int v = pivotColumn.indices[k];
-      double entry = pivotColumn.values[v];
-      double updated = weights[v] + entry * (entry * weight + cross * solution.values[v]);
-      weights[v] = updated > MIN_WEIGHT ? updated : MIN_WEIGHT;
-    }
-    weights[entering] = Math.max(weight, MIN_WEIGHT);
+    weights[entering] = Math.max(weights[leaving] / (pivot * pivot), MIN_WEIGHT);
     double step = reducedCosts[entering] / pivotRow.values[entering];
-    for (int k = 0; k < pivotRow.size && step != 0; k++) {
-      int v = pivotRow.indices[k];
-      reducedCosts[v] -= states[v] == BASIC ? 0 : step * pivotRow.values[v];
+    int[] indices = pivotRow.indices;
+    double[] row = pivotRow.values;
+    for (int k = step == 0 ? -1 : pivotRow.size - 1; k >= 0; k--) {
+      int v = indices[k];
+      if (states[v] != BASIC) {
+        reducedCosts[v] -= step * row[v];
+      }
     }
     reducedCosts[entering] = 0;
     reducedCosts[leaving] = -step;
@@ -265,6 +263,6 @@ final class SimplexState {
     values[leaving] = toLower ? lower[leaving] : upper[leaving];
     factor.update(leaving, entering, pivot);
     iterations++;
-    counter.add(8L * pivotColumn.size + 2L * pivotRow.size + 200);
+    counter.add(3L * pivotColumn.size + 3L * pivotRow.size + 300);
   }
 }

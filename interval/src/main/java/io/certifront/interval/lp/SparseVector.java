@@ -16,8 +16,10 @@ final class SparseVector {
   }
 
   void clear() {
-    for (int k = 0; k < size; k++) {
-      values[indices[k]] = 0;
+    double[] x = values;
+    int[] listed = indices;
+    for (int k = size - 1; k >= 0; k--) {
+      x[listed[k]] = 0;
     }
     size = 0;
   }
@@ -30,13 +32,16 @@ final class SparseVector {
 
   /** Adds a multiple of the entries from {@code from} up to {@code to} of a packed vector. */
   void addMultiple(double factor, int[] packedIndices, double[] packedValues, int from, int to) {
+    double[] x = values;
+    int[] listed = indices;
     int count = size;
     for (int k = from; k < to; k++) {
       int index = packedIndices[k];
-      double old = values[index];
-      indices[count] = index;
-      count += old == 0 ? 1 : 0;
-      values[index] = nonzero(old + factor * packedValues[k]);
+      double old = x[index];
+      if (old == 0) {
+        listed[count++] = index;
+      }
+      x[index] = nonzero(old + factor * packedValues[k]);
     }
     size = count;
   }

@@ -159,6 +159,27 @@ class SparseSimplexTest {
     assertThat(lp.iterations()).isLessThan(20);
   }
 
+  @Test
+  void workFollowsTheSizeOfASparseProgram() {
+    assertThat(coverPairs(20_000)).isLessThan(15 * coverPairs(2_000));
+  }
+
+  /** Covers each pair of neighbours on a path, and returns the work. */
+  private static long coverPairs(int columns) {
+    WorkCounter work = new WorkCounter();
+    SparseSimplex lp = new SparseSimplex(columns, work);
+    for (int j = 0; j < columns; j++) {
+      lp.setBounds(j, 0, 1);
+      lp.setObjective(j, 1 + j % 2);
+      if (j % 10 != 0) {
+        lp.addRow(new RowBuilder().add(j - 1, 1).add(j, 1).atLeast(1));
+      }
+    }
+    assertThat(lp.solve()).isEqualTo(LpStatus.OPTIMAL);
+    assertThat(lp.objectiveValue()).isCloseTo(columns / 2.0, within(1e-6));
+    return work.work();
+  }
+
   private static void assertOptimal(LpSolver lp, double minimum, int seed) {
     assertThat(lp.solve()).as("seed %d", seed).isEqualTo(LpStatus.OPTIMAL);
     assertThat(lp.objectiveValue()).as("seed %d", seed).isCloseTo(minimum, within(1e-4));
