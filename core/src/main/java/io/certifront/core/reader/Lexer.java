@@ -116,6 +116,7 @@ final class Lexer {
       case "√" -> "Write sqrt(x) for a square root.";
       case "%" -> "Write a percentage as a decimal, such as 0.05.";
       case ";" -> "Separate items with commas, and write decimals with a point.";
+      case ":" -> "If this ends a name, YAML needs a space after it.";
       default -> "The operators are + - * / and ^.";
     };
   }

@@ -176,6 +176,9 @@ public final class CsvTable {
         }
       }
     } catch (CsvParseException wrong) {
+      if (OutOfMemory.caused(wrong)) {
+        throw new InputException(name + ": " + OutOfMemory.message());
+      }
       Throwable cause = wrong.getCause() == null ? wrong : wrong.getCause();
       throw new InputException(
           SourceText.printable(name + ": this is not CSV: " + cause.getMessage()));

@@ -71,7 +71,9 @@ public final class SourceText {
 
   /** A file's characters, just as they were saved. */
   static String decode(Path file) {
-    return TextDecoder.decode(readBytes(file));
+    byte[] bytes = readBytes(file);
+    ForeignFormats.refuse(file.toString(), bytes);
+    return TextDecoder.decode(bytes);
   }
 
   /** A file's bytes, unless they pass the limit on size. */

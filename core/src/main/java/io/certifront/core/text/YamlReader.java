@@ -26,10 +26,16 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 public final class YamlReader {
   private final SourceText source;
   private final Parser parser;
-  private final Map<String, Yaml> anchors = new HashMap<>();
+  private final Map<String, Anchor> anchors = new HashMap<>();
+
+  /** The characters that the aliases so far would add if they were written out. */
+  private long repeated;
 
   /** SnakeYAML counts code points. Their offsets in the text; empty where the two agree. */
   private final int[] offsets;
+
+  /** A value that aliases may repeat, and its length with its own aliases written out. */
+  private record Anchor(Yaml value, long length) {}
 
   private YamlReader(SourceText source) {
     this.source = source;
@@ -91,12 +97,18 @@ public final class YamlReader {
     int start = offset(event.getStartMark());
     int end = offset(event.getEndMark());
     if (event instanceof AliasEvent alias) {
-      Yaml target = anchors.get(alias.getAlias().getValue());
+      Anchor target = anchors.get(alias.getAlias().getValue());
       if (target == null) {
         throw source.error(start, end, "a value cannot begin with '*'. Is an operand missing?");
       }
-      return target;
+      repeated += target.length();
+      if (source.text().length() + repeated > SizeLimits.FILE_BYTES) {
+        throw source.error(
+            start, end, "with its aliases written out, the file is over the limit of 16 MB.");
+      }
+      return target.value();
     }
+    long repeatedBefore = repeated;
     if (depth > SizeLimits.NESTING) {
       throw source.error(
           start, end, "lists nest past the limit of " + SizeLimits.NESTING + " deep.");
@@ -118,7 +130,9 @@ public final class YamlReader {
               : sequence(start, depth + 1, flow);
     }
     if (((NodeEvent) event).getAnchor().isPresent()) {
-      anchors.put(((NodeEvent) event).getAnchor().get().getValue(), value);
+      anchors.put(
+          ((NodeEvent) event).getAnchor().get().getValue(),
+          new Anchor(value, value.end() - start + repeated - repeatedBefore));
     }
     return value;
   }

@@ -52,6 +52,16 @@ class YamlReaderTest {
   }
 
   @Test
+  void aliasesRepeatValuesUpToTheLimitOnAFile() {
+    assertThat(flat(read("a: &a [1, 2]~b: [*a, *a]"))).isEqualTo("a=(1 2) b=((1 2) (1 2))");
+    StringBuilder doubling = new StringBuilder("a0: &a0 [1, 2]");
+    for (int i = 1; i < 40; i++) {
+      doubling.append("~a%d: &a%d [*a%d, *a%d]".formatted(i, i, i - 1, i - 1));
+    }
+    assertThatThrownBy(() -> read(doubling.toString())).hasMessageContaining("limit of 16 MB");
+  }
+
+  @Test
   void halfOfASurrogatePairBecomesTheReplacementCharacter() {
     assertThat(flat(read("a: \"\\ud800x\\ud83d\\ude00\""))).isEqualTo("a=\uFFFDx😀");
   }

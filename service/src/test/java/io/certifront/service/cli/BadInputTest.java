@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +62,24 @@ class BadInputTest {
     Path problem = console.write("line.yaml", LINE + "solver:\n  absolute: " + list);
     console.expect(0, "solve", problem, "-q", "--deterministic", "-o", folder.resolve("r.json"));
     assertThat(folder.resolve("r.json")).content().containsPattern("tolerance\":\\[1.0,\\s*2.0]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a.yaml, 7b5c72746631, rich text",
+    "a.yaml, 60606079616d6c, Markdown",
+    "a.bch, 1f8b0800, gunzip",
+    "a.xlsx, 504b03041400, .xlsx"
+  })
+  void aFileOfAnotherKindIsNamedAsSuch(String name, String start, String kind) throws IOException {
+    console.expect(2, "check", Files.write(folder.resolve(name), HexFormat.of().parseHex(start)));
+    assertThat(console.err).contains(name + ":1:1: this is ", kind);
+  }
+
+  @Test
+  void namedConstraintsWithoutASpaceAfterTheColonGetTheMend() throws IOException {
+    console.expect(2, "check", console.write("a.yaml", LINE + "constraints:\n  c1:x<=1"));
+    assertThat(console.err).contains("a.yaml:5:5", "needs a space after");
   }
 
   @Test

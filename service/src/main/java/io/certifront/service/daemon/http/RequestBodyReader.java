@@ -1,6 +1,7 @@
 package io.certifront.service.daemon.http;
 
 import io.certifront.core.api.InputException;
+import io.certifront.core.text.ForeignFormats;
 import io.certifront.core.text.SizeLimits;
 import io.certifront.core.text.TextDecoder;
 import io.javalin.http.ContentTooLargeResponse;
@@ -38,6 +39,7 @@ final class RequestBodyReader {
     if (bytes.length > SizeLimits.FILE_BYTES) {
       throw tooLarge();
     }
+    ForeignFormats.refuse("problem", bytes);
     return TextDecoder.decode(bytes);
   }
 
