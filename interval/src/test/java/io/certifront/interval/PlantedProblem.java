@@ -36,7 +36,7 @@ public final class PlantedProblem {
     design = new double[random.nextInt(5, random.nextBoolean() ? 11 : 31)];
     integer = new boolean[design.length];
     terms = new RandomTerms(random, kind, design);
-    text.append("variables:\n");
+    text.append(RandomTerms.PARAMETERS + "variables:\n");
     double integerShare = List.of(0.0, 0.25, 0.6, 1.0).get(random.nextInt(4));
     boolean unbounded = random.nextInt(5) == 0;
     for (int i = 0; i < design.length; i++) {

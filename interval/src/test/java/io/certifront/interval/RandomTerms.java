@@ -1,5 +1,6 @@
 package io.certifront.interval;
 
+import io.certifront.core.arithmetic.ErrorFunction;
 import io.certifront.interval.PlantedProblem.Kind;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -36,7 +37,17 @@ final class RandomTerms {
           new Form("sin(3*#)", (a, b) -> Math.sin(3 * a)),
           new Form("tan(#)", (a, b) -> Math.tan(a)),
           new Form("asin(#/3.1)", (a, b) -> Math.asin(a / 3.1)),
-          new Form("tanh(#)", (a, b) -> Math.tanh(a)));
+          new Form("tanh(#)", (a, b) -> Math.tanh(a)),
+          new Form("log2(#)", (a, b) -> Math.log(nonzero(a)) / Math.log(2)),
+          new Form("erf(#)", (a, b) -> ErrorFunction.value(a)),
+          new Form("floor(# + 0.03)", (a, b) -> floor(a + 0.03)),
+          new Form("if(# < @, #^2, 1 - @)", (a, b) -> nonzero(a - b) * 0 + (a < b ? a * a : 1 - b)),
+          new Form("if(# > 0, log(#), @)", (a, b) -> nonzero(a) <= 0 ? b : Math.log(nonzero(a))),
+          new Form("interpolate(#, [-3, 0, 1, 4], [5, -1, 1, -2])", (a, b) -> brokenLine(a)),
+          new Form("table[floor(# + 2.03)]", (a, b) -> entry(floor(a + 2.03))));
+
+  /** The parameters that the terms use. */
+  static final String PARAMETERS = "parameters: {table: [1, 4, 9, 0]}\n";
 
   private static final double MAX_VALUE = 100;
 
@@ -89,8 +100,8 @@ final class RandomTerms {
           new Form("#*@", (a, b) -> a * b), first, random.nextBoolean() ? first : anyVariable());
     }
     if (random.nextInt(12) == 0) {
-      // The design lies on a kink, or on the border of the domain.
-      String form = random.nextBoolean() ? "abs" : "sqrt";
+      // The design lies on a kink, on a jump, or on the border of the domain.
+      String form = List.of("abs", "sqrt", "floor", "ceil").get(random.nextInt(4));
       return new Term(form + anyVariable().change(), "0", 0);
     }
     return nonlinear(random.nextInt(1, 3));
@@ -121,5 +132,17 @@ final class RandomTerms {
 
   private static double nonzero(double value) {
     return Math.abs(value) < 1e-3 ? Double.NaN : value;
+  }
+
+  private static double floor(double value) {
+    return Math.floor(value + 0 * nonzero(value - Math.rint(value)));
+  }
+
+  private static double brokenLine(double x) {
+    return x < -2.99 || x > 3.99 ? Double.NaN : x < 0 ? -1 - 2 * x : x < 1 ? 2 * x - 1 : 2 - x;
+  }
+
+  private static double entry(double index) {
+    return index >= 1 && index <= 4 ? index * index % 16 : Double.NaN;
   }
 }
