@@ -27,7 +27,7 @@
     <dependency>
       <groupId>org.mvnpm</groupId>
       <artifactId>echarts</artifactId>
-      <!-- Page.java names this version too. -->
+      <!-- HtmlTemplate.java names this version too. -->
       <version>6.0.0</version>
       <!-- Its bundle already holds what it depends on. -->
       <exclusions>
@@ -77,6 +77,12 @@
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-firefox-driver</artifactId>
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>

@@ -21,29 +21,43 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.firefox.FirefoxDriver;
+import org.openqa.selenium.firefox.FirefoxOptions;
+import org.openqa.selenium.firefox.GeckoDriverService;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 import org.openqa.selenium.print.PrintOptions;
+import org.openqa.selenium.remote.RemoteWebDriver;
 
 /**
- * Headless Chromium, cut off from the network. Without it a test fails in CI, and elsewhere is
+ * A headless browser, cut off from the network. Without it a test fails in CI, and elsewhere is
  * skipped with a message.
  */
 public final class Browser {
-  private final ChromeDriver driver;
+  private final RemoteWebDriver driver;
 
-  public Browser() {
-    Optional<File> server = onPath("chromedriver");
-    Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
-    if (server.isEmpty() || browser.isEmpty()) {
-      String missing = "Chromium and its driver are not installed";
-      assertThat(System.getenv("CI")).as(missing).isNull();
-      System.err.println("SKIPPED: the browser tests. " + missing + ".");
-      abort(missing);
-    }
-    ChromeOptions options = new ChromeOptions().setBinary(browser.orElseThrow());
+  private Browser(RemoteWebDriver driver) {
+    this.driver = driver;
+  }
+
+  /** It has no downloads, no log of complaints and no print view. */
+  static Browser firefox() {
+    FirefoxOptions options =
+        new FirefoxOptions().setBinary(require("firefox", "firefox-esr").toPath());
+    options.addArguments("--headless", "--width=1200", "--height=1400");
+    options.addPreference("network.dns.disabled", true);
+    File server = require("geckodriver");
+    return new Browser(
+        new FirefoxDriver(
+            new GeckoDriverService.Builder().usingDriverExecutable(server).build(), options));
+  }
+
+  public static Browser chromium() {
+    File server = require("chromedriver");
+    ChromeOptions options =
+        new ChromeOptions().setBinary(require("chromium", "chromium-browser", "google-chrome"));
     options.addArguments(
         "--headless",
         "--disable-gpu",
@@ -61,10 +75,9 @@ public final class Browser {
     LoggingPreferences logs = new LoggingPreferences();
     logs.enable(LogType.BROWSER, Level.WARNING);
     options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-    driver =
+    return new Browser(
         new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(server.orElseThrow()).build(),
-            options);
+            new ChromeDriverService.Builder().usingDriverExecutable(server).build(), options));
   }
 
   void open(Path page) {
@@ -134,7 +147,8 @@ public final class Browser {
 
   /** Lays the page out for "print" or for "screen". */
   void showAs(String medium) {
-    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", medium));
+    ((ChromeDriver) driver)
+        .executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", medium));
   }
 
   byte[] print() {
@@ -142,9 +156,10 @@ public final class Browser {
   }
 
   public void downloadTo(Path folder) {
-    driver.executeCdpCommand(
-        "Browser.setDownloadBehavior",
-        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    ((ChromeDriver) driver)
+        .executeCdpCommand(
+            "Browser.setDownloadBehavior",
+            Map.of("behavior", "allow", "downloadPath", folder.toString()));
   }
 
   public String text(String selector) {
@@ -226,6 +241,17 @@ public final class Browser {
   private void settle() {
     driver.executeAsyncScript(
         "const wait = left => left ? requestAnimationFrame(() => wait(left - 1)) : arguments[0](); wait(5)");
+  }
+
+  private static File require(String... names) {
+    Optional<File> program = onPath(names);
+    if (program.isEmpty()) {
+      String missing = names[0] + " is not installed";
+      assertThat(System.getenv("CI")).as(missing).isNull();
+      System.err.println("SKIPPED: some browser tests, since " + missing + ".");
+      abort(missing);
+    }
+    return program.orElseThrow();
   }
 
   private static Optional<File> onPath(String... names) {

@@ -37,7 +37,7 @@ class BrowserTest {
 
   @BeforeAll
   static void start() {
-    browser = new Browser();
+    browser = Browser.chromium();
   }
 
   @AfterAll

@@ -22,7 +22,7 @@ class DashboardTest extends DaemonFixture {
 
   @BeforeAll
   static void openBrowser() {
-    browser = new Browser();
+    browser = Browser.chromium();
   }
 
   @AfterAll
