@@ -1,5 +1,6 @@
 package io.certifront.core.saved;
 
+import com.fasterxml.jackson.core.JsonToken;
 import io.certifront.core.api.InputException;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Spelling;
@@ -81,6 +82,13 @@ final class JsonValue {
       throw error("expected " + length + " values, not " + items.size());
     }
     return items;
+  }
+
+  boolean isTrue() {
+    if (value != JsonToken.VALUE_TRUE && value != JsonToken.VALUE_FALSE) {
+      throw expected("true or false");
+    }
+    return value == JsonToken.VALUE_TRUE;
   }
 
   String text() {

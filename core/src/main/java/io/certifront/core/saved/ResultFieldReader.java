@@ -2,12 +2,15 @@ package io.certifront.core.saved;
 
 import static java.lang.Double.NaN;
 
+import io.certifront.core.api.Advice;
+import io.certifront.core.api.Conflict;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.api.Status;
+import io.certifront.core.result.Diagnosis;
 import io.certifront.core.result.PartStatistics;
 import io.certifront.core.result.TracedCurve;
 import java.util.ArrayList;
@@ -47,7 +50,28 @@ final class ResultFieldReader {
         root.get("bound").list(vector -> vector.numbers(count)),
         root.optional("curves", all -> all.list(curve -> curve(curve, count)), List.of()),
         root.optional("paving", all -> all.list(this::box), List.of()),
-        effort());
+        effort(),
+        new Diagnosis(
+            root.has("relaxations")
+                ? new Conflict(
+                    root.get("relaxations").list(this::member),
+                    root.get("conflictMinimal").isTrue())
+                : null,
+            root.optional("advice", all -> all.list(ResultFieldReader::advice), List.of())));
+  }
+
+  private Conflict.Member member(JsonValue member) {
+    return new Conflict.Member(
+        member.get("name").text(),
+        member.optional("line", JsonValue::count, 0L).intValue(),
+        member.get("needed").size(),
+        member.get("enough").size(),
+        member.optional("x", x -> x.list(variables.size(), JsonValue::number), List.of()),
+        member.optional("box", this::box, List.of()));
+  }
+
+  private static Advice advice(JsonValue advice) {
+    return new Advice(advice.get("about").list(JsonValue::text), advice.get("text").text());
   }
 
   SavedTrace trace() {

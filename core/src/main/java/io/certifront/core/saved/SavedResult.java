@@ -5,6 +5,7 @@ import io.certifront.core.api.Objective;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Status;
+import io.certifront.core.result.Diagnosis;
 import java.util.List;
 
 /** The outcome of a solve. Values carry the user's signs, unless a method says otherwise. */
@@ -21,7 +22,8 @@ public record SavedResult(
     List<double[]> bound,
     List<Curve> curves,
     List<List<Range>> paving,
-    SavedStatistics effort)
+    SavedStatistics effort,
+    Diagnosis diagnosis)
     implements SavedFile {
 
   public ObjectiveSigns senses() {

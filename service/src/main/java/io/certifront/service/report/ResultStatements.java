@@ -4,11 +4,14 @@ import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.api.Advice;
+import io.certifront.core.api.Conflict;
 import io.certifront.core.api.Objective;
 import io.certifront.core.api.Status;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.text.Numbers;
 import io.certifront.service.document.Block;
+import io.certifront.service.terminal.DiagnosisSummary;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -47,9 +50,22 @@ final class ResultStatements {
       facts.add("All this is for the problem with each equality relaxed by " + tolerance + ".");
     }
     boolean settled = result.status() == Status.PROVED || result.status() == Status.INFEASIBLE;
-    return new Block.Group(
-        settled ? "findings settled" : "findings open",
-        List.of(new Block.Paragraph(verdict() + " " + result.reason()), new Block.Items(facts)));
+    List<Block> blocks =
+        new ArrayList<>(
+            List.of(
+                new Block.Paragraph(verdict() + " " + result.reason()), new Block.Items(facts)));
+    Conflict conflict = result.diagnosis().conflict();
+    if (conflict != null) {
+      blocks.add(new Block.Paragraph(DiagnosisSummary.heading(conflict)));
+      blocks.add(
+          new Block.Items(conflict.members().stream().map(DiagnosisSummary::describe).toList()));
+    }
+    List<Advice> advice = result.diagnosis().advice();
+    if (!advice.isEmpty()) {
+      blocks.add(new Block.Paragraph("Why there is no proof:"));
+      blocks.add(new Block.Items(advice.stream().map(Advice::text).toList()));
+    }
+    return new Block.Group(settled ? "findings settled" : "findings open", blocks);
   }
 
   private String verdict() {

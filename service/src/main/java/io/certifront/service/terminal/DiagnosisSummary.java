@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** Shows why a problem is infeasible, or why a run has no proof. */
-final class DiagnosisSummary {
+public final class DiagnosisSummary {
   private static final int MAX_MEMBERS = 20;
   private static final int MAX_VALUES = 6;
 
@@ -27,13 +27,9 @@ final class DiagnosisSummary {
 
   private static void print(Conflict conflict, List<String> variables, PrintWriter out) {
     List<Conflict.Member> members = conflict.members();
-    out.println(
-        conflict.minimal()
-            ? "\nThese cannot hold together, though without any one of them the others can:"
-            : "\nThese cannot hold together, though fewer of them may already conflict:");
+    out.println("\n" + heading(conflict));
     for (Conflict.Member member : members.subList(0, Math.min(members.size(), MAX_MEMBERS))) {
-      String line = member.line() > 0 ? " (line " + member.line() + ")" : "";
-      out.println(SourceText.printable("  " + member.name() + line + relaxation(member)));
+      out.println(SourceText.printable("  " + describe(member)));
       if (!member.x().isEmpty()) {
         out.println(SourceText.printable("    as at " + design(member.x(), variables)));
       }
@@ -41,6 +37,17 @@ final class DiagnosisSummary {
     if (members.size() > MAX_MEMBERS) {
       out.println("  ... and " + (members.size() - MAX_MEMBERS) + " more in the result file");
     }
+  }
+
+  public static String heading(Conflict conflict) {
+    return conflict.minimal()
+        ? "These cannot hold together, though without any one of them the others can:"
+        : "These cannot hold together, though fewer of them may already conflict:";
+  }
+
+  public static String describe(Conflict.Member member) {
+    String line = member.line() > 0 ? " (line " + member.line() + ")" : "";
+    return member.name() + line + relaxation(member);
   }
 
   private static String relaxation(Conflict.Member member) {

@@ -92,10 +92,10 @@ class ReportTest {
                 "{variables: {x: [0, 1]}, maximize: x/3, solver: {absolute: 0, relative: 1e-14}}"))
         .contains("Proved.", "f1 ≥ 0.333333333333.", "has f1 &gt; 0.333333333334.");
     assertThat(report(3, "{variables: {x: [0, inf]}, maximize: x}"))
-        .contains("without a full proof", "is not known")
+        .contains("without a full proof", "is not known", "Why there is no proof:</p>\n<ul><li>")
         .doesNotContain("No feasible design has");
     assertThat(report(0, "{variables: {x: [0, 1]}, minimize: x, constraints: [x >= 2]}"))
-        .contains("Proved infeasible.");
+        .contains("Proved infeasible.", "cannot hold together", "<li>c1", "<li>x.upper");
   }
 
   @Test
