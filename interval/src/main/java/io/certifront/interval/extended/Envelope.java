@@ -22,7 +22,6 @@ import io.certifront.core.expression.UnaryFunction;
  * The line holds for some slope in [slopeLo, slopeHi], wherever the function is defined.
  */
 final class Envelope {
-  private static final int SAMPLES = 24;
   private static final int SEARCH_STEPS = 30;
 
   /** Beyond so many inflections, the envelope of a sine is little better than its range. */
@@ -33,7 +32,7 @@ final class Envelope {
   double offset;
 
   private final Interval r = new Interval();
-  private final double[] samples = new double[SAMPLES + 1];
+  private final SlopeEstimate estimate = new SlopeEstimate();
   private final PiecewiseEnvelope piecewise = new PiecewiseEnvelope();
   private UnaryFunction function = BuiltinFunction.ABS;
   private int sign;
@@ -110,30 +109,9 @@ final class Envelope {
     return f.regularity(0, 0) == Regularity.PARTIAL;
   }
 
-  /** Guesses the slope from samples, and then proves an offset for it. */
+  /** Guesses the slope, and then proves an offset for it. */
   private boolean fitAcrossInflections(double lo, double hi, double at) {
-    double step = (hi - lo) / SAMPLES;
-    for (int k = 0; k <= SAMPLES; k++) {
-      samples[k] = sign * function.value(k == SAMPLES ? hi : lo + k * step);
-    }
-    double position = (at - lo) / step;
-    int split = Math.min((int) position, SAMPLES - 1);
-    double lowest = POSITIVE_INFINITY;
-    double slope = 0;
-    for (int left = 0; left <= split; left++) {
-      for (int right = split + 1; right <= SAMPLES; right++) {
-        double rise = (samples[right] - samples[left]) / (right - left);
-        double height = samples[left] + rise * (position - left);
-        if (height < lowest) {
-          lowest = height;
-          slope = rise / step;
-        }
-      }
-    }
-    if (sign * function.value(at) < lowest) {
-      function.derivative(r, at, at);
-      slope = Double.isFinite(r.hi - r.lo) ? sign * r.middle() : slope;
-    }
+    double slope = estimate.slope(function, sign, lo, hi, at);
     double minimum = POSITIVE_INFINITY;
     double from = lo;
     for (int piece = 0; piece < MAX_PIECES && from < hi; piece++) {

@@ -62,6 +62,11 @@ final class Estimators {
     return Interval.clamp(argument.value(point), range.lo, range.hi);
   }
 
+  /** Whether a column's bounds are its global ones. */
+  boolean isGlobalRange(int column) {
+    return lower[column] <= globalLower[column] && upper[column] >= globalUpper[column];
+  }
+
   Estimator last() {
     return list.get(count - 1);
   }

@@ -13,6 +13,7 @@ import io.certifront.core.model.Variable;
 import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,8 @@ final class ExpressionConverter {
   final ColumnTable table;
   final Operations operations;
 
+  final Map<Integer, Sum> aliases;
+
   private final WorkCounter work;
   private final Variable[] variables;
   private final ProductConverter products;
@@ -41,6 +44,7 @@ final class ExpressionConverter {
     this.work = work;
     graph = problem.model.graph();
     variables = problem.variables;
+    aliases = Aliases.find(problem, table, work);
     operations = new Operations(table);
     products = new ProductConverter(this);
     sums = new Sum[graph.size()];
@@ -98,6 +102,7 @@ final class ExpressionConverter {
    * @param sign 1 if only estimators from below matter, else 0
    */
   Sum lift(QuadraticSum quadratic, int sign) {
+    quadratic.placeShiftedSquares(operations);
     if (quadratic.products.size() > 2) {
       new ConvexQuadratics(table, operations, work).decompose(quadratic, sign);
     }
@@ -150,6 +155,8 @@ final class ExpressionConverter {
     if (variables[index].fixed() != null) {
       return Sum.of(Coefficient.of(requireNonNull(variables[index].fixed())));
     }
-    return range.lo == range.hi ? Sum.of(Coefficient.within(range.lo, range.hi)) : Sum.of(index);
+    return range.lo == range.hi
+        ? Sum.of(Coefficient.within(range.lo, range.hi))
+        : aliases.getOrDefault(index, Sum.of(index));
   }
 }

@@ -26,6 +26,7 @@ public final class ExtendedFormulation {
   /** For each column, its term and then its other handlers. */
   final NonlinearHandler[][] handlers;
 
+  final ProductGraph products;
   final RltCandidates rlt;
   final Locks locks;
 
@@ -96,12 +97,16 @@ public final class ExtendedFormulation {
       work.add(1000);
       work.throwIfStopped();
     }
-    for (NonlinearHandler handler : SemicontinuousHandler.detect(this, propagator, work)) {
+    List<Row> constraints = rows.subList(0, objectiveRows[0]);
+    List<NonlinearHandler> discrete = SemicontinuousHandler.detect(this, propagator, work);
+    discrete.addAll(ChoiceHandler.detect(constraints, terms, table));
+    for (NonlinearHandler handler : discrete) {
       int column = handler.column();
       handlers[column] = Arrays.copyOf(handlers[column], handlers[column].length + 1);
       handlers[column][handlers[column].length - 1] = handler;
     }
-    rlt = new RltCandidates(rows.subList(0, objectiveRows[0]), terms, table, work);
+    products = new ProductGraph(columns, terms);
+    rlt = new RltCandidates(constraints, products, table, work);
     locks = new Locks(this, lower, upper);
   }
 

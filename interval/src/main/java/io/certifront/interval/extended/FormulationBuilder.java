@@ -10,6 +10,7 @@ import io.certifront.interval.lp.Row;
 import io.certifront.interval.lp.RowBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Turns the objectives and constraints of a problem into columns and rows. */
 final class FormulationBuilder {
@@ -51,6 +52,9 @@ final class FormulationBuilder {
         nonlinearRows.add(constraint);
       }
       work.throwIfStopped();
+    }
+    for (Map.Entry<Integer, Sum> alias : converter.aliases.entrySet()) {
+      rows.add(alias.getValue().addTo(row).add(alias.getKey(), -1).build(0, 0));
     }
     for (int column = table.variables; column < table.size(); column++) {
       Sum sum = table.get(column).sum;

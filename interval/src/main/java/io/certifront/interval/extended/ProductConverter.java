@@ -63,6 +63,8 @@ final class ProductConverter {
     Sum cancelled = isPair(exponents) ? operations.cancel(bases.get(0), bases.get(1)) : null;
     if (cancelled != null) {
       total.linear.add(cancelled, factor);
+    } else if (isRoot && isShiftedSquare(bases, exponents)) {
+      total.addShiftedSquare(factor, bases.get(0));
     } else if (isQuadratic(bases, exponents, isRoot)) {
       total.addProduct(factor, bases.get(0), bases.get(bases.size() - 1));
     } else {
@@ -111,6 +113,13 @@ final class ProductConverter {
     }
     return (a.size() == 1 && (b.size() == 1 || hasOnlyVariables(b)))
         || (b.size() == 1 && hasOnlyVariables(a));
+  }
+
+  private static boolean isShiftedSquare(List<Sum> bases, List<Coefficient> exponents) {
+    return bases.size() == 1
+        && Monomial.is(exponents.get(0), 2)
+        && bases.get(0).size() == 1
+        && !isMultiple(bases.get(0));
   }
 
   private static boolean isPair(List<Coefficient> exponents) {

@@ -1,7 +1,11 @@
 package io.certifront.interval.extended;
 
 import io.certifront.core.expression.Coefficient;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** A sum, plus products of two columns that have no columns of their own yet. */
@@ -10,6 +14,9 @@ final class QuadraticSum {
 
   /** The coefficient of each {@link #pair}. */
   final TreeMap<Long, Coefficient> products = new TreeMap<>();
+
+  private final List<Sum> shiftedBases = new ArrayList<>();
+  private final List<Coefficient> shiftedFactors = new ArrayList<>();
 
   static long pair(int i, int j) {
     return (long) Math.min(i, j) << 32 | Math.max(i, j);
@@ -43,6 +50,32 @@ final class QuadraticSum {
     }
     if (!a.constant.isZero()) {
       linear.add(b, factor.multiply(a.constant));
+    }
+  }
+
+  /** Adds a multiple of the square of one column plus a constant. */
+  void addShiftedSquare(Coefficient factor, Sum base) {
+    shiftedFactors.add(factor);
+    shiftedBases.add(base);
+  }
+
+  /**
+   * Multiplies out the shifted squares of columns that are in products too, which shows the whole
+   * form's curvature. The others stay as they are, for their tighter range.
+   */
+  void placeShiftedSquares(Operations operations) {
+    Set<Integer> multiplied = new HashSet<>();
+    for (long pair : shiftedBases.isEmpty() ? Set.<Long>of() : products.keySet()) {
+      multiplied.add(first(pair));
+      multiplied.add(second(pair));
+    }
+    for (int k = 0; k < shiftedBases.size(); k++) {
+      Sum base = shiftedBases.get(k);
+      if (multiplied.contains(base.firstColumn())) {
+        addProduct(shiftedFactors.get(k), base, base);
+      } else {
+        linear.add(operations.apply(UnivariateTerm.SQUARE, base), shiftedFactors.get(k));
+      }
     }
   }
 

@@ -6,9 +6,7 @@ import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.lp.Row;
 import io.certifront.interval.lp.RowBuilder;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 
 /**
@@ -16,8 +14,6 @@ import java.util.TreeMap;
  * columns that it holds have columns of their own.
  */
 final class RltCandidates {
-  /** Marks an entry whose product with the factor has no column. */
-  static final int UNKNOWN = -1;
 
   private static final int MAX_ROW_SIZE = 64;
 
@@ -44,23 +40,11 @@ final class RltCandidates {
     }
   }
 
-  RltCandidates(List<Row> rows, List<Term> terms, ColumnTable table, WorkCounter work) {
-    Map<Long, Integer> products = new HashMap<>();
-    IntLists lists = new IntLists(table.size());
-    for (Term term : terms) {
-      boolean square = term instanceof UnivariateTerm power && power.isSquare();
-      if ((square || term instanceof ProductTerm) && term.first.plain && term.second.plain) {
-        products.put(QuadraticSum.pair(term.first.column, term.second.column), term.column);
-        if (!square) {
-          lists.add(term.first.column, term.second.column);
-          lists.add(term.second.column, term.first.column);
-        }
-      }
-    }
-    int[][] partners = lists.toArrays();
-    long budget = MIN_ENTRIES + (long) MAX_ENTRIES_PER_PRODUCT * products.size();
+  RltCandidates(List<Row> rows, ProductGraph graph, ColumnTable table, WorkCounter work) {
+    int[][] partners = graph.partners;
+    long budget = MIN_ENTRIES + (long) MAX_ENTRIES_PER_PRODUCT * graph.edges.size();
     for (Row row : rows) {
-      if (row.size() > MAX_ROW_SIZE || products.isEmpty()) {
+      if (row.size() > MAX_ROW_SIZE || graph.edges.isEmpty()) {
         continue;
       }
       TreeMap<Integer, Integer> counts = new TreeMap<>();
@@ -73,7 +57,7 @@ final class RltCandidates {
       work.throwIfStopped();
       for (int factor : counts.keySet()) {
         if (2 * requireNonNull(counts.get(factor)) + 2 >= row.size()) {
-          budget -= add(row, factor, products, table.get(factor).isBinary()) ? row.size() : 0;
+          budget -= add(row, factor, graph, table.get(factor).isBinary()) ? row.size() : 0;
         }
         if (budget < 0) {
           return;
@@ -82,20 +66,18 @@ final class RltCandidates {
     }
   }
 
-  private boolean add(Row row, int factor, Map<Long, Integer> products, boolean binary) {
+  private boolean add(Row row, int factor, ProductGraph graph, boolean binary) {
     int[] columns = new int[row.size()];
     int unknown = 0;
     for (int k = 0; k < columns.length; k++) {
-      int fallback = binary && row.column(k) == factor ? factor : UNKNOWN;
-      columns[k] = products.getOrDefault(QuadraticSum.pair(factor, row.column(k)), fallback);
-      unknown += columns[k] == UNKNOWN ? 1 : 0;
+      columns[k] =
+          binary && row.column(k) == factor ? factor : graph.product(factor, row.column(k));
+      unknown += columns[k] == ProductGraph.NONE ? 1 : 0;
     }
     if (2 * unknown > row.size()) {
       return false;
     }
-    if (unknown == 0
-        && row.upper() - row.lower() <= 4 * Math.ulp(row.lower())
-        && row.lower() > Double.NEGATIVE_INFINITY) {
+    if (unknown == 0 && row.isEquation()) {
       RowBuilder product = new RowBuilder().add(factor, -row.upper(), -row.lower());
       for (int k = 0; k < columns.length; k++) {
         product.add(columns[k], row.low(k), row.high(k));

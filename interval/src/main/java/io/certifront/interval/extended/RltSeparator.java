@@ -61,7 +61,7 @@ final class RltSeparator {
     double[] point = state.point;
     for (int k = 0; k < candidate.products.length; k++) {
       int column = candidate.products[k];
-      if (column != RltCandidates.UNKNOWN
+      if (column != ProductGraph.NONE
           && Math.abs(point[column] - point[candidate.factor] * point[candidate.row.column(k)])
               > MIN_VIOLATION) {
         return true;
@@ -109,7 +109,7 @@ final class RltSeparator {
       int y = row.column(k);
       double a = row.value(k);
       double xy;
-      if (candidate.products[k] != RltCandidates.UNKNOWN) {
+      if (candidate.products[k] != ProductGraph.NONE) {
         xy = point[candidate.products[k]];
       } else if (chooseCorner(x, y, side * sign * a > 0)) {
         xy = cornerY * point[x] + cornerX * point[y] - cornerX * cornerY;
@@ -141,13 +141,13 @@ final class RltSeparator {
     int direction = side * sign;
     double b = direction * (side > 0 ? row.upper() : row.lower());
     double p = sign > 0 ? state.lower[x] : state.upper[x];
-    boolean global = isGlobalBound(x, p, sign < 0);
+    boolean global = sign > 0 ? p <= state.globalLower[x] : p >= state.globalUpper[x];
     cut.clear().add(x, -b).addConstant(mulDown(b, p), mulUp(b, p));
     for (int k = 0; k < row.size(); k++) {
       int y = row.column(k);
       DirectedRounding.mul(coefficient, row.low(k), row.high(k), direction, direction);
       addMultiple(y, -p);
-      if (candidate.products[k] != RltCandidates.UNKNOWN) {
+      if (candidate.products[k] != ProductGraph.NONE) {
         addMultiple(candidate.products[k], 1);
       } else if (!coefficient.contains(0) && chooseCorner(x, y, coefficient.lo > 0)) {
         addMultiple(x, cornerY);
@@ -159,7 +159,7 @@ final class RltSeparator {
             mulDown(-cornerX, cornerY),
             mulUp(-cornerX, cornerY));
         cut.addConstant(product.lo, product.hi);
-        global &= isGlobalRange(x) && isGlobalRange(y);
+        global &= state.isGlobalRange(x) && state.isGlobalRange(y);
       } else {
         return;
       }
@@ -177,14 +177,5 @@ final class RltSeparator {
   private void addMultiple(int column, double factor) {
     DirectedRounding.mul(product, coefficient.lo, coefficient.hi, factor, factor);
     cut.add(column, product.lo, product.hi);
-  }
-
-  private boolean isGlobalBound(int column, double bound, boolean isUpper) {
-    return isUpper ? bound >= state.globalUpper[column] : bound <= state.globalLower[column];
-  }
-
-  private boolean isGlobalRange(int column) {
-    return isGlobalBound(column, state.lower[column], false)
-        && isGlobalBound(column, state.upper[column], true);
   }
 }

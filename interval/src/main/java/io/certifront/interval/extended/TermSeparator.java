@@ -23,6 +23,8 @@ public final class TermSeparator {
   private final WorkCounter work;
   private final Estimators estimators;
   private final RltSeparator rlt;
+  private final OddCycleSeparator cycles;
+  private final MinorSeparator minors;
   private final RowBuilder row = new RowBuilder();
   private final Interval product = new Interval();
 
@@ -31,6 +33,8 @@ public final class TermSeparator {
     this.work = work;
     estimators = new Estimators(formulation);
     rlt = new RltSeparator(formulation.rlt, estimators, work);
+    cycles = new OddCycleSeparator(formulation.products, estimators, work);
+    minors = new MinorSeparator(formulation.products, estimators, work);
   }
 
   /** Copies the bounds within which a cut must hold to be called global. */
@@ -93,6 +97,8 @@ public final class TermSeparator {
       }
     }
     rlt.separate(sink);
+    cycles.separate(sink);
+    minors.separate(sink);
   }
 
   /**

@@ -96,6 +96,11 @@ public final class Row {
     return lower == NEGATIVE_INFINITY && upper == POSITIVE_INFINITY;
   }
 
+  /** Whether the sides are finite, and equal but for rounding. */
+  public boolean isEquation() {
+    return upper - lower <= 8 * Math.ulp(lower) && lower > NEGATIVE_INFINITY;
+  }
+
   /** The Euclidean norm of the midpoints, approximately. */
   public double norm() {
     return norm;

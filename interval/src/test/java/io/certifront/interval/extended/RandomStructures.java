@@ -16,6 +16,8 @@ public final class RandomStructures {
           "x1*(c*x1 + c*x2 + c*x3 + c)",
           "x1*x2 + c*x1*x3 + c*x1*n + c*x1*b",
           "x1*x2 + c*x2*x3 + c*x2^2",
+          "c*x1*x2 + c*x2*x3 + c*x1*x3 + c*x3*b + c*b*d + c*d*x1",
+          "(x1 + c)^2 + c*x1*x2 + c*x2^2",
           "(c*x1 + c*x2 + c*x3 + c)^p",
           "exp(c*x1 + c*x2 + c*n)",
           "(c + #)^p",
@@ -46,6 +48,10 @@ public final class RandomStructures {
           "c*x1^2 + c*(x2 - c)^2 + c <= c*#^2",
           "c*x1^2 + c*b <= c*#*#",
           "x2*x3 >= c",
+          "x1 = c*x2 + c",
+          "x3 = c*n",
+          "x1 = 0.3 + 0.7*b + c*d, h: b + d <= 1",
+          "x2 = 0.5*b + 2*d, h: b + d = 1",
           "x2 + x3 = 1.3",
           "x1 + c*x2 + c*x3 + n <= 4",
           "c*x2 + c*x3 >= c",
@@ -75,6 +81,7 @@ public final class RandomStructures {
     for (int i = 1; i <= 3; i++) {
       text.append("  x" + i + ": " + pick(BOUNDS) + "\n");
     }
+    text.append("  d: {bounds: [0, 1], type: integer}\n");
     text.append("  b: {bounds: [0, 1], type: integer}\n");
     text.append("  n: {bounds: [" + random.nextInt(-2, 2) + ", 3], type: integer}\nminimize:\n");
     for (int f = 1; f <= objectives; f++) {
@@ -82,7 +89,8 @@ public final class RandomStructures {
     }
     text.append("constraints:\n");
     for (int c = random.nextInt(2); c < 2; c++) {
-      text.append("  g" + c + ": " + fill(pick(CONSTRAINTS)) + "\n");
+      String pair = fill(pick(CONSTRAINTS)).replace(", h", "\n  h" + c);
+      text.append("  g" + c + ": " + pair + "\n");
     }
     return text.toString();
   }
