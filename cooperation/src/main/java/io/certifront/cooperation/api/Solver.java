@@ -44,6 +44,24 @@ public final class Solver {
   }
 
   /**
+   * As {@link #start}, but it begins from the designs of a similar problem, such as the same one
+   * with another value of a parameter. They are ignored unless that problem has the same variables.
+   */
+  public static Job startNear(Problem problem, Settings settings, Result similar) {
+    Options options = Options.of(Model.of(problem), settings.overrides());
+    return new RunJob(RunCoordinator.startNear(problem, options, similar));
+  }
+
+  /**
+   * Picks one design from a result, on the caller's thread. An interrupt ends any solving.
+   *
+   * @throws InputException if the choice is wrong, or does not fit the problem
+   */
+  public static Decision pick(Result result, Choice choice) {
+    return PickDecision.of(result, choice);
+  }
+
+  /**
    * As {@link #start}, but it goes on from what {@link Job#save} wrote. The settings may differ,
    * all but the equality tolerance, and their limits count from now. Where they are silent, a
    * paving or a tighter tolerance is kept.

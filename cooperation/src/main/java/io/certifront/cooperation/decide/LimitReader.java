@@ -2,6 +2,9 @@ package io.certifront.cooperation.decide;
 
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Objective;
+import io.certifront.core.model.Catalogue;
+import io.certifront.core.model.Model;
+import io.certifront.core.model.ShownValue;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Spelling;
@@ -10,9 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the limits and the objective that a user picks by. */
-public final class LimitReader {
+final class LimitReader {
   private static final String NUMBER = "[-+−]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+−]?\\d{1,6})?";
   private static final String RELATION = "<=|>=|==|=|≤|≥|<|>";
 
@@ -23,26 +28,44 @@ public final class LimitReader {
 
   private final List<String> objectives;
   private final List<String> variables;
+  private final List<String> shown;
+  private final @Nullable Model model;
 
-  public LimitReader(SavedResult result) {
+  /** The model is null if the result does not carry its problem. */
+  LimitReader(SavedResult result, @Nullable Model model) {
+    this.model = model;
+    shown =
+        model == null
+            ? result.points().stream()
+                .flatMap(point -> point.show().keySet().stream())
+                .distinct()
+                .toList()
+            : model.shown().stream().map(ShownValue::name).toList();
     objectives = result.objectives().stream().map(Objective::name).toList();
     variables = result.variables();
   }
 
+  /** Reads {@code a}, which gives up nothing, {@code a=0.5} or {@code a=2%}. */
+  Allowance priority(String written) {
+    return objectives.contains(written) || !written.contains("=")
+        ? new Allowance(written, BigDecimal.ZERO, false)
+        : Allowance.read("--priority", written);
+  }
+
   /** The objective of this name. */
-  public int objective(String name) {
+  int objective(String option, String name) {
     if (!objectives.contains(name)) {
       String all = " The objectives are " + String.join(", ", objectives) + ".";
       String mend = Spelling.suggest(name, objectives, all);
       throw new InputException(
           SourceText.printable(
-              "--best: there is no objective " + Spelling.quote(name) + "." + mend));
+              option + ": there is no objective " + Spelling.quote(name) + "." + mend));
     }
     return objectives.indexOf(name);
   }
 
   /** Reads {@code a <= 1}, {@code 1 >= a}, {@code 0 <= a <= 1} or {@code a = 1}. */
-  public List<PickLimit> limits(String written) {
+  List<PickLimit> limits(String written) {
     String text = SourceText.printable(SourceText.of("--where", written).text()).strip();
     Matcher parts = LIMIT.matcher(text);
     if (!parts.matches() || (parts.group(1) == null && parts.group(5) == null)) {
@@ -67,26 +90,35 @@ public final class LimitReader {
   }
 
   private List<PickLimit> sides(String text, String name, String relation, String number) {
-    boolean onObjective = objectives.contains(name);
-    int index = (onObjective ? objectives : variables).indexOf(name);
-    if (index < 0) {
-      List<String> names = new ArrayList<>(objectives);
-      names.addAll(variables);
-      String fallback = " Give one objective or variable to each --where.";
-      throw wrong(
-          text,
-          "unknown name " + Spelling.quote(name) + "." + Spelling.suggest(name, names, fallback));
-    }
-    BigDecimal value = new BigDecimal(number.replace('−', '-'));
     List<PickLimit> sides = new ArrayList<>();
     if (!relation.equals("<=")) {
-      sides.add(
-          new PickLimit(name + " >= " + number, onObjective, index, false, -floor(value.negate())));
+      sides.add(side(text, name, false, number));
     }
     if (!relation.equals(">=")) {
-      sides.add(new PickLimit(name + " <= " + number, onObjective, index, true, floor(value)));
+      sides.add(side(text, name, true, number));
     }
     return sides;
+  }
+
+  private PickLimit side(String text, String name, boolean upper, String number) {
+    if (objectives.contains(name)) {
+      return PickLimit.of(
+          PickLimit.Target.OBJECTIVE, name, objectives.indexOf(name), upper, number);
+    }
+    int index = variables.indexOf(name);
+    if (index >= 0) {
+      PickLimit limit = PickLimit.of(PickLimit.Target.VARIABLE, name, index, upper, number);
+      Catalogue catalogue = model == null ? null : model.variables().get(index).catalogue();
+      return catalogue == null ? limit : limit.onCatalogue(catalogue);
+    }
+    if (shown.contains(name)) {
+      return PickLimit.of(PickLimit.Target.SHOWN, name, shown.indexOf(name), upper, number);
+    }
+    List<String> names = Stream.of(objectives, variables, shown).flatMap(List::stream).toList();
+    String fallback = " Give one objective or variable to each --where.";
+    throw wrong(
+        text,
+        "unknown name " + Spelling.quote(name) + "." + Spelling.suggest(name, names, fallback));
   }
 
   private static String relation(String text, String written) {
@@ -96,12 +128,6 @@ public final class LimitReader {
       case "=", "==" -> "=";
       default -> throw wrong(text, "a limit cannot be strict. Write " + written + "= instead.");
     };
-  }
-
-  /** The greatest double that is at most the value. */
-  private static double floor(BigDecimal value) {
-    double near = Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, value.doubleValue()));
-    return new BigDecimal(near).compareTo(value) > 0 ? Math.nextDown(near) : near;
   }
 
   private static InputException wrong(String text, String cause) {

@@ -13,14 +13,13 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One design chosen from a result, with proof of how much better any other could be. The proof is
- * the bound: a feasible design that meets the limits is no better than some bound vector, which
- * then meets those limits that ask for a good objective.
+ * One design chosen from a result, with proof of how much better any other could be.
  *
  * @param best the objective that was picked by; empty for the knee
  * @param candidates how many of the result's points are proved to meet the limits
- * @param design null if there is no candidate
- * @param impossible whether it is proved that no feasible design meets the limits
+ * @param design null if none is known
+ * @param bound with every objective minimised: each feasible design that meets the limits is no
+ *     better than one of these vectors
  */
 public record Pick(
     SavedResult result,
@@ -28,8 +27,7 @@ public record Pick(
     OptionalInt best,
     int candidates,
     @Nullable Point design,
-    boolean impossible,
-    List<Margin> margins) {
+    List<double[]> bound) {
 
   /**
    * What could still be won in an objective: under the limits, or for the knee without a loss in
@@ -40,7 +38,11 @@ public record Pick(
    */
   public record Margin(int objective, double bound, double gain) {}
 
-  public static Pick of(SavedResult result, List<PickLimit> limits, OptionalInt asked) {
+  /**
+   * Picks among the stored points. A feasible design that meets the limits is no better than some
+   * vector of the result's bound, which then meets those limits that ask for a good objective.
+   */
+  static Pick of(SavedResult result, List<PickLimit> limits, OptionalInt asked) {
     ObjectiveSigns senses = result.senses();
     OptionalInt best = result.objectives().size() == 1 ? OptionalInt.of(0) : asked;
     List<Point> candidates =
@@ -53,27 +55,51 @@ public record Pick(
             .map(senses::flip)
             .toList();
     if (candidates.isEmpty()) {
-      return new Pick(result, limits, best, 0, null, bound.isEmpty(), List.of());
+      return new Pick(result, limits, best, 0, null, bound);
     }
     Knee front = new Knee(senses, candidates);
     Point design = candidates.get(best.isPresent() ? front.bestIn(best.getAsInt()) : front.knee());
-    double[] worst = senses.worst(design);
-    List<Margin> margins = new ArrayList<>();
-    for (int f = 0; f < worst.length; f++) {
-      if (best.orElse(f) == f) {
-        double[] reach = best.isPresent() ? Vectors.filled(worst.length, POSITIVE_INFINITY) : worst;
-        double least = minAmongAtMost(bound, reach, f);
-        margins.add(new Margin(f, senses.flip(f, least), subUp(worst[f], least) + 0.0));
-      }
-    }
-    return new Pick(result, limits, best, candidates.size(), design, false, margins);
+    return new Pick(result, limits, best, candidates.size(), design, bound);
   }
 
-  private static double minAmongAtMost(List<double[]> bound, double[] reach, int objective) {
-    double least = POSITIVE_INFINITY;
-    for (double[] vector : bound) {
-      least = Vectors.atMost(vector, reach) ? Math.min(least, vector[objective]) : least;
+  /** Whether it is proved that no feasible design meets the limits. */
+  public boolean impossible() {
+    return design == null && bound.isEmpty();
+  }
+
+  public List<Margin> margins() {
+    List<Margin> margins = new ArrayList<>();
+    ObjectiveSigns senses = result.senses();
+    double[] worst = design == null ? new double[0] : senses.worst(design);
+    for (int f = 0; f < worst.length; f++) {
+      if (best.orElse(f) == f) {
+        double[] rivals =
+            best.isPresent() ? Vectors.filled(worst.length, POSITIVE_INFINITY) : worst;
+        double min = minAmongAtMost(rivals, f);
+        margins.add(new Margin(f, senses.flip(f, min), subUp(worst[f], min) + 0.0));
+      }
     }
-    return least;
+    return margins;
+  }
+
+  Pick with(Point other) {
+    return new Pick(result, limits, best, candidates, other, bound);
+  }
+
+  Pick withBound(List<double[]> other) {
+    return new Pick(result, limits, best, candidates, design, other);
+  }
+
+  /** A difference in an objective that matters little near a value. It is above zero. */
+  double unit(int objective, double value) {
+    return Math.max(result.tolerance().get(objective), 1e-9 * Math.abs(value) + 1e-100);
+  }
+
+  private double minAmongAtMost(double[] limit, int objective) {
+    double min = POSITIVE_INFINITY;
+    for (double[] vector : bound) {
+      min = Vectors.atMost(vector, limit) ? Math.min(min, vector[objective]) : min;
+    }
+    return min;
   }
 }

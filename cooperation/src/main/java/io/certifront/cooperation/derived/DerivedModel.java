@@ -1,6 +1,7 @@
 package io.certifront.cooperation.derived;
 
 import io.certifront.core.api.Objective;
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.ExpressionGraph;
@@ -57,6 +58,21 @@ public final class DerivedModel {
 
   public int constant(double value) {
     return graph.constant(Rational.exactly(value));
+  }
+
+  /** Fixes a continuous variable at a value, if that is within its bounds. */
+  public void fixIfAllowed(int index, Rational value) {
+    Variable old = variables.get(index);
+    Interval near = value.enclosure();
+    Rational lo = old.exactLo();
+    Rational hi = old.exactHi();
+    if (!old.integer()
+        && (lo == null ? near.lo >= old.innerLo() : value.compareTo(lo) >= 0)
+        && (hi == null ? near.hi <= old.innerHi() : value.compareTo(hi) <= 0)) {
+      variables.set(
+          index,
+          new Variable(old.name(), near.lo, near.hi, near.lo, near.hi, false, value, value, ""));
+    }
   }
 
   /** Adds the constraint {@code node <= 0}. */

@@ -2,8 +2,10 @@ package io.certifront.core.model;
 
 import io.certifront.core.api.Range;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.Coefficient;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values that a catalogue variable may take. The solver's variable is the position in this
@@ -12,12 +14,13 @@ import java.util.List;
  * @param entries in increasing order
  */
 public record Catalogue(List<Entry> entries) {
-  /** A value, as the nearest double and as an enclosure. */
-  public record Entry(double nearest, Range enclosure) {
+  /** A value, as the nearest double, as an enclosure, and as a fraction if it is one. */
+  public record Entry(double nearest, Range enclosure, @Nullable Rational exact) {
     public static Entry of(Coefficient value) {
       Interval range = value.enclosure();
       double nearest = value.isExact() ? value.exact().approximate() : range.middle();
-      return new Entry(nearest, new Range(range.lo, range.hi));
+      return new Entry(
+          nearest, new Range(range.lo, range.hi), value.isExact() ? value.exact() : null);
     }
   }
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Streams one JSON object, with a line for each of its fields and for each row of their lists. */
@@ -80,6 +81,12 @@ public final class JsonOutput implements AutoCloseable {
         write(item);
       }
       json.writeEndArray();
+    } else if (value instanceof Optional<?> optional) {
+      if (optional.isPresent()) {
+        write(optional.get());
+      } else {
+        json.writeNull();
+      }
     } else if (value instanceof Yaml yaml) {
       write(yaml instanceof Yaml.Sequence list ? list.items() : yaml.scalar("text").text());
     } else {

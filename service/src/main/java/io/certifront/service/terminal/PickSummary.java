@@ -2,86 +2,140 @@ package io.certifront.service.terminal;
 
 import io.certifront.cooperation.decide.Pick;
 import io.certifront.cooperation.decide.PickLimit;
+import io.certifront.cooperation.decide.PickOutcome;
+import io.certifront.cooperation.decide.Sensitivity;
 import io.certifront.core.api.Point;
 import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.text.Numbers;
 import io.certifront.core.text.SourceText;
-import io.certifront.service.files.ShownColumns;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** Shows a picked design, and says how much better any other could be. */
 public final class PickSummary {
-  private static final int DIGITS = 10;
+  private static final int DIGITS = DesignPrinter.DIGITS;
+  private static final int MAX_PRICES = 12;
 
+  private final PickOutcome outcome;
   private final Pick pick;
   private final SavedResult result;
   private final ObjectiveSigns senses;
   private final PrintWriter out;
 
-  private PickSummary(Pick pick, PrintWriter out) {
-    this.pick = pick;
+  private PickSummary(PickOutcome outcome, PrintWriter out) {
+    this.outcome = outcome;
     this.out = out;
+    pick = outcome.pick();
     result = pick.result();
     senses = result.senses();
   }
 
-  public static void print(Pick pick, PrintWriter out) {
-    new PickSummary(pick, out).print();
+  public static void print(PickOutcome outcome, PrintWriter out) {
+    new PickSummary(outcome, out).print();
   }
 
   private void print() {
     String title = result.statement().name() + ": ";
     Point design = pick.design();
     if (design != null) {
-      String choice =
-          pick.best().isEmpty() ? "the knee" : "the best " + name(pick.best().getAsInt());
-      String among = Numbers.count(pick.candidates(), "certified design");
-      say(title + choice + " of " + among + with(pick.limits()) + ".");
-      show(design);
-      pick.margins().forEach(this::describe);
+      describe(title, design);
     } else if (pick.impossible()) {
       say(title + "it is proved that there is no feasible design" + with(pick.limits()) + ".");
-    } else {
+    } else if (outcome.refined() == null) {
       say(title + "the result has no certified design" + with(pick.limits()) + ".");
-      say("Nor does it prove that there is none. Add the limits to the problem, and solve again.");
-    }
-    List<PickLimit> unused = pick.limits().stream().filter(l -> !l.narrowsBound(senses)).toList();
-    if (design != null && !unused.isEmpty()) {
-      say("That bound does not use " + list(unused) + ", so it may be loose.");
-      say("For the best design under such a limit, add it to the problem and solve again.");
+      say("Nor does it prove that there is none. Add --refine to solve again within the limits.");
+    } else {
+      say(title + "no design" + with(pick.limits()) + " was found, nor proved not to exist.");
     }
     if (result.equalityTolerance() > 0) {
       say("Equalities were relaxed by " + Numbers.near(result.equalityTolerance(), 15) + ".");
     }
+    if (outcome.sensitivity() != null) {
+      describe(outcome.sensitivity());
+    }
+    if (outcome.worstCase() != null) {
+      WorstCaseSummary.print(outcome, outcome.worstCase(), out);
+    }
   }
 
-  private void show(Point design) {
-    Table table = new Table();
-    double[] reached = senses.flip(senses.worst(design));
-    for (int f = 0; f < reached.length; f++) {
-      String value =
-          senses.isMinimised(f)
-              ? "<= " + Numbers.up(reached[f], DIGITS)
-              : ">= " + Numbers.down(reached[f], DIGITS);
-      table.add(name(f), List.of(value));
+  private void describe(String title, Point design) {
+    String choice = pick.best().isEmpty() ? "the knee" : "the best " + name(pick.best().getAsInt());
+    String among =
+        outcome.refined() == null
+            ? Numbers.count(pick.candidates(), "certified design")
+            : "all designs";
+    List<String> priorities = outcome.request().priorities();
+    say(
+        priorities.size() > 1
+            ? title + "the design for the priorities " + String.join(", ", priorities) + "."
+            : title + choice + " of " + among + with(pick.limits()) + ".");
+    DesignPrinter.print(result, design, outcome.decimals(), out);
+    describeRounding();
+    pick.margins().forEach(this::describe);
+    List<PickLimit> unused = pick.limits().stream().filter(l -> !l.narrowsBound(senses)).toList();
+    if (outcome.refined() == null && !unused.isEmpty()) {
+      say("That bound does not use " + list(unused) + ", so it may be loose.");
+      say("For the best design under such a limit, add --refine.");
+    } else if (Boolean.FALSE.equals(outcome.refined())) {
+      say("Solving again ended without a proof, so this is only the best design that was found.");
     }
-    for (String name : design.show().keySet()) {
-      double value = ShownColumns.value(design, name);
-      table.add(name, List.of(Double.isNaN(value) ? "undefined" : Numbers.near(value, DIGITS)));
+  }
+
+  private void describeRounding() {
+    Integer digits = outcome.request().digits();
+    if (digits == null) {
+      return;
     }
-    table.add("", List.of());
-    double[] x = design.x();
-    for (int i = 0; i < x.length; i++) {
-      table.add(result.variables().get(i), List.of(Numbers.exact(x[i])));
+    String count = Numbers.count(digits, "significant digit");
+    if (outcome.decimals() == null) {
+      say("No feasible design of " + count + " was found near this one. Try more digits.");
+      return;
+    }
+    StringJoiner changes = new StringJoiner(" and ");
+    for (int f = 0; f < outcome.roundingCost().size(); f++) {
+      double cost = outcome.roundingCost().get(f);
+      changes.add(
+          (cost < 0 ? "gains " : "costs ") + Numbers.near(Math.abs(cost), 3) + " in " + name(f));
+    }
+    boolean whole = outcome.decimals().unrounded().isEmpty();
+    say(
+        (whole
+                ? "It is feasible exactly as printed."
+                : "It is feasible with the rounded values exactly as printed.")
+            + " Rounding to "
+            + count
+            + " "
+            + changes
+            + ".");
+  }
+
+  private void describe(Sensitivity sensitivity) {
+    if (sensitivity.prices().isEmpty() && sensitivity.tradeOffs().isEmpty()) {
+      return;
     }
     out.println();
-    table.print(out);
-    if (!design.box().isEmpty()) {
-      say("  (The exactly feasible design lies in a tiny box around this, which --json gives.)");
+    say("What limits this design (estimates, for small changes):");
+    String unit = " in " + sensitivity.objective();
+    sensitivity
+        .tradeOffs()
+        .forEach(
+            (name, rate) ->
+                say("  each 1 gained in " + name + " costs " + Numbers.near(rate, 3) + unit));
+    sensitivity.prices().entrySet().stream()
+        .limit(MAX_PRICES)
+        .forEach(
+            price ->
+                say(
+                    "  each 1 that "
+                        + price.getKey()
+                        + " gives gains "
+                        + Numbers.near(price.getValue(), 3)
+                        + unit));
+    if (sensitivity.prices().size() > MAX_PRICES) {
+      say("  ... and " + (sensitivity.prices().size() - MAX_PRICES) + " more, which --json gives");
     }
-    out.println();
   }
 
   private void describe(Pick.Margin margin) {
