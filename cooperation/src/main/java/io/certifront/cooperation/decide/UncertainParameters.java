@@ -106,7 +106,7 @@ final class UncertainParameters {
   }
 
   private static String flow(Yaml.Entry entry) {
-    return "? " + quoted(entry.key().text()) + " : " + flow(entry.value());
+    return quoted(entry.key().text()) + ": " + flow(entry.value());
   }
 
   private static String flow(Yaml value) {

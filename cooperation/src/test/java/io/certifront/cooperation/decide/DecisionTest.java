@@ -141,7 +141,7 @@ class DecisionTest {
       delimiter = '|',
       textBlock =
           """
-          lode=1      | unknown name 'lode'. Did you mean 'load'?
+          loads=1     | unknown name 'loads'. Did you mean 'load'?
           load=-1     | cannot be negative
           load        | expected a name, = and an amount
           load=0,5    | expected a name, = and an amount
