@@ -18,7 +18,10 @@ public final class CoefficientTightening {
 
   private CoefficientTightening() {}
 
-  /** A row that is as strong within the bounds: the same one if it has two sides or cannot gain. */
+  /**
+   * A row that is as strong within the bounds: the same one if it has two sides or cannot gain, and
+   * a free one if the bounds imply it.
+   */
   public static Row tighten(Row row, boolean[] integer, double[] lower, double[] upper) {
     if (Double.isFinite(row.lower()) == Double.isFinite(row.upper())) {
       return row;
@@ -31,7 +34,10 @@ public final class CoefficientTightening {
       signedTerm(term, row, k, sign, lower[row.column(k)], upper[row.column(k)]);
       maxActivity = addUp(maxActivity, term.hi);
     }
-    if (!(maxActivity > right && Double.isFinite(maxActivity))) {
+    if (maxActivity <= right) {
+      return Row.FREE;
+    }
+    if (!Double.isFinite(maxActivity)) {
       return row;
     }
     double[] tightened = new double[row.size()];

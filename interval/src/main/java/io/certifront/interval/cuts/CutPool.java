@@ -34,6 +34,13 @@ public final class CutPool implements Separator {
     }
   }
 
+  /** Forgets a cut, and says whether it was here. */
+  public boolean remove(Row cut) {
+    boolean present = arrivals.remove(cut) != null;
+    entries -= present ? cut.size() : 0;
+    return present;
+  }
+
   /** Passes on the violated cuts, and forgets them. */
   @Override
   public void separate(double[] point, double[] lower, double[] upper, Consumer<Row> cuts) {

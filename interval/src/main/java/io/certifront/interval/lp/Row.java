@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 public final class Row {
   /** The row that says nothing. */
-  static final Row FREE =
+  public static final Row FREE =
       new Row(new int[0], new double[0], new double[0], NEGATIVE_INFINITY, POSITIVE_INFINITY);
 
   final int[] columns;

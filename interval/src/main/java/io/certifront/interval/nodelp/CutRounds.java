@@ -75,6 +75,7 @@ final class CutRounds {
       double before = lp.value();
       boolean integerCuts = effort == Effort.ROOT && solution.fractionalCount() > 0;
       int added = integerCuts ? separation.separateIntegers(solution.point) : 0;
+      added += round == 0 ? separation.separatePool(solution.point) : 0;
       if (added + separation.separateTerms(solution.point) == 0) {
         return;
       }

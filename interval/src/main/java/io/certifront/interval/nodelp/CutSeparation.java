@@ -1,11 +1,12 @@
 package io.certifront.interval.nodelp;
 
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.cuts.CutSelector;
 import io.certifront.interval.extended.TermSeparator;
 import io.certifront.interval.lp.Row;
 import io.certifront.interval.lp.Separator;
 import io.certifront.interval.schedule.PartAccount;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /** Runs the separators at the point of the linear program, and adds the best of their cuts. */
@@ -13,7 +14,7 @@ public final class CutSeparation {
   /** A cut must remove a point by this distance, relative to the size of its side. */
   private static final double MIN_EFFICACY = 1e-9;
 
-  private static final int MAX_CUTS_PER_ROUND = 200;
+  private static final int MAX_CUTS_PER_ROUND = 100;
 
   /** A separator of integer cuts, and the account that it must earn its time in. */
   public record Scheduled(PartAccount account, Separator separator) {}
@@ -23,10 +24,16 @@ public final class CutSeparation {
   private final PartAccount termAccount;
   private final List<Scheduled> separators;
   private final List<Row> candidates = new ArrayList<>();
+  private final CutSelector selector;
   private int added;
 
   public CutSeparation(
-      NodeLp lp, TermSeparator terms, PartAccount termAccount, List<Scheduled> separators) {
+      NodeLp lp,
+      TermSeparator terms,
+      PartAccount termAccount,
+      List<Scheduled> separators,
+      WorkCounter counter) {
+    selector = new CutSelector(lp.integer.length, counter);
     this.lp = lp;
     this.terms = terms;
     this.termAccount = termAccount;
@@ -37,6 +44,7 @@ public final class CutSeparation {
   void addInitialRows() {
     termAccount.begin();
     refreshGlobals();
+    lp.rows.tightenModel(lp.integer, lp.bounds.globalLower, lp.bounds.globalUpper);
     terms.initialRows(lp.bounds.lower, lp.bounds.upper, lp.rows::add);
     termAccount.end(0);
   }
@@ -84,11 +92,22 @@ public final class CutSeparation {
         part.account().end(0);
       }
     }
-    candidates.sort(Comparator.comparingDouble(row -> -row.efficacy(point)));
-    int count = Math.min(candidates.size(), MAX_CUTS_PER_ROUND);
-    for (int c = 0; c < count; c++) {
-      lp.rows.add(candidates.get(c), lp.bounds.isGlobal());
+    List<Row> cuts = selector.select(candidates, point, MAX_CUTS_PER_ROUND);
+    for (Row cut : cuts) {
+      lp.rows.add(cut, lp.bounds.isGlobal());
     }
-    return count;
+    return cuts.size();
+  }
+
+  /** Cuts off the point by global cuts that had left the program. Returns how many it added. */
+  int separatePool(double[] point) {
+    candidates.clear();
+    lp.rows.pool.separate(point, lp.bounds.lower, lp.bounds.upper, candidates::add);
+    List<Row> cuts = selector.select(candidates, point, MAX_CUTS_PER_ROUND);
+    candidates.forEach(lp.rows.pool::add);
+    for (Row cut : cuts) {
+      lp.rows.add(cut, lp.rows.pool.remove(cut));
+    }
+    return cuts.size();
   }
 }

@@ -1,21 +1,23 @@
 package io.certifront.interval.nodelp;
 
 import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.cuts.CoefficientTightening;
+import io.certifront.interval.cuts.CutPool;
 import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.lp.LpBasis;
 import io.certifront.interval.lp.LpSolver;
 import io.certifront.interval.lp.Row;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the rows of the linear program valid and few. The model's rows come first and always stay.
- * A global cut stays while it is of use. A local cut stays only within the node that it holds in.
+ * Keeps the rows of the linear program valid and few. The model's rows stay. A global cut stays
+ * while it is of use, and then waits in a pool. A local cut stays only within its node.
  */
 final class LpRows {
   /** A cut that has been slack in this many solves in a row is removed. */
@@ -24,66 +26,104 @@ final class LpRows {
   /** Removing rows costs a new factorisation, so it waits until this share of them is old. */
   private static final double OLD_SHARE = 0.1;
 
-  private static final class Cut {
-    final boolean global;
-    int age;
-    boolean ofObjective;
+  private enum Kind {
+    MODEL,
+    OBJECTIVE,
+    GLOBAL_CUT,
+    LOCAL_CUT
+  }
 
-    Cut(boolean global) {
-      this.global = global;
+  private static final class Entry {
+    final Row row;
+    final Kind kind;
+    int age;
+
+    /** The last move whose basis holds the row at a side. */
+    long neededAt;
+
+    Entry(Row row, Kind kind) {
+      this.row = row;
+      this.kind = kind;
     }
   }
+
+  final CutPool pool;
 
   private final LpSolver lp;
   private final int columns;
   private final WorkCounter counter;
-  private final IdentityHashMap<Row, Cut> cuts = new IdentityHashMap<>();
-  private final Set<Row> model = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Set<Row> needed = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final List<Cut> byIndex = new ArrayList<>();
+  private final IdentityHashMap<Row, Entry> byRow = new IdentityHashMap<>();
+
+  /** In the order of the solver's rows. */
+  private final List<Entry> entries = new ArrayList<>();
+
+  /** The model's rows that stronger ones have replaced. An old basis may still name them. */
+  private final Set<Row> replaced = new HashSet<>();
+
+  private long moves;
 
   LpRows(LpSolver lp, ExtendedFormulation formulation, WorkCounter counter) {
-    columns = formulation.columns();
-    List<Row> modelRows = formulation.rows();
     this.lp = lp;
     this.counter = counter;
-    modelRows.forEach(lp::addRow);
-    model.addAll(modelRows);
+    columns = formulation.columns();
+    pool = new CutPool(counter);
+    for (Row row : formulation.rows()) {
+      add(row, Kind.MODEL);
+    }
   }
 
   void add(Row row, boolean global) {
-    if (!row.isFree() && !cuts.containsKey(row)) {
-      Cut cut = new Cut(global);
-      cuts.put(row, cut);
-      byIndex.add(cut);
-      lp.addRow(row);
-    }
+    add(row, global ? Kind.GLOBAL_CUT : Kind.LOCAL_CUT);
   }
 
   /** Replaces the rows that define the objective, in columns after those of the formulation. */
   void setObjectiveRows(List<Row> rows) {
-    remove((row, cut) -> cut.ofObjective);
+    remove(entry -> entry.kind == Kind.OBJECTIVE);
     for (Row row : rows) {
-      add(row, true);
-      byIndex.get(byIndex.size() - 1).ofObjective = true;
+      add(row, Kind.OBJECTIVE);
+    }
+  }
+
+  /** Shrinks the big coefficients in the model's rows, and drops the rows that the bounds imply. */
+  void tightenModel(boolean[] integer, double[] globalLower, double[] globalUpper) {
+    List<Row> stronger = new ArrayList<>();
+    remove(
+        entry -> {
+          if (entry.kind != Kind.MODEL) {
+            return false;
+          }
+          counter.add(50L * entry.row.size());
+          Row row = CoefficientTightening.tighten(entry.row, integer, globalLower, globalUpper);
+          if (row.equals(entry.row)) {
+            return false;
+          }
+          stronger.add(row);
+          replaced.add(entry.row);
+          return true;
+        });
+    for (Row row : stronger) {
+      add(row, Kind.MODEL);
     }
   }
 
   /** Drops every local cut, but for those of this basis, which it restores. */
   void moveTo(@Nullable LpBasis basis) {
-    needed.clear();
+    long move = ++moves;
     List<Row> tight = basis == null ? List.of() : basis.tightRows();
-    counter.add(20L * (tight.size() + byIndex.size()));
+    List<Row> missing = new ArrayList<>();
     for (Row row : tight) {
-      if (!model.contains(row) && (row.size() == 0 || row.column(row.size() - 1) < columns)) {
-        needed.add(row);
+      Entry entry = byRow.get(row);
+      if (entry != null) {
+        entry.neededAt = move;
+      } else if (!replaced.contains(row)
+          && (row.size() == 0 || row.column(row.size() - 1) < columns)) {
+        missing.add(row);
       }
     }
-    remove((row, cut) -> (!cut.global || cut.age >= MAX_AGE) && !needed.contains(row));
-    for (Row row : tight) {
-      if (needed.contains(row)) {
-        add(row, false);
-      }
+    counter.add(20L * tight.size());
+    remove(e -> e.neededAt != move && (e.kind == Kind.LOCAL_CUT || e.age >= MAX_AGE));
+    for (Row row : missing) {
+      add(row, pool.remove(row));
     }
     if (basis != null) {
       lp.setBasis(basis);
@@ -92,20 +132,23 @@ final class LpRows {
 
   /** Call it after a solve. */
   void age() {
-    for (int c = 0; c < byIndex.size(); c++) {
-      Cut cut = byIndex.get(c);
-      cut.age = cut.ofObjective || lp.isTight(model.size() + c) ? 0 : cut.age + 1;
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
+      if (entry.kind == Kind.GLOBAL_CUT || entry.kind == Kind.LOCAL_CUT) {
+        entry.age = lp.isTight(i) ? 0 : entry.age + 1;
+      }
     }
+    counter.add(4L * entries.size());
   }
 
   /** Removes the cuts that have been slack for this many solves, if there are enough of them. */
   void removeOld(int minAge) {
     int old = 0;
-    for (int c = 0; c < byIndex.size(); c++) {
-      old += byIndex.get(c).age >= minAge ? 1 : 0;
+    for (int i = 0; i < entries.size(); i++) {
+      old += entries.get(i).age >= minAge ? 1 : 0;
     }
     if (old > OLD_SHARE * lp.rowCount()) {
-      remove((row, cut) -> cut.age >= minAge);
+      remove(entry -> entry.age >= minAge);
     }
   }
 
@@ -113,22 +156,32 @@ final class LpRows {
     removeOld(MAX_AGE);
   }
 
-  private void remove(BiPredicate<Row, Cut> test) {
-    List<Cut> before = List.copyOf(byIndex);
-    byIndex.clear();
+  private void add(Row row, Kind kind) {
+    if (!row.isFree() && !byRow.containsKey(row)) {
+      Entry entry = new Entry(row, kind);
+      byRow.put(row, entry);
+      entries.add(entry);
+      lp.addRow(row);
+      counter.add(15L * row.size() + 100);
+    }
+  }
+
+  private void remove(Predicate<Entry> test) {
+    Entry[] before = entries.toArray(new Entry[0]);
+    entries.clear();
     lp.removeRows(
         index -> {
-          if (index < model.size()) {
+          Entry entry = before[index];
+          if (!test.test(entry)) {
+            entries.add(entry);
             return false;
           }
-          Cut cut = before.get(index - model.size());
-          boolean removed = test.test(lp.row(index), cut);
-          if (removed) {
-            cuts.remove(lp.row(index));
-          } else {
-            byIndex.add(cut);
+          byRow.remove(entry.row);
+          if (entry.kind == Kind.GLOBAL_CUT) {
+            pool.add(entry.row);
           }
-          return removed;
+          return true;
         });
+    counter.add(10L * before.length);
   }
 }

@@ -19,7 +19,12 @@ public final class NodeLp {
   public final ExtendedFormulation formulation;
   public final ColumnBounds bounds;
 
-  final LpSolver solver;
+  /** Separators read it. Only this class changes it. */
+  public final LpSolver solver;
+
+  /** Whether each column of the formulation is an integer. */
+  public final boolean[] integer;
+
   final LpRows rows;
   final SafeBound safe;
   final LpObjective objective;
@@ -46,6 +51,10 @@ public final class NodeLp {
         objectives == 1
             ? new SingleObjective(formulation, solver, safe, bounds)
             : new ReferencePointObjective(formulation, solver, safe, bounds, rows, objectives);
+    integer = new boolean[formulation.columns()];
+    for (int c = 0; c < integer.length; c++) {
+      integer[c] = formulation.isInteger(c);
+    }
     isObjective = new boolean[formulation.columns()];
     for (int f = 0; f < objectives; f++) {
       isObjective[formulation.objectiveColumn(f)] = true;

@@ -2,6 +2,7 @@ package io.certifront.interval.presolve;
 
 import io.certifront.core.api.Result;
 import io.certifront.core.work.StopSignal;
+import io.certifront.interval.cuts.Implications;
 import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.nodelp.ColumnBounds;
 import io.certifront.interval.nodelp.Presolver;
@@ -14,6 +15,7 @@ import io.certifront.interval.schedule.PartAccount;
 public final class Probing implements Presolver {
   private final ColumnBounds bounds;
   private final ExtendedFormulation formulation;
+  private final Implications implications;
   private final PartAccount account;
   private final StopSignal stop;
 
@@ -27,9 +29,14 @@ public final class Probing implements Presolver {
   private int next;
 
   public Probing(
-      ExtendedFormulation formulation, ColumnBounds bounds, PartAccount account, StopSignal stop) {
+      ExtendedFormulation formulation,
+      ColumnBounds bounds,
+      Implications implications,
+      PartAccount account,
+      StopSignal stop) {
     this.formulation = formulation;
     this.bounds = bounds;
+    this.implications = implications;
     this.account = account;
     this.stop = stop;
     lower = new double[formulation.columns()];
@@ -64,7 +71,7 @@ public final class Probing implements Presolver {
     double high = bounds.upper[variable];
     int mark = bounds.mark();
     probes++;
-    boolean lowHolds = fix(variable, low);
+    boolean lowHolds = fixAndRecord(variable, low);
     for (int change = mark; lowHolds && change < bounds.mark(); change++) {
       int c = bounds.changedColumn(change);
       lower[c] = bounds.lower[c];
@@ -72,7 +79,7 @@ public final class Probing implements Presolver {
       probedAt[c] = probes;
     }
     bounds.undo(mark);
-    boolean highHolds = fix(variable, high);
+    boolean highHolds = fixAndRecord(variable, high);
     if (!lowHolds) {
       return highHolds;
     }
@@ -102,6 +109,17 @@ public final class Probing implements Presolver {
       }
     }
     return count;
+  }
+
+  /** Also keeps what the value implies, for cuts. */
+  private boolean fixAndRecord(int variable, double value) {
+    int mark = bounds.mark();
+    boolean holds = fix(variable, value);
+    for (int change = mark; holds && bounds.isGlobal() && change < bounds.mark(); change++) {
+      int c = bounds.changedColumn(change);
+      implications.add(variable, value == 1, c, bounds.lower[c], bounds.upper[c]);
+    }
+    return holds;
   }
 
   private boolean fix(int variable, double value) {

@@ -7,6 +7,9 @@ import io.certifront.interval.branch.ReliabilityRule;
 import io.certifront.interval.branch.UpperBoundSpreadRule;
 import io.certifront.interval.branch.VariableScores;
 import io.certifront.interval.branch.ViolationRule;
+import io.certifront.interval.cuts.AggregationSeparator;
+import io.certifront.interval.cuts.GomorySeparator;
+import io.certifront.interval.cuts.Implications;
 import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.extended.TermSeparator;
 import io.certifront.interval.heuristic.DivingHeuristic;
@@ -14,6 +17,7 @@ import io.certifront.interval.heuristic.DivingRule;
 import io.certifront.interval.heuristic.IntegerCompletion;
 import io.certifront.interval.heuristic.IntegralPointHeuristic;
 import io.certifront.interval.heuristic.ScheduledHeuristic;
+import io.certifront.interval.lp.Separator;
 import io.certifront.interval.node.BranchingRule;
 import io.certifront.interval.node.PrimalHeuristic;
 import io.certifront.interval.node.Relaxation;
@@ -44,6 +48,7 @@ final class SparseParts {
   private final NodeLp lp;
   private final LpSolution solution;
   private final PseudoCosts costs;
+  private final Implications implications;
   private final CutSeparation separation;
 
   SparseParts(WorkerContext context, ExtendedFormulation formulation) {
@@ -55,12 +60,16 @@ final class SparseParts {
     lp = new NodeLp(formulation, bounds, context.problem().objectives, counter);
     solution = new LpSolution(formulation);
     costs = new PseudoCosts(formulation.variables());
+    implications =
+        new Implications(
+            formulation.rows(), lp.integer, formulation.lower(), formulation.upper(), counter);
     separation =
         new CutSeparation(
             lp,
             new TermSeparator(formulation, counter),
             scheduler.account("term-cuts"),
-            separators());
+            separators(),
+            counter);
   }
 
   NodeProcessor direct(Brancher brancher) {
@@ -90,7 +99,8 @@ final class SparseParts {
 
   private List<Presolver> presolvers() {
     return List.of(
-        new Probing(formulation, bounds, account("probing", 0.1, 20 * MILLION), counter),
+        new Probing(
+            formulation, bounds, implications, account("probing", 0.1, 20 * MILLION), counter),
         new LpBoundTightening(
             lp,
             formulation.nonconvexArguments(),
@@ -99,7 +109,14 @@ final class SparseParts {
   }
 
   private List<CutSeparation.Scheduled> separators() {
-    return List.of();
+    return List.of(
+        separator("implied-cuts", implications),
+        separator("rounding-cuts", new AggregationSeparator(lp.solver, lp.integer, counter)),
+        separator("gomory-cuts", new GomorySeparator(lp.solver, lp.integer, counter)));
+  }
+
+  private CutSeparation.Scheduled separator(String name, Separator separator) {
+    return new CutSeparation.Scheduled(account(name, 0.05, 50 * MILLION), separator);
   }
 
   private List<PrimalHeuristic> heuristics() {
