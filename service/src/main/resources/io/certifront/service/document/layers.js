@@ -84,18 +84,27 @@ function boxes(view, across, up, style) {
     return [low, Math.max(low + 1, Math.ceil(clamp(share(side.high[i]) * length, -2, length + 1)))];
   };
   const value = ([low, high], length) => pixel => low + (high - low) * pixel / length;
-  const seen = new Set();
-  const outlines = [];
+  const rowsByColumns = new Map();
   for (let i = 0; i < across.low.length; i++) {
     const columns = span(across, i, view.x, view.width);
-    const rows = span(up, i, view.y, view.height);
-    const key = ((columns[0] * 4096 + columns[1]) * 4096 + rows[0]) * 4096 + rows[1];
-    if (seen.has(key)) continue;
-    seen.add(key);
+    const key = columns[0] * 65536 + columns[1];
+    if (!rowsByColumns.has(key)) rowsByColumns.set(key, { columns, rows: [] });
+    rowsByColumns.get(key).rows.push(span(up, i, view.y, view.height));
+  }
+  const outlines = [];
+  for (const { columns, rows } of rowsByColumns.values()) {
+    // Boxes too narrow to tell apart are merged where they touch, and others only if they are the same.
+    const isNarrow = columns[1] - columns[0] <= 2;
+    const merged = [];
+    for (const [low, high] of rows.sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
+      const last = merged.at(-1);
+      if (last && (isNarrow ? low <= last[1] : low === last[0] && high === last[1])) last[1] = Math.max(last[1], high);
+      else merged.push([low, high]);
+    }
     const [left, right] = columns.map(value(view.x, view.width));
-    const [bottom, top] = rows.map(value(view.y, view.height));
-    outlines.push([[left, bottom], [right, bottom], [right, top], [left, top]]);
+    for (const [bottom, top] of merged.map(ends => ends.map(value(view.y, view.height)))) {
+      outlines.push([[left, bottom], [right, bottom], [right, top], [left, top]]);
+    }
   }
   return polygons(view, outlines, style);
 }
-

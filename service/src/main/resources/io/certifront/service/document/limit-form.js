@@ -66,7 +66,9 @@ function groupDesigns(variables) {
   }
   return [...groups.values()].sort((a, b) => b.length - a.length).map(members => ({
     members, discrete,
-    label: shortList(discrete.map(({ name, values }) => `${name} = ${number(values[members[0]])}`), 8),
+    get label() {
+      return shortList(discrete.map(({ name, values }) => `${name} = ${number(values[members[0]])}`), 8);
+    },
   }));
 }
 
