@@ -18,6 +18,14 @@ public interface Point {
   List<Range> box();
 
   /**
+   * The names of the inequalities that hold at the box's feasible point, as equalities do, but are
+   * not proved on the rest of the box. It is empty unless constraints pin each other.
+   */
+  default List<String> tight() {
+    return List.of();
+  }
+
+  /**
    * For each value of the problem's {@code show} section, a range that holds it. A value that is
    * undefined at this design is left out.
    */

@@ -218,6 +218,7 @@ public final class Certifier {
       }
     }
     double[] box = point.isThin() ? null : point.box.clone();
-    return new CertifiedPoint(point.x.clone(), best, worst, box, tight, source);
+    return new CertifiedPoint(
+        point.x.clone(), best, worst, box, box == null ? NONE : tight, source);
   }
 }

@@ -69,7 +69,7 @@ final class ActiveSetQpSolver {
       System.arraycopy(inverseFactor, k * n, basis[k], 0, n);
       addMultiple(solution, -basis[k][n - 1], basis[k]);
     }
-    for (int added = 0; added < 4 * (n + rowCount); added++) {
+    for (int added = 0; added < 4 * (n + rowCount) && !counter.isStopped(); added++) {
       int violated = mostViolated();
       if (violated < 0) {
         for (int r = 0; r < rowCount; r++) {

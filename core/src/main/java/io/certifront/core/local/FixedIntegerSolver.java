@@ -4,7 +4,6 @@ import io.certifront.core.api.Source;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.model.EpigraphReformulation;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.WorkCounter;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +31,7 @@ public final class FixedIntegerSolver {
   public FixedIntegerSolver(CompiledProblem problem, Source source, WorkCounter counter) {
     this.problem = problem;
     this.counter = counter;
-    EpigraphReformulation epigraph = problem.epigraph();
-    solver =
-        epigraph == null
-            ? new InteriorPointSolver(problem, counter)
-            : new EpigraphLocalSolver(epigraph, new InteriorPointSolver(epigraph.smooth, counter));
+    solver = InteriorPointSolver.of(problem, counter);
     certifier = new RepairingCertifier(problem, source, counter);
     evaluator = new PointEvaluator(problem.tape);
   }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * the inertia of a minimum. Its results only suggest.
  */
 final class InteriorPointQpSolver {
-  private static final int MAX_STEPS = 40;
+  private static final int MAX_ITERATIONS = 40;
   private static final double FEASIBILITY = 1e-9;
   private static final double REGULARISATION = 1e-10;
 
@@ -40,7 +40,7 @@ final class InteriorPointQpSolver {
   private final WorkCounter counter;
   private final int n;
   private final double[] residual;
-  private final double[] move;
+  private final double[] newtonStep;
 
   /**
    * Each inequality has a slack and a multiplier. Pair {@code 2i} is for the lower bound of unknown
@@ -69,7 +69,7 @@ final class InteriorPointQpSolver {
     inequality = new boolean[rows];
     point = new double[n + rows];
     residual = new double[n + rows];
-    move = new double[n + rows];
+    newtonStep = new double[n + rows];
     slacks = new double[2 * n + rows];
     multipliers = slacks.clone();
     slackSteps = slacks.clone();
@@ -81,7 +81,7 @@ final class InteriorPointQpSolver {
   /** Returns false if the rows seem inconsistent. */
   boolean solve(double accuracy) {
     start();
-    for (int step = 0; step < MAX_STEPS; step++) {
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       double error = measure();
       double gap = gapAfter(0);
       if (error < FEASIBILITY
@@ -139,7 +139,9 @@ final class InteriorPointQpSolver {
     }
   }
 
-  /** Writes the residuals, but for the pairs' parts, and returns the largest with those parts. */
+  /**
+   * Writes the residuals without the slacks and bound multipliers. Returns the largest with them.
+   */
   private double measure() {
     system.multiply(matrix, point, residual);
     residual[n - 1] += 1;
@@ -200,33 +202,33 @@ final class InteriorPointQpSolver {
 
   /** Newton's step toward each pair's product being its target. */
   private void computeStep() {
-    for (int i = 0; i < move.length; i++) {
-      move[i] = -residual[i];
+    for (int i = 0; i < newtonStep.length; i++) {
+      newtonStep[i] = -residual[i];
     }
     for (int p = 0; p < count; p++) {
       int c = pairs[p];
       if (c >= 2 * n) {
-        move[c - n] -= targets[c] / multipliers[c];
+        newtonStep[c - n] -= targets[c] / multipliers[c];
       } else {
         double pull = (targets[c] - multipliers[c] * (room(c) - slacks[c])) / slacks[c];
-        move[c / 2] += c % 2 == 0 ? pull : -pull;
+        newtonStep[c / 2] += c % 2 == 0 ? pull : -pull;
       }
     }
-    system.solve(move);
+    system.solve(newtonStep);
     for (int p = 0; p < count; p++) {
       int c = pairs[p];
       double wanted = targets[c] - slacks[c] * multipliers[c];
       if (c >= 2 * n) {
-        multiplierSteps[c] = move[c - n];
+        multiplierSteps[c] = newtonStep[c - n];
         slackSteps[c] = (wanted - slacks[c] * multiplierSteps[c]) / multipliers[c];
       } else {
-        slackSteps[c] = room(c) - slacks[c] + (c % 2 == 0 ? move[c / 2] : -move[c / 2]);
+        slackSteps[c] = room(c) - slacks[c] + (c % 2 == 0 ? newtonStep[c / 2] : -newtonStep[c / 2]);
         multiplierSteps[c] = (wanted - multipliers[c] * slackSteps[c]) / slacks[c];
       }
     }
   }
 
-  /** The fraction of the move at which the first slack or multiplier reaches zero. */
+  /** The fraction of the step at which the first slack or multiplier reaches zero. */
   private double longestStep() {
     double fraction = 2;
     for (int p = 0; p < count; p++) {
@@ -255,7 +257,7 @@ final class InteriorPointQpSolver {
 
   private void advance(double fraction) {
     for (int i = 0; i < point.length; i++) {
-      point[i] += fraction * move[i];
+      point[i] += fraction * newtonStep[i];
     }
     for (int p = 0; p < count; p++) {
       slacks[pairs[p]] += fraction * slackSteps[pairs[p]];

@@ -3,6 +3,7 @@ package io.certifront.core.local;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.local.BarrierMethod.Outcome;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.EpigraphReformulation;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
@@ -26,12 +27,20 @@ final class InteriorPointSolver implements LocalSolver {
   private final LocalPresolver presolver;
   private final double[] multipliers;
 
-  InteriorPointSolver(CompiledProblem problem, WorkCounter counter) {
+  private InteriorPointSolver(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
     this.counter = counter;
     evaluator = new PointEvaluator(problem.tape);
     presolver = new LocalPresolver(problem, evaluator, counter);
     multipliers = new double[problem.functions];
+  }
+
+  /** It works on the epigraph form where the problem has one. */
+  static LocalSolver of(CompiledProblem problem, WorkCounter counter) {
+    EpigraphReformulation epigraph = problem.epigraph();
+    return epigraph == null || !epigraph.smooth.hasGradients
+        ? new InteriorPointSolver(problem, counter)
+        : new EpigraphLocalSolver(epigraph, new InteriorPointSolver(epigraph.smooth, counter));
   }
 
   @Override

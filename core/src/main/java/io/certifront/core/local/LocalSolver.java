@@ -11,13 +11,18 @@ import org.jspecify.annotations.Nullable;
  * as they are.
  */
 public interface LocalSolver {
-  /** Null unless the problem has derivatives, and is small or sparse enough. */
+  /**
+   * SQP where the problem is small enough, and else an interior-point method. Null without
+   * derivatives.
+   */
   static @Nullable LocalSolver of(CompiledProblem problem, WorkCounter counter) {
     EpigraphReformulation epigraph = problem.epigraph();
     LocalSolver smooth = epigraph == null ? null : Sqp.of(epigraph.smooth, counter);
-    return epigraph == null || smooth == null
-        ? Sqp.of(problem, counter)
-        : new EpigraphLocalSolver(epigraph, smooth);
+    if (epigraph != null && smooth != null) {
+      return new EpigraphLocalSolver(epigraph, smooth);
+    }
+    LocalSolver sqp = Sqp.of(problem, counter);
+    return sqp == null && problem.hasGradients ? InteriorPointSolver.of(problem, counter) : sqp;
   }
 
   /**

@@ -20,6 +20,8 @@ public final class RepairingCertifier {
   /** A problem of at most this size is repaired in dense matrices first, which is quicker there. */
   private static final int MAX_DENSE_VARIABLES = 12;
 
+  private static final int MAX_DENSE_FUNCTIONS = 60;
+
   /** The dense repair stalls this near a degenerate point, and further off an infeasible one. */
   private static final double NEARLY_FEASIBLE = 1e-7;
 
@@ -27,7 +29,7 @@ public final class RepairingCertifier {
   private final Source source;
   private final WorkCounter counter;
   private final Certifier certifier;
-  private final @Nullable FeasibilityRepair dense;
+  private final @Nullable DenseRepair dense;
   private final PointEvaluator evaluator;
   private final double[] x;
   private @Nullable SparseRepair sparse;
@@ -40,7 +42,10 @@ public final class RepairingCertifier {
     certifier = new Certifier(problem, counter);
     evaluator = new PointEvaluator(problem.tape);
     x = new double[problem.variables.length];
-    dense = x.length <= MAX_DENSE_VARIABLES ? new FeasibilityRepair(problem, counter) : null;
+    dense =
+        x.length <= MAX_DENSE_VARIABLES && problem.functions <= MAX_DENSE_FUNCTIONS
+            ? new DenseRepair(problem, counter)
+            : null;
   }
 
   /** A certified point at or near the candidate; null if none is found. */

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A step's program as one sparse matrix {@code [H A'; A 0]}, for an {@link InteriorPointQpSolver}
- * method. Its unknowns are the variables, t, and then the multiplier of each function.
+ * A step's program as one sparse matrix {@code [H A'; A 0]}, for an {@link InteriorPointQpSolver}.
+ * Its unknowns are the variables, t, and then the multiplier of each function.
  */
 final class SparseStepProgram extends StepProgram {
   private static final int MAX_UNKNOWNS = 12_000;

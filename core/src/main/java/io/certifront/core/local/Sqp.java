@@ -62,7 +62,7 @@ final class Sqp implements LocalSolver {
       evaluator.evaluateGradients();
       evaluator.evaluateHessians();
       double level = level(reference, unit);
-      // A cautious trial first, for the multipliers that the Hessian is weighted by.
+      // A short gradient step first, for the multipliers that the Hessian is weighted by.
       if ((step == 0 && !subproblem.solve(x, box, reference, unit, level, 1))
           || !subproblem.solve(x, box, reference, unit, level, regularisation)) {
         return false;

@@ -20,7 +20,7 @@ final class SqpSubproblem {
   /** The change that the step predicts in the largest objective, in units. */
   double change;
 
-  /** The longest move, relative to its variable's scale. */
+  /** The longest step of a variable, relative to its scale. */
   double length;
 
   private final CompiledProblem problem;

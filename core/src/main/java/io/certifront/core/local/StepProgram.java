@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The quadratic program of one step: it minimises {@code t + damping t^2/2 + d'Hd/2} over the
- * scaled moves d of the free variables, with a row for each function in use. An objective's row is
+ * scaled step d in the free variables, with a row for each function in use. An objective's row is
  * {@code jacobian . d - t <= limit}; a constraint's has no t, and may be an equation.
  */
 abstract class StepProgram {
@@ -28,10 +28,10 @@ abstract class StepProgram {
   /** Which bound the last solution was held at: 1 for the upper, -1 for the lower, or 0. */
   final int[] activeBounds;
 
-  // For each function. Slopes and hessians follow its gradient and its Hessian in the problem.
+  // For each function. The entries are in the order of its gradient and Hessian in the problem.
   final boolean[] used;
 
-  /** Whether it had a multiplier at the last step. H is the sum of these functions' hessians. */
+  /** Whether it had a multiplier at the last step. H is the sum of these functions' Hessians. */
   final boolean[] weighted;
 
   final double[][] jacobian;

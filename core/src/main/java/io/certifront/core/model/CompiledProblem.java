@@ -97,6 +97,9 @@ public final class CompiledProblem {
     }
 
     ExpressionGraph graph = model.graph().copy();
+    for (int f = objectives; rewrites && f < functions; f++) {
+      nodes[f] = isExactEquality(f) ? MultipleRoots.simplify(graph, nodes[f]) : nodes[f];
+    }
     nodes = rewrites ? Rewriter.rewrite(graph, nodes, domain(), stop) : nodes;
     Differentiator differentiator = new Differentiator(graph, stop);
     long growth = 1L + variables.length / VARIABLES_PER_LIMIT;

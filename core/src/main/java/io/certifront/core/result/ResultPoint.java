@@ -63,6 +63,15 @@ final class ResultPoint implements Point {
   }
 
   @Override
+  public List<String> tight() {
+    List<String> names = new ArrayList<>();
+    for (int function : point.tightInequalities()) {
+      names.add(model.constraints().get(function - model.objectives().size()).name());
+    }
+    return names;
+  }
+
+  @Override
   public Source source() {
     return point.source();
   }

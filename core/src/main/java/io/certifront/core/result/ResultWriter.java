@@ -80,6 +80,9 @@ final class ResultWriter {
     if (!box.isEmpty()) {
       fields.put("box", box);
     }
+    if (!point.tight().isEmpty()) {
+      fields.put("tight", point.tight());
+    }
     if (!point.show().isEmpty()) {
       fields.put("show", point.show());
     }

@@ -113,6 +113,7 @@ final class ResultFieldReader {
         point.get("x").finiteNumbers(variables.size()),
         point.get("f").list(objectives, value -> range(value, value.finiteNumbers(2))),
         point.optional("box", this::box, List.of()),
+        point.optional("tight", names -> names.list(JsonValue::text), List.of()),
         point.optional("show", all -> all.map(value -> range(value, value.numbers(2))), Map.of()),
         point.get("source").choice(Source.values(), Source::label));
   }

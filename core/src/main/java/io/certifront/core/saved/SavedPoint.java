@@ -12,15 +12,22 @@ final class SavedPoint implements Point {
   private final double[] x;
   private final List<Range> objectives;
   private final List<Range> box;
+  private final List<String> tight;
   private final Map<String, Range> show;
   private final Source source;
 
   SavedPoint(
-      double[] x, List<Range> objectives, List<Range> box, Map<String, Range> show, Source source) {
+      double[] x,
+      List<Range> objectives,
+      List<Range> box,
+      List<String> tight,
+      Map<String, Range> show,
+      Source source) {
     this.show = Collections.unmodifiableMap(show);
     this.x = x;
     this.objectives = List.copyOf(objectives);
     this.box = List.copyOf(box);
+    this.tight = List.copyOf(tight);
     this.source = source;
   }
 
@@ -37,6 +44,11 @@ final class SavedPoint implements Point {
   @Override
   public List<Range> box() {
     return box;
+  }
+
+  @Override
+  public List<String> tight() {
+    return tight;
   }
 
   @Override

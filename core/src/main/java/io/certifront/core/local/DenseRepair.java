@@ -10,10 +10,12 @@ import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
 
-/** Moves a point onto the equalities and just inside the inequalities, by Gauss-Newton steps. */
-final class FeasibilityRepair {
+/**
+ * Moves a point onto the equalities and just inside the inequalities, by dense Gauss-Newton steps.
+ */
+final class DenseRepair {
   private static final int MAX_STEPS = 12;
-  private static final int MAX_ROWS = 500;
+
   private static final double ROUNDING = 4e-16;
 
   private final CompiledProblem problem;
@@ -33,7 +35,7 @@ final class FeasibilityRepair {
   private final double[] dense;
   private int count;
 
-  FeasibilityRepair(CompiledProblem problem, WorkCounter counter) {
+  DenseRepair(CompiledProblem problem, WorkCounter counter) {
     this.problem = problem;
     this.counter = counter;
     evaluator = new PointEvaluator(problem.tape);
@@ -47,7 +49,7 @@ final class FeasibilityRepair {
   /**
    * Returns the largest violation that is left, relative to the size of its terms.
    *
-   * @param margin how far inside the inequalities to target, relative to the size of their terms
+   * @param margin how far inside the inequalities to go, relative to the size of their terms
    * @param inset how far inside its bounds each variable stays, relative to its scale; negative to
    *     leave a variable that is at a bound where it is
    */
@@ -106,7 +108,7 @@ final class FeasibilityRepair {
     for (int e = 0; e < variables.length; e++) {
       size += Math.abs(derivative(function, e) * x[variables[e]]);
     }
-    // The two sides of the comparison set the rounding error where the jacobian are small.
+    // The two sides of the comparison set the rounding error where the gradient is small.
     int root = problem.roots[function];
     return root < problem.tape.constantsEnd
         ? size
@@ -120,7 +122,7 @@ final class FeasibilityRepair {
 
   /** The shortest step that solves the linearised rows. A variable that hits a bound stays. */
   private boolean move(double[] x, double inset) {
-    if (count > MAX_ROWS || !factorGram()) {
+    if (!factorGram()) {
       return false;
     }
     for (int r = 0; r < count; r++) {
