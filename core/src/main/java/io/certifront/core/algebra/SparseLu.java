@@ -13,6 +13,9 @@ public final class SparseLu {
   /** A pivot, weighted, is at least this fraction of the largest in its row. */
   private static final double THRESHOLD = 0.1;
 
+  /** Less will do in a column that no other row has, as no error spreads from it. */
+  private static final double SINGLETON_THRESHOLD = 1e-3;
+
   /** An entry that cancels to this fraction of itself is taken for zero. */
   private static final double CANCELLATION = 1e-10;
 
@@ -186,7 +189,8 @@ public final class SparseLu {
     for (int e = 0; largest > 0 && e < row.size(); e++) {
       double fraction = weighted(row, e, weights) / largest;
       double cost = columnCounts[row.index(e)] - fraction;
-      if (fraction >= THRESHOLD && cost < bestCost) {
+      boolean isAlone = columnCounts[row.index(e)] == 0;
+      if (fraction >= (isAlone ? SINGLETON_THRESHOLD : THRESHOLD) && cost < bestCost) {
         best = e;
         bestCost = cost;
       }

@@ -5,10 +5,7 @@ import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.work.WorkCounter;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,7 +140,12 @@ public final class Certifier {
         rows[count++] = f;
       }
     }
-    return Arrays.copyOf(rows, count);
+    // Of two rows that say the same, the linear one is solved, as it can be put into the other.
+    int[] ordered = new int[count];
+    for (int r = 0, front = 0, back = count; r < count; r++) {
+      ordered[problem.hessians[rows[r]].length == 0 ? front++ : --back] = rows[r];
+    }
+    return ordered;
   }
 
   private double termSize(int function) {
@@ -159,7 +161,7 @@ public final class Certifier {
 
   /** Returns the tight inequalities, or null if some constraint is not proved. */
   private int @Nullable [] checkConstraints(@Nullable Basis basis, boolean allowsTight) {
-    List<Integer> atSolution = new ArrayList<>();
+    BitSet atSolution = new BitSet();
     for (int f = problem.objectives; f < problem.functions; f++) {
       if (point.holdsByIntervals(f)
           || (problem.isExactEquality(f) && (solved.get(f) || isImplied(f)))) {
@@ -170,8 +172,8 @@ public final class Certifier {
       }
       Rational value = point.exactValue(f);
       if (value == null && (allowsTight || problem.isExactEquality(f))) {
-        atSolution.add(f);
-      } else if (!allows(f, value)) {
+        atSolution.set(f);
+      } else if (!point.allows(f, value)) {
         return null;
       }
     }
@@ -179,24 +181,20 @@ public final class Certifier {
       return NONE;
     }
     return basis != null && holdAtSolution(atSolution, basis)
-        ? atSolution.stream().mapToInt(f -> f).filter(f -> !problem.isExactEquality(f)).toArray()
+        ? atSolution.stream().filter(f -> !problem.isExactEquality(f)).toArray()
         : null;
   }
 
-  private boolean holdAtSolution(List<Integer> functions, Basis basis) {
+  private boolean holdAtSolution(BitSet functions, Basis basis) {
     DependentRows dependent =
         new DependentRows(problem, basis, solved, point::valueAtSolution, counter);
-    for (int f : functions) {
-      if (!solved.get(f) && (counter.isStopped() || !allows(f, dependent.valueOf(f)))) {
-        return false;
-      }
+    if (functions.stream().allMatch(f -> solved.get(f) || point.allows(f, dependent.valueOf(f)))) {
+      return true;
     }
-    return true;
-  }
-
-  private boolean allows(int function, @Nullable Rational value) {
-    return value != null
-        && (problem.isEquality(function) ? value.signum() == 0 : value.signum() <= 0);
+    // This is another point of the box, so the solved rows must be checked at it too.
+    BitSet all = (BitSet) functions.clone();
+    all.or(solved);
+    return point.holdAtSimpleFractions(all);
   }
 
   private boolean isImplied(int function) {

@@ -68,7 +68,7 @@ final class ExactElimination {
   }
 
   /** The last convergent of the continued fraction with a small denominator; 0 for a huge value. */
-  private static Rational nearestFraction(double value) {
+  static Rational nearestFraction(double value) {
     double[] numerators = {0, 1};
     double[] denominators = {1, 0};
     double rest = Math.abs(value) < 1e9 ? value : 0;

@@ -54,7 +54,8 @@ final class ExistenceProof {
       // The factors stand for the whole basis, so here all of it moves.
       int[] all = IntStream.range(0, size).toArray();
       KrawczykBound bound = new FactorKrawczykBound(problem, evaluator, basis, counter);
-      if (inflate(bound, basis, all, residuals, x, box, 1e-11)) {
+      double maxRadius = moving.length > MAX_INVERSE_ROWS ? 1e-7 : 1e-11;
+      if (inflate(bound, basis, all, residuals, x, box, maxRadius)) {
         return markSolved(basis, all, solved);
       }
       for (int k : all) {
@@ -141,6 +142,7 @@ final class ExistenceProof {
         if (!(box[2 * i] > problem.variables[i].innerLo()
             && box[2 * i + 1] < problem.variables[i].innerHi()
             && radii[k] <= maxRadius * (basis.columnScale(k) + Math.abs(x[i])))) {
+
           return false;
         }
       }

@@ -1,5 +1,6 @@
 package io.certifront.core.certify;
 
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.model.CompiledProblem;
@@ -7,6 +8,7 @@ import io.certifront.core.model.Variable;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.tape.RationalEvaluator;
 import io.certifront.core.work.WorkCounter;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** A point, the box around it that a proof speaks of, and the enclosures of the functions there. */
@@ -94,6 +96,42 @@ final class PointBox {
   @Nullable Rational exactValue(int function) {
     counter.add(100L * problem.supports[function].length);
     return rationals.evaluate(problem.supports[function], this::onlyValue);
+  }
+
+  /**
+   * Whether all these constraints hold at the point of the box whose unknown coordinates are simple
+   * fractions. The root of {@code x^2 = 0.04} is one, and no linear relation shows that.
+   */
+  boolean holdAtSimpleFractions(BitSet functions) {
+    @Nullable Rational[] values = new Rational[x.length];
+    counter.add(1000L * x.length);
+    for (int i = 0; i < x.length; i++) {
+      values[i] = valueAtSolution(i);
+      if (values[i] == null) {
+        Rational guess = ExactElimination.nearestFraction(x[i]);
+        Interval enclosure = guess.enclosure();
+        Variable variable = problem.variables[i];
+        if (enclosure.lo < Math.max(box[2 * i], variable.innerLo())
+            || enclosure.hi > Math.min(box[2 * i + 1], variable.innerHi())) {
+          return false;
+        }
+        values[i] = guess;
+      }
+    }
+    for (int f = functions.nextSetBit(0); f >= 0; f = functions.nextSetBit(f + 1)) {
+      counter.add(500L * problem.supports[f].length);
+      if (counter.isStopped()
+          || !allows(f, rationals.evaluate(problem.supports[f], i -> values[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a constraint is proved to hold if it has this value. */
+  boolean allows(int function, @Nullable Rational value) {
+    return value != null
+        && (problem.isEquality(function) ? value.signum() == 0 : value.signum() <= 0);
   }
 
   /** A variable's value at the feasible point; null where that is only enclosed. */

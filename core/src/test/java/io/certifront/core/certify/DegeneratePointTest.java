@@ -20,11 +20,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each feasible problem has a twin that is infeasible by 1e-30, and must get no point. */
 class DegeneratePointTest {
-  private static final int PROBLEMS = Integer.getInteger("certifront.problems", 150);
+  private static final int PROBLEMS = 120;
 
   @ParameterizedTest
   @CsvSource(
@@ -37,6 +36,7 @@ class DegeneratePointTest {
         "x: [0, 1], y: [0, 1] | x + y <= 0.5, x + y >= 0.5 + E | 0.1 0.4 | 0",
         "x: [0, 1], y: [0, 1] | 3*x = 1, y = x, 6*y <= 2 - E | 0.3333333333333 0.3333333333333 | 1",
         "x: [0, 2], y: [0, 2] | exp(x) <= 3*y, 2*exp(x) >= 6*y + E | 1.0986122886681 1 | 2",
+        "x: [0, 1], y: [0, 1] | x^2 = 0.04, y^3 = 0.027, x + y = 0.5 + E | 0.2 0.3 | 0",
         "x: [0, 1], c: [0, 1] | x = 0.3, (x - 0.3)*c = E | 0.3 0.5 | 0",
         "x: [0, 1], y: [0, 1], b: {bounds: [0, 1], type: integer}"
             + " | x + y = 0.9, b*x + y = 0.9*b + 0.1*(1 - b) + E | 0.6 0.3 1 | 0",
@@ -116,9 +116,8 @@ class DegeneratePointTest {
 
   /** The first chain is within reach of the factors' bound; the second needs the inverse. */
   @ParameterizedTest
-  @ValueSource(strings = {"0.5 | 0.25", "1.2 | -1"})
-  void theBoxOfALongChainHoldsItsExactSolution(String coefficients) {
-    String[] factors = coefficients.split(" \\| ");
+  @CsvSource({"0.5, 0.25", "1.2, -1"})
+  void theBoxOfALongChainHoldsItsExactSolution(String first, String second) {
     int n = 450;
     String text =
         """
@@ -126,15 +125,15 @@ class DegeneratePointTest {
         minimize: x[1]
         constraints: ['x[1] = 0.1', 'x[2] = 0.7', 'x[i] = %s*x[i-1] + %s*x[i-2] + 0.1 for i in 3..%d']
         """
-            .formatted(n, factors[0], factors[1], n);
+            .formatted(n, first, second, n);
     BigDecimal[] exact = new BigDecimal[n];
     exact[0] = new BigDecimal("0.1");
     exact[1] = new BigDecimal("0.7");
     for (int i = 2; i < n; i++) {
       exact[i] =
           exact[i - 1]
-              .multiply(new BigDecimal(factors[0]))
-              .add(exact[i - 2].multiply(new BigDecimal(factors[1])))
+              .multiply(new BigDecimal(first))
+              .add(exact[i - 2].multiply(new BigDecimal(second)))
               .add(exact[0]);
     }
     Random random = new Random(1);

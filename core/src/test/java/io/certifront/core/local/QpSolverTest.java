@@ -18,8 +18,10 @@ class QpSolverTest {
   private static final double FREE = Double.POSITIVE_INFINITY;
 
   /** The first {@code equations} rows are equations. Each unknown is within its radius of 0. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Program(double[][] rows, double[] limits, int equations, double[] radii) {}
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Solution(double[] z, double[] multipliers) {}
 
   @ParameterizedTest
