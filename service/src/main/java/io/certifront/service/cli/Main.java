@@ -35,7 +35,7 @@ public final class Main {
   static final int UNFINISHED = 3;
 
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "trace", "report", "pick", "compare", "serve", "worker");
+      List.of("solve", "check", "trace", "report", "pick", "sweep", "compare", "serve", "worker");
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -107,6 +107,7 @@ public final class Main {
       case "trace" -> new TraceCommand();
       case "report" -> new ReportCommand();
       case "pick" -> new PickCommand();
+      case "sweep" -> new SweepCommand();
       case "compare" -> new CompareCommand();
       case "serve" -> new ServeCommand();
       case "worker" -> new WorkerCommand();

@@ -51,8 +51,8 @@ public final class PointsCsv {
     csv.finish();
   }
 
-  /** An objective may share a variable's name, which columns must not. */
-  private static Csv start(List<String> names, Writer out) throws IOException {
+  /** Writes the header. An objective may share a variable's name, which columns must not. */
+  public static Csv start(List<String> names, Writer out) throws IOException {
     Set<String> header = new LinkedHashSet<>();
     for (String name : names) {
       String free = name;

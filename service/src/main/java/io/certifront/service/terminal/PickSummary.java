@@ -122,15 +122,15 @@ public final class PickSummary {
         .tradeOffs()
         .forEach(
             (name, rate) ->
-                say("  each 1 gained in " + name + " costs " + Numbers.near(rate, 3) + unit));
+                say("  improving " + name + " by 1 costs " + Numbers.near(rate, 3) + unit));
     sensitivity.prices().entrySet().stream()
         .limit(MAX_PRICES)
         .forEach(
             price ->
                 say(
-                    "  each 1 that "
+                    "  relaxing "
                         + price.getKey()
-                        + " gives gains "
+                        + " by 1 gains "
                         + Numbers.near(price.getValue(), 3)
                         + unit));
     if (sensitivity.prices().size() > MAX_PRICES) {

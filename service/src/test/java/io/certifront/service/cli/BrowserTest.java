@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 
 /** Opens each kind of report in Chromium, and uses it as a reader would. */
@@ -56,6 +57,19 @@ class BrowserTest {
   @AfterEach
   void theConsoleStayedClean() {
     assertThat(browser.complaints()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x", "[x, p/x]"})
+  void aSweepDrawsItsValuesTogether(String objectives) throws IOException {
+    Path problem =
+        console.write(
+            "p.yaml", "{parameters: {p: 1}, variables: {x: [p, 3]}, minimize: " + objectives + "}");
+    console.expect(0, "sweep", problem, "--over", "p=1,2", "--output", console.folder);
+    browser.open(page);
+
+    assertThat(browser.charts("#sweep")).isOne();
+    assertThat(browser.text("#sweep .legend")).contains("p = 1", "p = 2");
   }
 
   @Test

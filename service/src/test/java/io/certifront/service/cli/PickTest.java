@@ -60,6 +60,30 @@ class PickTest {
   }
 
   @Test
+  void saysWhatRefiningRoundingAndVaryingHaveProved() throws IOException {
+    Path problem =
+        console.write(
+            "p.yaml",
+            "{variables: {x: [0, 9]}, minimize: {cost: 2*x}, constraints: {third: 3*x >= 1}}");
+    console.expect(0, "solve", problem, "--output", result);
+    console.expect(0, "pick", result, "--refine", "--digits", 3, "--vary", "x=0.01");
+
+    assertThat(console.out)
+        .containsPattern("(?s)x +0\\.334\n.*x +0\\.344\n")
+        .contains(
+            "Rounding to 3 significant digits costs 0.00133 in cost.",
+            "relaxing third by 1 gains 0.667 in cost",
+            "The design is not robust: third fails with x -0.01.");
+  }
+
+  @Test
+  void solvingAgainNeedsTheProblem() {
+    console.expect(2, "pick", result, "--refine");
+
+    assertThat(console.err).contains("does not carry its problem");
+  }
+
+  @Test
   void withNoOptionsItGivesTheKneeAndWhatIsLeftToWinForFree() {
     console.expect(0, "pick", result);
     assertThat(console.out)
