@@ -57,7 +57,7 @@ final class WorkerSession {
     Options shared = descriptor.options(problem);
     options = shared.toBuilder().seed(shared.seed() + sessionId).build();
     RunContext context = RunContext.of(Model.of(problem), options, cancelled::getAsBoolean);
-    tree = new SearchTree(context.problem(), options.search(), 0);
+    tree = SearchTree.forShares(context.problem(), options.search());
     relay = new WorkerRelay(context, sessionId, inbox);
     for (int thread = 0; thread < threads; thread++) {
       searches.add(new SearchAgent(context, tree, thread == 0));

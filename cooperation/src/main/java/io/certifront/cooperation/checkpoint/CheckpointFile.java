@@ -23,7 +23,7 @@ import java.util.zip.CheckedOutputStream;
 /** A checkpoint on disk: a signature, the format's number, the state, and a CRC-32C of all that. */
 public final class CheckpointFile {
   private static final byte[] SIGNATURE = "Certifront checkpoint\n".getBytes(UTF_8);
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final int HEADER_BYTES = SIGNATURE.length + Integer.BYTES;
 
   private CheckpointFile() {}

@@ -144,4 +144,9 @@ public final class Decoder {
     require(left >= 0 && buffer.remaining() >= count, "it ends too early");
     return buffer;
   }
+
+  /** The byte of {@link Encoder#flags}: the first flag is bit 0, and the second bit 1. */
+  public int flags() throws IOException {
+    return next(1).get();
+  }
 }

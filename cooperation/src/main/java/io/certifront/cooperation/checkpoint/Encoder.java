@@ -106,4 +106,9 @@ public final class Encoder {
     out.write(buffer.array(), 0, buffer.position());
     buffer.clear();
   }
+
+  /** Two flags in one byte. With the second false, it is the same as {@link #flag}. */
+  public void flags(boolean first, boolean second) throws IOException {
+    room().put((byte) ((first ? 1 : 0) | (second ? 2 : 0)));
+  }
 }

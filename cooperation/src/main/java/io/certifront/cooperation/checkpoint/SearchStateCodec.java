@@ -27,7 +27,7 @@ public final class SearchStateCodec {
     writeRegion(out, box.region);
     out.number(box.depth);
     out.numbers(box.unit);
-    out.flag(box.splits.root());
+    out.flags(box.splits.root(), box.splits.extended());
     out.integer(box.splits.last());
     out.integer(box.splits.stalls());
     out.number(box.splits.milestone());
@@ -41,9 +41,16 @@ public final class SearchStateCodec {
         readRegion(in),
         in.number(),
         in.numbers(),
-        new SearchState.Splits(in.flag(), in.integer(), in.integer(), in.number(), in.flag()),
+        readSplits(in),
         in.list(SearchStateCodec::readBox),
         in.list(SearchStateCodec::readBlock));
+  }
+
+  /** Format 1 has no extended formulation, and leaves that bit at 0. */
+  private static SearchState.Splits readSplits(Decoder in) throws IOException {
+    int flags = in.flags();
+    return new SearchState.Splits(
+        (flags & 1) != 0, (flags & 2) != 0, in.integer(), in.integer(), in.number(), in.flag());
   }
 
   private static void writeBlock(Encoder out, SearchState.BlockSearch block) throws IOException {

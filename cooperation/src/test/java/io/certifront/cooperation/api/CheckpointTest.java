@@ -237,9 +237,9 @@ class CheckpointTest {
         assertRefused(problem, "checkpoint");
       }
     }
-    whole["Certifront checkpoint\n".length() + 3] = 2;
+    whole["Certifront checkpoint\n".length() + 3] = 3;
     Files.write(file(), whole);
-    assertRefused(problem, "has format 2, and this Certifront reads format 1");
+    assertRefused(problem, "has format 3, and this Certifront reads format 2");
   }
 
   /** The files were written by the first release, and every later one must take them up. */

@@ -19,9 +19,13 @@ public final class BranchingHistory {
   /** Whether the node was already too small to split when it was last bounded. */
   public boolean unsplittable;
 
+  /** Whether it descends from a root on the extended formulation. */
+  public boolean extended;
+
   public void copy(BranchingHistory other) {
     lastVariable = other.lastVariable;
     stalls = other.stalls;
+    extended = other.extended;
     gapAtProgress = other.gapAtProgress;
     unsplittable = other.unsplittable;
   }

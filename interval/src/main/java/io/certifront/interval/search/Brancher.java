@@ -5,17 +5,19 @@ import io.certifront.interval.node.BranchingRule;
 import io.certifront.interval.node.FocusNode;
 import io.certifront.interval.proof.BoundChangeTracker;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Ends the work on a node: it closes it, splits it in two that cover it, or keeps it as a leaf. */
 final class Brancher {
-  private final SearchTree tree;
+  private final Supplier<SearchTree> tree;
   private final SearchGoal goal;
   private final NodePool nodes;
   private final FocusNode focus;
   private final BoundChangeTracker changes;
 
+  /** The tree is the one that the focus node came from. */
   Brancher(
-      SearchTree tree,
+      Supplier<SearchTree> tree,
       SearchGoal goal,
       NodePool nodes,
       FocusNode focus,
@@ -39,7 +41,7 @@ final class Brancher {
   /** The node must be in focus. A box that no rule can split stays in the tree as it is. */
   void branch(Node node, List<BranchingRule> rules, List<Node> children) {
     if (isFinal(node)) {
-      tree.keepPaved(node.region);
+      tree.get().keepPaved(node.region);
       nodes.recycle(node);
       return;
     }
@@ -56,9 +58,9 @@ final class Brancher {
       children.add(node);
       return;
     }
-    tree.keepStuck(node.region);
+    tree.get().keepStuck(node.region);
     if (goal.keepsEveryOptimum()) {
-      tree.keepPaved(node.region);
+      tree.get().keepPaved(node.region);
     }
     nodes.recycle(node);
   }
@@ -75,7 +77,8 @@ final class Brancher {
       low.region.hi[i] = value;
       high.region.lo[i] = value;
     } else {
-      boolean unitStep = BranchingPoint.isUnitStep(tree.problem.variables[i].integer(), value);
+      boolean unitStep =
+          BranchingPoint.isUnitStep(tree.get().problem.variables[i].integer(), value);
       low.region.box[2 * i + 1] = value;
       high.region.box[2 * i] = unitStep ? Math.floor(value) + 1 : value;
     }

@@ -50,6 +50,7 @@ final class Node extends Subproblem implements Comparable<Node> {
     node.gap = box.depth;
     node.unit = box.unit;
     node.root = box.splits.root();
+    node.history.extended = box.splits.extended();
     node.history.lastVariable = box.splits.last();
     node.history.stalls = box.splits.stalls();
     node.history.gapAtProgress = box.splits.milestone();
@@ -70,6 +71,7 @@ final class Node extends Subproblem implements Comparable<Node> {
         unit,
         new SearchState.Splits(
             root,
+            history.extended,
             history.lastVariable,
             history.stalls,
             history.gapAtProgress,

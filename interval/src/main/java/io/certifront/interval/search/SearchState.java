@@ -49,7 +49,12 @@ public record SearchState(
 
   /** How a box came about. This steers the search, and proves nothing. */
   public record Splits(
-      boolean root, int last, int stalls, double milestone, boolean unsplittable) {}
+      boolean root,
+      boolean extended,
+      int last,
+      int stalls,
+      double milestone,
+      boolean unsplittable) {}
 
   /**
    * The search of one block.

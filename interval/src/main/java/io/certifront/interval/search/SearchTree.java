@@ -2,11 +2,8 @@ package io.certifront.interval.search;
 
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.model.CompiledProblem;
-import io.certifront.core.work.WorkCounter;
-import io.certifront.interval.contract.Hc4;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.cutoff.CutoffSet;
-import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.select.LargestGapSelector;
 import io.certifront.interval.select.MaxDistanceSelector;
 import io.certifront.interval.select.NodeSelector;
@@ -26,20 +23,30 @@ public final class SearchTree {
   private static final int WORST_BOXES = 4;
 
   final CompiledProblem problem;
+  final SharedFormulation formulation;
   private final List<Node> inProgress = new ArrayList<>();
   private final List<NodeLease> leases = new ArrayList<>();
-  private final Object formulationLock = new Object();
-  private @Nullable ExtendedFormulation formulation;
   private OpenNodes open;
   private ClosedNodes closed;
   private SearchOptions options;
   private long nodeLimit;
   private long nodes;
+  private boolean partial;
+  private boolean raceClaimed;
+  private boolean draining;
 
   public SearchTree(CompiledProblem problem, SearchOptions options, long nodeLimit) {
     this.problem = problem;
+    formulation = new SharedFormulation(problem);
     this.nodeLimit = nodeLimit;
     restart(options);
+  }
+
+  /** A tree that will hold leased shares of another, one after another. */
+  public static SearchTree forShares(CompiledProblem problem, SearchOptions options) {
+    SearchTree tree = new SearchTree(problem, options, 0);
+    tree.partial = true;
+    return tree;
   }
 
   /** Opens the whole domain again, for new workers. None is running. */
@@ -50,6 +57,9 @@ public final class SearchTree {
     leases.clear();
     Node root = new Node(Region.whole(problem));
     root.root = true;
+    root.history.extended = FormulationChoice.beginsExtended(problem, changed);
+    raceClaimed = false;
+    draining = false;
     open.add(root);
   }
 
@@ -175,7 +185,7 @@ public final class SearchTree {
 
   /** The next node, which the caller must not change; null if there is none for now. */
   synchronized @Nullable Node take(Plunging plunging) {
-    if (waiting() == 0 || nodes + inProgress.size() >= nodeLimit) {
+    if (waiting() == 0 || draining || !allowsNode()) {
       return null;
     }
     Node node = open.remove(plunging.select(open));
@@ -213,21 +223,59 @@ public final class SearchTree {
     closed.addPaved(region.duplicate());
   }
 
-  /**
-   * The extended formulation, which the first worker to ask builds for all.
-   *
-   * @throws StoppedException if the counter's signal comes first
-   */
-  ExtendedFormulation formulation(WorkCounter counter) {
-    synchronized (formulationLock) {
-      if (formulation == null) {
-        Region domain = Region.whole(problem);
-        boolean feasible = new Hc4(problem, counter).contract(domain);
-        formulation =
-            ExtendedFormulation.of(problem, feasible ? domain.box : problem.domain(), counter);
-      }
-      return formulation;
+  /** Whether the caller is the one worker that runs the {@link Race}. */
+  synchronized boolean claimRace() {
+    boolean granted = !raceClaimed && !partial && FormulationChoice.isOpen(problem, options);
+    raceClaimed = true;
+    return granted;
+  }
+
+  /** A new search of the whole domain; null if there is no node to judge by, or it has blocks. */
+  synchronized @Nullable SearchTree onOtherFormulation() {
+    if (open.size() == 0 || open.first().root || open.first().blocks != null) {
+      return null;
     }
+    SearchOptions whole = options.with(SearchOptions.Part.BLOCKS, SearchOptions.Use.OFF);
+    SearchTree other = new SearchTree(problem, whole, Long.MAX_VALUE);
+    other.open.first().history.extended = !open.first().history.extended;
+    return other;
+  }
+
+  /** Whether the node limit leaves room for one more. */
+  synchronized boolean allowsNode() {
+    return nodes + inProgress.size() < nodeLimit;
+  }
+
+  /** Counts a node of a race's second tree, and takes the cutoffs that came with it. */
+  synchronized void share(CutoffSet cutoffs, boolean processed) {
+    nodes += processed ? 1 : 0;
+    cutoffs.newCutoffs().forEach(closed.cutoffs::add);
+  }
+
+  /** Only for a tree that no other thread uses. */
+  void takeCutoffs(SearchTree source) {
+    synchronized (source) {
+      source.closed.cutoffs.vectors().forEach(closed.cutoffs::add);
+    }
+  }
+
+  /**
+   * Exchanges all nodes with a tree that no other thread uses. While a node is in progress it
+   * returns false instead, and gives out no more until it is called again.
+   */
+  synchronized boolean exchangeNodes(SearchTree other) {
+    draining = !inProgress.isEmpty();
+    if (draining) {
+      return false;
+    }
+    other.takeCutoffs(this);
+    OpenNodes formerOpen = open;
+    ClosedNodes formerClosed = closed;
+    open = other.open;
+    closed = other.closed;
+    other.open = formerOpen;
+    other.closed = formerClosed;
+    return true;
   }
 
   private NodeSelector selector(SearchOptions.Order order) {

@@ -5,6 +5,7 @@ import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.result.PartStatistics;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.cutoff.CutoffSet;
+import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.proof.BoundChangeTracker;
 import io.certifront.interval.proof.ProofLog;
 import io.certifront.interval.schedule.PartScheduler;
@@ -28,9 +29,17 @@ public final class SearchWorker {
   private final WorkerContext context;
   private final CutoffSet cutoffs;
   private final NodePool nodes;
-  private final NodeProcessor processor;
+  private final Brancher brancher;
+  private final @Nullable Race race;
   private final Plunging plunging;
   private final List<Node> children = new ArrayList<>();
+
+  /** The tree that the node in progress came from: the shared one, or the second of a race. */
+  private SearchTree source;
+
+  // Each is built when a node first needs it.
+  private @Nullable NodeProcessor onVariables;
+  private @Nullable NodeProcessor onExtended;
 
   /** The blocks that this worker has started, whose parts count as its own. */
   private volatile @Nullable Blocks ownBlocks;
@@ -58,15 +67,10 @@ public final class SearchWorker {
     if (!direct && changes.isActive()) {
       throw new IllegalArgumentException("the inverse method writes no proof log");
     }
-    Brancher brancher = new Brancher(tree, context.goal(), nodes, context.focus(), changes);
+    source = tree;
+    brancher = new Brancher(() -> source, context.goal(), nodes, context.focus(), changes);
     plunging = new Plunging(cutoffs);
-    processor =
-        !direct
-            ? new IntervalParts(context).inverse(brancher)
-            : context.options().use(SearchOptions.Part.SPARSE_LP) == SearchOptions.Use.ON
-                    && !context.goal().keepsEveryOptimum()
-                ? new SparseParts(context, tree.formulation(counter)).direct(brancher)
-                : new IntervalParts(context).direct(brancher);
+    race = !changes.isActive() && tree.claimRace() ? new Race(tree, cutoffs, counter) : null;
   }
 
   /** Takes in a point that was found elsewhere. */
@@ -99,14 +103,25 @@ public final class SearchWorker {
 
   /** Deals with one node. Returns false if there is none to take for now. */
   public boolean step() {
-    Node taken = tree.take(plunging);
+    source = race == null ? tree : race.next();
+    long before = context.counter().work();
+    boolean worked = processNode();
+    if (race == null || source == tree) {
+      return worked;
+    }
+    race.record(context.counter().work() - before);
+    return true;
+  }
+
+  private boolean processNode() {
+    Node taken = source.take(plunging);
     if (taken == null) {
       return false;
     }
     context.counter().add(300);
     children.clear();
     boolean gradual = context.problem().objectives > 1 && context.goal().isGradual();
-    if (gradual) {
+    if (gradual && source == tree) {
       double limit = SETTLED_GAP * (cutoffs.isSettled() ? 8 : 1);
       cutoffs.settle(tree.gapInProgress(cutoffs.unit()) <= limit);
     }
@@ -130,17 +145,36 @@ public final class SearchWorker {
     Node node = nodes.copyOf(taken);
     node.preimage = taken.preimage;
     changes.enter(node.region);
-    processor.process(node, children);
-    if (taken.root && !children.isEmpty()) {
+    processorFor(node).process(node, children);
+    if (taken.root && source == tree && !children.isEmpty()) {
       decompose(taken);
     }
     finish(taken, true);
     return true;
   }
 
+  private NodeProcessor processorFor(Node node) {
+    if (FormulationChoice.isExtended(context.options(), node)) {
+      if (onExtended == null) {
+        ExtendedFormulation formulation = tree.formulation.get(context.counter());
+        onExtended = new SparseParts(context, formulation).direct(brancher);
+      }
+      return onExtended;
+    }
+    if (onVariables == null) {
+      IntervalParts parts = new IntervalParts(context);
+      boolean direct = context.options().method() == SearchOptions.Method.DIRECT;
+      onVariables = direct ? parts.direct(brancher) : parts.inverse(brancher);
+    }
+    return onVariables;
+  }
+
   private void finish(Node taken, boolean processed) {
     plunging.offer(children);
-    tree.replace(taken, children, cutoffs, processed);
+    if (source != tree) {
+      tree.share(cutoffs, processed);
+    }
+    source.replace(taken, children, cutoffs, processed);
     nodes.recycle(taken);
   }
 
