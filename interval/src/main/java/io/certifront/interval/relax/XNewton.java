@@ -15,6 +15,9 @@ import java.util.function.Supplier;
  * ObjectiveCut}, which does the narrowing.
  */
 public final class XNewton implements Contractor {
+  /** A call ends after this much work, and the next goes on from there. */
+  private static final long MAX_WORK = 30_000_000;
+
   private final Supplier<ProjectedRelaxation> relaxations;
   private final WorkCounter counter;
   private final DenseDualSimplex simplex;
@@ -25,6 +28,8 @@ public final class XNewton implements Contractor {
    * The ends of each variable that some program's point has reached, so that none can move them.
    */
   private final boolean[] reached;
+
+  private int next;
 
   /** It leaves a region alone unless the relaxation was started on one that contains it. */
   public XNewton(
@@ -45,12 +50,17 @@ public final class XNewton implements Contractor {
       return true;
     }
     Arrays.fill(reached, false);
-    for (int end = 0; end < reached.length && !counter.isStopped(); end++) {
+    int first = next;
+    long workEnd = counter.work() + MAX_WORK;
+    for (int k = 0; k < reached.length && counter.work() < workEnd && !counter.isStopped(); k++) {
+      int end = (first + k) % reached.length;
+      next = (first + k + 1) % reached.length;
       double width = region.width(end / 2);
       if (!reached[end]
           && width > 0
           && width < POSITIVE_INFINITY
           && !tighten(relaxation, region, end)) {
+        next = first;
         return false;
       }
     }

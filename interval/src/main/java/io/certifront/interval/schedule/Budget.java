@@ -14,6 +14,18 @@ public interface Budget {
         public void settle(long work, double nodesSaved) {}
       };
 
+  /** For a part that is turned off. */
+  Budget NONE =
+      new Budget() {
+        @Override
+        public boolean isDue() {
+          return false;
+        }
+
+        @Override
+        public void settle(long work, double nodesSaved) {}
+      };
+
   boolean isDue();
 
   /** Charges a call's work, and pays for the nodes that it is taken to have saved. */

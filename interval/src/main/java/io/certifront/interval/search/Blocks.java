@@ -39,8 +39,8 @@ final class Blocks {
   private long stepsToReport;
   private volatile int boxes;
 
-  Blocks(List<IndependentBlock> blocks, WorkerContext context, ToleranceRule rule) {
-    start(blocks, context, rule);
+  Blocks(List<IndependentBlock> blocks, WorkerContext context) {
+    start(blocks, context);
   }
 
   Blocks(List<SearchState.BlockSearch> saved) {
@@ -62,11 +62,11 @@ final class Blocks {
   }
 
   /** Takes up the saved searches. Returns false if the blocks had been started already. */
-  synchronized boolean start(WorkerContext context, ToleranceRule rule) {
+  synchronized boolean start(WorkerContext context) {
     if (!solvers.isEmpty()) {
       return false;
     }
-    start(IndependentBlock.of(context.problem()), context, rule);
+    start(IndependentBlock.of(context.problem()), context);
     return true;
   }
 
@@ -107,9 +107,9 @@ final class Blocks {
     return waiting.isEmpty() && inProgress == 0;
   }
 
-  private void start(List<IndependentBlock> blocks, WorkerContext context, ToleranceRule whole) {
+  private void start(List<IndependentBlock> blocks, WorkerContext context) {
     SearchOptions options = context.options().with(SearchOptions.Part.BLOCKS, Use.OFF);
-    double minTolerance = whole.of(new Archive(1))[0];
+    double minTolerance = context.rule().of(new Archive(1))[0];
     ToleranceRule rule =
         new ToleranceRule(0, new double[] {GAP_SHARE * minTolerance / blocks.size()});
     Map<BlockSolver, Integer> turns = new HashMap<>();

@@ -55,7 +55,10 @@ final class Race {
     }
     double work = (double) (counter.work() - startedAt);
     steps++;
-    boolean early = second == null && work < HEAD_START && (steps != UNBOUNDED_STEPS || isFinite(first.snapshot().bound()));
+    boolean early =
+        second == null
+            && work < HEAD_START
+            && (steps != UNBOUNDED_STEPS || isFinite(first.snapshot().bound()));
     if (early || secondWork > Math.min(work / 2, Math.sqrt(work * SCALE))) {
       return first;
     }

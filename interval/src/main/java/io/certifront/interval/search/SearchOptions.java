@@ -73,7 +73,12 @@ public record SearchOptions(
     BOX_CONSISTENCY,
     X_NEWTON,
     SHAVING,
-    SPARSE_LP;
+    SPARSE_LP,
+    PROBING,
+    LP_BOUNDS,
+    DIVING,
+    NEIGHBOURHOODS,
+    STRONG_BRANCHING;
 
     /** Its name in options and in statistics. */
     public String key() {

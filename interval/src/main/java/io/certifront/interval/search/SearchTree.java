@@ -26,6 +26,7 @@ public final class SearchTree {
   final SharedFormulation formulation;
   private final List<Node> inProgress = new ArrayList<>();
   private final List<NodeLease> leases = new ArrayList<>();
+  private final double[] domain;
   private OpenNodes open;
   private ClosedNodes closed;
   private SearchOptions options;
@@ -36,8 +37,14 @@ public final class SearchTree {
   private boolean draining;
 
   public SearchTree(CompiledProblem problem, SearchOptions options, long nodeLimit) {
+    this(problem, options, nodeLimit, problem.domain());
+  }
+
+  private SearchTree(
+      CompiledProblem problem, SearchOptions options, long nodeLimit, double[] domain) {
+    this.domain = domain;
     this.problem = problem;
-    formulation = new SharedFormulation(problem);
+    formulation = new SharedFormulation(problem, domain);
     this.nodeLimit = nodeLimit;
     restart(options);
   }
@@ -49,6 +56,11 @@ public final class SearchTree {
     return tree;
   }
 
+  /** A search whose bound holds only within a box. */
+  static SearchTree within(CompiledProblem problem, SearchOptions options, double[] box) {
+    return new SearchTree(problem, options, Long.MAX_VALUE, box);
+  }
+
   /** Opens the whole domain again, for new workers. None is running. */
   public synchronized void restart(SearchOptions changed) {
     options = changed;
@@ -56,6 +68,7 @@ public final class SearchTree {
     closed = new ClosedNodes(problem.objectives);
     leases.clear();
     Node root = new Node(Region.whole(problem));
+    System.arraycopy(domain, 0, root.region.box, 0, domain.length);
     root.root = true;
     root.history.extended = FormulationChoice.beginsExtended(problem, changed);
     raceClaimed = false;

@@ -24,7 +24,6 @@ public final class SearchWorker {
   private static final double SETTLED_GAP = 8;
 
   private final SearchTree tree;
-  private final ToleranceRule rule;
   private final BoundChangeTracker changes;
   private final WorkerContext context;
   private final CutoffSet cutoffs;
@@ -58,7 +57,6 @@ public final class SearchWorker {
       Consumer<CertifiedPoint> found,
       ProofLog log) {
     this.tree = tree;
-    this.rule = rule;
     changes = new BoundChangeTracker(log);
     context = WorkerContext.of(tree, rule, counter, changes, found);
     cutoffs = context.cutoffs();
@@ -181,7 +179,7 @@ public final class SearchWorker {
   /** Returns false if other workers have every unfinished block. */
   private boolean workOnBlock(Node taken, Blocks blocks) {
     Node root = nodes.copyOf(taken);
-    if (blocks.start(context, rule)) {
+    if (blocks.start(context)) {
       ownBlocks = blocks;
     }
     boolean wanted = blocks.review(root.region, context);
@@ -209,7 +207,7 @@ public final class SearchWorker {
     List<IndependentBlock> found = IndependentBlock.of(context.problem());
     if (found.size() > 1) {
       Node whole = nodes.copyOf(root);
-      whole.blocks = new Blocks(found, context, rule);
+      whole.blocks = new Blocks(found, context);
       ownBlocks = whole.blocks;
       whole.region.lo[0] =
           children.stream().mapToDouble(child -> child.region.lo[0]).min().orElseThrow();

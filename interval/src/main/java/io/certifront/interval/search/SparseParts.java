@@ -16,6 +16,7 @@ import io.certifront.interval.heuristic.DivingHeuristic;
 import io.certifront.interval.heuristic.DivingRule;
 import io.certifront.interval.heuristic.IntegerCompletion;
 import io.certifront.interval.heuristic.IntegralPointHeuristic;
+import io.certifront.interval.heuristic.NeighbourhoodSearch;
 import io.certifront.interval.heuristic.ScheduledHeuristic;
 import io.certifront.interval.lp.Separator;
 import io.certifront.interval.node.BranchingRule;
@@ -31,9 +32,11 @@ import io.certifront.interval.nodelp.SparseLpRelaxation;
 import io.certifront.interval.presolve.LpBoundTightening;
 import io.certifront.interval.presolve.Probing;
 import io.certifront.interval.schedule.AdaptiveContractors;
+import io.certifront.interval.schedule.Budget;
 import io.certifront.interval.schedule.PartAccount;
 import io.certifront.interval.schedule.PartScheduler;
 import io.certifront.interval.schedule.ScheduledContractor;
+import io.certifront.interval.search.SearchOptions.Part;
 import java.util.List;
 
 /** The parts that work on the extended formulation. A new one is a line in one of these lists. */
@@ -100,11 +103,11 @@ final class SparseParts {
   private List<Presolver> presolvers() {
     return List.of(
         new Probing(
-            formulation, bounds, implications, account("probing", 0.1, 20 * MILLION), counter),
+            formulation, bounds, implications, account(Part.PROBING, 0.1, 20 * MILLION), counter),
         new LpBoundTightening(
             lp,
             formulation.nonconvexArguments(),
-            account("lp-bounds", 0.2, 50 * MILLION),
+            account(Part.LP_BOUNDS, 0.2, 50 * MILLION),
             counter));
   }
 
@@ -136,12 +139,20 @@ final class SparseParts {
             account("integral-point", 0.1, 20 * MILLION),
             new IntegralPointHeuristic(solution, completion, false)),
         new ScheduledHeuristic(
-            account("diving", 0.1, 10 * MILLION),
-            new DivingHeuristic(lp, solution, separation, completion, rules, counter)));
+            account(Part.DIVING, 0.1, 10 * MILLION),
+            new DivingHeuristic(lp, solution, separation, completion, rules, counter)),
+        new ScheduledHeuristic(
+            account(Part.NEIGHBOURHOODS, 0.1, 0),
+            new NeighbourhoodSearch(
+                context.problem(),
+                solution,
+                context.candidates(),
+                new SubdomainSearch(context),
+                counter)));
   }
 
   private List<BranchingRule> branchingRules() {
-    PartAccount strongBranching = account("strong-branching", 0.4, 100 * MILLION);
+    PartAccount strongBranching = account(Part.STRONG_BRANCHING, 0.4, 100 * MILLION);
     return List.of(
         new UpperBoundSpreadRule(),
         new ReliabilityRule(lp, solution, costs, strongBranching, counter),
@@ -152,5 +163,13 @@ final class SparseParts {
   /** Its calls that gain nothing get this share of all work, after an advance. */
   private PartAccount account(String name, double share, long advance) {
     return scheduler.account(name, scheduler.byFailures(share, advance));
+  }
+
+  private PartAccount account(Part part, double share, long advance) {
+    return switch (context.options().use(part)) {
+      case OFF -> scheduler.account(part.key(), Budget.NONE);
+      case ON -> scheduler.account(part.key());
+      case ADAPTIVE -> account(part.key(), share, advance);
+    };
   }
 }

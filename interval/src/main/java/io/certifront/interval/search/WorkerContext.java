@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 record WorkerContext(
     CompiledProblem problem,
     SearchOptions options,
+    ToleranceRule rule,
     SearchGoal goal,
     WorkCounter counter,
     CutoffSet cutoffs,
@@ -41,6 +42,7 @@ record WorkerContext(
     return new WorkerContext(
         problem,
         tree.options(),
+        rule,
         goal,
         counter,
         cutoffs,

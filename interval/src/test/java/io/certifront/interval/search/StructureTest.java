@@ -33,7 +33,12 @@ class StructureTest {
     String text =
         "{variables: {'x[1..60]': [-inf, inf]}, minimize: 'sum(x[i]^2 - i*x[i] for i in 1..60) + sum(x[i]*x[i+1] for i in 1..59)'}";
     assertThat(provesWithin(RandomProblems.compile(text), SearchOptions.DEFAULT, 2)).isTrue();
-    assertThat(provesWithin(RandomProblems.compile(text), without(Part.CONVEXITY), 50)).isFalse();
+    assertThat(
+            provesWithin(
+                RandomProblems.compile(text),
+                without(Part.CONVEXITY).with(Part.SPARSE_LP, Use.OFF),
+                50))
+        .isFalse();
   }
 
   @Test
