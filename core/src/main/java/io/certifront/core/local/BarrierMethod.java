@@ -12,7 +12,7 @@ final class BarrierMethod {
   /** How a solve ended. A stalled one may go on if the program is scaled anew. */
   enum Outcome {
     SOLVED,
-    INFEASIBLE,
+    NO_POINT,
     STALLED
   }
 
@@ -34,7 +34,6 @@ final class BarrierMethod {
   private static final double MIN_MU = 1e-14;
   private static final double FIRST_PENALTY = 1e3;
   private static final double MAX_PENALTY = 1e7;
-  private static final double MAX_GROWTH = 1e3;
   private static final double FEASIBILITY = 1e-8;
 
   private final NonlinearProgram program;
@@ -71,28 +70,38 @@ final class BarrierMethod {
    *
    * @param precision the error in the scaled objective that does not matter
    * @param relative the same, as a fraction of the objective
+   * @param cutoff it gives up once the scaled objective seems unable to get below this
+   * @param mayRescale whether it should stall once the program's scales are far off
    */
-  Outcome run(double precision, double relative) {
+  Outcome run(double precision, double relative, double cutoff, boolean mayRescale) {
     for (int iteration = 0; iteration < MAX_ITERATIONS && !counter.isStopped(); iteration++) {
       counter.add(150L * iterate.pairs());
       program.differentiate();
+      if (mayRescale && iteration > 0 && program.isBadlyScaled(iterate.z)) {
+        break;
+      }
       double allowed = Math.max(precision, relative * Math.abs(program.values[program.rows]));
       double finalMu = Interval.clamp(allowed / (iterate.pairs() + 10), MIN_MU, 1e-7);
       while (iterate.isCentral()) {
         filter.clear();
         if (iterate.largestElastic() > Math.max(FEASIBILITY, 1e3 * iterate.mu / iterate.penalty)) {
           if (iterate.penalty >= MAX_PENALTY) {
-            return Outcome.INFEASIBLE;
+            return Outcome.NO_POINT;
           }
           iterate.weighObjectiveLess(100);
           break;
+        }
+        // On a convex program, the central path is within mu for each pair of the minimum.
+        if (iterate.mu < MIN_FIRST_MU
+            && program.values[program.rows] - 20 * iterate.mu * (iterate.pairs() + 10) > cutoff) {
+          return Outcome.NO_POINT;
         }
         if (iterate.mu <= 2 * finalMu) {
           return Outcome.SOLVED;
         }
         iterate.mu = Math.max(finalMu, Math.min(iterate.mu / 10, Math.pow(iterate.mu, 1.35)));
       }
-      if (!factor() || (!lineSearch() && !restore()) || hasOutgrownScale()) {
+      if (!factor() || (!lineSearch() && !restore())) {
         break;
       }
     }
@@ -116,15 +125,6 @@ final class BarrierMethod {
       multipliers[r] = iterate.isActive(r) ? iterate.multipliers[r] : 0;
     }
     return multipliers;
-  }
-
-  private boolean hasOutgrownScale() {
-    for (int i = 0; i < program.unknowns; i++) {
-      if (Math.abs(iterate.z[i] - program.start[i]) > MAX_GROWTH) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private boolean factor() {

@@ -27,11 +27,12 @@ public final class FixedIntegerSolver {
   private final LocalSolver solver;
   private final RepairingCertifier certifier;
   private final PointEvaluator evaluator;
+  private double cutoff;
 
   public FixedIntegerSolver(CompiledProblem problem, Source source, WorkCounter counter) {
     this.problem = problem;
     this.counter = counter;
-    solver = InteriorPointSolver.of(problem, counter);
+    solver = InteriorPointSolver.of(problem, () -> cutoff, counter);
     certifier = new RepairingCertifier(problem, source, counter);
     evaluator = new PointEvaluator(problem.tape);
   }
@@ -41,7 +42,8 @@ public final class FixedIntegerSolver {
    * below the cutoff, which may be infinite.
    */
   public @Nullable CertifiedPoint solve(double[] start, double[] box, double cutoff) {
-    return solve(start, box, new double[] {0}, new double[] {1}, ABSOLUTE_PRECISION, cutoff);
+    this.cutoff = cutoff;
+    return solve(start, box, new double[] {0}, new double[] {1}, ABSOLUTE_PRECISION);
   }
 
   /**
@@ -52,16 +54,12 @@ public final class FixedIntegerSolver {
    */
   public @Nullable CertifiedPoint solve(
       double[] start, double[] box, double[] reference, double[] unit) {
-    return solve(start, box, reference, unit, FRONT_PRECISION, Double.POSITIVE_INFINITY);
+    cutoff = Double.POSITIVE_INFINITY;
+    return solve(start, box, reference, unit, FRONT_PRECISION);
   }
 
   private @Nullable CertifiedPoint solve(
-      double[] start,
-      double[] box,
-      double[] reference,
-      double[] unit,
-      double precision,
-      double cutoff) {
+      double[] start, double[] box, double[] reference, double[] unit, double precision) {
     double[] guess = new double[problem.variables.length];
     for (int i = 0; i < guess.length; i++) {
       guess[i] = problem.variables[i].nearest(Interval.clamp(start[i], box[2 * i], box[2 * i + 1]));

@@ -7,13 +7,14 @@ import io.certifront.core.model.EpigraphReformulation;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 
 /**
  * A local solver for large sparse problems, and for starting points far from feasible. It presolves
  * with the integers fixed, and gives the rest to a {@link BarrierMethod}.
  */
 final class InteriorPointSolver implements LocalSolver {
-  private static final int MAX_PASSES = 3;
+  private static final int MAX_PASSES = 4;
 
   /** How far inside its bounds a variable starts, relative to its scale, at each attempt. */
   private static final double[] INSETS = {1e-3, 0.1, 0.5};
@@ -22,12 +23,14 @@ final class InteriorPointSolver implements LocalSolver {
   private static final double RELATIVE_PRECISION = 1e-8;
 
   private final CompiledProblem problem;
+  private final DoubleSupplier cutoff;
   private final WorkCounter counter;
   private final PointEvaluator evaluator;
   private final LocalPresolver presolver;
   private final double[] multipliers;
 
-  private InteriorPointSolver(CompiledProblem problem, WorkCounter counter) {
+  private InteriorPointSolver(CompiledProblem problem, DoubleSupplier cutoff, WorkCounter counter) {
+    this.cutoff = cutoff;
     this.problem = problem;
     this.counter = counter;
     evaluator = new PointEvaluator(problem.tape);
@@ -35,12 +38,17 @@ final class InteriorPointSolver implements LocalSolver {
     multipliers = new double[problem.functions];
   }
 
-  /** It works on the epigraph form where the problem has one. */
-  static LocalSolver of(CompiledProblem problem, WorkCounter counter) {
+  /**
+   * It works on the epigraph form where the problem has one.
+   *
+   * @param cutoff a solve gives up once it seems unable to get below this level
+   */
+  static LocalSolver of(CompiledProblem problem, DoubleSupplier cutoff, WorkCounter counter) {
     EpigraphReformulation epigraph = problem.epigraph();
     return epigraph == null || !epigraph.smooth.hasGradients
-        ? new InteriorPointSolver(problem, counter)
-        : new EpigraphLocalSolver(epigraph, new InteriorPointSolver(epigraph.smooth, counter));
+        ? new InteriorPointSolver(problem, cutoff, counter)
+        : new EpigraphLocalSolver(
+            epigraph, new InteriorPointSolver(epigraph.smooth, cutoff, counter));
   }
 
   @Override
@@ -63,12 +71,13 @@ final class InteriorPointSolver implements LocalSolver {
       if (counter.isStopped() || !moveInside(x)) {
         return false;
       }
-      outcome = scaleAndSolve(x, reference, unit, precision);
+      outcome = scaleAndSolve(x, reference, unit, precision, pass + 1 < MAX_PASSES);
     }
     return outcome == Outcome.SOLVED;
   }
 
-  private Outcome scaleAndSolve(double[] x, double[] reference, double[] unit, double precision) {
+  private Outcome scaleAndSolve(
+      double[] x, double[] reference, double[] unit, double precision, boolean mayRescale) {
     counter.add(10L * problem.tape.size() + 300L * problem.functions);
     evaluator.evaluateGradients();
     evaluator.evaluateHessians();
@@ -83,13 +92,17 @@ final class InteriorPointSolver implements LocalSolver {
             program.hessianPairs,
             counter);
     if (system == null || !program.evaluate(program.start)) {
-      return Outcome.INFEASIBLE;
+      return Outcome.NO_POINT;
     }
     BarrierMethod method = new BarrierMethod(program, system, counter);
     Outcome outcome =
         program.unknowns == 0
-            ? (method.violation() < 1e-9 ? Outcome.SOLVED : Outcome.INFEASIBLE)
-            : method.run(precision / program.objectiveUnits(), RELATIVE_PRECISION);
+            ? (method.violation() < 1e-9 ? Outcome.SOLVED : Outcome.NO_POINT)
+            : method.run(
+                precision / program.objectiveUnits(),
+                RELATIVE_PRECISION,
+                cutoff.getAsDouble() / program.objectiveUnits(),
+                mayRescale);
     program.unscale(method.multipliers(), multipliers);
     return outcome;
   }

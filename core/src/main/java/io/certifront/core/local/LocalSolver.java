@@ -22,7 +22,9 @@ public interface LocalSolver {
       return new EpigraphLocalSolver(epigraph, smooth);
     }
     LocalSolver sqp = Sqp.of(problem, counter);
-    return sqp == null && problem.hasGradients ? InteriorPointSolver.of(problem, counter) : sqp;
+    return sqp == null && problem.hasGradients
+        ? InteriorPointSolver.of(problem, () -> Double.POSITIVE_INFINITY, counter)
+        : sqp;
   }
 
   /**

@@ -14,6 +14,8 @@ import java.util.List;
  * bounds each {@code (f - reference) / unit} by a row, and is minimised.
  */
 final class NonlinearProgram {
+  private static final double MAX_SCALE_CHANGE = 1e3;
+
   /** {@code (function - offset) / divisor}. */
   private record Row(int function, double offset, double divisor, boolean equality) {}
 
@@ -160,6 +162,26 @@ final class NonlinearProgram {
     for (int e = 0; e < slots[rows].length; e++) {
       gradient[columns[rows][e]] = hasLevel ? 1 : scaledDerivative(rows, e);
     }
+  }
+
+  /** After the derivatives: whether z, or the gradient of a violated row, is far from its scale. */
+  boolean isBadlyScaled(double[] z) {
+    for (int k = 0; k < unknowns; k++) {
+      if (Math.abs(z[k] - start[k]) > MAX_SCALE_CHANGE) {
+        return true;
+      }
+    }
+    for (int r = 0; r < rows; r++) {
+      double violation = equality[r] ? Math.abs(values[r]) : values[r];
+      double norm = 0;
+      for (int e = 0; violation > 0 && e < jacobian[r].length; e++) {
+        norm = Math.max(norm, Math.abs(jacobian[r][e]));
+      }
+      if (norm > 0 && norm * MAX_SCALE_CHANGE < 1 && violation > 1e-2 * norm) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Computes the Hessian of the Lagrangian, after the derivatives. */
