@@ -81,10 +81,9 @@ final class InteriorPointSolver implements LocalSolver {
     counter.add(10L * problem.tape.size() + 300L * problem.functions);
     evaluator.evaluateGradients();
     evaluator.evaluateHessians();
-    boolean[] equalities = OppositeRows.merge(problem, presolver, evaluator.values);
+    OppositeRows.merge(problem, presolver, evaluator.values);
     NonlinearProgram program =
-        new NonlinearProgram(
-            problem, presolver, equalities, x, reference, unit, evaluator, counter);
+        new NonlinearProgram(problem, presolver, x, reference, unit, evaluator, counter);
     KktSystem system =
         KktSystem.of(
             program.unknowns,

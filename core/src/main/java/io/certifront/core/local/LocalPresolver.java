@@ -5,7 +5,6 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.WorkCounter;
-import java.util.Arrays;
 
 /**
  * Reduces a problem with its integers fixed, in floating point, for a local solve. It turns linear
@@ -26,6 +25,9 @@ final class LocalPresolver {
 
   /** For each function, whether it is a constraint that is still needed. */
   final boolean[] kept;
+
+  /** For each function, whether it is to be exactly zero. */
+  final boolean[] equality;
 
   private final CompiledProblem problem;
   private final PointEvaluator evaluator;
@@ -51,6 +53,7 @@ final class LocalPresolver {
     impliedUpper = new double[n];
     point = new double[n];
     kept = new boolean[problem.functions];
+    equality = new boolean[problem.functions];
   }
 
   /** Fixes the integers as they are in x. Returns false if the rest seems infeasible in the box. */
@@ -66,7 +69,10 @@ final class LocalPresolver {
         impliedUpper[i] = upper[i] = variable.innerHi();
       }
     }
-    Arrays.fill(kept, problem.objectives, problem.functions, true);
+    for (int f = problem.objectives; f < problem.functions; f++) {
+      kept[f] = true;
+      equality[f] = problem.isExactEquality(f);
+    }
     changed = true;
     for (int round = 0; changed && round < MAX_ROUNDS; round++) {
       changed = false;

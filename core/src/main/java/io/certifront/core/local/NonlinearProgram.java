@@ -58,12 +58,10 @@ final class NonlinearProgram {
   /**
    * @param x the starting point, where the evaluator holds all values and derivatives. Each
    *     evaluation overwrites it.
-   * @param equalities for each function, whether it is kept at exactly zero
    */
   NonlinearProgram(
       CompiledProblem problem,
       LocalPresolver presolved,
-      boolean[] equalities,
       double[] x,
       double[] reference,
       double[] unit,
@@ -81,7 +79,7 @@ final class NonlinearProgram {
       columnOf[i] = presolved.lower[i] < presolved.upper[i] ? count++ : -1;
     }
     variables = Arrays.copyOf(free, count);
-    List<Row> list = constraintRows(presolved.kept, equalities);
+    List<Row> list = constraintRows(presolved.kept, presolved.equality);
     int constraints = list.size();
     double level = Double.NEGATIVE_INFINITY;
     for (int f = 0; f < problem.objectives; f++) {

@@ -25,16 +25,16 @@ final class OppositeRows {
   private OppositeRows() {}
 
   /**
-   * Drops one row of each pair, and returns for each function whether it is now an exact equality.
+   * Drops one row of each pair, and makes the other an equality.
    *
    * @param values the slots' values and gradients, at a point with the fixed variables in place
    */
-  static boolean[] merge(CompiledProblem problem, LocalPresolver presolved, double[] values) {
-    boolean[] equalities = new boolean[problem.functions];
+  static void merge(CompiledProblem problem, LocalPresolver presolved, double[] values) {
+
     List<Signature> signatures = new ArrayList<>();
     for (int f = problem.objectives; f < problem.functions; f++) {
-      equalities[f] = problem.isExactEquality(f);
-      if (presolved.kept[f] && !problem.isEquality(f)) {
+
+      if (presolved.kept[f] && !problem.isEquality(f) && !presolved.equality[f]) {
         signatures.add(signature(problem, presolved, values, f));
       }
     }
@@ -45,12 +45,11 @@ final class OppositeRows {
       for (int j = k + 1; j < Math.min(signatures.size(), k + 8); j++) {
         Signature second = signatures.get(j);
         if (presolved.kept[first.function] && areOpposite(first, second)) {
-          equalities[first.function] = true;
+          presolved.equality[first.function] = true;
           presolved.kept[second.function] = false;
         }
       }
     }
-    return equalities;
   }
 
   private static boolean areOpposite(Signature first, Signature second) {

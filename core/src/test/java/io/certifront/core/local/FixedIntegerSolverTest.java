@@ -47,6 +47,9 @@ class FixedIntegerSolverTest {
         "x: [-inf, inf], y: [0, inf], z: [0, inf] | x | x^2 - y = 1, x - z = 0.5 | -2 | 1",
         "x: [-inf, inf], y: [-inf, inf] | 100*(y - x^2)^2 + (1 - x)^2 | x <= 9 | -1.2 | 0",
         "x: [0, inf], y: [0, inf] | x + y | x*y >= 1e10 | 0 | 2e5",
+        // The pair stays an equality when the program is scaled anew.
+        "x: [0, inf], y: [0, inf], z: [0, inf] | x + 2*y + z | x*z >= 3e10, x <= y, y <= x | 0 | 6e5",
+        "x: [0, inf], y: [0, inf], z: [0, inf] | x + 2*y + z | x*z >= 3e10, y <= x, x <= y | 0 | 6e5",
         "x: [-1, 9], y: [-1, 9] | -log(x) - log(y) | x + y <= 2 | 0 | 0",
         "x: [-5, 5], y: [-5, 5] | abs(x - 1) + 2*abs(y) | x + y = 0.3 | 4 | 0.7",
         "x: [0.1, 1], y: [0, 1] | x + y | x + y = 0.1 | 1 | 0.1",
