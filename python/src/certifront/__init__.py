@@ -6,6 +6,7 @@ from certifront._errors import InputError, SolverError
 from certifront._pick import Pick
 from certifront._result import Result
 from certifront._solve import solve
+from certifront._sweep import sweep
 
 __version__ = version("certifront")
-__all__ = ["InputError", "Pick", "Result", "SolverError", "solve"]
+__all__ = ["InputError", "Pick", "Result", "SolverError", "solve", "sweep"]

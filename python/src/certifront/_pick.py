@@ -18,6 +18,10 @@ class Pick:
         f: The value that the design is proved to reach in each objective.
         gain: No feasible design that meets the limits is better by more than this. For the
             knee, that holds among the designs that lose nothing in another objective.
+        decimals: With `digits`, the variables as they are printed.
+        worst: With `vary`, each objective's worst value and each constraint's least slack.
+        robust: With `vary`, whether the design is feasible under all the tolerances; None if
+            that is not known.
         data: All that `certifront pick --json` prints.
     """
 
@@ -25,6 +29,9 @@ class Pick:
     x: dict[str, float]
     f: dict[str, float]
     gain: dict[str, float]
+    decimals: dict[str, str]
+    worst: dict[str, float]
+    robust: bool | None
     data: dict[str, Any] = field(repr=False)
 
     def __bool__(self) -> bool:

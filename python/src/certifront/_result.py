@@ -6,7 +6,7 @@ import html
 import json
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -102,17 +102,32 @@ class Result:
         return ax
 
     def pick(
-        self, where: str | Sequence[str] = (), best: str | None = None, **options: object
+        self,
+        where: str | Sequence[str] = (),
+        best: str | None = None,
+        *,
+        priorities: Mapping[str, float | str] | None = None,
+        refine: bool = False,
+        digits: int | None = None,
+        vary: Mapping[str, float | str] | None = None,
+        **options: object,
     ) -> Pick:
         """Chooses the knee, or the design that is best in one objective.
 
         Args:
             where: Limits on objectives or variables, such as "stress <= 900".
             best: The objective to pick by.
-            options: Any other option of `certifront pick`.
+            priorities: Objectives to make best in order, each with what it may give up for the
+                later ones: an amount, or text such as "2%".
+            refine: Whether to solve again within the limits, to 1e-6.
+            digits: Gives a design of so many significant digits that is feasible as printed.
+            vary: How far variables and parameters may be off: an amount, or text such as "2%".
+            options: Any other option of `certifront pick`, such as `time_limit`.
         """
         limits = [f"--where={limit}" for limit in ([where] if isinstance(where, str) else where)]
-        flags = _command.flags({"best": best, **options})
+        flags = _command.flags({"best": best, "refine": refine, "digits": digits, **options})
+        flags += [f"--priority={name}={amount}" for name, amount in (priorities or {}).items()]
+        flags += [f"--vary={name}={amount}" for name, amount in (vary or {}).items()]
         data = json.loads(self._run("pick", "--json", *limits, *flags))
         return Pick(
             data["status"],
@@ -123,6 +138,9 @@ class Result:
                 if "f" in data
             },
             gain={name: float(gain) for name, gain in data.get("gain", {}).items()},
+            decimals=data["x"] if data.get("rounded") else {},
+            worst={name: float(value) for name, value in data.get("worst", {}).items()},
+            robust=data.get("robust"),
             data=data,
         )
 

@@ -52,7 +52,7 @@ def solve(
             variables, objectives = _pyomo.write(model, file)
             absolute = _in_file_order(absolute, objectives)
         else:
-            file, text = _file_and_text(model)
+            file, text = file_and_text(model)
         output = Path(str(options.pop("output", None) or folder / "result.json"))
         options.update(relative=relative, absolute=absolute, time_limit=time_limit, output=output)
         arguments = [*_command.flags(options), *_data.overrides(parameters or {}, folder)]
@@ -62,7 +62,7 @@ def solve(
         return Result(output.read_text(encoding="utf-8"), summary, variables, objectives)
 
 
-def _file_and_text(model: object) -> tuple[Path, str]:
+def file_and_text(model: object) -> tuple[Path, str]:
     """Text goes by standard input, so that its data files are found from the working folder."""
     if isinstance(model, Mapping):
         return STANDARD_INPUT, _data.problem_text(model)

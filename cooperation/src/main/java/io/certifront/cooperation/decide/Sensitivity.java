@@ -8,6 +8,7 @@ import io.certifront.core.local.LocalSolver;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
+import io.certifront.core.saved.ObjectiveSigns;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
@@ -49,6 +50,8 @@ public record Sensitivity(
     double[] reference = pick.result().senses().worst(design);
     double[] unit = new double[reference.length];
     Arrays.setAll(unit, f -> pick.unit(f, reference[f]));
+    Arrays.setAll(
+        reference, f -> isHeld(pick, f, reference[f], unit[f]) ? reference[f] : POSITIVE_INFINITY);
     if (solver == null || !solver.solve(x, problem.domain(), reference, unit, 1e-4)) {
       return null;
     }
@@ -77,6 +80,17 @@ public record Sensitivity(
             new LinkedHashMap<>());
     found.fill(problem, evaluator, x, multipliers, priced);
     return found;
+  }
+
+  /**
+   * The best design in one objective is limited by another only through an active limit on that.
+   */
+  private static boolean isHeld(Pick pick, int objective, double value, double unit) {
+    ObjectiveSigns senses = pick.result().senses();
+    return pick.best().orElse(objective) == objective
+        || pick.limits().stream()
+            .filter(limit -> limit.narrowsBound(senses) && limit.index() == objective)
+            .anyMatch(limit -> senses.flip(objective, limit.edge()) - value <= MAX_GAIN * unit);
   }
 
   private void fill(

@@ -132,6 +132,8 @@ class DecisionTest {
 
     assertThat(number(json(Solver.pick(solve(BAR), Choice.defaults())), "strength"))
         .isCloseTo(0.5, within(1e-3));
+    String end = json(Solver.pick(front, Choice.defaults().best("a")));
+    assertThat(number(end, "x.lower")).isCloseTo(1, within(1e-3));
     assertThat(number(json, "y.lower")).isCloseTo(3, within(1e-3));
     assertThat(number(json, "tradeOffs\":{\"b")).isCloseTo(0.5, within(1e-3));
   }

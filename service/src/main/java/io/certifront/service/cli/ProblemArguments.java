@@ -38,6 +38,9 @@ final class ProblemArguments {
   @Spec(Spec.Target.MIXEE)
   @Nullable CommandSpec command;
 
+  /** Kept, since a sweep reads its problem for each value. */
+  private @Nullable SourceText standardInput;
+
   Problem read() {
     return read(StopSignal.NEVER);
   }
@@ -60,8 +63,13 @@ final class ProblemArguments {
             value.startsWith("@") ? SourceText.read(Path.of(value.substring(1))).text() : value);
     return warn(
         file.toString().equals("-")
-            ? ProblemFiles.parse(SourceText.read("problem", System.in), values, stop)
+            ? ProblemFiles.parse(standardInput(), values, stop)
             : ProblemFiles.read(file, values, stop));
+  }
+
+  private SourceText standardInput() {
+    standardInput = standardInput == null ? SourceText.read("problem", System.in) : standardInput;
+    return standardInput;
   }
 
   private Problem warn(Problem problem) {

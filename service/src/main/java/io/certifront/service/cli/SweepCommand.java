@@ -121,9 +121,7 @@ final class SweepCommand implements Callable<Integer> {
 
   /** Refuses, before any work, what could only fail later. */
   private void prepare(SweepValues sweep) {
-    if (problemArguments.file.toString().equals("-")) {
-      throw new InputException("A sweep reads its problem for each value, so it needs a file.");
-    }
+
     if (problemArguments.parameters.containsKey(sweep.parameter())) {
       throw new InputException(
           "--set and --over both give " + Spelling.quote(sweep.parameter()) + ". Remove one.");
