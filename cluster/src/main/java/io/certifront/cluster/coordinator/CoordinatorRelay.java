@@ -48,7 +48,7 @@ final class CoordinatorRelay {
     this.context = context;
     this.tree = tree;
     port = context.ring().open();
-    certifier = new Certifier(context.problem());
+    certifier = new Certifier(context.problem(), context.newCounter());
     front = new ArchiveWithTolerance(context.problem().objectives, context.rule());
   }
 

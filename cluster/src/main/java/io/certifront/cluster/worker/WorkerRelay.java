@@ -25,7 +25,7 @@ final class WorkerRelay implements Agent {
     this.sessionId = sessionId;
     this.inbox = inbox;
     problem = context.problem();
-    certifier = new Certifier(problem);
+    certifier = new Certifier(problem, context.newCounter());
     port = context.ring().open();
     found = new Archive(problem.objectives);
   }

@@ -24,7 +24,7 @@ public record RunContext(
   }
 
   /** A counter for one agent's work, which also carries the signal. */
-  WorkCounter newCounter() {
+  public WorkCounter newCounter() {
     return new WorkCounter(stop::isStopped);
   }
 }

@@ -22,7 +22,7 @@ record InheritedPoints(List<CertifiedPoint> certified, List<StoredPoint> untried
   private static final int STRIDE = 64;
 
   static InheritedPoints of(List<StoredPoint> stored, CompiledProblem problem, StopSignal stop) {
-    Certifier certifier = new Certifier(problem);
+    Certifier certifier = new Certifier(problem, new WorkCounter(stop::isStopped));
     @Nullable CertifiedPoint[] points = new CertifiedPoint[stored.size()];
     List<StoredPoint> untried = new ArrayList<>();
     for (int first = 0; first < STRIDE; first++) {

@@ -5,6 +5,7 @@ import static io.certifront.cooperation.api.Examples.assertPromise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.certifront.core.api.Curve;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Source;
@@ -119,6 +120,40 @@ class FrontTest {
       assertThat(points.stream().anyMatch(p -> p[0] <= f[0] + 1e-4 && p[1] <= f[1] + 1e-4))
           .isTrue();
     }
+  }
+
+  @Test
+  void aFrontWithHundredsOfCornersIsLeftToTheSearch() {
+    Problem problem =
+        Problem.parse(
+            """
+        variables: {x: [0, 2], y: [0, 2]}
+        minimize: [x, y]
+        constraints: ["(1 - x)*cos(i*pi/402) + (1 - y)*sin(i*pi/402) <= 1 for i in 1..200"]
+        """);
+
+    Result result = Solver.solve(problem, REPEATABLE.withRelative(0.01));
+
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.curves())
+        .singleElement()
+        .satisfies(
+            curve -> {
+              assertThat(curve.ends()).contains(Curve.End.STOPPED);
+              assertThat(curve.arcs()).hasSizeBetween(58, 118);
+              // A curve that missed a corner would leave the polygon.
+              assertThat(curve.arcs())
+                  .flatExtracting(Curve.Arc::x)
+                  .allMatch(
+                      x ->
+                          IntStream.rangeClosed(1, 200)
+                              .mapToDouble(i -> i * Math.PI / 402)
+                              .allMatch(
+                                  a ->
+                                      (1 - x[0]) * Math.cos(a) + (1 - x[1]) * Math.sin(a)
+                                          <= 1 + 1e-9));
+            });
+    assertPromise(result, List.of(new double[] {0.2, 0.4}, new double[] {0.4, 0.2}));
   }
 
   @Test

@@ -25,6 +25,9 @@ final class EventLocator {
   /** A monitor that may be negative on the hull, with its derivative in v. */
   private record Candidate(int monitor, double slopeLo, double slopeHi) {}
 
+  /** A monitor that falls through zero in this step, about this far before the step's end. */
+  private record Crossing(Candidate candidate, double beforeEnd) {}
+
   private final Parallelotope step;
   private final CurveSystem system;
   private final JacobianEnclosure jacobianEnclosure;
@@ -60,7 +63,7 @@ final class EventLocator {
    */
   boolean settle(double[] end, int rising) {
     double length = subUp(step.box[step.box.length - 1], step.box[step.box.length - 2]);
-    List<Candidate> crossed = new ArrayList<>();
+    List<Crossing> crossed = new ArrayList<>();
     if (!candidates.isEmpty() && !system.enclose(end)) {
       return false;
     }
@@ -72,12 +75,17 @@ final class EventLocator {
       if (candidate.monitor() == rising || !(candidate.slopeHi() < 0 && value.hi < 0)) {
         return false;
       }
-      crossed.add(candidate);
+      crossed.add(
+          new Crossing(
+              candidate,
+              value.middle() / Interval.middle(candidate.slopeLo(), candidate.slopeHi())));
     }
-    for (Candidate candidate : crossed) {
-      if (!locate(candidate)) {
+    crossed.sort(Comparator.comparingDouble(Crossing::beforeEnd));
+    while (!crossed.isEmpty()) {
+      if (!locate(crossed.remove(crossed.size() - 1).candidate())) {
         return false;
       }
+      removeLaterThan(changes.get(changes.size() - 1).vHi(), crossed);
     }
     changes.sort(Comparator.comparingDouble(Change::vLo));
     return true;
@@ -103,6 +111,20 @@ final class EventLocator {
     }
     // Within the step's own u, the zero that the slice holds is the step's only one.
     return Boxes.contains(step.box, slice.box) ? slice.hull() : null;
+  }
+
+  /**
+   * Each of them falls all along the step, so one that is still positive at v has its zero later.
+   */
+  private void removeLaterThan(double v, List<Crossing> crossed) {
+    double[] point = crossed.isEmpty() ? null : pointsAt(v, v);
+    if (point != null && system.enclose(point)) {
+      crossed.removeIf(
+          crossing -> {
+            system.monitor(crossing.candidate().monitor(), value);
+            return value.lo > 0;
+          });
+    }
   }
 
   /** The false position method finds the zero, and one interval Newton step encloses it. */

@@ -9,6 +9,7 @@ import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.local.LocalSolver;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Variable;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.continuation.parcont.Boxes;
 import io.certifront.interval.contract.Hc4;
@@ -52,6 +53,7 @@ public final class Continuation {
   private @Nullable FritzJohnContext context;
   private @Nullable SeedExpansion expansion;
   private long parallelotopes;
+  private boolean tracesCurves;
 
   /** The curves that wait to be sampled more densely. */
   private final List<SeedExpansion> coarse = new ArrayList<>();
@@ -72,8 +74,19 @@ public final class Continuation {
     this.counter = counter;
     this.traced = traced;
     publisher = new CurvePointPublisher(problem, rule, counter, found);
-    solver = LocalSolver.of(problem, counter);
+    solver = hasMovableVariable(problem) ? LocalSolver.of(problem, counter) : null;
+    tracesCurves =
+        problem.objectives == 2 && problem.hasHessians && problem.variables.length <= MAX_VARIABLES;
     domain = Hc4.feasibleDomain(problem);
+  }
+
+  private static boolean hasMovableVariable(CompiledProblem problem) {
+    for (Variable variable : problem.variables) {
+      if (variable.isMovable()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public long parallelotopes() {
@@ -162,6 +175,7 @@ public final class Continuation {
     if (expansion != null) {
       parallelotopes += expansion.parallelotopes();
       Curve curve = expansion.conclude();
+      tracesCurves &= !expansion.hasTooManyArcs();
       if (expansion.isCoarse()) {
         coarse.add(expansion);
       }
@@ -218,7 +232,7 @@ public final class Continuation {
     boolean converged = local.solve(x, domain, candidate.worst(), publisher.unit(), 1e-4);
     double[] multipliers = local.multipliers().clone();
     Seed seed = null;
-    if (problem.objectives == 2 && problem.hasHessians && x.length <= MAX_VARIABLES) {
+    if (tracesCurves) {
       context = context == null ? new FritzJohnContext(problem, domain, x, counter) : context;
       seed = Seed.near(context, x, multipliers);
     }

@@ -27,6 +27,11 @@ final class SeedExpansion {
   private static final int MAX_STEPS_IN_PLACE = 400;
   private static final int SAMPLES_PER_TURN = 16;
 
+  /** A branch may have this many arcs, and a few for each variable. */
+  private static final int MAX_ARCS = 50;
+
+  private static final int MAX_ARCS_PER_VARIABLE = 4;
+
   /** A far longer curve is first sampled as if it spanned this many tolerances. */
   private static final double COARSE_EXTENT = 1000;
 
@@ -78,6 +83,15 @@ final class SeedExpansion {
   /** Whether it is moving along the front, so that points from anyone else would be wasted. */
   boolean isPromising() {
     return !samplers.isEmpty() || (stepsBehind == 0 && stepsInPlace < 40);
+  }
+
+  /** Whether the active set changes so often that the search finds the front more cheaply. */
+  boolean hasTooManyArcs() {
+    return branches.stream().anyMatch(this::hasTooManyArcs);
+  }
+
+  private boolean hasTooManyArcs(CurveBranch branch) {
+    return branch.arcs.size() > MAX_ARCS + MAX_ARCS_PER_VARIABLE * seed.system.set.places.length;
   }
 
   /** Does a little more. Returns false once all is done. */
@@ -174,6 +188,7 @@ final class SeedExpansion {
     if (stepsBehind > MAX_STEPS_BEHIND) {
       branch.stop(Curve.End.DOMINATED);
     } else if (stepsInPlace > MAX_STEPS_IN_PLACE
+        || hasTooManyArcs(branch)
         || !(Math.abs(objectives[0]) + Math.abs(objectives[1]) < 1e50)) {
       branch.stop(Curve.End.STOPPED);
     }
