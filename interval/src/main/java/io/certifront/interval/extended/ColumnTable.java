@@ -12,8 +12,10 @@ import io.certifront.core.expression.UnaryFunction;
 import io.certifront.core.model.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a formulation that is being built. Equal sums and equal terms get one column. */
@@ -27,6 +29,9 @@ final class ColumnTable {
 
   private final Map<List<Object>, Integer> known = new HashMap<>();
   private final Map<List<Object>, Argument> arguments = new HashMap<>();
+
+  /** Spares most sums the search for a column that equals them. */
+  private final Set<Long> sumShapes = new HashSet<>();
 
   ColumnTable(Variable[] originals, double[] box) {
     variables = originals.length;
@@ -78,6 +83,7 @@ final class ColumnTable {
       column = addSum(linear);
       if (key != null) {
         known.put(key, column);
+        sumShapes.add(shape(sum));
       }
     }
     return argument(column, factor, sum.constant);
@@ -88,7 +94,7 @@ final class ColumnTable {
     if (sum.size() == 1) {
       return argument(sum);
     }
-    if (sum.isConstant() || known.isEmpty()) {
+    if (sum.isConstant() || !sumShapes.contains(shape(sum))) {
       return null;
     }
     Coefficient factor = commonFactor(sum);
@@ -177,6 +183,10 @@ final class ColumnTable {
     }
     Argument old = arguments.putIfAbsent(List.of(column, scale.exact(), offset.exact()), argument);
     return old == null ? argument : old;
+  }
+
+  private static long shape(Sum sum) {
+    return (31L * sum.firstColumn() + sum.entries.lastKey()) * 1_000_003 + sum.size();
   }
 
   /** The first coefficient if all have its exact size, and else its sign. */

@@ -79,9 +79,9 @@ final class ExpressionConverter {
     }
   }
 
-  /** An objective or a constraint, with its products of two columns still apart. */
-  QuadraticSum root(int node) {
-    return collect(node, true);
+  /** An objective or a constraint. */
+  Sum root(int node, boolean isEquality) {
+    return lift(collect(node, true), isEquality ? 0 : 1, true);
   }
 
   Sum sum(int node) {
@@ -90,7 +90,7 @@ final class ExpressionConverter {
       sum =
           graph.op(node) == Op.VARIABLE
               ? variable(graph.left(node))
-              : lift(collect(node, false), 0);
+              : lift(collect(node, false), 0, false);
       sums[node] = sum;
     }
     return sum;
@@ -101,11 +101,12 @@ final class ExpressionConverter {
    *
    * @param sign 1 if only estimators from below matter, else 0
    */
-  Sum lift(QuadraticSum quadratic, int sign) {
+  private Sum lift(QuadraticSum quadratic, int sign, boolean isRoot) {
     quadratic.placeShiftedSquares(operations);
     if (quadratic.products.size() > 2) {
       new ConvexQuadratics(table, operations, work).decompose(quadratic, sign);
     }
+    quadratic.completeSquares(table, operations, !isRoot);
     charge(quadratic.products.size());
     return quadratic.lift(operations);
   }

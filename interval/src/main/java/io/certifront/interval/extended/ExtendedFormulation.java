@@ -98,7 +98,7 @@ public final class ExtendedFormulation {
       work.throwIfStopped();
     }
     List<Row> constraints = rows.subList(0, objectiveRows[0]);
-    List<NonlinearHandler> discrete = SemicontinuousHandler.detect(this, propagator, work);
+    List<NonlinearHandler> discrete = IndicatorProbing.handlers(this, propagator, work);
     discrete.addAll(ChoiceHandler.detect(constraints, terms, table));
     for (NonlinearHandler handler : discrete) {
       int column = handler.column();
@@ -107,6 +107,7 @@ public final class ExtendedFormulation {
     }
     products = new ProductGraph(columns, terms);
     rlt = new RltCandidates(constraints, products, table, work);
+    rlt.equations.addAll(QuotientEquations.find(constraints, terms, columns, work));
     locks = new Locks(this, lower, upper);
   }
 

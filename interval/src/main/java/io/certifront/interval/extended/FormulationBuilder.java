@@ -37,7 +37,7 @@ final class FormulationBuilder {
     converter.prepare(roots);
     Sum[] sums = new Sum[roots.length];
     for (int f = 0; f < roots.length; f++) {
-      sums[f] = converter.lift(converter.root(roots[f]), problem.isEquality(f) ? 0 : 1);
+      sums[f] = converter.root(roots[f], problem.isEquality(f));
     }
     for (int f = objectives; f < roots.length; f++) {
       Sum cone =

@@ -94,8 +94,9 @@ final class Locks {
 
   private void choose(NonlinearHandler[] handlers, int sign, double[] lower, double[] upper) {
     NonlinearHandler convex = convex(handlers, sign);
+    boolean replaced = convex == null && handlers[handlers.length - 1].replacesTerm();
     for (NonlinearHandler handler : convex == null ? handlers : new NonlinearHandler[] {convex}) {
-      if (!handler.estimates(sign)) {
+      if (!handler.estimates(sign) || (handler == handlers[0] && replaced)) {
         continue;
       }
       handlers(sign).add(handler);

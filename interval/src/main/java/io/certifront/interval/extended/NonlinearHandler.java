@@ -26,6 +26,11 @@ interface NonlinearHandler {
     return false;
   }
 
+  /** Whether its estimators are never worse than those of its column's term. */
+  default boolean replacesTerm() {
+    return false;
+  }
+
   /** Adds estimators that are as high as possible at the point of {@code estimators}. */
   void estimate(int sign, Estimators estimators);
 

@@ -1,5 +1,6 @@
 package io.certifront.interval.extended;
 
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.expression.Coefficient;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,6 +11,9 @@ import java.util.TreeMap;
 
 /** A sum, plus products of two columns that have no columns of their own yet. */
 final class QuadraticSum {
+  /** A square that is shifted further loses too many digits when its constant is taken off. */
+  private static final double MAX_SHIFT = 1e3;
+
   final Sum linear = new Sum();
 
   /** The coefficient of each {@link #pair}. */
@@ -75,6 +79,43 @@ final class QuadraticSum {
         addProduct(shiftedFactors.get(k), base, base);
       } else {
         linear.add(operations.apply(UnivariateTerm.SQUARE, base), shiftedFactors.get(k));
+      }
+    }
+  }
+
+  /**
+   * Writes {@code a x^2 + b x} as one square where x is in no other product, so that its range is
+   * exact. In a constraint that pays only if x is unbounded, as the two parts then give no bound.
+   */
+  void completeSquares(ColumnTable table, Operations operations, boolean isNested) {
+    Set<Integer> multiplied = new HashSet<>();
+    List<Integer> squared = new ArrayList<>();
+    for (long pair : products.keySet()) {
+      if (first(pair) == second(pair)) {
+        squared.add(first(pair));
+      } else {
+        multiplied.add(first(pair));
+        multiplied.add(second(pair));
+      }
+    }
+    for (int x : squared) {
+      Coefficient a = products.getOrDefault(pair(x, x), Coefficient.ZERO);
+      Coefficient b = linear.entries.get(x);
+      if (b == null || multiplied.contains(x) || !Operations.isInvertible(a)) {
+        continue;
+      }
+      Coefficient shift = b.divide(a.add(a));
+      double vertex = -shift.enclosure().middle();
+      Interval range = table.get(x).range;
+      double width = range.hi - range.lo;
+      boolean opposed = vertex > 0 ? range.hi > 0 : range.lo < 0;
+      if (opposed
+          && (isNested || width == Double.POSITIVE_INFINITY)
+          && Math.abs(vertex) <= Math.min(MAX_SHIFT, 10 * Interval.magnitude(range.lo, range.hi))) {
+        products.remove(pair(x, x));
+        linear.entries.remove(x);
+        linear.add(operations.apply(UnivariateTerm.SQUARE, Sum.of(x).addConstant(shift)), a);
+        linear.addConstant(a.multiply(shift).multiply(shift).negate());
       }
     }
   }

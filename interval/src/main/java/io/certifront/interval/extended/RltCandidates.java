@@ -24,7 +24,7 @@ final class RltCandidates {
 
   final List<Candidate> candidates = new ArrayList<>();
 
-  /** The products of equations with a column, where all the products have columns. */
+  /** The products and quotients of equations by a column, where all of them have columns. */
   final List<Row> equations = new ArrayList<>();
 
   /** A row, a column to multiply it by, and the column of that product for each of its entries. */

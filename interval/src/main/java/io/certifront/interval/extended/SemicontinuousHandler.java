@@ -4,77 +4,30 @@ import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.work.WorkCounter;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /**
- * A convex function of a column that some binary fixes when it is off. A tangent then has a known
- * slack, which the binary may take up: the perspective cut of Frangioni and Gentile (2006).
+ * A function of a column that some binary fixes when it is off. A line need only hold where the
+ * binary is on, since the binary can take up its known slack at the fixed value. For a tangent,
+ * that is the perspective cut of Frangioni and Gentile (2006).
  */
-final class SemicontinuousHandler extends ConvexHandler {
-  private static final int MAX_INDICATORS = 3;
-
-  /** Probing may cost as much as this many sweeps over the formulation. */
-  private static final int MAX_SWEEPS = 20;
-
+final class SemicontinuousHandler implements NonlinearHandler {
   private final UnivariateTerm term;
   private final List<Indicator> indicators;
 
-  /** Where the binary has the value {@code off}, the term's column has the value {@code fixed}. */
-  private record Indicator(int binary, int off, double fixed) {}
-
-  private SemicontinuousHandler(UnivariateTerm term, List<Indicator> indicators) {
-    super(term.column, term.arguments(), term.curvature);
+  SemicontinuousHandler(UnivariateTerm term, List<Indicator> indicators) {
     this.term = term;
     this.indicators = indicators;
   }
 
-  /** Fixes each binary variable both ways, and sees which arguments that fixes. */
-  static List<NonlinearHandler> detect(
-      ExtendedFormulation formulation, BoundPropagator bounds, WorkCounter work) {
-    Map<Integer, List<Indicator>> found = new HashMap<>();
-    for (Term term : formulation.terms()) {
-      if (term instanceof UnivariateTerm convex && convex.curvature != 0) {
-        found.put(term.first.column, new ArrayList<>());
-      }
-    }
-    long limit = work.work() + MAX_SWEEPS * formulation.occurrences.sweepCost;
-    int mark = bounds.mark();
-    for (int z = 0; z < formulation.variables() && !found.isEmpty() && work.work() < limit; z++) {
-      boolean binary = formulation.isInteger(z) && bounds.lower[z] == 0 && bounds.upper[z] == 1;
-      for (int off = 0; binary && off <= 1; off++) {
-        work.throwIfStopped();
-        if (bounds.tighten(z, off, off) && bounds.propagate()) {
-          collect(z, off, bounds, mark, found);
-        }
-        bounds.undo(mark);
-      }
-    }
-    List<NonlinearHandler> handlers = new ArrayList<>();
-    for (Term term : formulation.terms()) {
-      List<Indicator> indicators = found.getOrDefault(term.first.column, List.of());
-      if (term instanceof UnivariateTerm convex && convex.curvature != 0 && !indicators.isEmpty()) {
-        handlers.add(new SemicontinuousHandler(convex, indicators));
-      }
-    }
-    return handlers;
+  @Override
+  public int column() {
+    return term.column;
   }
 
-  private static void collect(
-      int z, int off, BoundPropagator bounds, int mark, Map<Integer, List<Indicator>> found) {
-    Set<Integer> seen = new HashSet<>();
-    for (int change = mark; change < bounds.mark(); change++) {
-      int x = bounds.changedColumn(change);
-      List<Indicator> indicators = bounds.lower[x] == bounds.upper[x] ? found.get(x) : null;
-      if (indicators != null && indicators.size() < MAX_INDICATORS && seen.add(x)) {
-        indicators.add(new Indicator(z, off, bounds.lower[x]));
-      }
-    }
+  @Override
+  public Argument[] arguments() {
+    return term.arguments();
   }
 
   @Override
@@ -88,18 +41,26 @@ final class SemicontinuousHandler extends ConvexHandler {
   }
 
   @Override
-  void addTangent(Estimators estimators) {
+  public boolean replacesTerm() {
+    return true;
+  }
+
+  @Override
+  public boolean isConvex(int sign) {
+    return term.isConvex(sign);
+  }
+
+  @Override
+  public void estimate(int sign, Estimators estimators) {
     int from = estimators.count();
-    term.estimate(curvature, estimators);
-    lift(from, indicators.get(0), estimators);
+    term.estimate(sign, estimators);
+    liftAll(from, sign, estimators);
     double x = estimators.point[term.first.column];
     for (Indicator indicator : indicators) {
-      double on = Math.abs(estimators.point[indicator.binary] - indicator.off);
+      double on = Math.abs(estimators.point[indicator.binary] - indicator.off());
+      double fixed = indicator.ranges[indicator.off()].lo;
       if (on > 1e-9 && on < 1 - 1e-9) {
-        from = estimators.count();
-        double at = indicator.fixed + (x - indicator.fixed) / on;
-        term.estimateAt(curvature, term.first.valueAt(at), estimators);
-        lift(from, indicator, estimators);
+        addWhereOn(sign, indicator, term.first.valueAt(fixed + (x - fixed) / on), estimators);
       }
     }
   }
@@ -107,29 +68,71 @@ final class SemicontinuousHandler extends ConvexHandler {
   @Override
   public void estimateInitially(int sign, Estimators estimators) {
     int from = estimators.count();
-    term.estimateInitially(sign, estimators);
-    lift(from, indicators.get(0), estimators);
+    boolean replaced =
+        !isConvex(sign)
+            && addWhereOn(sign, indicators.get(0), term.first.value(estimators.point), estimators);
+    if (!replaced) {
+      term.estimateInitially(sign, estimators);
+      liftAll(from, sign, estimators);
+    }
   }
 
-  /** Raises the latest estimators, each a line in the term's column, by their slack when off. */
-  private void lift(int from, Indicator indicator, Estimators estimators) {
-    Interval value = estimators.x;
-    double x = indicator.fixed;
-    if (!term.valueAt(x, curvature, value)) {
-      return;
+  /** Adds the best line at a value of the argument, for the range in which the binary is on. */
+  private boolean addWhereOn(int sign, Indicator indicator, double wanted, Estimators estimators) {
+    Interval on = estimators.x;
+    Interval off = estimators.y;
+    Envelope line = estimators.envelope;
+    int value = 1 - indicator.off();
+    if (!indicator.range(term.first, value, estimators, on)
+        || !valueWhenOff(sign, indicator, off)) {
+      return false;
     }
-    for (int index = from; index < estimators.count(); index++) {
+    on.intersect(term.domain.lo, term.domain.hi);
+    double at = Interval.clamp(wanted, on.lo, on.hi);
+    boolean convex = isConvex(sign);
+    if (on.isEmpty()
+        || !(convex
+            ? line.tangent(term.function, sign, at)
+            : line.fit(term.function, sign, on.lo, on.hi, at))) {
+      return false;
+    }
+    Estimator estimator = estimators.add(line.offset).add(term.first, line.slopeLo, line.slopeHi);
+    estimator.global =
+        convex
+            || (indicator.isGlobal(value, false, estimators)
+                && indicator.isGlobal(value, true, estimators));
+    lift(estimator, indicator, slack(estimator, indicator, off.lo));
+    return true;
+  }
+
+  /** Raises the latest estimators, which hold whether the binary is on or off. */
+  private void liftAll(int from, int sign, Estimators estimators) {
+    Indicator indicator = indicators.get(0);
+    Interval off = estimators.y;
+    for (int index = from;
+        index < estimators.count() && valueWhenOff(sign, indicator, off);
+        index++) {
       Estimator line = estimators.get(index);
-      if (line != null) {
-        double slack =
-            subDown(
-                subDown(value.lo, line.constant), mulUp(x > 0 ? line.highs[0] : line.lows[0], x));
-        if (slack > 1e-9) {
-          double slope = indicator.off == 0 ? -slack : slack;
-          line.add(indicator.binary, slope, slope).addConstant(indicator.off == 0 ? slack : 0);
-        }
+      if (line != null && slack(line, indicator, off.lo) > 1e-9) {
+        lift(line, indicator, slack(line, indicator, off.lo));
       }
     }
+  }
+
+  private boolean valueWhenOff(int sign, Indicator indicator, Interval out) {
+    return term.valueAt(indicator.ranges[indicator.off()].lo, sign, out);
+  }
+
+  /** At most the function less a line in the term's column, where the binary is off. */
+  private static double slack(Estimator line, Indicator indicator, double value) {
+    double x = indicator.ranges[indicator.off()].lo;
+    return subDown(subDown(value, line.constant), mulUp(x > 0 ? line.highs[0] : line.lows[0], x));
+  }
+
+  /** Adds the slack where the binary is off. */
+  private static void lift(Estimator line, Indicator indicator, double slack) {
+    double slope = indicator.off() == 0 ? -slack : slack;
+    line.add(indicator.binary, slope, slope).addConstant(indicator.off() == 0 ? slack : 0);
   }
 
   @Override

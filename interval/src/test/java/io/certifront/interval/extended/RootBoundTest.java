@@ -47,6 +47,9 @@ class RootBoundTest {
           sine              | x: [0, 7] | sin(x) + 0.5*x | | 0
           integer square    | n: {bounds: [-9, 9], type: integer} | (n - 0.5)^2 | | 0.25
           on or off         | x: [0, 9], b: B | x^2 - 4*x + 3*b | a: x <= 9*b | -1
+          fixed charge      | x: [0, 9], b: B | sqrt(x) - x + 7*b | a: x <= 9*b, c: x >= 4*b | 0
+          switched product  | x: [0, 9], b: B | b*(x^2 + 3) - 4*x | a: x <= 9*b | -1
+          fractions         | x: [1, 9], y: [1, 9] | x/(x + y) + y/(x + y) | | 1
           choice            | x: [1, 9], a: B, b: B, c: B | 9/x + x | d: x = a + 2*b + 9*c, e: a + b + c = 1 | 6.5
           alias             | x: [-9, 9], y: [-20, 20] | x*y | a: y = 2*x - 4 | -2
           RLT               | x: [0, 1], y: [0, 1], w: [0, 1], z: [1, 3] | x*z + y*z + w*z - z | a: x + y + w = 1 | 0
