@@ -79,7 +79,7 @@ public final class Certifront {
   }
 
   private Sample sample(SavedResult result, Processes.Exit exit) {
-    SavedStatistics effort = result.effort();
+    SavedStatistics effort = result.statistics();
     return result.status() == Status.PROVED || result.status() == Status.INFEASIBLE
         ? finished(effort, effort.nodes(), exit)
         : unfinished(effort, result.reason());
@@ -87,8 +87,8 @@ public final class Certifront {
 
   private Sample sample(SavedTrace trace, Processes.Exit exit) {
     return trace.ends().contains(Curve.End.STOPPED)
-        ? unfinished(trace.effort(), "The trace stopped short.")
-        : finished(trace.effort(), trace.effort().parallelotopes(), exit);
+        ? unfinished(trace.statistics(), "The trace stopped short.")
+        : finished(trace.statistics(), trace.statistics().parallelotopes(), exit);
   }
 
   private static Sample finished(SavedStatistics effort, long steps, Processes.Exit exit) {

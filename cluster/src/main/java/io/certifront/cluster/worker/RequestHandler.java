@@ -31,13 +31,13 @@ final class RequestHandler {
 
   private final int threads;
   private final Consumer<String> log;
-  private final Map<String, RunState> states = new ConcurrentHashMap<>();
+  private final Map<String, RunEntry> entries = new ConcurrentHashMap<>();
   private final ScheduledExecutorService cleaner =
       Executors.newSingleThreadScheduledExecutor(RequestHandler::daemon);
   private volatile @Nullable IMap<String, byte[]> descriptors;
   private volatile boolean leaving;
 
-  private static final class RunState {
+  private static final class RunEntry {
     final Queue<RunBroadcast> inbox = new ConcurrentLinkedQueue<>();
     volatile long touchedAt = System.nanoTime();
     volatile boolean busy;
@@ -70,26 +70,26 @@ final class RequestHandler {
 
   synchronized byte[] serve(byte[] bytes) {
     WorkRequest request = Decoder.fromBytes(bytes, WorkRequest::read);
-    RunState state = stateOf(request.run());
-    state.busy = true;
+    RunEntry entry = entryOf(request.run());
+    entry.busy = true;
     try {
-      return Encoder.toBytes(execute(request, state), WorkResponse::write);
+      return Encoder.toBytes(execute(request, entry), WorkResponse::write);
     } catch (HazelcastException unreachable) {
       return Encoder.toBytes(new WorkResponse.Declined(), WorkResponse::write);
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
-      state.session = null;
+      entry.session = null;
       String cause = fault.getCause() == null ? fault.toString() : fault + ": " + fault.getCause();
       log.accept("A run failed: " + cause);
       return Encoder.toBytes(new WorkResponse.Failed(cause), WorkResponse::write);
     } finally {
-      state.touchedAt = System.nanoTime();
-      state.busy = false;
+      entry.touchedAt = System.nanoTime();
+      entry.busy = false;
     }
   }
 
-  private WorkResponse execute(WorkRequest request, RunState state) {
+  private WorkResponse execute(WorkRequest request, RunEntry entry) {
     IMap<String, byte[]> published = descriptors;
-    BooleanSupplier cancelled = () -> leaving || state.over;
+    BooleanSupplier cancelled = () -> leaving || entry.over;
     if (published == null || cancelled.getAsBoolean()) {
       return new WorkResponse.Declined();
     }
@@ -102,12 +102,12 @@ final class RequestHandler {
       byte[] stored = published.get(unit.run());
       RunDescriptor descriptor =
           stored == null ? null : Decoder.fromBytes(stored, RunDescriptor::read);
-      state.session =
+      entry.session =
           descriptor == null
               ? null
-              : new WorkerSession(descriptor, unit.sessionId(), threads, state.inbox, cancelled);
+              : new WorkerSession(descriptor, unit.sessionId(), threads, entry.inbox, cancelled);
     }
-    WorkerSession session = state.session;
+    WorkerSession session = entry.session;
     if (session != null && unit.first()) {
       log.accept("Searching " + session.name + ".");
     }
@@ -117,30 +117,30 @@ final class RequestHandler {
   }
 
   private void receive(RunBroadcast broadcast) {
-    RunState state = stateOf(broadcast.run());
+    RunEntry entry = entryOf(broadcast.run());
     if (!broadcast.over()) {
-      state.inbox.add(broadcast);
+      entry.inbox.add(broadcast);
       return;
     }
-    // The empty state stays a while, to decline the requests that are still on their way.
-    state.over = true;
-    state.inbox.clear();
-    WorkerSession session = state.session;
-    state.session = null;
+    // The empty entry stays a while, to decline the requests that are still on their way.
+    entry.over = true;
+    entry.inbox.clear();
+    WorkerSession session = entry.session;
+    entry.session = null;
     if (session != null) {
       log.accept("Finished with " + session.name + " after " + session.nodes() + " nodes.");
     }
   }
 
-  private RunState stateOf(String run) {
-    return states.computeIfAbsent(run, id -> new RunState());
+  private RunEntry entryOf(String run) {
+    return entries.computeIfAbsent(run, id -> new RunEntry());
   }
 
   private void removeIdleRuns() {
-    states
+    entries
         .values()
         .removeIf(
-            state -> !state.busy && System.nanoTime() - state.touchedAt > IDLE_TIMEOUT.toNanos());
+            entry -> !entry.busy && System.nanoTime() - entry.touchedAt > IDLE_TIMEOUT.toNanos());
   }
 
   private static Thread daemon(Runnable work) {

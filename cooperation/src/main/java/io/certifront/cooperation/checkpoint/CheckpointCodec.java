@@ -102,7 +102,7 @@ public final class CheckpointCodec {
   }
 
   private static Curve.Arc readArc(Decoder in) throws IOException {
-    return new TracedCurve.Stretch(
+    return new TracedCurve.TracedArc(
         in.list(Decoder::text), in.integer(), in.vectors(), in.vectors());
   }
 

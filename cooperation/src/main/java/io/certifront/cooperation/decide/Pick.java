@@ -43,7 +43,7 @@ public record Pick(
    * vector of the result's bound, which then meets those limits that ask for a good objective.
    */
   static Pick of(SavedResult result, List<PickLimit> limits, OptionalInt asked) {
-    ObjectiveSigns senses = result.senses();
+    ObjectiveSigns senses = result.signs();
     OptionalInt best = result.objectives().size() == 1 ? OptionalInt.of(0) : asked;
     List<Point> candidates =
         result.points().stream()
@@ -69,7 +69,7 @@ public record Pick(
 
   public List<Margin> margins() {
     List<Margin> margins = new ArrayList<>();
-    ObjectiveSigns senses = result.senses();
+    ObjectiveSigns senses = result.signs();
     double[] worst = design == null ? new double[0] : senses.worst(design);
     for (int f = 0; f < worst.length; f++) {
       if (best.orElse(f) == f) {

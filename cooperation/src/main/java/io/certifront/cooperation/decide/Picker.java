@@ -118,7 +118,7 @@ public final class Picker {
       return model.objectives().get(pick.best().getAsInt()).node();
     }
     ExpressionBuilder builder = derived.builder;
-    double[] reached = result.senses().worst(point);
+    double[] reached = result.signs().worst(point);
     return IntStream.range(0, reached.length)
         .map(
             f ->
@@ -130,8 +130,8 @@ public final class Picker {
   }
 
   private List<Double> losses(Point before, Point after) {
-    double[] earlier = result.senses().worst(before);
-    double[] later = result.senses().worst(after);
+    double[] earlier = result.signs().worst(before);
+    double[] later = result.signs().worst(after);
     return IntStream.range(0, later.length).mapToObj(f -> later[f] - earlier[f]).toList();
   }
 

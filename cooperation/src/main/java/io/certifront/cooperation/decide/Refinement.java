@@ -107,7 +107,7 @@ final class Refinement {
     Pick pick = known.withBound(bound);
     Point found = designOf(solved, derived, known);
     Point earlier = known.design();
-    ObjectiveSigns senses = known.result().senses();
+    ObjectiveSigns senses = known.result().signs();
     return found == null
             || (earlier != null && senses.worst(earlier)[best] < senses.worst(found)[best])
         ? pick
@@ -125,7 +125,7 @@ final class Refinement {
       if (solved.points().isEmpty()) {
         return pick;
       }
-      ObjectiveSigns senses = stored.result().senses();
+      ObjectiveSigns senses = stored.result().signs();
       List<Point> points = solved.points();
       front = points.stream().map(senses::worst).toList();
       Point knee = points.get(new Knee(senses, points).knee());

@@ -47,7 +47,7 @@ public record Sensitivity(
             derived.with(model.objectives()), pick.result().equalityTolerance(), counter);
     LocalSolver solver = LocalSolver.of(problem, counter);
     double[] x = model.fromUser(design.x());
-    double[] reference = pick.result().senses().worst(design);
+    double[] reference = pick.result().signs().worst(design);
     double[] unit = new double[reference.length];
     Arrays.setAll(unit, f -> pick.unit(f, reference[f]));
     Arrays.setAll(
@@ -86,7 +86,7 @@ public record Sensitivity(
    * The best design in one objective is limited by another only through an active limit on that.
    */
   private static boolean isHeld(Pick pick, int objective, double value, double unit) {
-    ObjectiveSigns senses = pick.result().senses();
+    ObjectiveSigns senses = pick.result().signs();
     return pick.best().orElse(objective) == objective
         || pick.limits().stream()
             .filter(limit -> limit.narrowsBound(senses) && limit.index() == objective)

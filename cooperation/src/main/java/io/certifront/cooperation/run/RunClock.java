@@ -1,6 +1,6 @@
 package io.certifront.cooperation.run;
 
-/** A run's wall time, which stands still while the run is suspended. */
+/** A run's wall time, which stands still while the run is paused. */
 final class RunClock {
   private volatile State state;
 

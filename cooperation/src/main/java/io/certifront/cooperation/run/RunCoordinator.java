@@ -4,7 +4,6 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.cooperation.agent.ResultCollector;
-import io.certifront.cooperation.agent.RunContext;
 import io.certifront.cooperation.agent.SearchDriver;
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.derived.AuxiliarySolver;
@@ -19,10 +18,8 @@ import io.certifront.core.result.RunResult;
 import io.certifront.core.work.StopSignal;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,14 +27,6 @@ import org.jspecify.annotations.Nullable;
  * over the domain, and makes the result. Any thread may call its methods.
  */
 public final class RunCoordinator {
-  private static final int MAX_PASSES = 20;
-
-  /** Within one pass the tolerance may have widened and come back, but hardly within two. */
-  private static final int MAX_STALLED_PASSES = 2;
-
-  /** A run that is stopped at once still spends this long on the points of its checkpoint. */
-  private static final Duration INHERITING_GRACE = Duration.ofMillis(500);
-
   /** The search for a conflict gets this long, and a multiple of the time that the proof took. */
   private static final Duration CONFLICT_TIME = Duration.ofSeconds(10);
 
@@ -51,16 +40,14 @@ public final class RunCoordinator {
   private final boolean auxiliary;
 
   private final RunLimits limits;
-  private final PauseLock pause = new PauseLock();
+  private final PauseLock lock = new PauseLock();
   private final PendingResult result = new PendingResult();
 
   /** Dropped once it is loaded, since it may be as large as the search. */
   private @Nullable Checkpoint from;
 
   /** Null until the problem is compiled, and after a failure. */
-  private volatile @Nullable State state;
-
-  private record State(RunAgents agents, ProofState proof, ResultBuilder results) {}
+  private volatile @Nullable RunState state;
 
   private RunCoordinator(
       Problem problem,
@@ -124,12 +111,12 @@ public final class RunCoordinator {
   static RunResult solveAuxiliary(
       Problem problem, Options options, List<double[]> starts, StopSignal stop) {
     RunCoordinator run = new RunCoordinator(problem, options, null, starts, stop);
-    run.pause.hold(() -> run.execute(null));
+    run.lock.hold(() -> run.execute(null));
     return (RunResult) run.await();
   }
 
   private RunCoordinator launch(SearchDriver.@Nullable Factory remote) {
-    Thread thread = new Thread(() -> pause.hold(() -> execute(remote)), "certifront-solver-0");
+    Thread thread = new Thread(() -> lock.hold(() -> execute(remote)), "certifront-solver-0");
     thread.setDaemon(true);
     thread.start();
     return this;
@@ -137,12 +124,12 @@ public final class RunCoordinator {
 
   public RunProgress progress() {
     Duration elapsed = Duration.ofNanos(limits.elapsedNanos());
-    State now = state;
+    RunState now = state;
     if (now == null) {
       return new RunProgress(elapsed, 0, 0, POSITIVE_INFINITY);
     }
-    ResultCollector found = now.agents.collector;
-    return new RunProgress(elapsed, now.agents.tree.nodes(), found.points(), found.gap());
+    ResultCollector found = now.agents().collector;
+    return new RunProgress(elapsed, now.agents().tree.nodes(), found.points(), found.gap());
   }
 
   /** Asks the run to end soon. Its result is then what has been found and proved so far. */
@@ -160,11 +147,11 @@ public final class RunCoordinator {
    * meanwhile, and it still gives its progress and snapshots. A deterministic run stays so.
    */
   public void pause() {
-    limits.setSuspended(true);
+    limits.setPaused(true);
   }
 
   public void resume() {
-    limits.setSuspended(false);
+    limits.setPaused(false);
   }
 
   /**
@@ -174,10 +161,10 @@ public final class RunCoordinator {
    * @throws IllegalStateException if the solver failed
    */
   public RunSnapshot snapshot() {
-    return pause.whilePaused(
+    return lock.whilePaused(
         () -> {
           RunResult finished = result.isDone() ? (RunResult) await() : null;
-          return requireNonNull(state).results.snapshot(finished);
+          return requireNonNull(state).results().snapshot(finished);
         });
   }
 
@@ -197,16 +184,19 @@ public final class RunCoordinator {
 
   private void execute(SearchDriver.@Nullable Factory remote) {
     try {
-      State ready = setUp(remote);
+      RunState ready = RunState.of(problem, options, limits, from, starts, remote, !auxiliary);
+      from = null;
       state = ready;
       RunResult finished;
       try {
-        FrontEnclosure enclosure = runPasses(ready.agents, ready.proof);
+        FrontEnclosure enclosure = new PassLoop(ready.agents(), ready.proof(), limits, lock).run();
         Conflict conflict =
-            enclosure.isInfeasible() && !auxiliary ? findConflict(ready.agents.tree.nodes()) : null;
-        finished = ready.results.result(enclosure, limits.reason(), conflict);
+            enclosure.isInfeasible() && !auxiliary
+                ? findConflict(ready.agents().tree.nodes())
+                : null;
+        finished = ready.results().result(enclosure, limits.reason(), conflict);
       } finally {
-        ready.agents.close();
+        ready.agents().close();
       }
       result.complete(finished);
     } catch (RuntimeException | Error fault) {
@@ -222,75 +212,7 @@ public final class RunCoordinator {
         auxiliary(
             options.equalityTolerance(), () -> limits.isStopped() || limits.elapsedNanos() > end);
     List<Conflict> found = new ArrayList<>();
-    pause.admitDuring(() -> found.add(ConflictFinder.find(Model.of(problem), solver, nodes)));
+    lock.admitDuring(() -> found.add(ConflictFinder.find(Model.of(problem), solver, nodes)));
     return found.get(0);
-  }
-
-  private State setUp(SearchDriver.@Nullable Factory remote) {
-    RunContext context = RunContext.of(Model.of(problem), options, limits);
-    RunHistory history = new RunHistory(limits, from);
-    RunAgents agents = new RunAgents(context, remote, limits::stop, history);
-    ProofState proof = new ProofState(agents, remote != null);
-    ResultBuilder results = new ResultBuilder(problem, agents, proof, history, !auxiliary);
-    if (!starts.isEmpty()) {
-      agents.inherit(InheritedPoints.repaired(starts, context.problem(), limits));
-    }
-    if (from != null) {
-      InheritedPoints points =
-          InheritedPoints.of(
-              from.points(), context.problem(), () -> limits.isStoppedSince(INHERITING_GRACE));
-      agents.inherit(points.certified());
-      results.keep(points.untried());
-      Checkpoint.Proof saved = from.proof();
-      if (saved != null) {
-        results.inherit(saved.curves());
-        proof.resume(saved);
-      }
-      from = null;
-    }
-    if (options.memoryLimit() < Long.MAX_VALUE) {
-      limits.watchMemory(() -> agents.estimateMemory() > options.memoryLimit());
-    }
-    return new State(agents, proof, results);
-  }
-
-  /**
-   * The tolerance follows the front, and what a looser one closed is open again under a tighter
-   * one. So the search may have to start over, as it must after a paving too coarse for a proof.
-   */
-  private FrontEnclosure runPasses(RunAgents agents, ProofState proof) {
-    runPass(agents);
-    FrontEnclosure enclosure = proof.enclosure(agents.collector.archive());
-    int stalled = 0;
-    for (int pass = 1; pass < MAX_PASSES && stalled < MAX_STALLED_PASSES; pass++) {
-      if (enclosure.isProof() || limits.reason() != null || !proof.mayGainFromAnotherPass()) {
-        break;
-      }
-      double[] tolerance = enclosure.tolerance();
-      boolean paved = agents.tree.options().paves();
-      proof.startOver(enclosure.bound());
-      runPass(agents);
-      enclosure = proof.enclosure(agents.collector.archive());
-      stalled = !paved && Arrays.equals(tolerance, enclosure.tolerance()) ? stalled + 1 : 0;
-    }
-    return enclosure;
-  }
-
-  /** Runs the agents until they have no more to do or must stop, with pauses for snapshots. */
-  private void runPass(RunAgents agents) {
-    BooleanSupplier over = () -> limits.isStopped() || agents.isFinished();
-    // The last points may reach continuation only as the threads end, and each may be a seed.
-    do {
-      while (!over.getAsBoolean()) {
-        agents.scheduler.takeTurns(
-            () -> over.getAsBoolean() || pause.isRequested() || limits.isSuspended());
-        if (limits.isSuspended()) {
-          pause.admitDuring(limits::awaitResumption);
-        } else if (pause.isRequested()) {
-          pause.admitWaiting();
-        }
-      }
-      agents.scheduler.flush();
-    } while (!over.getAsBoolean());
   }
 }

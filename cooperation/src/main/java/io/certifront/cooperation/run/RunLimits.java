@@ -27,7 +27,7 @@ final class RunLimits implements StopSignal {
 
   private volatile @Nullable String reason;
   private volatile long stoppedAt;
-  private volatile boolean suspended;
+  private volatile boolean paused;
   private volatile long memoryCheckedAt;
   private volatile BooleanSupplier overLimit = () -> false;
 
@@ -57,20 +57,20 @@ final class RunLimits implements StopSignal {
     }
   }
 
-  synchronized void setSuspended(boolean value) {
-    suspended = value;
+  synchronized void setPaused(boolean value) {
+    paused = value;
     notifyAll();
   }
 
-  boolean isSuspended() {
-    return suspended && reason == null;
+  boolean isPaused() {
+    return paused && reason == null;
   }
 
   /** Waits, with the clock standing still, until the run is resumed or stopped. */
   synchronized void awaitResumption() {
     clock.stop();
     try {
-      while (isSuspended()) {
+      while (isPaused()) {
         wait();
       }
     } catch (InterruptedException interruption) {

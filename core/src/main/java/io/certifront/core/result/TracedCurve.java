@@ -8,8 +8,8 @@ import java.util.List;
 /** A curve as continuation reports it. */
 public record TracedCurve(List<End> ends, List<Arc> arcs) implements Curve {
   /** An arc. It keeps the rows that it is given, and hands out copies. */
-  public record Stretch(List<String> active, int parallelotopes, List<double[]> x, List<double[]> f)
-      implements Arc {
+  public record TracedArc(
+      List<String> active, int parallelotopes, List<double[]> x, List<double[]> f) implements Arc {
     @Override
     public List<double[]> x() {
       return x.stream().map(double[]::clone).toList();
@@ -26,7 +26,7 @@ public record TracedCurve(List<End> ends, List<Arc> arcs) implements Curve {
     List<Arc> arcs = new ArrayList<>();
     for (Arc arc : curve.arcs()) {
       List<double[]> designs = arc.x().stream().map(model::toUser).toList();
-      arcs.add(new Stretch(arc.active(), arc.parallelotopes(), designs, arc.f()));
+      arcs.add(new TracedArc(arc.active(), arc.parallelotopes(), designs, arc.f()));
     }
     return new TracedCurve(curve.ends(), List.copyOf(arcs));
   }

@@ -50,7 +50,7 @@ final class ResultFieldReader {
         root.get("bound").list(vector -> vector.numbers(count)),
         root.optional("curves", all -> all.list(curve -> curve(curve, count)), List.of()),
         root.optional("paving", all -> all.list(this::box), List.of()),
-        effort(),
+        statistics(),
         new Diagnosis(
             root.has("relaxations")
                 ? new Conflict(
@@ -83,7 +83,7 @@ final class ResultFieldReader {
     if (ends.size() != (ends.contains(Curve.End.LOOP) ? 1 : 2)) {
       throw root.get("ends").error("expected a loop, or two ends");
     }
-    return new SavedTrace(statement(), variables, ends, points, effort());
+    return new SavedTrace(statement(), variables, ends, points, statistics());
   }
 
   private ProblemStatement statement() {
@@ -142,7 +142,7 @@ final class ResultFieldReader {
   }
 
   private Curve.Arc arc(JsonValue arc, int objectives) {
-    return new TracedCurve.Stretch(
+    return new TracedCurve.TracedArc(
         arc.get("active").list(JsonValue::text),
         (int) arc.get("parallelotopes").count(),
         designs(arc.get("x")),
@@ -157,7 +157,7 @@ final class ResultFieldReader {
     return ends.list(end -> end.choice(Curve.End.values(), Curve.End::label));
   }
 
-  private SavedStatistics effort() {
+  private SavedStatistics statistics() {
     JsonValue statistics = root.get("statistics");
     return new SavedStatistics(
         finiteSize(statistics.get("seconds")),

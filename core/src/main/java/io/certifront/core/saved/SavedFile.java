@@ -8,5 +8,5 @@ public sealed interface SavedFile permits SavedResult, SavedTrace {
 
   List<String> variables();
 
-  SavedStatistics effort();
+  SavedStatistics statistics();
 }

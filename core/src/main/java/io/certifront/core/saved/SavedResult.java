@@ -22,20 +22,20 @@ public record SavedResult(
     List<double[]> bound,
     List<Curve> curves,
     List<List<Range>> paving,
-    SavedStatistics effort,
+    SavedStatistics statistics,
     Diagnosis diagnosis)
     implements SavedFile {
 
-  public ObjectiveSigns senses() {
+  public ObjectiveSigns signs() {
     return new ObjectiveSigns(objectives);
   }
 
   /** The values that each point is proved to reach, with every objective minimised. */
   public List<double[]> minimisedFront() {
-    return points.stream().map(senses()::worst).toList();
+    return points.stream().map(signs()::worst).toList();
   }
 
   public List<double[]> minimisedBound() {
-    return bound.stream().map(senses()::flip).toList();
+    return bound.stream().map(signs()::flip).toList();
   }
 }

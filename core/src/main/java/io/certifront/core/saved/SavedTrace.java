@@ -9,5 +9,5 @@ public record SavedTrace(
     List<String> variables,
     List<Curve.End> ends,
     List<double[]> points,
-    SavedStatistics effort)
+    SavedStatistics statistics)
     implements SavedFile {}

@@ -33,7 +33,7 @@ class ResultReaderTest {
     assertThat(result.minimisedBound().get(1)).containsExactly(3.5, -7.5);
     assertThat(result.points().get(1).box()).containsExactly(new Range(0.9, 1));
     assertThat(result.paving()).containsExactly(List.of(new Range(Double.NEGATIVE_INFINITY, 1)));
-    assertThat(result.effort().history().get(0).gap()).isInfinite();
+    assertThat(result.statistics().history().get(0).gap()).isInfinite();
     assertThat(result.statement().parameters()).containsEntry("a", "0.30");
     assertThat(result.statement().parse().variables()).containsExactly("x");
   }

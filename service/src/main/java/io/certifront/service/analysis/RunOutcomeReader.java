@@ -56,8 +56,8 @@ record RunOutcomeReader(Experiment experiment, ExperimentFolder folder, Experime
           result.status().label(),
           result.reason(),
           file,
-          result.effort().seconds(),
-          (double) result.effort().nodes(),
+          result.statistics().seconds(),
+          (double) result.statistics().nodes(),
           result.gap(),
           result.minimisedFront(),
           result.minimisedBound());

@@ -58,8 +58,7 @@ final class ResultData {
 
   Map<String, Object> fields() {
     List<double[]> x = shown.stream().map(Point::x).toList();
-    List<double[]> f =
-        shown.stream().map(result.senses()::worst).map(result.senses()::flip).toList();
+    List<double[]> f = shown.stream().map(result.signs()::worst).map(result.signs()::flip).toList();
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("objectives", each(result.objectives().size(), i -> objective(i, f)));
     data.put("variables", each(result.variables().size(), i -> variable(i, x)));
@@ -73,7 +72,7 @@ final class ResultData {
     data.put("sources", column(shown, point -> SOURCES.indexOf(point.source())));
     data.put("arcs", arcs());
     data.put("paving", each(pavedVariables(), this::sides));
-    List<SavedStatistics.Moment> history = result.effort().history();
+    List<SavedStatistics.Moment> history = result.statistics().history();
     data.put(
         "history",
         Map.of(
@@ -91,7 +90,7 @@ final class ResultData {
     if (stride == 1) {
       return points;
     }
-    Knee front = new Knee(result.senses(), points);
+    Knee front = new Knee(result.signs(), points);
     NavigableSet<Integer> kept = new TreeSet<>(List.of(front.knee()));
     IntStream.range(0, result.objectives().size()).forEach(f -> kept.add(front.bestIn(f)));
     IntStream.range(0, points.size()).filter(p -> p % stride == 0).forEach(kept::add);
@@ -102,7 +101,7 @@ final class ResultData {
     boolean drawsBound = result.objectives().size() == 2;
     return Map.of(
         "name", result.objectives().get(index).name(),
-        "sign", result.senses().flip(index, 1),
+        "sign", result.signs().flip(index, 1),
         "tolerance", result.tolerance().get(index),
         "values", Page.pack(values, index),
         "lows", column(shown, point -> point.objectives().get(index).low()),

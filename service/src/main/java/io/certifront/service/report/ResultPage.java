@@ -103,7 +103,7 @@ final class ResultPage {
   }
 
   private List<Block> run() {
-    SavedStatistics effort = result.effort();
+    SavedStatistics effort = result.statistics();
     String time = Numbers.seconds(effort.seconds());
     List<List<String>> rows = new ArrayList<>();
     for (Source source : Source.values()) {
@@ -128,7 +128,7 @@ final class ResultPage {
   }
 
   private List<Block> parts() {
-    List<PartStatistics> parts = result.effort().parts();
+    List<PartStatistics> parts = result.statistics().parts();
     if (parts.isEmpty()) {
       return List.of();
     }
@@ -138,7 +138,7 @@ final class ResultPage {
   }
 
   private String work(Source source) {
-    SavedStatistics effort = result.effort();
+    SavedStatistics effort = result.statistics();
     return switch (source) {
       case EVOLUTION -> Numbers.count(effort.generations(), "generation");
       case SEARCH -> Numbers.count(effort.nodes(), "node");

@@ -80,7 +80,7 @@ final class ResultStatements {
   private void describeOptimum() {
     double reached = result.minimisedFront().get(0)[0];
     String value =
-        result.senses().isMinimised(0)
+        result.signs().isMinimised(0)
             ? " ≤ " + Numbers.up(reached, DIGITS)
             : " ≥ " + Numbers.down(-reached, DIGITS);
     facts.add("The design shown is feasible, with " + name(0) + value + ".");
@@ -132,7 +132,7 @@ final class ResultStatements {
       if (Double.isFinite(least)) {
         beyond.add(
             name(f)
-                + (result.senses().isMinimised(f)
+                + (result.signs().isMinimised(f)
                     ? " < " + Numbers.down(least, digits)
                     : " > " + Numbers.up(-least, digits)));
       }
@@ -146,7 +146,7 @@ final class ResultStatements {
   private double least(int objective) {
     double least = POSITIVE_INFINITY;
     for (double[] vector : result.bound()) {
-      least = Math.min(least, result.senses().flip(objective, vector[objective]));
+      least = Math.min(least, result.signs().flip(objective, vector[objective]));
     }
     return least;
   }

@@ -34,7 +34,7 @@ final class TracePage {
   private static Block findings(SavedTrace trace) {
     List<Curve.End> ends = trace.ends();
     boolean loop = ends.contains(Curve.End.LOOP);
-    if (trace.effort().parallelotopes() == 0) {
+    if (trace.statistics().parallelotopes() == 0) {
       return new Block.Group(
           "findings open", List.of(new Block.Paragraph("No step from the start was proved.")));
     }
@@ -47,9 +47,9 @@ final class TracePage {
         "It is drawn through "
             + Numbers.count(trace.points().size(), "point")
             + ", from "
-            + Numbers.count(trace.effort().parallelotopes(), "parallelotope")
+            + Numbers.count(trace.statistics().parallelotopes(), "parallelotope")
             + " certified in "
-            + Numbers.seconds(trace.effort().seconds())
+            + Numbers.seconds(trace.statistics().seconds())
             + ".");
     facts.add("The equations may have other solutions than these.");
     boolean whole = List.of(Curve.End.LOOP, Curve.End.LEFT_DOMAIN).containsAll(ends);

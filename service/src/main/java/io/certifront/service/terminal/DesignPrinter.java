@@ -20,7 +20,7 @@ final class DesignPrinter {
   /** The decimals are null unless the design was rounded. */
   static void print(
       SavedResult result, Point design, PickOutcome.@Nullable Decimals decimals, PrintWriter out) {
-    ObjectiveSigns senses = result.senses();
+    ObjectiveSigns senses = result.signs();
     Table table = new Table();
     double[] reached = senses.flip(senses.worst(design));
     for (int f = 0; f < reached.length; f++) {

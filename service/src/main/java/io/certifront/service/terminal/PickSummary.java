@@ -29,7 +29,7 @@ public final class PickSummary {
     this.out = out;
     pick = outcome.pick();
     result = pick.result();
-    senses = result.senses();
+    senses = result.signs();
   }
 
   public static void print(PickOutcome outcome, PrintWriter out) {

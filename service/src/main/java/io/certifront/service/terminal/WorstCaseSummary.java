@@ -57,7 +57,7 @@ final class WorstCaseSummary {
     values.subList(objectives, values.size()).sort(Map.Entry.comparingByValue());
     Table table = new Table();
     for (int f = 0; f < Math.min(values.size(), objectives + MAX_CONSTRAINTS); f++) {
-      boolean atMost = f < objectives && result.senses().isMinimised(f);
+      boolean atMost = f < objectives && result.signs().isMinimised(f);
       String claim =
           DesignPrinter.reached(atMost, values.get(f).getValue(), f < objectives ? 7 : 4);
       table.add(values.get(f).getKey() + (f < objectives ? "" : " slack"), List.of(claim));

@@ -73,7 +73,7 @@ final class CurveBuilder {
       parallelotopes += otherHalf.parallelotopes();
     }
     arcs.add(
-        new TracedCurve.Stretch(
+        new TracedCurve.TracedArc(
             set.names(), parallelotopes, x, x.stream().map(this::objectives).toList()));
   }
 
