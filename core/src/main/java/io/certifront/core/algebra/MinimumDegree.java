@@ -15,9 +15,6 @@ final class MinimumDegree {
   /** For each eliminated node, the later nodes in its column of the factor. */
   final int[][] columns;
 
-  /** About the operations of a factorisation in this order. */
-  long cost;
-
   /** A node's list holds both its neighbours and its elements. It never grows. */
   private final int[][] lists;
 
@@ -50,10 +47,13 @@ final class MinimumDegree {
     buckets = new DegreeBuckets(n, n);
   }
 
-  /** Returns false once the cost passes the limit, or the run is stopped. */
+  /**
+   * Returns false once a factorisation would take more operations than this, or the run is stopped.
+   */
   boolean run(long maxCost, WorkCounter counter) {
     int n = order.length;
     int sparse = n;
+    long cost = 0;
     for (int i = 0; i < n; i++) {
       lengths[i] = lists[i].length;
       dense[i] = lengths[i] > 10 * Math.sqrt(n);

@@ -21,11 +21,10 @@ public final class SparseLdl {
   private final int[] rows;
   private final double[] factor;
   private final double[] work;
-  private final long cost;
+  private long operations;
 
-  private SparseLdl(int[] order, int[][] columns, long cost) {
+  private SparseLdl(int[] order, int[][] columns) {
     this.order = order;
-    this.cost = cost;
     places = new int[order.length];
     starts = new int[order.length + 1];
     for (int k = 0; k < order.length; k++) {
@@ -49,14 +48,12 @@ public final class SparseLdl {
   public static @Nullable SparseLdl analyse(
       SymmetricPattern pattern, long maxCost, WorkCounter counter) {
     MinimumDegree ordering = new MinimumDegree(pattern);
-    return ordering.run(maxCost, counter)
-        ? new SparseLdl(ordering.order, ordering.columns, ordering.cost)
-        : null;
+    return ordering.run(maxCost, counter) ? new SparseLdl(ordering.order, ordering.columns) : null;
   }
 
-  /** About the operations of one factorisation. */
-  public long cost() {
-    return cost;
+  /** The operations of the last factorisation. Zeros in the matrix save some. */
+  public long operations() {
+    return operations;
   }
 
   /** How many entries a matrix has. */
@@ -79,6 +76,7 @@ public final class SparseLdl {
   /** Returns how many eigenvalues are positive; -1 if the factorisation broke down. */
   public int factor() {
     int positive = 0;
+    operations = rows.length;
     for (int k = 0; k < order.length; k++) {
       double pivot = factor[starts[k]];
       if (pivot == 0 || !Double.isFinite(pivot)) {
@@ -92,6 +90,7 @@ public final class SparseLdl {
           at = rows[at] == rows[q] ? at : find(rows[q], at + 1, starts[rows[p] + 1]);
           factor[at++] -= ratio * factor[q];
         }
+        operations += ratio == 0 ? 0 : starts[k + 1] - p;
         factor[p] = ratio;
       }
     }

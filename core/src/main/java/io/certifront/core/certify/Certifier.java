@@ -41,7 +41,7 @@ public final class Certifier {
     this.counter = counter;
     point = new PointBox(problem, counter);
     evaluator = point.evaluator;
-    existence = new ExistenceProof(problem, evaluator, counter);
+    existence = new ExistenceProof(problem, point, counter);
   }
 
   /**
@@ -103,7 +103,7 @@ public final class Certifier {
     if (basis == null) {
       return null;
     }
-    if (existence.prove(basis, point.x, point.box, solved) && point.isDefined()) {
+    if (existence.prove(basis, solved)) {
       int[] tight = checkConstraints(basis, allowsTight);
       if (tight != null || solved.isEmpty()) {
         return tight;

@@ -25,21 +25,28 @@ final class ExistenceProof {
   private static final int MAX_INVERSE_ROWS = 3000;
 
   private final CompiledProblem problem;
+  private final PointBox point;
   private final IntervalEvaluator evaluator;
+  private final double[] x;
+  private final double[] box;
   private final WorkCounter counter;
 
-  ExistenceProof(CompiledProblem problem, IntervalEvaluator evaluator, WorkCounter counter) {
+  ExistenceProof(CompiledProblem problem, PointBox point, WorkCounter counter) {
     this.problem = problem;
-    this.evaluator = evaluator;
+    this.point = point;
+    evaluator = point.evaluator;
+    x = point.x;
+    box = point.box;
     this.counter = counter;
   }
 
   /**
    * The evaluator holds the values and gradients on the box, which is x in the basic variables. On
    * success those are widened within their bounds, and the evaluator holds the same on the new box.
-   * That holds a zero of the rows marked as solved, for each value of the other variables.
+   * That holds a zero of the rows marked as solved, for each value of the other variables within
+   * the box and their bounds.
    */
-  boolean prove(Basis basis, double[] x, double[] box, BitSet solved) {
+  boolean prove(Basis basis, BitSet solved) {
     int size = basis.size();
     double[] residuals = new double[2 * size];
     for (int k = 0; k < size; k++) {
@@ -55,7 +62,7 @@ final class ExistenceProof {
       int[] all = IntStream.range(0, size).toArray();
       KrawczykBound bound = new FactorKrawczykBound(problem, evaluator, basis, counter);
       double maxRadius = moving.length > MAX_INVERSE_ROWS ? 1e-7 : 1e-11;
-      if (inflate(bound, basis, all, residuals, x, box, maxRadius)) {
+      if (inflate(bound, basis, all, residuals, maxRadius)) {
         return markSolved(basis, all, solved);
       }
       for (int k : all) {
@@ -66,7 +73,7 @@ final class ExistenceProof {
       return false;
     }
     KrawczykBound bound = new InverseKrawczykBound(problem, evaluator, basis, moving, counter);
-    return inflate(bound, basis, moving, residuals, x, box, Double.POSITIVE_INFINITY)
+    return inflate(bound, basis, moving, residuals, Double.POSITIVE_INFINITY)
         && markSolved(basis, moving, solved);
   }
 
@@ -115,13 +122,7 @@ final class ExistenceProof {
    * @param maxRadius as a fraction of a variable's scale
    */
   private boolean inflate(
-      KrawczykBound bound,
-      Basis basis,
-      int[] moving,
-      double[] residuals,
-      double[] x,
-      double[] box,
-      double maxRadius) {
+      KrawczykBound bound, Basis basis, int[] moving, double[] residuals, double maxRadius) {
     double[] radii = new double[basis.size()];
     double[] needed = new double[basis.size()];
     if (!bound.compute(residuals, radii, needed)) {
@@ -146,7 +147,7 @@ final class ExistenceProof {
           return false;
         }
       }
-      if (!encloseSlopes(basis, moving, box) || !bound.compute(residuals, radii, needed)) {
+      if (!encloseSlopes(basis, moving) || !bound.compute(residuals, radii, needed)) {
         return false;
       }
       boolean inside = true;
@@ -160,10 +161,13 @@ final class ExistenceProof {
     return false;
   }
 
-  /** Returns whether the rows are continuous, so that the gradients enclose their slopes. */
-  private boolean encloseSlopes(Basis basis, int[] moving, double[] box) {
+  /**
+   * Returns whether all is defined and the rows are continuous, so that the gradients enclose their
+   * slopes.
+   */
+  private boolean encloseSlopes(Basis basis, int[] moving) {
     counter.add(20L * problem.tape.gradientsEnd);
-    if (!evaluator.evaluate(box)) {
+    if (!evaluator.evaluate(box) || !point.isDefined()) {
       return false;
     }
     for (int k : moving) {

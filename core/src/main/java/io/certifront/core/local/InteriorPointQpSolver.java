@@ -173,7 +173,7 @@ final class InteriorPointQpSolver {
   private boolean factor() {
     double[] filled = system.matrix();
     for (int attempt = 0; attempt < 12; attempt++) {
-      counter.add(system.cost() + 80L * point.length);
+
       System.arraycopy(matrix, 0, filled, 0, matrix.length);
       for (int i = 0; i < n; i++) {
         filled[diagonal[i]] +=
@@ -183,7 +183,9 @@ final class InteriorPointQpSolver {
         filled[diagonal[n + r]] =
             -REGULARISATION - (inequality[r] ? slacks[2 * n + r] / multipliers[2 * n + r] : 0);
       }
-      if (system.factor() == n) {
+      int positive = system.factor();
+      counter.add(system.operations() + 80L * point.length);
+      if (positive == n) {
         return true;
       }
       shift = Math.max(10 * shift, 1e-3 * largestCurvature());

@@ -71,7 +71,7 @@ final class KktSystem {
 
   /** Returns whether the matrix has one positive eigenvalue for each unknown, as at a minimum. */
   boolean factor(double[][] jacobian, double[] hessian) {
-    counter.add(2 * ldl.cost() + 10L * matrix.length);
+
     Arrays.fill(matrix, 0);
     for (int i = 0; i < diagonal.length; i++) {
       matrix[diagonalEntries[i]] = diagonal[i];
@@ -85,7 +85,9 @@ final class KktSystem {
       matrix[hessianEntries[e]] += hessian[e];
     }
     System.arraycopy(matrix, 0, ldl.matrix(), 0, matrix.length);
-    return ldl.factor() == diagonal.length - jacobian.length;
+    int positive = ldl.factor();
+    counter.add(2 * ldl.operations() + 6L * matrix.length);
+    return positive == diagonal.length - jacobian.length;
   }
 
   /** Replaces a right-hand side by the solution, refined once since the pivots may be small. */

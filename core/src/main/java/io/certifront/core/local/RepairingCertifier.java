@@ -82,7 +82,7 @@ public final class RepairingCertifier {
   private @Nullable CertifiedPoint repairSparsely(double[] candidate) {
     if (!sparseIsBuilt) {
       sparse = problem.hasGradients ? SparseRepair.of(problem, counter) : null;
-      sparseIsBuilt = true;
+      sparseIsBuilt = sparse != null || !counter.isStopped();
     }
     for (int attempt = 0; sparse != null && attempt < SPARSE_MARGINS.length; attempt++) {
       load(candidate);

@@ -149,6 +149,15 @@ class CertifierTest {
     assertThat(certify(variables, constraints, x)).isNull();
   }
 
+  @ParameterizedTest
+  @CsvSource({"sqrt(1 - k/10), 5", "2*ceil(k/10), 3", "floor(0.3*k), 2"})
+  void anEqualityMayHoldAnIntegerAtAnEdgeOrAJump(String term, double square) {
+    String variables = "x: [0, 3]; k: {bounds: [0, 20], type: integer}";
+    CertifiedPoint point = certify(variables, "x^2 + " + term + " = 5", Math.sqrt(square), 10);
+    Interval side = new Interval(point.box()[0], point.box()[1]);
+    Oracle.assertEncloses(side, Oracle.sqrt(BigDecimal.valueOf(square)), "the root");
+  }
+
   @Test
   void anExactMultipleRootNeedsNoBox() {
     assertThat(certify("x: [0, 9]", "(0.1*x - 0.3)^2 = 0", 3).x()).containsExactly(3);
