@@ -1,0 +1,59 @@
+package io.certifront.cooperation.api;
+
+import static io.certifront.cooperation.api.Examples.REPEATABLE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.certifront.core.api.Problem;
+import io.certifront.core.api.Result;
+import io.certifront.core.api.Status;
+import io.certifront.core.saved.ResultReader;
+import io.certifront.core.saved.SavedResult;
+import java.io.IOException;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Optima at which the constraints leave no room. */
+class DegenerateOptimumTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "x: [0.1, 1], y: [0, 1] | x + y | x + y = 0.1 | 0.1",
+        "x: [-2, 2], y: [-2, 2] | x + y | (x^2 + y^2 - 0.7)^2 = 0 | -1.183215956619",
+        "x: [0, 1], y: [0, 1], b: {bounds: [0, 1], type: integer} | (x - 0.3)^2 + y^2 - b"
+            + " | x + y = 0.9, b*x + y = 0.9*b + 0.1*(1 - b) | -0.82",
+        "a: [0, 1], b: [0, 1], c: [0, 1], d: [0, 1] | a + 2*b + 3*c + d"
+            + " | a + b = 0.3, c + d = 0.7, a + c = 0.3, b + d = 0.7 | 1"
+      })
+  void isProved(String variables, String objective, String constraints, double minimum) {
+    Result result = solve(variables, objective, constraints);
+
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.points().get(0).objectives().get(0).high()).isCloseTo(minimum, within(2e-6));
+    assertThat(result.points().get(0).tight()).isEmpty();
+  }
+
+  @Test
+  void aResultNamesTheInequalitiesThatPinEachOther() throws IOException {
+    Result result =
+        solve("x: [-1, 1], y: [0.2, 1]", "(x - y)^2 + x", "x <= 0.9, x + y <= 0.3, x + y >= 0.3");
+    StringWriter json = new StringWriter();
+    result.writeJson(json);
+    SavedResult saved = (SavedResult) ResultReader.parse("r.json", json.toString().getBytes(UTF_8));
+
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.points().get(0).objectives().get(0).high()).isCloseTo(0.0875, within(1e-7));
+    assertThat(saved.points().get(0).tight()).containsExactly("c2", "c3");
+  }
+
+  private static Result solve(String variables, String objective, String constraints) {
+    String text =
+        "{variables: {%s}, minimize: %s, constraints: [%s]}"
+            .formatted(variables, objective, constraints);
+    return Solver.solve(Problem.parse(text), REPEATABLE.withNodeLimit(5000));
+  }
+}
