@@ -53,7 +53,7 @@ class OptimumTest {
           """
           x: [-1, 3];             1/x;  ;                       UNPROVED;   no finite bound
           x: [0, inf];            -x;   ;                       UNPROVED;   no finite bound
-          x: [0, 4];              x;    (x^2 - 2)^2 = 0;        UNPROVED;   No point could be certified
+          x: [0, 4];              x;    x^4 - 4*x^2 + 4 = 0;    UNPROVED;   No point could be certified
           x: [-3, 3];             x;    abs(x) + 0.1 = 0;       INFEASIBLE; ruled out
           x: [-3, -1];            log(x); ;                     INFEASIBLE; ruled out
           k: {bounds: [0, 9], type: integer}; k; 2*k = 5;       INFEASIBLE; ruled out

@@ -160,7 +160,7 @@ class CertifierTest {
 
   @Test
   void anExactMultipleRootNeedsNoBox() {
-    assertThat(certify("x: [0, 9]", "(0.1*x - 0.3)^2 = 0", 3).x()).containsExactly(3);
+    assertThat(certify("x: [0, 9]", "(0.1*x - 0.3)*(x - 3) = 0", 3).x()).containsExactly(3);
   }
 
   @Test
