@@ -60,7 +60,7 @@ final class CoordinatorRelay {
           cluster.putDescriptor(
               run,
               RunDescriptor.of(
-                  context.problem().model, context.options(), front.archive().points()));
+                  context.problem().model.written(), context.options(), front.archive().points()));
     }
     return published;
   }

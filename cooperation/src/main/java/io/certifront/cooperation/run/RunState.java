@@ -5,8 +5,12 @@ import io.certifront.cooperation.agent.SearchDriver;
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Problem;
+import io.certifront.core.model.AuxiliaryValues;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
+import io.certifront.evolution.breeding.StartGuess;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +40,9 @@ record RunState(RunAgents agents, ProofState proof, ResultBuilder results) {
     RunAgents agents = new RunAgents(context, remote, limits::stop, history);
     ProofState proof = new ProofState(agents, remote != null);
     ResultBuilder results = new ResultBuilder(problem, agents, proof, history, advises);
-    if (!starts.isEmpty()) {
-      agents.inherit(InheritedPoints.repaired(starts, context.problem(), limits));
+    if (!starts.isEmpty() || !context.problem().model.start().isEmpty()) {
+      agents.inherit(
+          InheritedPoints.repaired(guesses(starts, context.problem()), context.problem(), limits));
     }
     if (from != null) {
       InheritedPoints points =
@@ -55,5 +60,19 @@ record RunState(RunAgents agents, ProofState proof, ResultBuilder results) {
       limits.watchMemory(() -> agents.estimateMemory() > options.memoryLimit());
     }
     return new RunState(agents, proof, results);
+  }
+
+  /** The given designs and the file's own guess, with the variables that a lifting has added. */
+  private static List<double[]> guesses(List<double[]> starts, CompiledProblem problem) {
+    AuxiliaryValues auxiliaries = new AuxiliaryValues(problem.model);
+    List<double[]> guesses = new ArrayList<>();
+    for (double[] start : starts) {
+      guesses.add(auxiliaries.extend(start));
+    }
+    double[] own = StartGuess.of(problem);
+    if (own != null) {
+      guesses.add(own);
+    }
+    return guesses;
   }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param solver the file's settings, which the solver reads
  * @param readingNanos how long the file took to read
  * @param warnings what was read, but may not be what the user meant
+ * @param lifting null unless the solver has added variables
  */
 public record Model(
     String name,
@@ -36,7 +37,8 @@ public record Model(
     @Nullable Yaml solver,
     long readingNanos,
     List<ShownValue> shown,
-    List<String> warnings)
+    List<String> warnings,
+    @Nullable Lifting lifting)
     implements Problem.Definition {
   /** A problem with no shown values and no warnings. */
   public Model(
@@ -64,7 +66,8 @@ public record Model(
         solver,
         readingNanos,
         List.of(),
-        List.of());
+        List.of(),
+        null);
   }
 
   public static Model of(Problem problem) {
@@ -97,10 +100,13 @@ public record Model(
                 && graph.isConstant(objectives.get(0).node())));
   }
 
-  /** A design as users see it, with the value of each catalogue variable. */
+  /**
+   * A design as users see it, with the value of each catalogue variable. Further entries are left
+   * out.
+   */
   public double[] toUser(double[] x) {
-    double[] design = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
+    double[] design = new double[variables.size()];
+    for (int i = 0; i < design.length; i++) {
       design[i] = variables.get(i).toUser(x[i]);
     }
     return design;
@@ -122,6 +128,35 @@ public record Model(
       sides.add(variables.get(i).toUser(box[2 * i], box[2 * i + 1]));
     }
     return sides;
+  }
+
+  /** The same problem with more variables, as {@link Lifting} describes. */
+  public Model lift(
+      ExpressionGraph newGraph,
+      List<Variable> newVariables,
+      List<MinimizedObjective> newObjectives,
+      List<Constraint> newConstraints,
+      List<Integer> definitions) {
+    return new Model(
+        name,
+        source,
+        parameters,
+        newGraph,
+        List.copyOf(newVariables),
+        List.copyOf(newObjectives),
+        List.copyOf(newConstraints),
+        start,
+        equalityTolerance,
+        solver,
+        readingNanos,
+        shown,
+        warnings,
+        new Lifting(this, List.copyOf(definitions)));
+  }
+
+  /** The model before any lifting. */
+  public Model written() {
+    return lifting == null ? this : lifting.written();
   }
 
   /** A problem that the solver makes out of this one, for its own use. */

@@ -19,7 +19,7 @@ import java.util.List;
 public final class Steps {
   final ExpressionBuilder builder;
   final ExpressionGraph graph;
-  private final NodeRanges ranges;
+  final NodeRanges ranges;
   final Denominators denominators;
 
   /**
@@ -87,6 +87,17 @@ public final class Steps {
 
   public int ceil(int a) {
     return builder.neg(floor(builder.neg(a)));
+  }
+
+  /** How far a node is proved to stay from every whole number; 0 unless it was shifted. */
+  Rational marginFromJumps(int node) {
+    if (graph.op(node) != Op.ADD) {
+      return Rational.ZERO;
+    }
+    boolean isShiftLeft = graph.isConstant(graph.left(node));
+    int unshifted = isShiftLeft ? graph.right(node) : graph.left(node);
+    Rational shift = graph.rational(isShiftLeft ? graph.left(node) : graph.right(node));
+    return shift != null && shifted(unshifted) == node ? shift : Rational.ZERO;
   }
 
   /** The value, made undefined unless {@code a <= b}. */

@@ -89,7 +89,8 @@ public final class ProblemReader {
         sections.get("solver"),
         System.nanoTime() - startedAt,
         shown,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        null);
   }
 
   private void readDefinitions(Yaml section) {

@@ -54,7 +54,7 @@ final class ResultPoint implements Point {
     // A catalogue's decimal is no double, so it needs a box too.
     List<Range> sides = new ArrayList<>();
     boolean isThin = true;
-    for (int i = 0; i < point.x().length; i++) {
+    for (int i = 0; i < model.variables().size(); i++) {
       Range side = model.variables().get(i).toUser(point.x()[i], point.x()[i]);
       isThin &= side.low() == side.high();
       sides.add(side);
@@ -66,7 +66,11 @@ final class ResultPoint implements Point {
   public List<String> tight() {
     List<String> names = new ArrayList<>();
     for (int function : point.tightInequalities()) {
-      names.add(model.constraints().get(function - model.objectives().size()).name());
+      int index = function - model.objectives().size();
+      // The constraints that a lifting adds are no part of the problem as written.
+      if (index < model.constraints().size()) {
+        names.add(model.constraints().get(index).name());
+      }
     }
     return names;
   }

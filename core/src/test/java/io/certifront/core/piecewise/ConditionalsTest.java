@@ -2,13 +2,17 @@ package io.certifront.core.piecewise;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.certifront.core.api.Problem;
 import io.certifront.core.api.Source;
 import io.certifront.core.arithmetic.Regularity;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
+import io.certifront.core.model.AuxiliaryValues;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.model.Model;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.testing.Problems;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -82,6 +86,38 @@ class ConditionalsTest {
     assertThat(undefined).isGreaterThan(1000);
   }
 
+  @Test
+  void aLiftedProblemHasOneFeasibleExtensionOfEachDesignWithTheSameValue() {
+    int extended = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      Formula formula = trial % 2 == 0 ? choice(2) : separable();
+      Model lifted =
+          IntegerLifting.of(Model.of(Problem.parse(HEAD + "'" + formula.text() + "'")), 0);
+      Certifier certifier = new Certifier(new CompiledProblem(lifted, 0));
+      AuxiliaryValues auxiliaries = new AuxiliaryValues(lifted);
+      for (int point = 0; point < 10; point++) {
+        double[] x =
+            auxiliaries.extend(new double[] {random.nextInt(17) / 4.0 - 2, random.nextInt(5)});
+        double value = formula.value().applyAsDouble(x[0], x[1]);
+        String what = formula.text() + " at " + Arrays.toString(x);
+        CertifiedPoint found = certifier.certify(x, Source.SEARCH);
+        assertThat(found == null).as(what).isEqualTo(Double.isNaN(value));
+        if (found != null && x.length > 2) {
+          extended++;
+          double slack = 1e-9 * (1 + Math.abs(value));
+          assertThat(found.worst()[0]).as(what).isBetween(value - slack, value + slack);
+          int i = random.nextInt(2, x.length);
+          double right = x[i];
+          x[i] = lifted.variables().get(i).nearest(right + (random.nextBoolean() ? 1 : -1));
+          assertThat(x[i] == right || certifier.certify(x, Source.SEARCH) == null)
+              .as(what)
+              .isTrue();
+        }
+      }
+    }
+    assertThat(extended).isGreaterThan(500);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -128,6 +164,22 @@ class ConditionalsTest {
           return Double.isNaN(holds)
               ? holds
               : (holds > 0 ? then : otherwise).value().applyAsDouble(x, k);
+        });
+  }
+
+  /** A threshold on x and a list at k, which are lifted in ways of their own. */
+  private Formula separable() {
+    double t = random.nextInt(9) / 2.0 - 2;
+    boolean strict = random.nextBoolean();
+    double[] table = {5, -1, 0.5};
+    return new Formula(
+        "if(2*x %s %s, 3 + x^2 - x, exp(x)) + t[k]^2 + k/t[k]"
+            .formatted(strict ? ">" : ">=", 2 * t),
+        (x, k) -> {
+          double entry = k >= 1 && k <= 3 ? table[(int) k - 1] : Double.NaN;
+          return ((strict ? x > t : x >= t) ? 3 + x * x - x : Math.exp(x))
+              + entry * entry
+              + k / entry;
         });
   }
 

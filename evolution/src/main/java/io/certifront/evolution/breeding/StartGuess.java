@@ -1,6 +1,7 @@
 package io.certifront.evolution.breeding;
 
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.model.AuxiliaryValues;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
 import java.util.List;
@@ -25,6 +26,6 @@ public final class StartGuess {
       double middle = Interval.middle(variable.outerLo(), variable.outerHi());
       x[i] = variable.nearest(start.get(i).isNaN() ? middle : start.get(i));
     }
-    return x;
+    return new AuxiliaryValues(problem.model).extend(x);
   }
 }

@@ -1,5 +1,6 @@
 package io.certifront.evolution.differential;
 
+import io.certifront.core.model.AuxiliaryValues;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.StopSignal;
@@ -23,6 +24,7 @@ import java.util.SplittableRandom;
 final class Population {
   private final CompiledProblem problem;
   private final PointEvaluator evaluator;
+  private final AuxiliaryValues auxiliaries;
   private final OffspringBounds bounds;
   private final TrialVectorGenerator trials;
   private final Engine<DesignChromosome, Fitness> engine;
@@ -48,17 +50,18 @@ final class Population {
     this.random = random;
     this.bounds = bounds;
     evaluator = new PointEvaluator(problem.tape);
+    auxiliaries = new AuxiliaryValues(problem.model);
     trials = new TrialVectorGenerator(size, bounds, random);
     members = MSeq.ofLength(2 * size);
     for (int i = 0; i < size; i++) {
       double[] x = i % 2 == 0 ? bounds.sample() : bounds.sampleNearZero();
-      members.set(i, individual(x, evaluate(x)));
+      members.set(i, individual(x, evaluateNew(x)));
       members.set(size + i, members.get(i));
     }
     Selector<DesignChromosome, Fitness> oneToOne = (all, count, direction) -> winners(all);
     engine =
         EngineFactory.of(
-            members.get(0).genotype(), this::evaluate, size, oneToOne, oneToOne, trials);
+            members.get(0).genotype(), this::evaluateNew, size, oneToOne, oneToOne, trials);
   }
 
   int size() {
@@ -127,6 +130,7 @@ final class Population {
       }
       int coordinate = random.nextInt(x.length);
       x[coordinate] = bounds.sample(coordinate);
+      auxiliaries.update(x);
       offer(member, x);
     }
   }
@@ -147,6 +151,14 @@ final class Population {
 
   private Phenotype<DesignChromosome, Fitness> individual(double[] x, Fitness fitness) {
     return Phenotype.of(new DesignChromosome(x, bounds).genotype(), generation, fitness);
+  }
+
+  /**
+   * Variation cannot keep the variables of a lifting in step with the others, so they are set here.
+   */
+  private Fitness evaluateNew(double[] x) {
+    auxiliaries.update(x);
+    return evaluate(x);
   }
 
   /** Once stopped it evaluates nothing, so that a generation ends at once. */

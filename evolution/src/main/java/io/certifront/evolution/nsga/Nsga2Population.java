@@ -3,6 +3,7 @@ package io.certifront.evolution.nsga;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Range;
+import io.certifront.core.model.AuxiliaryValues;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.StopSignal;
@@ -27,6 +28,7 @@ final class Nsga2Population {
 
   private final CompiledProblem problem;
   private final PointEvaluator evaluator;
+  private final AuxiliaryValues auxiliaries;
   private final OffspringBounds bounds;
   private final Selection selection;
   private final Engine<DesignChromosome, RankedFitness> engine;
@@ -41,11 +43,12 @@ final class Nsga2Population {
     this.size = size;
     SplittableRandom random = new SplittableRandom(seed);
     evaluator = new PointEvaluator(problem.tape);
+    auxiliaries = new AuxiliaryValues(problem.model);
     bounds = new OffspringBounds(problem, random);
     selection = new Selection(random);
     List<Phenotype<DesignChromosome, RankedFitness>> initial = new ArrayList<>();
     for (int i = 0; i < size; i++) {
-      initial.add(individual(bounds.sample()));
+      initial.add(individual(auxiliaries.extend(bounds.sample())));
     }
     double[] guess = StartGuess.of(problem);
     if (guess != null) {
@@ -55,7 +58,7 @@ final class Nsga2Population {
     engine =
         EngineFactory.of(
             initial.get(0).genotype(),
-            this::score,
+            this::scoreOffspring,
             size,
             selection.survivors(),
             selection.parents(),
@@ -99,6 +102,14 @@ final class Nsga2Population {
   private Phenotype<DesignChromosome, RankedFitness> individual(double[] x) {
     Genotype<DesignChromosome> genotype = new DesignChromosome(x, bounds).genotype();
     return Phenotype.of(genotype, generation, score(x));
+  }
+
+  /**
+   * Variation cannot keep the variables of a lifting in step with the others, so they are set here.
+   */
+  private RankedFitness scoreOffspring(double[] x) {
+    auxiliaries.update(x);
+    return score(x);
   }
 
   private RankedFitness score(double[] x) {

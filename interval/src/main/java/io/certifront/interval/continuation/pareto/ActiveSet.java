@@ -39,7 +39,7 @@ final class ActiveSet {
     places = new int[problem.variables.length];
     List<int[]> multipliers = new ArrayList<>();
     for (int f = 0; f < problem.functions; f++) {
-      if (f < problem.objectives || problem.isExactEquality(f)) {
+      if (f < problem.objectives || (problem.isExactEquality(f) && canMove(problem, f))) {
         multipliers.add(new int[] {f, -1});
       }
     }
@@ -67,6 +67,18 @@ final class ActiveSet {
       functions[k] = multipliers.get(k)[0];
       limits[k] = multipliers.get(k)[1];
     }
+  }
+
+  /**
+   * An equality of integers alone holds all along a curve, and its multiplier would be arbitrary.
+   */
+  private static boolean canMove(CompiledProblem problem, int function) {
+    for (int variable : problem.gradientVariables[function]) {
+      if (problem.variables[variable].isMovable()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   int size() {
