@@ -19,6 +19,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the HTML report of a solve or a trace. */
 public final class Report {
@@ -49,9 +50,19 @@ public final class Report {
         : ResultPage.of((SavedResult) saved, Model.of(problem));
   }
 
-  /** The report of a job, under the job's name. */
-  public static Page titled(String title, SavedResult result) {
-    return new ResultPage(result, Model.of(result.statement().parse())).page(title);
+  /** The report of a job, under the job's name. It opens with the job's pick, if it made one. */
+  public static Page titled(String title, SavedResult result, @Nullable String pick) {
+    Page page = new ResultPage(result, Model.of(result.statement().parse())).page(title);
+    if (pick == null) {
+      return page;
+    }
+    List<Block> body = new ArrayList<>(page.body());
+    body.addAll(
+        1,
+        List.of(
+            new Block.Group("pick", List.of(new Block.Listing(pick))),
+            new Block.Heading(2, "The result that it was picked from")));
+    return new Page(title, body, page.data(), page.scripts());
   }
 
   /** The few figures that are worth drawing again and again while a run goes on. */

@@ -41,7 +41,7 @@ final class ResultData {
     int constraints = model == null ? 0 : model.constraints().size();
     hasBoxes = result.points().stream().anyMatch(point -> !point.box().isEmpty());
     int variables = (hasBoxes ? 3 : 1) * result.variables().size();
-    int extras = ShownColumns.names(result.points()).size();
+    int extras = 3 * ShownColumns.names(result.points()).size();
     shown = sample(result, variables + extras + 3 * result.objectives().size() + constraints);
   }
 
@@ -64,7 +64,13 @@ final class ResultData {
     data.put("variables", each(result.variables().size(), i -> variable(i, x)));
     List<Object> columns = new ArrayList<>();
     for (String name : ShownColumns.names(shown)) {
-      columns.add(Map.of("name", name, "values", column(shown, p -> ShownColumns.value(p, name))));
+      Range unknown = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      columns.add(
+          Map.of(
+              "name", name,
+              "values", column(shown, point -> ShownColumns.value(point, name)),
+              "lows", column(shown, point -> point.show().getOrDefault(name, unknown).low()),
+              "highs", column(shown, point -> point.show().getOrDefault(name, unknown).high())));
     }
     data.put("show", columns);
     data.put("constraints", model == null ? List.of() : constraints(model, x));

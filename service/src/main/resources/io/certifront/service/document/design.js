@@ -100,7 +100,7 @@ function drawDesign(place, result) {
     slider => (several ? [rules(), slider, bar(...ofDesign)] : [bar(...ofDesign)]),
     () => choice.allowed, index => describeDesign(result, index));
   if (several) {
-    place.append(note('This picks it from the saved result, and proves how much better any other could be:'),
+    place.append(note('This picks it from the saved result, prices its constraints, and proves how much better any other could be:'),
       command, bar(copyButton('Copy the command', () => command.textContent)));
   }
   picked.listeners.push(index => {

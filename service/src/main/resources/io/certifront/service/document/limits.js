@@ -107,11 +107,16 @@ const choice = {
     return limits;
   },
 
+  /** The options of `pick` that give the picked design, as pairs of a name and a value. */
+  options() {
+    const limits = this.rule === null ? [...this.limits, ...this.limitsOfPick()] : this.limits;
+    const best = this.rule === 'knee' ? [] : [['best', this.objectives[this.rule ?? 0].name]];
+    return [...limits.map(limit => ['where', String(limit)]), ...best];
+  },
+
   command() {
     const quoted = text => (/^\w+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
-    const limits = this.rule === null ? [...this.limits, ...this.limitsOfPick()] : this.limits;
-    const best = this.rule === 'knee' ? [] : ['--best', quoted(this.objectives[this.rule ?? 0].name)];
-    return ['certifront pick result.json', ...limits.map(limit => '--where ' + quoted(String(limit))), ...best].join(' ');
+    return ['certifront pick result.json', ...this.options().map(([name, value]) => `--${name} ${quoted(value)}`)].join(' ');
   },
 };
 

@@ -51,7 +51,7 @@ function drawResult(data) {
   const groups = groupDesigns(variables);
   const coloured = groups.length > PALETTE.length ? [] : groups.map(({ label, members }) => ({ label, set: new Set(members) }));
 
-  choice.start(objectives, variables);
+  choice.start(objectives, [...variables, ...shown]);
   figure('design', place => drawDesign(place, { ...data, objectives, variables, constraints, shown, sources }));
   figure('limits', drawLimits);
   figure('bounds', place => drawBounds(place, objectives[0], moments));

@@ -80,9 +80,19 @@ class DashboardTest extends DaemonFixture {
     waitUntil(() -> download.toFile().length() > 0);
     assertThat(Client.parse(Files.readString(download))).isEqualTo(client.result(fine));
 
+    browser.type("[aria-label='f2 at most']", "-0.5");
+    browser.press("Best f1");
+    browser.press("Work out the design");
+    browser.type("#decision [name=digits]", "3");
+    browser.type("#decision [name=vary]", "x1 = 1% x2=0.001\n");
+    waitUntil(() -> browser.count(".pick") == 1);
+    assertThat(browser.text(".pick"))
+        .contains("the best f1 of all designs with f2 <= -0.5", "exactly as printed", "x1");
+    String pick = shownId();
+
     browser.pressAndConfirm("Delete");
-    waitUntil(() -> browser.count("#jobs li") == 1);
-    client.get("/api/jobs/" + fine).expect(404);
+    waitUntil(() -> shownId().isEmpty() && browser.count("#jobs li") == 2);
+    client.get("/api/jobs/" + pick).expect(404);
   }
 
   @Test

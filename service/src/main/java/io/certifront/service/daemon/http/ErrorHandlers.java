@@ -104,7 +104,7 @@ final class ErrorHandlers {
   private static void refusal(RequestRefusedException refusal, Context context) {
     HttpStatus status =
         switch (refusal.kind()) {
-          case UNKNOWN_JOB -> HttpStatus.NOT_FOUND;
+          case NOT_FOUND -> HttpStatus.NOT_FOUND;
           case QUEUE_FULL -> HttpStatus.TOO_MANY_REQUESTS;
           case CLOSING -> HttpStatus.SERVICE_UNAVAILABLE;
         };

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +40,25 @@ final class JobRoutes {
   }
 
   void refine(Context context) throws IOException {
+    created(
+        context,
+        jobs.refine(
+            idWithoutBody(context, "refine?relative=1e-4"), Query.parse(context.queryString())));
+  }
+
+  void pick(Context context) throws IOException {
+    String query = Objects.requireNonNullElse(context.queryString(), "");
+    created(context, jobs.pick(idWithoutBody(context, "pick?refine&digits=4"), query));
+  }
+
+  private String idWithoutBody(Context context, String example) {
     RequestBodyReader.checkLength(context);
     String id = jobs.get(id(context)).id();
     if (!Set.of("", "{}").contains(RequestBodyReader.text(context).strip())) {
       throw new InputException(
-          "This route takes no body. Give the options in the query, as in refine?relative=1e-4.");
+          "This route takes no body. Give the options in the query, as in " + example + ".");
     }
-    created(context, jobs.refine(id, Query.parse(context.queryString())));
+    return id;
   }
 
   void list(Context context) {

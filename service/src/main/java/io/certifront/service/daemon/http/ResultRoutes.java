@@ -39,7 +39,7 @@ final class ResultRoutes {
 
   void report(Context context) throws IOException {
     JobRecord job = jobs.get(JobRoutes.id(context));
-    Page page = Report.titled(job.metadata().name(), jobs.result(job.id()).read());
+    Page page = whole(job, jobs.result(job.id()).read());
     send(context.contentType(StaticRoutes.HTML), page::write);
   }
 
@@ -47,11 +47,16 @@ final class ResultRoutes {
   void figures(Context context) throws IOException {
     JobRecord job = jobs.get(JobRoutes.id(context));
     SavedResult result = jobs.result(job.id()).read();
-    Page page =
-        job.state().hasEnded()
-            ? Report.titled(job.metadata().name(), result)
-            : Report.preview(result);
+    Page page = job.state().hasEnded() ? whole(job, result) : Report.preview(result);
     Json.send(context, Map.of("html", page.html(), "data", page.data()));
+  }
+
+  void pick(Context context) throws IOException {
+    context.contentType(Json.TYPE).result(jobs.pickJson(JobRoutes.id(context)).getBytes(UTF_8));
+  }
+
+  private Page whole(JobRecord job, SavedResult result) throws IOException {
+    return Report.titled(job.metadata().name(), result, jobs.pickSummary(job.id()).orElse(null));
   }
 
   private static void send(Context context, OutputFile.Content content) throws IOException {

@@ -76,6 +76,8 @@ public final class WebServer implements AutoCloseable {
     routes.delete("/api/jobs/{id}", jobs::delete);
     routes.post("/api/jobs/{id}/cancel", jobs::cancel);
     routes.post("/api/jobs/{id}/refine", jobs::refine);
+    routes.post("/api/jobs/{id}/pick", jobs::pick);
+    get(routes, "/api/jobs/{id}/pick", results::pick);
     routes.get("/api/jobs/{id}/events", events::subscribe);
     routes.head("/api/jobs/{id}/events", events::describe);
     get(routes, "/api/jobs/{id}/submission", jobs::submission);

@@ -1,15 +1,19 @@
 package io.certifront.service.daemon.jobs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
+import io.certifront.core.saved.SavedResult;
 import io.certifront.service.daemon.store.DataFolder;
 import io.certifront.service.daemon.store.JobFiles;
+import io.certifront.service.daemon.store.JobProgress;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.JobState;
 import io.certifront.service.daemon.store.StorageException;
 import io.certifront.service.daemon.store.Submission;
-import java.io.InputStream;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -85,6 +89,37 @@ public final class JobService implements AutoCloseable {
     }
   }
 
+  /** Submits a job that picks a design from a copy of another job's result so far. */
+  public JobRecord pick(String id, String query) throws IOException {
+    checkCapacity();
+    byte[] json = result(id).bytes();
+    SavedResult result = ResultSource.parse(json);
+    PickQuery.check(query, result);
+    Submission submission = submission(id);
+    JobRecord job =
+        JobRecord.acceptedPick(
+            get(id), result.status(), new JobProgress(0, 0, result.points().size(), result.gap()));
+    try {
+      files.saveResult(job.id(), out -> out.write(new String(json, UTF_8)));
+      files.save(job.id(), JobFiles.Text.PICK_QUERY, query);
+      scheduler.admit(job, submission);
+      return job;
+    } catch (RequestRefusedException | StorageException refused) {
+      files.remove(job.id());
+      throw refused;
+    }
+  }
+
+  /** What a job has picked, as JSON. */
+  public String pickJson(String id) throws IOException {
+    return pickFile(id, JobFiles.Text.PICK_JSON).orElseThrow(RequestRefusedException::noPick);
+  }
+
+  /** What a job has picked, in words; empty if it has not. */
+  public Optional<String> pickSummary(String id) throws IOException {
+    return pickFile(id, JobFiles.Text.PICK_SUMMARY);
+  }
+
   public SubmissionView describe(String id) {
     return parser.read(submission(id)).view();
   }
@@ -127,11 +162,7 @@ public final class JobService implements AutoCloseable {
       String reason = job.state().hasEnded() ? job.message() : "The job has not begun to search.";
       return ResultSource.of(parser.read(submission(id)).blankResult(reason));
     }
-    return out -> {
-      try (InputStream in = files.openResult(id)) {
-        in.transferTo(out);
-      }
-    };
+    return ResultSource.stored(files, id);
   }
 
   /** Stops a job and keeps what it has. One that has ended stays as it is. */
@@ -156,6 +187,10 @@ public final class JobService implements AutoCloseable {
     } catch (InterruptedException interruption) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private Optional<String> pickFile(String id, JobFiles.Text kind) throws IOException {
+    return get(id).state().hasEnded() ? files.read(id, kind) : Optional.empty();
   }
 
   private Submission submission(String id) {

@@ -10,7 +10,7 @@ import io.certifront.service.daemon.store.JobProgress;
 import org.jspecify.annotations.Nullable;
 
 /** The run of one time slice, seen as part of its whole job. Any thread may look at it. */
-final class LiveRun {
+final class LiveRun implements Computation {
   static final String UNFINISHED = "The job had not ended when this result was taken.";
 
   /** A capture pauses the run, so readers share one for this long at least. */
@@ -33,13 +33,29 @@ final class LiveRun {
   }
 
   /** A run knows of its inherited points and bound only after its first report. */
-  JobProgress progress(JobProgress saved) {
+  @Override
+  public JobProgress progress(JobProgress saved) {
     RunProgress progress = run.progress();
     return new JobProgress(
         spent.seconds() + progress.elapsed().toNanos() / 1e9,
         spent.nodes() + progress.nodes(),
         progress.points() > 0 ? progress.points() : saved.points(),
         Double.isFinite(progress.gap()) ? progress.gap() : saved.gap());
+  }
+
+  @Override
+  public void pause() {
+    run.pause();
+  }
+
+  @Override
+  public void resume() {
+    run.resume();
+  }
+
+  @Override
+  public void stop() {
+    run.stop(UNFINISHED);
   }
 
   String explain(String reason) {

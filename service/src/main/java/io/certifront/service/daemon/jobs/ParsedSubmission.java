@@ -64,6 +64,10 @@ final class ParsedSubmission {
     return problem;
   }
 
+  Duration timeLimit() {
+    return requireNonNull(whole.timeLimit());
+  }
+
   JobMetadata newMetadata(@Nullable String parent) {
     String name = query.name().orElse(problem.name());
     int length = Math.min(MAX_NAME_LENGTH, name.codePointCount(0, name.length()));

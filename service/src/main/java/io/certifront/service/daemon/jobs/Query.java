@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a URL's query, by name. {@code set=n=5} is the field {@code set.n}. */
@@ -29,13 +30,17 @@ public final class Query {
   /** A later field overrides an earlier one, as on the command line. */
   public static Query parse(@Nullable String text) {
     Query query = new Query();
-    for (String field : Objects.requireNonNullElse(text, "").split("&", -1)) {
+    forEachField(Objects.requireNonNullElse(text, ""), query::add);
+    return query;
+  }
+
+  static void forEachField(String text, BiConsumer<String, String> action) {
+    for (String field : text.split("&", -1)) {
       if (!field.isEmpty()) {
         String[] sides = field.split("=", 2);
-        query.add(decode(sides[0]), sides.length == 2 ? decode(sides[1]) : "");
+        action.accept(decode(sides[0]), sides.length == 2 ? decode(sides[1]) : "");
       }
     }
-    return query;
   }
 
   /** A key in the one spelling that all its others stand for. */

@@ -9,7 +9,7 @@ public final class RequestRefusedException extends RuntimeException {
 
   /** Why not. */
   public enum Kind {
-    UNKNOWN_JOB,
+    NOT_FOUND,
     QUEUE_FULL,
     CLOSING
   }
@@ -23,8 +23,14 @@ public final class RequestRefusedException extends RuntimeException {
 
   static RequestRefusedException unknown(String id) {
     return new RequestRefusedException(
-        Kind.UNKNOWN_JOB,
+        Kind.NOT_FOUND,
         "There is no job " + Spelling.quote(id) + ". It may have been deleted, or have expired.");
+  }
+
+  static RequestRefusedException noPick() {
+    return new RequestRefusedException(
+        Kind.NOT_FOUND,
+        "This job has no pick. POST to this route for a job that makes one, and wait for its end.");
   }
 
   static RequestRefusedException full(int queue) {

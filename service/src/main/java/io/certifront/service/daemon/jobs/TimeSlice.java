@@ -8,10 +8,12 @@ import io.certifront.cooperation.run.RunSnapshot;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
 import io.certifront.core.text.OutOfMemory;
+import io.certifront.service.daemon.store.JobFiles;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.JobState;
 import io.certifront.service.daemon.store.StorageException;
 import io.certifront.service.daemon.store.Submission;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -38,7 +40,7 @@ final class TimeSlice {
   private final CountDownLatch over = new CountDownLatch(1);
   private volatile JobRecord job;
   private volatile @Nullable InterruptionReason interruption;
-  private volatile @Nullable LiveRun live;
+  private volatile @Nullable Computation live;
   private volatile long overheadNanos;
   private volatile boolean paused;
 
@@ -54,7 +56,7 @@ final class TimeSlice {
 
   /** The job with its progress at this moment. */
   JobRecord job() {
-    LiveRun now = live;
+    Computation now = live;
     JobRecord saved = job;
     return now == null ? saved : saved.with(now.progress(saved.progress()));
   }
@@ -81,10 +83,7 @@ final class TimeSlice {
   synchronized void interrupt(InterruptionReason why) {
     InterruptionReason earlier = interruption;
     interruption = earlier != null && earlier.compareTo(why) > 0 ? earlier : why;
-    LiveRun now = live;
-    if (now != null) {
-      now.run.stop(UNFINISHED);
-    }
+    Optional.ofNullable(live).ifPresent(Computation::stop);
   }
 
   boolean isDeterministic() {
@@ -97,10 +96,7 @@ final class TimeSlice {
 
   /** Frees the threads and keeps the run in memory. Returns the job, which is queued again. */
   synchronized JobRecord pause() {
-    LiveRun now = live;
-    if (now != null) {
-      now.run.pause();
-    }
+    Optional.ofNullable(live).ifPresent(Computation::pause);
     paused = true;
     job = job().in(JobState.QUEUED, "The job gave way to another, and goes on at its next turn.");
     return job;
@@ -110,10 +106,7 @@ final class TimeSlice {
     job = running;
     paused = false;
     startedAt = System.nanoTime();
-    LiveRun now = live;
-    if (now != null) {
-      now.run.resume();
-    }
+    Optional.ofNullable(live).ifPresent(Computation::resume);
   }
 
   void markEnded() {
@@ -128,10 +121,17 @@ final class TimeSlice {
   /** Runs the time slice on this thread, and returns the job as it is afterwards. */
   JobRecord take() {
     try {
-      return follow(start());
+      ParsedSubmission parsed = parse();
+      context.files().removeDrafts(job.id());
+      Optional<String> pick = context.files().read(job.id(), JobFiles.Text.PICK_QUERY);
+      if (pick.isPresent()) {
+        return pick(begin(new PickRun(parsed.timeLimit())), pick.get());
+      }
+      Checkpoint from = context.files().checkpoint(job.id()).orElse(null);
+      return follow(begin(new LiveRun(context.launcher(), parsed, threads, from)));
     } catch (StorageException | InputException failure) {
       return fail(String.valueOf(failure.getMessage()));
-    } catch (RuntimeException | InterruptedException | Error fault) {
+    } catch (RuntimeException | IOException | InterruptedException | Error fault) {
       LOG.error("job={} met a fault", job.id(), fault);
       return fail(explain(fault));
     }
@@ -141,33 +141,42 @@ final class TimeSlice {
   private <T> Optional<T> look(Function<LiveRun, T> view) {
     begun.join();
     try {
-      return Optional.ofNullable(live).map(view);
+      return live instanceof LiveRun solve ? Optional.of(view.apply(solve)) : Optional.empty();
     } catch (IllegalStateException failed) {
       return Optional.empty();
     }
   }
 
-  private LiveRun start() {
-    String id = job.id();
+  private ParsedSubmission parse() {
     Submission submission =
         context
             .table()
-            .submission(id)
+            .submission(job.id())
             .orElseThrow(() -> new InputException(InterruptionReason.DELETE.message));
-    ParsedSubmission parsed = new ParsedSubmission(submission, context.policy());
-    context.files().removeDrafts(id);
-    Checkpoint from = context.files().checkpoint(id).orElse(null);
-    LiveRun started = new LiveRun(context.launcher(), parsed, threads, from);
+    return new ParsedSubmission(submission, context.policy());
+  }
+
+  private <T extends Computation> T begin(T started) {
     overheadNanos = System.nanoTime() - startedAt;
 
     synchronized (this) {
       live = started;
       if (interruption != null) {
-        started.run.stop(UNFINISHED);
+        started.stop();
       }
     }
     begun.complete(true);
     return started;
+  }
+
+  private JobRecord pick(PickRun run, String query) throws IOException {
+    boolean complete = run.run(job.id(), query, context.files());
+    InterruptionReason why = interruption;
+    if (complete || why == null) {
+      return job()
+          .in(JobState.FINISHED, complete ? "The pick is made." : "The pick left a question open.");
+    }
+    return job().in(JobState.QUEUED, why.message);
   }
 
   private JobRecord follow(LiveRun now) throws InterruptedException {
@@ -209,10 +218,10 @@ final class TimeSlice {
 
   /** The run's threads are handed on only once they have stopped. */
   private JobRecord fail(String message) {
-    LiveRun now = live;
+    Computation failed = live;
     live = null;
     begun.complete(false);
-    if (now != null) {
+    if (failed instanceof LiveRun now) {
       now.run.cancel();
       try {
         now.run.await();

@@ -9,6 +9,7 @@ import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.checkpoint.CheckpointFile;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
+import io.certifront.service.files.OutputFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,6 +45,19 @@ public final class JobFiles {
 
   private final Path root;
   private final ReadWriteLock disk = new ReentrantReadWriteLock();
+
+  /** The files of a job that picks a design. */
+  public enum Text {
+    PICK_QUERY("pick-query"),
+    PICK_JSON("pick.json"),
+    PICK_SUMMARY("pick.txt");
+
+    private final String file;
+
+    Text(String file) {
+      this.file = file;
+    }
+  }
 
   private interface Writing {
     void run() throws IOException;
@@ -91,7 +105,20 @@ public final class JobFiles {
   }
 
   public void save(String id, Result result) {
-    save("result", () -> write(result, created(id)));
+    saveResult(id, result::writeJson);
+  }
+
+  public void saveResult(String id, OutputFile.Content json) {
+    save("result", () -> write(json, created(id), RESULT));
+  }
+
+  public void save(String id, Text kind, String text) {
+    save("pick", () -> write(out -> out.write(text), created(id), kind.file));
+  }
+
+  public Optional<String> read(String id, Text kind) throws IOException {
+    Path file = folder(id).resolve(kind.file);
+    return Files.exists(file) ? Optional.of(Files.readString(file)) : Optional.empty();
   }
 
   /** Another job's draft may be what fills the disk, so a write that fails is tried again alone. */
@@ -109,7 +136,8 @@ public final class JobFiles {
 
   /** Removes what a crash left half written. */
   public void removeDrafts(String id) {
-    removeFrom(folder(id), name -> !List.of(CHECKPOINT, RESULT, CANCELLED).contains(name));
+    List<String> kept = List.of(CHECKPOINT, RESULT, CANCELLED, Text.PICK_QUERY.file);
+    removeFrom(folder(id), name -> !kept.contains(name));
   }
 
   /** Records that the job was cancelled, in case the process dies before the job has stopped. */
@@ -161,16 +189,17 @@ public final class JobFiles {
     }
   }
 
-  private static void write(Result result, Path folder) throws IOException {
-    Path draft = folder.resolve(RESULT + ".draft");
+  private static void write(OutputFile.Content content, Path folder, String name)
+      throws IOException {
+    Path draft = folder.resolve(name + ".draft");
     try {
       try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING);
           Writer out = new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8)) {
-        result.writeJson(out);
+        content.writeTo(out);
         out.flush();
         channel.force(false);
       }
-      Files.move(draft, folder.resolve(RESULT), StandardCopyOption.ATOMIC_MOVE);
+      Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
     }

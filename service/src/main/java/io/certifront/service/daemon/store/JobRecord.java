@@ -36,6 +36,16 @@ public record JobRecord(
         0);
   }
 
+  /**
+   * A job that picks from this result of another. It takes one thread, and cannot be checkpointed.
+   */
+  public static JobRecord acceptedPick(JobRecord parent, Status status, JobProgress progress) {
+    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    String name = parent.metadata.name().replaceFirst("(, pick)?$", ", pick");
+    JobRecord job = accepted(new JobMetadata(JobFiles.newId(), name, now, 1, true, parent.id()));
+    return new JobRecord(job.metadata, job.state, job.message, status, progress, null, null, 0);
+  }
+
   public String id() {
     return metadata.id();
   }

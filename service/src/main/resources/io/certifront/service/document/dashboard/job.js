@@ -34,9 +34,8 @@ const jobView = {
     this.job = null;
     figures.reset();
     byId('compare').value = '';
-    byId('compare').hidden = true;
     tell(byId('job-error'), null);
-    byId('refinement').hidden = byId('job-actions').hidden = true;
+    for (const part of ['job-actions', 'refinement', 'decision', 'decide', 'compare']) byId(part).hidden = true;
     for (const part of ['name', 'state', 'message', 'settings', 'progress']) byId('job-' + part).replaceChildren();
     if (!id) return;
     this.followStatus(encodeURIComponent(id), this.following.signal);
@@ -70,6 +69,7 @@ const jobView = {
         } else if (!signal.aborted && !figures.isInUse) {
           figures.show(report);
           byId('compare').hidden = report.data.objectives.length < 2;
+          byId('decide').hidden = !byId('design');
           drawn = job;
         }
         dueAt = performance.now() + Math.max(MIN_REDRAW_MILLISECONDS, 4 * (performance.now() - before));
@@ -93,7 +93,7 @@ const jobView = {
   },
 
   showState(job) {
-    const parent = job.parent ? [' It refines ', element('a', { href: '#' + job.parent }, 'an earlier job'), '.'] : [];
+    const parent = job.parent ? [' It started from ', element('a', { href: '#' + job.parent }, 'an earlier job'), '.'] : [];
     byId('job-name').textContent = job.name;
     byId('job-state').replaceChildren(badge(job));
     byId('job-message').replaceChildren(job.message, ...parent);
@@ -146,22 +146,33 @@ const jobView = {
     select.value = others.some(job => job.id === value) ? value : '';
   },
 
-  start() {
-    const form = byId('refinement');
-    const report = error => tell(byId('job-error'), error, form.hidden ? null : form);
-    const onClick = (control, work) => { control.onclick = action(control, () => work(this.job), report); };
-    onClick(byId('cancel'), ({ id }) => call(`/${id}/cancel`, { method: 'POST' }));
-    byId('refine').onclick = event => {
+  /** Lets a button open a form that starts a job from this one. `route` gives the path and query for the form. */
+  offerJob(opener, form, route) {
+    opener.onclick = event => {
       // The second click of a double click would close it again.
       if (event.detail < 2) form.hidden = !form.hidden;
-      form.elements.relative.focus();
+      form.elements[0].focus();
     };
     form.onsubmit = action(form.querySelector('button'), async () => {
-      const { id } = await callForJson(`/${this.job.id}/refine?${queryOf(form)}`, { method: 'POST' });
+      const { id } = await callForJson(`/${this.job.id}/${route(form)}`, { method: 'POST' });
       form.hidden = true;
       form.reset();
       location.hash = id;
-    }, report);
+    }, error => tell(byId('job-error'), error, form));
+  },
+
+  start() {
+    const report = error => tell(byId('job-error'), error);
+    const onClick = (control, work) => { control.onclick = action(control, () => work(this.job), report); };
+    onClick(byId('cancel'), ({ id }) => call(`/${id}/cancel`, { method: 'POST' }));
+    this.offerJob(byId('refine'), byId('refinement'), form => 'refine?' + queryOf(form));
+    this.offerJob(byId('decide'), byId('decision'), form => {
+      const query = new URLSearchParams([...choice.options(), ...queryOf(form)]);
+      const tolerances = query.get('vary')?.replace(/\s*=\s*/g, '=').split(/\s+/) ?? [];
+      query.delete('vary');
+      tolerances.forEach(text => query.append('vary', text));
+      return 'pick?' + query;
+    });
     onClick(byId('copy'), job => this.editCopy(job));
     onClick(byId('delete'), async ({ id, name }) => {
       if (!confirm(`Delete ${name} and its result?`)) return;

@@ -91,6 +91,10 @@ class OpenApiTest {
   private static void checkAnswer(String verb, String path, JsonNode responses) {
     String id = client.submit("banana", "");
     client.events(id);
+    if (path.endsWith("/pick")) {
+      id = client.send("POST", path.replace("{id}", id)).json().get("id").asText();
+      client.events(id);
+    }
     Client.Reply reply =
         verb.equals("POST") && path.equals("/api/jobs")
             ? client.post(Client.example("banana"), "")

@@ -1,0 +1,17 @@
+package io.certifront.service.daemon.jobs;
+
+import io.certifront.service.daemon.store.JobProgress;
+
+/** What a time slice runs: a solve or a pick. Any thread may call these. */
+interface Computation {
+  /** The job's progress now, given what was last recorded of it. */
+  JobProgress progress(JobProgress saved);
+
+  /** Halts it and its clock, until it is resumed or stopped. */
+  void pause();
+
+  void resume();
+
+  /** Asks it to end soon. */
+  void stop();
+}
