@@ -184,6 +184,40 @@ class WorkerTest {
     assertThat(result.bound().get(0)[0]).isCloseTo(-49.6248323183, within(2e-8));
   }
 
+  @Test
+  void branchAndCutFindsTheOptimumThatEnumerationGives() {
+    Problem problem =
+        Problem.parse(
+            """
+        variables: {"x[1..10]": {bounds: [0, 1], type: integer}}
+        maximize: sum((13 + 2*i)*x[i] for i in 1..10)
+        constraints: ["sum((3 + 2*i)*x[i] for i in 1..10)^2 + sum(i*x[i]^2 for i in 1..10) <= 3800"]
+        solver: {search: {sparse-lp: on}, without: [evolution]}
+        """);
+    double optimum = 0;
+    for (int choice = 0; choice < 1 << 10; choice++) {
+      int value = 0;
+      int weight = 0;
+      int extra = 0;
+      for (int i = 1; i <= 10; i++) {
+        int x = (choice >> (i - 1)) & 1;
+        value += (13 + 2 * i) * x;
+        weight += (3 + 2 * i) * x;
+        extra += i * x;
+      }
+      optimum = weight * weight + extra <= 3800 ? Math.max(optimum, value) : optimum;
+    }
+    Options options = Options.of(Model.of(problem), Overrides.NONE);
+
+    Result result = WorkDispatcher.start(cluster, problem, options, null).await();
+
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.bound().get(0)[0]).isBetween(optimum, optimum + 1e-3);
+    assertThat(((RunStatistics) result.statistics()).parts())
+        .extracting(PartStatistics::name)
+        .contains("sparse-lp");
+  }
+
   private static RunCoordinator solve(String name, Settings settings, Checkpoint from) {
     Problem problem = Problem.read(config(name));
     return WorkDispatcher.start(

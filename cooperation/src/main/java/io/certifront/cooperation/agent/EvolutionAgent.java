@@ -31,6 +31,11 @@ public final class EvolutionAgent implements Agent {
   /** Without a search, it ends after this many generations without a new point. */
   private static final int MAX_STALLED_GENERATIONS = 200;
 
+  /** About the work of evaluating one slot of the tape. */
+  private static final double WORK_PER_SLOT = 4;
+
+  private static final double MAX_WORK_BEFORE_SEARCH = 1e7;
+
   private final RunContext context;
   private final Port port;
   private final @Nullable SearchDriver search;
@@ -55,6 +60,12 @@ public final class EvolutionAgent implements Agent {
     this.context = context;
     this.search = search;
     port = context.ring().open();
+    // A large problem's first generation takes seconds, which the root's bound should not wait for.
+    nextTurnAt =
+        WORK_PER_SLOT
+                * context.options().evolution().population()
+                * context.problem().tape.valuesEnd
+            - MAX_WORK_BEFORE_SEARCH;
   }
 
   public long generations() {

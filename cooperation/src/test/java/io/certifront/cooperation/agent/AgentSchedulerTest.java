@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.certifront.cooperation.ring.Message;
 import io.certifront.cooperation.ring.Port;
 import io.certifront.cooperation.ring.Ring;
+import io.certifront.core.work.StoppedException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -92,6 +93,25 @@ class AgentSchedulerTest {
     assertThatThrownBy(() -> scheduler.runUntil(() -> false))
         .isInstanceOf(IllegalStateException.class)
         .hasRootCauseMessage("broken");
+  }
+
+  @Test
+  void anAgentThatIsStoppedInMidStepEndsTheTurnsAndItsMessagesArrive() {
+    Ring ring = new Ring(8);
+    AtomicInteger finished = new AtomicInteger();
+    Sender listener = new Sender(ring, 0, finished);
+    Agent stopped =
+        new Sender(ring, 1, finished) {
+          @Override
+          public boolean work() {
+            super.work();
+            throw new StoppedException();
+          }
+        };
+
+    new AgentScheduler(List.of(List.of(stopped, listener))).runUntil(() -> false);
+
+    assertThat(listener.received[1]).isEqualTo(20);
   }
 
   @Test

@@ -52,7 +52,13 @@ final class ProblemArguments {
     }
     long startedAt = System.nanoTime();
     long allowed = TimeUnit.NANOSECONDS.convert(limit.plus(READING_GRACE));
-    return read(() -> System.nanoTime() - startedAt > allowed);
+    return read(() -> System.nanoTime() - startedAt > allowed && hasComputedForGrace());
+  }
+
+  /** On a busy machine even a small file is read slowly, and it must still give a result. */
+  private static boolean hasComputedForGrace() {
+    Duration spent = ProcessHandle.current().info().totalCpuDuration().orElse(READING_GRACE);
+    return spent.compareTo(READING_GRACE) >= 0;
   }
 
   private Problem read(StopSignal stop) {
