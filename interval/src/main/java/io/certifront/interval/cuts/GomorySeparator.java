@@ -18,7 +18,7 @@ public final class GomorySeparator implements Separator {
   private static final double MIN_MULTIPLIER = 1e-11;
 
   /** A cut may have this many entries, and a tenth of the columns more. */
-  private static final int MAX_SIZE = 50;
+  private static final int MAX_SIZE = 15;
 
   private final SeparationPoint at;
   private final Aggregation aggregation;

@@ -5,6 +5,7 @@ import static io.certifront.core.arithmetic.Rounding.addUp;
 
 import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Rounding;
 import io.certifront.interval.lp.Row;
 
 /** A sparse linear form whose coefficients are enclosed with outward rounding. */
@@ -43,8 +44,14 @@ final class IntervalSum {
   /** Adds the row's form times a factor that lies in [low, high]. */
   void add(Row row, double low, double high) {
     for (int k = 0; k < row.size(); k++) {
-      DirectedRounding.mul(product, low, high, row.low(k), row.high(k));
-      add(row.column(k), product.lo, product.hi);
+      if (low != high) {
+        DirectedRounding.mul(product, low, high, row.low(k), row.high(k));
+        add(row.column(k), product.lo, product.hi);
+      } else if (low > 0) {
+        add(row.column(k), Rounding.mulDown(low, row.low(k)), Rounding.mulUp(low, row.high(k)));
+      } else {
+        add(row.column(k), Rounding.mulDown(low, row.high(k)), Rounding.mulUp(low, row.low(k)));
+      }
     }
   }
 

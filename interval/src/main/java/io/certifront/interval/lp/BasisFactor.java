@@ -190,7 +190,7 @@ final class BasisFactor {
     vector.size = entries;
     // A solve meets the appended entries about as often as its result is nonzero.
     long appended = (long) lower.appendedEntries() + upper.appendedEntries();
-    updateWork += 2 * (appended + 4L * updates) * solver.count / (size + 1);
+    updateWork += 4 * (appended + 4L * updates) * solver.count / (size + 1);
     counter.add(6L * solver.count + 30);
   }
 }

@@ -21,6 +21,7 @@ final class DualRepair {
   /** A multiplier this much smaller than the largest is taken for a rounding error. */
   private static final double MIN_RELATIVE_MULTIPLIER = 1e-13;
 
+  private static final int ROUNDED_BITS = 40;
   private static final double PERTURBATION = 1e-6;
   private static final int MAX_PIVOTS = 200;
 
@@ -133,7 +134,38 @@ final class DualRepair {
       dropTinyMultipliers(multipliers);
     }
     enclosure.load(multipliers, withObjective);
-    Map<Integer, Interval> changes = any ? cancellation(multipliers, free).solve() : null;
+    if (any) {
+      cancel(multipliers, free, withObjective);
+    }
+  }
+
+  /**
+   * For an objective that is constant along a ray, where no reduced cost can be on the safe side.
+   * Rounds the multipliers to few digits, so that sums of them are exact, loads them, and makes all
+   * tiny reduced costs at far bounds exactly zero.
+   */
+  void roundAndCancel(double[] multipliers, boolean withObjective) {
+    double max = Double.MIN_NORMAL;
+    for (int i = 0; i < lp.rowCount(); i++) {
+      max = Math.max(max, Math.abs(multipliers[i]));
+    }
+    double step = Math.scalb(1.0, Math.getExponent(max) - ROUNDED_BITS);
+    for (int i = 0; i < lp.rowCount(); i++) {
+      double steps = Math.rint(multipliers[i] / step);
+      multipliers[i] = Math.abs(steps) < 64 ? 0 : steps * step;
+    }
+    enclosure.load(multipliers, withObjective);
+    boolean[] zeroed = new boolean[lower.length];
+    for (int j = 0; j < lower.length; j++) {
+      double safeSide = sign(j) > 0 ? enclosure.lows[j] : sign(j) < 0 ? -enclosure.highs[j] : 0;
+      zeroed[j] = (isFar(j, -lower[j]) || isFar(j, upper[j])) && safeSide < 4096 * step;
+    }
+    cancel(multipliers, zeroed, withObjective);
+  }
+
+  /** Changes the loaded multipliers so that these columns' reduced costs are zero, if it can. */
+  private void cancel(double[] multipliers, boolean[] free, boolean withObjective) {
+    Map<Integer, Interval> changes = cancellation(multipliers, free).solve();
     if (changes == null) {
       return;
     }

@@ -8,14 +8,19 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * The dual simplex method with steepest-edge pricing. It makes any basis dual feasible by flipping
- * bounds and shifting costs, so what it calls optimal is so for the shifted costs.
+ * The dual simplex method with steepest-edge pricing, whose weights are estimated, and exact for
+ * the row that is chosen. It makes any basis dual feasible by flipping bounds and shifting costs,
+ * so what it calls optimal is so for the shifted costs.
  */
 final class DualSimplex {
   /** Pricing looks at no more infeasible variables than this, so that a pivot stays cheap. */
   private static final int MAX_PRICED = 400;
 
-  private static final int MAX_DEGENERATE_PIVOTS = 25;
+  private static final int MAX_DEGENERATE_PIVOTS = 2;
+
+  /** If the chosen row was thought much shorter than it is, the choice is made again. */
+  private static final double MIN_WEIGHT_RATIO = 0.25;
+
   private static final int MAX_FAILURES = 20;
   private static final double PERTURBATION = 5e-7;
   private static final double MAX_DRIFT_DISTANCE = 1e4;
@@ -72,7 +77,7 @@ final class DualSimplex {
       }
       double estimate = state.weights[leaving];
       state.computeInverseRow(leaving);
-      if (estimate < 0.25 * state.weights[leaving]) {
+      if (estimate < MIN_WEIGHT_RATIO * state.weights[leaving]) {
         continue;
       }
       state.computePivotRow();
@@ -95,7 +100,7 @@ final class DualSimplex {
       boolean stalled = Math.abs(state.reducedCosts[entering]) <= SimplexState.DUAL_TOLERANCE;
       degenerate = stalled ? degenerate + 1 : 0;
       pivot(leaving, entering);
-      if (degenerate > MAX_DEGENERATE_PIVOTS + state.matrix.rowCount() / 100) {
+      if (degenerate > MAX_DEGENERATE_PIVOTS + state.matrix.rowCount() / 500) {
         perturb();
         degenerate = 0;
       }
@@ -115,29 +120,26 @@ final class DualSimplex {
     list(entering);
   }
 
-  /** The steepest-edge update is that of Forrest and Goldfarb (1992). */
+  /** Devex's estimate (Harris 1973). The exact update needs one more solve, which does not pay. */
   private void updateWeightsAndCandidates(int leaving) {
-    state.factor.solve(state.inverseRow, state.solution);
     int[] indices = state.pivotColumn.indices;
     double[] column = state.pivotColumn.values;
-    double[] products = state.solution.values;
     double[] weights = state.weights;
     double[] x = state.values;
     double[] lower = state.lower;
     double[] upper = state.upper;
-    double leavingWeight = weights[leaving];
-    double square = leavingWeight / (column[leaving] * column[leaving]);
-    double cross = -2 / column[leaving];
+    double scale = weights[leaving] / (column[leaving] * column[leaving]);
     for (int k = state.pivotColumn.size - 1; k >= 0; k--) {
       int v = indices[k];
-      double weight = weights[v] + column[v] * (column[v] * square + cross * products[v]);
-      weights[v] = weight > SimplexState.MIN_WEIGHT ? weight : SimplexState.MIN_WEIGHT;
+      double weight = column[v] * column[v] * scale;
+      if (weight > weights[v]) {
+        weights[v] = weight;
+      }
       if (x[v] < lower[v] || x[v] > upper[v]) {
         list(v);
       }
     }
-    weights[leaving] = leavingWeight;
-    state.counter.add(8L * state.pivotColumn.size);
+    state.counter.add(6L * state.pivotColumn.size);
   }
 
   private void flip() {

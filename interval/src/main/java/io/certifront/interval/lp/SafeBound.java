@@ -8,6 +8,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.work.WorkCounter;
+import java.util.Arrays;
 
 /**
  * Turns the multipliers of an LP solver, however wrong, into a rigorous lower bound or a proof of
@@ -17,8 +18,8 @@ public final class SafeBound {
   /** A smaller relative loss at far bounds is not worth a repair. */
   private static final double MAX_LOSS = 1e-9;
 
-  /** The repair that solves a second program is made only for a larger loss than this. */
-  private static final double MAX_LOSS_WITHOUT_SOLVE = 1e-7;
+  /** The costly repairs are made only for a larger loss than this. */
+  private static final double MAX_REPAIRED_LOSS = 1e-7;
 
   private static final int MAX_PAUSE = 256;
 
@@ -36,7 +37,7 @@ public final class SafeBound {
   private final double[] lows;
   private final double[] highs;
 
-  /** After the costly repair has failed, it is skipped ever more often. */
+  /** After the costly repairs have failed, they are skipped ever more often. */
   private int pause;
 
   private int skipsLeft;
@@ -135,7 +136,7 @@ public final class SafeBound {
     for (double margin = 8; margin < 1000; margin *= 64) {
       repair.shift(multipliers, margin);
       repair.loadAndCancelFreeColumns(multipliers, withObjective);
-      if (keep(withObjective, MAX_LOSS_WITHOUT_SOLVE)) {
+      if (keep(withObjective, MAX_REPAIRED_LOSS)) {
         return;
       }
     }
@@ -143,12 +144,18 @@ public final class SafeBound {
       skipsLeft--;
       return;
     }
+    repair.roundAndCancel(Arrays.copyOf(lp.duals(), lp.rowCount()), withObjective);
+    if (keep(withObjective, MAX_REPAIRED_LOSS)) {
+      pause = 0;
+      return;
+    }
+    enclosure.load(multipliers, withObjective);
     for (int round = 0; round < 3; round++) {
       if (!repair.mixInInteriorPoint(multipliers, withObjective)) {
         break;
       }
       repair.loadAndCancelFreeColumns(multipliers, withObjective);
-      if (keep(withObjective, MAX_LOSS_WITHOUT_SOLVE)) {
+      if (keep(withObjective, MAX_REPAIRED_LOSS)) {
         pause = 0;
         return;
       }

@@ -10,9 +10,10 @@ import java.util.List;
  */
 final class ScaledMatrix {
   private static final int MAX_COLUMN_EXPONENT = 13;
+  private static final int MAX_ROW_EXPONENT = 900;
   private static final int SCALING_PASSES = 3;
 
-  /** A row is scaled as if no coefficient were smaller than this part of its largest. */
+  /** A mean is taken as if no coefficient were smaller than this part of the largest. */
   private static final double MIN_COEFFICIENT_RATIO = 1e-6;
 
   final int columnCount;
@@ -79,7 +80,10 @@ final class ScaledMatrix {
     return byRow.entries;
   }
 
-  /** Chooses all scales anew, so that each row and column has a geometric mean near 1. */
+  /**
+   * Chooses all scales anew, by geometric means for the columns. Each row's largest entry is near
+   * 1.
+   */
   void rescale() {
     double[] min = new double[columnCount];
     double[] max = new double[columnCount];
@@ -88,7 +92,7 @@ final class ScaledMatrix {
       Arrays.fill(min, Double.POSITIVE_INFINITY);
       Arrays.fill(max, 0);
       for (Row row : rows) {
-        double scale = scaleOf(row);
+        double scale = meanScaleOf(row);
         for (int k = 0; k < row.size(); k++) {
           double size = Math.abs(row.values[k]) * scale;
           min[row.columns[k]] = Math.min(min[row.columns[k]], size);
@@ -131,7 +135,12 @@ final class ScaledMatrix {
   }
 
   private void pack(Row row) {
-    double scale = scaleOf(row);
+    double max = 0;
+    for (int k = 0; k < row.size(); k++) {
+      double size = Math.abs(row.values[k]) * columnScales[row.columns[k]];
+      max = size > max ? size : max;
+    }
+    double scale = inverseMean(max, max, MAX_ROW_EXPONENT);
     rowScales[byRow.count] = scale;
     for (int k = 0; k < row.size(); k++) {
       byRow.add(row.columns[k], row.values[k] * scale * columnScales[row.columns[k]]);
@@ -140,7 +149,7 @@ final class ScaledMatrix {
     transposed = false;
   }
 
-  private double scaleOf(Row row) {
+  private double meanScaleOf(Row row) {
     double min = Double.POSITIVE_INFINITY;
     double max = 0;
     for (int k = 0; k < row.size(); k++) {
@@ -148,7 +157,7 @@ final class ScaledMatrix {
       min = size < min ? size : min;
       max = size > max ? size : max;
     }
-    return inverseMean(min, max, 900);
+    return inverseMean(min, max, MAX_ROW_EXPONENT);
   }
 
   private static double inverseMean(double min, double max, int maxExponent) {

@@ -20,7 +20,7 @@ final class SimplexState {
   /** A variable is moved to a bound beyond this only if it must be, as that costs accuracy. */
   static final double MAX_NEAR_BOUND = 1e7;
 
-  static final double MIN_WEIGHT = 1e-4;
+  private static final double MIN_WEIGHT = 1e-4;
 
   final ScaledMatrix matrix;
   final BasisFactor factor;
@@ -195,13 +195,12 @@ final class SimplexState {
   }
 
   /** The bound on the minimum that the reduced costs give, if tiny ones count as zero. */
-  double dualBound() {
+  double dualBound(double tiny) {
     double bound = 0;
     for (int v = 0, count = variableCount(); v < count; v++) {
       double cost = reducedCosts[v];
       if (cost != 0) {
-        bound +=
-            cost * (Math.abs(cost) <= DUAL_TOLERANCE ? values[v] : cost > 0 ? lower[v] : upper[v]);
+        bound += cost * (Math.abs(cost) <= tiny ? values[v] : cost > 0 ? lower[v] : upper[v]);
       }
     }
     return bound;

@@ -16,6 +16,9 @@ public final class SparseSimplex implements LpSolver {
   /** A bound or side beyond this is ignored. */
   private static final double MAX_BOUND = 1e20;
 
+  /** A reduced cost up to this size may have its sign from the perturbation. */
+  private static final double MAX_PERTURBED_COST = 1e-4;
+
   /** The two methods alternate at most so often. */
   private static final int MAX_ROUNDS = 6;
 
@@ -161,7 +164,7 @@ public final class SparseSimplex implements LpSolver {
         long before = state.iterations;
         LpStatus status = dualMethod.run(limit, cutoff);
         refreshDuals(before);
-        if (status == LpStatus.CUTOFF && !(state.dualBound() > cutoff)) {
+        if (status == LpStatus.CUTOFF && !(state.dualBound(SimplexState.DUAL_TOLERANCE) > cutoff)) {
           cutoff = POSITIVE_INFINITY;
           continue;
         }
@@ -224,7 +227,8 @@ public final class SparseSimplex implements LpSolver {
           case OPTIMAL -> value;
           case INFEASIBLE -> POSITIVE_INFINITY;
           case UNBOUNDED, ABORTED -> NEGATIVE_INFINITY;
-          case CUTOFF, ITERATION_LIMIT -> state.dualBound() / costScale;
+          case CUTOFF -> state.dualBound(SimplexState.DUAL_TOLERANCE) / costScale;
+          case ITERATION_LIMIT -> state.dualBound(MAX_PERTURBED_COST) / costScale;
         };
     state.counter.add(3L * state.variableCount());
   }

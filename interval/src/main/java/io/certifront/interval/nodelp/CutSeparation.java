@@ -7,12 +7,16 @@ import io.certifront.interval.lp.Row;
 import io.certifront.interval.lp.Separator;
 import io.certifront.interval.schedule.PartAccount;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Runs the separators at the point of the linear program, and adds the best of their cuts. */
 public final class CutSeparation {
-  /** A cut must remove a point by this distance, relative to the size of its side. */
+  /** A cut must remove the point by this distance. */
   private static final double MIN_EFFICACY = 1e-9;
+
+  /** A term's cut is left out if another is this many times deeper. */
+  private static final double MAX_EFFICACY_RATIO = 100;
 
   private static final int MAX_CUTS_PER_ROUND = 100;
 
@@ -25,7 +29,9 @@ public final class CutSeparation {
   private final List<Scheduled> separators;
   private final List<Row> candidates = new ArrayList<>();
   private final CutSelector selector;
-  private int added;
+
+  /** Which of the candidates of the terms hold everywhere. */
+  private final BitSet globals = new BitSet();
 
   public CutSeparation(
       NodeLp lp,
@@ -67,17 +73,27 @@ public final class CutSeparation {
       return 0;
     }
     termAccount.begin();
-    added = 0;
+    int added = 0;
+    candidates.clear();
+    globals.clear();
     terms.separate(
         point,
         lp.bounds.lower,
         lp.bounds.upper,
         (row, global) -> {
-          if (row.efficacy(point) > MIN_EFFICACY) {
-            lp.rows.add(row, global);
-            added++;
-          }
+          globals.set(candidates.size(), global);
+          candidates.add(row);
         });
+    double best = 0;
+    for (Row row : candidates) {
+      best = Math.max(best, row.efficacy(point));
+    }
+    for (int c = 0; c < candidates.size(); c++) {
+      if (candidates.get(c).efficacy(point) > Math.max(MIN_EFFICACY, best / MAX_EFFICACY_RATIO)) {
+        lp.rows.add(candidates.get(c), globals.get(c));
+        added++;
+      }
+    }
     termAccount.end(0);
     return added;
   }
@@ -94,7 +110,7 @@ public final class CutSeparation {
     }
     List<Row> cuts = selector.select(candidates, point, MAX_CUTS_PER_ROUND);
     for (Row cut : cuts) {
-      lp.rows.add(cut, lp.bounds.isGlobal());
+      lp.rows.addIntegerCut(cut, lp.bounds.isGlobal());
     }
     return cuts.size();
   }
@@ -106,7 +122,7 @@ public final class CutSeparation {
     List<Row> cuts = selector.select(candidates, point, MAX_CUTS_PER_ROUND);
     candidates.forEach(lp.rows.pool::add);
     for (Row cut : cuts) {
-      lp.rows.add(cut, lp.rows.pool.remove(cut));
+      lp.rows.addIntegerCut(cut, lp.rows.pool.remove(cut));
     }
     return cuts.size();
   }

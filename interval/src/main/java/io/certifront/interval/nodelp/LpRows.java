@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the rows of the linear program valid and few. The model's rows stay. A global cut stays
- * while it is of use, and then waits in a pool. A local cut stays only within its node.
+ * while it is of use, and an integer cut then waits in a pool. A local cut stays only within its
+ * node.
  */
 final class LpRows {
   /** A cut that has been slack in this many solves in a row is removed. */
@@ -29,6 +30,8 @@ final class LpRows {
   private enum Kind {
     MODEL,
     OBJECTIVE,
+    /** A global cut that would be costly to find again. */
+    POOLED_CUT,
     GLOBAL_CUT,
     LOCAL_CUT
   }
@@ -74,6 +77,10 @@ final class LpRows {
 
   void add(Row row, boolean global) {
     add(row, global ? Kind.GLOBAL_CUT : Kind.LOCAL_CUT);
+  }
+
+  void addIntegerCut(Row row, boolean global) {
+    add(row, global ? Kind.POOLED_CUT : Kind.LOCAL_CUT);
   }
 
   /** Replaces the rows that define the objective, in columns after those of the formulation. */
@@ -123,7 +130,7 @@ final class LpRows {
     counter.add(20L * tight.size());
     remove(e -> e.neededAt != move && (e.kind == Kind.LOCAL_CUT || e.age >= MAX_AGE));
     for (Row row : missing) {
-      add(row, pool.remove(row));
+      addIntegerCut(row, pool.remove(row));
     }
     if (basis != null) {
       lp.setBasis(basis);
@@ -134,7 +141,7 @@ final class LpRows {
   void age() {
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
-      if (entry.kind == Kind.GLOBAL_CUT || entry.kind == Kind.LOCAL_CUT) {
+      if (entry.kind != Kind.MODEL && entry.kind != Kind.OBJECTIVE) {
         entry.age = lp.isTight(i) ? 0 : entry.age + 1;
       }
     }
@@ -177,7 +184,7 @@ final class LpRows {
             return false;
           }
           byRow.remove(entry.row);
-          if (entry.kind == Kind.GLOBAL_CUT) {
+          if (entry.kind == Kind.POOLED_CUT) {
             pool.add(entry.row);
           }
           return true;

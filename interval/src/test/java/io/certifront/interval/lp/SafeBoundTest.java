@@ -4,6 +4,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.certifront.core.arithmetic.Rounding;
+import io.certifront.core.dominance.Vectors;
 import io.certifront.core.work.WorkCounter;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -65,6 +67,31 @@ class SafeBoundTest {
     lp.addRow(new RowBuilder().add(0, 2, 3).add(1, -1).build(0, 0));
     lp.solve();
     assertThat(new SafeBound(lp, counter).lowerBound()).isBetween(1.7, 2.0);
+  }
+
+  /** Differences of columns with no upper bound: all can grow together at no cost. */
+  @Test
+  void boundsAnObjectiveThatIsConstantAlongARay() {
+    for (int seed = 0; seed < 50; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      SparseSimplex lp = new SparseSimplex(9, counter);
+      lp.setBounds(new double[9], Vectors.filled(9, POSITIVE_INFINITY));
+      lp.setBounds(8, 0, 1000);
+      lp.setObjective(8, 1);
+      RowBuilder sum = new RowBuilder().add(8, 3);
+      double total = 0;
+      for (int j = 0; j < 7; j++) {
+        int weight = random.nextInt(1, 9);
+        int distance = random.nextInt(1, 9);
+        lp.addRow(new RowBuilder().add(j + 1, 1).add(j, -1).atLeast(distance));
+        sum.add(j + 1, -weight).add(j, weight);
+        total += weight * distance;
+      }
+      lp.addRow(sum.atLeast(0));
+      lp.solve();
+      assertThat(new SafeBound(lp, counter).lowerBound())
+          .isBetween(total / 3 - 1e-6, Rounding.divDown(total, 3));
+    }
   }
 
   @Test
