@@ -35,6 +35,9 @@ class LanguageTest {
           -1, 1;    if(x = 0.1, -1, x^2);                       -1
           0, 10;    10*ceil(x/3) - 4*x + floor(x/9.5);          -6
           -5, 50;   interpolate(x, [0, 10, 20], [9, 4, 5]) + x/8; 5.25
+          3, 9;     floor(x/3) + x;                             4
+          0.1, 1;   if(x < 0.1, -5, x);                         0.1
+          0, 3;     -ceil(x/0.3);                               -10
           1, 16;    log2(x) + 8/x;                              3.9139286680
           """)
   void provesTheMinimum(String bounds, String objective, double minimum) {

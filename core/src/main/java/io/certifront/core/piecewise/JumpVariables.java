@@ -23,7 +23,7 @@ final class JumpVariables {
   /** The integer k with {@code k <= u < k + 1}, where u is the image of the floor's argument. */
   int floor(int node, int u) {
     String name = model.name(node);
-    Interval range = model.steps.ranges.of(node);
+    Interval range = model.steps.rangeOfFloor(node);
     int k = model.addInteger(name, node, range.lo, range.hi);
     Rational margin = model.steps.marginFromJumps(graph.left(node));
     int next = builder.add(k, builder.number(1));

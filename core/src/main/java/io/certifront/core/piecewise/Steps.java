@@ -17,10 +17,14 @@ import java.util.List;
  * nodes have their meaning only within those bounds.
  */
 public final class Steps {
+  /** A bound that misses by more than this is not worth a second look in fractions. */
+  private static final double MAX_ROUNDING = 1e-6;
+
   final ExpressionBuilder builder;
   final ExpressionGraph graph;
   final NodeRanges ranges;
   final Denominators denominators;
+  private final List<Variable> variables;
 
   /**
    * @param variables the list may still grow; a variable that is not in it counts as a free real
@@ -28,6 +32,7 @@ public final class Steps {
   public Steps(ExpressionBuilder builder, List<Variable> variables) {
     this.builder = builder;
     graph = builder.graph();
+    this.variables = variables;
     denominators = new Denominators(graph, variables);
     ranges =
         new NodeRanges(
@@ -56,10 +61,8 @@ public final class Steps {
     }
     int margin = shifted(builder.sub(b, a));
     if (!graph.isConstant(margin) && ranges.isDefined(margin)) {
-      Interval range = ranges.of(margin);
-      if (range.lo >= 0 || range.hi < 0) {
-        graph.assumeBoundsOf(margin);
-        return builder.number(range.lo >= 0 ? 1 : 0);
+      if (isNonnegative(margin) || assumeIf(ranges.of(margin).hi < 0, margin)) {
+        return builder.number(ranges.of(margin).hi < 0 ? 0 : 1);
       }
     }
     return builder.apply(Jump.STEP, margin);
@@ -103,7 +106,9 @@ public final class Steps {
   /** The value, made undefined unless {@code a <= b}. */
   int requireAtMost(int value, int a, int b) {
     int margin = shifted(builder.sub(b, a));
-    return requireDefined(value, builder.apply(BuiltinFunction.SQRT, margin));
+    return isNonnegative(margin)
+        ? requireDefined(value, margin)
+        : requireDefined(value, builder.apply(BuiltinFunction.SQRT, margin));
   }
 
   /** Whether a node has a value on all the bounds. */
@@ -111,8 +116,22 @@ public final class Steps {
     return graph.isTotal(node) || assumeIf(ranges.isDefined(node), node);
   }
 
+  /** Exact fractions decide it where rounding may hide it, as for x - 0.1 from x = 0.1 on. */
   boolean isNonnegative(int node) {
-    return assumeIf(ranges.of(node).lo >= 0, node);
+    double low = ranges.of(node).lo;
+    Rational least =
+        low < 0 && low > -MAX_ROUNDING ? AffineRange.extreme(graph, variables, node, false) : null;
+    return assumeIf(low >= 0 || (least != null && least.signum() >= 0), node);
+  }
+
+  /** Holds the values of a floor's node. For x/3 from x = 3 on, it begins at exactly 1. */
+  Interval rangeOfFloor(int node) {
+    Interval range = ranges.of(node);
+    Rational least = AffineRange.extreme(graph, variables, graph.left(node), false);
+    Rational greatest = AffineRange.extreme(graph, variables, graph.left(node), true);
+    return new Interval(
+        least == null ? range.lo : Jump.FLOOR.exact(least).enclosure().lo,
+        greatest == null ? range.hi : Jump.FLOOR.exact(greatest).enclosure().hi);
   }
 
   private boolean assumeIf(boolean followsFromBounds, int node) {
