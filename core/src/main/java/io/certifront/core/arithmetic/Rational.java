@@ -129,6 +129,9 @@ public record Rational(BigInteger numerator, BigInteger denominator)
   /** A decimal where a short one is exact, and a fraction otherwise. */
   @Override
   public String toString() {
+    if (isInteger() && numerator.bitLength() < 48) {
+      return numerator.toString();
+    }
     BigDecimal decimal = decimal();
     if (!of(decimal).equals(this)) {
       return isInteger() ? numerator.toString() : numerator + "/" + denominator;

@@ -18,9 +18,9 @@ public final class ExpressionBuilder {
 
   public ExpressionBuilder(ExpressionGraph graph) {
     this.graph = graph;
-    zero = number(0);
-    one = number(1);
-    minusOne = number(-1);
+    zero = graph.constant(Rational.ZERO);
+    one = graph.constant(Rational.ONE);
+    minusOne = graph.constant(Rational.of(-1));
   }
 
   public ExpressionGraph graph() {
@@ -28,7 +28,9 @@ public final class ExpressionBuilder {
   }
 
   public int number(long value) {
-    return graph.constant(Rational.of(value));
+    return value == 0
+        ? zero
+        : value == 1 ? one : value == -1 ? minusOne : graph.constant(Rational.of(value));
   }
 
   public int add(int a, int b) {

@@ -108,6 +108,12 @@ public final class CompiledProblem {
     SparseGradients second =
         SparseGradients.of(
             differentiator, firstNodes, differentiator.steps() + growth * MAX_HESSIAN_STEPS);
+    if (differentiator.steps() > MAX_HESSIAN_STEPS && stop.isStopped()) {
+      // Laying so many derivatives out would delay the end of the run.
+      first = SparseGradients.none(nodes.length);
+      firstNodes = first.allNodes();
+      second = SparseGradients.none(0);
+    }
     hasGradients = first.complete;
     hasHessians = first.complete && second.complete;
 

@@ -1,12 +1,10 @@
 package io.certifront.core.piecewise;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.EqualForms;
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.Jump;
-import io.certifront.core.expression.LinearForm;
 import io.certifront.core.expression.Op;
 import io.certifront.core.expression.PiecewiseFunction;
 import io.certifront.core.expression.PiecewiseLinear;
@@ -16,7 +14,6 @@ import io.certifront.core.model.Constraint;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -39,29 +36,27 @@ public final class IntegerLifting {
   private final JumpVariables jumps;
   private final int[] nodes;
   private final Dependencies dependencies;
-  private final SubexpressionFinder subexpressions;
+  private final Disaggregation products;
   private final Map<Integer, OneHotEncoding> encodings = new HashMap<>();
-  private final BitSet hasSides = new BitSet();
-  private final int[] images;
 
-  /** What substitution may still cost, in nodes. It keeps the time linear. */
-  private long substitutionsLeft = MAX_NODES;
+  private final int[] images;
 
   private IntegerLifting(Model written) {
     model = new LiftedModel(written);
     builder = model.builder;
     graph = model.graph;
     jumps = new JumpVariables(model);
-    subexpressions = new SubexpressionFinder(graph);
     nodes =
-        subexpressions.from(
-            IntStream.concat(
-                    written.objectives().stream().mapToInt(MinimizedObjective::node),
-                    written.constraints().stream().mapToInt(Constraint::node))
-                .toArray());
+        new SubexpressionFinder(graph)
+            .from(
+                IntStream.concat(
+                        written.objectives().stream().mapToInt(MinimizedObjective::node),
+                        written.constraints().stream().mapToInt(Constraint::node))
+                    .toArray());
     dependencies = new Dependencies(graph, nodes);
     images = new int[graph.size()];
     Arrays.setAll(images, node -> node);
+    products = new Disaggregation(model, jumps, dependencies, images);
   }
 
   /**
@@ -128,95 +123,11 @@ public final class IntegerLifting {
       return images[left];
     }
     if (graph.op(node) == Op.MUL && (stepOf(left) >= 0 || stepOf(right) >= 0)) {
-      return stepOf(left) >= 0 ? switched(left, right) : switched(right, left);
+      return stepOf(left) >= 0
+          ? products.product(stepOf(left), left, right)
+          : products.product(stepOf(right), right, left);
     }
     return builder.repeat(node, images[left], images[right]);
-  }
-
-  /**
-   * A product {@code on * f}, where on compares one variable x with a threshold t. A term of f in x
-   * alone becomes {@code f(on x + off t) - off f(t)}. That is the same value with x disaggregated
-   * (Balas 1985), and has a far tighter relaxation.
-   */
-  private int switched(int condition, int factor) {
-    int step = stepOf(condition);
-    int on = images[condition];
-    int off = model.steps.not(on);
-    if (substitutionsLeft < 0) {
-      return builder.mul(on, images[factor]);
-    }
-    LinearForm comparison = LinearForm.exact(graph, graph.left(step));
-    LinearForm form = LinearForm.exact(graph, factor);
-    substitutionsLeft -=
-        (form == null ? MAX_NODES : form.visitedNodes())
-            + (comparison == null ? MAX_NODES : comparison.visitedNodes());
-    if (form == null
-        || form.cancelledTerms().length > 0
-        || comparison == null
-        || !isContinuousThreshold(comparison, step)) {
-      return builder.mul(on, images[factor]);
-    }
-    int x = comparison.term(0);
-    Rational threshold = comparison.constant().divide(comparison.coefficient(0)).negate().exact();
-    int t = graph.constant(threshold);
-    Interval margin = model.steps.ranges.of(graph.left(step));
-    // Where the step's own side is the one point t, as in x > 0 from 0 on, x needs no parts.
-    boolean isPoint = margin.hi == 0;
-    int part =
-        isPoint
-            ? (condition == step ? t : x)
-            : builder.add(builder.mul(on, x), builder.mul(off, t));
-    int sum = builder.number(0);
-    int rest = graph.constant(form.constant().exact());
-    for (int k = 0; k < form.size(); k++) {
-      int term = form.term(k);
-      int weight = graph.constant(form.coefficient(k).exact());
-      int atThreshold = isFunctionOf(term, x) ? substitute(term, t) : term;
-      if (graph.isConstant(term) || !graph.isConstant(atThreshold)) {
-        rest = builder.add(rest, builder.mul(weight, images[term]));
-        continue;
-      }
-      int value = builder.sub(substitute(term, part), builder.mul(off, atThreshold));
-      sum = builder.add(sum, builder.mul(weight, value));
-      if (!isPoint && !hasSides.get(step)) {
-        hasSides.set(step);
-        jumps.requireSides(step, images[step], graph.left(step));
-      }
-    }
-    return builder.add(sum, builder.mul(on, rest));
-  }
-
-  private boolean isContinuousThreshold(LinearForm comparison, int step) {
-    return comparison.size() == 1
-        && comparison.isAffine(graph)
-        && comparison.constant().divide(comparison.coefficient(0)).isExact()
-        && images[graph.left(step)] == graph.left(step)
-        && model.variables.get(graph.left(comparison.term(0))).isMovable();
-  }
-
-  private boolean isFunctionOf(int term, int variable) {
-    return dependencies.soleVariable(term) == graph.left(variable)
-        && images[term] == term
-        && model.steps.ranges.isDefined(term);
-  }
-
-  /** A term of one variable, with a node in that variable's place. */
-  private int substitute(int term, int value) {
-    Map<Integer, Integer> copies = new HashMap<>();
-    for (int node : subexpressions.from(term)) {
-      substitutionsLeft--;
-      if (graph.op(node) == Op.VARIABLE) {
-        copies.put(node, value);
-      } else if (!graph.isConstant(node)) {
-        int left = graph.left(node);
-        int right = graph.right(node);
-        copies.put(
-            node,
-            builder.repeat(
-                node, copies.getOrDefault(left, left), copies.getOrDefault(right, right)));
-      }
-    }
-    return copies.getOrDefault(term, term);
   }
 
   /** The step that a node is, or is 1 minus, if that has become a variable; otherwise negative. */
