@@ -6,8 +6,9 @@ import io.certifront.core.work.StopSignal;
 import java.util.BitSet;
 
 /**
- * Rewrites each sum in a set of functions, innermost first. Within the variables' bounds a function
- * keeps its exact value and its exact domain. A sum that no rule improves stays as it was written.
+ * Rewrites each sum and quotient in a set of functions, innermost first. Within the variables'
+ * bounds a function keeps its exact value and its exact domain. A sum that no rule improves stays
+ * as it was written.
  */
 public final class Rewriter {
   /** Larger problems are left as written, since rewriting them would take seconds. */
@@ -17,6 +18,7 @@ public final class Rewriter {
 
   private final ExpressionGraph graph;
   private final PolynomialConverter terms;
+  private final QuotientCancellation quotients;
   private final int[] uses;
   private final int[] images;
 
@@ -26,6 +28,7 @@ public final class Rewriter {
   private Rewriter(ExpressionGraph graph, double[] domain, StopSignal stop) {
     this.graph = graph;
     terms = new PolynomialConverter(graph, domain, STEPS_PER_NODE * (graph.size() + 1_000L), stop);
+    quotients = new QuotientCancellation(terms);
     uses = new int[graph.size()];
     images = new int[graph.size()];
   }
@@ -53,7 +56,7 @@ public final class Rewriter {
     countUses(nodes, functions);
     for (int node : nodes) {
       terms.poll();
-      int image = rebuild(node);
+      int image = quotients.cancel(rebuild(node));
       boolean isWhole = outermost.get(node) || uses[node] > 1;
       images[node] = isWhole && terms.isAddition(image) ? improve(image) : image;
       if (uses[node] > 1) {

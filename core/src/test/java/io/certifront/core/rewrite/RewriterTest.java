@@ -1,6 +1,7 @@
 package io.certifront.core.rewrite;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.certifront.core.api.Problem;
 import io.certifront.core.arithmetic.Interval;
@@ -94,11 +95,47 @@ class RewriterTest {
           -1e9, 1e9 | 1e-12*x^2 + 1e-3*x
           -9, 9     | x^2 + x*y + y^2
           -9, 9     | x^5 - 3*x^3
+          -9, 9     | (x^2 + y^2)/(x - y)
+          1, 9      | (x^2 - y^2)/(x + y)
           -9, 9     | log(x*y) + log(x)
           """)
   void leavesAloneWhatWouldNotGainOrWouldChange(String bounds, String expression) {
     Model model = model(bounds, expression);
     assertThat(rewritten(model)).isEqualTo(written(model));
+  }
+
+  /** Each quotient is a common factor times a numerator, over the same times a denominator. */
+  @Test
+  void aCancelledFactorLeavesAFiniteRangeAndTheSameValueAndDomain() {
+    SplittableRandom random = new SplittableRandom(5);
+    List<String> factors =
+        List.of("x - y", "x^2 - y", "(x - 1)*y", "x*y - 1", "(x + y - 2)^2", "sin(x) - y + 1");
+    for (int trial = 0; trial < 60; trial++) {
+      String common = factors.get(trial % factors.size());
+      String above = "%d*x*y - y^%d + 1".formatted(random.nextInt(-3, 4), random.nextInt(4));
+      String below = "%d*x^2 + y^%d + 2".formatted(random.nextInt(1, 4), random.nextInt(4));
+      Model model =
+          model(
+              "0.5, 3",
+              "'(x*(%1$s)*(%2$s) + (%1$s))/((%1$s)*(%3$s))'".formatted(common, above, below));
+      CompiledProblem cancelled = new CompiledProblem(model, 0);
+      CompiledProblem written = CompiledProblem.asWritten(model);
+      IntervalEvaluator after = IntervalEvaluator.exact(cancelled.tape);
+      IntervalEvaluator before = IntervalEvaluator.exact(written.tape);
+      String what = model.source().text();
+
+      assertThat(after.evaluate(cancelled.domain())).isTrue();
+      assertThat(after.hi(cancelled.roots[0]) - after.lo(cancelled.roots[0])).as(what).isFinite();
+      for (double[] at : List.of(new double[] {1, 1}, new double[] {0.75, 2.5})) {
+        boolean defined = before.evaluatePoint(at);
+        assertThat(after.evaluatePoint(at)).as(what).isEqualTo(defined);
+        if (defined) {
+          assertThat(after.middle(cancelled.roots[0]))
+              .as(what)
+              .isCloseTo(before.middle(written.roots[0]), within(1e-11));
+        }
+      }
+    }
   }
 
   @Test
