@@ -117,10 +117,11 @@ final class DecimalRounding {
 
   /** The unit of the last digit. It is ten times as large where a long move gains a digit. */
   private Rational step(Variable variable, double value, int radius) {
-    double scale = Math.min(1, variable.scale(value));
-    // What is left of a zero after rounding errors should become zero again.
-    boolean noise = Math.abs(value) <= 1e-9 * scale && variable.nearest(0) == 0;
-    BigDecimal size = new BigDecimal(noise ? 1e-3 * scale : Math.abs(value));
+    BigDecimal size =
+        new BigDecimal(
+            isNearlyZero(variable, value)
+                ? 1e-3 * Math.min(1, variable.scale(value))
+                : Math.abs(value));
     int exponent = size.precision() - size.scale() - digits;
     if (radius > RADII[0]
         && size.scaleByPowerOfTen(-exponent).doubleValue() + radius > Math.pow(10, digits)
@@ -136,7 +137,9 @@ final class DecimalRounding {
    */
   private @Nullable Variable multiples(Variable variable, double value, Rational step, int radius) {
     double centre = steps(Rational.exactly(value), step, RoundingMode.HALF_EVEN);
-    boolean stays = variable.integer() && step.equals(Rational.ONE) && radius == RADII[0];
+    boolean settled =
+        (variable.integer() && step.equals(Rational.ONE)) || isNearlyZero(variable, value);
+    boolean stays = settled && radius == RADII[0];
     double largest = BigDecimal.TEN.pow(digits).doubleValue();
     double lo = Math.max(-largest, stays ? centre : centre - radius);
     double hi = Math.min(largest, stays ? centre : centre + radius);
@@ -151,6 +154,11 @@ final class DecimalRounding {
       hi = Math.min(hi, steps(bound, step, RoundingMode.FLOOR));
     }
     return lo <= hi ? DerivedModel.variable(variable.name(), lo, hi, true) : null;
+  }
+
+  /** What a solver's errors leave of a zero should become zero again. */
+  private static boolean isNearlyZero(Variable variable, double value) {
+    return Math.abs(value) <= 1e-9 * Math.min(1, variable.scale(value)) && variable.nearest(0) == 0;
   }
 
   /** It is exact wherever it has no more digits than are allowed. */

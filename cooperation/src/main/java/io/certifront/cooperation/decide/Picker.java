@@ -129,10 +129,17 @@ public final class Picker {
         .orElseThrow();
   }
 
+  /** A difference that is only the width of the enclosures counts as none. */
   private List<Double> losses(Point before, Point after) {
     double[] earlier = result.signs().worst(before);
     double[] later = result.signs().worst(after);
-    return IntStream.range(0, later.length).mapToObj(f -> later[f] - earlier[f]).toList();
+    return IntStream.range(0, later.length)
+        .mapToObj(
+            f ->
+                Math.abs(later[f] - earlier[f]) <= 1e-13 * Math.abs(later[f])
+                    ? 0
+                    : later[f] - earlier[f])
+        .toList();
   }
 
   private WorstCase worstCase(Uncertainty uncertainty, Design design) {
