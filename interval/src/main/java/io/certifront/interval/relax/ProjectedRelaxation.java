@@ -1,7 +1,6 @@
 package io.certifront.interval.relax;
 
 import static io.certifront.core.arithmetic.Rounding.subDown;
-import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
@@ -16,8 +15,8 @@ import io.certifront.interval.linear.VariableTransform;
 import java.util.Arrays;
 
 /**
- * The linear relaxation of a region. Its linear program only suggests multipliers; the cut is then
- * recomputed from the rows with a bound on all rounding (Neumaier and Shcherbina 2004).
+ * The linear relaxation of a region. Its linear program only suggests multipliers; a {@link
+ * RowAggregation} then makes the cut from the rows.
  */
 public final class ProjectedRelaxation {
   private static final int MAX_ENTRIES = 200_000;
@@ -31,27 +30,6 @@ public final class ProjectedRelaxation {
 
   /** The dual value that a violated row stands for, where those of the objectives add up to one. */
   private static final double VIOLATION_SHARE = 0.02;
-
-  /** {@code coefficients . x + offset} is at most an objective, or at most zero. */
-  private static final class Row {
-    final double[] coefficients;
-    double offset;
-    int function;
-    int sign;
-    boolean nonlinear;
-
-    /** The most that a variable's term changes from the centre of the box. */
-    double maxChange;
-
-    double atCentre;
-
-    /** A bound on the size of the row's terms. */
-    double size;
-
-    Row(int variables) {
-      coefficients = new double[variables];
-    }
-  }
 
   private final CompiledProblem problem;
   private final WorkCounter counter;
@@ -67,7 +45,7 @@ public final class ProjectedRelaxation {
   private final ViolationScores violations;
   private final DenseDualSimplex simplex;
 
-  private final Row[] rows;
+  private final DenseRow[] rows;
   private final VariableTransform transform;
 
   /** With {@link #radii} and {@link #box}, in the transformed coordinates. */
@@ -82,12 +60,12 @@ public final class ProjectedRelaxation {
 
   private final double[] point;
   private final double[] multipliers;
-  private final double[] weights;
+  private final RowAggregation aggregation;
 
   /** The last program's target. */
   private final double[] limits;
 
-  private Row spare;
+  private DenseRow spare;
   private int baseRows;
 
   /** With {@code logarithmic}, its rows are linear in the logarithms of the positive variables. */
@@ -105,9 +83,9 @@ public final class ProjectedRelaxation {
     linearizer = new Linearizer(problem, ranges, anchor.values, transform);
     slotWork = logarithmic ? 45 : 15;
     violations = new ViolationScores(problem.tape, ranges);
-    rows = new Row[maxRows(problem)];
-    Arrays.setAll(rows, r -> new Row(n));
-    spare = new Row(n);
+    rows = new DenseRow[maxRows(problem)];
+    Arrays.setAll(rows, r -> new DenseRow(n));
+    spare = new DenseRow(n);
     simplex = new DenseDualSimplex(n + 1, rows.length, counter);
     centre = new double[n];
     radii = new double[n];
@@ -116,7 +94,7 @@ public final class ProjectedRelaxation {
     scales = new double[problem.functions];
     point = new double[n];
     multipliers = new double[problem.functions];
-    weights = new double[problem.functions];
+    aggregation = new RowAggregation(problem.functions, transform);
     limits = new double[problem.objectives];
   }
 
@@ -165,7 +143,7 @@ public final class ProjectedRelaxation {
       scales[f] = f < problem.objectives && useful ? (region.hi[f] - region.lo[f]) / 1e3 : 0;
       for (int sign = 1; useful && sign >= (problem.isEquality(f) ? -1 : 1); sign -= 2) {
         if (linearize(f, sign, rows[baseRows])) {
-          Row row = rows[baseRows++];
+          DenseRow row = rows[baseRows++];
           scales[f] = Math.max(scales[f], Math.max(row.maxChange, 1e-9 * row.size + 1e-200));
         }
       }
@@ -195,7 +173,7 @@ public final class ProjectedRelaxation {
       if (rows[base].nonlinear && (f < problem.objectives || value > -0.01 * scales[f])) {
         int r = simplex.spareRow(baseRows);
         if (r >= 0 && linearize(f, rows[base].sign, spare) && spare.maxChange < 1e6 * scales[f]) {
-          Row replaced = rows[r];
+          DenseRow replaced = rows[r];
           rows[r] = spare;
           spare = replaced;
           load(r);
@@ -223,7 +201,7 @@ public final class ProjectedRelaxation {
       point[i] = transform.design(i, centre[i] + radii[i] * simplex.solution[i]);
     }
     combine(simplex.multipliers, region, cut);
-    System.arraycopy(weights, 0, multipliers, 0, weights.length);
+    System.arraycopy(aggregation.weights, 0, multipliers, 0, multipliers.length);
   }
 
   /** Starts another program with the same rows, and the objectives held to the region's limits. */
@@ -291,7 +269,7 @@ public final class ProjectedRelaxation {
   }
 
   /** Returns false, and the row is left out, if it has no finite bound or the run must stop. */
-  private boolean linearize(int function, int sign, Row row) {
+  private boolean linearize(int function, int sign, DenseRow row) {
     if (isStoppedBefore(function)) {
       return false;
     }
@@ -302,19 +280,7 @@ public final class ProjectedRelaxation {
     row.function = function;
     row.sign = sign;
     row.nonlinear = linearizer.wasNonlinear();
-    row.maxChange = 0;
-    row.atCentre = row.offset;
-    row.size = Math.abs(row.offset);
-    for (int i = 0; i < centre.length; i++) {
-      double coefficient = row.coefficients[i];
-      if (coefficient != 0) {
-        row.maxChange = Math.max(row.maxChange, Math.abs(coefficient) * radii[i]);
-        row.atCentre += coefficient * centre[i];
-        row.size +=
-            (Math.abs(coefficient) + 1e-150) * Interval.magnitude(box[2 * i], box[2 * i + 1]);
-      }
-    }
-    return row.size < 1e150;
+    return row.measure(box, centre, radii);
   }
 
   /** Asking costs more than a short row does. */
@@ -329,49 +295,20 @@ public final class ProjectedRelaxation {
 
   /** Writes a row in the program's unknowns. An objective's has this coefficient in the last. */
   private void scale(int r, double last) {
-    Row row = rows[r];
+    DenseRow row = rows[r];
     for (int i = 0; i < centre.length; i++) {
       scaled[i] = row.coefficients[i] * radii[i] / scales[row.function];
     }
     scaled[centre.length] = row.function < problem.objectives ? last : 0;
   }
 
-  /** Sums the rows by their multipliers, and takes the least value of the sum over the box. */
+  /** Writes the cut for the dual values of a program with these rows. */
   void combine(double[] duals, Region region, ObjectiveCut cut) {
     counter.add(2L * simplex.rows() + 8L * centre.length);
-    cut.makeLinear();
-    Arrays.fill(cut.reducedCosts, 0);
-    System.arraycopy(transform.logarithmic, 0, cut.logarithmic, 0, centre.length);
-    Arrays.fill(weights, 0);
-    double level = 0;
-    double size = 0;
-    int terms = centre.length + 4;
+    aggregation.clear();
     for (int r = 0; r < simplex.rows(); r++) {
-      Row row = rows[r];
-      double multiplier = duals[r] / scales[row.function];
-      // Within these limits the size of a row also covers any underflow in its terms.
-      if (multiplier > 1e-150 && multiplier < 1e150) {
-        terms++;
-        weights[row.function] += row.sign * multiplier;
-        level += multiplier * row.offset;
-        size += multiplier * row.size;
-        for (int i = 0; i < centre.length; i++) {
-          cut.reducedCosts[i] += multiplier * row.coefficients[i];
-        }
-      }
+      aggregation.add(rows[r], duals[r] / scales[rows[r].function]);
     }
-    for (int i = 0; i < centre.length; i++) {
-      cut.ends[i] = box[cut.reducedCosts[i] > 0 ? 2 * i : 2 * i + 1];
-      level += cut.reducedCosts[i] == 0 ? 0 : cut.reducedCosts[i] * cut.ends[i];
-    }
-    for (int f = 0; f < problem.objectives; f++) {
-      cut.weights[f] = weights[f];
-      size += weights[f] == 0 ? 0 : weights[f] * Interval.magnitude(region.lo[f], region.hi[f]);
-    }
-    // A sum of k products errs by less than k 2^-53 of their sizes (Higham 2002, 3.1).
-    cut.level = subDown(level, terms * 0x1.1p-53 * size + 1e-290);
-    if (!Double.isFinite(cut.level)) {
-      cut.level = NEGATIVE_INFINITY;
-    }
+    aggregation.write(region, cut);
   }
 }
