@@ -30,7 +30,10 @@ record Uncertainty(Model model, List<Deviation> deviations) {
   static Uncertainty read(List<String> written, Model model) {
     List<Allowance> variables = new ArrayList<>();
     List<Allowance> parameters = new ArrayList<>();
-    List<String> names = model.variableNames();
+    Map<String, Integer> indices = new HashMap<>();
+    for (int i = 0; i < model.variables().size(); i++) {
+      indices.put(model.variables().get(i).name(), i);
+    }
     Set<String> seen = new HashSet<>();
     for (String text : written) {
       Allowance given = Allowance.read("--vary", text);
@@ -38,7 +41,7 @@ record Uncertainty(Model model, List<Deviation> deviations) {
         if (!seen.add(name)) {
           throw Allowance.wrong("--vary", text, Spelling.quote(name) + " has a tolerance already.");
         }
-        int i = names.indexOf(name);
+        int i = indices.getOrDefault(name, -1);
         if (i >= 0 && model.variables().get(i).integer()) {
           throw Allowance.wrong(
               "--vary",
@@ -51,9 +54,9 @@ record Uncertainty(Model model, List<Deviation> deviations) {
     }
     List<Deviation> deviations = new ArrayList<>();
     variables.forEach(
-        each -> deviations.add(new Deviation(each, names.indexOf(each.name()), false)));
+        each -> deviations.add(new Deviation(each, indices.getOrDefault(each.name(), -1), false)));
     for (int p = 0; p < parameters.size(); p++) {
-      deviations.add(new Deviation(parameters.get(p), names.size() + p, true));
+      deviations.add(new Deviation(parameters.get(p), model.variables().size() + p, true));
     }
     return new Uncertainty(
         parameters.isEmpty() ? model : UncertainParameters.read(model, parameters), deviations);

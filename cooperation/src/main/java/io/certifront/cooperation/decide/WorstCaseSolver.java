@@ -9,21 +9,18 @@ import io.certifront.cooperation.derived.DerivedModel;
 import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
-import io.certifront.core.arithmetic.Regularity;
+import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.Op;
+import io.certifront.core.expression.SubexpressionFinder;
 import io.certifront.core.model.Constraint;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.rewrite.NodeRanges;
-import io.certifront.core.tape.IntervalEvaluator;
-import io.certifront.core.tape.Tape;
-import io.certifront.core.tape.TapeCompiler;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +30,6 @@ import org.jspecify.annotations.Nullable;
 /** Maximises each function of a problem over the deviations around one design. */
 final class WorstCaseSolver {
   private static final long MAX_NODES = 50_000;
-
-  /** The most boxes that are examined to prove a function defined. */
-  private static final int MAX_BOXES = 4_000;
 
   private final Uncertainty uncertainty;
   private final Model model;
@@ -48,6 +42,10 @@ final class WorstCaseSolver {
   private final double[] box;
   private final int[] functions;
   private final NodeRanges ranges;
+
+  /** The nodes that depend on a share. */
+  private final BitSet deviating = new BitSet();
+
   private final List<WorstCase.Case> critical = new ArrayList<>();
   private boolean undecided;
 
@@ -76,6 +74,15 @@ final class WorstCaseSolver {
             .toArray();
     functions = deviate(roots, design);
     ranges = new NodeRanges(derived.graph, box);
+    ExpressionGraph graph = derived.graph;
+    for (int node : new SubexpressionFinder(graph).from(functions)) {
+      deviating.set(
+          node,
+          graph.op(node) == Op.VARIABLE
+              ? graph.left(node) >= firstShare
+              : !graph.isConstant(node)
+                  && (deviating.get(graph.left(node)) || deviating.get(graph.right(node))));
+    }
   }
 
   /** Null if a deviation takes a variable past bounds that the model's graph rests on. */
@@ -156,61 +163,28 @@ final class WorstCaseSolver {
     largest = solved.bound().isEmpty() ? largest : Math.min(largest, -solved.bound().get(0)[0]);
     if (largest > limit && !solved.points().isEmpty()) {
       double[] x = solved.points().get(0).x();
-      double least = new NodeRanges(derived.graph, atShares(x)).of(node).lo;
+      double least =
+          new NodeRanges(derived.graph, DomainCheck.atShares(box, firstShare, x)).of(node).lo;
       note(f, sign, least > (limit > 0 ? Math.nextUp(limit) : 0), x);
     }
     return largest;
   }
 
-  /**
-   * Bisects the shares until the function is proved defined on each part, or undefined at a point.
-   */
   private boolean isDefined(int f) {
     if (ranges.isDefined(functions[f]) || !deviates(f)) {
       return true;
     }
-    int[] root = {functions[f]};
-    Tape tape =
-        new TapeCompiler(derived.graph, box.length / 2).compile(root, new int[0], new int[0]);
-    IntervalEvaluator evaluator = IntervalEvaluator.exact(tape);
-    int[] used =
-        DerivedModel.variablesOf(derived.graph, root).stream()
-            .filter(i -> i >= firstShare)
-            .toArray();
-    Deque<double[]> open = new ArrayDeque<>(List.of(box.clone()));
-    for (int boxes = 0; !open.isEmpty() && boxes < MAX_BOXES && !solver.isStopped(); boxes++) {
-      double[] part = open.remove();
-      if (evaluator.evaluate(part) && evaluator.regularity() != Regularity.PARTIAL) {
-        continue;
-      }
-      double[] middle = new double[part.length / 2];
-      Arrays.setAll(middle, i -> Interval.middle(part[2 * i], part[2 * i + 1]));
-      if (!evaluator.evaluate(atShares(middle))) {
-        note(f, 0, true, middle);
-        return false;
-      }
-      int widest = used[0];
-      for (int i : used) {
-        widest =
-            part[2 * i + 1] - part[2 * i] > part[2 * widest + 1] - part[2 * widest] ? i : widest;
-      }
-      for (int end = 0; end < 2; end++) {
-        double[] half = part.clone();
-        half[2 * widest + end] = middle[widest];
-        open.add(half);
-      }
+    DomainCheck check = new DomainCheck(derived.graph, functions[f], box, firstShare);
+    if (check.prove(solver)) {
+      return true;
     }
-    undecided |= !open.isEmpty();
-    return open.isEmpty();
-  }
-
-  /** The design's own box, with the shares of a point. */
-  private double[] atShares(double[] x) {
-    double[] at = box.clone();
-    for (int i = firstShare; i < x.length; i++) {
-      Arrays.fill(at, 2 * i, 2 * i + 2, x[i]);
+    double[] undefined = check.counterexample();
+    if (undefined == null) {
+      undecided = true;
+    } else {
+      note(f, 0, true, undefined);
     }
-    return at;
+    return false;
   }
 
   private void note(int f, int sign, boolean fails, double[] x) {
@@ -227,7 +201,7 @@ final class WorstCaseSolver {
   }
 
   private boolean deviates(int f) {
-    return DerivedModel.variablesOf(derived.graph, functions[f]).length() > firstShare;
+    return deviating.get(functions[f]);
   }
 
   private double width(int f) {

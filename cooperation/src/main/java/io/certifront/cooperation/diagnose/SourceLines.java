@@ -5,11 +5,13 @@ import io.certifront.core.text.SourceText;
 import io.certifront.core.text.Yaml;
 import io.certifront.core.text.YamlReader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds the line on which a YAML problem file states a restriction. */
 final class SourceLines {
@@ -19,7 +21,7 @@ final class SourceLines {
   /** What the reader appends to the name of a family's member, or of a chain's link. */
   private static final Pattern SUFFIX = Pattern.compile("(\\[[^\\[]*]|\\.\\d+)$");
 
-  private final String text;
+  private final int[] lineEnds;
   private final Map<String, Integer> constraints = new HashMap<>();
   private final Map<String, Integer> objectives = new HashMap<>();
 
@@ -27,7 +29,8 @@ final class SourceLines {
   private final Map<String, List<Integer>> variables = new HashMap<>();
 
   SourceLines(SourceText source) {
-    text = source.text();
+    String text = source.text();
+    lineEnds = IntStream.range(0, text.length()).filter(at -> text.charAt(at) == '\n').toArray();
     for (Yaml.Entry section : sections(source)) {
       String key = section.key().text().toLowerCase(Locale.ROOT);
       if (key.equals("constraints")) {
@@ -87,14 +90,12 @@ final class SourceLines {
   }
 
   private static String withoutIndices(String name) {
-    return name.replaceFirst("\\s*\\[.*", "");
+    int bracket = name.indexOf('[');
+    return bracket < 0 ? name : name.substring(0, bracket).strip();
   }
 
   private int lineAt(int offset) {
-    int line = 1;
-    for (int at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
-      line++;
-    }
-    return line;
+    int found = Arrays.binarySearch(lineEnds, offset);
+    return found >= 0 ? found + 1 : -found;
   }
 }
