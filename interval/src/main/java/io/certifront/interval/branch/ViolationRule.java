@@ -1,5 +1,6 @@
 package io.certifront.interval.branch;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
@@ -10,40 +11,55 @@ import io.certifront.interval.node.BranchingPoint;
 import io.certifront.interval.node.BranchingRule;
 import io.certifront.interval.node.FocusNode;
 import io.certifront.interval.node.WarmStart;
+import io.certifront.interval.nodelp.CutSeparation;
 import io.certifront.interval.nodelp.LpSolution;
 import io.certifront.interval.nodelp.NodeLp;
 import io.certifront.interval.nodelp.PseudoCosts;
-import java.util.Arrays;
+import io.certifront.interval.schedule.PartAccount;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Spatial branching: it splits a variable of the nonlinear terms that the solution of the linear
- * program violates most, between that solution and the middle (Bestuzheva and others 2023).
+ * program violates most (Bestuzheva and others 2023). Pseudo-costs weigh the violations, and strong
+ * branching decides until they are reliable (Belotti and others 2009).
  */
 public final class ViolationRule implements BranchingRule {
-  /** How far the split moves from the solution to the middle of a variable's whole range. */
-  private static final double MIDPOINT_PULL = 0.75;
+  /** A variable's pseudo-cost is reliable after this many children. */
+  private static final int RELIABILITY = 12;
 
-  /** Each child keeps at least this share of the range. */
-  private static final double MIN_SHARE = 0.2;
+  private static final int MAX_CANDIDATES = 4;
+  private static final int CUT_ROUNDS = 2;
+  private static final int MAX_ITERATIONS = 60;
 
-  /** A range whose ends are this many times apart is split on a logarithmic scale. */
-  private static final double DECADES = 1e4;
+  /** The pseudo-costs of spatial splits are kept under a whole number. */
+  private static final double WHOLE = 0;
 
   private final NodeLp lp;
   private final LpSolution solution;
   private final PseudoCosts costs;
+  private final CutSeparation separation;
+  private final PartAccount strongBranching;
+  private final WorkCounter counter;
   private final BranchingScorer scorer;
-  private final double[] violations;
-  private final double[] gains;
+  private final SpatialSplits splits;
+  private final double[] scores;
 
-  public ViolationRule(NodeLp lp, LpSolution solution, PseudoCosts costs, WorkCounter counter) {
+  public ViolationRule(
+      NodeLp lp,
+      LpSolution solution,
+      PseudoCosts costs,
+      CutSeparation separation,
+      PartAccount strongBranching,
+      WorkCounter counter) {
     this.lp = lp;
     this.solution = solution;
     this.costs = costs;
+    this.separation = separation;
+    this.strongBranching = strongBranching;
+    this.counter = counter;
     scorer = new BranchingScorer(lp.formulation, counter);
-    violations = new double[lp.formulation.variables()];
-    gains = new double[violations.length];
+    splits = new SpatialSplits(lp, solution);
+    scores = new double[lp.formulation.variables()];
   }
 
   @Override
@@ -52,79 +68,97 @@ public final class ViolationRule implements BranchingRule {
     if (start == null || !solution.isPresent()) {
       return null;
     }
-    Arrays.fill(violations, 0);
-    scorer.score(solution.point, lp.bounds.lower, lp.bounds.upper, violations);
-    int best = choose(node.region());
+    Region region = node.region();
+    score(region);
+    int best = takeBest();
     if (best < 0) {
       return null;
     }
-    double value = splitValue(node.region(), best);
+    // Gains shrink with depth, but the share of the gap that a split closes does not.
+    double gap = lp.cutoff() - solution.value();
+    start.unit = gap > 0 && gap < POSITIVE_INFINITY ? gap : 1 + Math.abs(solution.value());
+    if (lp.hasConstantObjective()
+        && costs.count(best, WHOLE) < RELIABILITY
+        && strongBranching.isDue()) {
+      best = branchStrongly(region, start, best);
+    }
+    double value = splits.value(region, best);
     start.variable = best;
-    // The pseudo-costs of such splits are kept under a whole number.
-    start.value = 0;
+    start.value = WHOLE;
     return BranchingPoint.ofVariable(best, value, solution.point[best] > value);
   }
 
-  private int choose(Region region) {
-    double maxViolation = 0;
+  private void score(Region region) {
+    scorer.score(solution.point, lp.bounds.lower, lp.bounds.upper, scores);
     double maxGain = Double.MIN_NORMAL;
-    for (int i = 0; i < violations.length; i++) {
-      violations[i] = violations[i] > 0 && canSplit(region, i) ? Math.min(violations[i], 1e100) : 0;
-      if (violations[i] > 0) {
-        gains[i] = costs.gain(i, 0, false);
-        maxViolation = Math.max(maxViolation, violations[i]);
-        maxGain = Math.max(maxGain, gains[i]);
-      }
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = scores[i] > 0 && splits.canSplit(region, i) ? Math.min(scores[i], 1e100) : 0;
+      maxGain = scores[i] > 0 ? Math.max(maxGain, costs.gain(i, WHOLE, false)) : maxGain;
     }
-    int best = -1;
-    double bestScore = 0;
-    for (int i = 0; i < violations.length; i++) {
-      if (violations[i] > 0) {
-        double score =
-            Math.sqrt(violations[i] / maxViolation)
-                * (0.1 + gains[i] / maxGain)
-                * Math.sqrt(Math.sqrt(lp.bounds.relativeWidth(i)))
+    for (int i = 0; i < scores.length; i++) {
+      if (scores[i] > 0) {
+        scores[i] =
+            Math.sqrt(scores[i] * Math.sqrt(lp.bounds.relativeWidth(i)))
+                * (0.1 + costs.gain(i, WHOLE, false) / maxGain)
                 * (lp.formulation.isInteger(i) ? 2 : 1);
-        if (best < 0 || score > bestScore) {
-          best = i;
-          bestScore = score;
-        }
       }
     }
+  }
+
+  /** Removes the variable of the highest score from the candidates. Returns -1 if there is none. */
+  private int takeBest() {
+    int best = 0;
+    for (int i = 1; i < scores.length; i++) {
+      best = scores[i] > scores[best] ? i : best;
+    }
+    boolean found = scores[best] > 0;
+    scores[best] = 0;
+    return found ? best : -1;
+  }
+
+  private int branchStrongly(Region region, WarmStart start, int first) {
+    int next = takeBest();
+    if (next < 0) {
+      return first;
+    }
+    strongBranching.begin();
+    int best = first;
+    double bestScore = tryChildren(region, start, first);
+    for (int tried = 1; tried < MAX_CANDIDATES && next >= 0 && !counter.isStopped(); tried++) {
+      double score = tryChildren(region, start, next);
+      if (score > bestScore) {
+        best = next;
+        bestScore = score;
+      }
+      next = takeBest();
+    }
+    strongBranching.end(0);
     return best;
   }
 
-  private boolean canSplit(Region region, int i) {
-    double value = splitValue(region, i);
-    return region.width(i) > 1e-9 * Math.abs(value)
-        && Math.abs(value) < 1e15
-        && value < region.box[2 * i + 1]
-        && (value > region.box[2 * i]
-            || (lp.formulation.isInteger(i) && value == region.box[2 * i]));
+  private double tryChildren(Region region, WarmStart start, int variable) {
+    double value = splits.value(region, variable);
+    double above = lp.formulation.isInteger(variable) ? value + 1 : value;
+    double down = share(variable, NEGATIVE_INFINITY, value, start);
+    return PseudoCosts.score(down, share(variable, above, POSITIVE_INFINITY, start), 1e-4);
   }
 
-  private double splitValue(Region region, int i) {
-    double lo = region.box[2 * i];
-    double hi = region.box[2 * i + 1];
-    double value = Interval.clamp(solution.point[i], lo, hi);
-    if (lo >= 0 && hi > DECADES * Math.max(lo, 1)) {
-      value = offEnd(lo, hi, value);
-    } else if (hi <= 0 && -lo > DECADES * Math.max(-hi, 1)) {
-      value = -offEnd(-hi, -lo, -value);
-    } else if (hi - lo == POSITIVE_INFINITY) {
-      value = 0;
-    } else {
-      double pull = MIDPOINT_PULL * Math.min(1, 2 * lp.bounds.relativeWidth(i));
-      value += pull * (Interval.middle(lo, hi) - value);
-      value = Interval.clamp(value, lo + MIN_SHARE * (hi - lo), hi - MIN_SHARE * (hi - lo));
+  /** Solves one child tentatively, and returns the share of the gap that it closes. */
+  private double share(int variable, double low, double high, WarmStart start) {
+    int mark = lp.bounds.mark();
+    double share = 1;
+    if (lp.narrow(variable, low, high)) {
+      lp.allowTentativeCuts();
+      for (int round = 0; round < CUT_ROUNDS && (round == 0 || lp.hasPoint()); round++) {
+        separation.separateTerms(round == 0 ? solution.point : lp.point().clone());
+        lp.solve(MAX_ITERATIONS);
+      }
+      share =
+          lp.isCutOff() ? 1 : Interval.clamp((lp.value() - solution.value()) / start.unit, 0, 1);
+      lp.restore(start);
     }
-    return lp.formulation.isInteger(i) ? Math.floor(value) : value;
-  }
-
-  /** A split of a range over many decades: near the solution, but well away from both ends. */
-  private static double offEnd(double lo, double hi, double value) {
-    double base = Math.max(lo, 1);
-    double max = hi < POSITIVE_INFINITY ? hi / 5 : 1e3 * base;
-    return Interval.clamp(2 * value, 5 * base, max);
+    lp.bounds.undo(mark);
+    costs.record(variable, WHOLE, false, share);
+    return share;
   }
 }

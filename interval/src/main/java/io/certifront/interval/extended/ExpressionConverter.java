@@ -25,7 +25,7 @@ final class ExpressionConverter {
   private static final int MAX_DEPTH = 64;
 
   /** The work of one step in exact arithmetic and sorted maps. */
-  private static final long STEP_COST = 300;
+  private static final long STEP_COST = 700;
 
   final ExpressionGraph graph;
   final ColumnTable table;
@@ -132,10 +132,12 @@ final class ExpressionConverter {
     LinearForm form = form(node);
     QuadraticSum total = new QuadraticSum();
     total.linear.addConstant(form.constant());
+    // A product that is compared with zero tells most as it stands.
+    boolean expands = isRoot && !(form.size() == 1 && form.constant().isZero());
     for (int k = 0; k < form.size(); k++) {
       int term = form.term(k);
       if (Monomial.isMonomial(graph, term) && !(bandEdges.get(term) && term != node)) {
-        products.add(total, form.coefficient(k), monomial(term), isRoot);
+        products.add(total, form.coefficient(k), monomial(term), expands);
       } else {
         boolean leaf = graph.op(term) == Op.VARIABLE;
         total.linear.add(term == node && !leaf ? function(term) : sum(term), form.coefficient(k));

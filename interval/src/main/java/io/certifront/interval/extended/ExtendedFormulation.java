@@ -6,6 +6,7 @@ import io.certifront.interval.lp.Row;
 import io.certifront.interval.lp.RowBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public final class ExtendedFormulation {
 
   private final int variables;
   private final boolean[] integer;
+  private final BitSet complementary = new BitSet();
   private final double[] constants;
   private final double[] lower;
   private final double[] upper;
@@ -94,7 +96,12 @@ public final class ExtendedFormulation {
     }
     for (Term term : terms) {
       handlers[term.column] = NonlinearHandlers.of(term, table);
-      work.add(1000);
+      if (term instanceof ProductTerm && lower[term.column] == 0 && upper[term.column] == 0) {
+        for (Argument factor : term.arguments()) {
+          complementary.set(factor.column, factor.plain || complementary.get(factor.column));
+        }
+      }
+      work.add(2000);
       work.throwIfStopped();
     }
     List<Row> constraints = rows.subList(0, objectiveRows[0]);
@@ -123,6 +130,11 @@ public final class ExtendedFormulation {
   /** An auxiliary column is integer if its definition implies that. It needs no branching. */
   public boolean isInteger(int column) {
     return integer[column];
+  }
+
+  /** Whether a column is a factor of a product that must be zero. */
+  public boolean isComplementary(int column) {
+    return complementary.get(column);
   }
 
   /** The constraints and the definitions of sums. A constraint on one column is only a bound. */

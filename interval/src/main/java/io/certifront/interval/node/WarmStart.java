@@ -18,6 +18,9 @@ public final class WarmStart {
   /** Its value in the solution of the linear program. */
   public double value;
 
+  /** The pseudo-costs keep the rise of the bound in units of this. */
+  public double unit = 1;
+
   public WarmStart(LpBasis basis, double objective) {
     this.basis = basis;
     this.objective = objective;

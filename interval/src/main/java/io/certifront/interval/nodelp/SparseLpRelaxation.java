@@ -148,7 +148,8 @@ public final class SparseLpRelaxation implements Relaxation {
     if (parent != null && parent.variable >= 0 && lp.hasConstantObjective()) {
       boolean up = lp.bounds.upper[parent.variable] > parent.value;
       double value = lp.isCutOff() ? lp.cutoff() : lp.value();
-      pseudoCosts.record(parent.variable, parent.value, up, value - parent.objective);
+      pseudoCosts.record(
+          parent.variable, parent.value, up, (value - parent.objective) / parent.unit);
     }
   }
 

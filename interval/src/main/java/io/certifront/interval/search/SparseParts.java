@@ -156,7 +156,7 @@ final class SparseParts {
     return List.of(
         new UpperBoundSpreadRule(),
         new ReliabilityRule(lp, solution, costs, strongBranching, counter),
-        new ViolationRule(lp, solution, costs, counter),
+        new ViolationRule(lp, solution, costs, separation, strongBranching, counter),
         new BisectionRule(context.problem(), VariableScores.roundRobin(), 0, false));
   }
 
