@@ -15,7 +15,7 @@ import io.certifront.core.arithmetic.ReverseOperations;
  * holds it.
  */
 public final class SignedPower implements UnaryFunction {
-  private final double exponentLo;
+  final double exponentLo;
   private final double exponentHi;
 
   /** The exponent c lies in an interval of positive numbers. */
@@ -64,6 +64,11 @@ public final class SignedPower implements UnaryFunction {
   @Override
   public Regularity regularity(double lo, double hi) {
     return lo > 0 || hi < 0 ? Regularity.SMOOTH : Regularity.LIPSCHITZ;
+  }
+
+  @Override
+  public String toString() {
+    return "x |x|^" + exponentLo;
   }
 
   private double lowerValue(Interval scratch, double x) {

@@ -91,6 +91,11 @@ final class UnaryOracle {
   }
 
   private static BigDecimal powerDerivative(UnaryFunction function, BigDecimal x, int order) {
+    if (function instanceof SignedPower signed) {
+      UnaryFunction power = new RealPower(signed.exponentLo + 1, signed.exponentLo + 1);
+      BigDecimal size = x.signum() == 0 ? ZERO : powerDerivative(power, x.abs(), order);
+      return x.signum() < 0 && order != 1 ? size.negate() : size;
+    }
     BigDecimal exponent =
         Oracle.real(
             function instanceof IntegerPower whole

@@ -20,7 +20,8 @@ class UnaryTest {
     return Stream.<Stream<? extends UnaryFunction>>of(
             Stream.of(BuiltinFunction.values()),
             Stream.of(-1100, -4, -3, -1, 0, 1, 2, 3, 4, 7, 1101).map(IntegerPower::new),
-            Stream.of(-2.5, -0.3, 0.3, 1.5, 40.25).map(c -> new RealPower(c, c)))
+            Stream.of(-2.5, -0.3, 0.3, 1.5, 40.25).map(c -> new RealPower(c, c)),
+            Stream.of(0.75, 1.0).map(c -> new SignedPower(c, c)))
         .flatMap(functions -> functions);
   }
 

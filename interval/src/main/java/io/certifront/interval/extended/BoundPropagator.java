@@ -138,7 +138,7 @@ public final class BoundPropagator {
     double oldLo = lower[column];
     double oldHi = upper[column];
     boolean integer = formulation.isInteger(column);
-    double newLo = lo > oldLo ? (integer ? Math.ceil(lo) + 0.0 : lo) : oldLo;
+    double newLo = lo > oldLo ? (integer ? Math.ceil(lo) : lo) : oldLo;
     double newHi = hi < oldHi ? (integer ? Math.floor(hi) : hi) : oldHi;
     if (newLo > newHi || newLo == POSITIVE_INFINITY || newHi == -POSITIVE_INFINITY) {
       return false;
@@ -153,8 +153,8 @@ public final class BoundPropagator {
       return true;
     }
     record(column);
-    lower[column] = newLo;
-    upper[column] = newHi;
+    lower[column] = newLo + 0.0;
+    upper[column] = newHi + 0.0;
     if (raises) {
       enqueueAll(occurrences.ofLower[column]);
     }

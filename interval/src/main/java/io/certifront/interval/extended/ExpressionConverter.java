@@ -7,12 +7,9 @@ import io.certifront.core.expression.Coefficient;
 import io.certifront.core.expression.ExpressionGraph;
 import io.certifront.core.expression.LinearForm;
 import io.certifront.core.expression.Op;
-import io.certifront.core.expression.SubexpressionFinder;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
 import io.certifront.core.work.WorkCounter;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * where the node is defined. The sums that it returns are shared, and must not be changed.
  */
 final class ExpressionConverter {
-  /** Deeper expressions are converted in bands of this depth, so that the stack stays small. */
-  private static final int MAX_DEPTH = 64;
-
   /** The work of one step in exact arithmetic and sorted maps. */
   private static final long STEP_COST = 700;
 
@@ -37,9 +31,9 @@ final class ExpressionConverter {
   private final Variable[] variables;
   private final ProductConverter products;
   private final @Nullable Sum[] sums;
-  private final BitSet bandEdges = new BitSet();
+  private final Barriers barriers;
 
-  ExpressionConverter(CompiledProblem problem, ColumnTable table, WorkCounter work) {
+  ExpressionConverter(CompiledProblem problem, int[] roots, ColumnTable table, WorkCounter work) {
     this.table = table;
     this.work = work;
     graph = problem.model.graph();
@@ -48,34 +42,12 @@ final class ExpressionConverter {
     operations = new Operations(table);
     products = new ProductConverter(this);
     sums = new Sum[graph.size()];
-  }
-
-  /** Converts, from the leaves up, the nodes at which the roots' expressions cross into a band. */
-  void prepare(int[] roots) {
-    int[] depths = new int[graph.size()];
-    int[] nodes = new SubexpressionFinder(graph).from(roots);
-    Arrays.sort(nodes);
-    for (int node : nodes) {
-      Op op = graph.op(node);
-      if (!op.isLeaf() && !graph.isConstant(node)) {
-        int left = graph.left(node);
-        int right = graph.right(node);
-        boolean linear = op == Op.ADD || op == Op.SUB || op == Op.NEG;
-        depths[node] = Math.max(depths[left], depths[right]) + (linear ? 0 : 1);
-        if (!linear) {
-          markEdge(left, depths[left], depths[node]);
-          markEdge(right, depths[right], depths[node]);
-        }
-      }
-    }
-    for (int node = bandEdges.nextSetBit(0); node >= 0; node = bandEdges.nextSetBit(node + 1)) {
+    barriers = new Barriers(graph, roots);
+    work.add(50L * graph.size());
+    for (int node = barriers.nodes.nextSetBit(0);
+        node >= 0;
+        node = barriers.nodes.nextSetBit(node + 1)) {
       sum(node);
-    }
-  }
-
-  private void markEdge(int operand, int depth, int userDepth) {
-    if (depth > 0 && depth / MAX_DEPTH < userDepth / MAX_DEPTH) {
-      bandEdges.set(operand);
     }
   }
 
@@ -91,6 +63,9 @@ final class ExpressionConverter {
           graph.op(node) == Op.VARIABLE
               ? variable(graph.left(node))
               : lift(collect(node, false), 0, false);
+      if (barriers.sums.get(node) && sum.size() > 1) {
+        sum = table.argument(sum).toSum();
+      }
       sums[node] = sum;
     }
     return sum;
@@ -111,14 +86,14 @@ final class ExpressionConverter {
     return quadratic.lift(operations);
   }
 
-  LinearForm form(int node) {
-    LinearForm form = LinearForm.of(graph, node);
+  private LinearForm form(int node) {
+    LinearForm form = LinearForm.of(barriers.view(node), node);
     charge(form.visitedNodes());
     return form;
   }
 
-  Monomial monomial(int node) {
-    Monomial monomial = new Monomial(graph, node, bandEdges);
+  private Monomial monomial(int node) {
+    Monomial monomial = new Monomial(graph, node, barriers.nodes);
     charge(monomial.visitedNodes);
     return monomial;
   }
@@ -136,7 +111,7 @@ final class ExpressionConverter {
     boolean expands = isRoot && !(form.size() == 1 && form.constant().isZero());
     for (int k = 0; k < form.size(); k++) {
       int term = form.term(k);
-      if (Monomial.isMonomial(graph, term) && !(bandEdges.get(term) && term != node)) {
+      if (Monomial.isMonomial(graph, term) && !(barriers.nodes.get(term) && term != node)) {
         products.add(total, form.coefficient(k), monomial(term), expands);
       } else {
         boolean leaf = graph.op(term) == Op.VARIABLE;

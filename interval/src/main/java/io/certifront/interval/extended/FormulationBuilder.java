@@ -27,14 +27,14 @@ final class FormulationBuilder {
 
   FormulationBuilder(CompiledProblem problem, double[] box, WorkCounter work) {
     table = new ColumnTable(problem.variables, box);
-    ExpressionConverter converter = new ExpressionConverter(problem, table, work);
+
     int objectives = problem.objectives;
     int[] roots = new int[problem.functions];
     for (int f = 0; f < roots.length; f++) {
       roots[f] =
           f < objectives ? problem.model.objectives().get(f).node() : problem.constraint(f).node();
     }
-    converter.prepare(roots);
+    ExpressionConverter converter = new ExpressionConverter(problem, roots, table, work);
     Sum[] sums = new Sum[roots.length];
     for (int f = 0; f < roots.length; f++) {
       sums[f] = converter.root(roots[f], problem.isEquality(f));

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * nodes of a graph. It is defined, and has the same value, wherever the node is defined.
  */
 final class Monomial {
-  /** A factor that occurs more often is not taken apart, so that exponents stay small. */
+  /**
+   * A factor that occurs more often, or a higher power, is not taken apart, so that exponents stay
+   * small.
+   */
   private static final int MAX_MULTIPLICITY = 64;
 
   Coefficient coefficient = Coefficient.ONE;
@@ -53,7 +56,7 @@ final class Monomial {
       } else if (op == Op.NEG) {
         coefficient = count % 2 == 0 ? coefficient : coefficient.negate();
         add(pending, graph.left(node), count);
-      } else if (exponent != null && (exponent.isExact() || node == root)) {
+      } else if (exponent != null && (node == root || isMergeable(exponent))) {
         multiply(graph.left(node), whole(count).multiply(exponent));
       } else {
         multiply(node, whole(count));
@@ -73,6 +76,10 @@ final class Monomial {
     } else {
       factors.put(base, total);
     }
+  }
+
+  private static boolean isMergeable(Coefficient exponent) {
+    return exponent.isExact() && Math.abs(exponent.enclosure().lo) <= MAX_MULTIPLICITY;
   }
 
   static boolean is(@Nullable Coefficient exponent, double value) {

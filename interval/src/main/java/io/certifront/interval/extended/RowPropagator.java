@@ -50,7 +50,8 @@ final class RowPropagator {
   }
 
   private static boolean isSlack(double side, double activity, double maxSpan) {
-    return side == POSITIVE_INFINITY || side - activity >= maxSpan;
+    return side == POSITIVE_INFINITY
+        || (side - activity >= maxSpan && activity > NEGATIVE_INFINITY);
   }
 
   /** Propagates {@code sign * a.x <= side}. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
-import io.certifront.interval.RandomProblems;
 import io.certifront.interval.lp.LpSolver;
 import io.certifront.interval.lp.SafeBound;
 import io.certifront.interval.lp.SparseSimplex;
@@ -45,6 +44,7 @@ class RootBoundTest {
           signed square     | x: [-1, 3] | x*abs(x) - 2*x | | -1
           cubic             | x: [-1, 3] | x^3 - 3*x | | -2
           sine              | x: [0, 7] | sin(x) + 0.5*x | | 0
+          broken line       | x: [0, 4] | abs(x - 1) + max(x, 2) | | 2
           integer square    | n: {bounds: [-9, 9], type: integer} | (n - 0.5)^2 | | 0.25
           on or off         | x: [0, 9], b: B | x^2 - 4*x + 3*b | a: x <= 9*b | -1
           fixed charge      | x: [0, 9], b: B | sqrt(x) - x + 7*b | a: x <= 9*b, c: x >= 4*b | 0
@@ -62,15 +62,9 @@ class RootBoundTest {
       String objective,
       @Nullable String constraints,
       double optimum) {
-    String text =
-        "{variables: {"
-            + variables.replace(": B", ": {bounds: [0, 1], type: integer}")
-            + "}, minimize: '"
-            + objective
-            + "', constraints: {"
-            + Objects.requireNonNullElse(constraints, "")
-            + "}}";
-    assertThat(rootBound(RandomProblems.compile(text))).isBetween(optimum - 1e-5, optimum + 1e-14);
+    CompiledProblem problem =
+        Formulations.problem(variables, objective, Objects.requireNonNullElse(constraints, ""));
+    assertThat(rootBound(problem)).isBetween(optimum - 1e-5, optimum + 1e-14);
   }
 
   private static double rootBound(CompiledProblem problem) {
