@@ -12,6 +12,7 @@ import io.certifront.evolution.nsga.Nsga2Algorithm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,13 @@ public final class EvolutionAgent implements Agent {
 
   private static final double MAX_WORK_BEFORE_SEARCH = 1e7;
 
+  /** Loading Jenetics takes longer than many proofs, so on one thread the search goes first. */
+  private static final double SEARCH_HEAD_START = 2e7;
+
+  /** With this many equalities hardly any child is feasible, and the wait grows faster. */
+  private static final int MANY_EQUALITIES = 5;
+
+  private final boolean mostlyInfeasible;
   private final RunContext context;
   private final Port port;
   private final @Nullable SearchDriver search;
@@ -66,6 +74,14 @@ public final class EvolutionAgent implements Agent {
                 * context.options().evolution().population()
                 * context.problem().tape.valuesEnd
             - MAX_WORK_BEFORE_SEARCH;
+    if (isSingle() && context.options().threads() == 1) {
+      nextTurnAt = Math.max(nextTurnAt, SEARCH_HEAD_START);
+    }
+    mostlyInfeasible =
+        IntStream.range(context.problem().objectives, context.problem().functions)
+                .filter(context.problem()::isEquality)
+                .count()
+            >= MANY_EQUALITIES;
   }
 
   public long generations() {
@@ -110,7 +126,10 @@ public final class EvolutionAgent implements Agent {
     nanos += System.nanoTime() - startedAt;
     generations = algorithm.generations();
     stalledGenerations = gain > 0 ? 0 : stalledGenerations + 1;
-    double longer = isSingle() ? waitFactor + WAIT_FACTOR_STEP : waitFactor * 1.5;
+    double longer =
+        isSingle()
+            ? waitFactor * (mostlyInfeasible ? 1.2 : 1) + WAIT_FACTOR_STEP
+            : waitFactor * 1.5;
     waitFactor =
         Interval.clamp(
             gain > MIN_USEFUL_GAIN ? waitFactor / 2 : longer, MIN_WAIT_FACTOR, MAX_WAIT_FACTOR);

@@ -2,7 +2,6 @@ package io.certifront.interval.search;
 
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
-import io.certifront.interval.contract.Region;
 import java.util.Arrays;
 
 /**
@@ -14,8 +13,11 @@ final class FormulationChoice {
   /** From this many integer variables on, the search begins with branch and cut. */
   private static final int MIN_INTEGERS = 10;
 
-  /** Up to this many bounded variables, branch and cut has nothing to gain. */
-  private static final int MAX_SMALL = 8;
+  /** A continuous problem with fewer variables for each objective gets a longer head start. */
+  private static final int MAX_SMALL = 30;
+
+  private static final double MIN_HEAD_START = 3e7;
+  private static final double MAX_HEAD_START = 1e9;
 
   /** A mixed-integer model with more variables than this is left to branch and cut alone. */
   private static final int MAX_RACED = 80;
@@ -36,8 +38,19 @@ final class FormulationChoice {
   static boolean isOpen(CompiledProblem problem, SearchOptions options) {
     return isAllowed(options)
         && !isForced(options)
-        && (problem.variables.length <= MAX_RACED || !beginsExtended(problem, options))
-        && (problem.variables.length > MAX_SMALL || !Region.whole(problem).isBounded());
+        && (problem.variables.length <= MAX_RACED || !beginsExtended(problem, options));
+  }
+
+  /**
+   * The work that the first formulation gets alone. The fewer variables a continuous problem has,
+   * the less branch and cut can gain on it, and the longer that is.
+   */
+  static double headStart(CompiledProblem problem) {
+    if (Arrays.stream(problem.variables).anyMatch(Variable::integer)) {
+      return MIN_HEAD_START;
+    }
+    double smallness = (double) MAX_SMALL * problem.objectives / problem.variables.length;
+    return Interval.clamp(MIN_HEAD_START * Math.pow(smallness, 3), MIN_HEAD_START, MAX_HEAD_START);
   }
 
   private static boolean isAllowed(SearchOptions options) {

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * as the run goes on.
  */
 final class Race {
-  /** The work that the first tree gets alone. Most small problems are proved within it. */
-  private static final double HEAD_START = 3e7;
-
   /** The head start ends after this many nodes if they have given no finite bound. */
-  private static final int UNBOUNDED_STEPS = 8;
+  private static final int UNBOUNDED_NODES = 8;
 
   /** After the work w, the second tree may have had {@code sqrt(w * SCALE)}. */
   private static final double SCALE = 4e7;
+
+  /** The work that the second tree may still have once the first is stuck. */
+  private static final long LAST_WORK = 50_000_000;
 
   /** The second tree leads once its gap is this share of the first one's. */
   private static final double LEAD = 0.8;
@@ -34,9 +34,12 @@ final class Race {
   private final CutoffSet cutoffs;
   private final WorkCounter counter;
   private final long startedAt;
+  private final boolean beganExtended;
+  private double headStart;
+  private boolean checkedBound;
   private @Nullable SearchTree second;
-  private long steps;
   private long secondWork;
+  private long lastWorkEnd = Long.MAX_VALUE;
   private double nextComparison;
   private boolean exchangeDue;
 
@@ -45,6 +48,8 @@ final class Race {
     this.cutoffs = cutoffs;
     this.counter = counter;
     startedAt = counter.work();
+    beganExtended = first.isExtended();
+    headStart = FormulationChoice.headStart(first.problem);
   }
 
   /** The tree that the next node comes from. */
@@ -53,19 +58,21 @@ final class Race {
       exchangeDue = !first.exchangeNodes(requireNonNull(second));
       return first;
     }
-    double work = (double) (counter.work() - startedAt);
-    steps++;
-    boolean early =
-        second == null
-            && work < HEAD_START
-            && (steps != UNBOUNDED_STEPS || isFinite(first.snapshot().bound()));
-    if (early || secondWork > Math.min(work / 2, Math.sqrt(work * SCALE))) {
-      return first;
+    boolean stuck = first.waitsForRace();
+    if (stuck && lastWorkEnd == Long.MAX_VALUE) {
+      lastWorkEnd = secondWork + LAST_WORK;
     }
-    if (second == null) {
-      second = first.onOtherFormulation();
+    boolean due = stuck ? secondWork < lastWorkEnd : isDue();
+    if (due && second == null && (stuck || first.isBranching())) {
+      second = first.onFormulation(!beganExtended);
     }
-    return second != null && second.waiting() > 0 && first.allowsNode() ? second : first;
+    if (due && second != null && second.waiting() > 0 && first.allowsNode()) {
+      return second;
+    }
+    if (stuck) {
+      first.endRace();
+    }
+    return first;
   }
 
   /** Notes a node of the second tree. */
@@ -78,6 +85,15 @@ final class Race {
     }
   }
 
+  private boolean isDue() {
+    if (!checkedBound && first.nodes() >= UNBOUNDED_NODES) {
+      checkedBound = true;
+      headStart = isFinite(first.snapshot().bound()) ? headStart : 0;
+    }
+    double work = (double) (counter.work() - startedAt);
+    return work >= headStart && secondWork <= Math.min(work / 2, Math.sqrt(work * SCALE));
+  }
+
   private boolean leads(SearchTree other) {
     other.takeCutoffs(first);
     counter.add(1000L * (first.size() + other.size()));
@@ -86,11 +102,17 @@ final class Race {
     }
     List<double[]> bound = other.snapshot().bound();
     List<double[]> firstBound = first.snapshot().bound();
+    if (!isFinite(bound) || !isFinite(firstBound)) {
+      return isFinite(bound);
+    }
     if (cutoffs.latest() != null) {
       return gap(bound) < LEAD * gap(firstBound);
     }
-    // Without a point there is no gap, but a finite bound beats none.
-    return isFinite(bound) && !isFinite(firstBound);
+    // Without a point there is no gap, but the bounds of one objective can still be compared.
+    return cutoffs.unit().length == 1
+        && !bound.isEmpty()
+        && !firstBound.isEmpty()
+        && bound.get(0)[0] > firstBound.get(0)[0] + 0.01 * Math.abs(firstBound.get(0)[0]);
   }
 
   private double gap(List<double[]> bound) {
@@ -98,6 +120,6 @@ final class Race {
   }
 
   private static boolean isFinite(List<double[]> bound) {
-    return bound.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+    return bound.stream().flatMapToDouble(Arrays::stream).allMatch(value -> value > -1e100);
   }
 }

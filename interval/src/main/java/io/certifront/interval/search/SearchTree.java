@@ -34,6 +34,7 @@ public final class SearchTree {
   private long nodes;
   private boolean partial;
   private boolean raceClaimed;
+  private boolean racing;
   private boolean draining;
 
   public SearchTree(CompiledProblem problem, SearchOptions options, long nodeLimit) {
@@ -72,6 +73,7 @@ public final class SearchTree {
     root.root = true;
     root.history.extended = FormulationChoice.beginsExtended(problem, changed);
     raceClaimed = false;
+    racing = false;
     draining = false;
     open.add(root);
   }
@@ -120,7 +122,9 @@ public final class SearchTree {
 
   /** Whether no worker will get another node. */
   public synchronized boolean isFinished() {
-    return inProgress.isEmpty() && leases.isEmpty() && (waiting() == 0 || nodes >= nodeLimit);
+    return inProgress.isEmpty()
+        && leases.isEmpty()
+        && ((waiting() == 0 && !waitsForRace()) || nodes >= nodeLimit);
   }
 
   /** Whether some box that matters is too small to split. */
@@ -240,18 +244,37 @@ public final class SearchTree {
   synchronized boolean claimRace() {
     boolean granted = !raceClaimed && !partial && FormulationChoice.isOpen(problem, options);
     raceClaimed = true;
+    racing |= granted;
     return granted;
   }
 
-  /** A new search of the whole domain; null if there is no node to judge by, or it has blocks. */
-  synchronized @Nullable SearchTree onOtherFormulation() {
-    if (open.size() == 0 || open.first().root || open.first().blocks != null) {
-      return null;
-    }
-    SearchOptions whole = options.with(SearchOptions.Part.BLOCKS, SearchOptions.Use.OFF);
-    SearchTree other = new SearchTree(problem, whole, Long.MAX_VALUE);
-    other.open.first().history.extended = !open.first().history.extended;
+  /** Whether the next node is on the extended formulation. */
+  synchronized boolean isExtended() {
+    return open.size() == 0
+        ? FormulationChoice.beginsExtended(problem, options)
+        : open.first().history.extended;
+  }
+
+  /** Whether it is past its root, and does not solve blocks, each of which has its own race. */
+  synchronized boolean isBranching() {
+    return open.size() > 0 && !open.first().root && open.first().blocks == null;
+  }
+
+  /** A new search of the whole domain. */
+  SearchTree onFormulation(boolean extended) {
+    SearchOptions whole = options().with(SearchOptions.Part.BLOCKS, SearchOptions.Use.OFF);
+    SearchTree other = new SearchTree(problem, whole, Long.MAX_VALUE, domain);
+    other.open.first().history.extended = extended;
     return other;
+  }
+
+  /** Whether it has ended without a proof, while the second tree of a race may still give one. */
+  synchronized boolean waitsForRace() {
+    return racing && waiting() == 0 && inProgress.isEmpty() && closed.isStuck();
+  }
+
+  synchronized void endRace() {
+    racing = false;
   }
 
   /** Whether the node limit leaves room for one more. */
