@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
 import java.util.Arrays;
