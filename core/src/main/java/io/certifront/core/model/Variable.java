@@ -54,7 +54,7 @@ public record Variable(
   /** Encloses the values that a user sees for a range of the solver's. */
   public Range toUser(double lo, double hi) {
     return catalogue == null
-        ? new Range(lo, hi)
+        ? new Range(lo + 0.0, hi + 0.0)
         : new Range(catalogue.at(lo).enclosure().low(), catalogue.at(hi).enclosure().high());
   }
 

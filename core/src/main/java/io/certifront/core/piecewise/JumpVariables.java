@@ -4,6 +4,7 @@ import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.expression.ExpressionGraph;
+import io.certifront.core.expression.Op;
 
 /** Makes an integer variable of a step or a floor, with the constraints that fix its value. */
 final class JumpVariables {
@@ -22,9 +23,16 @@ final class JumpVariables {
 
   /** The integer k with {@code k <= u < k + 1}, where u is the image of the floor's argument. */
   int floor(int node, int u) {
-    String name = model.name(node);
+    // A ceiling is minus the floor of a negation, and results should call it what the user did.
+    int argument = graph.left(node);
+    boolean isCeiling =
+        graph.op(argument) == Op.NEG
+            || (graph.op(argument) == Op.MUL
+                && graph.isConstant(graph.left(argument))
+                && model.steps.ranges.of(graph.left(argument)).hi < 0);
+    String name = isCeiling ? "ceil(" + model.name(builder.neg(argument)) + ")" : model.name(node);
     Interval range = model.steps.rangeOfFloor(node);
-    int k = model.addInteger(name, node, range.lo, range.hi);
+    int k = model.addInteger(isCeiling ? "-" + name : name, node, range.lo, range.hi);
     Rational margin = model.steps.marginFromJumps(graph.left(node));
     int next = builder.add(k, builder.number(1));
     model.requireAtMost(name, builder.add(k, graph.constant(margin)), u);
