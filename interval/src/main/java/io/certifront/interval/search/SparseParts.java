@@ -139,10 +139,10 @@ final class SparseParts {
             account("integral-point", 0.1, 20 * MILLION),
             new IntegralPointHeuristic(solution, completion, false)),
         new ScheduledHeuristic(
-            account(Part.DIVING, 0.1, 10 * MILLION),
+            account(Part.DIVING, 0.05, 10 * MILLION),
             new DivingHeuristic(lp, solution, separation, completion, rules, counter)),
         new ScheduledHeuristic(
-            account(Part.NEIGHBOURHOODS, 0.1, 0),
+            account(Part.NEIGHBOURHOODS, 0.05, 0),
             new NeighbourhoodSearch(
                 context.problem(),
                 solution,
