@@ -7,6 +7,7 @@ import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.lp.Row;
+import io.certifront.interval.lp.RowBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -52,6 +53,18 @@ final class ConflictGraph {
   /** The literal that gives the column that value, or -1 if it is not one of the binaries. */
   int literal(int column, boolean value) {
     return binaries[column] < 0 ? -1 : 2 * binaries[column] + (value ? 1 : 0);
+  }
+
+  double valueOf(int literal, double[] point) {
+    double value = point[columns[literal / 2]];
+    return literal % 2 == 1 ? value : 1 - value;
+  }
+
+  /** Adds a multiple of the literal to a row. */
+  void addTo(RowBuilder row, int literal, double coefficient) {
+    boolean positive = literal % 2 == 1;
+    row.add(columns[literal / 2], positive ? coefficient : -coefficient);
+    row.addConstant(positive ? 0 : coefficient);
   }
 
   void add(int a, int b) {

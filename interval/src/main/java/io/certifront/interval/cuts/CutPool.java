@@ -12,7 +12,7 @@ public final class CutPool implements Separator {
   private static final double MIN_EFFICACY = 1e-5;
 
   /** A cut is forgotten after this many points in a row have satisfied it. */
-  private static final int MAX_AGE = 200;
+  private static final int MAX_AGE = 50;
 
   /** Beyond this many coefficients in all, the cuts that came first are forgotten. */
   private static final int MAX_ENTRIES = 50_000;

@@ -15,6 +15,8 @@ public final class CutSelector {
   /** A cut is dropped if its score is below this part of the best. */
   private static final double MIN_RELATIVE_SCORE = 0.02;
 
+  private static final int MAX_TRIALS_PER_CUT = 5;
+
   private record Scored(Row row, double score) {}
 
   private final double[] direction;
@@ -37,7 +39,7 @@ public final class CutSelector {
     }
     ranked.sort((a, b) -> Double.compare(b.score, a.score));
     List<Row> selected = new ArrayList<>();
-    for (Scored cut : ranked) {
+    for (Scored cut : ranked.subList(0, Math.min(ranked.size(), MAX_TRIALS_PER_CUT * maxCuts))) {
       if (selected.size() == maxCuts || cut.score < MIN_RELATIVE_SCORE * ranked.get(0).score) {
         break;
       }

@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
  */
 final class DualSimplex {
   /** Pricing looks at no more infeasible variables than this, so that a pivot stays cheap. */
-  private static final int MAX_PRICED = 400;
+  private static final int MAX_PRICED = 120;
 
   private static final int MAX_DEGENERATE_PIVOTS = 2;
 

@@ -3,6 +3,7 @@ package io.certifront.interval.lp;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -213,6 +214,10 @@ public final class SparseSimplex implements LpSolver {
     for (int j = 0; j < columnCount; j++) {
       primal[j] = state.values[j] * matrix.columnScales[j];
       value += objective[j] * primal[j];
+      if (status == LpStatus.OPTIMAL && (primal[j] < lower[j] || primal[j] > upper[j])) {
+        // Within the tolerance, but it would make a fixed integer look fractional.
+        primal[j] = Interval.clamp(primal[j], lower[j], upper[j]);
+      }
     }
     if (duals.length < rowCount()) {
       duals = new double[2 * rowCount()];

@@ -10,8 +10,8 @@ final class CutRounds {
   /** How long the rounds go on at each kind of node. */
   enum Effort {
     ROOT(60, 4, 0.003, 3),
-    FRACTIONAL(3, 1, 0.1, 10),
-    INTEGRAL(20, 2, 0.05, 10),
+    FRACTIONAL(3, 1, 0.1, 3),
+    INTEGRAL(20, 2, 0.05, 3),
     /** For a point that no split cuts off, since it violates only convex terms. */
     CONVEX(100, 30, 0.01, 10);
 
@@ -32,11 +32,18 @@ final class CutRounds {
     }
   }
 
+  /** Below the root, one in so many fractional nodes gets a round of integer cuts. */
+  private static final int INTEGER_CUT_PERIOD = 8;
+
+  /** A tree with fewer fractional nodes ends before such cuts pay. */
+  private static final int MIN_TREE_SIZE = 150;
+
   private final NodeLp lp;
   private final LpSolution solution;
   private final CutSeparation separation;
   private final PartAccount account;
   private final StopSignal stop;
+  private long fractionalNodes;
 
   CutRounds(
       NodeLp lp,
@@ -73,9 +80,7 @@ final class CutRounds {
         return;
       }
       double before = lp.value();
-      boolean integerCuts = effort == Effort.ROOT && solution.fractionalCount() > 0;
-      int added = integerCuts ? separation.separateIntegers(solution.point) : 0;
-      added += round == 0 ? separation.separatePool(solution.point) : 0;
+      int added = wantsIntegerCuts(effort, round) ? separation.separateIntegers(solution.point) : 0;
       if (added + separation.separateTerms(solution.point) == 0) {
         return;
       }
@@ -87,5 +92,14 @@ final class CutRounds {
               : Math.max(before - first, 0.1 * Math.abs(before));
       stalls = lp.value() - before > effort.minProgress * gap ? 0 : stalls + 1;
     }
+  }
+
+  private boolean wantsIntegerCuts(Effort effort, int round) {
+    if (effort != Effort.FRACTIONAL) {
+      return effort == Effort.ROOT && solution.fractionalCount() > 0;
+    }
+    return round == 0
+        && ++fractionalNodes > MIN_TREE_SIZE
+        && fractionalNodes % INTEGER_CUT_PERIOD == 0;
   }
 }

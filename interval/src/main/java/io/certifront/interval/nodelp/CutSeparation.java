@@ -1,6 +1,7 @@
 package io.certifront.interval.nodelp;
 
 import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.cuts.CutPool;
 import io.certifront.interval.cuts.CutSelector;
 import io.certifront.interval.extended.TermSeparator;
 import io.certifront.interval.lp.Row;
@@ -98,9 +99,13 @@ public final class CutSeparation {
     return added;
   }
 
-  /** Cuts off the point by integer cuts. Returns how many it added. */
+  /** Cuts off the point by integer cuts, old and new. Returns how many it added. */
   int separateIntegers(double[] point) {
     candidates.clear();
+    CutPool pool = lp.rows.pool;
+    pool.separate(point, lp.bounds.lower, lp.bounds.upper, candidates::add);
+    // Those that are not selected stay in the pool.
+    candidates.forEach(pool::add);
     for (Scheduled part : separators) {
       if (part.account().isDue()) {
         part.account().begin();
@@ -110,19 +115,7 @@ public final class CutSeparation {
     }
     List<Row> cuts = selector.select(candidates, point, MAX_CUTS_PER_ROUND);
     for (Row cut : cuts) {
-      lp.rows.addIntegerCut(cut, lp.bounds.isGlobal());
-    }
-    return cuts.size();
-  }
-
-  /** Cuts off the point by global cuts that had left the program. Returns how many it added. */
-  int separatePool(double[] point) {
-    candidates.clear();
-    lp.rows.pool.separate(point, lp.bounds.lower, lp.bounds.upper, candidates::add);
-    List<Row> cuts = selector.select(candidates, point, MAX_CUTS_PER_ROUND);
-    candidates.forEach(lp.rows.pool::add);
-    for (Row cut : cuts) {
-      lp.rows.addIntegerCut(cut, lp.rows.pool.remove(cut));
+      lp.rows.addIntegerCut(cut, pool.remove(cut) || lp.bounds.isGlobal());
     }
     return cuts.size();
   }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LpRows {
   /** A cut that has been slack in this many solves in a row is removed. */
-  private static final int MAX_AGE = 10;
+  private static final int MAX_AGE = 3;
 
   /** Removing rows costs a new factorisation, so it waits until this share of them is old. */
   private static final double OLD_SHARE = 0.1;

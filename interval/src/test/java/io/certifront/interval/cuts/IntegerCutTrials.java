@@ -62,9 +62,27 @@ public final class IntegerCutTrials {
         List.of(
             new GomorySeparator(lp, integer, t.counter),
             new AggregationSeparator(lp, integer, t.counter),
-            new Implications(formulation.rows(), integer, lower, upper, t.counter))) {
+            probe(t, formulation, integer))) {
       separator.separate(lp.primal(), lower, upper, cuts::add);
     }
     return cuts;
+  }
+
+  private static Implications probe(Trial t, ExtendedFormulation formulation, boolean[] integer) {
+    Implications implications =
+        new Implications(
+            formulation.rows(), integer, formulation.lower(), formulation.upper(), t.counter);
+    BoundPropagator bounds = new BoundPropagator(formulation, t.counter);
+    for (int j = 0; j < formulation.variables(); j++) {
+      int value = t.random.nextInt(2);
+      if (integer[j] && bounds.tighten(j, value, value) && bounds.propagate()) {
+        for (int change = 0; change < bounds.mark(); change++) {
+          int c = bounds.changedColumn(change);
+          implications.add(j, value == 1, c, bounds.lower[c], bounds.upper[c]);
+        }
+      }
+      bounds.undo(0);
+    }
+    return implications;
   }
 }

@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.work.WorkCounter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -48,6 +49,25 @@ final class PlantedLp {
       rows.add(new Row(form.columns, form.lows, form.highs, left, right));
     }
     minimum = IntStream.range(0, columns).mapToDouble(j -> costs[j] * point[j]).sum();
+  }
+
+  /** Scales rows and columns by random powers of two, which keeps the minimum exactly. */
+  void distort(SplittableRandom random, int maxExponent) {
+    int[] exponents = random.ints(point.length, -maxExponent, maxExponent + 1).toArray();
+    for (int j = 0; j < point.length; j++) {
+      point[j] = Math.scalb(point[j], -exponents[j]);
+      lower[j] = Math.scalb(lower[j], -exponents[j]);
+      upper[j] = Math.scalb(upper[j], -exponents[j]);
+      costs[j] = Math.scalb(costs[j], exponents[j]);
+    }
+    rows.replaceAll(
+        row -> {
+          int exponent = random.nextInt(-maxExponent, maxExponent + 1);
+          double[] values = new double[row.size()];
+          Arrays.setAll(values, k -> Math.scalb(row.value(k), exponent + exponents[row.column(k)]));
+          return row.with(
+              values, values, Math.scalb(row.lower(), exponent), Math.scalb(row.upper(), exponent));
+        });
   }
 
   SparseSimplex solver(WorkCounter counter) {

@@ -10,6 +10,7 @@ import io.certifront.core.work.WorkCounter;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SafeBoundTest {
@@ -57,6 +58,23 @@ class SafeBoundTest {
       }
     }
     assertThat(changes).isGreaterThan(300);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 100", "20, 90", "480, 0"})
+  void staysTrueOnBadlyScaledPrograms(int maxExponent, int minTight) {
+    int tight = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      PlantedLp planted = new PlantedLp(random, 30, 40, seed % 2 == 0 ? 20 : POSITIVE_INFINITY);
+      planted.distort(random, maxExponent);
+      SparseSimplex lp = planted.solver(counter);
+      lp.solve();
+      double bound = new SafeBound(lp, counter).lowerBound();
+      assertThat(bound).isLessThanOrEqualTo(planted.minimum);
+      tight += bound > planted.minimum - 1e-4 ? 1 : 0;
+    }
+    assertThat(tight).isGreaterThanOrEqualTo(minTight);
   }
 
   @Test
