@@ -188,9 +188,10 @@ public final class ColumnBounds implements Contractor {
     for (int f = 0; f < ideal.length; f++) {
       double max = cutoffs.upperBounds().maxAmongAbove(ideal, f);
       int column = formulation.objectiveColumn(f);
-      if (max < POSITIVE_INFINITY
-          && (max == NEGATIVE_INFINITY
-              || !propagator.tighten(column, NEGATIVE_INFINITY, Math.nextDown(max)))) {
+      // Real values fill the gap to the next double, so only an integer gains from the strictness.
+      boolean unitStep = formulation.isInteger(column) && Math.abs(max) < 0x1p52;
+      if (max == NEGATIVE_INFINITY
+          || !propagator.tighten(column, NEGATIVE_INFINITY, unitStep ? Math.ceil(max) - 1 : max)) {
         return false;
       }
     }

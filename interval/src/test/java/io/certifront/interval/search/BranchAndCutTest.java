@@ -1,0 +1,100 @@
+package io.certifront.interval.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.certifront.core.api.Source;
+import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.certify.Certifier;
+import io.certifront.core.front.BoundSet;
+import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.RandomProblems;
+import io.certifront.interval.search.SearchOptions.Part;
+import io.certifront.interval.search.SearchOptions.Use;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BranchAndCutTest {
+  private static final SearchOptions SPARSE = SearchOptions.DEFAULT.with(Part.SPARSE_LP, Use.ON);
+  private static final int ITEMS = 10;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"[0, inf]", "{bounds: [0, inf], type: integer}"})
+  void valuesBeyondTheLargestDoubleStayOpen(String domain) {
+    CompiledProblem problem =
+        RandomProblems.compile("variables: {x: " + domain + "}\nminimize: -x");
+    SearchTree tree = new SearchTree(problem, SPARSE, 200);
+    SearchWorker worker =
+        new SearchWorker(tree, RandomProblems.tolerance(problem, 1e-6), new WorkCounter(), p -> {});
+    worker.accept(new Certifier(problem).certify(new double[] {Double.MAX_VALUE}, Source.SEARCH));
+    while (!tree.isFinished()) {
+      worker.step();
+    }
+    assertThat(tree.snapshot().bound()).containsExactly(new double[] {Double.NEGATIVE_INFINITY});
+  }
+
+  @Test
+  void aModelOfWarehousesIsProvedInFewNodes() {
+    Solo search = new Solo(RandomProblems.config("warehouses"), SearchOptions.DEFAULT, 1e-6);
+    assertThat(search.runTo(200).isProof()).isTrue();
+  }
+
+  /** Quadratic knapsacks, whose every choice can be listed. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void theBoundCoversEveryFeasibleChoiceAtAnyMoment(int objectives) {
+    for (int seed = 0; seed < 12; seed++) {
+      CompiledProblem problem = knapsack(new SplittableRandom(seed), objectives);
+      List<double[]> values = everyValue(problem);
+      Solo search = new Solo(problem, SPARSE, 1e-6);
+      for (int nodes : new int[] {1, 5, 25, 5000}) {
+        BoundSet bound = new BoundSet(objectives);
+        search.runTo(nodes).bound().forEach(bound::add);
+        assertThat(values)
+            .as("seed %d, %d nodes", seed, nodes)
+            .isNotEmpty()
+            .allMatch(bound::covers);
+      }
+      assertThat(search.runTo(5000).isProof()).as("seed %d", seed).isTrue();
+    }
+  }
+
+  private static CompiledProblem knapsack(SplittableRandom random, int objectives) {
+    StringBuilder text = new StringBuilder();
+    text.append("variables: {'x[1..%d]': {bounds: [0, 1], type: integer}}\n".formatted(ITEMS));
+    text.append("constraints: ['%s <= 21.5']\nminimize:\n".formatted(sum(random, 1, false)));
+    for (int f = 0; f < objectives; f++) {
+      text.append("  f%d: %s + %s\n".formatted(f, sum(random, -9, false), sum(random, -9, true)));
+    }
+    return RandomProblems.compile(text.toString());
+  }
+
+  private static String sum(SplittableRandom random, int min, boolean products) {
+    List<String> terms = new ArrayList<>();
+    for (int i = 1; i <= ITEMS; i++) {
+      String factor = products ? "*x[" + random.nextInt(1, ITEMS + 1) + "]" : "";
+      terms.add("(" + random.nextInt(10 * min, 90) / 10.0 + ")*x[" + i + "]" + factor);
+    }
+    return String.join(" + ", terms);
+  }
+
+  private static List<double[]> everyValue(CompiledProblem problem) {
+    Certifier certifier = new Certifier(problem);
+    List<double[]> values = new ArrayList<>();
+    for (int choice = 0; choice < 1 << ITEMS; choice++) {
+      double[] x = new double[ITEMS];
+      for (int i = 0; i < ITEMS; i++) {
+        x[i] = (choice >> i) & 1;
+      }
+      CertifiedPoint point = certifier.certify(x, Source.SEARCH);
+      if (point != null) {
+        values.add(point.worst());
+      }
+    }
+    return values;
+  }
+}
