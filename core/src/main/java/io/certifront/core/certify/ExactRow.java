@@ -6,6 +6,7 @@ import io.certifront.core.expression.LinearForm;
 import io.certifront.core.work.WorkCounter;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -59,9 +60,28 @@ final class ExactRow {
       } else {
         terms.put(term.getKey(), sum);
       }
-      // Reducing a fraction takes the square of its length.
-      long bits = (long) sum.numerator().bitLength() + sum.denominator().bitLength();
-      counter.add(500 + bits * bits / 16);
+      counter.add(costOf(sum));
     }
+  }
+
+  /** Puts another row in the place of a term that this one has. */
+  void substitute(int term, ExactRow definition, WorkCounter counter) {
+    subtract(Objects.requireNonNull(terms.remove(term)).negate(), definition, counter);
+  }
+
+  /** One of its terms as a row, in which a new term stands for the value of this one. */
+  ExactRow solvedFor(int term, int value, WorkCounter counter) {
+    ExactRow rest = copy();
+    Rational inverse = Objects.requireNonNull(rest.terms.remove(term)).reciprocal();
+    rest.terms.put(value, Rational.ONE.negate());
+    ExactRow solved = new ExactRow();
+    solved.subtract(inverse, rest, counter);
+    return solved;
+  }
+
+  /** The work of a step with this result. Reducing a fraction takes the square of its length. */
+  static long costOf(Rational result) {
+    long bits = (long) result.numerator().bitLength() + result.denominator().bitLength();
+    return 500 + bits * bits / 16;
   }
 }

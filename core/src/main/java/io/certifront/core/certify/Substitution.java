@@ -92,6 +92,11 @@ final class Substitution {
     return true;
   }
 
+  /** The variable that a term of a row is, or -1. */
+  int variableOf(int node) {
+    return isVariable(node) ? graph.left(node) : -1;
+  }
+
   private boolean isVariable(int node) {
     return graph.op(node) == Op.VARIABLE;
   }

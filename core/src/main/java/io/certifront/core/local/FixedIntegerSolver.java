@@ -28,6 +28,7 @@ public final class FixedIntegerSolver {
   private final RepairingCertifier certifier;
   private final PointEvaluator evaluator;
   private double cutoff;
+  private double @Nullable [] uncertified;
 
   public FixedIntegerSolver(CompiledProblem problem, Source source, WorkCounter counter) {
     this.problem = problem;
@@ -58,6 +59,11 @@ public final class FixedIntegerSolver {
     return solve(start, box, reference, unit, FRONT_PRECISION);
   }
 
+  /** Where the last solve ended, if that seemed feasible and good but could not be certified. */
+  public double @Nullable [] uncertified() {
+    return uncertified;
+  }
+
   private @Nullable CertifiedPoint solve(
       double[] start, double[] box, double[] reference, double[] unit, double precision) {
     double[] guess = new double[problem.variables.length];
@@ -70,7 +76,9 @@ public final class FixedIntegerSolver {
     if (problem.hasGradients) {
       double[] x = guess.clone();
       solver.solve(x, box, reference, unit, precision);
-      best = level(x, reference, unit) < cutoff ? certifier.near(x) : null;
+      boolean promising = level(x, reference, unit) < cutoff;
+      best = promising ? certifier.near(x) : null;
+      uncertified = promising && best == null ? x : null;
     }
     if (best != null) {
       best = best.withMultipliers(solver.multipliers().clone());

@@ -23,6 +23,7 @@ public final class IntegerCompletion {
 
   private final CompiledProblem problem;
   private final CandidateFilter candidates;
+  private final ConflictAnalysis conflicts;
   private final WorkCounter counter;
   private final double[] domain;
   private final int[] integers;
@@ -33,7 +34,11 @@ public final class IntegerCompletion {
   private @Nullable FixedIntegerSolver solver;
 
   public IntegerCompletion(
-      CompiledProblem problem, CandidateFilter candidates, WorkCounter counter) {
+      CompiledProblem problem,
+      CandidateFilter candidates,
+      ConflictAnalysis conflicts,
+      WorkCounter counter) {
+    this.conflicts = conflicts;
     this.problem = problem;
     this.candidates = candidates;
     this.counter = counter;
@@ -54,14 +59,10 @@ public final class IntegerCompletion {
    * first visit, and then ever more rarely.
    */
   boolean visit(double[] design) {
-    long hash = 0;
-    for (int i : integers) {
-      hash = (hash + Double.hashCode(Math.rint(design[i]) + 0.0) + 1) * 0x9E3779B97F4A7C15L;
-    }
     if (visits.size() >= MAX_REMEMBERED) {
       visits.clear();
     }
-    int count = visits.merge(hash, 1, Integer::sum);
+    int count = visits.merge(conflicts.hash(design), 1, Integer::sum);
     return integers.length == 0 || problem.objectives > 1 || Integer.bitCount(count) == 1;
   }
 
@@ -74,6 +75,10 @@ public final class IntegerCompletion {
         problem.objectives == 1
             ? solver.solve(design, domain, candidates.bestValue())
             : solver.solve(design, domain, reference(design, target), node.unit());
+    double[] uncertified = solver.uncertified();
+    if (point == null && uncertified != null) {
+      conflicts.test(uncertified);
+    }
     return point != null && candidates.accept(point, node.requiredGain(target));
   }
 

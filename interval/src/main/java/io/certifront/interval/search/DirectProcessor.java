@@ -1,6 +1,7 @@
 package io.certifront.interval.search;
 
 import io.certifront.interval.bound.Bounding;
+import io.certifront.interval.heuristic.ConflictAnalysis;
 import io.certifront.interval.node.FocusNode;
 import io.certifront.interval.schedule.PartScheduler;
 import java.util.List;
@@ -12,14 +13,16 @@ final class DirectProcessor implements NodeProcessor {
 
   private final NodeParts parts;
   private final FocusNode focus;
+  private final ConflictAnalysis conflicts;
   private final Brancher brancher;
   private final PartScheduler scheduler;
 
-  DirectProcessor(NodeParts parts, FocusNode focus, Brancher brancher, PartScheduler scheduler) {
+  DirectProcessor(NodeParts parts, WorkerContext context, Brancher brancher) {
     this.parts = parts;
-    this.focus = focus;
+    focus = context.focus();
+    conflicts = context.conflicts();
     this.brancher = brancher;
-    this.scheduler = scheduler;
+    scheduler = context.scheduler();
   }
 
   @Override
@@ -27,7 +30,7 @@ final class DirectProcessor implements NodeProcessor {
     focus.moveTo(node);
     scheduler.startNode();
     Bounding.Outcome outcome =
-        parts.propagation().contract(node.region)
+        conflicts.applyNogoods(node.region) && parts.propagation().contract(node.region)
             ? parts.bounding().bound(focus)
             : Bounding.Outcome.CLOSED;
     scheduler.endNode();
@@ -40,7 +43,7 @@ final class DirectProcessor implements NodeProcessor {
   }
 
   private void contractOrBranch(Node node, List<Node> children) {
-    if (!parts.adaptive().contract(node.region)) {
+    if (!parts.adaptive().contract(node.region) || conflicts.refutes(focus)) {
       brancher.close(node);
     } else if (parts.adaptive().halvings() >= RESOLVE_HALVINGS && !brancher.isFinal(node)) {
       children.add(node);

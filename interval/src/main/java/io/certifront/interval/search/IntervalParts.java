@@ -80,7 +80,7 @@ final class IntervalParts {
             context.goal().bounding(cuts, scheduler, context.candidates(), context.counter()),
             contractors.adaptive(search, lp),
             List.of(new UpperBoundSpreadRule(), bisection()));
-    return new DirectProcessor(parts, context.focus(), brancher, scheduler);
+    return new DirectProcessor(parts, context, brancher);
   }
 
   /** The inverse method solves no relaxation. */

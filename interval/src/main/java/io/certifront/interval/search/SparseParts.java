@@ -97,7 +97,7 @@ final class SparseParts {
                 counter),
             new AdaptiveContractors(List.of(), counter),
             branchingRules());
-    return new DirectProcessor(parts, context.focus(), brancher, scheduler);
+    return new DirectProcessor(parts, context, brancher);
   }
 
   private List<Presolver> presolvers() {
@@ -124,7 +124,8 @@ final class SparseParts {
 
   private List<PrimalHeuristic> heuristics() {
     IntegerCompletion completion =
-        new IntegerCompletion(context.problem(), context.candidates(), counter);
+        new IntegerCompletion(
+            context.problem(), context.candidates(), context.conflicts(), counter);
     List<DivingRule> rules =
         List.of(
             DivingRule.upward(),

@@ -9,6 +9,7 @@ import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.cutoff.CutoffSet;
 import io.certifront.interval.heuristic.CandidateFilter;
+import io.certifront.interval.heuristic.ConflictAnalysis;
 import io.certifront.interval.node.FocusNode;
 import io.certifront.interval.proof.BoundChangeTracker;
 import io.certifront.interval.schedule.PartAccount;
@@ -24,6 +25,7 @@ record WorkerContext(
     WorkCounter counter,
     CutoffSet cutoffs,
     CandidateFilter candidates,
+    ConflictAnalysis conflicts,
     PartScheduler scheduler,
     FocusNode focus,
     NodePool nodes) {
@@ -39,6 +41,7 @@ record WorkerContext(
     SearchGoal goal = SearchGoal.of(tree.options());
     CutoffSet cutoffs = new CutoffSet(problem.objectives, rule, goal.keepsEveryOptimum(), counter);
     cutoffs.settle(problem.objectives == 1 || !goal.isGradual());
+    PartScheduler scheduler = new PartScheduler(counter, changes);
     return new WorkerContext(
         problem,
         tree.options(),
@@ -47,7 +50,8 @@ record WorkerContext(
         counter,
         cutoffs,
         new CandidateFilter(problem, cutoffs, counter, found),
-        new PartScheduler(counter, changes),
+        new ConflictAnalysis(problem, cutoffs, scheduler, counter),
+        scheduler,
         new FocusNode(cutoffs, goal.isGradual(), counter),
         new NodePool());
   }

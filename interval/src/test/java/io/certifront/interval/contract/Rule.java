@@ -16,6 +16,7 @@ import io.certifront.interval.reject.SignTest;
 import io.certifront.interval.relax.LagrangianBound;
 import io.certifront.interval.relax.TaylorLagrangianBound;
 import io.certifront.interval.structure.TreeDynamicProgramming;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 
@@ -33,6 +34,7 @@ enum Rule {
   SHAVING(Keeps.FEASIBLE, t -> new Shaving(t.problem, t.hc4, t.counter)),
   EXACT_PROPAGATION(Keeps.FEASIBLE, t -> new ExactPropagation(t.problem, t.jacobian, 1, t.counter)),
   EXACT_RANGES(Keeps.FEASIBLE, t -> new ExactRanges(t.problem, t.counter)),
+  EXACT_CONFLICTS(Keeps.FEASIBLE, Family.SWITCHED_ROWS, Rule::exactConflicts),
   PEELER(Keeps.FEASIBLE, t -> r -> new DominancePeeler(t.cutoffs(r), true, t.counter).contract(r)),
   DOMINANCE_CID(Keeps.FEASIBLE, Family.TWO_OBJECTIVES, t -> dominanceCid(t, false)),
   FULL_CID(Keeps.FEASIBLE, Family.TWO_OBJECTIVES, t -> dominanceCid(t, true)),
@@ -84,11 +86,13 @@ enum Rule {
     TREES,
     SHARED_SUMS,
     COMPOSITES,
+    SWITCHED_ROWS,
     COMPOUNDS,
     STRUCTURES;
 
     String problem(SplittableRandom random, int seed) {
       return switch (this) {
+        case SWITCHED_ROWS -> RandomSparseModels.switchedRows(random, objectives(seed));
         case TREES -> RandomProblems.chain(random);
         case SHARED_SUMS -> RandomProblems.withSharedSum(random, objectives(seed));
         case COMPOSITES -> RandomProblems.withOuterFunctions(random, objectives(seed));
@@ -145,6 +149,22 @@ enum Rule {
     return region ->
         t.hc4.contract(region)
             && new DominanceCid(t.problem, t.cutoffs(region), t.hc4, full).contract(region);
+  }
+
+  /** It learns from the design and from corners of the region. */
+  private static Contractor exactConflicts(Trial t) {
+    ExactConflicts conflicts = new ExactConflicts(t.problem, t.counter);
+    return region -> {
+      long maxWork = 1L << t.random.nextInt(15, 20);
+      double[] design = t.witness.design();
+      conflicts.learn(design, maxWork);
+      for (int trial = 0; trial < 2; trial++) {
+        Arrays.setAll(
+            design, i -> t.problem.variables[i].nearest(region.box[2 * i + t.random.nextInt(2)]));
+        conflicts.learn(design, maxWork);
+      }
+      return conflicts.contract(region) && !conflicts.refutes(region, maxWork);
+    };
   }
 
   private static Contractor treeDynamicProgramming(Trial t) {
