@@ -69,6 +69,9 @@ final class RobustDesign {
         round < MAX_ROUNDS && worst != null && !worst.critical().isEmpty();
         round++) {
       for (WorstCase.Case critical : worst.critical()) {
+        if (solver.isStopped()) {
+          return null;
+        }
         search.require(critical, FIRST_MARGIN * Math.pow(3, round), solver.equalityTolerance());
       }
       Model nearest = search.derived.minimizing(distance);

@@ -34,7 +34,7 @@ final class WorstCaseSummary {
                 .orElse("Whether the design is robust could not be decided.")));
     PickOutcome.Alternative other = outcome.alternative();
     if (other == null) {
-      out.println("No robust design was found within the limits.");
+      out.println("No robust design was found, though that is no proof that there is none.");
       return;
     }
     out.println("\nThe nearest design that was proved robust:");
