@@ -134,9 +134,23 @@ final class ConvexQuadratics {
     if (ldl == null) {
       return;
     }
+    Map<Sum, Coefficient> exact =
+        ldl.singular && order.length <= ExactLdl.MAX_ORDER
+            ? ExactLdl.squares(quadratic, order, curvature, work)
+            : null;
     for (long pair : pairs) {
       quadratic.products.remove(pair);
     }
+    if (exact == null) {
+      addSquares(quadratic, ldl, order, curvature);
+      return;
+    }
+    for (Map.Entry<Sum, Coefficient> square : exact.entrySet()) {
+      addSquare(quadratic, square.getKey(), square.getValue());
+    }
+  }
+
+  private void addSquares(QuadraticSum quadratic, VerifiedLdl ldl, int[] order, int curvature) {
     Coefficient sign = Monomial.whole(curvature);
     for (int k = 0; k < order.length; k++) {
       double[] factor = ldl.factors[k];

@@ -86,6 +86,13 @@ final class ExpressionConverter {
     return quadratic.lift(operations);
   }
 
+  /** Converts a node that adds nothing to a value, if it is not defined everywhere. */
+  void keepDomain(int node) {
+    if (!graph.isTotal(node)) {
+      sum(node);
+    }
+  }
+
   private LinearForm form(int node) {
     LinearForm form = LinearForm.of(barriers.view(node), node);
     charge(form.visitedNodes());
@@ -105,6 +112,9 @@ final class ExpressionConverter {
 
   private QuadraticSum collect(int node, boolean isRoot) {
     LinearForm form = form(node);
+    for (int cancelled : form.cancelledTerms()) {
+      keepDomain(cancelled);
+    }
     QuadraticSum total = new QuadraticSum();
     total.linear.addConstant(form.constant());
     // A product that is compared with zero tells most as it stands.

@@ -10,7 +10,9 @@ import io.certifront.core.expression.RealPower;
 import io.certifront.core.expression.UnaryFunction;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,12 @@ final class Monomial {
 
   /** The exponent of each base. */
   final TreeMap<Integer, Coefficient> factors = new TreeMap<>();
+
+  /** The bases of its fractional powers, which cannot be negative whatever the exponents sum to. */
+  final Set<Integer> nonnegativeBases = new TreeSet<>();
+
+  /** The bases that cancelled. They may still restrict the domain. */
+  final Set<Integer> cancelledBases = new TreeSet<>();
 
   int visitedNodes;
 
@@ -58,6 +66,9 @@ final class Monomial {
         add(pending, graph.left(node), count);
       } else if (exponent != null && (node == root || isMergeable(exponent))) {
         multiply(graph.left(node), whole(count).multiply(exponent));
+        if (exponent.isExact() && !exponent.exact().isInteger()) {
+          nonnegativeBases.add(graph.left(node));
+        }
       } else {
         multiply(node, whole(count));
       }
@@ -69,10 +80,11 @@ final class Monomial {
     return graph.op(node) == Op.MUL || graph.op(node) == Op.DIV || exponent(graph, node) != null;
   }
 
-  void multiply(int base, Coefficient exponent) {
+  private void multiply(int base, Coefficient exponent) {
     Coefficient total = factors.getOrDefault(base, Coefficient.ZERO).add(exponent);
     if (total.isZero()) {
       factors.remove(base);
+      cancelledBases.add(base);
     } else {
       factors.put(base, total);
     }

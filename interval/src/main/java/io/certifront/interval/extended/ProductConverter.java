@@ -30,6 +30,7 @@ final class ProductConverter {
    *     multiplied out, since that widens the range that an outer function sees.
    */
   void add(QuadraticSum total, Coefficient weight, Monomial monomial, boolean isRoot) {
+    keepDomain(monomial);
     Coefficient factor = weight.multiply(monomial.coefficient);
     List<Sum> bases = new ArrayList<>();
     List<Coefficient> exponents = new ArrayList<>();
@@ -69,6 +70,21 @@ final class ProductConverter {
       total.addProduct(factor, bases.get(0), bases.get(bases.size() - 1));
     } else {
       total.linear.add(product(bases, exponents), factor);
+    }
+  }
+
+  /**
+   * Gives columns to what merging the factors hides, so that propagation keeps to their domains.
+   */
+  private void keepDomain(Monomial monomial) {
+    for (int base : monomial.cancelledBases) {
+      converter.keepDomain(base);
+    }
+    for (int base : monomial.nonnegativeBases) {
+      Coefficient exponent = monomial.factors.getOrDefault(base, Coefficient.ZERO);
+      if (exponent.isExact() && exponent.exact().isInteger()) {
+        operations.apply(BuiltinFunction.SQRT, converter.sum(base));
+      }
     }
   }
 

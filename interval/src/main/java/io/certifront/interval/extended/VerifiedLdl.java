@@ -41,6 +41,9 @@ final class VerifiedLdl {
 
   final Interval[] remainders;
 
+  /** Whether no share of the diagonal could be kept apart, so that an e_k may be negative. */
+  boolean singular;
+
   private final List<NavigableMap<Integer, Interval>> matrix;
   private final WorkCounter work;
 
@@ -69,6 +72,7 @@ final class VerifiedLdl {
     }
     for (double shift : SHIFTS) {
       if (ldl.factor(shift)) {
+        ldl.singular = shift == 0;
         return ldl.encloseRemainders(shift) ? ldl : null;
       }
     }

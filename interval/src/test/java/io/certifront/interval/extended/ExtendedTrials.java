@@ -116,6 +116,7 @@ public final class ExtendedTrials {
       }
       separator.separate(point, bounds.lower, bounds.upper, sink);
     }
+    separator.linearize(point, bounds.lower, bounds.upper, sink);
   }
 
   private static double draw(Trial t, double lo, double hi) {

@@ -26,7 +26,10 @@ class RootBoundTest {
       textBlock =
           """
           convex quadratic  | x: [-9, 9], y: [-9, 9], z: [-9, 9] | 2*x^2 + 2*x*y + 2*y^2 + 2*y*z + z^2 - 2*x | | -1
-          singular quadratic | x: [-9, 9], y: [-9, 9] | 0.1*x^2 - 0.6*x*y + 0.9*y^2 + x - 3*y | | -2.5
+          singular quadratic | x: [-inf, inf], y: [0, inf] | 0.1*x^2 - 0.6*x*y + 0.9*y^2 + x - 2*y | | -2.5
+          irrational quadratic | x: [-9, 9], y: [-9, 9] | pi*x^2 - 2*pi*x*y + pi*y^2 | | 0
+          merged roots      | x: [0, 9], y: [1, 9] | (x - y)^0.5*(x - y)^1.5 + x | | 1
+          cancelled root    | x: [0, 9], y: [1, 9] | x + sqrt(x - y) - sqrt(x - y) | | 1
           free quadratic    | x: [-inf, inf], y: [-inf, inf] | x*(x + y) + (y - 3)^2 | | -3
           cone              | x: [-9, 9], y: [-9, 9], t: [0, 20] | t | a: (x - 3)^2 + y^2 <= t^2, b: (x + 3)^2 + (y - 8)^2 <= t^2 | 5
           rotated cone      | x: [0, 9], y: [0, 9], u: [2, 9] | x + 4*y | a: u^2 <= x*y | 8
