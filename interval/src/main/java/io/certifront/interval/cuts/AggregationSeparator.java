@@ -27,6 +27,9 @@ public final class AggregationSeparator implements Separator {
   /** A row is used only if the point is this near to it. */
   private static final double MAX_SLACK = 0.1;
 
+  /** A row that has given no cut is skipped ever more often, up to this many calls in a row. */
+  private static final int MAX_SKIPS = 4;
+
   /** One call stops after this much work, and the next goes on from there. */
   private static final long MAX_WORK = 20_000_000;
 
@@ -38,7 +41,11 @@ public final class AggregationSeparator implements Separator {
   /** For each continuous column between its bounds, the tight rows that can cancel it. */
   private final Map<Integer, List<Row>> tightRows = new HashMap<>();
 
+  /** For each start row of the last call, how often in a row it has given no cut. */
+  private Map<Row, Integer> failures = new HashMap<>();
+
   private int next;
+  private int calls;
 
   /** The cuts hold wherever the solver's rows do. */
   public AggregationSeparator(LpSolver lp, boolean[] integer, WorkCounter counter) {
@@ -61,13 +68,21 @@ public final class AggregationSeparator implements Separator {
   public void separate(double[] point, double[] lower, double[] upper, Consumer<Row> cuts) {
     at.load(point, lower, upper);
     List<Row> starts = collectRows();
+    Map<Row, Integer> earlierFailures = failures;
+    failures = new HashMap<>();
+    calls++;
     long limit = at.counter.work() + MAX_WORK;
     for (int k = 0; k < starts.size() && at.counter.work() < limit; k++) {
       if (k % 16 == 0 && at.counter.isStopped()) {
         return;
       }
       next = (next + 1) % starts.size();
-      separateFrom(starts.get(next), cuts);
+      Row start = starts.get(next);
+      int failed = earlierFailures.getOrDefault(start, 0);
+      if ((calls + next) % (1 + Math.min(failed, MAX_SKIPS)) == 0) {
+        failed = separateFrom(start, cuts) ? 0 : failed + 1;
+      }
+      failures.put(start, failed);
     }
   }
 
@@ -99,21 +114,28 @@ public final class AggregationSeparator implements Separator {
     return row.equals(at.variableLower[j]) || row.equals(at.variableUpper[j]);
   }
 
-  private void separateFrom(Row start, Consumer<Row> cuts) {
+  /** Returns whether it found a cut. */
+  private boolean separateFrom(Row start, Consumer<Row> cuts) {
     aggregation.clear();
     aggregation.add(start, 1, 1);
     used.clear();
     used.add(start);
+    if (!mayBeFractional()) {
+      return false;
+    }
     boolean found = false;
     do {
       for (int side = 0; side < 2 && mayBeFractional(); side++) {
-        Row cut = generator.generate(aggregation, side == 1, true);
+        boolean negated = side == 1;
+        boolean hasSide = Double.isFinite(negated ? start.lower() : start.upper());
+        Row cut = hasSide ? generator.generate(aggregation, negated, true) : null;
         if (cut != null) {
           cuts.accept(cut);
           found = true;
         }
       }
     } while (!found && used.size() < MAX_ROWS && extend());
+    return found;
   }
 
   /** Whether a fractional column is in the sum, or may enter it by a variable bound. */
