@@ -4,7 +4,6 @@ import static io.certifront.interval.lp.LpBasis.AT_LOWER;
 import static io.certifront.interval.lp.LpBasis.AT_UPPER;
 import static io.certifront.interval.lp.LpBasis.BASIC;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -13,9 +12,6 @@ import java.util.SplittableRandom;
  * so what it calls optimal is so for the shifted costs.
  */
 final class DualSimplex {
-  /** Pricing looks at no more infeasible variables than this, so that a pivot stays cheap. */
-  private static final int MAX_PRICED = 120;
-
   private static final int MAX_DEGENERATE_PIVOTS = 2;
 
   /** If the chosen row was thought much shorter than it is, the choice is made again. */
@@ -26,30 +22,22 @@ final class DualSimplex {
   private static final double MAX_DRIFT_DISTANCE = 1e4;
 
   private final SimplexState state;
+  private final DualPricing pricing;
   private final DualRatioTest ratioTest;
   private final SplittableRandom random = new SplittableRandom(1);
-
-  /** A list that holds every infeasible basic variable, and perhaps others. */
-  private int[] candidates = new int[0];
-
-  private boolean[] listed = new boolean[0];
-  private int candidateCount;
-  private int cursor;
-
-  /** Raised above the usual tolerance if rounding errors are larger than that. */
-  private double tolerance;
 
   /** After an infeasible end, the factor that turns the row of the inverse into a Farkas ray. */
   int direction;
 
   DualSimplex(SimplexState state) {
     this.state = state;
+    pricing = new DualPricing(state);
     ratioTest = new DualRatioTest(state);
   }
 
   /** Needs a factorised basis with its reduced costs. */
   LpStatus run(long iterationLimit, double cutoff) {
-    tolerance = SimplexState.PRIMAL_TOLERANCE;
+    pricing.tolerance = SimplexState.PRIMAL_TOLERANCE;
     restart();
     int degenerate = 0;
     int failures = 0;
@@ -57,12 +45,13 @@ final class DualSimplex {
       if (step % 16 == 0 && state.counter.isStopped()) {
         break;
       }
-      int leaving = chooseLeaving();
+      int leaving = pricing.chooseLeaving();
       if (leaving < 0) {
         if (state.distance <= MAX_DRIFT_DISTANCE) {
           return Double.isFinite(state.objective) ? LpStatus.OPTIMAL : LpStatus.ABORTED;
         }
-        computeValues();
+        state.computeValues();
+        pricing.restart();
         continue;
       }
       if (state.objective > cutoff) {
@@ -82,7 +71,7 @@ final class DualSimplex {
       }
       state.computePivotRow();
       direction = state.values[leaving] > state.upper[leaving] ? 1 : -1;
-      int entering = ratioTest.choose(direction, infeasibility(leaving), tolerance);
+      int entering = ratioTest.choose(direction, pricing.infeasibility(leaving), pricing.tolerance);
       if (entering < 0) {
         if (isProofOfInfeasibility(leaving)) {
           return LpStatus.INFEASIBLE;
@@ -115,31 +104,9 @@ final class DualSimplex {
     }
     double bound = direction > 0 ? state.upper[leaving] : state.lower[leaving];
     state.move(entering, (state.values[leaving] - bound) / state.pivotColumn.values[leaving]);
-    updateWeightsAndCandidates(leaving);
+    pricing.update(leaving);
     state.pivot(leaving, entering, direction < 0);
-    list(entering);
-  }
-
-  /** Devex's estimate (Harris 1973). The exact update needs one more solve, which does not pay. */
-  private void updateWeightsAndCandidates(int leaving) {
-    int[] indices = state.pivotColumn.indices;
-    double[] column = state.pivotColumn.values;
-    double[] weights = state.weights;
-    double[] x = state.values;
-    double[] lower = state.lower;
-    double[] upper = state.upper;
-    double scale = weights[leaving] / (column[leaving] * column[leaving]);
-    for (int k = state.pivotColumn.size - 1; k >= 0; k--) {
-      int v = indices[k];
-      double weight = column[v] * column[v] * scale;
-      if (weight > weights[v]) {
-        weights[v] = weight;
-      }
-      if (x[v] < lower[v] || x[v] > upper[v]) {
-        list(v);
-      }
-    }
-    state.counter.add(6L * state.pivotColumn.size);
+    pricing.list(entering);
   }
 
   private void flip() {
@@ -161,7 +128,7 @@ final class DualSimplex {
     for (int k = 0; k < state.solution.size; k++) {
       int v = state.solution.indices[k];
       state.values[v] -= state.solution.values[v];
-      list(v);
+      pricing.list(v);
     }
   }
 
@@ -182,7 +149,9 @@ final class DualSimplex {
     if (state.factor.updates() > 0) {
       refactorize();
     } else {
-      tolerance = Math.max(tolerance, 2 * Math.min(ratioTest.remaining, infeasibility(leaving)));
+      pricing.tolerance =
+          Math.max(
+              pricing.tolerance, 2 * Math.min(ratioTest.remaining, pricing.infeasibility(leaving)));
     }
     return false;
   }
@@ -203,7 +172,8 @@ final class DualSimplex {
       }
     }
     state.counter.add(4L * state.variableCount());
-    computeValues();
+    state.computeValues();
+    pricing.restart();
   }
 
   private void makeDualFeasible(int v) {
@@ -231,60 +201,5 @@ final class DualSimplex {
     return state.states[v] == LpBasis.AT_ZERO
         ? 0
         : state.states[v] * PERTURBATION * (1 + random.nextDouble());
-  }
-
-  private void computeValues() {
-    state.computeValues();
-    if (listed.length < state.states.length) {
-      listed = new boolean[state.states.length];
-      candidates = new int[listed.length];
-    }
-    Arrays.fill(listed, false);
-    candidateCount = 0;
-    double[] x = state.values;
-    double[] lower = state.lower;
-    double[] upper = state.upper;
-    for (int v = 0, count = state.variableCount(); v < count; v++) {
-      if (x[v] < lower[v] || x[v] > upper[v]) {
-        list(v);
-      }
-    }
-  }
-
-  private void list(int v) {
-    if (infeasibility(v) > tolerance && !listed[v]) {
-      listed[v] = true;
-      candidates[candidateCount++] = v;
-    }
-  }
-
-  private double infeasibility(int v) {
-    double value = state.values[v];
-    return value < state.lower[v] ? state.lower[v] - value : value - state.upper[v];
-  }
-
-  private int chooseLeaving() {
-    int best = -1;
-    double bestScore = -1;
-    cursor = candidateCount > MAX_PRICED ? cursor : 0;
-    int priced = 0;
-    while (priced < Math.min(candidateCount, MAX_PRICED)) {
-      cursor = cursor < candidateCount ? cursor : 0;
-      int v = candidates[cursor];
-      double infeasibility = infeasibility(v);
-      if (infeasibility > tolerance) {
-        if (best < 0 || infeasibility * infeasibility > bestScore * state.weights[v]) {
-          bestScore = infeasibility * infeasibility / state.weights[v];
-          best = v;
-        }
-        cursor++;
-        priced++;
-      } else {
-        listed[v] = false;
-        candidates[cursor] = candidates[--candidateCount];
-      }
-    }
-    state.counter.add(5L * priced + 10);
-    return best;
   }
 }

@@ -9,9 +9,8 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * A revised simplex solver for programs that change a little between solves. The dual method
- * reaches feasibility, with shifted costs if need be, and the primal method then removes the
- * shifts.
+ * A revised simplex solver for programs that change a little between solves. This class scales the
+ * program and its solution, and {@link TwoPhaseSimplex} makes the pivots.
  */
 public final class SparseSimplex implements LpSolver {
   /** A bound or side beyond this is ignored. */
@@ -20,14 +19,10 @@ public final class SparseSimplex implements LpSolver {
   /** A reduced cost up to this size may have its sign from the perturbation. */
   private static final double MAX_PERTURBED_COST = 1e-4;
 
-  /** The two methods alternate at most so often. */
-  private static final int MAX_ROUNDS = 6;
-
   private final int columnCount;
   private final ScaledMatrix matrix;
   private final SimplexState state;
-  private final DualSimplex dualMethod;
-  private final PrimalSimplex primalMethod;
+  private final TwoPhaseSimplex method;
   private final BasisStore bases;
   private final double[] lower;
   private final double[] upper;
@@ -43,8 +38,7 @@ public final class SparseSimplex implements LpSolver {
     this.columnCount = columnCount;
     matrix = new ScaledMatrix(columnCount);
     state = new SimplexState(matrix, counter);
-    dualMethod = new DualSimplex(state);
-    primalMethod = new PrimalSimplex(state);
+    method = new TwoPhaseSimplex(state);
     bases = new BasisStore(state);
     lower = new double[columnCount];
     upper = new double[columnCount];
@@ -153,60 +147,9 @@ public final class SparseSimplex implements LpSolver {
     bases.prepare();
     // Far more pivots than any solve needs, so that even one that cycles ends.
     long limit = state.iterations + Math.min(maxIterations, 1000 + 20L * state.variableCount());
-    LpStatus status = optimize(limit, cutoff * costScale, keepsFeasibility);
+    LpStatus status = method.run(limit, cutoff * costScale, keepsFeasibility);
     unscale(status);
     return status;
-  }
-
-  private LpStatus optimize(long limit, double cutoff, boolean keepsFeasibility) {
-    boolean feasible = keepsFeasibility && isPrimalFeasible();
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      if (!feasible) {
-        long before = state.iterations;
-        LpStatus status = dualMethod.run(limit, cutoff);
-        refreshDuals(before);
-        if (status == LpStatus.CUTOFF && !(state.dualBound(SimplexState.DUAL_TOLERANCE) > cutoff)) {
-          cutoff = POSITIVE_INFINITY;
-          continue;
-        }
-        if (status != LpStatus.OPTIMAL) {
-          return status;
-        }
-      }
-      long before = state.iterations;
-      LpStatus status = primalMethod.run(limit);
-      refreshDuals(before);
-      if (status != LpStatus.OPTIMAL || state.iterations == before || isPrimalFeasible()) {
-        return status;
-      }
-      feasible = false;
-    }
-    return LpStatus.ABORTED;
-  }
-
-  private void refreshDuals(long iterationsBefore) {
-    if (state.shifted || state.iterations > iterationsBefore) {
-      state.removeShifts();
-      state.computeDuals();
-    }
-  }
-
-  private boolean isPrimalFeasible() {
-    int count = state.variableCount();
-    for (int v = 0; v < count; v++) {
-      if (state.states[v] != LpBasis.BASIC && !state.isPlaced(v)) {
-        state.place(v);
-      }
-    }
-    state.computeValues();
-    for (int v = 0; v < count; v++) {
-      double value = state.values[v];
-      double tolerance = 10 * SimplexState.PRIMAL_TOLERANCE + 1e-12 * Math.abs(value);
-      if (!(value >= state.lower[v] - tolerance && value <= state.upper[v] + tolerance)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private void unscale(LpStatus status) {
@@ -223,7 +166,7 @@ public final class SparseSimplex implements LpSolver {
       duals = new double[2 * rowCount()];
     }
     if (status == LpStatus.INFEASIBLE) {
-      unscaleRows(state.inverseRow, dualMethod.direction, duals);
+      unscaleRows(state.inverseRow, method.rayDirection(), duals);
     } else {
       unscaleRows(state.duals, 1 / costScale, duals);
     }
