@@ -190,6 +190,14 @@ public final class RunCoordinator {
       RunResult finished;
       try {
         FrontEnclosure enclosure = new PassLoop(ready.agents(), ready.proof(), limits, lock).run();
+        if (!auxiliary) {
+          enclosure =
+              EndPolisher.polish(
+                  Model.of(problem),
+                  ready.agents().context,
+                  enclosure,
+                  ready.agents().tree.nodes());
+        }
         Conflict conflict =
             enclosure.isInfeasible() && !auxiliary
                 ? findConflict(ready.agents().tree.nodes())

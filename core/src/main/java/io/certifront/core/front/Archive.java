@@ -7,11 +7,15 @@ import io.certifront.core.dominance.DominanceIndex;
 import io.certifront.core.dominance.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Certified points of which none dominates or repeats another. */
 public final class Archive {
+  /** A difference of this many tolerances is no reason to prefer a design. */
+  public static final double NEGLIGIBLE = 1e-6;
+
   private final int objectives;
   private final DominanceIndex<CertifiedPoint> index;
   private final List<CertifiedPoint> scratch = new ArrayList<>();
@@ -76,19 +80,40 @@ public final class Archive {
     return gap;
   }
 
-  /** A subset that matches every point to within {@code spacing} units. The extremes all stay. */
+  /** The distance between an objective's best and worst value. */
+  public double spread(int objective) {
+    return index.max(objective) - index.min(objective);
+  }
+
+  /**
+   * The best point in an objective. A tie, or a negligible lead, gives way to a point that is more
+   * than a unit better in the sum of the others. The archive is not empty.
+   */
+  public CertifiedPoint end(int objective, double[] unit) {
+    double limit = index.min(objective) + NEGLIGIBLE * unit[objective];
+    List<CertifiedPoint> tied = index.toList();
+    tied.removeIf(point -> point.worst()[objective] > limit);
+    tied.sort(
+        Comparator.<CertifiedPoint>comparingDouble(point -> point.worst()[objective])
+            .thenComparing(CertifiedPoint::worst, Arrays::compare));
+    CertifiedPoint end = tied.get(0);
+    for (CertifiedPoint point : tied) {
+      double gain = 0;
+      for (int i = 0; i < objectives; i++) {
+        gain += (end.worst()[i] - point.worst()[i]) / unit[i];
+      }
+      end = gain > 1 ? point : end;
+    }
+    return end;
+  }
+
+  /** A subset that matches every point to within {@code spacing} units. Each {@link #end} stays. */
   public Archive thinned(double spacing, double[] unit) {
     Archive kept = new Archive(objectives);
-    List<CertifiedPoint> points = points();
-    for (int i = 0; i < objectives; i++) {
-      for (CertifiedPoint point : points) {
-        if (point.worst()[i] == index.min(i)) {
-          kept.add(point);
-          break;
-        }
-      }
+    for (int i = 0; i < objectives && size() > 0; i++) {
+      kept.add(end(i, unit));
     }
-    for (CertifiedPoint point : points) {
+    for (CertifiedPoint point : points()) {
       if (kept.gain(point.worst(), unit) > spacing) {
         kept.add(point);
       }
