@@ -17,7 +17,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 
-/** Reads an experiment and all the files that it names, so that no mistake waits for its turn. */
+/**
+ * Reads an experiment and all the files that it names, so that mistakes are found before any run.
+ */
 public final class ExperimentReader {
   private static final List<String> KEYS =
       List.of(

@@ -51,7 +51,7 @@ final class RequestBodyReader {
     context.res().setContentLength(answer.length);
     context.res().getOutputStream().write(answer);
     context.res().flushBuffer();
-    // A stranger is not worth a thread, and a client that asked leave to send will send no more.
+    // A caller that reached no route gets no thread for this. One that sent Expect sends no body.
     if (context.endpoints().lastHttpEndpoint() != null && context.header("Expect") == null) {
       InputStream rest = context.req().getInputStream();
       byte[] discarded = new byte[8192];

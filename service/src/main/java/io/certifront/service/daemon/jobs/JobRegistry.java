@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The record of every job. Each change of state passes here, to be stored, logged and told. */
+/** The record of every job. It stores and logs each change of state, and tells the listeners. */
 final class JobRegistry {
   private static final Logger LOG = LoggerFactory.getLogger("certifront");
 

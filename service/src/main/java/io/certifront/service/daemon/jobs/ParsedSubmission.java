@@ -12,6 +12,7 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.api.Status;
 import io.certifront.core.dominance.Vectors;
+import io.certifront.core.format.ProblemFiles;
 import io.certifront.core.front.Archive;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.CumulativeCost;
@@ -20,6 +21,9 @@ import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.result.RunStatistics;
 import io.certifront.core.text.Numbers;
+import io.certifront.core.text.SourceText;
+import io.certifront.core.work.StopSignal;
+import io.certifront.core.work.StoppedException;
 import io.certifront.service.daemon.store.JobFiles;
 import io.certifront.service.daemon.store.JobMetadata;
 import io.certifront.service.daemon.store.Submission;
@@ -49,12 +53,13 @@ final class ParsedSubmission {
    * Reads a submission.
    *
    * @throws InputException if it is wrong
+   * @throws StoppedException if a long reading is stopped
    */
-  ParsedSubmission(Submission submission, SchedulingPolicy policy) {
+  ParsedSubmission(Submission submission, SchedulingPolicy policy, StopSignal stop) {
     this.policy = policy;
     text = submission.problem();
     query = Query.parse(submission.query());
-    problem = Problem.parse(submission.problem(), query.parameters());
+    problem = ProblemFiles.parse(SourceText.of("problem", text), query.parameters(), stop);
     Map<String, String> defaults = Map.of("threads", String.valueOf(policy.defaultThreads()));
     asked = QuerySection.options(Model.of(problem), defaults, query.settings());
     whole = options(policy.threads());

@@ -1,5 +1,6 @@
 package io.certifront.service.daemon.jobs;
 
+import io.certifront.core.work.StopSignal;
 import io.certifront.service.daemon.store.Submission;
 import java.util.concurrent.Semaphore;
 
@@ -15,7 +16,7 @@ final class SubmissionParser {
   ParsedSubmission read(Submission submission) {
     readers.acquireUninterruptibly();
     try {
-      return new ParsedSubmission(submission, policy);
+      return new ParsedSubmission(submission, policy, StopSignal.NEVER);
     } finally {
       readers.release();
     }

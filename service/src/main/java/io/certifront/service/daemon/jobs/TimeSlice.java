@@ -1,6 +1,7 @@
 package io.certifront.service.daemon.jobs;
 
 import static io.certifront.service.daemon.jobs.LiveRun.UNFINISHED;
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.certifront.cooperation.checkpoint.Checkpoint;
@@ -8,6 +9,7 @@ import io.certifront.cooperation.run.RunSnapshot;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
 import io.certifront.core.text.OutOfMemory;
+import io.certifront.core.work.StoppedException;
 import io.certifront.service.daemon.store.JobFiles;
 import io.certifront.service.daemon.store.JobRecord;
 import io.certifront.service.daemon.store.JobState;
@@ -129,6 +131,9 @@ final class TimeSlice {
       }
       Checkpoint from = context.files().checkpoint(job.id()).orElse(null);
       return follow(begin(new LiveRun(context.launcher(), parsed, threads, from)));
+    } catch (StoppedException whileReading) {
+      begun.complete(false);
+      return job.in(JobState.QUEUED, requireNonNull(interruption).message);
     } catch (StorageException | InputException failure) {
       return fail(String.valueOf(failure.getMessage()));
     } catch (RuntimeException | IOException | InterruptedException | Error fault) {
@@ -153,7 +158,7 @@ final class TimeSlice {
             .table()
             .submission(job.id())
             .orElseThrow(() -> new InputException(InterruptionReason.DELETE.message));
-    return new ParsedSubmission(submission, context.policy());
+    return new ParsedSubmission(submission, context.policy(), () -> interruption != null);
   }
 
   private <T extends Computation> T begin(T started) {
