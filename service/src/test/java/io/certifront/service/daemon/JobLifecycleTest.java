@@ -46,7 +46,7 @@ class JobLifecycleTest extends DaemonFixture {
     client.finish(done);
     String running = client.submitEndless("");
     String queued = client.submit("two-discs", "");
-    waitUntil(() -> client.nodes(running) > 100);
+    waitUntil(() -> client.job(running).at("/progress/points").asInt() > 0);
 
     assertThat(client.cancel(done).get("state").asText()).isEqualTo("finished");
     assertThat(client.cancel(queued).get("state").asText()).isEqualTo("cancelled");
