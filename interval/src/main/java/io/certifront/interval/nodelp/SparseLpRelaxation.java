@@ -13,6 +13,7 @@ import io.certifront.interval.node.Relaxation;
 import io.certifront.interval.node.WarmStart;
 import io.certifront.interval.nodelp.CutRounds.Effort;
 import io.certifront.interval.schedule.PartAccount;
+import io.certifront.interval.schedule.PartScheduler;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class SparseLpRelaxation implements Relaxation {
   private final List<Presolver> presolvers;
   private final CutoffSet cutoffs;
   private final PartAccount account;
+  private final PartAccount propagation;
   private final PseudoCosts pseudoCosts;
   private final CutRounds rounds;
   private final double[] scores;
@@ -45,7 +47,7 @@ public final class SparseLpRelaxation implements Relaxation {
       List<Presolver> presolvers,
       PseudoCosts pseudoCosts,
       CutoffSet cutoffs,
-      PartAccount account,
+      PartScheduler scheduler,
       WorkCounter counter) {
     this.lp = lp;
     this.solution = solution;
@@ -53,7 +55,8 @@ public final class SparseLpRelaxation implements Relaxation {
     this.presolvers = presolvers;
     this.pseudoCosts = pseudoCosts;
     this.cutoffs = cutoffs;
-    this.account = account;
+    account = scheduler.account("sparse-lp");
+    propagation = scheduler.account("propagation");
     rounds = new CutRounds(lp, solution, separation, account, counter);
     scorer = new BranchingScorer(lp.formulation, counter);
     scores = new double[lp.formulation.variables()];
@@ -170,7 +173,9 @@ public final class SparseLpRelaxation implements Relaxation {
   }
 
   private boolean propagate(FocusNode node) {
+    propagation.begin();
     boolean kept = lp.bounds.update(node.region());
+    propagation.end(kept ? 0 : 1);
     if (kept) {
       node.upperBounds().applyCuts();
     } else {

@@ -78,14 +78,7 @@ final class SparseParts {
   NodeProcessor direct(Brancher brancher) {
     Relaxation relaxation =
         new SparseLpRelaxation(
-            lp,
-            solution,
-            separation,
-            presolvers(),
-            costs,
-            context.cutoffs(),
-            scheduler.account("sparse-lp"),
-            counter);
+            lp, solution, separation, presolvers(), costs, context.cutoffs(), scheduler, counter);
     NodeParts parts =
         new NodeParts(
             new ScheduledContractor(scheduler.account("propagation"), () -> bounds),
