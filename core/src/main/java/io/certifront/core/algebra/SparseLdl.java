@@ -1,5 +1,8 @@
 package io.certifront.core.algebra;
 
+import io.certifront.core.arithmetic.DirectedRounding;
+import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.Rounding;
 import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +98,46 @@ public final class SparseLdl {
       }
     }
     return positive;
+  }
+
+  /**
+   * After a factorisation of A: numbers r such that {@code z'(A - LDL')z} is at least minus the sum
+   * of {@code r[i] z[i]^2}, in exact arithmetic, by Gershgorin.
+   *
+   * @param norms positive; an entry's error is shared between its row and column in their ratio
+   */
+  public double[] residualBounds(double[] matrix, double[] norms) {
+    double[] lows = matrix.clone();
+    double[] highs = matrix.clone();
+    double[] bounds = new double[order.length];
+    Interval scaled = new Interval();
+    Interval product = new Interval();
+    for (int k = 0; k < order.length; k++) {
+      double pivot = factor[starts[k]];
+      for (int p = starts[k]; p < starts[k + 1]; p++) {
+        double first = p == starts[k] ? 1 : factor[p];
+        DirectedRounding.mul(scaled, pivot, pivot, first, first);
+        for (int q = p, at = starts[rows[p]]; first != 0 && q < starts[k + 1]; q++, at++) {
+          at = rows[at] == rows[q] ? at : find(rows[q], at + 1, starts[rows[p] + 1]);
+          double second = q == starts[k] ? 1 : factor[q];
+          DirectedRounding.mul(product, scaled.lo, scaled.hi, second, second);
+          lows[at] = Rounding.subDown(lows[at], product.hi);
+          highs[at] = Rounding.subUp(highs[at], product.lo);
+        }
+      }
+      for (int p = starts[k]; p < starts[k + 1]; p++) {
+        int i = order[k];
+        int j = order[rows[p]];
+        double error = Interval.magnitude(lows[p], highs[p]);
+        bounds[i] =
+            Rounding.addUp(bounds[i], Rounding.divUp(Rounding.mulUp(error, norms[i]), norms[j]));
+        if (i != j) {
+          bounds[j] =
+              Rounding.addUp(bounds[j], Rounding.divUp(Rounding.mulUp(error, norms[j]), norms[i]));
+        }
+      }
+    }
+    return bounds;
   }
 
   /** Where a row is among these entries. It is mostly near, but a dense row may be far off. */

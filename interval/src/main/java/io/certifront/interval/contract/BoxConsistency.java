@@ -23,6 +23,9 @@ public final class BoxConsistency implements Contractor {
   /** No slice is thinner than this share of the variable's range. */
   private static final double MIN_SLICE_SHARE = 1.0 / 32;
 
+  /** A function is left out beyond this product of its variables and operations. */
+  private static final long MAX_COST = 1_000_000;
+
   private final CompiledProblem problem;
   private final IntervalJacobian jacobian;
   private final WorkCounter counter;
@@ -113,6 +116,9 @@ public final class BoxConsistency implements Contractor {
   private boolean[] findRepeats(int f, int[] occurrences) {
     Tape tape = problem.tape;
     int[] slots = problem.supports[f];
+    if ((long) slots.length * problem.gradientVariables[f].length > MAX_COST) {
+      return new boolean[0];
+    }
     for (int slot : slots) {
       occurrences[slot] = slot == problem.roots[f] ? 1 : 0;
     }

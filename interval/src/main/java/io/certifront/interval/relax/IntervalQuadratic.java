@@ -39,9 +39,11 @@ final class IntervalQuadratic {
 
   private final double[] diagonal;
 
+  /** The entry at each place of the lower triangle, row by row. */
+  private final Map<Long, Integer> numbers = new LinkedHashMap<>();
+
   IntervalQuadratic(CompiledProblem problem) {
     int n = problem.variables.length;
-    Map<Long, Integer> numbers = new LinkedHashMap<>();
     entries = new int[problem.functions][];
     for (int f = 0; f < entries.length; f++) {
       int[] triples = problem.hessians[f];
@@ -63,6 +65,11 @@ final class IntervalQuadratic {
     hessian = new double[2 * rows.length];
     errors = new double[n];
     diagonal = new double[n];
+  }
+
+  /** The entry of H for two unknowns in either order; -1 if it has none. */
+  int entry(int i, int j) {
+    return numbers.getOrDefault((long) Math.max(i, j) * errors.length + Math.min(i, j), -1);
   }
 
   boolean isBounded(int i) {

@@ -51,13 +51,22 @@ public final class TaylorLagrangianBound implements LagrangianBound {
   private final EvaluatedBox evaluated;
   private double shortfall;
 
+  // Each is built when a form is first too large for the dense factor.
+  private @Nullable SparseCholeskyBound sparse;
+  private @Nullable TermwiseHessian termwise;
+
   public TaylorLagrangianBound(CompiledProblem problem, WorkCounter counter) {
+    this(problem, VerifiedCholeskyBound.MAX_UNKNOWNS, counter);
+  }
+
+  /** A box with more variables that are not fixed gets the sparse bounds. */
+  public TaylorLagrangianBound(CompiledProblem problem, int maxDense, WorkCounter counter) {
     this.problem = problem;
     this.counter = counter;
     onBox = IntervalEvaluator.fast(problem.tape);
     atAnchor = IntervalEvaluator.fast(problem.tape);
     form = new IntervalQuadratic(problem);
-    cholesky = new VerifiedCholeskyBound(form, counter);
+    cholesky = new VerifiedCholeskyBound(form, maxDense, counter);
     weights = new double[problem.functions];
     anchor = new double[problem.variables.length];
     scales = new double[anchor.length];
@@ -72,7 +81,7 @@ public final class TaylorLagrangianBound implements LagrangianBound {
 
   @Override
   public double @Nullable [] errors() {
-    return form.addHessianWidths() > shortfall ? form.errors : null;
+    return isSafeInSize(form.hessian) && form.addHessianWidths() > shortfall ? form.errors : null;
   }
 
   @Override
@@ -91,15 +100,46 @@ public final class TaylorLagrangianBound implements LagrangianBound {
     if (!expand(region)) {
       return Outcome.NOT_SMOOTH;
     }
-    double min = form.gershgorinBound();
-    if (min < -0.05 * margin && cholesky.load()) {
+    boolean finite = isSafeInSize(form.hessian);
+    double goal = -0.05 * margin;
+    double min = finite ? form.gershgorinBound() : Double.NEGATIVE_INFINITY;
+    if (min < goal && !cholesky.load()) {
+      min = sparseBound(min, goal);
+    } else if (min < goal && finite) {
       double cost = addPenalty(margin);
       double factored = subDown(cholesky.lowerBound(), cost);
       min = factored > min ? factored : form.gershgorinBound();
     }
+    if (!finite && min == Double.NEGATIVE_INFINITY) {
+      return Outcome.NOT_SMOOTH;
+    }
     shortfall = -min - margin;
     cut.set(weights, Math.nextDown(addDown(value.lo, min)));
     return Outcome.CUT;
+  }
+
+  /** Improves a bound by a sparse factor: of the interval Hessian, and then of the termwise one. */
+  private double sparseBound(double known, double goal) {
+    if (sparse == null || termwise == null) {
+      sparse = new SparseCholeskyBound(form, counter);
+      termwise = new TermwiseHessian(problem, form, onBox, counter);
+    }
+    double min = isSafeInSize(form.hessian) ? Math.max(known, sparse.lowerBound(goal)) : known;
+    if (min >= goal) {
+      return min;
+    }
+    Arrays.fill(form.hessian, 0);
+    termwise.update();
+    for (int f = 0; f < weights.length; f++) {
+      if (weights[f] != 0 && !termwise.add(f, weights[f], scales)) {
+        addHessian(f);
+      }
+    }
+    if (isSafeInSize(form.hessian)) {
+      min = Math.max(min, form.gershgorinBound());
+      min = min < goal ? Math.max(min, sparse.lowerBound(goal)) : min;
+    }
+    return min;
   }
 
   /** Encloses the Lagrangian at the anchor, less what the equality tolerance lets it gain. */
@@ -165,7 +205,7 @@ public final class TaylorLagrangianBound implements LagrangianBound {
         return false;
       }
     }
-    return isSafeInSize(form.gradient) && isSafeInSize(form.hessian);
+    return isSafeInSize(form.gradient);
   }
 
   private boolean add(int f) {
@@ -174,13 +214,17 @@ public final class TaylorLagrangianBound implements LagrangianBound {
       scale(atAnchor, problem.gradientSlots[f][e], variables[e]);
       accumulate(form.gradient, variables[e], weights[f]);
     }
+    addHessian(f);
+    return onBox.regularity(problem.roots[f]) == Regularity.SMOOTH;
+  }
+
+  private void addHessian(int f) {
     int[] triples = problem.hessians[f];
     for (int e = 0; e < triples.length; e += 3) {
       scale(onBox, triples[e + 2], triples[e]);
       WidenedRounding.mul(term, term.lo, term.hi, scales[triples[e + 1]], scales[triples[e + 1]]);
       accumulate(form.hessian, form.entries[f][e / 3], weights[f]);
     }
-    return onBox.regularity(problem.roots[f]) == Regularity.SMOOTH;
   }
 
   private void scale(IntervalEvaluator evaluator, int slot, int variable) {

@@ -36,11 +36,11 @@ final class VerifiedCholeskyBound {
   private final Interval product = new Interval();
   private int size;
 
-  VerifiedCholeskyBound(IntervalQuadratic form, WorkCounter counter) {
+  VerifiedCholeskyBound(IntervalQuadratic form, int maxUnknowns, WorkCounter counter) {
     this.form = form;
     this.counter = counter;
     places = new int[form.errors.length];
-    int capacity = Math.min(MAX_UNKNOWNS, places.length);
+    int capacity = Math.min(maxUnknowns, places.length);
     program = new BoxQpSolver(capacity, counter);
     unknowns = new int[capacity];
     lo = new double[capacity][capacity];

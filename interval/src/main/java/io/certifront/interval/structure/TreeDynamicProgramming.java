@@ -29,6 +29,9 @@ public final class TreeDynamicProgramming implements Contractor {
   /** No level has more pairs than four times this, which bounds its memory. */
   private static final int MAX_PAIRS = 400_000;
 
+  /** With more, the pairs run out before a variable has 16 cells. */
+  private static final int MAX_VARIABLES = MAX_PAIRS / 64;
+
   private static final int MAX_LEVELS = 40;
   private static final int MAX_STALLS = 3;
 
@@ -60,7 +63,9 @@ public final class TreeDynamicProgramming implements Contractor {
     this.counter = counter;
     // With two variables it would only be the search again.
     nodes =
-        problem.objectives == 1 && problem.variables.length > 2
+        problem.objectives == 1
+                && problem.variables.length > 2
+                && problem.variables.length <= MAX_VARIABLES
             ? InteractionForest.of(problem, counter)
             : List.of();
     design = new double[problem.variables.length];

@@ -8,6 +8,29 @@ import java.util.SplittableRandom;
 final class RandomSparseModels {
   private static final List<String> HAIRS = List.of("0", "1e-25", "-1e-25", "0.1", "-0.1");
 
+  private static final List<String> TERMS =
+      List.of(
+          "U^2",
+          "U^3",
+          "U^4",
+          "U*V",
+          "exp(U)",
+          "sin(U)",
+          "exp(U^2/9)",
+          "exp(-U^2)",
+          "(U^2 - 1)^2",
+          "(U^2 + 1)^2",
+          "log(exp(U) + exp(V))",
+          "log(U^2 + 1)",
+          "log(12 - U)",
+          "log(99 - U^2)",
+          "sqrt(U^2 + V^2 + 1)",
+          "sqrt((U^2 - 1)^2 + 1)",
+          "sqrt(U + 12)",
+          "U^2/(V + 12)",
+          "U^2/(V^2 + 1)",
+          "U/(V + 12)");
+
   private RandomSparseModels() {}
 
   /** Two integers switch pairs of rows on, which may then leave room, just meet or just miss. */
@@ -28,5 +51,25 @@ final class RandomSparseModels {
         constraints: %s
         """
         .formatted(List.of("x + j", "y - k", "x*y").subList(0, objectives), rows);
+  }
+
+  /** Sums of terms in affine forms. Most are convex, and the others look almost the same. */
+  static String curvedSums(SplittableRandom random, int objectives) {
+    List<String> sums = new ArrayList<>();
+    for (int f = 0; f <= objectives; f++) {
+      StringBuilder sum = new StringBuilder(affine(random));
+      for (int k = random.nextInt(1, 4); k > 0; k--) {
+        String term = TERMS.get(random.nextInt(TERMS.size()));
+        sum.append(random.nextInt(6) == 0 ? " - " : " + ")
+            .append(term.replace("U", affine(random)).replace("V", affine(random)));
+      }
+      sums.add(sum.toString());
+    }
+    return "{variables: {x: [-1, 2], y: [-2, 1], z: [-0.1, 0.3]}, minimize: %s, constraints: [%s <= 9]}"
+        .formatted(sums.subList(0, objectives), sums.get(objectives));
+  }
+
+  private static String affine(SplittableRandom random) {
+    return "(%d*x + %d*y + %d*z + %d)".formatted(random.ints(4, -1, 3).boxed().toArray());
   }
 }

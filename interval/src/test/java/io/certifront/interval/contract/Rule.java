@@ -51,6 +51,10 @@ enum Rule {
   LAGRANGIAN(
       Keeps.FEASIBLE,
       t -> CutTrials.lagrangian(t, new TaylorLagrangianBound(t.problem, t.counter))),
+  SPARSE_LAGRANGIAN(
+      Keeps.FEASIBLE,
+      Family.CURVED_SUMS,
+      t -> CutTrials.lagrangian(t, new TaylorLagrangianBound(t.problem, 0, t.counter))),
   LAGRANGIAN_OF_COMPOSITES(
       Keeps.FEASIBLE,
       Family.COMPOSITES,
@@ -87,12 +91,14 @@ enum Rule {
     SHARED_SUMS,
     COMPOSITES,
     SWITCHED_ROWS,
+    CURVED_SUMS,
     COMPOUNDS,
     STRUCTURES;
 
     String problem(SplittableRandom random, int seed) {
       return switch (this) {
         case SWITCHED_ROWS -> RandomSparseModels.switchedRows(random, objectives(seed));
+        case CURVED_SUMS -> RandomSparseModels.curvedSums(random, objectives(seed));
         case TREES -> RandomProblems.chain(random);
         case SHARED_SUMS -> RandomProblems.withSharedSum(random, objectives(seed));
         case COMPOSITES -> RandomProblems.withOuterFunctions(random, objectives(seed));
