@@ -30,7 +30,7 @@ record PassLoop(RunAgents agents, ProofState proof, RunLimits limits, PauseLock 
       enclosure = proof.enclosure(agents.collector.archive());
       stalled = !paved && Arrays.equals(tolerance, enclosure.tolerance()) ? stalled + 1 : 0;
     }
-    return enclosure;
+    return agents.withoutTightPoints(enclosure);
   }
 
   /** Runs the agents until they have no more to do or must stop, with pauses for snapshots. */

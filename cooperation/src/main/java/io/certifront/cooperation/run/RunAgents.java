@@ -13,8 +13,10 @@ import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Archive;
+import io.certifront.core.result.FrontEnclosure;
 import io.certifront.interval.search.SearchOptions;
 import io.certifront.interval.search.SearchTree;
+import io.certifront.interval.search.StrictPointSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -102,6 +104,12 @@ final class RunAgents {
       }
     }
     return all;
+  }
+
+  /** The same proof without points that have tight inequalities, if a search finds one. */
+  FrontEnclosure withoutTightPoints(FrontEnclosure enclosure) {
+    long work = searches.stream().mapToLong(SearchDriver::workDone).sum();
+    return StrictPointSearch.improve(enclosure, tree, work, context.rule(), context.newCounter());
   }
 
   long generations() {

@@ -27,7 +27,11 @@ class DegenerateOptimumTest {
         "x: [0, 1], y: [0, 1], b: {bounds: [0, 1], type: integer} | (x - 0.3)^2 + y^2 - b"
             + " | x + y = 0.9, b*x + y = 0.9*b + 0.1*(1 - b) | -0.82",
         "a: [0, 1], b: [0, 1], c: [0, 1], d: [0, 1] | a + 2*b + 3*c + d"
-            + " | a + b = 0.3, c + d = 0.7, a + c = 0.3, b + d = 0.7 | 1"
+            + " | a + b = 0.3, c + d = 0.7, a + c = 0.3, b + d = 0.7 | 1",
+        "x: [0, 2], y: [0, 2], z: [0, 2] | (x - 0.7)^2 + (y - 0.9)^2 | x <= y, x >= y, x*y + z^2 = 0.9 | 0.02",
+        "x: [0, 2], y: [0, 2] | (x - 1.3)^2 + (y - 0.39)^2 | 0.3*x <= y, 0.3*x >= y | 0",
+        "x: [0, 2], y: [0, 2], z: [0, 2] | (x - 1.1)^2 + (z - 0.3)^2 | 0.12*x + z <= 0.7*y, 0.12*x + z >= 0.7*y | 0",
+        "x: [0, 1], y: [0, 1], b: {type: binary} | x + y - 0.1*b | x + y >= 0.3*b + 0.2*(1 - b), x + y <= 0.3 + 2*(1 - b) | 0.2"
       })
   void isProved(String variables, String objective, String constraints, double minimum) {
     Result result = solve(variables, objective, constraints);

@@ -122,8 +122,11 @@ final class Basis {
     return columnScales[variable(pivot)];
   }
 
-  /** Rounds the variables of the rows to one grid, on which their sums have no rounding error. */
-  void roundToCommonGrid(double[] x) {
+  /**
+   * Rounds the variables of the rows to multiples of a factor on one grid, on which their sums have
+   * no rounding error.
+   */
+  void roundToCommonGrid(double[] x, int factor) {
     double grid = 0;
     for (int k = 0; k < size(); k++) {
       grid = Math.max(grid, 4 * Math.ulp(x[variable(k)]));
@@ -131,7 +134,7 @@ final class Basis {
     for (int k = 0; k < size(); k++) {
       for (int i : problem.gradientVariables[function(k)]) {
         if (columnScales[i] > 0 && grid < 1e-12 * (1 + Math.abs(x[i]))) {
-          x[i] = grid * Math.rint(x[i] / grid);
+          x[i] = factor * grid * Math.rint(x[i] / (factor * grid));
         }
       }
     }

@@ -17,6 +17,10 @@ public final class Certifier {
   private static final double TIGHT = 1e-14;
 
   private static final int NEWTON_STEPS = 2;
+
+  /** On a grid with these factors, small whole and decimal coefficients divide without a rest. */
+  private static final int[] GRID_FACTORS = {1, 3 * 5, 3 * 7 * 125};
+
   private static final int[] NONE = {};
 
   private final CompiledProblem problem;
@@ -54,20 +58,27 @@ public final class Certifier {
       return strict;
     }
     CertifiedPoint tight = attempt(true, source);
-    strict = tight == null || lastBasis == null ? null : polish(lastBasis, source);
+    Basis basis = tight == null ? null : lastBasis;
+    for (int k = 0;
+        tight != null && basis != null && strict == null && k < GRID_FACTORS.length;
+        k++) {
+      strict = polish(tight.x().clone(), basis, GRID_FACTORS[k], source);
+    }
     return strict != null ? strict : tight;
   }
 
   /** Newton's method often lands on doubles that meet the tight inequalities exactly. */
-  private @Nullable CertifiedPoint polish(Basis basis, Source source) {
-    double[] x = point.x.clone();
-    basis.roundToCommonGrid(x);
+  private @Nullable CertifiedPoint polish(double[] x, Basis basis, int gridFactor, Source source) {
+    basis.roundToCommonGrid(x, gridFactor);
     for (int step = 0; step < NEWTON_STEPS; step++) {
       point.load(x);
       if (!point.reset(false)) {
         return null;
       }
       basis.takeNewtonStep(x);
+    }
+    if (gridFactor > 1) {
+      basis.roundToCommonGrid(x, 1);
     }
     return certifyStrictly(x, source);
   }

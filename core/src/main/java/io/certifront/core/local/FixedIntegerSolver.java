@@ -84,10 +84,15 @@ public final class FixedIntegerSolver {
       best = best.withMultipliers(solver.multipliers().clone());
       bestLevel = largest(best.worst(), reference, unit);
     }
-    // A barrier method may leave a good guess for a worse local minimum.
-    if (guessLevel < bestLevel - (best == null ? 0 : precision + 1e-7 * Math.abs(bestLevel))) {
+    // A barrier method may leave a good guess for a worse local minimum. It may also leave a
+    // vertex, which needs no tight inequalities, for a point of the same level that does.
+    double noise = best == null ? 0 : precision + 1e-7 * Math.abs(bestLevel);
+    boolean tight = best != null && best.tightInequalities().length > 0;
+    if (guessLevel < bestLevel + (tight ? noise : -noise)) {
       CertifiedPoint near = certifier.near(guess);
-      if (near != null && largest(near.worst(), reference, unit) < bestLevel) {
+      boolean preferred = tight && near != null && near.tightInequalities().length == 0;
+      if (near != null
+          && largest(near.worst(), reference, unit) < bestLevel + (preferred ? noise : 0)) {
         return near;
       }
     }

@@ -24,6 +24,7 @@ public final class CandidateFilter {
   private final RepairingCertifier certifier;
   private final PointEvaluator evaluator;
   private final double[] objectives;
+  private boolean refusesTight;
 
   /** Each point that it accepts also goes to {@code found}. */
   public CandidateFilter(
@@ -38,6 +39,11 @@ public final class CandidateFilter {
     certifier = new RepairingCertifier(problem, Source.SEARCH, counter);
     evaluator = new PointEvaluator(problem.tape);
     objectives = new double[problem.objectives];
+  }
+
+  /** From now on it takes no point that has {@link CertifiedPoint#tightInequalities}. */
+  public void refuseTightPoints() {
+    refusesTight = true;
   }
 
   /** Takes a design that is ahead of the archive at all, once it is moved onto the equalities. */
@@ -83,7 +89,8 @@ public final class CandidateFilter {
 
   /** Returns whether a point has nearly that gain, and was taken. */
   boolean accept(CertifiedPoint point, double minGain) {
-    if (!(cutoffs.archive().gain(point.worst(), cutoffs.unit()) > 0.9 * minGain)
+    if ((refusesTight && point.tightInequalities().length > 0)
+        || !(cutoffs.archive().gain(point.worst(), cutoffs.unit()) > 0.9 * minGain)
         || !cutoffs.add(point)) {
       return false;
     }

@@ -89,6 +89,11 @@ public final class SearchWorker {
     tree.follow(cutoffs.unit(), cutoffs.latest());
   }
 
+  /** From now on it finds only points whose inequalities hold on their whole box. */
+  void refuseTightPoints() {
+    context.candidates().refuseTightPoints();
+  }
+
   /** The calls, time and gain of each part that has run. Any thread may ask. */
   public List<PartStatistics> statistics() {
     List<PartStatistics> all = new ArrayList<>(context.scheduler().statistics());

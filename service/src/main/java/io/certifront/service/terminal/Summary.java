@@ -24,6 +24,8 @@ import java.util.StringJoiner;
 public final class Summary {
   private static final String UNKNOWN_GAP = "How much better other designs may be is not known.";
 
+  private static final int MAX_NAMES = 6;
+
   private final Result result;
   private final List<Point> points;
   private final List<Objective> objectives;
@@ -53,6 +55,7 @@ public final class Summary {
     if (result.equalityTolerance() > 0) {
       say("Equalities were relaxed by " + Numbers.near(result.equalityTolerance(), 15) + ".");
     }
+    describeTightPoints();
     DiagnosisSummary.print(result, out);
     if (points.size() > 1) {
       out.println();
@@ -109,6 +112,28 @@ public final class Summary {
               + " in "
               + objectives.get(f).name());
     }
+  }
+
+  private void describeTightPoints() {
+    List<Point> tight = points.stream().filter(point -> !point.tight().isEmpty()).toList();
+    if (tight.isEmpty()) {
+      return;
+    }
+    List<String> names =
+        tight.stream().flatMap(point -> point.tight().stream()).distinct().toList();
+    int more = names.size() - MAX_NAMES;
+    String listed =
+        more > 0
+            ? String.join(", ", names.subList(0, MAX_NAMES)) + " and " + more + " more"
+            : String.join(", ", names);
+    String which =
+        points.size() == 1
+            ? "The design has"
+            : tight.size() + " of the designs " + (tight.size() == 1 ? "has" : "have");
+    say(which + " tight inequalities, which leave no room: " + listed + ".");
+    say(
+        "Like equalities, they are proved at one exact point of the design's box, not on all of it.");
+    say("The numbers as printed may break them by rounding error.");
   }
 
   private void describeCost() {
