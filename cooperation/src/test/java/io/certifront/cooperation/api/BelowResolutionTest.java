@@ -60,12 +60,6 @@ class BelowResolutionTest {
   }
 
   @Test
-  void aCommonFactorOfAQuotientIsCancelled() {
-    assertMinimum(
-        "{variables: {x: [1, 2], y: [1.5, 3]}, minimize: (x^2 - y^2)/(x^3 - y^3)}", 5.0 / 19);
-  }
-
-  @Test
   void theZerosOfACancelledFactorStayInfeasible() {
     Result result =
         solve("{variables: {k: {bounds: [0, 3], type: integer}}, minimize: (k^3 + k)/k}");

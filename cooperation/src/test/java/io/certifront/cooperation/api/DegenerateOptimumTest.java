@@ -54,6 +54,20 @@ class DegenerateOptimumTest {
     assertThat(saved.points().get(0).tight()).containsExactly("c2", "c3");
   }
 
+  /** The choice b = 1 is a little better, but pins x + y at 0.3, which no two doubles add up to. */
+  @Test
+  void aChoiceWithRoomIsPreferredWithinTheTolerance() {
+    Result result =
+        solve(
+            "x: [0.1, 1], y: [0.1, 1], b: {type: binary}",
+            "1 + (x - 0.15)^2 + (y - 0.15)^2 - 1e-8*b",
+            "x + y >= 0.3*b, x + y <= 2 - 1.7*b, x >= 0.15*(1 - b)");
+
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.points().get(0).tight()).isEmpty();
+    assertThat(result.points().get(0).x()[2]).isZero();
+  }
+
   private static Result solve(String variables, String objective, String constraints) {
     String text =
         "{variables: {%s}, minimize: %s, constraints: [%s]}"

@@ -97,4 +97,24 @@ class SparseLdlTest {
     }
     return ldl;
   }
+
+  @Test
+  void theResidualBoundsCoverWhatTheFactorsMiss() {
+    SymmetricPattern pattern = new SymmetricPattern(2);
+    pattern.add(0, 1);
+    SparseLdl ldl = SparseLdl.analyse(pattern, 100, new WorkCounter());
+    ldl.matrix()[ldl.entry(0, 0)] = 3;
+    ldl.matrix()[ldl.entry(1, 1)] = 7;
+    ldl.matrix()[ldl.entry(0, 1)] = 1;
+    double[] matrix = ldl.matrix().clone();
+    double[] norms = {1, 2};
+    ldl.factor();
+
+    for (double bound : ldl.residualBounds(matrix, norms)) {
+      assertThat(bound).isPositive().isLessThan(1e-14);
+    }
+    matrix[ldl.entry(0, 1)] = 2;
+    assertThat(ldl.residualBounds(matrix, norms))
+        .containsExactly(new double[] {0.5, 2}, within(1e-14));
+  }
 }

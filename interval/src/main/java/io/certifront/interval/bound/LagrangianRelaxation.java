@@ -40,6 +40,7 @@ public final class LagrangianRelaxation implements Relaxation {
   private final PartAccount retries;
   private final double[] multipliers;
   private final double[] anchor;
+  private long nodes;
   private double distance;
   private boolean goesFirst = true;
 
@@ -71,6 +72,7 @@ public final class LagrangianRelaxation implements Relaxation {
 
   @Override
   public void start(FocusNode node) {
+    nodes++;
     lagrangian.start();
   }
 
@@ -93,10 +95,15 @@ public final class LagrangianRelaxation implements Relaxation {
   private void tryCut(FocusNode node, LocalUpperBound target) {
     errorShares = null;
     failedByMultipliers = false;
-    if ((cuts.isDue() || goesFirst) && chooseAnchor(node, target)) {
+    if ((cuts.isDue() || goesFirst || mayProveConvexRoot()) && chooseAnchor(node, target)) {
       cuts.begin();
       cuts.end(cut(node, target) ? CUT_GAIN : 0);
     }
+  }
+
+  /** One cut with good multipliers proves a convex problem, so a first miss must not end them. */
+  private boolean mayProveConvexRoot() {
+    return nodes == 1 && problem.objectives == 1;
   }
 
   /** Solves for the best multipliers in the box, and cuts again. It may find a point instead. */
