@@ -7,6 +7,7 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.work.WorkCounter;
+import io.certifront.evolution.breeding.IntegerVariation;
 import io.certifront.evolution.breeding.OffspringBounds;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
+import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.ArchiveWithTolerance;
@@ -21,6 +22,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** NSGA-II in a run with several objectives. */
 public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
@@ -31,6 +33,11 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
   private static final int WIDEST_GAPS = 10;
   private static final int GAPS_SAMPLED = 200;
 
+  /** Completed children get between these multiples of the work of the rest of a generation. */
+  private static final double MIN_COMPLETION_SHARE = 0.25;
+
+  private static final double MAX_COMPLETION_SHARE = 8;
+
   private final CompiledProblem problem;
   private final int size;
   private final Consumer<CertifiedPoint> found;
@@ -40,6 +47,11 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
   private final RepairingCertifier certifier;
   private final Deque<double[]> immigrants = new ArrayDeque<>();
   private final double minGain;
+  private final @Nullable OffspringCompletion completion;
+  private double completionShare = 1;
+
+  /** The work that completion may still do; negative after a solve that cost more than its due. */
+  private double completionCredit;
 
   /** Each new point of evolution's own goes to {@code found}. */
   public Nsga2Algorithm(
@@ -56,6 +68,7 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
     nsga = new Nsga2Population(problem, size, seed, counter);
     front = new ArchiveWithTolerance(problem.objectives, rule);
     certifier = new RepairingCertifier(problem, Source.EVOLUTION, counter);
+    completion = OffspringCompletion.of(problem, seed, counter);
     minGain = problem.objectives == 1 ? 0.1 : MIN_GAIN;
   }
 
@@ -100,6 +113,7 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
 
   @Override
   public double step() {
+    long before = counter.work();
     counter.add(size * (4L * problem.tape.valuesEnd + 20L * problem.variables.length + 2000));
     nsga.advance(immigrants);
     immigrants.clear();
@@ -122,6 +136,43 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
     for (int i = 0; i < Math.min(infeasible.size(), REPAIRS_PER_GENERATION); i++) {
       maxGain = Math.max(maxGain, publish(infeasible.get(i)));
     }
+    if (completion != null) {
+      completionCredit += completionShare * (counter.work() - before);
+      maxGain = Math.max(maxGain, completeChildren(completion));
+    }
+    return maxGain;
+  }
+
+  /** Spends the credit, and returns the largest gain. The share grows while children gain. */
+  private double completeChildren(OffspringCompletion children) {
+    double maxGain = 0;
+    while (completionCredit > 0 && !counter.isStopped()) {
+      long before = counter.work();
+      counter.add(front.archive().size());
+      List<CertifiedPoint> parents = front.archive().points();
+      for (int child = 0;
+          child < size && counter.work() - before < completionCredit && !counter.isStopped();
+          child++) {
+        Phenotype<DesignChromosome, RankedFitness> survivor = nsga.survivors().get(child);
+        CertifiedPoint point =
+            parents.isEmpty()
+                ? children.completeFirst(
+                    survivor.genotype().gene().allele(), survivor.fitness().objectives)
+                : children.breed(parents, front);
+        double gain = point == null ? 0 : publish(point);
+        if (point != null && gain > 0) {
+          immigrate(point);
+          maxGain = Math.max(maxGain, gain);
+          parents = parents.isEmpty() ? List.of(point) : parents;
+        }
+      }
+      completionCredit -= counter.work() - before;
+      completionShare =
+          Interval.clamp(
+              completionShare * (maxGain > 1 ? 2 : 0.7),
+              MIN_COMPLETION_SHARE,
+              MAX_COMPLETION_SHARE);
+    }
     return maxGain;
   }
 
@@ -138,6 +189,11 @@ public final class Nsga2Algorithm implements EvolutionaryAlgorithm {
     if (individual.fitness().violation > 0) {
       immigrate(point);
     }
+    return publish(point);
+  }
+
+  /** Returns the point's gain; 0 if it is not worth adding. */
+  private double publish(CertifiedPoint point) {
     if (!front.isWorthAdding(point.worst(), minGain)) {
       return 0;
     }

@@ -13,6 +13,7 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
 import io.certifront.core.work.StopSignal;
 import io.certifront.core.work.WorkCounter;
+import io.certifront.evolution.breeding.IntegerVariation;
 import io.certifront.evolution.breeding.OffspringBounds;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -158,6 +158,30 @@ class EvolutionTest {
         .allMatch(x -> x[0] >= 0.4 && x[0] <= 0.5 && x[1] <= 0.1);
   }
 
+  /** Exactly three of 24 plants share a demand. The first three are cheapest, the last cleanest. */
+  @Test
+  void childrenAreCompletedSoThatEqualitiesHoldAndReachBothEnds() {
+    Nsga2Algorithm evolution =
+        evolution(
+            """
+            variables:
+              on[1..24]: {type: binary}
+              p[1..24]: [0, 2]
+            minimize:
+              cost: sum(i*on[i] + p[i]^2 for i in 1..24)
+              waste: sum((25 - i)*on[i] + p[i]^2 for i in 1..24)
+            constraints:
+              - sum(on[i] for i in 1..24) = 3
+              - sum(p[i] for i in 1..24) = 3
+              - p[i] <= 2*on[i] for i in 1..24
+            """);
+    while (evolution.generations() < 40) {
+      evolution.step();
+    }
+    assertThat(published).anyMatch(point -> point.worst()[0] < 9.001);
+    assertThat(published).anyMatch(point -> point.worst()[1] < 9.001);
+  }
+
   @Test
   void breedingTurnsToTheWidestGap() {
     assertThat(bredNearTheGap(true)).isGreaterThan(2 * bredNearTheGap(false));

@@ -1,4 +1,4 @@
-package io.certifront.evolution.differential;
+package io.certifront.evolution.breeding;
 
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
  * Crossover and mutation of the integer part of a design. Both mind the constraints that hold only
  * integer variables, such as "exactly one of these", which a blind change almost always breaks.
  */
-final class IntegerVariation {
+public final class IntegerVariation {
   private static final int MAX_REPAIR_STEPS = 8;
   private static final double FEASIBILITY_TOLERANCE = 1e-9;
 
   /** The integer variables that are not fixed. */
-  final int[] integers;
+  public final int[] integers;
 
   private final CompiledProblem problem;
   private final SplittableRandom random;
@@ -27,7 +27,7 @@ final class IntegerVariation {
   /** The constraints that hold no continuous variable. */
   private final int[] rows;
 
-  IntegerVariation(CompiledProblem problem, SplittableRandom random, WorkCounter counter) {
+  public IntegerVariation(CompiledProblem problem, SplittableRandom random, WorkCounter counter) {
     this.problem = problem;
     this.random = random;
     this.counter = counter;
@@ -47,7 +47,7 @@ final class IntegerVariation {
    * fall into groups that no row joins, and each group comes whole from one parent. So the child
    * meets each row that both parents meet.
    */
-  double[] cross(double[] first, double[] second) {
+  public double[] cross(double[] first, double[] second) {
     int[] groups = new int[first.length];
     Arrays.setAll(groups, i -> i);
     for (int row : rows) {
@@ -75,7 +75,7 @@ final class IntegerVariation {
    * Moves one integer by 1, and then others until the rows hold again. Returns false if they do
    * not.
    */
-  boolean mutate(double[] x) {
+  public boolean mutate(double[] x) {
     int variable = integers[random.nextInt(integers.length)];
     int step = random.nextBoolean() ? 1 : -1;
     x[variable] += canMove(x, variable, step) ? step : -step;
@@ -83,7 +83,7 @@ final class IntegerVariation {
   }
 
   /** Moves integers by 1 until the rows hold, from however far. Returns false if they do not. */
-  boolean repair(double[] x) {
+  public boolean repair(double[] x) {
     return repair(x, -1, 2 * integers.length);
   }
 
