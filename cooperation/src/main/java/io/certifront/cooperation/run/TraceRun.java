@@ -32,7 +32,7 @@ public final class TraceRun {
 
   public TraceResult run() {
     CompiledProblem compiled = CompiledProblem.asWritten(Model.of(problem), limits);
-    CurveTrace trace = new CurveTrace(compiled, options.nodeLimit(), limits::isStopped).run();
+    CurveTrace trace = new CurveTrace(compiled, options.nodeLimit(), limits).run();
     return new TraceResult(
         problem, trace.ends(), trace.points(), limits.elapsedNanos() / 1e9, trace.parallelotopes());
   }

@@ -155,8 +155,7 @@ final class UnivariateTerm extends Term {
     Envelope line = estimators.envelope;
     for (double share : new double[] {0, 0.02, 0.5, 0.9}) {
       double at = Interval.clamp(end + share * (centre - end), x.lo, x.hi);
-      if (line.fit(function, sign, x.lo, x.hi, at)
-          && Math.abs(line.slopeLo) <= MAX_PREFERRED_SLOPE) {
+      if (fit(sign, at, estimators) && Math.abs(line.slopeLo) <= MAX_PREFERRED_SLOPE) {
         addFitted(sign, estimators);
         return;
       }
@@ -180,22 +179,27 @@ final class UnivariateTerm extends Term {
 
   private boolean addLine(int sign, double wanted, Estimators estimators) {
     Interval x = estimators.x;
-    Envelope line = estimators.envelope;
-    double at = Interval.clamp(wanted, x.lo, x.hi);
-    if (function instanceof PiecewiseFunction) {
-      // Off a kink, the tangent is a whole piece.
-      at = Interval.clamp(at + (at < x.hi ? 1e-12 : -1e-12) * (1 + Math.abs(at)), x.lo, x.hi);
-    }
-    boolean found =
-        curvature == 0
-            ? line.fit(function, sign, x.lo, x.hi, at)
-            : curvature == sign
-                ? line.tangent(function, sign, at)
-                : line.secant(function, sign, x.lo, x.hi);
+    boolean found = fit(sign, Interval.clamp(wanted, x.lo, x.hi), estimators);
     if (found) {
       addFitted(sign, estimators);
     }
     return found;
+  }
+
+  /** Where the curvature has that sign it must be a tangent, since that line counts as global. */
+  private boolean fit(int sign, double near, Estimators estimators) {
+    Interval x = estimators.x;
+    Envelope line = estimators.envelope;
+    double at = near;
+    if (function instanceof PiecewiseFunction) {
+      // Off a kink, the tangent is a whole piece.
+      at = Interval.clamp(at + (at < x.hi ? 1e-12 : -1e-12) * (1 + Math.abs(at)), x.lo, x.hi);
+    }
+    return curvature == 0
+        ? line.fit(function, sign, x.lo, x.hi, at)
+        : curvature == sign
+            ? line.tangent(function, sign, at)
+            : line.secant(function, sign, x.lo, x.hi);
   }
 
   private void addFitted(int sign, Estimators estimators) {

@@ -12,6 +12,9 @@ public final class WarmStart {
   /** The value of the linear program. */
   public final double objective;
 
+  /** Whether its rows hold on the whole domain. */
+  public final boolean global;
+
   /** The variable that the node was split on, for the pseudo-costs; -1 if none. */
   public int variable = -1;
 
@@ -21,7 +24,8 @@ public final class WarmStart {
   /** The pseudo-costs keep the rise of the bound in units of this. */
   public double unit = 1;
 
-  public WarmStart(LpBasis basis, double objective) {
+  public WarmStart(LpBasis basis, double objective, boolean global) {
+    this.global = global;
     this.basis = basis;
     this.objective = objective;
   }

@@ -76,7 +76,9 @@ public final class ColumnBounds implements Contractor {
         return false;
       }
     }
-    global = propagator.mark() == 0;
+    // The parent's rows may rest on its ideal point, which the columns' bounds do not show.
+    WarmStart parent = focus.warmStart();
+    global = propagator.mark() == 0 && (parent == null || parent.global);
     return update(region);
   }
 

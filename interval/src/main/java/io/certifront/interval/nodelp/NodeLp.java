@@ -164,7 +164,7 @@ public final class NodeLp {
 
   /** Leaves the present basis to the focus node's children. */
   WarmStart save() {
-    loaded = new WarmStart(solver.basis(), value());
+    loaded = new WarmStart(solver.basis(), value(), bounds.isGlobal());
     bounds.keepFor(loaded);
     return loaded;
   }

@@ -300,6 +300,9 @@ public final class SearchTree {
    * returns false instead, and gives out no more until it is called again.
    */
   synchronized boolean exchangeNodes(SearchTree other) {
+    if (!leases.isEmpty() || !other.inProgress.isEmpty()) {
+      throw new IllegalStateException("a tree in a race has nodes elsewhere");
+    }
     draining = !inProgress.isEmpty();
     if (draining) {
       return false;

@@ -2,13 +2,16 @@ package io.certifront.interval.extended;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.RandomProblems;
 import io.certifront.interval.lp.Row;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,6 +40,23 @@ class CutScopeTest {
                 : check(formulation, end, 8, random);
       }
       assertThat(checked).isPositive();
+    }
+  }
+
+  @Test
+  void aGlobalCutFromARangeOfOneUlpHoldsEverywhere() {
+    CompiledProblem problem =
+        RandomProblems.compile(
+            """
+            parameters: {knots: [0, 1, 8], heights: [1, 0.3, 2]}
+            variables: {x: [0, 8], b: {bounds: [0, 1], type: integer}}
+            minimize: interpolate(x, knots, heights) + b
+            """);
+    ExtendedFormulation formulation =
+        ExtendedFormulation.of(problem, problem.domain(), new WorkCounter());
+    SplittableRandom random = new SplittableRandom(1);
+    for (double x : new double[] {0.6, 0.7, 0.9, 1.1, 2.3, 4.7, 7.9}) {
+      assertThat(check(formulation, x, Math.nextUp(x), random)).isPositive();
     }
   }
 
