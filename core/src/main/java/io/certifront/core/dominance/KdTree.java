@@ -104,7 +104,12 @@ public final class KdTree<T extends DominanceIndex.Keyed> implements DominanceIn
       node.add(item);
       return node.size > LEAF_SIZE ? rebuild(node, depth) : node;
     }
-    int side = item.key()[axis(depth)] < node.split ? 0 : 1;
+    double coordinate = item.key()[axis(depth)];
+    int side = coordinate < node.split ? 0 : 1;
+    // Local upper bounds share most coordinates, and ties on one side would force rebuilds.
+    if (coordinate == node.split && dimension > 2 && node.halves[0].size < node.halves[1].size) {
+      side = 0;
+    }
     KdTreeNode<T> half = add(node.halves[side], item, depth + 1);
     node.halves[side] = half;
     if (half.size <= 0.8 * node.size + LEAF_SIZE) {
@@ -252,8 +257,10 @@ public final class KdTree<T extends DominanceIndex.Keyed> implements DominanceIn
     for (int i = 0; i < node.count; i++) {
       best = Vectors.atMost(node.keys[i], vector) ? Math.min(best, node.keys[i][coordinate]) : best;
     }
-    for (KdTreeNode<T> half : node.halves) {
-      best = minAmongAtMost(half, vector, coordinate, best);
+    if (!node.isLeaf()) {
+      int lower = node.halves[0].lo[coordinate] <= node.halves[1].lo[coordinate] ? 0 : 1;
+      best = minAmongAtMost(node.halves[lower], vector, coordinate, best);
+      best = minAmongAtMost(node.halves[1 - lower], vector, coordinate, best);
     }
     return best;
   }

@@ -68,28 +68,40 @@ public final class ToleranceRule {
   private double[] trimmed(DominanceIndex<CertifiedPoint> index, double[] guess) {
     double[] outcome = new double[guess.length];
     for (int i = 0; i < guess.length; i++) {
-      double nadir = neededBy(index, guess, i, index.max(i));
+      double nadir = neededBy(index, guess, i, index.max(i), NEGATIVE_INFINITY);
       // With two objectives the worst point in one needs the most of it.
       outcome[i] =
-          tolerance(index, i, guess.length == 2 ? nadir : neededBy(index, guess, i, nadir));
+          tolerance(index, i, guess.length == 2 ? nadir : neededBy(index, guess, i, nadir, nadir));
     }
     return outcome;
   }
 
-  /** The most that an objective must be, to match the points that are at least this bad in it. */
+  /**
+   * The most that an objective must be, to match the points that are at least this bad in it. It is
+   * known to be no less than {@code known}.
+   */
   private static double neededBy(
-      DominanceIndex<CertifiedPoint> index, double[] guess, int objective, double least) {
+      DominanceIndex<CertifiedPoint> index,
+      double[] guess,
+      int objective,
+      double least,
+      double known) {
     double[] reach = Vectors.filled(guess.length, NEGATIVE_INFINITY);
     reach[objective] = least;
     List<CertifiedPoint> points = new ArrayList<>();
     index.collectAtLeast(reach, points);
-    double needed = NEGATIVE_INFINITY;
+    double needed = known;
     for (CertifiedPoint point : points) {
       if (point.worst()[objective] > needed) {
         for (int j = 0; j < reach.length; j++) {
           reach[j] = point.worst()[j] + guess[j];
         }
-        needed = Math.max(needed, index.minAmongAtMost(reach, objective));
+        // Most points have a match that needs no more, and any one match is quick to find.
+        reach[objective] = needed;
+        if (!index.anyAtMost(reach)) {
+          reach[objective] = point.worst()[objective];
+          needed = index.minAmongAtMost(reach, objective);
+        }
       }
     }
     return needed;

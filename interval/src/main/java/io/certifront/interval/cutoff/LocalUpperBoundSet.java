@@ -8,6 +8,7 @@ import io.certifront.core.dominance.Vectors;
 import io.certifront.core.work.StopSignal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The local upper bounds of a set of cutoff vectors (Klamroth, Lacour and Vanderpooten 2015). A
@@ -16,11 +17,20 @@ import java.util.List;
 public final class LocalUpperBoundSet {
   private static final int MIN_BOUNDS_TO_POLL = 50;
 
+  private static final int MAX_RECENT = 10_000;
+
   private final int objectives;
   private final StopSignal stop;
   private final List<LocalUpperBound> touched = new ArrayList<>();
   private final List<LocalUpperBound> replacements = new ArrayList<>();
   private DominanceIndex<LocalUpperBound> bounds;
+
+  /**
+   * The list that was last brought up to date, and the bounds made since; null if some are lost.
+   */
+  private @Nullable List<LocalUpperBound> followed;
+
+  private final List<LocalUpperBound> recent = new ArrayList<>();
 
   public LocalUpperBoundSet(int objectives, StopSignal stop) {
     this.stop = stop;
@@ -34,6 +44,34 @@ public final class LocalUpperBoundSet {
       bound.removed = true;
     }
     bounds = unbounded(objectives);
+    followed = null;
+  }
+
+  /** As {@link #collectAbove}, and prepares for {@link #updateAbove} on the same list. */
+  public void followAbove(double[] vector, List<LocalUpperBound> found) {
+    collectAbove(vector, found);
+    followed = found;
+    recent.clear();
+  }
+
+  /**
+   * Brings a list up to date with the cutoffs added since {@link #followAbove}, at the cost of the
+   * changes alone. The vector is no lower than it was. Bounds that the caller has taken out may
+   * stay out, and those that the vector has passed may stay in.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public void updateAbove(double[] vector, List<LocalUpperBound> found) {
+    if (found != followed) {
+      followAbove(vector, found);
+      return;
+    }
+    found.removeIf(LocalUpperBound::isRemoved);
+    for (LocalUpperBound bound : recent) {
+      if (!bound.removed && Vectors.below(vector, bound.key())) {
+        found.add(bound);
+      }
+    }
+    recent.clear();
   }
 
   /** Replaces the list's contents by the bounds that are strictly above the vector. */
@@ -69,6 +107,11 @@ public final class LocalUpperBoundSet {
     if (findReplacements(cutoff, point)) {
       bounds.removeAtLeast(cutoff, LocalUpperBound::isRemoved);
       replacements.forEach(bounds::add);
+      if (followed != null && recent.size() < MAX_RECENT) {
+        recent.addAll(replacements);
+      } else {
+        followed = null;
+      }
     } else {
       touched.forEach(bound -> bound.removed = false);
     }
@@ -87,6 +130,8 @@ public final class LocalUpperBoundSet {
               new LocalUpperBound(bound.key().clone(), bound.supports.clone());
           lowered.key()[f] = cutoff[f];
           lowered.supports[f] = point;
+          // A node that does not reach below a bound does not reach below a lower one.
+          lowered.visit = bound.gap <= 0 ? bound.visit : 0;
           replacements.add(lowered);
         }
       }

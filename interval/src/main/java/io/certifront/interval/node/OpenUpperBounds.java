@@ -44,7 +44,8 @@ public final class OpenUpperBounds {
     cutCount = 0;
     empty = false;
     visit++;
-    update();
+    cutoffs.upperBounds().followAbove(region.lo, open);
+    applyCuts();
   }
 
   public List<LocalUpperBound> list() {
@@ -66,7 +67,7 @@ public final class OpenUpperBounds {
 
   /** Catches up with new cutoffs. */
   public void update() {
-    cutoffs.upperBounds().collectAbove(region.lo, open);
+    cutoffs.upperBounds().updateAbove(region.lo, open);
     applyCuts();
   }
 

@@ -35,6 +35,28 @@ class LocalUpperBoundSetTest {
     assertThat(found).hasSize(101).noneMatch(LocalUpperBound::isRemoved);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 5})
+  void anUpdatedListHoldsWhatAFreshOneWould(int objectives) {
+    SplittableRandom random = new SplittableRandom(objectives);
+    LocalUpperBoundSet upperBounds = new LocalUpperBoundSet(objectives, StopSignal.NEVER);
+    double[] vector = Vectors.filled(objectives, 3);
+    List<List<LocalUpperBound>> lists = List.of(new ArrayList<>(), new ArrayList<>());
+    List<LocalUpperBound> fresh = new ArrayList<>();
+    for (int step = 0; step < 600; step++) {
+      if (random.nextInt(20) == 0) {
+        upperBounds.clear();
+      }
+      upperBounds.add(random.ints(objectives, 0, 30).asDoubleStream().toArray(), anyPoint);
+      if (random.nextBoolean()) {
+        List<LocalUpperBound> list = lists.get(random.nextInt(8) == 0 ? 1 : 0);
+        upperBounds.updateAbove(vector, list);
+        upperBounds.collectAbove(vector, fresh);
+        assertThat(list).containsExactlyInAnyOrderElementsOf(fresh);
+      }
+    }
+  }
+
   /** On a coarse grid, so that ties abound. */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4})
