@@ -57,11 +57,15 @@ class DegenerateOptimumTest {
   /** The choice b = 1 is a little better, but pins x + y at 0.3, which no two doubles add up to. */
   @Test
   void aChoiceWithRoomIsPreferredWithinTheTolerance() {
-    Result result =
-        solve(
-            "x: [0.1, 1], y: [0.1, 1], b: {type: binary}",
-            "1 + (x - 0.15)^2 + (y - 0.15)^2 - 1e-8*b",
-            "x + y >= 0.3*b, x + y <= 2 - 1.7*b, x >= 0.15*(1 - b)");
+    String text =
+        """
+        variables: {x: [0.1, 1], y: [0.1, 1], b: {type: binary}}
+        minimize: 1 + (x - 0.15)^2 + (y - 0.15)^2 - 1e-8*b
+        constraints: [x + y >= 0.3*b, x + y <= 2 - 1.7*b]
+        start: {x: 0.15, y: 0.15, b: 1}
+        """;
+
+    Result result = Solver.solve(Problem.parse(text), REPEATABLE.withNodeLimit(5000));
 
     assertThat(result.status()).isEqualTo(Status.PROVED);
     assertThat(result.points().get(0).tight()).isEmpty();

@@ -38,6 +38,17 @@ class CommandLineTest {
   }
 
   @Test
+  void theSummaryNamesTightInequalities() throws IOException {
+    String text =
+        "{variables: {x: [0, 1], y: [0, 1]}, minimize: x, constraints: [x + y <= 0.3, x + y >= %s]}";
+    solve(0, text.formatted("0.2"));
+    assertThat(out.toString()).doesNotContain("tight");
+    solve(0, text.formatted("0.3"));
+    assertThat(out.toString())
+        .contains("The design has tight inequalities, which leave no room: c1, c2.");
+  }
+
+  @Test
   void theResultFileStandsAlone() throws IOException {
     String text =
         """
