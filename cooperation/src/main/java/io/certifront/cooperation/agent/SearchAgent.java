@@ -18,11 +18,15 @@ public final class SearchAgent implements SearchDriver {
   /** Work between two reports, for each vector that a report goes through. */
   private static final long WORK_PER_VECTOR = 10_000;
 
+  /** A report also goes through the whole domain, even while the work is on one small block. */
+  private static final long WORK_PER_VARIABLE = 400;
+
   private static final long MIN_WORK_BETWEEN_REPORTS = 200_000;
   private static final double SMALL_REPORT_VECTORS = 100;
 
   private final Port port;
   private final SearchTree tree;
+  private final int variables;
   private final ToleranceRule rule;
   private final WorkCounter counter;
 
@@ -45,6 +49,7 @@ public final class SearchAgent implements SearchDriver {
 
     port = context.ring().open();
     counter = context.newCounter();
+    variables = context.problem().variables.length;
     rule = context.rule();
     nextReport = reports ? 0 : Long.MAX_VALUE;
   }
@@ -139,7 +144,7 @@ public final class SearchAgent implements SearchDriver {
       double depth = Math.max(1, Math.log(tree.size() / SMALL_REPORT_VECTORS));
       nextReport =
           counter.work()
-              + MIN_WORK_BETWEEN_REPORTS
+              + Math.max(MIN_WORK_BETWEEN_REPORTS, WORK_PER_VARIABLE * variables)
               + (long) (WORK_PER_VECTOR * depth * tree.size());
     }
     return true;

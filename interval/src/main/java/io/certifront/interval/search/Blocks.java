@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * many blocks are worked on as there are workers.
  */
 final class Blocks {
+  /** Each block keeps a search of its own in memory, and each of its turns copies the root. */
+  static final int MAX_BLOCKS = 10_000;
+
   /** The share of the whole's tolerance that the blocks' gaps may add up to. */
   private static final double GAP_SHARE = 0.5;
 

@@ -210,7 +210,7 @@ public final class SearchWorker {
       return;
     }
     List<IndependentBlock> found = IndependentBlock.of(context.problem());
-    if (found.size() > 1) {
+    if (found.size() > 1 && found.size() <= Blocks.MAX_BLOCKS) {
       Node whole = nodes.copyOf(root);
       whole.blocks = new Blocks(found, context);
       ownBlocks = whole.blocks;
