@@ -38,6 +38,15 @@ class BelowResolutionTest {
     assertMinimum("{variables: {x: [0.1, 1]}, minimize: x, constraints: [3*x <= 0.3]}", 0.1);
   }
 
+  /** The box beyond the largest double cannot be split, and its enclosures overflow. */
+  @Test
+  void aBoxAtInfinityIsRefuted() {
+    assertMinimum(
+        "{variables: {x: [0, inf], y: [0, inf]}, minimize: -x - y,"
+            + " constraints: [2*x - y <= 1, 2*y - x <= 1], solver: {search: {sparse-lp: off}}}",
+        -2);
+  }
+
   /** Each binary would gain 1, but makes its two rows contradict each other by 1e-20. */
   @ParameterizedTest
   @ValueSource(strings = {"adaptive", "on"})

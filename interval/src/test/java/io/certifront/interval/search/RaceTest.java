@@ -18,8 +18,8 @@ class RaceTest {
     assertRaceWins(
         """
         variables: {x: [0, inf], y: [0, inf]}
-        minimize: -x - y
-        constraints: [2*x - y <= 1, 2*y - x <= 1]
+        minimize: 3*x - 2*y
+        constraints: [y - x <= 1, 2*y - 3*x <= 5]
         """,
         -2,
         200);
