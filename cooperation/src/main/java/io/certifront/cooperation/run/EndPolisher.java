@@ -34,7 +34,7 @@ final class EndPolisher {
   private static final double PRECISION = 1e-7;
 
   /** An end gets a search of its own if the bound leaves it this share of some spread to gain. */
-  private static final double MIN_GAIN_SHARE = 0.15;
+  private static final double MIN_GAIN_SHARE = 0.05;
 
   /** Those searches get this many nodes each, and together this share of the proof's. */
   private static final long MIN_NODES = 30;
