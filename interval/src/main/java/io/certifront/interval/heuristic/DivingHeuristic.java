@@ -68,7 +68,9 @@ public final class DivingHeuristic implements PrimalHeuristic {
   private boolean dive(DivingRule rule) {
     int cutRounds = 0;
     boolean open = solve();
-    while (open && !stop.isStopped()) {
+    // An unbounded integer can stay fractional for ever.
+    int maxDepth = 2 * lp.formulation.variables() + 20;
+    for (int depth = 0; open && depth < maxDepth && !stop.isStopped(); depth++) {
       if (current.fractionalCount() > 0) {
         open = round(rule);
       } else if (cutRounds++ < MAX_CUT_ROUNDS && separation.separateTerms(current.point) > 0) {

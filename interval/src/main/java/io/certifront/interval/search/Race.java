@@ -66,7 +66,7 @@ final class Race {
     if (due && second == null && (stuck || first.isBranching())) {
       second = first.onFormulation(!beganExtended);
     }
-    if (due && second != null && second.waiting() > 0 && first.allowsNode()) {
+    if (due && second != null && second.waiting() > 0 && first.reserveNode()) {
       return second;
     }
     if (stuck) {

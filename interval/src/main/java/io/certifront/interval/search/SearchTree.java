@@ -32,6 +32,7 @@ public final class SearchTree {
   private SearchOptions options;
   private long nodeLimit;
   private long nodes;
+  private int reserved;
   private boolean partial;
   private boolean raceClaimed;
   private boolean racing;
@@ -74,6 +75,7 @@ public final class SearchTree {
     root.history.extended = FormulationChoice.beginsExtended(problem, changed);
     raceClaimed = false;
     racing = false;
+    reserved = 0;
     draining = false;
     open.add(root);
   }
@@ -277,13 +279,19 @@ public final class SearchTree {
     racing = false;
   }
 
-  /** Whether the node limit leaves room for one more. */
-  synchronized boolean allowsNode() {
-    return nodes + inProgress.size() < nodeLimit;
+  /** Holds room within the node limit for a node of a race's second tree, if there is any. */
+  synchronized boolean reserveNode() {
+    reserved = allowsNode() ? 1 : 0;
+    return reserved > 0;
+  }
+
+  private boolean allowsNode() {
+    return nodes + inProgress.size() + reserved < nodeLimit;
   }
 
   /** Counts a node of a race's second tree, and takes the cutoffs that came with it. */
   synchronized void share(CutoffSet cutoffs, boolean processed) {
+    reserved = 0;
     nodes += processed ? 1 : 0;
     cutoffs.newCutoffs().forEach(closed.cutoffs::add);
   }

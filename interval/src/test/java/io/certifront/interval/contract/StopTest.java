@@ -34,7 +34,17 @@ class StopTest {
 
   @Test
   void boxConsistency() {
-    assertStops(new BoxConsistency(COUPLED, jacobian(), counter), interior());
+    // It leaves out a function as large as the coupled one, so this has many small ones.
+    CompiledProblem problem =
+        RandomProblems.compile(
+            """
+            variables: {'x[1..60]': [-8, 8]}
+            minimize: x[1]
+            constraints:
+              - sum(sin(k*x[i])*x[i+1] for i in 1..59) <= k/10 for k in 1..200
+            """);
+    IntervalJacobian covering = new IntervalJacobian(problem, new WorkCounter());
+    assertStops(new BoxConsistency(problem, covering, counter), Region.whole(problem));
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomProblems;
+import io.certifront.interval.Witness;
 import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.interval.search.SearchOptions.Use;
 import java.util.ArrayList;
@@ -35,6 +36,15 @@ class BranchAndCutTest {
       worker.step();
     }
     assertThat(tree.snapshot().bound()).containsExactly(new double[] {Double.NEGATIVE_INFINITY});
+  }
+
+  @Test
+  void aDiveEndsThoughAnUnboundedIntegerStaysFractional() {
+    Witness optimum = Witness.planted(1233, 2, true);
+    Solo search = new Solo(optimum.problem, SPARSE, 0.03);
+    BoundSet bound = new BoundSet(2);
+    search.runTo(2).bound().forEach(bound::add);
+    assertThat(bound.covers(optimum.worst)).isTrue();
   }
 
   @Test
