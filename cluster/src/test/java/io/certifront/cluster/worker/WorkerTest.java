@@ -144,6 +144,7 @@ class WorkerTest {
             1,
             false,
             false,
+            false,
             valid.without(),
             valid.preset(),
             valid.evolution(),

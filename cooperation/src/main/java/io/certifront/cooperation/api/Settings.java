@@ -72,6 +72,14 @@ public final class Settings {
     return then(options -> options.deterministic(deterministic));
   }
 
+  /**
+   * Lets a result hold points with {@linkplain io.certifront.core.api.Point#tight tight}
+   * inequalities.
+   */
+  public Settings withTightPoints(boolean accepted) {
+    return then(options -> options.tightPoints(accepted));
+  }
+
   /** Turns these methods off, and the others on. Without the search there is no proof. */
   public Settings without(Set<Source> methods) {
     Set<Source> copy = Set.copyOf(methods);

@@ -79,16 +79,20 @@ final class ResultBuilder {
   RunResult result(FrontEnclosure dense, @Nullable String stopReason, @Nullable Conflict conflict) {
     Options options = agents.context.options();
     boolean consistent = dense.isConsistent();
-    FrontEnclosure enclosure = (consistent ? dense : dense.withoutBound()).thinned();
+    WithheldPoints withheld =
+        WithheldPoints.of(consistent ? dense : dense.withoutBound(), Model.of(problem), options);
+    FrontEnclosure enclosure = withheld.rest().thinned();
     List<double[]> paving = proof.paving();
     if (!consistent && paving != null) {
       paving = List.of(agents.context.problem().domain());
     }
     long nodes = agents.tree.nodes();
     Termination termination =
-        consistent
-            ? Termination.of(enclosure, paving, stopReason, options, nodes)
-            : Termination.CONTRADICTION;
+        !consistent
+            ? Termination.CONTRADICTION
+            : withheld.wouldProve()
+                ? withheld.termination()
+                : Termination.of(enclosure, paving, stopReason, options, nodes);
     double seconds = history.seconds();
     return new RunResult(
         problem,
@@ -108,16 +112,24 @@ final class ResultBuilder {
             agents.scheduler.statistics(),
             history.endingWith(seconds, nodes, enclosure),
             history.earlier),
-        new Diagnosis(conflict, advice(termination.status(), enclosure)));
+        new Diagnosis(conflict, advice(termination.status(), enclosure, withheld)));
   }
 
-  private List<Advice> advice(Status status, FrontEnclosure enclosure) {
+  private List<Advice> advice(Status status, FrontEnclosure enclosure, WithheldPoints withheld) {
     if (!advises || status == Status.PROVED || status == Status.INFEASIBLE) {
       return List.of();
     }
+    List<Advice> advice = new ArrayList<>();
+    if (!withheld.constraints().isEmpty()) {
+      advice.add(withheld.advice());
+    }
+    if (withheld.wouldProve()) {
+      return advice;
+    }
     List<OpenBox> boxes = enclosure.isProof() ? List.of() : agents.tree.worstBoxes();
     boolean searched = agents.context.options().uses(Source.SEARCH);
-    return Adviser.advise(agents.context.problem(), enclosure, boxes, searched);
+    advice.addAll(Adviser.advise(agents.context.problem(), enclosure, boxes, searched));
+    return advice;
   }
 
   /** A resumed run traces its curves again. Until it has caught up, the checkpoint's are kept. */

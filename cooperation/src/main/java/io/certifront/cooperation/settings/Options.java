@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param absolute the absolute tolerance of each objective
  * @param timeLimit null for none
  * @param memoryLimit the run stops once its estimated size passes this many bytes
+ * @param tightPoints whether a result may hold points whose inequalities pin each other
  * @param without the methods that are off
  */
 public record Options(
@@ -33,6 +34,7 @@ public record Options(
     int threads,
     long seed,
     boolean deterministic,
+    boolean tightPoints,
     boolean quiet,
     Set<Source> without,
     Preset preset,
@@ -102,6 +104,9 @@ public record Options(
     fields.put("threads", threads);
     fields.put("seed", seed);
     fields.put("deterministic", deterministic);
+    if (tightPoints) {
+      fields.put("tight-points", true);
+    }
     fields.put(
         "without",
         Stream.of(Source.values()).filter(without::contains).map(Source::label).toList());

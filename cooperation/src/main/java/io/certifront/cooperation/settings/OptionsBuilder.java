@@ -35,6 +35,7 @@ public final class OptionsBuilder {
   private int threads = Runtime.getRuntime().availableProcessors();
   private long seed = 1;
   private boolean deterministic;
+  private boolean tightPoints;
   private Preset preset = Preset.DEFAULT;
   private double pave;
 
@@ -58,6 +59,7 @@ public final class OptionsBuilder {
     threads = options.threads();
     seed = options.seed();
     deterministic = options.deterministic();
+    tightPoints = options.tightPoints();
     quiet = options.quiet();
     without = options.without();
     preset = options.preset();
@@ -119,6 +121,11 @@ public final class OptionsBuilder {
     return this;
   }
 
+  public OptionsBuilder tightPoints(boolean value) {
+    tightPoints = value;
+    return this;
+  }
+
   public OptionsBuilder deterministic(boolean value) {
     deterministic = value;
     return this;
@@ -164,6 +171,7 @@ public final class OptionsBuilder {
         deterministic ? 1 : threads,
         seed,
         deterministic,
+        tightPoints,
         quiet,
         off,
         preset,

@@ -20,6 +20,7 @@ final class SolverSection {
           "threads",
           "seed",
           "deterministic",
+          "tight-points",
           "without",
           "preset",
           "pave",
@@ -40,6 +41,7 @@ final class SolverSection {
       case "threads" -> options.threads(Values.count(text));
       case "seed" -> options.seed(Values.whole(text));
       case "deterministic" -> options.deterministic(Values.flag(text));
+      case "tight-points" -> options.tightPoints(Values.flag(text));
       case "without" -> options.without(Values.sources(text));
       case "preset" -> options.preset(text);
       case "pave" -> options.pave(Values.number(text));

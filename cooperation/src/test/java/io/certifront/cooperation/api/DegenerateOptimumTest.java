@@ -18,6 +18,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Optima at which the constraints leave no room. */
 class DegenerateOptimumTest {
+  private static final Problem PINNED =
+      Problem.parse(
+          """
+          variables: {x: [-1, 1], y: [0.2, 1]}
+          minimize: (x - y)^2 + x
+          constraints: [x <= 0.9, x + y <= 0.3, x + y >= 0.3]
+          """);
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -43,8 +51,7 @@ class DegenerateOptimumTest {
 
   @Test
   void aResultNamesTheInequalitiesThatPinEachOther() throws IOException {
-    Result result =
-        solve("x: [-1, 1], y: [0.2, 1]", "(x - y)^2 + x", "x <= 0.9, x + y <= 0.3, x + y >= 0.3");
+    Result result = Solver.solve(PINNED, REPEATABLE.withTightPoints(true));
     StringWriter json = new StringWriter();
     result.writeJson(json);
     SavedResult saved = (SavedResult) ResultReader.parse("r.json", json.toString().getBytes(UTF_8));
@@ -52,6 +59,15 @@ class DegenerateOptimumTest {
     assertThat(result.status()).isEqualTo(Status.PROVED);
     assertThat(result.points().get(0).objectives().get(0).high()).isCloseTo(0.0875, within(1e-7));
     assertThat(saved.points().get(0).tight()).containsExactly("c2", "c3");
+  }
+
+  @Test
+  void byDefaultEveryInequalityHoldsOnAPointsWholeBox() {
+    Result result = Solver.solve(PINNED, REPEATABLE);
+
+    assertThat(result.status()).isEqualTo(Status.UNPROVED);
+    assertThat(result.points()).isEmpty();
+    assertThat(result.advice().get(0).about()).containsExactly("c2", "c3");
   }
 
   /** The choice b = 1 is a little better, but pins x + y at 0.3, which no two doubles add up to. */

@@ -64,15 +64,7 @@ final class ResultPoint implements Point {
 
   @Override
   public List<String> tight() {
-    List<String> names = new ArrayList<>();
-    for (int function : point.tightInequalities()) {
-      int index = function - model.objectives().size();
-      // The constraints that a lifting adds are no part of the problem as written.
-      if (index < model.constraints().size()) {
-        names.add(model.constraints().get(index).name());
-      }
-    }
-    return names;
+    return point.tightNames(model);
   }
 
   @Override

@@ -61,6 +61,15 @@ final class SolverArguments extends SettingArguments {
   }
 
   @Option(
+      names = "--tight-points",
+      order = 17,
+      description =
+          "Accept designs whose inequalities pin each other, and so hold at one point of their box.")
+  void tightPoints(boolean value) {
+    given.put("tight-points", String.valueOf(value));
+  }
+
+  @Option(
       names = "--without",
       paramLabel = "METHOD[,METHOD...]",
       order = 18,

@@ -34,7 +34,7 @@ final class ResultStatements {
     if (result.status() == Status.INFEASIBLE) {
       facts.add("No design within the bounds is defined and meets all the constraints.");
     } else if (result.points().isEmpty()) {
-      facts.add("No feasible design was found, and it is not proved that there is none.");
+      facts.add("The result holds no design, and it is not proved that there is none.");
       describeBounds();
     } else if (result.objectives().size() == 1) {
       describeOptimum();

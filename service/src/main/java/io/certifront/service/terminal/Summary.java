@@ -79,7 +79,7 @@ public final class Summary {
     double bound = result.bound().get(0)[0];
     String name = objectives.get(0).name();
     if (points.isEmpty()) {
-      say("No feasible design was found.");
+      say("The result holds no design.");
     } else {
       Range value = points.get(0).objectives().get(0);
       String reached = least ? Numbers.up(value.high(), 12) : Numbers.down(value.low(), 12);
@@ -95,7 +95,7 @@ public final class Summary {
 
   private void describeFront() {
     if (points.isEmpty()) {
-      say("No feasible design was found.");
+      say("The result holds no design.");
       return;
     }
     say("Found " + Numbers.count(points.size(), "design") + ", each proved feasible.");

@@ -43,7 +43,9 @@ class CommandLineTest {
         "{variables: {x: [0, 1], y: [0, 1]}, minimize: x, constraints: [x + y <= 0.3, x + y >= %s]}";
     solve(0, text.formatted("0.2"));
     assertThat(out.toString()).doesNotContain("tight");
-    solve(0, text.formatted("0.3"));
+    solve(3, text.formatted("0.3"));
+    assertThat(out.toString()).contains("--tight-points");
+    solve(0, text.formatted("0.3"), "--tight-points");
     assertThat(out.toString())
         .contains("The design has tight inequalities, which leave no room: c1, c2.");
   }

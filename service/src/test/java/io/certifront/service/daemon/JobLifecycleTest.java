@@ -27,7 +27,7 @@ class JobLifecycleTest extends DaemonFixture {
     assertThat(client.result(id).get("gap").asText()).isEqualTo("Infinity");
     ResultAssertions.holdsForTwoDiscs(client.result(id));
     assertThat(client.get("/api/jobs/" + id + "/report").text())
-        .contains("No feasible design was found");
+        .contains("The result holds no design");
     ResultAssertions.holdsForAtoms(client.result(blocker));
     client.cancel(blocker);
     waitUntil(

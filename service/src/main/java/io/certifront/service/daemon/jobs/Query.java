@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Query {
   private static final String SET = "set.";
   private static final String NAME = "name";
-  private static final Set<String> FLAGS = Set.of("deterministic", "quiet");
+  private static final Set<String> FLAGS = Set.of("deterministic", "tight-points", "quiet");
 
   private final Map<String, String> fields = new LinkedHashMap<>();
 
