@@ -32,6 +32,8 @@ class RunCoordinatorTest {
   @Test
   void aPausedRunStandsStillAndEndsAsIfItHadNotPaused() throws InterruptedException {
     RunCoordinator run = startPaused();
+    // A snapshot takes in the points that are still on their way, so the count settles with it.
+    assertThat(run.snapshot().result().status()).isEqualTo(Status.STOPPED);
     RunProgress before = run.progress();
     assertThat(run.await(Duration.ofMillis(50))).isEmpty();
     assertThat(run.snapshot().result().status()).isEqualTo(Status.STOPPED);
