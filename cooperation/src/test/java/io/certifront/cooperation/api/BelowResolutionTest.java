@@ -35,7 +35,10 @@ class BelowResolutionTest {
 
   @Test
   void aDecimalBoundThatIsJustMetIsFeasible() {
-    assertMinimum("{variables: {x: [0.1, 1]}, minimize: x, constraints: [3*x <= 0.3]}", 0.1);
+    // The one design is no double, so the inequality is tight in any box around it.
+    assertMinimum(
+        "{variables: {x: [0.1, 1]}, minimize: x, constraints: [3*x <= 0.3], solver: {tight-points: true}}",
+        0.1);
   }
 
   /** The box beyond the largest double cannot be split, and its enclosures overflow. */
