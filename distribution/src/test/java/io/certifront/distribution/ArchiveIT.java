@@ -89,7 +89,8 @@ class ArchiveIT {
             .toList();
     assertThat(commands).contains("solve", "compare");
     assertThat(complete(shell, "certifront ''")).containsAll(commands);
-    assertThat(complete(shell, "certifront solve --ti")).containsExactly("--time-limit");
+    assertThat(complete(shell, "certifront solve --ti"))
+        .containsExactly("--tight-points", "--time-limit");
   }
 
   @Test
