@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.NoAlertPresentException;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -163,7 +164,16 @@ public final class Browser {
   }
 
   public String text(String selector) {
-    return find(selector).getText();
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return find(selector).getText();
+      } catch (StaleElementReferenceException redrawn) {
+        // A live page may replace the element between finding and reading it.
+        if (attempt == 5) {
+          throw redrawn;
+        }
+      }
+    }
   }
 
   public int count(String selector) {
