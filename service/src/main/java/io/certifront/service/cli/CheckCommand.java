@@ -23,7 +23,7 @@ final class CheckCommand implements Runnable {
 
   @Override
   public void run() {
-    Problem problem = problemArguments.read();
+    Problem problem = problemArguments.read(requireNonNull(spec).commandLine().getErr());
     Options.of(Model.of(problem), Overrides.NONE);
     ProblemListing.print(problem, requireNonNull(spec).commandLine().getOut());
   }

@@ -65,15 +65,8 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      int status =
-          commandLine(arguments)
-              .setOut(out)
-              .setErr(err)
-              .setExpandAtFiles(false)
-              .setOverwrittenOptionsAllowed(true)
-              .setParameterExceptionHandler((wrong, all) -> refuse(wrong))
-              .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
-              .execute(arguments);
+      SolveCommand plain = PlainSolveParser.parse(arguments);
+      int status = plain == null ? execute(out, err, arguments) : execute(plain, out, err);
       if (out.checkError()) {
         err.println("standard output: cannot write. Is the disk full?");
         return status == FAULT ? FAULT : BAD_INPUT;
@@ -85,6 +78,25 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  private static int execute(SolveCommand solve, PrintWriter out, PrintWriter err) {
+    try {
+      return solve.run(out, err);
+    } catch (InterruptedException | RuntimeException failure) {
+      return report(failure, err);
+    }
+  }
+
+  private static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    return commandLine(arguments)
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler((wrong, all) -> refuse(wrong))
+        .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
+        .execute(arguments);
   }
 
   /** Describing a command to picocli takes time, so one that is named is the only one added. */

@@ -9,13 +9,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The arguments that name a problem. */
 final class ProblemArguments {
@@ -35,24 +32,22 @@ final class ProblemArguments {
           "Give a parameter of the file another value, which @FILE reads from a file. May be repeated.")
   Map<String, String> parameters = new LinkedHashMap<>();
 
-  @Spec(Spec.Target.MIXEE)
-  @Nullable CommandSpec command;
-
   /** Kept, since a sweep reads its problem for each value. */
   private @Nullable SourceText standardInput;
 
-  Problem read() {
-    return read(StopSignal.NEVER);
+  /** Its warnings go to {@code err}. */
+  Problem read(PrintWriter err) {
+    return read(StopSignal.NEVER, err);
   }
 
   /** Throws a {@link StoppedException} if reading takes too long. The limit is null for none. */
-  Problem readWithin(@Nullable Duration limit) {
+  Problem readWithin(@Nullable Duration limit, PrintWriter err) {
     if (limit == null) {
-      return read();
+      return read(err);
     }
     long startedAt = System.nanoTime();
     long allowed = TimeUnit.NANOSECONDS.convert(limit.plus(READING_GRACE));
-    return read(() -> System.nanoTime() - startedAt > allowed && hasComputedForGrace());
+    return read(() -> System.nanoTime() - startedAt > allowed && hasComputedForGrace(), err);
   }
 
   /** On a busy machine even a small file is read slowly, and it must still give a result. */
@@ -61,7 +56,7 @@ final class ProblemArguments {
     return spent.compareTo(READING_GRACE) >= 0;
   }
 
-  private Problem read(StopSignal stop) {
+  private Problem read(StopSignal stop, PrintWriter err) {
     Map<String, String> values = new LinkedHashMap<>(parameters);
     // No YAML value begins with this sign, and a table may be too long for an argument.
     values.replaceAll(
@@ -70,7 +65,8 @@ final class ProblemArguments {
     return warn(
         file.toString().equals("-")
             ? ProblemFiles.parse(standardInput(), values, stop)
-            : ProblemFiles.read(file, values, stop));
+            : ProblemFiles.read(file, values, stop),
+        err);
   }
 
   private SourceText standardInput() {
@@ -78,9 +74,9 @@ final class ProblemArguments {
     return standardInput;
   }
 
-  private Problem warn(Problem problem) {
+  private static Problem warn(Problem problem, PrintWriter err) {
     for (String warning : problem.warnings()) {
-      PrintWriter err = Objects.requireNonNull(command).commandLine().getErr();
+
       err.println("Warning: " + warning);
       err.flush();
     }

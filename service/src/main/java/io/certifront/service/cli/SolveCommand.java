@@ -61,18 +61,23 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    return run(requireNonNull(spec).commandLine().getOut(), spec.commandLine().getErr());
+  }
+
+  /** Returns the exit status. */
+  int run(PrintWriter out, PrintWriter err) throws InterruptedException {
     Overrides overrides = solverArguments.overrides().then(limitArguments.overrides());
     outputArguments.check(problemArguments.file);
     checkpointArguments.check(problemArguments.file, outputArguments.outputs);
     try (Backend backend = clusterArguments.open()) {
-      return solve(overrides, backend);
+      return solve(overrides, backend, out, err);
     }
   }
 
-  private int solve(Overrides overrides, Backend backend) throws InterruptedException {
-    PrintWriter out = requireNonNull(spec).commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
-    Problem problem = problemArguments.readWithin(overrides.timeLimit());
+  private int solve(Overrides overrides, Backend backend, PrintWriter out, PrintWriter err)
+      throws InterruptedException {
+
+    Problem problem = problemArguments.readWithin(overrides.timeLimit(), err);
     Options options = Options.of(Model.of(problem), overrides);
     boolean quiet = outputArguments.quiet || options.quiet();
     Checkpoint from = checkpointArguments.read(problem, options);

@@ -143,7 +143,9 @@ final class SweepCommand implements Callable<Integer> {
     String value = sweep.values().get(index);
     try {
       problemArguments.parameters.put(sweep.parameter(), value);
-      Problem problem = problemArguments.readWithin(overrides.timeLimit());
+      Problem problem =
+          problemArguments.readWithin(
+              overrides.timeLimit(), requireNonNull(spec).commandLine().getErr());
       Options options = Options.of(Model.of(problem), overrides);
       problemName = problem.name();
       Result result =

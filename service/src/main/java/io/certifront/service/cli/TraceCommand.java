@@ -41,7 +41,10 @@ final class TraceCommand implements Callable<Integer> {
     PrintWriter out = requireNonNull(spec).commandLine().getOut();
     Overrides overrides = limitArguments.overrides();
     outputArguments.check(problemArguments.file);
-    TraceRun run = new TraceRun(problemArguments.readWithin(overrides.timeLimit()), overrides);
+    TraceRun run =
+        new TraceRun(
+            problemArguments.readWithin(overrides.timeLimit(), spec.commandLine().getErr()),
+            overrides);
     ShutdownHook.cancelWith(run::cancel);
     TraceResult result = run.run();
     outputArguments.deliver(
