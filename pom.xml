@@ -15,6 +15,8 @@
     <module>core</module>
     <module>evolution</module>
     <module>interval</module>
+    <module>checker</module>
+    <module>prover</module>
     <module>cooperation</module>
     <module>cluster</module>
     <module>service</module>

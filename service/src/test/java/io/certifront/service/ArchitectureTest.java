@@ -41,6 +41,10 @@ class ArchitectureTest {
         .definedBy("io.certifront.evolution..")
         .layer("interval")
         .definedBy("io.certifront.interval..")
+        .layer("checker")
+        .definedBy("io.certifront.checker..")
+        .layer("prover")
+        .definedBy("io.certifront.prover..")
         .layer("cooperation")
         .definedBy("io.certifront.cooperation..")
         .layer("cluster")
@@ -53,8 +57,10 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core")
         .whereLayer("interval")
         .mayOnlyAccessLayers("core")
+        .whereLayer("prover")
+        .mayOnlyAccessLayers("core", "interval", "checker")
         .whereLayer("cooperation")
-        .mayOnlyAccessLayers("core", "evolution", "interval")
+        .mayOnlyAccessLayers("core", "evolution", "interval", "checker", "prover")
         .whereLayer("cluster")
         .mayOnlyBeAccessedByLayers("service")
         .whereLayer("service")
@@ -87,9 +93,30 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"core", "evolution", "interval", "cooperation", "cluster", "service"})
+  @ValueSource(
+      strings = {
+        "core",
+        "evolution",
+        "interval",
+        "checker",
+        "prover",
+        "cooperation",
+        "cluster",
+        "service"
+      })
   void packagesFormNoCycles(String module) {
     slices().matching("io.certifront." + module + ".(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theCheckerUsesTheJdkAlone() {
+    classes()
+        .that()
+        .resideInAPackage("io.certifront.checker..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("io.certifront.checker..", "java..", "org.jspecify.annotations")
+        .check(CLASSES);
   }
 
   @Test
@@ -163,7 +190,7 @@ class ArchitectureTest {
         .that()
         .haveSimpleName("package-info")
         .and()
-        .resideOutsideOfPackage("..api")
+        .resideOutsideOfPackages("..api", "io.certifront.checker..")
         .should()
         .beAnnotatedWith(Internal.class)
         .check(CLASSES);

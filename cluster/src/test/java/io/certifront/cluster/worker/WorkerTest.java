@@ -145,6 +145,7 @@ class WorkerTest {
             false,
             false,
             false,
+            null,
             valid.without(),
             valid.preset(),
             valid.evolution(),

@@ -16,6 +16,8 @@ import io.certifront.core.model.Model;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.result.RunResult;
 import io.certifront.core.work.StopSignal;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +51,8 @@ public final class RunCoordinator {
   /** Null until the problem is compiled, and after a failure. */
   private volatile @Nullable RunState state;
 
+  private volatile @Nullable IOException certificateFailure;
+
   private RunCoordinator(
       Problem problem,
       Options options,
@@ -60,7 +64,11 @@ public final class RunCoordinator {
     this.problem = problem;
     this.options = options;
     this.from = from;
-    limits = new RunLimits(Model.of(problem), options, outer == null ? StopSignal.NEVER : outer);
+    limits =
+        new RunLimits(
+            Model.of(problem),
+            CertificatePass.ofSearch(options),
+            outer == null ? StopSignal.NEVER : outer);
   }
 
   /** Starts a run afresh, on this machine. */
@@ -182,9 +190,19 @@ public final class RunCoordinator {
     return result.await(timeout);
   }
 
+  /**
+   * Why the certificate could not be written, once the run has ended. The result is then the
+   * search's own.
+   */
+  public Optional<IOException> certificateFailure() {
+    return Optional.ofNullable(certificateFailure);
+  }
+
   private void execute(SearchDriver.@Nullable Factory remote) {
     try {
-      RunState ready = RunState.of(problem, options, limits, from, starts, remote, !auxiliary);
+      RunState ready =
+          RunState.of(
+              problem, CertificatePass.ofSearch(options), limits, from, starts, remote, !auxiliary);
       from = null;
       state = ready;
       RunResult finished;
@@ -206,11 +224,28 @@ public final class RunCoordinator {
       } finally {
         ready.agents().close();
       }
-      result.complete(finished);
+      Path certificate = options.certificate();
+      result.complete(certificate == null ? finished : certify(certificate, finished));
     } catch (RuntimeException | Error fault) {
       state = null;
       result.fail(fault);
     }
+  }
+
+  /** Readers get the search's state meanwhile. */
+  private RunResult certify(Path file, RunResult search) {
+    CertificatePass pass = new CertificatePass(options, limits);
+    List<RunResult> certified = new ArrayList<>();
+    lock.admitDuring(
+        () -> {
+          try {
+            certified.add(pass.run(file, search));
+          } catch (IOException failure) {
+            certificateFailure = failure;
+            certified.add(pass.withoutCertificate(search));
+          }
+        });
+    return certified.get(0);
   }
 
   /** The proof is complete, so readers need not wait for its explanation. */

@@ -18,14 +18,20 @@ final class RunLimits implements StopSignal {
 
   private static final long MEMORY_CHECK_NANOS = 2_000_000;
 
+  private static final String OUT_OF_TIME = "The time limit was reached.";
+
   private final RunClock clock;
 
-  private final long limitNanos;
+  private volatile long limitNanos;
 
   /** The signal of the work that this run is a part of. */
   private final StopSignal outer;
 
   private volatile @Nullable String reason;
+
+  /** The first reason other than time. */
+  private @Nullable String lastingReason;
+
   private volatile long stoppedAt;
   private volatile boolean paused;
   private volatile long memoryCheckedAt;
@@ -35,8 +41,26 @@ final class RunLimits implements StopSignal {
   RunLimits(Model model, Options options, StopSignal outer) {
     this.outer = outer;
     clock = new RunClock(model.readingNanos());
-    Duration timeLimit = options.timeLimit();
-    limitNanos = timeLimit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeLimit);
+    limitNanos = nanos(options.timeLimit());
+  }
+
+  /** Sets a later time limit. A run that only the earlier one had stopped goes on. */
+  synchronized void extendTime(@Nullable Duration timeLimit) {
+    limitNanos = nanos(timeLimit);
+    reason = lastingReason;
+  }
+
+  /** The share that is used of the time that was left at some moment; 1 once the run is stopped. */
+  double shareUsedSince(long startNanos) {
+    if (isPaused()) {
+      awaitResumption();
+    }
+    if (isStopped()) {
+      return 1;
+    }
+    return limitNanos == Long.MAX_VALUE
+        ? 0
+        : (double) (elapsedNanos() - startNanos) / (double) (limitNanos - startNanos);
   }
 
   /** Sets the test of the run's own limit on memory. */
@@ -50,6 +74,9 @@ final class RunLimits implements StopSignal {
   }
 
   synchronized void stop(String why) {
+    if (lastingReason == null && !why.equals(OUT_OF_TIME)) {
+      lastingReason = why;
+    }
     if (reason == null) {
       stoppedAt = Math.min(elapsedNanos(), limitNanos);
       reason = why;
@@ -94,7 +121,7 @@ final class RunLimits implements StopSignal {
   public boolean isStopped() {
     long elapsed = elapsedNanos();
     if (elapsed >= limitNanos) {
-      stop("The time limit was reached.");
+      stop(OUT_OF_TIME);
     } else if (outer.isStopped()) {
       stop("The work that this run was a part of was stopped.");
     } else if (elapsed - memoryCheckedAt > MEMORY_CHECK_NANOS) {
@@ -114,6 +141,10 @@ final class RunLimits implements StopSignal {
         stop("The memory limit was reached; a larger Java heap (-Xmx) would let it go on.");
       }
     }
+  }
+
+  private static long nanos(@Nullable Duration limit) {
+    return limit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(limit);
   }
 
   private static double heapShare() {

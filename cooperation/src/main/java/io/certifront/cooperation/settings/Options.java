@@ -6,6 +6,7 @@ import io.certifront.core.model.Model;
 import io.certifront.core.text.Yaml;
 import io.certifront.evolution.nsga.EvolutionOptions;
 import io.certifront.interval.search.SearchOptions;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeLimit null for none
  * @param memoryLimit the run stops once its estimated size passes this many bytes
  * @param tightPoints whether a result may hold points whose inequalities pin each other
+ * @param certificate where to write the proof; null for nowhere
  * @param without the methods that are off
  */
 public record Options(
@@ -36,6 +38,7 @@ public record Options(
     boolean deterministic,
     boolean tightPoints,
     boolean quiet,
+    @Nullable Path certificate,
     Set<Source> without,
     Preset preset,
     EvolutionOptions evolution,

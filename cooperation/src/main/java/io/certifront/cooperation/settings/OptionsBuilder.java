@@ -4,6 +4,7 @@ import io.certifront.core.api.InputException;
 import io.certifront.core.api.Source;
 import io.certifront.evolution.nsga.EvolutionOptions;
 import io.certifront.interval.search.SearchOptions;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +39,7 @@ public final class OptionsBuilder {
   private boolean tightPoints;
   private Preset preset = Preset.DEFAULT;
   private double pave;
+  private @Nullable Path certificate;
 
   /** Null leaves it to the preset. */
   private @Nullable Set<Source> without;
@@ -61,6 +63,7 @@ public final class OptionsBuilder {
     deterministic = options.deterministic();
     tightPoints = options.tightPoints();
     quiet = options.quiet();
+    certificate = options.certificate();
     without = options.without();
     preset = options.preset();
     population = options.evolution().population();
@@ -126,6 +129,11 @@ public final class OptionsBuilder {
     return this;
   }
 
+  public OptionsBuilder certificate(@Nullable Path file) {
+    certificate = file;
+    return this;
+  }
+
   public OptionsBuilder deterministic(boolean value) {
     deterministic = value;
     return this;
@@ -173,6 +181,7 @@ public final class OptionsBuilder {
         deterministic,
         tightPoints,
         quiet,
+        certificate,
         off,
         preset,
         new EvolutionOptions(population, generations),

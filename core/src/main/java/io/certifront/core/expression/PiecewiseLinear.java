@@ -53,6 +53,15 @@ public final class PiecewiseLinear implements PiecewiseFunction {
     hash = 31 * keptXs.hashCode() + keptYs.hashCode();
   }
 
+  /** The knots, as x1, y1, x2, y2 and so on. */
+  public List<Coefficient> coordinates() {
+    List<Coefficient> coordinates = new ArrayList<>();
+    for (int k = 0; k < xs.length; k++) {
+      coordinates.addAll(List.of(xs[k], ys[k]));
+    }
+    return coordinates;
+  }
+
   /** Whether all the points are proved to lie on one line. */
   public boolean isLinear() {
     return slopes.length == 1;

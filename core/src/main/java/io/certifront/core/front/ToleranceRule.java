@@ -60,6 +60,19 @@ public final class ToleranceRule {
     }
   }
 
+  /** A multiple of a tolerance, as far as the whole spread of the points allows it. */
+  public double[] atMost(Archive archive, double[] tolerance, double factor) {
+    if (archive.size() == 0 || absolute.length == 1) {
+      return of(archive);
+    }
+    double[] scaled = new double[tolerance.length];
+    for (int i = 0; i < scaled.length; i++) {
+      double limit = tolerance(archive.index(), i, archive.index().max(i));
+      scaled[i] = Math.max(absolute[i], Math.min(factor * tolerance[i], limit));
+    }
+    return scaled;
+  }
+
   /**
    * An objective's nadir is taken as the most that it must be, to match each point within the
    * guess. Once the front is proved, that is at most the true nadir plus the tolerance. It depends

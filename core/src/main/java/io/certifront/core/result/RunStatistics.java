@@ -1,6 +1,7 @@
 package io.certifront.core.result;
 
 import io.certifront.core.api.Statistics;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -19,4 +20,19 @@ public record RunStatistics(
     List<PartStatistics> parts,
     List<GapHistory.Moment> history,
     CumulativeCost earlier)
-    implements Statistics {}
+    implements Statistics {
+  /** With a further pass of the run, which counts as a part. */
+  public RunStatistics withPass(String name, double passSeconds, long passNodes) {
+    List<PartStatistics> all = new ArrayList<>(parts);
+    all.add(new PartStatistics(name, passNodes, passSeconds, 0));
+    return new RunStatistics(
+        seconds + passSeconds,
+        nodes + passNodes,
+        generations,
+        parallelotopes,
+        messages,
+        all,
+        history,
+        earlier);
+  }
+}

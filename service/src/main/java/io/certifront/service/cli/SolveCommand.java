@@ -16,6 +16,7 @@ import io.certifront.service.terminal.PartTable;
 import io.certifront.service.terminal.ProgressLine;
 import io.certifront.service.terminal.Summary;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,6 +57,13 @@ final class SolveCommand implements Callable<Integer> {
       description = "Show the calls, time and gain of each part of the solver.")
   boolean statistics;
 
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      order = 28,
+      description = "Write the proof, for 'verify' to check. A name that ends in .gz is gzipped.")
+  @Nullable Path certificate;
+
   /** Set once the run has ended. */
   @Nullable Result result;
 
@@ -66,7 +74,11 @@ final class SolveCommand implements Callable<Integer> {
 
   /** Returns the exit status. */
   int run(PrintWriter out, PrintWriter err) throws InterruptedException {
-    Overrides overrides = solverArguments.overrides().then(limitArguments.overrides());
+    Overrides overrides =
+        solverArguments
+            .overrides()
+            .then(limitArguments.overrides())
+            .with(options -> options.certificate(certificate));
     outputArguments.check(problemArguments.file);
     checkpointArguments.check(problemArguments.file, outputArguments.outputs);
     try (Backend backend = clusterArguments.open()) {

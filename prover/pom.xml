@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.certifront</groupId>
+    <artifactId>certifront</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>certifront-prover</artifactId>
+  <description>Searches for the steps of a certificate, and writes them.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.certifront</groupId>
+      <artifactId>certifront-checker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.certifront</groupId>
+      <artifactId>certifront-interval</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,128 @@
+package io.certifront.prover.search;
+
+import io.certifront.checker.arithmetic.Interval;
+import io.certifront.checker.proof.Literal;
+import io.certifront.checker.proof.Proof;
+import io.certifront.prover.cover.Cutoffs;
+import io.certifront.prover.log.ProofWriter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refutes a case depth first. A split opens a case for one side; once that is refuted, the other
+ * side is all that is left of the case around it.
+ */
+public final class ProofSearch {
+  private static final int MAX_ROUNDS = 5;
+
+  /** An objective's range that keeps less than this share is worth another round of relaxations. */
+  private static final double NEW_ROUND_RATIO = 0.5;
+
+  private final ProverContext context;
+  private final ProofWriter writer;
+  private final Proof proof;
+  private final Cutoffs cutoffs;
+  private final List<Relaxation> relaxations;
+  private final Bisection bisection;
+
+  /** The relaxations run in this order, and the last that suggests a split decides it. */
+  public ProofSearch(ProverContext context, List<Relaxation> relaxations) {
+    this.context = context;
+    this.relaxations = relaxations;
+    writer = context.writer();
+    proof = context.proof();
+    cutoffs = context.cutoffs();
+    bisection = new Bisection(context);
+  }
+
+  /**
+   * Ends with the present case contradicted. What the budget leaves open gets weaker bound vectors.
+   */
+  public void refute(SearchBudget budget) {
+    int base = proof.depth();
+    while (proof.depth() > base || !proof.isContradicted()) {
+      if (proof.isContradicted()) {
+        writer.close();
+        budget.closeCase();
+        continue;
+      }
+      Literal split = null;
+      if (budget.beginNode()) {
+        tighten();
+        split = proof.isContradicted() || !budget.allowsSplit() ? null : branch();
+      }
+      if (proof.isContradicted()) {
+        continue;
+      }
+      if (split == null) {
+        cutoffs.concede();
+      } else {
+        writer.assume(split);
+        budget.openCase();
+      }
+    }
+  }
+
+  private void tighten() {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      if (!context.propagator().propagate()
+          || !cutoffs.peel()
+          || !context.propagator().propagate()) {
+        return;
+      }
+      for (int objective = 0; objective < cutoffs.objectives().length; objective++) {
+        cutOffCorners(objective);
+      }
+      Interval[] before = objectiveRanges();
+      if (proof.isContradicted() || !cutoffs.peel() || !context.propagator().propagate()) {
+        return;
+      }
+      boolean shrank = false;
+      for (int i = 0; i < before.length; i++) {
+        shrank |=
+            Propagator.shrank(before[i], proof.range(cutoffs.objectives()[i]), NEW_ROUND_RATIO);
+      }
+      if (!shrank) {
+        return;
+      }
+    }
+  }
+
+  /** Works inward from the open corner that is largest in an objective, until one stays open. */
+  private void cutOffCorners(int objective) {
+    while (!proof.isContradicted() && !context.counter().isStopped()) {
+      double[] corner = cutoffs.openCorner(objective);
+      if (corner == null || !cutOff(corner)) {
+        return;
+      }
+    }
+  }
+
+  private boolean cutOff(double[] corner) {
+    for (Relaxation relaxation : relaxations) {
+      relaxation.tighten(corner);
+      if (proof.isContradicted() || cutoffs.excludes(corner)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Interval[] objectiveRanges() {
+    Interval[] ranges = new Interval[cutoffs.objectives().length];
+    for (int i = 0; i < ranges.length; i++) {
+      ranges[i] = proof.range(cutoffs.objectives()[i]);
+    }
+    return ranges;
+  }
+
+  private @Nullable Literal branch() {
+    for (int k = relaxations.size() - 1; k >= 0; k--) {
+      Literal split = relaxations.get(k).branch();
+      if (split != null || proof.isContradicted()) {
+        return split;
+      }
+    }
+    return bisection.branch();
+  }
+}

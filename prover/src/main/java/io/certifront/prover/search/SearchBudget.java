@@ -1,0 +1,67 @@
+package io.certifront.prover.search;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/**
+ * Shares a run's time and nodes among the cases of a depth-first search. The first side of a split
+ * gets half of what its case has left, so that a search which cannot finish still bounds all of the
+ * domain evenly.
+ */
+public final class SearchBudget {
+  private final DoubleSupplier timeUsed;
+  private final long nodeLimit;
+  private final double unshared;
+  private final Deque<Double> deadlines = new ArrayDeque<>(List.of(1.0));
+  private long nodes;
+  private boolean ranOut;
+
+  /**
+   * @param timeUsed rises from 0, and is at least 1 once the search must end
+   * @param unshared up to this share of the budget no case is given up
+   */
+  public SearchBudget(DoubleSupplier timeUsed, long nodeLimit, double unshared) {
+    this.timeUsed = timeUsed;
+    this.nodeLimit = nodeLimit;
+    this.unshared = unshared;
+  }
+
+  public long nodes() {
+    return nodes;
+  }
+
+  /** Whether some case was given up for lack of time or nodes. */
+  public boolean ranOut() {
+    return ranOut;
+  }
+
+  boolean beginNode() {
+    boolean allowed = isBefore(1);
+    nodes += allowed ? 1 : 0;
+    return allowed;
+  }
+
+  boolean allowsSplit() {
+    return isBefore(Math.max(unshared, deadlines.element()));
+  }
+
+  void openCase() {
+    deadlines.push((Math.max(unshared, used()) + deadlines.element()) / 2);
+  }
+
+  void closeCase() {
+    deadlines.pop();
+  }
+
+  private boolean isBefore(double deadline) {
+    boolean before = used() < deadline;
+    ranOut |= !before;
+    return before;
+  }
+
+  private double used() {
+    return Math.max(timeUsed.getAsDouble(), nodeLimit == 0 ? 1 : (double) nodes / nodeLimit);
+  }
+}
