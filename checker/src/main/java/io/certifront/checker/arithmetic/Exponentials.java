@@ -10,10 +10,9 @@ import static io.certifront.checker.arithmetic.Interval.UNIT;
  */
 final class Exponentials {
   /** The first 32 bits of log 2, so that its multiples by exponents are exact, and the rest. */
-  private static final double LN2_HEAD = 0x1.62e42feep-1;
+  static final double LN2_HEAD = 0x1.62e42feep-1;
 
-  private static final Interval LN2_TAIL =
-      new Interval(0x1.a39ef35793c76p-33, 0x1.a39ef35793c77p-33);
+  static final Interval LN2_TAIL = new Interval(0x1.a39ef35793c76p-33, 0x1.a39ef35793c77p-33);
 
   /** (exp t - 1 - t) / t^2. */
   private static final Series EXP = new Series(0.5, k -> Series.factorial(k + 2));

@@ -21,12 +21,12 @@ public record IntegerPower(int n) implements Unary {
 
   @Override
   public Interval derivative(Interval x) {
-    return Powers.whole(x, n - 1L).multiply(n).orEntire();
+    return Powers.whole(x, n == 0 ? 0 : n - 1L).multiply(n).orEntire();
   }
 
   @Override
   public Interval curvature(Interval x) {
-    return Powers.whole(x, n - 2L).multiply(n).multiply(n - 1.0).orEntire();
+    return Powers.whole(x, n == 0 || n == 1 ? 0 : n - 2L).multiply(n).multiply(n - 1.0).orEntire();
   }
 
   @Override

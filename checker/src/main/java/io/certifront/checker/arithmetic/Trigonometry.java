@@ -13,7 +13,7 @@ final class Trigonometry {
   private static final Interval HALF_PI = PI.multiply(0.5);
 
   /** Pi/2 in three parts. The first two have 33 bits, so that small multiples of them are exact. */
-  private static final Interval[] HALF_PI_PARTS = {
+  static final Interval[] HALF_PI_PARTS = {
     Interval.of(0x1.921fb544p0),
     Interval.of(0x1.0b4611a6p-34),
     new Interval(0x1.3198a2e037073p-69, 0x1.3198a2e037074p-69)
