@@ -2,6 +2,7 @@ package io.certifront.cooperation.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.cooperation.decide.Deadline;
 import io.certifront.cooperation.decide.Pick;
 import io.certifront.cooperation.decide.PickJson;
@@ -10,6 +11,7 @@ import io.certifront.cooperation.decide.Picker;
 import io.certifront.cooperation.decide.WorstCase;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Result;
+import io.certifront.core.model.Model;
 import io.certifront.core.saved.ResultReader;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.work.StopSignal;
@@ -38,8 +40,10 @@ record PickDecision(PickOutcome outcome) implements Decision {
     SavedResult saved =
         (SavedResult) ResultReader.parse("the result", json.toString().getBytes(UTF_8));
     Thread caller = Thread.currentThread();
-    return new PickDecision(
-        Picker.pick(saved, choice.request, () -> stop.isStopped() || caller.isInterrupted()));
+    StopSignal either = () -> stop.isStopped() || caller.isInterrupted();
+    CheckedResult checked =
+        CheckedResult.of(saved, Model.of(result.problem()), "the result", either);
+    return new PickDecision(Picker.pick(checked, choice.request, either));
   }
 
   @Override

@@ -74,7 +74,7 @@ public final class Settings {
 
   /**
    * Lets a result hold points with {@linkplain io.certifront.core.api.Point#tight tight}
-   * inequalities.
+   * inequalities or objectives.
    */
   public Settings withTightPoints(boolean accepted) {
     return then(options -> options.tightPoints(accepted));

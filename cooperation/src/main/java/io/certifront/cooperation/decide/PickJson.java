@@ -40,6 +40,8 @@ public final class PickJson {
     fields.put("status", design != null ? "picked" : pick.impossible() ? "infeasible" : "unknown");
     fields.put("candidates", pick.candidates());
     fields.put("equalityTolerance", result.equalityTolerance());
+    fields.put("independentlyChecked", outcome.checked().independent());
+    fields.put("unconfirmed", outcome.checked().unconfirmed());
     if (outcome.refined() != null) {
       fields.put("refined", outcome.refined());
     }
@@ -100,6 +102,9 @@ public final class PickJson {
       fields.put("box", byName(result.variables(), design.box()));
     }
     fields.put("f", byName(objectives, design.objectives()));
+    if (!design.tight().isEmpty()) {
+      fields.put("tight", design.tight());
+    }
     if (!design.show().isEmpty()) {
       fields.put("show", design.show());
     }

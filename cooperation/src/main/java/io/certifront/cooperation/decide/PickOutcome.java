@@ -1,5 +1,6 @@
 package io.certifront.cooperation.decide;
 
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.core.api.Point;
 import io.certifront.core.arithmetic.Rational;
 import io.certifront.core.model.Catalogue;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param alternative a design that is proved robust, if the picked one is not
  */
 public record PickOutcome(
+    CheckedResult checked,
     PickRequest request,
     Pick pick,
     @Nullable Boolean refined,

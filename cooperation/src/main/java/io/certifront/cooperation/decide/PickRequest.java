@@ -39,7 +39,7 @@ public record PickRequest(
     return refine || !priorities.isEmpty();
   }
 
-  boolean needsProblem() {
+  public boolean needsProblem() {
     return solvesAgain() || digits != null || !variations.isEmpty();
   }
 }

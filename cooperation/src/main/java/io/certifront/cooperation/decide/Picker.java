@@ -1,11 +1,11 @@
 package io.certifront.cooperation.decide;
 
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.cooperation.derived.AuxiliarySolver;
 import io.certifront.cooperation.derived.DerivedModel;
 import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Point;
-import io.certifront.core.api.Problem;
 import io.certifront.core.expression.ExpressionBuilder;
 import io.certifront.core.model.Model;
 import io.certifront.core.saved.SavedResult;
@@ -17,12 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a result through the steps of a pick: choose, refine, price, round, and vary. */
 public final class Picker {
-  /** A longer problem is read only if the request needs it, and so has no prices otherwise. */
-  private static final int MAX_CHARACTERS = 1_000_000;
-
   /** The work after which the estimate of the prices is given up. */
   private static final long MAX_PRICING_WORK = 1_000_000_000;
 
+  private final CheckedResult checked;
   private final SavedResult result;
   private final PickRequest request;
   private final Model model;
@@ -30,12 +28,13 @@ public final class Picker {
   private final List<PickLimit> limits;
 
   private Picker(
-      SavedResult result,
+      CheckedResult checked,
       PickRequest request,
       Model model,
       List<PickLimit> limits,
       StopSignal stop) {
-    this.result = result;
+    this.checked = checked;
+    result = checked.result();
     this.request = request;
     this.model = model;
     this.limits = limits;
@@ -47,8 +46,12 @@ public final class Picker {
    *
    * @throws InputException if the request is wrong, or needs a problem that the result lacks
    */
-  public static PickOutcome pick(SavedResult result, PickRequest request, StopSignal stop) {
-    Model model = carriedProblem(result, request.needsProblem());
+  public static PickOutcome pick(CheckedResult checked, PickRequest request, StopSignal stop) {
+    SavedResult result = checked.result();
+    Model model = checked.model();
+    if (model == null && request.needsProblem()) {
+      throw new InputException("This result does not carry its problem. Solve the problem again.");
+    }
     LimitReader reader = new LimitReader(result, model);
     List<PickLimit> limits =
         request.where().stream().flatMap(text -> reader.limits(text).stream()).toList();
@@ -60,8 +63,8 @@ public final class Picker {
             : List.of(reader.objective("--best", best));
     Pick stored = Pick.of(result, limits, order.stream().mapToInt(Integer::intValue).findFirst());
     return model == null
-        ? new PickOutcome(request, stored, null, null, null, List.of(), null, null)
-        : new Picker(result, request, model, limits, stop).from(stored, order, priorities);
+        ? new PickOutcome(checked, request, stored, null, null, null, List.of(), null, null)
+        : new Picker(checked, request, model, limits, stop).from(stored, order, priorities);
   }
 
   private PickOutcome from(Pick stored, List<Integer> order, List<Allowance> priorities) {
@@ -72,11 +75,12 @@ public final class Picker {
     Boolean refined = request.solvesAgain() ? refinement.isProved() : null;
     Point point = pick.design();
     if (point == null) {
-      return new PickOutcome(request, pick, refined, null, null, List.of(), null, null);
+      return new PickOutcome(checked, request, pick, refined, null, null, List.of(), null, null);
     }
     Sensitivity sensitivity = price(pick, point);
     if (!request.needsProblem()) {
-      return new PickOutcome(request, pick, refined, sensitivity, null, List.of(), null, null);
+      return new PickOutcome(
+          checked, request, pick, refined, sensitivity, null, List.of(), null, null);
     }
 
     DerivedModel limited = Refinement.within(model, limits);
@@ -101,7 +105,8 @@ public final class Picker {
     WorstCase worst = uncertainty == null ? null : worstCase(uncertainty, design);
     PickOutcome.Alternative alternative =
         uncertainty == null || worst == null ? null : alternative(uncertainty, design, worst);
-    return new PickOutcome(request, pick, refined, sensitivity, decimals, cost, worst, alternative);
+    return new PickOutcome(
+        checked, request, pick, refined, sensitivity, decimals, cost, worst, alternative);
   }
 
   private @Nullable Sensitivity price(Pick pick, Point point) {
@@ -169,28 +174,5 @@ public final class Picker {
             ? null
             : PickOutcome.Decimals.of(model, found.design(), found.unrounded()),
         found.worstCase());
-  }
-
-  /** Null if it is not needed, and is missing, damaged or long. */
-  private static @Nullable Model carriedProblem(SavedResult result, boolean needed) {
-    String text = result.statement().text();
-    if (!needed && text.length() > MAX_CHARACTERS) {
-      return null;
-    }
-    String fault = "does not carry its problem.";
-    try {
-      Problem problem = text.isEmpty() ? null : result.statement().parse();
-      if (problem != null
-          && problem.variables().equals(result.variables())
-          && problem.objectives().equals(result.objectives())) {
-        return Model.of(problem);
-      }
-    } catch (InputException unreadable) {
-      fault = "carries a problem that does not read:\n" + unreadable.getMessage() + "\n";
-    }
-    if (needed) {
-      throw new InputException("This result " + fault + " Solve the problem again.");
-    }
-    return null;
   }
 }

@@ -46,13 +46,20 @@ public record Sensitivity(
         new CompiledProblem(
             derived.with(model.objectives()), pick.result().equalityTolerance(), counter);
     LocalSolver solver = LocalSolver.of(problem, counter);
+    return solver == null ? null : of(problem, solver, pick, design);
+  }
+
+  /** The same, where the problem holds the pick's limits on all but the objectives. */
+  static @Nullable Sensitivity of(
+      CompiledProblem problem, LocalSolver solver, Pick pick, Point design) {
+    Model model = problem.model;
     double[] x = model.fromUser(design.x());
     double[] reference = pick.result().signs().worst(design);
     double[] unit = new double[reference.length];
     Arrays.setAll(unit, f -> pick.unit(f, reference[f]));
     Arrays.setAll(
         reference, f -> isHeld(pick, f, reference[f], unit[f]) ? reference[f] : POSITIVE_INFINITY);
-    if (solver == null || !solver.solve(x, problem.domain(), reference, unit, 1e-4)) {
+    if (!solver.solve(x, problem.domain(), reference, unit, 1e-4)) {
       return null;
     }
     PointEvaluator evaluator = new PointEvaluator(problem.tape);

@@ -119,10 +119,7 @@ final class ResultBuilder {
     if (!advises || status == Status.PROVED || status == Status.INFEASIBLE) {
       return List.of();
     }
-    List<Advice> advice = new ArrayList<>();
-    if (!withheld.constraints().isEmpty()) {
-      advice.add(withheld.advice());
-    }
+    List<Advice> advice = new ArrayList<>(withheld.advice());
     if (withheld.wouldProve()) {
       return advice;
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param absolute the absolute tolerance of each objective
  * @param timeLimit null for none
  * @param memoryLimit the run stops once its estimated size passes this many bytes
- * @param tightPoints whether a result may hold points whose inequalities pin each other
+ * @param tightPoints whether a result may hold points that have tight functions
  * @param certificate where to write the proof; null for nowhere
  * @param without the methods that are off
  */

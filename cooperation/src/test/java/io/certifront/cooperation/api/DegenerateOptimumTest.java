@@ -94,4 +94,32 @@ class DegenerateOptimumTest {
             .formatted(variables, objective, constraints);
     return Solver.solve(Problem.parse(text), REPEATABLE.withNodeLimit(5000));
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "minimize: {f: 'if(x = 0.1, -1, x^2)'} | f",
+        "minimize: {f: '-floor(10*x)'}, constraints: [10*x = 3] | f",
+        "minimize: {f: x}, constraints: {on: 'if(x = 0.3, 0, 1) <= 0.5'} | on"
+      })
+  void aDesignExactlyOnAJumpIsReturnedOnlyOnRequest(String functions, String name) {
+    Problem problem = Problem.parse("{variables: {x: [-1, 1]}, " + functions + "}");
+    Result strict = Solver.solve(problem, REPEATABLE.withNodeLimit(2000));
+    assertThat(strict.status()).isEqualTo(Status.UNPROVED);
+    assertThat(strict.points()).isEmpty();
+    assertThat(strict.advice().get(0).about()).containsExactly(name);
+    assertThat(strict.advice().get(0).text()).contains("exactly on a jump");
+
+    Result asked = Solver.solve(problem, REPEATABLE.withNodeLimit(2000).withTightPoints(true));
+    assertThat(asked.status()).isEqualTo(Status.PROVED);
+    assertThat(asked.points().get(0).tight()).containsExactly(name);
+  }
+
+  @Test
+  void anEqualityMayJumpWithinTheBox() {
+    Result result = solve("x: [-1, 1]", "x", "'if(x = 0.1, 1, 0) = 1'");
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.points().get(0).tight()).isEmpty();
+  }
 }

@@ -18,8 +18,9 @@ public interface Point {
   List<Range> box();
 
   /**
-   * The names of the inequalities that hold at the box's feasible point, as equalities do, but are
-   * not proved on the rest of the box. It is empty unless constraints pin each other.
+   * The names of the inequalities and objectives that are proved at the box's feasible point, as
+   * equalities are, but not on the rest of the box. It is empty unless constraints pin each other
+   * or the point sits exactly on a jump.
    */
   default List<String> tight() {
     return List.of();

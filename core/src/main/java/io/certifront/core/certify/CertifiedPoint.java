@@ -2,9 +2,6 @@ package io.certifront.core.certify;
 
 import io.certifront.core.api.Source;
 import io.certifront.core.dominance.DominanceIndex;
-import io.certifront.core.model.Model;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,18 +90,5 @@ public final class CertifiedPoint implements DominanceIndex.Keyed {
   @Override
   public double[] key() {
     return worst;
-  }
-
-  /** The names of the tight inequalities. */
-  public List<String> tightNames(Model model) {
-    List<String> names = new ArrayList<>();
-    for (int function : tightInequalities) {
-      int index = function - model.objectives().size();
-      // The constraints that a lifting adds are no part of the problem as written.
-      if (index < model.constraints().size()) {
-        names.add(model.constraints().get(index).name());
-      }
-    }
-    return names;
   }
 }

@@ -33,7 +33,11 @@ public final class IndexedFront {
   public IndexedFront(int objectives, List<double[]> vectors) {
     this.objectives = objectives;
     tree = new KdTree<>(objectives);
-    vectors.forEach(vector -> tree.add(new Entry(vector)));
+    vectors.forEach(this::add);
+  }
+
+  public void add(double[] vector) {
+    tree.add(new Entry(vector));
   }
 
   /** Whether some vector is at least as good in every objective. */

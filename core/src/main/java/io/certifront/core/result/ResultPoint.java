@@ -4,6 +4,7 @@ import io.certifront.core.api.Point;
 import io.certifront.core.api.Range;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
+import io.certifront.core.certify.TightFunctions;
 import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import java.util.ArrayList;
@@ -15,8 +16,11 @@ final class ResultPoint implements Point {
   private final CertifiedPoint point;
   private final Model model;
   private final Map<String, Range> shown;
+  private final double equalityTolerance;
 
-  ResultPoint(CertifiedPoint point, Model model, Map<String, Range> shown) {
+  ResultPoint(
+      CertifiedPoint point, Model model, Map<String, Range> shown, double equalityTolerance) {
+    this.equalityTolerance = equalityTolerance;
     this.point = point;
     this.model = model;
     this.shown = shown;
@@ -64,7 +68,7 @@ final class ResultPoint implements Point {
 
   @Override
   public List<String> tight() {
-    return point.tightNames(model);
+    return TightFunctions.of(point, model, equalityTolerance).names();
   }
 
   @Override

@@ -54,7 +54,8 @@ public record RunResult(
     ShownValues shown = new ShownValues(model);
     List<Point> points = new ArrayList<>();
     for (CertifiedPoint point : enclosure.points().points()) {
-      points.add(new ResultPoint(point, model, shown.at(point.x(), point.box())));
+      points.add(
+          new ResultPoint(point, model, shown.at(point.x(), point.box()), equalityTolerance));
     }
     return points;
   }

@@ -2,6 +2,7 @@ package io.certifront.core.saved;
 
 import io.certifront.core.api.Status;
 import io.certifront.core.indicator.IndexedFront;
+import java.util.Arrays;
 import java.util.List;
 
 /** Checks a result's claims against its own numbers, so that no lost row makes a report lie. */
@@ -27,11 +28,27 @@ final class ResultConsistencyCheck {
         throw root.get("bound").error("points[" + p + "] is better than it allows");
       }
     }
+    requireNondominated(points, objectives, root);
     double[] tolerance = result.tolerance().stream().mapToDouble(Double::doubleValue).toArray();
     double allowed = Math.nextUp(result.gap() * ROUNDING);
     if (new IndexedFront(objectives, points).provedDistance(bound, tolerance, allowed) > allowed) {
       throw root.get("gap").error("the points and the bound are further apart than this");
     }
     return result;
+  }
+
+  /** In lexicographic order, only an earlier point can dominate or repeat a later one. */
+  private static void requireNondominated(List<double[]> points, int objectives, JsonValue root) {
+    IndexedFront earlier = new IndexedFront(objectives, List.of());
+    for (double[] point : points.stream().sorted(Arrays::compare).toList()) {
+      if (earlier.covers(point)) {
+        throw root.get("points")
+            .error(
+                "another point is as good as points["
+                    + points.indexOf(point)
+                    + "] in every objective");
+      }
+      earlier.add(point);
+    }
   }
 }

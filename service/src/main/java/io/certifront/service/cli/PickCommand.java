@@ -2,6 +2,7 @@ package io.certifront.service.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.cooperation.decide.Deadline;
 import io.certifront.cooperation.decide.PickJson;
 import io.certifront.cooperation.decide.PickOutcome;
@@ -101,7 +102,8 @@ final class PickCommand implements Callable<Integer> {
     PickRequest request = new PickRequest(where, best, priorities, refine, digits, variations);
     SavedResult result = ResultReader.readSolve(file);
     ShutdownHook.cancelWith(deadline::cancel);
-    PickOutcome outcome = Picker.pick(result, request, deadline);
+    PickOutcome outcome =
+        Picker.pick(CheckedResult.of(result, file.toString(), deadline), request, deadline);
     if (json) {
       PickJson.write(outcome, out);
     } else {

@@ -2,16 +2,19 @@ package io.certifront.service.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.core.saved.ResultReader;
 import io.certifront.core.saved.SavedFile;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.saved.SavedTrace;
+import io.certifront.core.work.StopSignal;
 import io.certifront.service.document.Page;
 import io.certifront.service.files.PointsCsv;
 import io.certifront.service.report.Report;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,15 +57,24 @@ final class ReportCommand implements Runnable {
     OutputFiles outputs = new OutputFiles();
     outputs.expect("--output", html, file);
     outputs.expect("--csv", csv, file);
+    Supplier<Page> page = check(saved);
     outputs.write("--csv", out -> writeTable(saved, out));
-    if (html != null) {
-      Page page = Report.of(saved, file.toString());
-      outputs.write("--output", page::write);
-    }
+    outputs.write("--output", out -> page.get().write(out));
     outputs.finish();
     if (html != null && output == null) {
       requireNonNull(spec).commandLine().getOut().println("Wrote " + html);
     }
+  }
+
+  /** Refuses a file that contradicts itself, and returns what makes its report. */
+  private Supplier<Page> check(SavedFile saved) {
+    if (saved instanceof SavedTrace trace) {
+      return () -> Report.of(trace);
+    }
+    CheckedResult checked =
+        CheckedResult.of((SavedResult) saved, file.toString(), StopSignal.NEVER);
+    requireNonNull(spec).commandLine().getOut().println(checked.describe());
+    return () -> Report.of(checked);
   }
 
   private static void writeTable(SavedFile saved, Writer out) throws IOException {

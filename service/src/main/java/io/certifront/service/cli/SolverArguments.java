@@ -64,7 +64,7 @@ final class SolverArguments extends SettingArguments {
       names = "--tight-points",
       order = 17,
       description =
-          "Accept designs whose inequalities pin each other, and so hold at one point of their box.")
+          "Accept designs on a jump, or whose inequalities pin each other. They are proved at one point of their box.")
   void tightPoints(boolean value) {
     given.put("tight-points", String.valueOf(value));
   }

@@ -2,7 +2,7 @@ package io.certifront.service.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.certifront.core.api.InputException;
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.core.api.Problem;
 import io.certifront.core.model.Model;
 import io.certifront.core.saved.ProblemStatement;
@@ -10,6 +10,7 @@ import io.certifront.core.saved.ResultReader;
 import io.certifront.core.saved.SavedFile;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.saved.SavedTrace;
+import io.certifront.core.work.StopSignal;
 import io.certifront.service.document.Block;
 import io.certifront.service.document.Page;
 import io.certifront.service.files.OutputFile;
@@ -25,17 +26,12 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
   private Report() {}
 
-  /**
-   * The report of a result file.
-   *
-   * @throws InputException if the problem that it carries is damaged
-   */
-  public static Page of(SavedFile saved, String file) {
-    if (saved instanceof SavedTrace trace) {
-      return TracePage.of(trace);
-    }
-    boolean known = !saved.statement().text().isEmpty();
-    return ResultPage.of((SavedResult) saved, known ? Model.of(carried(saved, file)) : null);
+  public static Page of(SavedTrace trace) {
+    return TracePage.of(trace);
+  }
+
+  public static Page of(CheckedResult checked) {
+    return ResultPage.page(checked, checked.result().statement().name());
   }
 
   /** The report of a fresh result. It goes through the JSON, so both kinds are always the same. */
@@ -45,14 +41,14 @@ public final class Report {
       json.writeTo(out);
     }
     SavedFile saved = ResultReader.parse("the result", bytes.toByteArray());
-    return saved instanceof SavedTrace trace
-        ? TracePage.of(trace)
-        : ResultPage.of((SavedResult) saved, Model.of(problem));
+    return saved instanceof SavedResult result
+        ? of(CheckedResult.of(result, Model.of(problem), "the result", StopSignal.NEVER))
+        : of((SavedTrace) saved);
   }
 
   /** The report of a job, under the job's name. It opens with the job's pick, if it made one. */
   public static Page titled(String title, SavedResult result, @Nullable String pick) {
-    Page page = new ResultPage(result, Model.of(result.statement().parse())).page(title);
+    Page page = ResultPage.page(CheckedResult.of(result, "the result", StopSignal.NEVER), title);
     if (pick == null) {
       return page;
     }
@@ -92,19 +88,5 @@ public final class Report {
           List.of(new Block.Paragraph("The parameters in force:"), new Block.Items(values)));
     }
     return List.of(new Block.Fold("The problem", blocks));
-  }
-
-  private static Problem carried(SavedFile saved, String file) {
-    String damaged = file + ": the file is damaged, as the problem that it carries ";
-    Problem problem;
-    try {
-      problem = saved.statement().parse();
-    } catch (InputException wrong) {
-      throw new InputException(damaged + "does not read:\n" + wrong.getMessage());
-    }
-    if (!problem.variables().equals(saved.variables())) {
-      throw new InputException(damaged + "has other variables. Solve the problem again.");
-    }
-    return problem;
   }
 }

@@ -1,5 +1,6 @@
 package io.certifront.service.report;
 
+import io.certifront.cooperation.decide.FrontPrices;
 import io.certifront.cooperation.decide.Knee;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Point;
@@ -10,6 +11,7 @@ import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.saved.SavedStatistics;
+import io.certifront.core.text.Numbers;
 import io.certifront.service.document.Page;
 import io.certifront.service.files.ShownColumns;
 import java.util.ArrayList;
@@ -76,6 +78,8 @@ final class ResultData {
     data.put("constraints", model == null ? List.of() : constraints(model, x));
     data.put("sourceNames", SOURCES.stream().map(Source::label).toList());
     data.put("sources", column(shown, point -> SOURCES.indexOf(point.source())));
+    data.put("tight", tight());
+    data.put("prices", model == null ? Map.of() : prices(model));
     data.put("arcs", arcs());
     data.put("paving", each(pavedVariables(), this::sides));
     List<SavedStatistics.Moment> history = result.statistics().history();
@@ -152,6 +156,35 @@ final class ResultData {
               "activeBelow", activeBelow[c],
               "values", Page.pack(slacks, c));
         });
+  }
+
+  /** The names of the tight functions, by the index of each design that has some. */
+  private Map<String, Object> tight() {
+    Map<String, Object> tight = new LinkedHashMap<>();
+    for (int p = 0; p < shown.size(); p++) {
+      if (!shown.get(p).tight().isEmpty()) {
+        tight.put(String.valueOf(p), shown.get(p).tight());
+      }
+    }
+    return tight;
+  }
+
+  /** The estimates, by the index of each design that has some. */
+  private Map<String, Object> prices(Model source) {
+    Map<String, Object> prices = new LinkedHashMap<>();
+    FrontPrices.of(source, result, shown)
+        .forEach(
+            (index, found) ->
+                prices.put(
+                    index.toString(),
+                    List.of(found.objective(), rates(found.tradeOffs()), rates(found.prices()))));
+    return prices;
+  }
+
+  private static List<List<String>> rates(Map<String, Double> byName) {
+    return byName.entrySet().stream()
+        .map(rate -> List.of(rate.getKey(), Numbers.near(rate.getValue(), 3)))
+        .toList();
   }
 
   private List<Object> arcs() {

@@ -1,5 +1,6 @@
 package io.certifront.service.report;
 
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.core.api.Source;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.PartStatistics;
@@ -33,8 +34,9 @@ final class ResultPage {
     data = new ResultData(result, model);
   }
 
-  static Page of(SavedResult result, @Nullable Model model) {
-    return new ResultPage(result, model).page(result.statement().name());
+  static Page page(CheckedResult checked, String name) {
+    return new ResultPage(checked.result(), checked.model())
+        .page(name, ResultStatements.of(checked));
   }
 
   /** Only what moves while a run goes on: the front with its bound, a design, and the gap. */
@@ -47,13 +49,12 @@ final class ResultPage {
     return new Page(result.statement().name(), List.of(body), data.fields(), SCRIPTS);
   }
 
-  Page page(String name) {
+  private Page page(String name, Block findings) {
     List<Block> rest = new ArrayList<>(designSpace());
     rest.addAll(run());
     rest.addAll(parts());
     rest.addAll(Report.problem(result.statement()));
-    List<Block> body =
-        new ArrayList<>(List.of(new Block.Heading(1, name), ResultStatements.of(result)));
+    List<Block> body = new ArrayList<>(List.of(new Block.Heading(1, name), findings));
     if (result.points().isEmpty()) {
       body.addAll(rest);
     } else {

@@ -4,6 +4,7 @@ import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subUp;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.core.api.Advice;
 import io.certifront.core.api.Conflict;
 import io.certifront.core.api.Objective;
@@ -19,15 +20,17 @@ import java.util.List;
 final class ResultStatements {
   private static final int DIGITS = 12;
 
+  private final CheckedResult checked;
   private final SavedResult result;
   private final List<String> facts = new ArrayList<>();
 
-  private ResultStatements(SavedResult result) {
-    this.result = result;
+  private ResultStatements(CheckedResult checked) {
+    this.checked = checked;
+    result = checked.result();
   }
 
-  static Block of(SavedResult result) {
-    return new ResultStatements(result).block();
+  static Block of(CheckedResult checked) {
+    return new ResultStatements(checked).block();
   }
 
   private Block block() {
@@ -49,7 +52,17 @@ final class ResultStatements {
       String tolerance = Numbers.near(result.equalityTolerance(), 15);
       facts.add("All this is for the problem with each equality relaxed by " + tolerance + ".");
     }
-    boolean settled = result.status() == Status.PROVED || result.status() == Status.INFEASIBLE;
+    long tight = result.points().stream().filter(point -> !point.tight().isEmpty()).count();
+    if (tight > 0) {
+      facts.add(
+          "Marked as tight: "
+              + Numbers.count(tight, "design")
+              + ". Some of what is stated of such a design is proved at one exact point of its box alone, and its numbers as printed may break that.");
+    }
+    facts.add(checked.describe());
+    boolean settled =
+        checked.unconfirmed() == 0
+            && (result.status() == Status.PROVED || result.status() == Status.INFEASIBLE);
     List<Block> blocks =
         new ArrayList<>(
             List.of(

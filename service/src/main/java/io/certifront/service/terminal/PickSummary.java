@@ -52,6 +52,7 @@ public final class PickSummary {
     if (result.equalityTolerance() > 0) {
       say("Equalities were relaxed by " + Numbers.near(result.equalityTolerance(), 15) + ".");
     }
+    describeChecks();
     if (outcome.sensitivity() != null) {
       describe(outcome.sensitivity());
     }
@@ -80,6 +81,20 @@ public final class PickSummary {
       say("For the best design under such a limit, add --refine.");
     } else if (Boolean.FALSE.equals(outcome.refined())) {
       say("Solving again ended without a proof, so this is only the best design that was found.");
+    }
+  }
+
+  private void describeChecks() {
+    Point design = pick.design();
+    if (design != null && !design.tight().isEmpty()) {
+      say(
+          "Tight, and so proved at one exact point of this design's box alone: "
+              + String.join(", ", design.tight())
+              + ".");
+    }
+    say(outcome.checked().describe());
+    if (outcome.checked().independent() && outcome.request().needsProblem()) {
+      say("That covers the saved result. What this pick has solved anew is the solver's word.");
     }
   }
 

@@ -130,10 +130,10 @@ public final class Summary {
         points.size() == 1
             ? "The design has"
             : tight.size() + " of the designs " + (tight.size() == 1 ? "has" : "have");
-    say(which + " tight inequalities, which leave no room: " + listed + ".");
+    say(which + " tight functions, which leave no room or sit on a jump: " + listed + ".");
     say(
         "Like equalities, they are proved at one exact point of the design's box, not on all of it.");
-    say("The numbers as printed may break them by rounding error.");
+    say("The numbers as printed may break them.");
   }
 
   private void describeCost() {

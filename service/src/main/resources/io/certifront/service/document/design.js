@@ -62,7 +62,26 @@ function copyButton(label, text) {
   return Object.assign(done, { ariaLabel: label });
 }
 
-function describeDesign({ objectives, variables, constraints, shown, sources, sourceNames }, index) {
+/** Estimates of what limits a design, as `pick` gives them. */
+function priceRows(estimates) {
+  if (!estimates) return [];
+  const [objective, ...groups] = estimates;
+  const [tradeOffs, prices] = groups.map(group => group.map(([name, rate]) => ({ name, rate })));
+  if (tradeOffs.length + prices.length === 0) return [];
+  const cells = ({ rate }) => [rate, ''];
+  return [element('div', { id: 'prices' },
+    note('What limits this design. These are estimates for small changes, and are not proved.'),
+    ...valueRows(['improving by 1', `costs in ${objective}`], tradeOffs, cells),
+    ...valueRows(['relaxing by 1', `gains in ${objective}`], prices, cells))];
+}
+
+function tightNote(names) {
+  if (!names) return [];
+  return [element('p', { id: 'tight' }, element('strong', {}, 'Tight: '),
+    `${shortList(names, 10)}. That is proved at one exact point of the box alone. The numbers below may break it.`)];
+}
+
+function describeDesign({ objectives, variables, constraints, shown, sources, sourceNames, tight, prices }, index) {
   if (index < 0) return [note('No design on this page meets the limits.')];
   const digits = objectives.length === 1 ? 12 : 8;
   const place = sources.length > 1 ? `Design ${index + 1} of ${sources.length}, found` : 'Found';
@@ -75,12 +94,14 @@ function describeDesign({ objectives, variables, constraints, shown, sources, so
   return [
     note(`${place} by ${sourceNames[sources[index]]}. Variables have all their digits: rounding them may break a constraint.`
       + (boxed ? ' The exactly feasible design lies in a tiny box around them.' : '')),
+    ...tightNote(tight[index]),
     ...valueRows(['minimised', 'value'], objectives.filter(({ sign }) => sign > 0), rounded),
     ...valueRows(['maximised', 'value'], objectives.filter(({ sign }) => sign < 0), rounded),
     ...valueRows(['also shown', 'value'], shown, rounded),
     ...valueRows(['variable', 'value'], variables, ({ values, low, high }) =>
       [String(values[index]), gauge(values[index], [Number(low), Number(high)])]),
     ...valueRows(['constraint', 'slack'], constraints, slack),
+    ...priceRows(prices[index]),
   ];
 }
 
@@ -100,7 +121,7 @@ function drawDesign(place, result) {
     slider => (several ? [rules(), slider, bar(...ofDesign)] : [bar(...ofDesign)]),
     () => choice.allowed, index => describeDesign(result, index));
   if (several) {
-    place.append(note('This picks it from the saved result, prices its constraints, and proves how much better any other could be:'),
+    place.append(note('This picks it from the saved result, and proves how much better any other could be:'),
       command, bar(copyButton('Copy the command', () => command.textContent)));
   }
   picked.listeners.push(index => {

@@ -128,6 +128,29 @@ class BrowserTest {
   }
 
   @Test
+  void eachDesignShowsItsPrices() throws IOException {
+    String text =
+        "{variables: {x: [0, 1], y: [0, 9]}, minimize: {a: x, b: 3*y}, constraints: {enough: 2*x + y >= 4}}";
+    console.expect(0, "solve", console.write("p.yaml", text), "--report", page);
+    browser.open(page);
+    assertThat(browser.text(".findings")).contains("were checked again", "the solver's word");
+    assertThat(browser.text("#prices"))
+        .containsIgnoringWhitespaces("costs in a b 0.167", "gains in a enough 0.5");
+    assertThat(browser.count("#tight")).isZero();
+  }
+
+  @Test
+  void aTightDesignIsMarked() throws IOException {
+    Path problem =
+        console.write(
+            "p.yaml", "{variables: {x: [-1, 1]}, minimize: {cost: 'if(x = 0.1, -1, x^2)'}}");
+    console.expect(0, "solve", problem, "--tight-points", "--report", page);
+    browser.open(page);
+    assertThat(browser.text(".findings")).contains("Marked as tight: 1 design");
+    assertThat(browser.text("#tight")).startsWith("Tight: cost.");
+  }
+
+  @Test
   void arcsAreNamedByTheirActiveSets() {
     console.expect(0, "solve", config("speed-reducer"), "--deterministic", "--report", page);
     browser.open(page);

@@ -47,7 +47,7 @@ class CommandLineTest {
     assertThat(out.toString()).contains("--tight-points");
     solve(0, text.formatted("0.3"), "--tight-points");
     assertThat(out.toString())
-        .contains("The design has tight inequalities, which leave no room: c1, c2.");
+        .contains("The design has tight functions, which leave no room or sit on a jump: c1, c2.");
   }
 
   @Test

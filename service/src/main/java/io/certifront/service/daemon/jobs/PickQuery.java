@@ -1,10 +1,12 @@
 package io.certifront.service.daemon.jobs;
 
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.cooperation.decide.PickRequest;
 import io.certifront.cooperation.decide.Picker;
 import io.certifront.core.api.InputException;
 import io.certifront.core.saved.SavedResult;
 import io.certifront.core.text.Spelling;
+import io.certifront.core.work.StopSignal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,7 +54,8 @@ final class PickQuery {
   /** Throws an {@link InputException} if the request does not fit the result. Nothing is solved. */
   static void check(String text, SavedResult result) {
     try {
-      Picker.pick(result, parse(text), () -> true);
+      StopSignal atOnce = () -> true;
+      Picker.pick(CheckedResult.of(result, "the result", atOnce), parse(text), atOnce);
     } catch (InputException wrong) {
       // The command line's "--vary 'x=1': ..." is "vary: 'x=1': ..." here.
       throw new InputException(

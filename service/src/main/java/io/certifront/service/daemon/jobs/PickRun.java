@@ -2,6 +2,7 @@ package io.certifront.service.daemon.jobs;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.certifront.cooperation.check.CheckedResult;
 import io.certifront.cooperation.decide.PickJson;
 import io.certifront.cooperation.decide.PickOutcome;
 import io.certifront.cooperation.decide.Picker;
@@ -36,7 +37,8 @@ final class PickRun implements Computation, StopSignal {
    */
   boolean run(String id, String query, JobFiles files) throws IOException {
     SavedResult result = ResultSource.stored(files, id).read();
-    PickOutcome outcome = Picker.pick(result, PickQuery.parse(query), this);
+    PickOutcome outcome =
+        Picker.pick(CheckedResult.of(result, "the result", this), PickQuery.parse(query), this);
     StringWriter json = new StringWriter();
     StringWriter summary = new StringWriter();
     PickJson.write(outcome, json);
