@@ -14,6 +14,7 @@ import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.continuation.parcont.Boxes;
 import io.certifront.interval.contract.Hc4;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +42,15 @@ public final class Continuation {
   /** A parallelotope costs the cube of the number of variables. */
   private static final int MAX_VARIABLES = 100;
 
+  /** With integers there are many curves, so each must be cheap. */
+  private static final int MAX_MIXED_VARIABLES = 12;
+
   private final CompiledProblem problem;
   private final WorkCounter counter;
   private final CurvePointPublisher publisher;
   private final Consumer<Curve> traced;
   private final @Nullable LocalSolver solver;
+  private final @Nullable SecantContinuation secants;
   private final double[] domain;
   private final List<CertifiedPoint> candidates = new ArrayList<>();
   private final List<double[]> tried = new ArrayList<>();
@@ -75,9 +80,17 @@ public final class Continuation {
     this.traced = traced;
     publisher = new CurvePointPublisher(problem, rule, counter, found);
     solver = hasMovableVariable(problem) ? LocalSolver.of(problem, counter) : null;
+    boolean mixed = Arrays.stream(problem.variables).anyMatch(Variable::integer);
     tracesCurves =
-        problem.objectives == 2 && problem.hasHessians && problem.variables.length <= MAX_VARIABLES;
+        problem.objectives == 2
+            && problem.hasHessians
+            && problem.variables.length <= (mixed ? MAX_MIXED_VARIABLES : MAX_VARIABLES);
     domain = Hc4.feasibleDomain(problem);
+    secants =
+        solver != null && SecantContinuation.hasArcs(problem)
+            ? new SecantContinuation(
+                problem, publisher, new ArcPoints(problem, publisher, solver, domain, counter))
+            : null;
   }
 
   private static boolean hasMovableVariable(CompiledProblem problem) {
@@ -99,11 +112,16 @@ public final class Continuation {
 
   /** Whether it is on a curve that is giving, or about to give, the front's points. */
   public boolean isPromising() {
-    return expansion == null ? mayRefine() : expansion.isPromising();
+    return expansion != null
+        ? expansion.isPromising()
+        : mayRefine() || (secants != null && secants.isPromising());
   }
 
   public boolean isIdle() {
-    return expansion == null && candidates.isEmpty() && !mayRefine();
+    return expansion == null
+        && candidates.isEmpty()
+        && !mayRefine()
+        && (secants == null || secants.isIdle());
   }
 
   /**
@@ -111,14 +129,21 @@ public final class Continuation {
    * search's wide boxes meet few points, and a run that is cut short has spent its time on both.
    */
   public void consider(List<double[]> bound) {
-    if (!coarse.isEmpty()) {
-      gap = publisher.front().archive().gap(bound, publisher.unit());
+    if (!coarse.isEmpty() || (secants != null && secants.isCoarse())) {
+      follow(publisher.front().archive().gap(bound, publisher.unit()));
     }
   }
 
   /** For a run in which no bound will come. */
   public void settle() {
-    gap = 0;
+    follow(0);
+  }
+
+  private void follow(double latestGap) {
+    gap = latestGap;
+    if (secants != null) {
+      secants.follow(gap);
+    }
   }
 
   private boolean mayRefine() {
@@ -150,7 +175,12 @@ public final class Continuation {
   /** Takes in another agent's point. */
   public void accept(CertifiedPoint point) {
     boolean seeds = problem.objectives == 2 || point.source() == Source.EVOLUTION;
-    if (publisher.front().add(point) && seeds && solver != null && tried.size() < MAX_SEEDS) {
+    if (!publisher.front().add(point)) {
+      return;
+    }
+    if (secants != null && !tracesCurves) {
+      secants.addSeed(point);
+    } else if (seeds && solver != null && tried.size() < MAX_SEEDS) {
       candidates.add(point);
     }
   }
@@ -160,6 +190,8 @@ public final class Continuation {
     counter.add(200);
     if (expansion == null && mayRefine()) {
       refine();
+    } else if (expansion == null && secants != null && !secants.isIdle()) {
+      secants.step();
     } else if (expansion == null) {
       CertifiedPoint candidate = nextCandidate();
       if (candidate != null) {
@@ -237,7 +269,10 @@ public final class Continuation {
       seed = Seed.near(context, x, multipliers);
     }
     if (seed == null) {
-      publisher.publish(x, multipliers, converged ? 0.01 : 0.1);
+      CertifiedPoint point = publisher.publish(x, multipliers, converged ? 0.01 : 0.1);
+      if (secants != null) {
+        secants.addSeed(point == null ? candidate : point);
+      }
     } else if (!SeedExpansion.isTraced(arcs, seed.system.set, Boxes.middle(seed.box))) {
       expansion = new SeedExpansion(seed, publisher, arcs);
     }

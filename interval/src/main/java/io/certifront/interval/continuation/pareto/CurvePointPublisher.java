@@ -9,6 +9,7 @@ import io.certifront.core.local.RepairingCertifier;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Continuation's view of the front, and the certifying and publishing of its points. */
 final class CurvePointPublisher {
@@ -71,15 +72,21 @@ final class CurvePointPublisher {
     return objectives;
   }
 
-  /** Certifies a design, and publishes it if it is this far ahead. */
-  void publish(double[] x, double[] multipliers, double minGain) {
+  /** Certifies a design, and publishes it if it is this far ahead. Returns it if it is. */
+  @Nullable CertifiedPoint publish(double[] x, double[] multipliers, double minGain) {
     CertifiedPoint certified = certifier.near(x);
     if (certified != null && gain(certified.worst()) > minGain) {
       CertifiedPoint point = certified.withMultipliers(multipliers);
-      if (front.add(point)) {
-        published++;
-        found.accept(point);
-      }
+      publish(point);
+      return point;
+    }
+    return null;
+  }
+
+  void publish(CertifiedPoint point) {
+    if (front.add(point)) {
+      published++;
+      found.accept(point);
     }
   }
 }

@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ContinuationTest {
   private final List<CertifiedPoint> published = new ArrayList<>();
@@ -48,18 +47,19 @@ class ContinuationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "[x^2 + abs(y), (x - 1)^2 + abs(y)]",
-        "[x^2 + y^2, (x - 1)^2 + y^2, (x - 2)^2 + y^2]",
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "[x^2 + abs(y), (x - 1)^2 + abs(y)]; 50; 250",
+        "[x^2 + y^2, (x - 1)^2 + y^2, (x - 2)^2 + y^2]; 1; 1",
       })
-  void whereNoCurveCanBeTracedTheLocalSolverStillGivesPoints(String objectives) {
+  void whereNoCurveCanBeTracedTheLocalSolverStillGivesPoints(String objectives, int min, int max) {
     CompiledProblem problem =
         RandomProblems.compile(
             "{variables: {x: [-3, 3], y: [-3, 3]}, minimize: " + objectives + "}");
     run(problem, List.of(new Certifier(problem).certify(new double[] {0.5, 1}, Source.EVOLUTION)));
     assertThat(curves).isEmpty();
-    assertThat(published).singleElement().matches(point -> Math.abs(point.x()[1]) < 0.01);
+    assertThat(published).hasSizeBetween(min, max).allMatch(p -> Math.abs(p.x()[1]) < 0.01);
   }
 
   @ParameterizedTest
