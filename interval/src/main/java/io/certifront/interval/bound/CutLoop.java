@@ -15,6 +15,9 @@ import java.util.List;
 public final class CutLoop implements Bounding {
   private static final int MAX_CUTS = 48;
 
+  /** A target is given up for another once its gap is less than this share of that one's. */
+  private static final double MIN_GAP_SHARE = 0.8;
+
   /** Only the last few cuts are used to narrow the box. */
   private static final int NARROWING_CUTS = 3;
 
@@ -50,7 +53,9 @@ public final class CutLoop implements Bounding {
       relaxations.get(r).start(node);
     }
     Outcome outcome = resolveAll(node);
-    return node.recordGap() > 0 && narrowVariables(node) ? outcome : Outcome.CLOSED;
+    return node.recordGap() > 0 && narrowVariables(node) && node.recordCuts()
+        ? outcome
+        : Outcome.CLOSED;
   }
 
   private Outcome resolveAll(FocusNode node) {
@@ -59,12 +64,21 @@ public final class CutLoop implements Bounding {
       if (target == null || (turn > 0 && stop.isStopped())) {
         return Outcome.DEFERRED;
       }
-      if (!solve(node, target) && !propose(heuristics, node, target) && !refine(node, target)) {
+      if (!solve(node, target)
+          && !isOvertaken(node, target)
+          && !propose(heuristics, node, target)
+          && !refine(node, target)) {
         return Outcome.WEAK;
       }
     }
     node.markCrowded();
     return Outcome.CROWDED;
+  }
+
+  /** Another bound may hold the node's gap now, and a split should serve the one that does. */
+  private static boolean isOvertaken(FocusNode node, LocalUpperBound target) {
+    LocalUpperBound next = node.nextTarget();
+    return next != null && target.gap < MIN_GAP_SHARE * next.gap;
   }
 
   private boolean solve(FocusNode node, LocalUpperBound target) {

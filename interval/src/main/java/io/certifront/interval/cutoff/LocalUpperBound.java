@@ -31,6 +31,9 @@ public final class LocalUpperBound implements DominanceIndex.Keyed {
 
   public int cuts;
 
+  /** The number of the cut that set the gap; -1 if none did. */
+  public int decidingCut;
+
   /** Which visit of a node the gap is about. */
   public long visit;
 

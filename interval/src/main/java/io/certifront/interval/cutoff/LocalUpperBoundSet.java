@@ -132,6 +132,7 @@ public final class LocalUpperBoundSet {
           lowered.supports[f] = point;
           // A node that does not reach below a bound does not reach below a lower one.
           lowered.visit = bound.gap <= 0 ? bound.visit : 0;
+          lowered.decidingCut = bound.decidingCut;
           replacements.add(lowered);
         }
       }

@@ -66,6 +66,18 @@ public final class FocusNode {
     return node.gap;
   }
 
+  /**
+   * Leaves the cuts to the node's children, and narrows its objectives to the open bounds. Returns
+   * false if nothing is left.
+   */
+  public boolean recordCuts() {
+    if (aim.length == 1) {
+      return true;
+    }
+    node.cuts = upperBounds.decidingCuts();
+    return node.cuts.length == 0 || upperBounds.narrowObjectives(node.cuts);
+  }
+
   public Region region() {
     return node.region;
   }

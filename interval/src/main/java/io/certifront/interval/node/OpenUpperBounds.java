@@ -1,5 +1,6 @@
 package io.certifront.interval.node;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.work.WorkCounter;
@@ -26,6 +27,8 @@ public final class OpenUpperBounds {
   /** The region's ideal point when the gaps were last brought up to date. */
   private final double[] ideal;
 
+  private final InheritedCuts inherited;
+
   private Region region = new Region(0, 0);
   private double inheritedGap;
   private int cutCount;
@@ -36,6 +39,7 @@ public final class OpenUpperBounds {
     this.cutoffs = cutoffs;
     this.counter = counter;
     ideal = new double[cutoffs.unit().length];
+    inherited = new InheritedCuts(ideal.length);
   }
 
   void start(Subproblem node) {
@@ -44,8 +48,39 @@ public final class OpenUpperBounds {
     cutCount = 0;
     empty = false;
     visit++;
+    inherited.start(node.cuts, cutoffs.unit());
     cutoffs.upperBounds().followAbove(region.lo, open);
     applyCuts();
+  }
+
+  /** The cuts that decide the gaps, for the node's children. */
+  ObjectiveCut[] decidingCuts() {
+    for (int b = 0; b < open.size(); b++) {
+      markUsed(open.get(b));
+    }
+    return inherited.select(cuts, cutCount);
+  }
+
+  /**
+   * Narrows the region's objectives to the hull of the open bounds, below which are all members
+   * that no cutoff dominates. Returns false if nothing is left.
+   */
+  boolean narrowObjectives(ObjectiveCut[] valid) {
+    for (int f = 0; f < ideal.length; f++) {
+      double max = NEGATIVE_INFINITY;
+      for (int b = 0; b < open.size(); b++) {
+        max = Math.max(max, open.get(b).key()[f]);
+      }
+      if (!region.narrowObjective(f, NEGATIVE_INFINITY, max)) {
+        return false;
+      }
+    }
+    for (ObjectiveCut cut : valid) {
+      if (!cut.narrowObjectives(region)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public List<LocalUpperBound> list() {
@@ -126,6 +161,8 @@ public final class OpenUpperBounds {
         bound.visit = visit;
         bound.cuts = 0;
         bound.gap = POSITIVE_INFINITY;
+        bound.decidingCut = -1;
+        applyInherited(bound, unit);
       }
       double gap = empty ? 0 : bound.gap;
       if (raised || bound.cuts == 0) {
@@ -133,14 +170,33 @@ public final class OpenUpperBounds {
       }
       for (int k = cutCount - 1; k >= bound.cuts && gap > 0; k--) {
         double left = cuts.get(k).gap(bound.key(), region, unit, gap);
-        gap = left < gap ? left : gap;
+        if (left < gap) {
+          gap = left;
+          bound.decidingCut = inherited.size() + k;
+        }
       }
       bound.gap = gap;
       bound.cuts = cutCount;
       if (gap <= 0) {
+        markUsed(bound);
         open.set(b, open.get(open.size() - 1));
         open.remove(open.size() - 1);
       }
+    }
+  }
+
+  private void applyInherited(LocalUpperBound bound, double[] unit) {
+    if (inherited.size() > 0) {
+      counter.add(20 + 2L * inherited.size());
+      bound.decidingCut = inherited.best(bound.key(), region);
+      bound.gap =
+          inherited.get(bound.decidingCut).gap(bound.key(), region, unit, POSITIVE_INFINITY);
+    }
+  }
+
+  private void markUsed(LocalUpperBound bound) {
+    if (bound.decidingCut >= 0) {
+      inherited.markUsed(bound.decidingCut);
     }
   }
 

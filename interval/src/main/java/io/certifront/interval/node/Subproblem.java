@@ -6,6 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.dominance.Vectors;
 import io.certifront.interval.contract.Region;
+import io.certifront.interval.relax.ObjectiveCut;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,9 @@ public class Subproblem {
   public double[] unit;
   public @Nullable WarmStart warmStart;
 
+  /** Half-spaces that hold the objectives of its members. They are not saved with a search. */
+  ObjectiveCut[] cuts = InheritedCuts.NONE;
+
   public Subproblem(Region region) {
     this.region = region;
     unit = Vectors.filled(region.lo.length, 1);
@@ -30,6 +34,7 @@ public class Subproblem {
     gap = other.gap;
     warmStart = other.warmStart;
     unit = other.unit;
+    cuts = other.cuts;
   }
 
   /** A gap that is true in another unit. */

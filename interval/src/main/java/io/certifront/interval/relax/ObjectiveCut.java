@@ -163,4 +163,26 @@ public final class ObjectiveCut {
     ends[variable] = end;
     logarithmic[variable] = false;
   }
+
+  /** A copy that says nothing of the variables, and never changes; null if it is no half-space. */
+  public @Nullable ObjectiveCut halfSpace() {
+    if (!Double.isFinite(level)) {
+      return null;
+    }
+    ObjectiveCut copy = new ObjectiveCut(0, weights.length);
+    copy.set(weights, level);
+    return copy;
+  }
+
+  /** Writes about the weights and then the level, scaled so that {@code weights . unit} is 1. */
+  public void writeScaled(double[] unit, double[] out, int offset) {
+    double rate = 0;
+    for (int f = 0; f < weights.length; f++) {
+      rate += weights[f] * unit[f];
+    }
+    for (int f = 0; f < weights.length; f++) {
+      out[offset + f] = weights[f] / rate;
+    }
+    out[offset + weights.length] = level / rate;
+  }
 }

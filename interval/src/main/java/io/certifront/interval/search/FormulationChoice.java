@@ -14,6 +14,11 @@ final class FormulationChoice {
   /** From this many integer variables on, the search begins with branch and cut. */
   private static final int MIN_INTEGERS = 10;
 
+  /** So does the search for a front with this many variables and linear constraints. */
+  private static final int MIN_LARGE_VARIABLES = 40;
+
+  private static final int MIN_LINEAR_CONSTRAINTS = 10;
+
   /** A continuous problem with fewer variables for each objective gets a longer head start. */
   private static final int MAX_SMALL = 30;
 
@@ -32,7 +37,18 @@ final class FormulationChoice {
 
   static boolean beginsExtended(CompiledProblem problem, SearchOptions options) {
     long integers = Arrays.stream(problem.variables).filter(Variable::integer).count();
-    return isAllowed(options) && integers >= MIN_INTEGERS;
+    return isAllowed(options) && (integers >= MIN_INTEGERS || isLargeLinearFront(problem));
+  }
+
+  /** Such a front needs many linear programs, which are far cheaper sparse and warm-started. */
+  private static boolean isLargeLinearFront(CompiledProblem problem) {
+    return problem.objectives > 1
+        && problem.variables.length >= MIN_LARGE_VARIABLES
+        && problem.hasHessians
+        && Arrays.stream(problem.hessians, problem.objectives, problem.functions)
+                .filter(hessian -> hessian.length == 0)
+                .count()
+            >= MIN_LINEAR_CONSTRAINTS;
   }
 
   /** Whether both formulations deserve a try. */
