@@ -15,8 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** The launcher in a checkout, with a mock Maven and a mock Java that prints its arguments. */
 @DisabledOnOs(OS.WINDOWS)
@@ -129,20 +127,12 @@ class LauncherIT {
         .containsSequence("solve", "my file.yaml", "*", "");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "solve serve, true",
-    "serve, false",
-    "worker --port 1, false",
-    "compare e.yaml, false",
-    "solve p.yaml --pave 1, false",
-    "solve p.yaml --checkpoint=c, false",
-    "solve p.yaml --resume c, false"
-  })
-  void onlyShortRunsAreHeldToTheQuickCompiler(String words, boolean quick) throws Exception {
-    Output output = shell.run("sh", "-c", "\"$0\" " + words, launcher);
-    assertThat(output.status()).isZero();
-    assertThat(output.out().contains("TieredStopAtLevel=1")).isEqualTo(quick);
+  @Test
+  void theJavaOptionsDoNotDependOnTheArguments() throws Exception {
+    String options = shell.run(launcher, "solve").out().split("-jar\n", 2)[0];
+    assertThat(options).contains("Tier4CompileThreshold").doesNotContain("TieredStopAtLevel");
+    assertThat(shell.run(launcher, "serve").out()).startsWith(options + "-jar");
+    assertThat(shell.run(launcher, "solve", "--pave", "1").out()).startsWith(options + "-jar");
   }
 
   private void useJava(String name) throws IOException {
