@@ -6,7 +6,9 @@ import io.certifront.checker.problem.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Reads the steps of a proof, and applies each by its rule. */
@@ -75,6 +77,14 @@ public final class Replay {
           nodes[i] = in.index(proof.size());
         }
         Narrowing.combine(proof, nodes, multipliers);
+      }
+      case "expand" -> {
+        int node = in.index(proof.size());
+        Set<Integer> kept = new HashSet<>();
+        while (in.remaining() > 0) {
+          kept.add(in.index(proof.size()));
+        }
+        Expansion.apply(proof, node, kept);
       }
       case "estimate" -> Estimate.apply(proof, in.index(proof.size()), values(in));
       default -> {

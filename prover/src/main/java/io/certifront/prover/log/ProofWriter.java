@@ -5,15 +5,19 @@ import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.Estimate;
+import io.certifront.checker.proof.Expansion;
 import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Narrowing;
 import io.certifront.checker.proof.Proof;
 import io.certifront.core.work.WorkCounter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Applies each step to a {@link Proof} by the checker's rule, and writes it, so that what is
@@ -194,6 +198,20 @@ public final class ProofWriter {
       Estimate.apply(proof, sum, breakpoints);
       if (isEffective()) {
         appendValues(line("estimate ").append(sum), breakpoints);
+      }
+    }
+    return changed;
+  }
+
+  /** See {@link Expansion#apply}. */
+  public boolean expand(int node, int... kept) {
+    if (begin(FUNCTION_WORK)) {
+      Set<Integer> atoms = Arrays.stream(kept).boxed().collect(Collectors.toSet());
+      counter.add(2 * TERM_WORK * Expansion.apply(proof, node, atoms));
+      if (isEffective()) {
+        line("expand ").append(node);
+        Arrays.stream(kept).forEach(atom -> buffer.append(' ').append(atom));
+        buffer.append('\n');
       }
     }
     return changed;
