@@ -107,8 +107,8 @@ public final class Encoder {
     buffer.clear();
   }
 
-  /** Two flags in one byte. With the second false, it is the same as {@link #flag}. */
-  public void flags(boolean first, boolean second) throws IOException {
-    room().put((byte) ((first ? 1 : 0) | (second ? 2 : 0)));
+  /** Three flags in one byte. With the last two false, it is the same as {@link #flag}. */
+  public void flags(boolean first, boolean second, boolean third) throws IOException {
+    room().put((byte) ((first ? 1 : 0) | (second ? 2 : 0) | (third ? 4 : 0)));
   }
 }

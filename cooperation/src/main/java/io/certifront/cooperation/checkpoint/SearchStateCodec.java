@@ -1,8 +1,11 @@
 package io.certifront.cooperation.checkpoint;
 
 import io.certifront.interval.contract.Region;
+import io.certifront.interval.node.ColumnSplit;
 import io.certifront.interval.search.SearchState;
 import java.io.IOException;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** The binary form of a search's state. A change here is a new format of checkpoints. */
 public final class SearchStateCodec {
@@ -27,11 +30,18 @@ public final class SearchStateCodec {
     writeRegion(out, box.region);
     out.number(box.depth);
     out.numbers(box.unit);
-    out.flags(box.splits.root(), box.splits.extended());
+    ColumnSplit columns = box.splits.columns();
+    out.flags(box.splits.root(), box.splits.extended(), columns != null);
     out.integer(box.splits.last());
     out.integer(box.splits.stalls());
     out.number(box.splits.milestone());
     out.flag(box.splits.unsplittable());
+    if (columns != null) {
+      out.whole(box.splits.formulation());
+      out.list(
+          Stream.iterate(columns, Objects::nonNull, ColumnSplit::earlier).toList(),
+          SearchStateCodec::writeColumnSplit);
+    }
     out.list(box.preimage, SearchStateCodec::writeBox);
     out.list(box.blocks, SearchStateCodec::writeBlock);
   }
@@ -46,11 +56,40 @@ public final class SearchStateCodec {
         in.list(SearchStateCodec::readBlock));
   }
 
-  /** Format 1 has no extended formulation, and leaves that bit at 0. */
+  /** Format 1 has no extended formulation, and leaves its two bits at 0. */
   private static SearchState.Splits readSplits(Decoder in) throws IOException {
     int flags = in.flags();
+    int last = in.integer();
+    int stalls = in.integer();
+    double milestone = in.number();
+    boolean unsplittable = in.flag();
+    long formulation = 0;
+    ColumnSplit columns = null;
+    if ((flags & 4) != 0) {
+      formulation = in.whole();
+      for (ColumnSplit split : in.list(SearchStateCodec::readColumnSplit)) {
+        columns = new ColumnSplit(split.column(), split.lower(), split.upper(), columns);
+      }
+    }
     return new SearchState.Splits(
-        (flags & 1) != 0, (flags & 2) != 0, in.integer(), in.integer(), in.number(), in.flag());
+        (flags & 1) != 0,
+        (flags & 2) != 0,
+        last,
+        stalls,
+        milestone,
+        unsplittable,
+        formulation,
+        columns);
+  }
+
+  private static void writeColumnSplit(Encoder out, ColumnSplit split) throws IOException {
+    out.integer(split.column());
+    out.number(split.lower());
+    out.number(split.upper());
+  }
+
+  private static ColumnSplit readColumnSplit(Decoder in) throws IOException {
+    return new ColumnSplit(in.integer(), in.number(), in.number(), null);
   }
 
   private static void writeBlock(Encoder out, SearchState.BlockSearch block) throws IOException {

@@ -105,6 +105,28 @@ class CheckpointTest {
     Examples.assertPromise(refined, witnesses(truth));
   }
 
+  /** Without its splits of the sums, each open box would be the whole problem again. */
+  @Test
+  void theSplitsOfAuxiliaryColumnsAreSaved() throws IOException {
+    Problem problem =
+        Problem.parse(
+            """
+            variables: {'x[1..16]': [-1, 1]}
+            minimize: -sum(sum(sin(i*i*j)*x[i] for i in 1..16)^2 for j in 1..4)
+            constraints: ['sum(cos(i*j)*x[i] for i in 1..16) <= 1 for j in 1..5']
+            solver: {search: {sparse-lp: on}}
+            """);
+    Result unbroken = Solver.solve(problem, SEARCH_ALONE);
+    long nodes = unbroken.statistics().nodes();
+    finish(Solver.start(problem, SEARCH_ALONE.withNodeLimit(nodes / 2)));
+
+    Result rest = finish(Solver.resume(problem, SEARCH_ALONE, file()));
+
+    assertThat(rest.status()).isEqualTo(Status.PROVED);
+    assertThat(rest.statistics().nodes()).isBetween(20L, nodes * 3 / 4);
+    Examples.assertPromise(rest, witnesses(unbroken));
+  }
+
   @Test
   void aTighterToleranceIsKeptUnlessTheCallerLoosensIt() throws IOException {
     Problem problem = Problem.parse("{variables: {x: [8, 9]}, minimize: x}");

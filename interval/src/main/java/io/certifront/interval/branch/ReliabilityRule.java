@@ -18,8 +18,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reliability branching (Achterberg, Koch and Martin 2005). It splits the fractional variable whose
- * children raise the bound most: by pseudo-costs, or by strong branching until those are reliable.
+ * Reliability branching (Achterberg, Koch and Martin 2005). It splits the fractional variable or
+ * integer sum whose children raise the bound most: by pseudo-costs, or by strong branching until
+ * those are reliable.
  */
 public final class ReliabilityRule implements BranchingRule {
   /** Pseudo-costs are reliable after this many observations in each direction. */
@@ -31,6 +32,8 @@ public final class ReliabilityRule implements BranchingRule {
   private static final int MAX_ITERATIONS = 60;
 
   private final NodeLp lp;
+  private final ColumnRanges ranges;
+  private final int[] sums;
   private final LpSolution solution;
   private final PseudoCosts costs;
   private final PartAccount strongBranching;
@@ -44,11 +47,13 @@ public final class ReliabilityRule implements BranchingRule {
       PartAccount strongBranching,
       StopSignal stop) {
     this.lp = lp;
+    ranges = new ColumnRanges(lp);
     this.solution = solution;
     this.costs = costs;
     this.strongBranching = strongBranching;
     this.stop = stop;
-    scores = new double[lp.formulation.variables()];
+    scores = new double[lp.formulation.columns()];
+    sums = lp.formulation.integerSums();
   }
 
   @Override
@@ -64,22 +69,30 @@ public final class ReliabilityRule implements BranchingRule {
     start.value = value;
     // Setting a choice decides more than dropping it, so a plunge ends sooner that way.
     boolean up = value - Math.floor(value) > 0.3;
-    return BranchingPoint.ofVariable(best, Math.floor(value), up);
+    return ranges.split(best, Math.floor(value), up);
   }
 
-  /** The fractional variables that can still be split at their value, the best first. */
+  /** The fractional columns that can still be split at their value, the best first. */
   private List<Integer> candidates(Region region) {
     List<Integer> candidates = new ArrayList<>();
-    for (int k = 0; k < solution.fractionalCount(); k++) {
-      int i = solution.fractional(k);
-      double value = solution.point[i];
-      if (region.box[2 * i] < value && value < region.box[2 * i + 1]) {
-        scores[i] = score(costs.gain(i, value, false), costs.gain(i, value, true));
-        candidates.add(i);
+    for (int k = 0; k < sums.length && solution.fractionalCount() > 0; k++) {
+      if (LpSolution.isFractional(solution.point[sums[k]])) {
+        consider(region, sums[k], candidates);
       }
+    }
+    for (int k = 0; k < solution.fractionalCount(); k++) {
+      consider(region, solution.fractional(k), candidates);
     }
     candidates.sort((a, b) -> Double.compare(scores[b], scores[a]));
     return candidates;
+  }
+
+  private void consider(Region region, int column, List<Integer> candidates) {
+    double value = solution.point[column];
+    if (ranges.lower(region, column) < value && value < ranges.upper(region, column)) {
+      scores[column] = score(costs.gain(column, value, false), costs.gain(column, value, true));
+      candidates.add(column);
+    }
   }
 
   private int choose(List<Integer> candidates, WarmStart start) {

@@ -7,7 +7,7 @@ import io.certifront.interval.contract.Region;
 import io.certifront.interval.nodelp.LpSolution;
 import io.certifront.interval.nodelp.NodeLp;
 
-/** Where to split a variable: between the solution of the linear program and the middle. */
+/** Where to split a column: between the solution of the linear program and the middle. */
 final class SpatialSplits {
   /** How far the split moves from the solution to the middle of a variable's whole range. */
   private static final double MIDPOINT_PULL = 0.75;
@@ -22,25 +22,28 @@ final class SpatialSplits {
   private static final double NEARLY_ZERO = 1e-100;
 
   private final NodeLp lp;
+  private final ColumnRanges ranges;
   private final LpSolution solution;
 
   SpatialSplits(NodeLp lp, LpSolution solution) {
     this.lp = lp;
+    ranges = new ColumnRanges(lp);
     this.solution = solution;
   }
 
   boolean canSplit(Region region, int i) {
     double value = value(region, i);
-    return region.width(i) > 1e-9 * Math.abs(value)
+    double lo = ranges.lower(region, i);
+    double hi = ranges.upper(region, i);
+    return hi - lo > 1e-9 * Math.abs(value)
         && Math.abs(value) < 1e15
-        && value < region.box[2 * i + 1]
-        && (value > region.box[2 * i]
-            || (lp.formulation.isInteger(i) && value == region.box[2 * i]));
+        && value < hi
+        && (value > lo || (lp.formulation.isInteger(i) && value == lo));
   }
 
   double value(Region region, int i) {
-    double lo = region.box[2 * i];
-    double hi = region.box[2 * i + 1];
+    double lo = ranges.lower(region, i);
+    double hi = ranges.upper(region, i);
     double value = Interval.clamp(solution.point[i], lo, hi);
     if (lo == 0 && value > 1e-9 && lp.formulation.isComplementary(i)) {
       value = NEARLY_ZERO;

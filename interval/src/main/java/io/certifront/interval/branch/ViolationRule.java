@@ -19,7 +19,7 @@ import io.certifront.interval.schedule.PartAccount;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spatial branching: it splits a variable of the nonlinear terms that the solution of the linear
+ * Spatial branching: it splits an argument of the nonlinear terms that the solution of the linear
  * program violates most (Bestuzheva and others 2023). Pseudo-costs weigh the violations, and strong
  * branching decides until they are reliable (Belotti and others 2009).
  */
@@ -35,6 +35,7 @@ public final class ViolationRule implements BranchingRule {
   private static final double WHOLE = 0;
 
   private final NodeLp lp;
+  private final ColumnRanges ranges;
   private final LpSolution solution;
   private final PseudoCosts costs;
   private final CutSeparation separation;
@@ -52,6 +53,7 @@ public final class ViolationRule implements BranchingRule {
       PartAccount strongBranching,
       WorkCounter counter) {
     this.lp = lp;
+    ranges = new ColumnRanges(lp);
     this.solution = solution;
     this.costs = costs;
     this.separation = separation;
@@ -59,7 +61,7 @@ public final class ViolationRule implements BranchingRule {
     this.counter = counter;
     scorer = new BranchingScorer(lp.formulation, counter);
     splits = new SpatialSplits(lp, solution);
-    scores = new double[lp.formulation.variables()];
+    scores = new double[lp.formulation.columns()];
   }
 
   @Override
@@ -85,7 +87,7 @@ public final class ViolationRule implements BranchingRule {
     double value = splits.value(region, best);
     start.variable = best;
     start.value = WHOLE;
-    return BranchingPoint.ofVariable(best, value, solution.point[best] > value);
+    return ranges.split(best, value, solution.point[best] > value);
   }
 
   private void score(Region region) {

@@ -23,7 +23,7 @@ final class Aliases {
 
   private Aliases() {}
 
-  /** Each such variable as a sum of its representative. An integer variable is never replaced. */
+  /** Each such variable as a sum of its representative. An integer is replaced only by one. */
   static Map<Integer, Sum> find(CompiledProblem problem, ColumnTable table, WorkCounter work) {
     ExpressionGraph graph = problem.model.graph();
     List<LinearForm> equations = new ArrayList<>();
@@ -61,10 +61,9 @@ final class Aliases {
             int other = graph.left(form.term(k));
             if (!representatives.get(other)
                 && !aliases.containsKey(other)
-                && !table.get(other).integer
                 && !isFixed(problem, table, other)) {
               Sum alias = solve(form, k, aliases.getOrDefault(known, Sum.of(root)));
-              if (alias != null) {
+              if (alias != null && (!table.get(other).integer || table.isInteger(alias))) {
                 aliases.put(other, alias);
                 reached.add(other);
               }

@@ -6,13 +6,16 @@ import io.certifront.interval.lp.Row;
 import java.util.Arrays;
 
 /**
- * Finds the variables that are to blame where the point of a relaxation violates the problem. From
+ * Finds the columns that are to blame where the point of a relaxation violates the problem. From
  * each violated constraint it walks down the terms. What a term's best estimator falls short by is
  * shared among its arguments, as only narrower bounds on them can remove it. One thread's.
  */
 public final class BranchingScorer {
   /** An unbounded range counts as this wide. */
   private static final double MAX_WIDTH = 1e20;
+
+  /** A split of a term's column narrows the term's own arguments little, so it counts less. */
+  private static final double TERM_WEIGHT = 0.7;
 
   private final ExtendedFormulation formulation;
   private final WorkCounter work;
@@ -36,8 +39,8 @@ public final class BranchingScorer {
   }
 
   /**
-   * Writes the score of each of the problem's variables, and returns the largest. It is zero if the
-   * point's variables satisfy the problem, or if cuts can remove every violation.
+   * Writes the score of each column, and returns the largest. It is zero if the point's variables
+   * satisfy the problem, or if cuts can remove every violation.
    */
   public double score(double[] point, double[] lower, double[] upper, double[] scores) {
     int variables = formulation.variables();
@@ -52,9 +55,9 @@ public final class BranchingScorer {
       passBlameOn(column);
     }
     double largest = 0;
-    for (int i = 0; i < variables; i++) {
-      scores[i] = blame[i];
-      largest = Math.max(largest, scores[i]);
+    for (int c = 0; c < blame.length; c++) {
+      scores[c] = c < variables || formulation.sums[c] != null ? blame[c] : TERM_WEIGHT * blame[c];
+      largest = Math.max(largest, scores[c]);
     }
     work.add(30L * exact.length);
     return largest;

@@ -110,12 +110,16 @@ final class ColumnTable {
 
   /** A new column that equals the sum. */
   int addSum(Sum sum) {
+    add(range(sum), isInteger(sum)).sum = sum;
+    return size() - 1;
+  }
+
+  boolean isInteger(Sum sum) {
     boolean integer = isInteger(sum.constant);
     for (Map.Entry<Integer, Coefficient> entry : sum.entries.entrySet()) {
       integer &= get(entry.getKey()).integer && isInteger(entry.getValue());
     }
-    add(range(sum), integer).sum = sum;
-    return size() - 1;
+    return integer;
   }
 
   /**

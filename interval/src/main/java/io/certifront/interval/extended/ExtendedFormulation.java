@@ -4,10 +4,12 @@ import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.lp.Row;
 import io.certifront.interval.lp.RowBuilder;
+import io.certifront.interval.lp.RowPresolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +40,12 @@ public final class ExtendedFormulation {
   private final double[] lower;
   private final double[] upper;
   private final List<Row> rows;
+  private final List<Row> presolvedRows;
   private final List<Term> terms;
   private final int[] objectiveColumns;
   private final int[] objectiveRows;
   private final boolean infeasible;
+  private final long fingerprint;
 
   /**
    * Builds the formulation from the problem as it was written. The narrower the box, the more
@@ -86,9 +90,17 @@ public final class ExtendedFormulation {
     }
 
     terms = List.copyOf(termList);
+    fingerprint = Fingerprint.of(rows, terms);
     occurrences = new Occurrences(columns, rows, terms);
     BoundPropagator propagator = new BoundPropagator(this, work);
-    infeasible = table.infeasible || !propagator.propagateAll();
+    boolean feasible = !table.infeasible && propagator.propagateAll();
+    System.arraycopy(propagator.lower, 0, lower, 0, columns);
+    System.arraycopy(propagator.upper, 0, upper, 0, columns);
+    presolvedRows = new RowPresolver(lower, upper, objectiveColumns[0], work).reduce(rows);
+    for (int c = 0; c < columns; c++) {
+      feasible &= propagator.tighten(c, lower[c], upper[c]);
+    }
+    infeasible = !(feasible && propagator.propagate());
     System.arraycopy(propagator.lower, 0, lower, 0, columns);
     System.arraycopy(propagator.upper, 0, upper, 0, columns);
     for (int c = 0; c < columns; c++) {
@@ -118,6 +130,11 @@ public final class ExtendedFormulation {
     locks = new Locks(this, lower, upper);
   }
 
+  /** Equal for formulations whose columns mean the same. */
+  public long fingerprint() {
+    return fingerprint;
+  }
+
   public int columns() {
     return lower.length;
   }
@@ -127,9 +144,16 @@ public final class ExtendedFormulation {
     return variables;
   }
 
-  /** An auxiliary column is integer if its definition implies that. It needs no branching. */
+  /** An auxiliary column is integer if its definition implies that. */
   public boolean isInteger(int column) {
     return integer[column];
+  }
+
+  /** The auxiliary columns that are integer sums. */
+  public int[] integerSums() {
+    return IntStream.range(variables, objectiveColumns[0])
+        .filter(c -> integer[c] && sums[c] != null)
+        .toArray();
   }
 
   /** Whether a column is a factor of a product that must be zero. */
@@ -140,6 +164,11 @@ public final class ExtendedFormulation {
   /** The constraints and the definitions of sums. A constraint on one column is only a bound. */
   public List<Row> rows() {
     return rows;
+  }
+
+  /** Fewer and shorter rows that say the same within the bounds, for a linear program. */
+  public List<Row> presolvedRows() {
+    return presolvedRows;
   }
 
   /** The nonlinear terms, in the order of their columns. */

@@ -9,6 +9,7 @@ import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.lp.Row;
 import io.certifront.interval.lp.RowBuilder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -56,6 +57,7 @@ final class FormulationBuilder {
     for (Map.Entry<Integer, Sum> alias : converter.aliases.entrySet()) {
       rows.add(alias.getValue().addTo(row).add(alias.getKey(), -1).build(0, 0));
     }
+    Sum[] goals = IntegerSums.extract(Arrays.copyOf(sums, objectives), table);
     for (int column = table.variables; column < table.size(); column++) {
       Sum sum = table.get(column).sum;
       if (sum != null) {
@@ -65,9 +67,9 @@ final class FormulationBuilder {
     objectiveColumns = new int[objectives];
     objectiveRows = new int[objectives];
     for (int f = 0; f < objectives; f++) {
-      objectiveColumns[f] = table.addSum(sums[f]);
+      objectiveColumns[f] = table.addSum(goals[f]);
       objectiveRows[f] = rows.size();
-      rows.add(sums[f].addTo(row).add(objectiveColumns[f], -1).build(0, 0));
+      rows.add(goals[f].addTo(row).add(objectiveColumns[f], -1).build(0, 0));
       if (isNonlinear(sums[f])) {
         nonlinearRows.add(sums[f].addTo(row).add(objectiveColumns[f], -1).atMost(0));
       }

@@ -1,9 +1,5 @@
 package io.certifront.interval.lp;
 
-import static io.certifront.core.arithmetic.Rounding.addUp;
-import static io.certifront.core.arithmetic.Rounding.divDown;
-import static io.certifront.core.arithmetic.Rounding.divUp;
-import static io.certifront.core.arithmetic.Rounding.subUp;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -24,7 +20,6 @@ public final class SafeBound {
   private static final int MAX_PAUSE = 256;
 
   private final LpSolver lp;
-  private final WorkCounter counter;
   private final DualEnclosure enclosure;
   private final DualRepair repair;
   private final double[] lower;
@@ -44,7 +39,6 @@ public final class SafeBound {
 
   public SafeBound(LpSolver lp, WorkCounter counter) {
     this.lp = lp;
-    this.counter = counter;
     lower = new double[lp.columnCount()];
     upper = new double[lp.columnCount()];
     lows = new double[lp.columnCount()];
@@ -84,32 +78,18 @@ public final class SafeBound {
     return highs[column];
   }
 
-  /**
-   * Narrows the arrays by the reduced costs of the last bound, and keeps each point within that
-   * bound's columns whose objective is at most the cutoff. Bounds may cross if there is none.
-   *
-   * @return the number of bounds that changed
-   */
-  public int tighten(double cutoff, double[] columnLower, double[] columnUpper) {
-    double gap = subUp(cutoff, bound);
-    if (!Double.isFinite(bound) || !(gap < POSITIVE_INFINITY)) {
-      return 0;
-    }
-    gap = Math.max(gap, 0);
-    int changes = 0;
-    for (int j = 0; j < lower.length; j++) {
-      if (lows[j] > 0) {
-        double limit = addUp(lower[j], divUp(gap, lows[j]));
-        changes += limit < columnUpper[j] ? 1 : 0;
-        columnUpper[j] = Math.min(columnUpper[j], limit);
-      } else if (highs[j] < 0) {
-        double limit = -subUp(-upper[j], divDown(gap, highs[j]));
-        changes += limit > columnLower[j] ? 1 : 0;
-        columnLower[j] = Math.max(columnLower[j], limit);
-      }
-    }
-    counter.add(8L * lower.length);
-    return changes;
+  double lastBound() {
+    return bound;
+  }
+
+  /** The reduced cost that is nearest to zero, which is the least rate of the objective's rise. */
+  public double slope(int column) {
+    return lows[column] > 0 ? lows[column] : highs[column] < 0 ? highs[column] : 0;
+  }
+
+  /** The bound of the column from which the objective rises at that rate. */
+  public double end(int column) {
+    return lows[column] > 0 ? lower[column] : upper[column];
   }
 
   private double prove() {

@@ -91,6 +91,15 @@ public final class FocusNode {
     return node.warmStart;
   }
 
+  /** Splits that were made on another formulation, as by another release, are forgotten. */
+  public @Nullable ColumnSplit columnSplitsOn(long formulation) {
+    if (node.formulation != formulation) {
+      node.formulation = formulation;
+      node.columnSplits = null;
+    }
+    return node.columnSplits;
+  }
+
   public void setWarmStart(WarmStart start) {
     node.warmStart = start;
   }

@@ -19,6 +19,10 @@ public class Subproblem {
   public double gap = POSITIVE_INFINITY;
   public double[] unit;
   public @Nullable WarmStart warmStart;
+  public @Nullable ColumnSplit columnSplits;
+
+  /** The fingerprint of the formulation whose columns were split. */
+  public long formulation;
 
   /** Half-spaces that hold the objectives of its members. They are not saved with a search. */
   ObjectiveCut[] cuts = InheritedCuts.NONE;
@@ -33,6 +37,8 @@ public class Subproblem {
     history.copy(other.history);
     gap = other.gap;
     warmStart = other.warmStart;
+    columnSplits = other.columnSplits;
+    formulation = other.formulation;
     unit = other.unit;
     cuts = other.cuts;
   }

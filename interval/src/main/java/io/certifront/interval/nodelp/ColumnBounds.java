@@ -10,6 +10,7 @@ import io.certifront.interval.contract.Region;
 import io.certifront.interval.cutoff.CutoffSet;
 import io.certifront.interval.extended.BoundPropagator;
 import io.certifront.interval.extended.ExtendedFormulation;
+import io.certifront.interval.node.ColumnSplit;
 import io.certifront.interval.node.FocusNode;
 import io.certifront.interval.node.WarmStart;
 import java.util.ArrayDeque;
@@ -73,6 +74,12 @@ public final class ColumnBounds implements Contractor {
     }
     for (int f = 0; f < region.hi.length; f++) {
       if (!propagator.tighten(formulation.objectiveColumn(f), NEGATIVE_INFINITY, region.hi[f])) {
+        return false;
+      }
+    }
+    ColumnSplit last = focus.columnSplitsOn(formulation.fingerprint());
+    for (ColumnSplit split = last; split != null; split = split.earlier()) {
+      if (!propagator.tighten(split.column(), split.lower(), split.upper())) {
         return false;
       }
     }
@@ -150,13 +157,14 @@ public final class ColumnBounds implements Contractor {
     return width < whole ? width / whole : 1;
   }
 
-  /** Takes effect at the next node that is no child of a recent one. */
-  void tightenGlobally(int column, double low, double high) {
+  /** Takes effect at the next node that is no child of a recent one. False if nothing is left. */
+  boolean tightenGlobally(int column, double low, double high) {
     if (low > globalLower[column] || high < globalUpper[column]) {
       globalLower[column] = Math.max(globalLower[column], low);
       globalUpper[column] = Math.min(globalUpper[column], high);
       globalsChanged = true;
     }
+    return globalLower[column] <= globalUpper[column];
   }
 
   /** Nodes with this warm start lie within the present bounds, and can go on from them. */

@@ -50,7 +50,7 @@ public final class CutSeparation {
   /** Adds estimators of the nonlinear terms that need no point. */
   void addInitialRows() {
     termAccount.begin();
-    refreshGlobals();
+    terms.setGlobalBounds(lp.bounds.globalLower, lp.bounds.globalUpper);
     lp.rows.tightenModel(lp.integer, lp.bounds.globalLower, lp.bounds.globalUpper);
     terms.initialRows(lp.bounds.lower, lp.bounds.upper, lp.rows::add);
     termAccount.end(0);
@@ -62,10 +62,6 @@ public final class CutSeparation {
     double[] point = lp.formulation.extend(design);
     terms.linearize(point, lp.bounds.lower, lp.bounds.upper, lp.rows::add);
     termAccount.end(0);
-  }
-
-  void refreshGlobals() {
-    terms.setGlobalBounds(lp.bounds.globalLower.clone(), lp.bounds.globalUpper.clone());
   }
 
   /** Cuts off the point by estimators of the nonlinear terms. Returns how many it added. */

@@ -14,9 +14,6 @@ interface LpObjective {
   /** The value above which the target is out of reach. */
   double cutoff();
 
-  /** The change of the value that one tolerance makes. */
-  double unit();
-
   /** Whether it is the same for every target, so that the values of two nodes can be compared. */
   boolean isConstant();
 

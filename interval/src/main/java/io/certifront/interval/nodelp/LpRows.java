@@ -7,6 +7,7 @@ import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.lp.LpBasis;
 import io.certifront.interval.lp.LpSolver;
 import io.certifront.interval.lp.Row;
+import io.certifront.interval.lp.RowPresolver;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -54,6 +55,7 @@ final class LpRows {
 
   private final LpSolver lp;
   private final int columns;
+  private final int firstObjective;
   private final WorkCounter counter;
   private final IdentityHashMap<Row, Entry> byRow = new IdentityHashMap<>();
 
@@ -69,8 +71,9 @@ final class LpRows {
     this.lp = lp;
     this.counter = counter;
     columns = formulation.columns();
+    firstObjective = formulation.objectiveColumn(0);
     pool = new CutPool(counter);
-    for (Row row : formulation.rows()) {
+    for (Row row : formulation.presolvedRows()) {
       add(row, Kind.MODEL);
     }
   }
@@ -94,13 +97,17 @@ final class LpRows {
   /** Shrinks the big coefficients in the model's rows, and drops the rows that the bounds imply. */
   void tightenModel(boolean[] integer, double[] globalLower, double[] globalUpper) {
     List<Row> stronger = new ArrayList<>();
+    RowPresolver presolver = new RowPresolver(globalLower, globalUpper, firstObjective, counter);
     remove(
         entry -> {
           if (entry.kind != Kind.MODEL) {
             return false;
           }
           counter.add(50L * entry.row.size());
-          Row row = CoefficientTightening.tighten(entry.row, integer, globalLower, globalUpper);
+          Row row =
+              presolver.isRedundant(entry.row)
+                  ? Row.FREE
+                  : CoefficientTightening.tighten(entry.row, integer, globalLower, globalUpper);
           if (row.equals(entry.row)) {
             return false;
           }

@@ -118,15 +118,6 @@ public final class NodeLp {
     return objective.cutoff();
   }
 
-  /** The change of the value that one tolerance makes. */
-  public double unit() {
-    return objective.unit();
-  }
-
-  public long iterations() {
-    return solver.iterations();
-  }
-
   /** Whether the values of two nodes can be compared. */
   public boolean hasConstantObjective() {
     return objective.isConstant();

@@ -1,7 +1,7 @@
 package io.certifront.interval.nodelp;
 
 /**
- * The mean rise of the bound when a variable is split, in each direction. For a fractional value it
+ * The mean rise of the bound when a column is split, in each direction. For a fractional value it
  * is per unit of the distance to the integer (Bénichou and others 1971). Other splits of a variable
  * share one mean.
  */
@@ -14,9 +14,9 @@ public final class PseudoCosts {
 
   private final long[] overallCounts = new long[2];
 
-  public PseudoCosts(int variables) {
-    means = new double[3 * variables];
-    counts = new int[3 * variables];
+  public PseudoCosts(int columns) {
+    means = new double[3 * columns];
+    counts = new int[3 * columns];
   }
 
   public void record(int variable, double value, boolean up, double gain) {

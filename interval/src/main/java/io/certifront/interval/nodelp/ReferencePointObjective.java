@@ -126,11 +126,6 @@ final class ReferencePointObjective implements LpObjective {
   }
 
   @Override
-  public double unit() {
-    return unit;
-  }
-
-  @Override
   public boolean isConstant() {
     return false;
   }
@@ -167,8 +162,7 @@ final class ReferencePointObjective implements LpObjective {
     ObjectiveCut cut = node.upperBounds().nextCut();
     cut.set(weights, Math.nextDown(level));
     for (int i = 0; i < formulation.variables(); i++) {
-      double slope = Math.max(0, safe.reducedCostLow(i)) + Math.min(0, safe.reducedCostHigh(i));
-      cut.setReducedCost(i, slope, slope > 0 ? lower[i] : upper[i]);
+      cut.setReducedCost(i, safe.slope(i), safe.end(i));
     }
     node.upperBounds().add(cut);
   }

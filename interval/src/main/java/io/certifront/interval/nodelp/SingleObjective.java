@@ -6,6 +6,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.interval.cutoff.LocalUpperBound;
 import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.lp.LpSolver;
+import io.certifront.interval.lp.ReducedCosts;
 import io.certifront.interval.lp.SafeBound;
 import io.certifront.interval.node.FocusNode;
 
@@ -16,10 +17,8 @@ final class SingleObjective implements LpObjective {
   private final ColumnBounds bounds;
   private final int column;
   private final boolean integer;
-  private final double[] lower;
-  private final double[] upper;
+  private final ReducedCosts costs;
   private final RootReducedCosts rootCosts;
-  private double unit;
 
   SingleObjective(
       ExtendedFormulation formulation, LpSolver lp, SafeBound safe, ColumnBounds bounds) {
@@ -28,15 +27,13 @@ final class SingleObjective implements LpObjective {
     this.bounds = bounds;
     column = formulation.objectiveColumn(0);
     integer = formulation.isInteger(column);
-    lower = new double[formulation.columns()];
-    upper = new double[formulation.columns()];
+    costs = new ReducedCosts(formulation.columns());
     rootCosts = new RootReducedCosts(bounds);
   }
 
   @Override
   public void aimAt(FocusNode node, LocalUpperBound target) {
     lp.setObjective(column, 1);
-    unit = node.unit()[0];
     rootCosts.apply(bounds.globalUpper[column]);
   }
 
@@ -49,11 +46,6 @@ final class SingleObjective implements LpObjective {
   public double cutoff() {
     // An integer objective that is above this by any amount is above it by one.
     return bounds.upper[column] + (integer ? 1e-6 : 0);
-  }
-
-  @Override
-  public double unit() {
-    return unit;
   }
 
   @Override
@@ -75,23 +67,11 @@ final class SingleObjective implements LpObjective {
       return;
     }
     if (bounds.isGlobal()) {
-      rootCosts.record(bound, lp, safe);
+      rootCosts.record(safe);
     }
-    if (cutoff < POSITIVE_INFINITY && !tighten(cutoff)) {
+    costs.read(safe);
+    if (!costs.tighten(cutoff, bounds::tighten)) {
       node.upperBounds().closeAll();
     }
-  }
-
-  private boolean tighten(double cutoff) {
-    System.arraycopy(bounds.lower, 0, lower, 0, lower.length);
-    System.arraycopy(bounds.upper, 0, upper, 0, upper.length);
-    if (safe.tighten(cutoff, lower, upper) > 0) {
-      for (int c = 0; c < lower.length; c++) {
-        if (!bounds.tighten(c, lower[c], upper[c])) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

@@ -59,7 +59,7 @@ public final class SparseLpRelaxation implements Relaxation {
     propagation = scheduler.account("propagation");
     rounds = new CutRounds(lp, solution, separation, account, counter);
     scorer = new BranchingScorer(lp.formulation, counter);
-    scores = new double[lp.formulation.variables()];
+    scores = new double[lp.formulation.columns()];
   }
 
   @Override

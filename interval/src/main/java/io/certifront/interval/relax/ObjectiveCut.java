@@ -2,7 +2,6 @@ package io.certifront.interval.relax;
 
 import static io.certifront.core.arithmetic.Rounding.addUp;
 import static io.certifront.core.arithmetic.Rounding.divDown;
-import static io.certifront.core.arithmetic.Rounding.divUp;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static java.lang.Double.NEGATIVE_INFINITY;
@@ -11,6 +10,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.core.arithmetic.Exponentials;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.interval.contract.Region;
+import io.certifront.interval.lp.ReducedCosts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -136,8 +136,7 @@ public final class ObjectiveCut {
     for (int i = 0; i < reducedCosts.length; i++) {
       double width = logarithmic[i] ? region.width(i) / region.box[2 * i] : region.width(i);
       if (reducedCosts[i] != 0 && Math.abs(reducedCosts[i]) * width > slack) {
-        double radius = divUp(slack, Math.abs(reducedCosts[i]));
-        kept.set(subDown(ends[i], radius), addUp(ends[i], radius));
+        ReducedCosts.reach(kept, reducedCosts[i], ends[i], slack);
         if (logarithmic[i]) {
           Exponentials.exp(kept, kept.lo, kept.hi);
         }

@@ -1,7 +1,12 @@
 package io.certifront.interval.search;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import io.certifront.interval.node.BranchingPoint;
+import io.certifront.interval.node.BranchingPoint.Kind;
 import io.certifront.interval.node.BranchingRule;
+import io.certifront.interval.node.ColumnSplit;
 import io.certifront.interval.node.FocusNode;
 import io.certifront.interval.proof.BoundChangeTracker;
 import java.util.List;
@@ -69,21 +74,32 @@ final class Brancher {
   void split(Node low, BranchingPoint point, List<Node> children) {
     int i = point.index();
     double value = point.value();
-    if (!point.objective()) {
+    if (point.kind() == Kind.VARIABLE) {
       low.history.recordSplit(i, low.gap * low.unit[0]);
     }
     Node high = nodes.copyOf(low);
-    if (point.objective()) {
-      low.region.hi[i] = value;
-      high.region.lo[i] = value;
-    } else {
-      boolean unitStep =
-          BranchingPoint.isUnitStep(tree.get().problem.variables[i].integer(), value);
-      low.region.box[2 * i + 1] = value;
-      high.region.box[2 * i] = unitStep ? Math.floor(value) + 1 : value;
+    switch (point.kind()) {
+      case OBJECTIVE -> {
+        low.region.hi[i] = value;
+        high.region.lo[i] = value;
+      }
+      case VARIABLE -> {
+        low.region.box[2 * i + 1] = value;
+        high.region.box[2 * i] = above(value, tree.get().problem.variables[i].integer());
+      }
+      case REAL_COLUMN, INTEGER_COLUMN -> {
+        double above = above(value, point.kind() == Kind.INTEGER_COLUMN);
+        low.columnSplits = new ColumnSplit(i, NEGATIVE_INFINITY, value, low.columnSplits);
+        high.columnSplits = new ColumnSplit(i, above, POSITIVE_INFINITY, high.columnSplits);
+      }
     }
     changes.split(low.region, high.region);
     children.add(point.upFirst() ? low : high);
     children.add(point.upFirst() ? high : low);
+  }
+
+  /** Where the upper child starts. */
+  private static double above(double value, boolean integer) {
+    return BranchingPoint.isUnitStep(integer, value) ? Math.floor(value) + 1 : value;
   }
 }

@@ -55,6 +55,8 @@ final class Node extends Subproblem implements Comparable<Node> {
     node.history.stalls = box.splits.stalls();
     node.history.gapAtProgress = box.splits.milestone();
     node.history.unsplittable = box.splits.unsplittable();
+    node.formulation = box.splits.formulation();
+    node.columnSplits = box.splits.columns();
     return node;
   }
 
@@ -75,7 +77,9 @@ final class Node extends Subproblem implements Comparable<Node> {
             history.lastVariable,
             history.stalls,
             history.gapAtProgress,
-            history.unsplittable),
+            history.unsplittable,
+            formulation,
+            columnSplits),
         preimage == null
             ? List.of()
             : preimage.stream().map(part -> part.saved(part.region.duplicate())).toList(),

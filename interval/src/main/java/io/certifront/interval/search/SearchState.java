@@ -1,6 +1,7 @@
 package io.certifront.interval.search;
 
 import io.certifront.interval.contract.Region;
+import io.certifront.interval.node.ColumnSplit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,14 +48,20 @@ public record SearchState(
     }
   }
 
-  /** How a box came about. This steers the search, and proves nothing. */
+  /**
+   * How a box came about. Forgetting any of it only costs time.
+   *
+   * @param formulation the fingerprint of the formulation whose columns were split
+   */
   public record Splits(
       boolean root,
       boolean extended,
       int last,
       int stalls,
       double milestone,
-      boolean unsplittable) {}
+      boolean unsplittable,
+      long formulation,
+      @Nullable ColumnSplit columns) {}
 
   /**
    * The search of one block.

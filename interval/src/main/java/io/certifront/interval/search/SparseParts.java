@@ -62,7 +62,7 @@ final class SparseParts {
     bounds = new ColumnBounds(formulation, context.focus(), context.cutoffs(), counter);
     lp = new NodeLp(formulation, bounds, context.problem().objectives, counter);
     solution = new LpSolution(formulation);
-    costs = new PseudoCosts(formulation.variables());
+    costs = new PseudoCosts(formulation.columns());
     implications =
         new Implications(
             formulation.rows(), lp.integer, formulation.lower(), formulation.upper(), counter);

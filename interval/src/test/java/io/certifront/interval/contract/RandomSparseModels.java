@@ -53,6 +53,24 @@ final class RandomSparseModels {
         .formatted(List.of("x + j", "y - k", "x*y").subList(0, objectives), rows);
   }
 
+  /** Multiples of one row, with integers that may be fixed, tied together or alike in cost. */
+  static String parallelRows(SplittableRandom random, int objectives) {
+    String sum = "%d*x + 0.%d*y - k[1]".formatted(random.nextInt(1, 4), random.nextInt(10));
+    List<String> rows = new ArrayList<>();
+    for (String factor : List.of("1", "-0.3", "7", "-1")) {
+      String hair = HAIRS.get(random.nextInt(HAIRS.size()));
+      rows.add("'%s*(%s + %s*y) <= %d'".formatted(factor, sum, hair, random.nextInt(1, 4)));
+    }
+    rows.add(
+        List.of("'k[2] + k[3] = 1'", "'k[2] = 2*k[3]'", "'3*k[2] + y <= 2'")
+            .get(random.nextInt(3)));
+    String cost = "0.%d*(k[1] + k[2] - k[3])".formatted(random.nextInt(1, 10));
+    return "{variables: {x: [-1.1, 2], y: [-2, 1.3], 'k[1..3]': {bounds: [0, 2], type: integer}}, minimize: %s, constraints: %s}"
+        .formatted(
+            List.of("'x*k[2] + " + cost + "'", "'y - " + cost + "'", "x*y").subList(0, objectives),
+            rows);
+  }
+
   /** Sums of terms in affine forms. Most are convex, and the others look almost the same. */
   static String curvedSums(SplittableRandom random, int objectives) {
     List<String> sums = new ArrayList<>();

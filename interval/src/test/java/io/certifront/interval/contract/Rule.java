@@ -9,6 +9,7 @@ import io.certifront.interval.Witness;
 import io.certifront.interval.cuts.IntegerCutTrials;
 import io.certifront.interval.extended.ExtendedTrials;
 import io.certifront.interval.extended.RandomStructures;
+import io.certifront.interval.nodelp.NodeLpTrials;
 import io.certifront.interval.reject.MultiplierTest;
 import io.certifront.interval.reject.PairMonotonicity;
 import io.certifront.interval.reject.RankTest;
@@ -47,6 +48,10 @@ enum Rule {
   EXTENDED_CUTS_OF_COMPOUNDS(Keeps.FEASIBLE, Family.COMPOUNDS, ExtendedTrials::cuts),
   SAFE_BOUNDS_AND_INTEGER_CUTS(Keeps.FEASIBLE, IntegerCutTrials::of),
   EXTENDED_CUTS_OF_STRUCTURES(Keeps.FEASIBLE, Family.STRUCTURES, ExtendedTrials::cuts),
+  PRESOLVED_ROWS(Keeps.FEASIBLE, Family.PARALLEL_ROWS, ExtendedTrials::cuts),
+  PROBING(Keeps.FEASIBLE, Family.SWITCHED_ROWS, NodeLpTrials::probing),
+  LP_BOUND_TIGHTENING(Keeps.FEASIBLE, NodeLpTrials::lpBoundTightening),
+  ROOT_REDUCED_COSTS(Keeps.FEASIBLE, Family.ONE_OBJECTIVE, NodeLpTrials::rootReducedCosts),
   X_NEWTON(Keeps.FEASIBLE, CutTrials::xNewton),
   LAGRANGIAN(
       Keeps.FEASIBLE,
@@ -91,6 +96,7 @@ enum Rule {
     SHARED_SUMS,
     COMPOSITES,
     SWITCHED_ROWS,
+    PARALLEL_ROWS,
     CURVED_SUMS,
     COMPOUNDS,
     STRUCTURES;
@@ -98,6 +104,7 @@ enum Rule {
     String problem(SplittableRandom random, int seed) {
       return switch (this) {
         case SWITCHED_ROWS -> RandomSparseModels.switchedRows(random, objectives(seed));
+        case PARALLEL_ROWS -> RandomSparseModels.parallelRows(random, objectives(seed));
         case CURVED_SUMS -> RandomSparseModels.curvedSums(random, objectives(seed));
         case TREES -> RandomProblems.chain(random);
         case SHARED_SUMS -> RandomProblems.withSharedSum(random, objectives(seed));

@@ -7,6 +7,7 @@ import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.extended.ExtendedTrials;
 import io.certifront.interval.extended.TermSeparator;
 import io.certifront.interval.lp.LpSolver;
+import io.certifront.interval.lp.ReducedCosts;
 import io.certifront.interval.lp.Row;
 import io.certifront.interval.lp.SafeBound;
 import io.certifront.interval.lp.Separator;
@@ -31,7 +32,7 @@ public final class IntegerCutTrials {
       double[] upper = formulation.upper();
       LpSolver lp = new SparseSimplex(lower.length, t.counter);
       lp.setBounds(lower, upper);
-      formulation.rows().forEach(lp::addRow);
+      formulation.presolvedRows().forEach(lp::addRow);
       new TermSeparator(formulation, t.counter)
           .initialRows(lower, upper, (row, global) -> lp.addRow(row));
       lp.setObjective(formulation.objectiveColumn(0), 1);
@@ -43,11 +44,9 @@ public final class IntegerCutTrials {
       boolean kept =
           cuts.stream().allMatch(cut -> ExtendedTrials.admits(cut, design))
               && region.narrowObjective(0, safe.lowerBound(), Double.POSITIVE_INFINITY);
-      safe.tighten(region.hi[0], lower, upper);
-      for (int i = 0; i < formulation.variables(); i++) {
-        kept &= region.narrow(i, lower[i], upper[i]);
-      }
-      return kept;
+      ReducedCosts costs = new ReducedCosts(formulation.variables());
+      costs.read(safe);
+      return kept && costs.tighten(region.hi[0], region::narrow);
     };
   }
 

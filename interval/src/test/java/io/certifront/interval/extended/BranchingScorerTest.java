@@ -43,7 +43,7 @@ class BranchingScorerTest {
     double[] point = formulation.extend(design);
     formulation.terms().forEach(term -> point[term.column()] = lower[term.column()]);
     point[formulation.objectiveColumn(0)] = Math.min(lower[formulation.objectiveColumn(0)], -99);
-    double[] scores = new double[design.length];
+    double[] scores = new double[point.length];
     new BranchingScorer(formulation, new WorkCounter())
         .score(point, lower, formulation.upper(), scores);
     return scores;

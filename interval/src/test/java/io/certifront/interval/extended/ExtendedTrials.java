@@ -38,6 +38,7 @@ public final class ExtendedTrials {
         return false;
       }
       List<Row> rows = new ArrayList<>(formulation.rows());
+      rows.addAll(formulation.presolvedRows());
       separate(t, formulation, bounds, design, (row, global) -> rows.add(row));
       int mark = bounds.mark();
       int variable = t.random.nextInt(formulation.variables());

@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.certifront.core.arithmetic.Rounding;
 import io.certifront.core.dominance.Vectors;
 import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.contract.Region;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,16 +49,18 @@ class SafeBoundTest {
       PlantedLp planted = new PlantedLp(new SplittableRandom(seed), 20, 25, far);
       SparseSimplex lp = planted.solver(counter);
       SafeBound safe = new SafeBound(lp, counter);
-      double[] lower = planted.lower.clone();
-      double[] upper = planted.upper.clone();
+      ReducedCosts costs = new ReducedCosts(20);
+      Region kept = new Region(20, 0);
+      Arrays.setAll(kept.box, end -> (end % 2 == 0 ? planted.lower : planted.upper)[end / 2]);
       for (int step = 0; step < 12; step++) {
         lp.solve(3, POSITIVE_INFINITY);
         assertThat(safe.lowerBound()).isLessThanOrEqualTo(planted.minimum);
-        changes += safe.tighten(planted.minimum, lower, upper);
+        double[] before = kept.box.clone();
+        costs.read(safe);
+        assertThat(costs.tighten(planted.minimum, kept::narrow)).isTrue();
+        changes += (int) IntStream.range(0, 40).filter(end -> kept.box[end] != before[end]).count();
       }
-      for (int j = 0; j < 20; j++) {
-        assertThat(lower[j] <= planted.point[j] && planted.point[j] <= upper[j]).isTrue();
-      }
+      assertThat(kept.contains(planted.point)).isTrue();
     }
     assertThat(changes).isGreaterThan(300);
   }
