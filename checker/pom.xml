@@ -13,4 +13,18 @@
   <artifactId>certifront-checker</artifactId>
   <description>Checks a result against its certificate, with the JDK alone.</description>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>io.certifront.checker.Main</mainClass>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -7,4 +7,11 @@ public final class RefusedException extends RuntimeException {
   public RefusedException(String message) {
     super(message);
   }
+
+  /** Refuses unless the condition holds. */
+  public static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new RefusedException(otherwise);
+    }
+  }
 }
