@@ -45,6 +45,23 @@ class ExistenceProofTest {
     assertThat(bounds).containsExactly(new double[] {2e-4, 2e-4}, within(1e-12));
   }
 
+  /** With one pivot moving, C is the entry 2/3 alone, and {@code |1 - C J|} is 1/3. */
+  @Test
+  void aRowThatStaysHasNoPartInTheBound() {
+    CompiledProblem problem = Problems.compile(PLANE + "[2*x + y = 3, x + 2*y = 3]");
+    IntervalEvaluator evaluator = IntervalEvaluator.exact(problem.tape);
+    WorkCounter counter = new WorkCounter();
+    evaluator.evaluatePoint(new double[] {1, 1});
+    evaluator.evaluateGradients();
+    Basis basis = Basis.choose(problem, evaluator, new double[] {1, 1}, new int[] {1, 2}, counter);
+    double[] bounds = new double[2];
+
+    new InverseKrawczykBound(problem, evaluator, basis, new int[] {0}, counter)
+        .compute(new double[] {3, 3, 50, 50}, new double[] {0.3, 0}, bounds);
+
+    assertThat(bounds).containsExactly(new double[] {2.1, 0}, within(1e-12));
+  }
+
   @Test
   void aRowThatIsExactlyZeroMovesWithTheVariablesThatItDependsOn() {
     CompiledProblem problem = Problems.compile(PLANE + "[x^2 = 2, y = 2*x]");

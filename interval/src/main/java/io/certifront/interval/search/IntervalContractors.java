@@ -8,7 +8,6 @@ import io.certifront.interval.contract.BoxConsistency;
 import io.certifront.interval.contract.Contractor;
 import io.certifront.interval.contract.DominanceCid;
 import io.certifront.interval.contract.DominancePeeler;
-import io.certifront.interval.contract.ExactPropagation;
 import io.certifront.interval.contract.ExactRanges;
 import io.certifront.interval.contract.FixedPoint;
 import io.certifront.interval.contract.Hc4;
@@ -91,10 +90,6 @@ final class IntervalContractors {
     add(list, Part.RANK_TEST, () -> new RankTest(problem, jacobian, counter));
     add(list, Part.PAIR_MONOTONICITY, () -> new PairMonotonicity(problem, jacobian, counter));
     add(list, Part.MULTIPLIER_TEST, () -> new MultiplierTest(problem, jacobian, counter));
-    add(
-        list,
-        Part.EXACT_PROPAGATION,
-        () -> new ExactPropagation(problem, jacobian, ExactPropagation.ROUNDING_SLACK, counter));
     add(list, Part.EXACT_RANGES, () -> new ExactRanges(problem, counter));
     add(list, Part.CHAINS, () -> chains(search));
     add(list, Part.SLICING, () -> new SlicedMonotonicity(problem, everyOptimum, counter));

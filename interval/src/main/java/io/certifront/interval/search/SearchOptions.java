@@ -78,8 +78,7 @@ public record SearchOptions(
     LP_BOUNDS,
     DIVING,
     NEIGHBOURHOODS,
-    STRONG_BRANCHING,
-    EXACT_PROPAGATION;
+    STRONG_BRANCHING;
 
     /** Its name in options and in statistics. */
     public String key() {

@@ -33,7 +33,6 @@ enum Rule {
   MOHC(Keeps.FEASIBLE, t -> new Mohc(t.problem, t.jacobian, t.counter)),
   BOX_CONSISTENCY(Keeps.FEASIBLE, t -> new BoxConsistency(t.problem, t.jacobian, t.counter)),
   SHAVING(Keeps.FEASIBLE, t -> new Shaving(t.problem, t.hc4, t.counter)),
-  EXACT_PROPAGATION(Keeps.FEASIBLE, t -> new ExactPropagation(t.problem, t.jacobian, 1, t.counter)),
   EXACT_RANGES(Keeps.FEASIBLE, t -> new ExactRanges(t.problem, t.counter)),
   EXACT_CONFLICTS(Keeps.FEASIBLE, Family.SWITCHED_ROWS, Rule::exactConflicts),
   PEELER(Keeps.FEASIBLE, t -> r -> new DominancePeeler(t.cutoffs(r), true, t.counter).contract(r)),
