@@ -14,10 +14,13 @@ final class FormulationChoice {
   /** From this many integer variables on, the search begins with branch and cut. */
   private static final int MIN_INTEGERS = 10;
 
-  /** So does the search for a front with this many variables and linear constraints. */
-  private static final int MIN_LARGE_VARIABLES = 40;
+  /** The same for a front. */
+  private static final int MIN_FRONT_INTEGERS = 4;
 
-  private static final int MIN_LINEAR_CONSTRAINTS = 10;
+  /** So does the search for a front with this many variables and linear constraints. */
+  private static final int MIN_LARGE_VARIABLES = 16;
+
+  private static final int MIN_LINEAR_CONSTRAINTS = 8;
 
   /** A continuous problem with fewer variables for each objective gets a longer head start. */
   private static final int MAX_SMALL = 30;
@@ -37,7 +40,9 @@ final class FormulationChoice {
 
   static boolean beginsExtended(CompiledProblem problem, SearchOptions options) {
     long integers = Arrays.stream(problem.variables).filter(Variable::integer).count();
-    return isAllowed(options) && (integers >= MIN_INTEGERS || isLargeLinearFront(problem));
+    return isAllowed(options)
+        && (integers >= (problem.objectives == 1 ? MIN_INTEGERS : MIN_FRONT_INTEGERS)
+            || isLargeLinearFront(problem));
   }
 
   /** Such a front needs many linear programs, which are far cheaper sparse and warm-started. */
