@@ -11,6 +11,7 @@ import io.certifront.prover.search.ProofSearch;
 import io.certifront.prover.search.Propagator;
 import io.certifront.prover.search.ProverContext;
 import io.certifront.prover.search.SearchBudget;
+import io.certifront.prover.structure.ChainBound;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -34,6 +35,7 @@ public final class Prover {
     Cutoffs cutoffs = new Cutoffs(writer, Targets.state(writer, targets), counter);
     ProverContext context = new ProverContext(writer, propagator, cutoffs, designs, counter);
     propagator.propagate();
+    ChainBound.apply(context);
     new ProofSearch(context, List.of()).refute(budget);
     writer.flush();
     BoundSet bound = cutoffs.conceded();
