@@ -44,6 +44,10 @@ public record Interval(double lo, double hi) {
     return lo == hi;
   }
 
+  public boolean isZero() {
+    return lo == 0 && hi == 0;
+  }
+
   public boolean isBounded() {
     return lo > NEGATIVE_INFINITY && hi < POSITIVE_INFINITY;
   }

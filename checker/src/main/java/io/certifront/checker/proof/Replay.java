@@ -87,6 +87,7 @@ public final class Replay {
         Expansion.apply(proof, node, kept);
       }
       case "estimate" -> Estimate.apply(proof, in.index(proof.size()), values(in));
+      case "taylor" -> Taylor.apply(proof, Taylor.Step.read(in, proof.size()));
       default -> {
         if (!step.equals(Integer.toString(proof.size())) || !in.word().equals("=")) {
           throw in.damaged("expected a step, or node " + proof.size());

@@ -9,6 +9,7 @@ import io.certifront.checker.proof.Expansion;
 import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Narrowing;
 import io.certifront.checker.proof.Proof;
+import io.certifront.checker.proof.Taylor;
 import io.certifront.core.work.WorkCounter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -212,6 +213,35 @@ public final class ProofWriter {
         line("expand ").append(node);
         Arrays.stream(kept).forEach(atom -> buffer.append(' ').append(atom));
         buffer.append('\n');
+      }
+    }
+    return changed;
+  }
+
+  /**
+   * See {@link Taylor}.
+   *
+   * @param size about how many nodes lie between the step's node and its inputs
+   */
+  public boolean taylor(Taylor.Step step, int size) {
+    long n = step.inputs().length;
+    if (begin(
+        size * (3 * FUNCTION_WORK + TERM_WORK * n)
+            + TERM_WORK * n * n * (1 + step.squares().length) / 4)) {
+      Taylor.apply(proof, step);
+      if (isEffective()) {
+        line("taylor ").append(step.node()).append(' ').append(n);
+        for (int i = 0; i < n; i++) {
+          buffer
+              .append(' ')
+              .append(step.inputs()[i])
+              .append(' ')
+              .append(Constant.format(step.centre()[i]));
+        }
+        buffer.append(' ').append(step.quadratic().cardinality());
+        step.quadratic().stream().forEach(node -> buffer.append(' ').append(node));
+        appendValues(
+            buffer, Arrays.stream(step.squares()).flatMapToDouble(Arrays::stream).toArray());
       }
     }
     return changed;
