@@ -116,29 +116,6 @@ public enum Binary {
     return result.orEntire();
   }
 
-  /** Where the operation is smooth, holds its second derivatives by aa, ab and bb. */
-  public Interval[] secondPartials(Interval a, Interval b) {
-    return switch (this) {
-      case MULTIPLY -> new Interval[] {ZERO, ONE, ZERO};
-      case DIVIDE ->
-          new Interval[] {
-            ZERO, Powers.whole(b, -2).negate(), a.multiply(Powers.whole(b, -3)).multiply(2)
-          };
-      case POW ->
-          new Interval[] {
-            b.multiply(partialLeft(a, b.subtract(ONE))),
-            Powers.real(a, b.subtract(ONE)).multiply(ONE.add(b.multiply(log(a)))),
-            Powers.real(a, b).multiply(log(a).square())
-          };
-      case ATAN2 -> {
-        Interval divisor = a.square().add(b.square()).square();
-        Interval bb = a.multiply(b).multiply(2).divide(divisor);
-        yield new Interval[] {bb.negate(), a.square().subtract(b.square()).divide(divisor), bb};
-      }
-      case MIN, MAX -> new Interval[] {ZERO, ZERO, ZERO};
-    };
-  }
-
   public @Nullable Fraction exact(Fraction a, Fraction b) {
     return switch (this) {
       case MULTIPLY -> a.multiply(b);

@@ -59,17 +59,6 @@ class BinaryTest {
             .as("first order on %s, %s", a, b)
             .isTrue();
       }
-      if (f.regularity(a, b) == Regularity.SMOOTH) {
-        Interval[] h = f.secondPartials(a, b);
-        Interval second =
-            h[0].multiply(da.square())
-                .add(h[2].multiply(db.square()))
-                .multiply(0.5)
-                .add(h[1].multiply(da).multiply(db));
-        assertThat(meet(change, linear(f, Interval.of(s), Interval.of(t), da, db).add(second)))
-            .as("second order on %s, %s", a, b)
-            .isTrue();
-      }
     }
   }
 
