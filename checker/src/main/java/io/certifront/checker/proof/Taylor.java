@@ -14,6 +14,8 @@ import java.util.BitSet;
  */
 public final class Taylor {
   /**
+   * The hints of one step.
+   *
    * @param quadratic the nodes whose remainders are added up as a quadratic form in d; any other is
    *     bounded by itself
    * @param squares each holds a coefficient for each input, and then a constant. The square of that

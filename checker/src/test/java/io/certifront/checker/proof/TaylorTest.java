@@ -156,6 +156,10 @@ class TaylorTest {
     return proof;
   }
 
+  private static <T> T anyOf(Random random, T[] choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
   private static double reach(Random random, double width) {
     return random.nextInt(40) == 0
         ? Double.POSITIVE_INFINITY
@@ -171,13 +175,15 @@ class TaylorTest {
       Arrays.setAll(coefficients, k -> Constant.parse((random.nextInt(19) - 9) + "/3"));
       return new Node.Sum(Constant.of((double) random.nextInt(2)), terms, coefficients);
     } else if (kind == 1) {
-      return new Node.Function(Builtin.values()[random.nextInt(Builtin.values().length)], a);
+      return new Node.Function(anyOf(random, Builtin.values()), a);
     } else if (kind == 2) {
       return new Node.Function(
           Unary.parse(List.of(FUNCTIONS.get(random.nextInt(FUNCTIONS.size())).split(" "))), a);
     }
     return new Node.Operation(
-        Binary.values()[random.nextInt(kind == 3 ? Binary.values().length : 2)],
+        kind == 3
+            ? anyOf(random, Binary.values())
+            : anyOf(random, new Binary[] {Binary.MULTIPLY, Binary.DIVIDE}),
         a,
         random.nextInt(count));
   }
