@@ -7,6 +7,7 @@ import io.certifront.core.work.WorkCounter;
 import io.certifront.prover.cover.Cutoffs;
 import io.certifront.prover.cover.Targets;
 import io.certifront.prover.log.ProofWriter;
+import io.certifront.prover.lp.BranchAndCut;
 import io.certifront.prover.search.ProofSearch;
 import io.certifront.prover.search.Propagator;
 import io.certifront.prover.search.ProverContext;
@@ -36,7 +37,7 @@ public final class Prover {
     ProverContext context = new ProverContext(writer, propagator, cutoffs, designs, counter);
     propagator.propagate();
     ChainBound.apply(context);
-    new ProofSearch(context, List.of()).refute(budget);
+    new ProofSearch(context, List.of(new BranchAndCut(context))).refute(budget);
     writer.flush();
     BoundSet bound = cutoffs.conceded();
     targets.forEach(bound::add);

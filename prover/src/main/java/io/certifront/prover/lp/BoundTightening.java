@@ -1,0 +1,88 @@
+package io.certifront.prover.lp;
+
+import io.certifront.checker.arithmetic.Interval;
+import io.certifront.checker.proof.Proof;
+import io.certifront.core.work.WorkCounter;
+import io.certifront.prover.lp.estimator.Terms;
+import io.certifront.prover.lp.program.LinearProgram;
+import io.certifront.prover.search.Propagator;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Narrows columns by minimising and maximising them over the program. */
+final class BoundTightening {
+  private static final int MAX_PIVOTS = 500;
+
+  /** A range that keeps less than this share of its width has gained. */
+  private static final double GAIN_RATIO = 0.9;
+
+  private final LinearProgram lp;
+  private final Proof proof;
+  private final Terms terms;
+
+  BoundTightening(LinearProgram lp, Terms terms) {
+    this.lp = lp;
+    this.terms = terms;
+    proof = lp.context.proof();
+  }
+
+  /**
+   * Bounds all the columns that have one finite end at once, if their sum is bounded. Multipliers
+   * are then far less sensitive to rounding.
+   */
+  void boundHalfLines() {
+    lp.loadBounds();
+    double[] costs = new double[lp.point.length];
+    boolean any = false;
+    for (int column = 0; column < costs.length; column++) {
+      costs[column] =
+          (Double.isFinite(lp.upper[column]) ? 1 : 0) - (Double.isFinite(lp.lower[column]) ? 1 : 0);
+      any |= costs[column] != 0;
+    }
+    if (any) {
+      lp.narrowAlong(costs, Integer.MAX_VALUE);
+      lp.context.propagator().propagate();
+    }
+  }
+
+  /** Narrows the operands of the nonconvex terms. Returns the share of them that gained. */
+  double narrowOperands(long maxWork) {
+    WorkCounter counter = lp.context.counter();
+    long limit = counter.work() + maxWork;
+    int[] columns = terms.nonconvexOperands();
+    Interval[] before = new Interval[columns.length];
+    Arrays.setAll(before, k -> proof.range(lp.formulation.node(columns[k])));
+    // An end that some solution has reached cannot move.
+    BitSet reached = new BitSet();
+    double[] costs = new double[lp.point.length];
+    for (int end = 0; end < 2 * columns.length && counter.work() < limit; end++) {
+      if (proof.isContradicted() || counter.isStopped()) {
+        return 0;
+      }
+      for (int k = end; lp.hasPoint() && k < 2 * columns.length; k++) {
+        int column = columns[k / 2];
+        double distance = Math.abs(lp.point[column] - (k % 2 == 0 ? lp.lower : lp.upper)[column]);
+        if (distance <= 0.01 * Math.min(lp.upper[column] - lp.lower[column], Double.MAX_VALUE)
+                && Double.isFinite(lp.upper[column] - lp.lower[column])
+            || distance == 0) {
+          reached.set(k);
+        }
+      }
+      if (!reached.get(end)) {
+        costs[columns[end / 2]] = end % 2 == 0 ? 1 : -1;
+        lp.narrowAlong(costs, MAX_PIVOTS);
+        costs[columns[end / 2]] = 0;
+        if (!proof.isContradicted() && lp.hasPoint()) {
+          terms.separate();
+        }
+        lp.context.propagator().propagate();
+      }
+    }
+    int gained = 0;
+    for (int k = 0; k < columns.length; k++) {
+      Interval now = proof.range(lp.formulation.node(columns[k]));
+      gained += Propagator.shrank(before[k], now, GAIN_RATIO) ? 1 : 0;
+    }
+    return gained / Math.max(1.0, columns.length);
+  }
+}

@@ -1,0 +1,156 @@
+package io.certifront.prover.lp.estimator;
+
+import io.certifront.checker.problem.Node;
+import io.certifront.checker.proof.Proof;
+import io.certifront.prover.lp.program.Cut;
+import io.certifront.prover.lp.program.LinearProgram;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Separates the estimators of all nonlinear nodes, and says where they fall short. */
+public final class Terms {
+  /** A smaller violation, relative to the node's value, is within the solver's tolerance. */
+  private static final double MIN_VIOLATION = 1e-9;
+
+  /** A cut is left out if another is this many times deeper. */
+  private static final double MAX_EFFICACY_RATIO = 1000;
+
+  private static final int TERM_WORK = 100;
+
+  private final LinearProgram lp;
+  private final Proof proof;
+  private final int[] nodes;
+  private final Term[] terms;
+  private final int firstDepth;
+
+  public Terms(LinearProgram lp) {
+    this.lp = lp;
+    proof = lp.context.proof();
+    nodes = lp.formulation.terms();
+    terms = new Term[nodes.length];
+    Arrays.setAll(terms, k -> Term.of(proof, nodes[k]));
+    firstDepth = proof.depth();
+  }
+
+  /** The value of each node at a design. It is NaN where that is undefined. */
+  public static double[] evaluate(Proof proof, double[] design) {
+    double[] values = Arrays.copyOf(design, proof.size());
+    for (int node = proof.problem().variables().size(); node < values.length; node++) {
+      if (proof.node(node) instanceof Node.Sum sum) {
+        values[node] = sum.constant().enclosure().middle();
+        for (int k = 0; k < sum.operands().length; k++) {
+          values[node] += sum.coefficients()[k].enclosure().middle() * values[sum.operands()[k]];
+        }
+      } else {
+        values[node] =
+            Term.of(proof, node).evaluate(k -> Double.isFinite(values[k]) ? values[k] : 0);
+      }
+    }
+    return values;
+  }
+
+  /** Adds the tangents of the convex terms at a design (Quesada and Grossmann 1992). */
+  public void linearize(double[] values) {
+    for (int k = 0; k < terms.length; k++) {
+      for (int sign = -1; sign <= 1; sign += 2) {
+        if (lp.formulation.needsEstimator(nodes[k], sign)
+            && terms[k].isConvex(sign)
+            && Double.isFinite(values[nodes[k]])) {
+          Estimator estimator = terms[k].estimate(sign, node -> values[node]);
+          if (estimator != null && estimator.isUsable()) {
+            lp.rows.addPooled(cut(estimator));
+          }
+        }
+      }
+    }
+    lp.context.counter().add(4L * TERM_WORK * terms.length);
+  }
+
+  /** Adds estimators that cut off the program's point, and says how many. */
+  public int separate() {
+    List<Cut> cuts = new ArrayList<>();
+    double best = 0;
+    for (int k = 0; k < terms.length; k++) {
+      double violation = violation(k);
+      Estimator estimator = violation == 0 ? null : estimate(k, violation);
+      if (estimator != null && estimator.shortfall(lp::valueOf) > tolerance(k)) {
+        Cut cut = cut(estimator);
+        cuts.add(cut);
+        best = Math.max(best, cut.row().efficacy(lp.point));
+      }
+    }
+    int added = 0;
+    for (Cut cut : cuts) {
+      if (cut.row().efficacy(lp.point) > Math.max(MIN_VIOLATION, best / MAX_EFFICACY_RATIO)) {
+        lp.rows.add(cut);
+        added++;
+      }
+    }
+    return added;
+  }
+
+  /** For each term, the part of its violation that no estimator removes, but only a split. */
+  public double[] gaps() {
+    double[] gaps = new double[terms.length];
+    for (int k = 0; k < terms.length; k++) {
+      double violation = violation(k);
+      if (violation != 0) {
+        Estimator estimator = estimate(k, violation);
+        double removed = estimator == null ? 0 : Math.max(0, estimator.shortfall(lp::valueOf));
+        double gap = Math.abs(violation) - removed;
+        gaps[k] = gap > tolerance(k) ? gap : 0;
+      }
+    }
+    return gaps;
+  }
+
+  /** The columns on whose ranges the estimators depend. */
+  public int[] nonconvexOperands() {
+    BitSet columns = new BitSet();
+    for (int k = 0; k < terms.length; k++) {
+      for (int sign = -1; sign <= 1; sign += 2) {
+        if (lp.formulation.needsEstimator(nodes[k], sign) && !terms[k].isConvex(sign)) {
+          for (int operand : proof.node(nodes[k]).operands()) {
+            columns.set(lp.formulation.column(operand));
+          }
+        }
+      }
+    }
+    return columns.stream().toArray();
+  }
+
+  private @Nullable Estimator estimate(int k, double violation) {
+    lp.context.counter().add(4L * TERM_WORK);
+    Estimator estimator = terms[k].estimate(violation > 0 ? 1 : -1, lp::valueOf);
+    return estimator != null && estimator.isUsable() ? estimator : null;
+  }
+
+  /** The term's true value less its column's; zero if that is small or harmless. */
+  private double violation(int k) {
+    lp.context.counter().add(TERM_WORK);
+    double violation = terms[k].evaluate(lp::valueOf) - lp.valueOf(nodes[k]);
+    if (Double.isNaN(violation)) {
+      return lp.formulation.needsEstimator(nodes[k], 1) ? 1 : -1;
+    }
+    return Math.abs(violation) > tolerance(k)
+            && lp.formulation.needsEstimator(nodes[k], violation > 0 ? 1 : -1)
+        ? Math.max(-1e20, Math.min(1e20, violation))
+        : 0;
+  }
+
+  private double tolerance(int k) {
+    return MIN_VIOLATION * (1e-3 + Math.abs(lp.valueOf(nodes[k])));
+  }
+
+  private Cut cut(Estimator estimator) {
+    return lp.rows.cut(
+        estimator.terms(),
+        estimator.coefficients(),
+        estimator.lower(),
+        estimator.isGlobal() ? firstDepth : proof.depth(),
+        estimator.derivation());
+  }
+}
