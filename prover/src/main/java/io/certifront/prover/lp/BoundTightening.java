@@ -16,6 +16,9 @@ final class BoundTightening {
   /** A range that keeps less than this share of its width has gained. */
   private static final double GAIN_RATIO = 0.9;
 
+  /** An end cannot move far if a solution is within this share of the width from it. */
+  private static final double MIN_DISTANCE = 0.01;
+
   private final LinearProgram lp;
   private final Proof proof;
   private final Terms terms;
@@ -52,7 +55,6 @@ final class BoundTightening {
     int[] columns = terms.nonconvexOperands();
     Interval[] before = new Interval[columns.length];
     Arrays.setAll(before, k -> proof.range(lp.formulation.node(columns[k])));
-    // An end that some solution has reached cannot move.
     BitSet reached = new BitSet();
     double[] costs = new double[lp.point.length];
     for (int end = 0; end < 2 * columns.length && counter.work() < limit; end++) {
@@ -62,9 +64,8 @@ final class BoundTightening {
       for (int k = end; lp.hasPoint() && k < 2 * columns.length; k++) {
         int column = columns[k / 2];
         double distance = Math.abs(lp.point[column] - (k % 2 == 0 ? lp.lower : lp.upper)[column]);
-        if (distance <= 0.01 * Math.min(lp.upper[column] - lp.lower[column], Double.MAX_VALUE)
-                && Double.isFinite(lp.upper[column] - lp.lower[column])
-            || distance == 0) {
+        double width = lp.upper[column] - lp.lower[column];
+        if (distance <= (Double.isFinite(width) ? MIN_DISTANCE * width : 0)) {
           reached.set(k);
         }
       }
