@@ -35,4 +35,31 @@
       <version>4.0.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <!-- Certificates are tested on the same random problems as the search. -->
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../interval/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>io/certifront/cooperation/**/*.java</include>
+                <include>io/certifront/interval/Random*.java</include>
+                <include>io/certifront/interval/PlantedProblem.java</include>
+                <include>io/certifront/interval/Witness.java</include>
+                <include>io/certifront/interval/extended/RandomStructures.java</include>
+              </testIncludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
