@@ -36,6 +36,7 @@ public final class Prover {
     Cutoffs cutoffs = new Cutoffs(writer, Targets.state(writer, targets), counter);
     ProverContext context = new ProverContext(writer, propagator, cutoffs, designs, counter);
     propagator.propagate();
+    SeparableBound.apply(context);
     ChainBound.apply(context);
     new ProofSearch(context, List.of(new BranchAndCut(context))).refute(budget);
     writer.flush();
