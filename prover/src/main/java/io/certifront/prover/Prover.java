@@ -13,6 +13,7 @@ import io.certifront.prover.search.Propagator;
 import io.certifront.prover.search.ProverContext;
 import io.certifront.prover.search.SearchBudget;
 import io.certifront.prover.structure.ChainBound;
+import io.certifront.prover.structure.SeparableBound;
 import java.util.List;
 import java.util.function.Consumer;
 

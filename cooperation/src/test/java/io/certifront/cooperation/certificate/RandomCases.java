@@ -39,7 +39,10 @@ final class RandomCases {
       case 4 -> RandomStructures.text(random, objectives);
       case 5 ->
           new PlantedProblem(
-                  random, List.of(PlantedProblem.Kind.values()).get(random.nextInt(3)), objectives, true)
+                  random,
+                  List.of(PlantedProblem.Kind.values()).get(random.nextInt(3)),
+                  objectives,
+                  true)
               .text();
       case 6 ->
           "parameters: {xs: [-2, -0.5, 0.1, 2.5], ys: [1, -1, 0.7, 0.2]}\n"

@@ -1,5 +1,10 @@
 package io.certifront.prover.search;
 
+import io.certifront.checker.arithmetic.Interval;
+import io.certifront.checker.problem.Node;
+import io.certifront.checker.proof.Proof;
+import io.certifront.core.certify.CertifiedPoint;
+
 /** Evaluates the nodes of a proof at a design. */
 public final class DesignValues {
   private DesignValues() {}

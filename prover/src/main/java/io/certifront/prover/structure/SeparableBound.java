@@ -1,5 +1,20 @@
 package io.certifront.prover.structure;
 
+import io.certifront.checker.arithmetic.Interval;
+import io.certifront.checker.problem.Node;
+import io.certifront.checker.proof.Literal;
+import io.certifront.checker.proof.Proof;
+import io.certifront.checker.proof.Taylor;
+import io.certifront.core.dominance.Vectors;
+import io.certifront.prover.log.ProofWriter;
+import io.certifront.prover.search.Bisection;
+import io.certifront.prover.search.DesignValues;
+import io.certifront.prover.search.ProverContext;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.TreeMap;
+
 /**
  * Bounds an objective whose terms are each a function of one node. If the best design has every
  * such function at its least value, bisection on each node alone proves the whole bound.
@@ -48,9 +63,13 @@ public final class SeparableBound {
     Map<Integer, TermGroup> groups = new TreeMap<>();
     for (int k = 0; k < sum.operands().length; k++) {
       int term = sum.operands()[k];
-      groups.computeIfAbsent(arguments[term] < 0 ? term : arguments[term], node -> new TermGroup()).add(term, sum.coefficients()[k]);
+      groups
+          .computeIfAbsent(arguments[term] < 0 ? term : arguments[term], node -> new TermGroup())
+          .add(term, sum.coefficients()[k]);
     }
-    Interval[] atDesign = Arrays.copyOf(DesignValues.of(proof, context.designs().get(0)), proof.size() + groups.size());
+    Interval[] atDesign =
+        Arrays.copyOf(
+            DesignValues.of(proof, context.designs().get(0)), proof.size() + groups.size());
     double slack = (atDesign[objective].lo() - proof.range(objective).hi()) / (groups.size() + 1);
     if (groups.size() < 2 || !(slack > 0)) {
       return;
@@ -62,7 +81,8 @@ public final class SeparableBound {
     for (Map.Entry<Integer, TermGroup> group : groups.entrySet()) {
       SeparableBound bound = new SeparableBound(context, group.getKey(), group.getValue(), values);
       sums[count++] = bound.sum();
-      if (proof.isContradicted() || !bound.raise(proof.node(bound.sum()).range(node -> atDesign[node]).lo() - slack)) {
+      if (proof.isContradicted()
+          || !bound.raise(proof.node(bound.sum()).range(node -> atDesign[node]).lo() - slack)) {
         context.writer().close();
         return;
       }
@@ -110,7 +130,14 @@ public final class SeparableBound {
       if (proof.isContradicted() || split == null || valueAt(split.value()).hi() < least) {
         return;
       }
-      writer.taylor(new Taylor.Step(sum(), new int[] {argument}, new double[] {split.value()}, quadratic, new double[0][]), nodes.length);
+      writer.taylor(
+          new Taylor.Step(
+              sum(),
+              new int[] {argument},
+              new double[] {split.value()},
+              quadratic,
+              new double[0][]),
+          nodes.length);
       if (!proof.isContradicted()) {
         writer.assume(split);
         bisect(least);
