@@ -8,6 +8,7 @@ import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.Model;
 import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.work.WorkCounter;
+import io.certifront.prover.rewrite.Rewriting;
 import io.certifront.prover.search.SearchBudget;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,6 +40,11 @@ public final class CertificateWriter {
     out.accept(problem.text());
     Archive points = found.points();
     out.accept("proof\n");
+    Model rewritten = Rewriting.rewritten(model.written(), counter);
+    if (rewritten != null) {
+      Problem proposal = ProblemTranslation.problem(rewritten, equalityTolerance);
+      problem = Rewriting.restate(problem, proposal, out, counter);
+    }
     List<double[]> bound =
         Prover.prove(problem, points.points(), targets(points, found), out, budget, counter);
     out.accept("qed\n");

@@ -6,9 +6,11 @@ import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.arithmetic.Regularity;
 import io.certifront.checker.arithmetic.Unary;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /**
  * One operation of an expression graph. A node's number is its position in the list of nodes, and
@@ -28,6 +30,17 @@ public sealed interface Node {
 
   /** Whether it takes only whole values, given which operands do. */
   boolean isWhole(IntPredicate wholes);
+
+  /** The same operation on other nodes. */
+  default Node withOperands(IntUnaryOperator image) {
+    int[] images = Arrays.stream(operands()).map(image).toArray();
+    if (this instanceof Sum sum) {
+      return new Sum(sum.constant(), images, sum.coefficients());
+    } else if (this instanceof Operation op) {
+      return new Operation(op.operator(), images[0], images[1]);
+    }
+    return this instanceof Function f ? new Function(f.function(), images[0]) : this;
+  }
 
   /** Reads the words after the equals sign. Operands must be below the node's own number. */
   static Node read(Lines in, int number) throws IOException {

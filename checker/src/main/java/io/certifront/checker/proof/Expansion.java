@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,8 +64,9 @@ public final class Expansion {
    * The rule: narrows a node to the values of its polynomial, unless that is too large. It returns
    * the steps taken.
    */
-  public static long apply(Proof proof, int node, Set<Integer> kept) {
-    Expansion expansion = new Expansion(proof::node, proof::range, kept::contains);
+  public static long apply(Proof proof, int node, int... kept) {
+    Set<Integer> atoms = Arrays.stream(kept).boxed().collect(Collectors.toSet());
+    Expansion expansion = new Expansion(proof::node, proof::range, atoms::contains);
     try {
       Polynomial polynomial = expansion.of(node);
       Polynomial negated = new Polynomial().add(polynomial, MINUS_ONE);

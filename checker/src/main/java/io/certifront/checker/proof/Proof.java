@@ -11,6 +11,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 
 /**
  * The state of a proof that no feasible design is left uncovered by the bound.
@@ -83,9 +85,28 @@ public final class Proof {
     return contradicted;
   }
 
+  /** Whether the ranges show that it has a value. The last nogood may keep an operand off zero. */
+  public boolean isDefined(Node node) {
+    List<Literal> last = nogoods.isEmpty() ? List.of() : nogoods.get(nogoods.size() - 1);
+    IntPredicate isNonzero =
+        n ->
+            !last.isEmpty()
+                && last.stream()
+                    .allMatch(literal -> literal.node() == n && literal.holdsOn(Interval.ZERO));
+    // No domain ends between zero and the smallest double.
+    Interval positive = new Interval(Double.MIN_VALUE, Double.POSITIVE_INFINITY);
+    for (Interval side : List.of(positive, positive.negate())) {
+      IntFunction<Interval> part = n -> isNonzero.test(n) ? range(n).intersect(side) : range(n);
+      if (node.regularity(part) == Regularity.PARTIAL) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Adds a node, which must have a value at every design in question, and gives its number. */
   public int define(Node node) {
-    if (node instanceof Node.Variable || node.regularity(this::range) == Regularity.PARTIAL) {
+    if (node instanceof Node.Variable || !isDefined(node)) {
       throw new RefusedException("the new node may be undefined");
     }
     add(node);

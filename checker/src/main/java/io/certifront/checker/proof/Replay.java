@@ -6,9 +6,7 @@ import io.certifront.checker.problem.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /** Reads the steps of a proof, and applies each by its rule. */
@@ -28,7 +26,11 @@ public final class Replay {
     long steps = 0;
     try {
       for (String word = in.next(); !word.equals("qed"); word = in.next(), steps++) {
-        apply(word, in, proof, isClaimed);
+        if (word.equals("restate")) {
+          proof = new Proof(Restatement.apply(proof, nodes(in, proof)), (node, before) -> {});
+        } else {
+          apply(word, in, proof, isClaimed);
+        }
       }
       if (proof.depth() > 0 || !proof.isContradicted()) {
         throw new RefusedException("the proof ends, but some designs are not yet covered");
@@ -78,14 +80,7 @@ public final class Replay {
         }
         Narrowing.combine(proof, nodes, multipliers);
       }
-      case "expand" -> {
-        int node = in.index(proof.size());
-        Set<Integer> kept = new HashSet<>();
-        while (in.remaining() > 0) {
-          kept.add(in.index(proof.size()));
-        }
-        Expansion.apply(proof, node, kept);
-      }
+      case "expand" -> Expansion.apply(proof, in.index(proof.size()), nodes(in, proof));
       case "estimate" -> Estimate.apply(proof, in.index(proof.size()), values(in));
       case "taylor" -> Taylor.apply(proof, Taylor.Step.read(in, proof.size()));
       default -> {
@@ -95,6 +90,14 @@ public final class Replay {
         proof.define(Node.read(in, proof.size()));
       }
     }
+  }
+
+  private static int[] nodes(Lines in, Proof proof) throws IOException {
+    int[] nodes = new int[in.remaining()];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = in.index(proof.size());
+    }
+    return nodes;
   }
 
   private static double[] values(Lines in) throws IOException {

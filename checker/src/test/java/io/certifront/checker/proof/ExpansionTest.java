@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +73,7 @@ class ExpansionTest {
         "sum 0 1 2 -1 2; apply 5 cos; sum -1 1 6"
       })
   void provesAnIdentity(String nodes) throws IOException {
-    assertThat(expanded(nodes, Set.of())).isEqualTo(Interval.ZERO);
+    assertThat(expanded(nodes)).isEqualTo(Interval.ZERO);
   }
 
   @ParameterizedTest
@@ -87,28 +86,25 @@ class ExpansionTest {
         "min 0 2; max 0 2; sum 0 1 5 -1 6"
       })
   void provesNoFalseIdentity(String nodes) throws IOException {
-    assertThat(expanded(nodes, Set.of()).magnitude()).isGreaterThan(0.1);
+    assertThat(expanded(nodes).magnitude()).isGreaterThan(0.1);
   }
 
   @Test
   void addsUpDecimalBoundsExactly() throws IOException {
-    assertThat(expanded("sum -0.09999999999999999999 1 1", Set.of()).lo())
-        .isBetween(0.99e-20, 1e-20);
-    assertThat(expanded("sum 0 -1 1; sum 0.1 1 5", Set.of()).hi()).isZero();
+    assertThat(expanded("sum -0.09999999999999999999 1 1").lo()).isBetween(0.99e-20, 1e-20);
+    assertThat(expanded("sum 0 -1 1; sum 0.1 1 5").hi()).isZero();
   }
 
   @Test
   void usesTheRangeOfAKeptNode() throws IOException {
     String nodes = "mul 2 2; sum 1 1 5; apply 6 power 0; sum 0 2 6 -1 6";
-    assertThat(expanded(nodes, Set.of())).isEqualTo(new Interval(1, 10));
-    assertThat(expanded(nodes, Set.of(6))).isEqualTo(new Interval(-8, 10));
+    assertThat(expanded(nodes)).isEqualTo(new Interval(1, 10));
+    assertThat(expanded(nodes, 6)).isEqualTo(new Interval(-8, 10));
   }
 
   @Test
   void learnsNothingFromAVastPolynomial() throws IOException {
-    assertThat(
-            expanded(
-                "sum 0.3 1 0 1 2; apply 5 power 2000000000; apply 6 sin; sum 0 1 7 -1 7", Set.of()))
+    assertThat(expanded("sum 0.3 1 0 1 2; apply 5 power 2000000000; apply 6 sin; sum 0 1 7 -1 7"))
         .isEqualTo(new Interval(-2, 2));
   }
 
@@ -143,7 +139,7 @@ class ExpansionTest {
       Proof proof = proof(String.join("; ", nodes));
       for (int node = 0; node < proof.size(); node++) {
         Interval before = proof.range(node);
-        Expansion.apply(proof, node, Set.of(random.nextInt(2 * proof.size())));
+        Expansion.apply(proof, node, random.nextInt(2 * proof.size()));
         assertThat(
                 proof.isContradicted() || proof.range(node).intersect(values.get(node)).isEmpty())
             .as("node %d of %s at %s", node, nodes, values)
@@ -154,7 +150,7 @@ class ExpansionTest {
     assertThat(narrowed).isGreaterThan(100);
   }
 
-  private static Interval expanded(String nodes, Set<Integer> kept) throws IOException {
+  private static Interval expanded(String nodes, int... kept) throws IOException {
     Proof proof = proof(nodes);
     Expansion.apply(proof, proof.size() - 1, kept);
     assertThat(proof.isContradicted()).isFalse();

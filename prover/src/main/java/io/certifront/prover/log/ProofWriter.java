@@ -9,6 +9,7 @@ import io.certifront.checker.proof.Expansion;
 import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Narrowing;
 import io.certifront.checker.proof.Proof;
+import io.certifront.checker.proof.Restatement;
 import io.certifront.checker.proof.Taylor;
 import io.certifront.core.work.WorkCounter;
 import java.util.ArrayDeque;
@@ -16,9 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /**
  * Applies each step to a {@link Proof} by the checker's rule, and writes it, so that what is
@@ -207,8 +206,7 @@ public final class ProofWriter {
   /** See {@link Expansion#apply}. */
   public boolean expand(int node, int... kept) {
     if (begin(FUNCTION_WORK)) {
-      Set<Integer> atoms = Arrays.stream(kept).boxed().collect(Collectors.toSet());
-      counter.add(2 * TERM_WORK * Expansion.apply(proof, node, atoms));
+      counter.add(2 * TERM_WORK * Expansion.apply(proof, node, kept));
       if (isEffective()) {
         line("expand ").append(node);
         Arrays.stream(kept).forEach(atom -> buffer.append(' ').append(atom));
@@ -245,6 +243,16 @@ public final class ProofWriter {
       }
     }
     return changed;
+  }
+
+  /** See {@link Restatement#apply}. It is this writer's last step: the rest needs a new one. */
+  public Problem restate(int[] differences) {
+    Problem restated = Restatement.apply(proof, differences);
+    line("restate");
+    Arrays.stream(differences).forEach(node -> buffer.append(' ').append(node));
+    buffer.append('\n');
+    flush();
+    return restated;
   }
 
   /** Passes on all the text so far. */
