@@ -5,6 +5,9 @@ import io.certifront.checker.claim.ClaimCheck;
 import io.certifront.checker.claim.JsonReader;
 import io.certifront.checker.claim.KdTree;
 import io.certifront.checker.claim.ProblemPrinter;
+import io.certifront.checker.point.PointCheck;
+import io.certifront.checker.point.StatedPoint;
+import io.certifront.checker.point.Witness;
 import io.certifront.checker.problem.Lines;
 import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.RefusedException;
@@ -21,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 
@@ -57,9 +61,7 @@ public final class Checker {
       }
       Problem problem = Problem.read(in);
       ClaimCheck.check(claim, problem);
-      if (!in.next().equals("proof")) {
-        throw in.damaged("expected 'point' or 'proof'");
-      }
+      checkPoints(problem, claim.points(), in);
       KdTree bound = new KdTree(claim.bound());
       long steps = Replay.run(problem, in, vector -> bound.hasAtMost(vector, 1));
       if (in.remaining() > 0 || !in.isAtEnd()) {
@@ -71,6 +73,26 @@ public final class Checker {
     } catch (ArithmeticException tooLarge) {
       throw new RefusedException("line " + in.number() + ": " + tooLarge.getMessage());
     }
+  }
+
+  /** Reads up to the line {@code proof}. */
+  private static void checkPoints(Problem problem, List<StatedPoint> points, Lines in)
+      throws IOException {
+    int count = 0;
+    for (String word = in.next(); !word.equals("proof"); word = in.next(), count++) {
+      if (!word.equals("point")) {
+        throw in.damaged("expected 'point' or 'proof'");
+      }
+      Witness witness = Witness.read(in, problem);
+      try {
+        RefusedException.require(count < points.size(), "the result has no such point");
+        PointCheck.check(problem, points.get(count), witness);
+      } catch (RefusedException refusal) {
+        throw new RefusedException(
+            "line " + in.number() + ": point " + (count + 1) + ": " + refusal.getMessage());
+      }
+    }
+    RefusedException.require(count == points.size(), "point " + (count + 1) + " has no witness");
   }
 
   private static Reader open(Path file) throws IOException {

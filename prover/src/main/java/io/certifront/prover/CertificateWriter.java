@@ -10,6 +10,7 @@ import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.prover.rewrite.Rewriting;
 import io.certifront.prover.search.SearchBudget;
+import io.certifront.prover.witness.WitnessWriter;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -26,18 +27,20 @@ public final class CertificateWriter {
   /**
    * Gives the points and the bound that the certificate proves.
    *
-   * @param found what the search found, with the tolerance to prove
+   * @param searched what the search found, with the tolerance to prove
    */
   public static FrontEnclosure write(
       Model model,
       double equalityTolerance,
-      FrontEnclosure found,
+      FrontEnclosure searched,
+      WitnessWriter witnesses,
       Consumer<CharSequence> out,
       SearchBudget budget,
       WorkCounter counter) {
     Problem problem = ProblemTranslation.problem(model, equalityTolerance);
     out.accept("certifront-certificate 1\n");
     out.accept(problem.text());
+    FrontEnclosure found = witnesses.write(model, problem, searched, out);
     Archive points = found.points();
     out.accept("proof\n");
     Model rewritten = Rewriting.rewritten(model.written(), counter);

@@ -161,13 +161,17 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheCertifierMakesCertifiedPoints() {
+  void onlyTheCertifierAndTheCheckersRuleMakeCertifiedPoints() {
     assertThat(CLASSES.get(CertifiedPoint.class).getConstructorCallsToSelf())
         .isNotEmpty()
         .allMatch(
             call ->
                 call.getOriginOwner().isEquivalentTo(Certifier.class)
-                    || call.getOrigin().getName().equals("withMultipliers"));
+                    || call.getOrigin().getName().matches("withMultipliers|recertified"));
+    assertThat(CLASSES.get(CertifiedPoint.class).getMethodCallsToSelf())
+        .filteredOn(call -> call.getName().equals("recertified"))
+        .isNotEmpty()
+        .allMatch(call -> call.getOriginOwner().getSimpleName().equals("WitnessedPoint"));
   }
 
   @Test

@@ -322,7 +322,8 @@ public final class Expansion {
         .orElse(Fraction.ZERO);
   }
 
-  private Polynomial times(Polynomial a, Polynomial b) {
+  /** The product, which counts toward the limit on steps. */
+  public Polynomial times(Polynomial a, Polynomial b) {
     return charged(a, b.terms().size())
         .times(
             charged(b, a.terms().size()),

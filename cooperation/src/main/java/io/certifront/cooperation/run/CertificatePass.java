@@ -14,6 +14,7 @@ import io.certifront.core.work.WorkCounter;
 import io.certifront.prover.CertificateFile;
 import io.certifront.prover.CertificateWriter;
 import io.certifront.prover.search.SearchBudget;
+import io.certifront.prover.witness.WitnessWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -38,6 +39,9 @@ record CertificatePass(Options options, RunLimits limits) {
 
   /** After one that did not, the pass gets twice the search's nodes, and at least this many. */
   private static final long MIN_NODES = 2000;
+
+  /** A stopped run may take this long to write its points' witnesses, as it loses the others. */
+  private static final Duration WITNESS_GRACE = Duration.ofSeconds(2);
 
   /** The options for the search that comes before. */
   static Options ofSearch(Options options) {
@@ -83,6 +87,8 @@ record CertificatePass(Options options, RunLimits limits) {
               model,
               options.equalityTolerance(),
               found,
+              new WitnessWriter(
+                  toleranceRule(), new WorkCounter(() -> limits.isStoppedSince(WITNESS_GRACE))),
               out,
               budget,
               new WorkCounter(limits::isStopped));
@@ -111,9 +117,12 @@ record CertificatePass(Options options, RunLimits limits) {
 
   private FrontEnclosure atFullTolerance(FrontEnclosure search) {
     double[] tolerance =
-        new ToleranceRule(options.relative(), options.absoluteArray())
-            .atMost(search.points(), search.tolerance(), 1 / SEARCH_TOLERANCE);
+        toleranceRule().atMost(search.points(), search.tolerance(), 1 / SEARCH_TOLERANCE);
     return new FrontEnclosure(search.points(), search.bound(), tolerance);
+  }
+
+  private ToleranceRule toleranceRule() {
+    return new ToleranceRule(options.relative(), options.absoluteArray());
   }
 
   private Termination termination(RunResult search, FrontEnclosure enclosure) {

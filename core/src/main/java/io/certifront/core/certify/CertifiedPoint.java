@@ -49,6 +49,18 @@ public final class CertifiedPoint implements DominanceIndex.Keyed {
   }
 
   /**
+   * The point as a certificate's checker has proved it again, with its own box and enclosures. Only
+   * the writer of that certificate calls this.
+   */
+  public CertifiedPoint recertified(
+      double[] x, double[] best, double[] worst, double @Nullable [] box) {
+    CertifiedPoint point =
+        new CertifiedPoint(
+            x, best, worst, box, box == null ? new int[0] : tightInequalities, source);
+    return multipliers == null ? point : point.withMultipliers(multipliers);
+  }
+
+  /**
    * Each function's weight in a Lagrangian that seems stationary here; null if none is known. It
    * only suggests: nothing about it is proved.
    */
