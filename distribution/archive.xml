@@ -17,6 +17,12 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>${project.basedir}/../checker/target/certifront-checker-${project.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>certifront-checker.jar</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>${project.build.directory}/THIRD-PARTY.txt</source>
       <fileMode>0644</fileMode>
     </file>

@@ -13,8 +13,9 @@ from pathlib import Path
 from certifront import _launcher
 from certifront._errors import InputError, SolverError
 
-ANSWERED = (0, 3)
 BAD_INPUT = 2
+UNFINISHED = 3
+ANSWERED = (0, UNFINISHED)
 PROGRESS = re.compile(r"gap \S+ .* \| ")
 
 
@@ -46,8 +47,17 @@ def _text(value: object) -> str:
     return str(value)
 
 
-def run(arguments: list[str], *, stdin: str = "", progress: bool = False) -> str:
-    """Returns what the command prints. Ctrl-C asks it to finish, and a second one ends it."""
+def run(
+    arguments: list[str],
+    *,
+    stdin: str = "",
+    progress: bool = False,
+    unfinished: type[Exception] | None = None,
+) -> str:
+    """Returns what the command prints. Ctrl-C asks it to finish, and a second one ends it.
+
+    An exit status of 3 is an answer too, unless `unfinished` gives the error to raise for it.
+    """
     with (
         tempfile.TemporaryFile("w+", encoding="utf-8") as source,
         tempfile.TemporaryFile("w+", encoding="utf-8") as output,
@@ -67,6 +77,8 @@ def run(arguments: list[str], *, stdin: str = "", progress: bool = False) -> str
         printed = output.read()
     if process.returncode == BAD_INPUT:
         raise InputError(message.rstrip())
+    if process.returncode == UNFINISHED and unfinished:
+        raise unfinished(message.rstrip())
     if process.returncode not in ANSWERED:
         raise SolverError(f"The solver ended with status {process.returncode}.\n{message}".rstrip())
     sys.stderr.write(message)

@@ -4,3 +4,7 @@ class InputError(ValueError):
 
 class SolverError(RuntimeError):
     """The solver could not be started, or failed by a fault of its own."""
+
+
+class VerificationError(Exception):
+    """A result that its certificate does not prove. The message names the first step that fails."""

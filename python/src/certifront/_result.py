@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from certifront import _command
+from certifront import _command, _verify
 from certifront._pick import Pick
 
 if TYPE_CHECKING:
@@ -144,13 +144,30 @@ class Result:
             data=data,
         )
 
-    def report(self, path: str | os.PathLike[str] = "report.html") -> Path:
-        """Writes the HTML report, which is one page that works offline."""
-        self._run("report", f"--output={os.fspath(path)}")
+    def verify(
+        self, certificate: str | os.PathLike[str], problem: str | os.PathLike[str] | None = None
+    ) -> str:
+        """As `certifront.verify`, for this result."""
+        with _command.scratch_folder() as folder:
+            self.save(folder / "result.json")
+            return _verify.verify(folder / "result.json", certificate, problem)
+
+    def report(
+        self,
+        path: str | os.PathLike[str] = "report.html",
+        *,
+        certificate: str | os.PathLike[str] | None = None,
+    ) -> Path:
+        """Writes the HTML report, which is one page that works offline.
+
+        With a certificate, the proof is checked first, and the report says so.
+        """
+        checked = _command.flags({"certificate": certificate and os.fspath(certificate)})
+        self._run("report", f"--output={os.fspath(path)}", *checked)
         return Path(path)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the result file, which the commands `report` and `pick` read."""
+        """Writes the result file, which the commands `report`, `pick` and `verify` read."""
         Path(path).write_text(self._text, encoding="utf-8")
 
     def _run(self, command: str, *arguments: str) -> str:

@@ -1,6 +1,7 @@
 """The package's entry point."""
 
 import os
+import warnings
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
 from pathlib import Path
@@ -22,6 +23,7 @@ def solve(
     relative: float | None = None,
     absolute: float | Sequence[float] | None = None,
     time_limit: float | str | timedelta | None = None,
+    certificate: str | os.PathLike[str] | None = None,
     quiet: bool = False,
     **options: object,
 ) -> Result:
@@ -37,6 +39,7 @@ def solve(
         relative: The tolerance, as a share of each objective's scale.
         absolute: The least tolerance, for all objectives or for each.
         time_limit: Seconds, or text such as "5m".
+        certificate: A file to write the proof to, for `Result.verify`.
         quiet: Whether to hide the progress, which goes to standard error.
         options: Any other option of `certifront solve`, such as `equality_tolerance=1e-8`.
 
@@ -55,10 +58,18 @@ def solve(
             file, text = file_and_text(model)
         output = Path(str(options.pop("output", None) or folder / "result.json"))
         options.update(relative=relative, absolute=absolute, time_limit=time_limit, output=output)
+        options.update(certificate=certificate and os.fspath(certificate))
         arguments = [*_command.flags(options), *_data.overrides(parameters or {}, folder)]
-        summary = _command.run(
-            ["solve", *arguments, "--", str(file)], stdin=text, progress=not quiet
-        )
+        try:
+            summary = _command.run(
+                ["solve", *arguments, "--", str(file)], stdin=text, progress=not quiet
+            )
+        except InputError as error:
+            # Another file could not be written. The result would be lost with its folder.
+            if not (folder / "result.json").exists():
+                raise
+            warnings.warn(str(error), stacklevel=2)
+            summary = ""
         return Result(output.read_text(encoding="utf-8"), summary, variables, objectives)
 
 

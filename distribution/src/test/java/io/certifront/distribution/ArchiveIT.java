@@ -87,10 +87,24 @@ class ArchiveIT {
             .results()
             .map(match -> match.group(1))
             .toList();
-    assertThat(commands).contains("solve", "compare");
+    assertThat(commands).contains("solve", "verify", "compare");
     assertThat(complete(shell, "certifront ''")).containsAll(commands);
     assertThat(complete(shell, "certifront solve --ti"))
         .containsExactly("--tight-points", "--time-limit");
+  }
+
+  @Test
+  void theCheckersOwnJarVerifiesAProof() throws Exception {
+    Shell shell = new Shell(folder);
+    shell.environment.put("XDG_CACHE_HOME", "/dev/null");
+    Path problem = home.resolve("configs/banana.yaml");
+    assertThat(shell.run(link, "solve", problem, "-o", "b.json", "--certificate", "b.gz").status()).isZero();
+    Path jar = home.resolve("lib/certifront-checker.jar");
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    Output output = shell.run(java, "-jar", jar, "b.json", "b.gz");
+    assertThat(output.status()).isZero();
+    assertThat(output.out()).contains("with the status proved");
+    assertThat(Files.size(jar)).isLessThan(400_000);
   }
 
   @Test

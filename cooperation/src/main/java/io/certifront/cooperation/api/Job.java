@@ -36,4 +36,7 @@ public interface Job {
    * @throws IllegalStateException if the solver failed, which is a fault of its own
    */
   Optional<Result> await(Duration timeout) throws InterruptedException;
+
+  /** Why the certificate could not be written, once the run has ended; empty if nothing failed. */
+  Optional<IOException> certificateFailure();
 }

@@ -45,4 +45,9 @@ final class RunJob implements Job {
   public Optional<Result> await(Duration timeout) throws InterruptedException {
     return run.await(timeout);
   }
+
+  @Override
+  public Optional<IOException> certificateFailure() {
+    return run.certificateFailure();
+  }
 }

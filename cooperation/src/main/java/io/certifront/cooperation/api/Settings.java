@@ -5,6 +5,8 @@ import io.certifront.cooperation.settings.Overrides;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Internal;
 import io.certifront.core.api.Source;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -97,6 +99,19 @@ public final class Settings {
   /** Also encloses every Pareto-optimal design, in boxes with no side wider than this. */
   public Settings withPaving(double width) {
     return then(options -> options.pave(width));
+  }
+
+  /**
+   * Also writes the proof to this file, for {@link Solver#verify}. A name that ends in {@code .gz}
+   * is gzipped. If the disk fills up, the run still gives its result: see {@link
+   * Job#certificateFailure}.
+   */
+  public Settings withCertificate(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(file) || !Files.isDirectory(folder)) {
+      throw new InputException(file + ": name a file in a folder that exists.");
+    }
+    return then(options -> options.certificate(file));
   }
 
   @Internal

@@ -1,5 +1,7 @@
 package io.certifront.cooperation.api;
 
+import io.certifront.checker.proof.RefusedException;
+import io.certifront.cooperation.check.CertificateCheck;
 import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.checkpoint.CheckpointFile;
 import io.certifront.cooperation.run.RunCoordinator;
@@ -9,6 +11,7 @@ import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
 import io.certifront.core.model.Model;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /**
  * Finds the Pareto front of a problem, with a proof.
@@ -73,5 +76,32 @@ public final class Solver {
     Overrides overrides = settings.overrides();
     Checkpoint from = CheckpointFile.readFor(checkpoint, problem, Options.of(model, overrides));
     return new RunJob(RunCoordinator.start(problem, from.optionsFor(model, overrides), from));
+  }
+
+  /**
+   * Checks a saved result against the certificate that {@link Settings#withCertificate} wrote, with
+   * the independent checker. It returns only if all of the result's promise holds.
+   *
+   * @return the problem and the claim that were checked, in words
+   * @throws VerificationException at the first step that does not hold
+   * @throws InputException if a file is damaged, or cannot be read
+   */
+  public static String verify(Path result, Path certificate) {
+    return verify(result, certificate, Optional.empty());
+  }
+
+  /** As {@link #verify(Path, Path)}, and checks that the certificate is about this very problem. */
+  public static String verify(Path result, Path certificate, Problem problem) {
+    return verify(result, certificate, Optional.of(problem));
+  }
+
+  private static String verify(Path result, Path certificate, Optional<Problem> problem) {
+    try {
+      CertificateCheck check = CertificateCheck.of(result, certificate);
+      problem.ifPresent(check::requireProblem);
+      return check.describe();
+    } catch (RefusedException refusal) {
+      throw new VerificationException(refusal);
+    }
   }
 }

@@ -45,16 +45,19 @@ public record CheckedResult(
     return new CheckedResult(result, model, result.points().size() - confirmed, false);
   }
 
-  static Model carriedProblem(SavedResult saved, String file) {
-    Problem problem;
+  static Problem parse(SavedResult saved, String file) {
     try {
-      problem = saved.statement().parse();
+      return saved.statement().parse();
     } catch (InputException wrong) {
       throw new InputException(
           file
               + ": the file is damaged, as the problem that it carries does not read:\n"
               + wrong.getMessage());
     }
+  }
+
+  private static Model carriedProblem(SavedResult saved, String file) {
+    Problem problem = parse(saved, file);
     if (!problem.variables().equals(saved.variables())) {
       throw damaged(file, "the problem that it carries has other variables");
     }
@@ -67,9 +70,9 @@ public record CheckedResult(
   /** What has been checked, and what is taken on trust, in a sentence or two. */
   public String describe() {
     if (independent) {
-      return "The proof was independently checked, with its certificate.";
+      return "The designs, the bound and the gap were independently checked, with a certificate.";
     }
-    String trusted = "The bound is the solver's word; a certificate would let it be checked.";
+    String trusted = "The bound is the solver's word, since no certificate was checked.";
     if (result.points().isEmpty()) {
       return trusted;
     }

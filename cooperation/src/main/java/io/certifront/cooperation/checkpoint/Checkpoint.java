@@ -66,6 +66,11 @@ public record Checkpoint(
     return new Checkpoint(problem, points, null, CumulativeCost.NONE, List.of());
   }
 
+  /** For a run at another tolerance, in which the earlier gaps would mislead. */
+  public Checkpoint withoutHistory() {
+    return new Checkpoint(problem, points, proof, earlier, List.of());
+  }
+
   /** Throws an {@link InputException} unless what it has proved holds for this problem too. */
   public void requireFit(Problem other, Options options) {
     if (proof == null) {

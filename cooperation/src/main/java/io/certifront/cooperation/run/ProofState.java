@@ -21,6 +21,9 @@ final class ProofState {
   private final SearchTree tree;
   private final Options options;
 
+  /** As the user gave them. Before a certificate, the search's own are a little tighter. */
+  private final Checkpoint.Terms terms;
+
   /** The best bound of the passes before this one; null in the first. */
   private @Nullable List<double[]> earlierBound;
 
@@ -30,7 +33,8 @@ final class ProofState {
   /** Whether some cutoffs come from another process, whose points may not all have arrived. */
   private boolean hasForeignCutoffs;
 
-  ProofState(RunAgents agents, boolean remote) {
+  ProofState(RunAgents agents, Checkpoint.Terms terms, boolean remote) {
+    this.terms = terms;
     this.agents = agents;
     tree = agents.tree;
     options = agents.context.options();
@@ -46,7 +50,7 @@ final class ProofState {
     SearchOptions search = finishedPaving == null ? options.search() : options.search().paving(0);
     agents.restart(search);
     tree.load(saved.search());
-    boolean tighter = Checkpoint.Terms.of(options).isTighterThan(saved.terms());
+    boolean tighter = terms.isTighterThan(saved.terms());
     if (!samePaving || (tighter && isTooLoose(saved.search()))) {
       earlierBound = enclosure(agents.collector.archive()).bound();
       agents.restart(search);
@@ -87,8 +91,7 @@ final class ProofState {
   }
 
   Checkpoint.Proof save(List<Curve> curves) {
-    return new Checkpoint.Proof(
-        Checkpoint.Terms.of(options), tree.save(), earlierBound, finishedPaving, curves);
+    return new Checkpoint.Proof(terms, tree.save(), earlierBound, finishedPaving, curves);
   }
 
   /** Blocks have cutoffs of their own, which only their sum would show to be too loose. */

@@ -52,6 +52,9 @@ public final class RunCoordinator {
   private volatile @Nullable RunState state;
 
   private volatile @Nullable IOException certificateFailure;
+  private volatile boolean certifying;
+  private volatile boolean forgoesCertificate;
+  private volatile boolean hasCertificate;
 
   private RunCoordinator(
       Problem problem,
@@ -134,10 +137,11 @@ public final class RunCoordinator {
     Duration elapsed = Duration.ofNanos(limits.elapsedNanos());
     RunState now = state;
     if (now == null) {
-      return new RunProgress(elapsed, 0, 0, POSITIVE_INFINITY);
+      return new RunProgress(elapsed, 0, 0, POSITIVE_INFINITY, false);
     }
     ResultCollector found = now.agents().collector;
-    return new RunProgress(elapsed, now.agents().tree.nodes(), found.points(), found.gap());
+    return new RunProgress(
+        elapsed, now.agents().tree.nodes(), found.points(), found.gap(), certifying);
   }
 
   /** Asks the run to end soon. Its result is then what has been found and proved so far. */
@@ -148,6 +152,15 @@ public final class RunCoordinator {
   /** As {@link #cancel}, with the sentence that the result will give. */
   public void stop(String reason) {
     limits.stop(reason);
+  }
+
+  /**
+   * As {@link #stop}, for a run that will go on from its checkpoint. Its result has the search's
+   * own bound, and any certificate that it leaves is of no use.
+   */
+  public void suspend(String reason) {
+    forgoesCertificate = true;
+    stop(reason);
   }
 
   /**
@@ -198,11 +211,14 @@ public final class RunCoordinator {
     return Optional.ofNullable(certificateFailure);
   }
 
+  /** Whether the run has written a certificate of its result, once it has ended. */
+  public boolean hasCertificate() {
+    return hasCertificate;
+  }
+
   private void execute(SearchDriver.@Nullable Factory remote) {
     try {
-      RunState ready =
-          RunState.of(
-              problem, CertificatePass.ofSearch(options), limits, from, starts, remote, !auxiliary);
+      RunState ready = RunState.of(problem, options, limits, from, starts, remote, !auxiliary);
       from = null;
       state = ready;
       RunResult finished;
@@ -236,10 +252,13 @@ public final class RunCoordinator {
   private RunResult certify(Path file, RunResult search) {
     CertificatePass pass = new CertificatePass(options, limits);
     List<RunResult> certified = new ArrayList<>();
+    certifying = true;
     lock.admitDuring(
         () -> {
           try {
-            certified.add(pass.run(file, search));
+            RunResult proved = forgoesCertificate ? search : pass.run(file, search);
+            hasCertificate = !forgoesCertificate;
+            certified.add(hasCertificate ? proved : pass.withoutCertificate(search));
           } catch (IOException failure) {
             certificateFailure = failure;
             certified.add(pass.withoutCertificate(search));

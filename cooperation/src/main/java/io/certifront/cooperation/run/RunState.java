@@ -35,10 +35,11 @@ record RunState(RunAgents agents, ProofState proof, ResultBuilder results) {
       List<double[]> starts,
       SearchDriver.@Nullable Factory remote,
       boolean advises) {
-    RunContext context = RunContext.of(Model.of(problem), options, limits);
+    RunContext context =
+        RunContext.of(Model.of(problem), CertificatePass.ofSearch(options), limits);
     RunHistory history = new RunHistory(limits, from);
     RunAgents agents = new RunAgents(context, remote, limits::stop, history);
-    ProofState proof = new ProofState(agents, remote != null);
+    ProofState proof = new ProofState(agents, Checkpoint.Terms.of(options), remote != null);
     ResultBuilder results = new ResultBuilder(problem, agents, proof, history, advises);
     if (!starts.isEmpty() || !context.problem().model.start().isEmpty()) {
       agents.inherit(

@@ -47,7 +47,7 @@ public final class OptionsBuilder {
   /** Starts from the defaults. */
   OptionsBuilder(int objectives) {
     this.objectives = objectives;
-    relative = objectives == 1 ? 1e-6 : objectives == 2 ? 1e-3 : 1e-2;
+    relative = defaultRelative(objectives);
   }
 
   OptionsBuilder(Options options) {
@@ -70,6 +70,10 @@ public final class OptionsBuilder {
     generations = options.evolution().generations();
     pave = options.pave();
     searchChanges.add(ofPreset -> options.search());
+  }
+
+  public static double defaultRelative(int objectives) {
+    return objectives == 1 ? 1e-6 : objectives == 2 ? 1e-3 : 1e-2;
   }
 
   public OptionsBuilder relative(double tolerance) {

@@ -35,7 +35,9 @@ public final class Main {
   static final int UNFINISHED = 3;
 
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "trace", "report", "pick", "sweep", "compare", "serve", "worker");
+      List.of(
+          "solve", "check", "trace", "verify", "report", "pick", "sweep", "compare", "serve",
+          "worker");
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -117,6 +119,7 @@ public final class Main {
       case "solve" -> new SolveCommand();
       case "check" -> new CheckCommand();
       case "trace" -> new TraceCommand();
+      case "verify" -> new VerifyCommand();
       case "report" -> new ReportCommand();
       case "pick" -> new PickCommand();
       case "sweep" -> new SweepCommand();

@@ -82,6 +82,8 @@ final class PickCommand implements Callable<Integer> {
 
   @Mixin final TimeLimit timeLimit = new TimeLimit();
 
+  @Mixin final CertificateArguments certificateArguments = new CertificateArguments();
+
   @Option(names = "--json", description = "Print the pick as JSON.")
   boolean json;
 
@@ -101,9 +103,9 @@ final class PickCommand implements Callable<Integer> {
     Deadline deadline = new Deadline(timeLimit.overrides().timeLimit());
     PickRequest request = new PickRequest(where, best, priorities, refine, digits, variations);
     SavedResult result = ResultReader.readSolve(file);
+    CheckedResult checked = certificateArguments.check(result, file, deadline);
     ShutdownHook.cancelWith(deadline::cancel);
-    PickOutcome outcome =
-        Picker.pick(CheckedResult.of(result, file.toString(), deadline), request, deadline);
+    PickOutcome outcome = Picker.pick(checked, request, deadline);
     if (json) {
       PickJson.write(outcome, out);
     } else {

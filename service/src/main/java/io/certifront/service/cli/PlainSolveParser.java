@@ -60,6 +60,7 @@ final class PlainSolveParser {
       case "-o", "--output" -> solve.outputArguments.output = Path.of(value);
       case "--csv" -> solve.outputArguments.csv = Path.of(value);
       case "--report" -> solve.outputArguments.report = Path.of(value);
+      case "--certificate" -> solve.certificate = Path.of(value);
       case "--relative" -> solve.solverArguments.relative(value);
       case "--absolute" -> solve.solverArguments.absolute(value);
       case "--equality-tolerance" -> solve.solverArguments.equalityTolerance(value);

@@ -3,6 +3,7 @@ package io.certifront.service.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.certifront.cooperation.check.CheckedResult;
+import io.certifront.core.api.InputException;
 import io.certifront.core.saved.ResultReader;
 import io.certifront.core.saved.SavedFile;
 import io.certifront.core.saved.SavedResult;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,6 +48,8 @@ final class ReportCommand implements Runnable {
   @Option(names = "--csv", paramLabel = "FILE.csv", description = "Write the points as a table.")
   @Nullable Path csv;
 
+  @Mixin final CertificateArguments certificateArguments = new CertificateArguments();
+
   @Override
   public void run() {
     SavedFile saved = ResultReader.read(file);
@@ -57,6 +61,9 @@ final class ReportCommand implements Runnable {
     OutputFiles outputs = new OutputFiles();
     outputs.expect("--output", html, file);
     outputs.expect("--csv", csv, file);
+    if (certificateArguments.certificate != null) {
+      outputs.protect(certificateArguments.certificate, "");
+    }
     Supplier<Page> page = check(saved);
     outputs.write("--csv", out -> writeTable(saved, out));
     outputs.write("--output", out -> page.get().write(out));
@@ -69,10 +76,12 @@ final class ReportCommand implements Runnable {
   /** Refuses a file that contradicts itself, and returns what makes its report. */
   private Supplier<Page> check(SavedFile saved) {
     if (saved instanceof SavedTrace trace) {
+      if (certificateArguments.certificate != null) {
+        throw new InputException(file + ": this is a trace, which has no certificate.");
+      }
       return () -> Report.of(trace);
     }
-    CheckedResult checked =
-        CheckedResult.of((SavedResult) saved, file.toString(), StopSignal.NEVER);
+    CheckedResult checked = certificateArguments.check((SavedResult) saved, file, StopSignal.NEVER);
     requireNonNull(spec).commandLine().getOut().println(checked.describe());
     return () -> Report.of(checked);
   }

@@ -15,6 +15,7 @@ import io.certifront.service.files.PointsCsv;
 import io.certifront.service.terminal.PartTable;
 import io.certifront.service.terminal.ProgressLine;
 import io.certifront.service.terminal.Summary;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -80,6 +81,7 @@ final class SolveCommand implements Callable<Integer> {
             .then(limitArguments.overrides())
             .with(options -> options.certificate(certificate));
     outputArguments.check(problemArguments.file);
+    outputArguments.outputs.expect("--certificate", certificate, problemArguments.file);
     checkpointArguments.check(problemArguments.file, outputArguments.outputs);
     try (Backend backend = clusterArguments.open()) {
       return solve(overrides, backend, out, err);
@@ -92,6 +94,9 @@ final class SolveCommand implements Callable<Integer> {
     Problem problem = problemArguments.readWithin(overrides.timeLimit(), err);
     Options options = Options.of(Model.of(problem), overrides);
     boolean quiet = outputArguments.quiet || options.quiet();
+    if (certificate != null && outputArguments.output == null) {
+      err.println("Warning: 'verify' needs the result as well as its certificate. Add --output.");
+    }
     Checkpoint from = checkpointArguments.read(problem, options);
     RunCoordinator run =
         backend.start(
@@ -99,18 +104,30 @@ final class SolveCommand implements Callable<Integer> {
     Result result =
         follow(run, checkpointArguments.checkpointer(outputArguments.outputs, err), quiet, err);
     this.result = result;
+    IOException failure = run.certificateFailure().orElse(null);
+    if (failure != null) {
+      outputArguments.outputs.fail(
+          certificate
+              + ": cannot write the certificate: "
+              + failure.getMessage()
+              + ". The result is whole, but its bound is the solver's word.");
+    }
     outputArguments.deliver(
         problem,
         result::writeJson,
         csv -> PointsCsv.write(problem.variables(), problem.objectives(), result.points(), csv),
-        () -> show(result, quiet, out));
+        () -> show(result, quiet, failure == null, out));
     boolean settled = result.status() == Status.PROVED || result.status() == Status.INFEASIBLE;
     return settled ? 0 : Main.UNFINISHED;
   }
 
-  private void show(Result result, boolean quiet, PrintWriter out) {
+  private void show(Result result, boolean quiet, boolean written, PrintWriter out) {
     if (!quiet) {
       Summary.print(result, out);
+      if (written && certificate != null && outputArguments.output != null) {
+        out.println(
+            "To check the proof: certifront verify " + outputArguments.output + " " + certificate);
+      }
     }
     if (statistics && result.statistics() instanceof RunStatistics run) {
       PartTable.print(run.parts(), out);

@@ -44,10 +44,11 @@ public final class ProgressLine {
 
   private static String describe(RunProgress progress) {
     return String.join(
-        "  |  ",
-        "gap " + Numbers.up(progress.gap(), 3) + " (proved at 1)",
-        Numbers.count(progress.points(), "point"),
-        Numbers.count(progress.nodes(), "node"),
-        Numbers.seconds(progress.elapsed().toMillis() / 1e3));
+            "  |  ",
+            "gap " + Numbers.up(progress.gap(), 3) + " (proved at 1)",
+            Numbers.count(progress.points(), "point"),
+            Numbers.count(progress.nodes(), "node"),
+            Numbers.seconds(progress.elapsed().toMillis() / 1e3))
+        + (progress.certifying() ? "  |  writing the certificate" : "");
   }
 }

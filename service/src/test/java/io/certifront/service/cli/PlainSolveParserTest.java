@@ -11,6 +11,7 @@ class PlainSolveParserTest {
   @ValueSource(
       strings = {
         "solve p.yaml",
+        "solve p.yaml --certificate p.gz",
         "solve -q p.yaml -o a.json --output b.json --csv c.csv --report r.html",
         "solve p.yaml --quiet --deterministic --tight-points --statistics",
         "solve p.yaml --relative 1e-4 --absolute 1,2 --equality-tolerance 0 --relative 1e-5",

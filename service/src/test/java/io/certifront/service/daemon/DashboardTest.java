@@ -4,6 +4,7 @@ import static io.certifront.service.daemon.Client.waitUntil;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.certifront.cooperation.api.Solver;
 import io.certifront.core.api.Problem;
 import io.certifront.service.cli.Browser;
 import io.certifront.service.daemon.http.BearerToken;
@@ -48,14 +49,25 @@ class DashboardTest extends DaemonFixture {
         .allMatch(text -> !Problem.parse((String) text).objectives().isEmpty());
     browser.click("#example option:nth-child(3)");
     browser.type("#editor [name=relative]", "0.02");
+    browser.click("#editor [name=certificate] option:last-child");
     browser.press("Solve");
     waitUntil(() -> browser.charts("#front") == 1 && browser.count(".findings") == 1);
     assertThat(browser.text("#job-name")).isEqualTo("two-discs");
     assertThat(browser.text("#job-state")).isEqualTo("proved");
     String coarse = shownId();
+    browser.downloadTo(folder);
+    waitUntil(() -> !browser.text("#certificate").isEmpty());
+    browser.click("#certificate");
+    Path certificate = folder.resolve("two-discs.certificate.gz");
+    waitUntil(() -> certificate.toFile().length() > 0);
+    Path result =
+        Files.writeString(
+            folder.resolve("coarse.json"), client.get("/api/jobs/" + coarse + "/result").text());
+    assertThat(Solver.verify(result, certificate)).contains("with the status proved");
 
     browser.press("Refine");
     browser.type("#refinement [name=relative]", "1e-3");
+    browser.click("#refinement [name=certificate] option:last-child");
     browser.doubleClick("#refinement button");
     waitUntil(
         () ->
@@ -74,7 +86,7 @@ class DashboardTest extends DaemonFixture {
     waitUntil(() -> browser.charts("#comparison") == 1);
     assertThat(client.get("/api/jobs").json()).as("after a double click").hasSize(2);
 
-    browser.downloadTo(folder);
+    assertThat(browser.evaluate("byId('certificate').hidden")).isEqualTo(true);
     browser.press("JSON");
     Path download = folder.resolve("two-discs.json");
     waitUntil(() -> download.toFile().length() > 0);

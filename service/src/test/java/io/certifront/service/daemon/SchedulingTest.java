@@ -128,6 +128,28 @@ class SchedulingTest extends DaemonFixture {
   }
 
   @Test
+  void aTighterJobAtTheCapOnMemoryEndsNoWorseThanTheDefaultOne() {
+    daemon.jobMemory = 4L << 20;
+    Client client = daemon.start();
+    JsonNode usual = client.finish(client.submit("tanaka", "deterministic"));
+    JsonNode tighter = client.finish(client.submit("tanaka", "deterministic&relative=1e-8"));
+    assertThat(usual.get("status").asText()).isEqualTo("proved");
+    assertThat(tighter.get("reason").asText()).contains("MB of memory");
+    assertThat(tighter.at("/tolerance/0").asDouble()).isLessThan(1e-7);
+    assertThat(margin(tighter)).isLessThanOrEqualTo(1.01 * margin(usual));
+
+    JsonNode early =
+        client.finish(
+            client.submit("two-discs", "relative=1e-8&node-limit=1&without=continuation"));
+    assertThat(early.at("/tolerance/0").asDouble()).as("stopped in its first run").isLessThan(1e-7);
+    ResultAssertions.holdsForTwoDiscs(early);
+  }
+
+  private static double margin(JsonNode result) {
+    return result.get("gap").asDouble() * result.at("/tolerance/0").asDouble();
+  }
+
+  @Test
   void aJobAtTheCapOnMemoryIsRefinedOnlyInWaysThatGoOn() {
     daemon.jobMemory = 1L << 20;
     Client client = daemon.start();

@@ -85,6 +85,7 @@ final class JobRoutes {
     fields.put("query", view.query());
     fields.put("settings", view.settings());
     fields.put("notes", view.notes());
+    fields.put("certificate", view.hasCertificate());
     Json.send(context, fields);
   }
 

@@ -55,6 +55,10 @@ final class ResultRoutes {
     context.contentType(Json.TYPE).result(jobs.pickJson(JobRoutes.id(context)).getBytes(UTF_8));
   }
 
+  void certificate(Context context) throws IOException {
+    context.result(jobs.openCertificate(JobRoutes.id(context))).contentType("application/gzip");
+  }
+
   private Page whole(JobRecord job, SavedResult result) throws IOException {
     return Report.titled(job.metadata().name(), result, jobs.pickSummary(job.id()).orElse(null));
   }

@@ -82,6 +82,7 @@ public final class WebServer implements AutoCloseable {
     routes.head("/api/jobs/{id}/events", events::describe);
     get(routes, "/api/jobs/{id}/submission", jobs::submission);
     get(routes, "/api/jobs/{id}/result", results::result);
+    get(routes, "/api/jobs/{id}/certificate", results::certificate);
     get(routes, "/api/jobs/{id}/csv", results::csv);
     get(routes, "/api/jobs/{id}/report", results::report);
     get(routes, "/api/jobs/{id}/figures", results::figures);

@@ -12,6 +12,9 @@ interface Computation {
 
   void resume();
 
+  /** Whether it would lose work, or not repeat, if it went on from a checkpoint now. */
+  boolean needsPause();
+
   /** Asks it to end soon. */
-  void stop();
+  void stop(InterruptionReason why);
 }

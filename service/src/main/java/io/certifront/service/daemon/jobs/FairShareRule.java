@@ -38,7 +38,7 @@ final class FairShareRule {
         missing -= slice.threads();
       } else if (slice.hasRunLongEnough()
           && seconds > 2 * job.progress().seconds()
-          && (mayPause || !slice.isDeterministic())) {
+          && (mayPause || !slice.needsPause())) {
         able.add(new Holder(slice, seconds));
       }
     }

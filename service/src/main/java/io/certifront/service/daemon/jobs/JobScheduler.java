@@ -132,7 +132,10 @@ final class JobScheduler {
       boolean mayPause =
           running.size() - active.size() < MAX_PAUSED || running.containsKey(next.id());
       // A job does not wait for threads that nothing would give up.
-      int held = mayPause ? 0 : (int) active.stream().filter(TimeSlice::isDeterministic).count();
+      int held =
+          mayPause
+              ? 0
+              : active.stream().filter(TimeSlice::needsPause).mapToInt(TimeSlice::threads).sum();
       int threads = Math.min(next.metadata().threads(), Math.max(1, budget - held));
       int missing = threads - (budget - busyThreads());
       if (missing > 0) {
@@ -145,9 +148,8 @@ final class JobScheduler {
     }
   }
 
-  /** A deterministic job would not repeat if it went on from a checkpoint, so it is paused. */
   private void preempt(TimeSlice slice) {
-    if (slice.isDeterministic()) {
+    if (slice.needsPause()) {
       settle(slice.pause());
     } else {
       slice.interrupt(InterruptionReason.PREEMPTED);

@@ -14,6 +14,7 @@ import io.certifront.service.daemon.store.JobState;
 import io.certifront.service.daemon.store.StorageException;
 import io.certifront.service.daemon.store.Submission;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -120,8 +121,16 @@ public final class JobService implements AutoCloseable {
     return pickFile(id, JobFiles.Text.PICK_SUMMARY);
   }
 
+  /** The gzipped certificate of a job that has ended with one. */
+  public InputStream openCertificate(String id) throws IOException {
+    if (!hasCertificate(id)) {
+      throw RequestRefusedException.noCertificate();
+    }
+    return files.openCertificate(id);
+  }
+
   public SubmissionView describe(String id) {
-    return parser.read(submission(id)).view();
+    return parser.read(submission(id)).view(hasCertificate(id));
   }
 
   public Optional<JobRecord> find(String id) {
@@ -191,6 +200,10 @@ public final class JobService implements AutoCloseable {
 
   private Optional<String> pickFile(String id, JobFiles.Text kind) throws IOException {
     return get(id).state().hasEnded() ? files.read(id, kind) : Optional.empty();
+  }
+
+  private boolean hasCertificate(String id) {
+    return get(id).state().hasEnded() && files.hasCertificate(id);
   }
 
   private Submission submission(String id) {

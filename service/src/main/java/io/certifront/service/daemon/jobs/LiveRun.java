@@ -4,9 +4,12 @@ import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.run.RunCoordinator;
 import io.certifront.cooperation.run.RunProgress;
 import io.certifront.cooperation.run.RunSnapshot;
+import io.certifront.cooperation.settings.Options;
 import io.certifront.core.api.Result;
 import io.certifront.core.result.CumulativeCost;
+import io.certifront.core.result.RunResult;
 import io.certifront.service.daemon.store.JobProgress;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The run of one time slice, seen as part of its whole job. Any thread may look at it. */
@@ -22,14 +25,29 @@ final class LiveRun implements Computation {
   final RunCoordinator run;
 
   private final ParsedSubmission parsed;
+  private final @Nullable LooseStart loose;
   private final CumulativeCost spent;
   private @Nullable Result latest;
   private long staleAt;
 
-  LiveRun(Launcher launcher, ParsedSubmission parsed, int threads, @Nullable Checkpoint from) {
+  /**
+   * Starts the run.
+   *
+   * @param loose null unless this is the job's first run, at the default tolerance
+   * @param certificate null unless the job asks for one
+   */
+  LiveRun(
+      Launcher launcher,
+      ParsedSubmission parsed,
+      int threads,
+      @Nullable Checkpoint from,
+      @Nullable LooseStart loose,
+      @Nullable Path certificate) {
     this.parsed = parsed;
+    this.loose = loose;
     spent = from == null ? CumulativeCost.NONE : from.earlier();
-    run = launcher.start(parsed.problem(), parsed.slice(threads, spent), from);
+    Options options = parsed.slice(threads, spent).toBuilder().certificate(certificate).build();
+    run = launcher.start(parsed.problem(), loose == null ? options : loose.loosen(options), from);
   }
 
   /** A run knows of its inherited points and bound only after its first report. */
@@ -40,7 +58,7 @@ final class LiveRun implements Computation {
         spent.seconds() + progress.elapsed().toNanos() / 1e9,
         spent.nodes() + progress.nodes(),
         progress.points() > 0 ? progress.points() : saved.points(),
-        Double.isFinite(progress.gap()) ? progress.gap() : saved.gap());
+        loose == null && Double.isFinite(progress.gap()) ? progress.gap() : saved.gap());
   }
 
   @Override
@@ -54,8 +72,17 @@ final class LiveRun implements Computation {
   }
 
   @Override
-  public void stop() {
-    run.stop(UNFINISHED);
+  public boolean needsPause() {
+    return run.progress().certifying();
+  }
+
+  @Override
+  public void stop(InterruptionReason why) {
+    if (why == InterruptionReason.CANCEL) {
+      run.stop(UNFINISHED);
+    } else {
+      run.suspend(UNFINISHED);
+    }
   }
 
   String explain(String reason) {
@@ -66,9 +93,11 @@ final class LiveRun implements Computation {
     long before = System.nanoTime();
     RunSnapshot capture = run.snapshot();
     long after = System.nanoTime();
-    latest = parsed.forWholeJob(capture.result(), reasonIfStopped);
+    RunResult result = (RunResult) capture.result();
+    latest = parsed.forWholeJob(loose == null ? result : loose.restate(result), reasonIfStopped);
     staleAt = after + Math.max(MIN_AGE_NANOS, AGE_PER_PAUSE * (after - before));
-    return new RunSnapshot(capture.checkpoint(), latest);
+    return new RunSnapshot(
+        loose == null ? capture.checkpoint() : capture.checkpoint().withoutHistory(), latest);
   }
 
   synchronized Result recentResult() {

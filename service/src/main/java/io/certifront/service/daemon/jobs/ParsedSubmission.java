@@ -48,6 +48,7 @@ final class ParsedSubmission {
   private final SchedulingPolicy policy;
   private final Options asked;
   private final Options whole;
+  private final boolean certifies;
 
   /**
    * Reads a submission.
@@ -59,6 +60,7 @@ final class ParsedSubmission {
     this.policy = policy;
     text = submission.problem();
     query = Query.parse(submission.query());
+    certifies = query.asksForCertificate();
     problem = ProblemFiles.parse(SourceText.of("problem", text), query.parameters(), stop);
     Map<String, String> defaults = Map.of("threads", String.valueOf(policy.defaultThreads()));
     asked = QuerySection.options(Model.of(problem), defaults, query.settings());
@@ -67,6 +69,16 @@ final class ParsedSubmission {
 
   Problem problem() {
     return problem;
+  }
+
+  boolean certifies() {
+    return certifies;
+  }
+
+  /** Null unless the job must first prove its front at the default tolerance. */
+  @Nullable LooseStart looseStart(@Nullable Checkpoint from) {
+    LooseStart start = new LooseStart(whole);
+    return !certifies && start.applies(from) ? start : null;
   }
 
   Duration timeLimit() {
@@ -85,7 +97,7 @@ final class ParsedSubmission {
         parent);
   }
 
-  SubmissionView view() {
+  SubmissionView view(boolean hasCertificate) {
     List<String> notes = new ArrayList<>(problem.warnings());
     if (asked.timeLimit() != null && !asked.timeLimit().equals(whole.timeLimit())) {
       notes.add("The time limit was cut to the daemon's cap, which --job-time sets.");
@@ -93,7 +105,7 @@ final class ParsedSubmission {
     if (asked.threads() > whole.threads()) {
       notes.add("The threads were cut to all that the daemon has, which --threads sets.");
     }
-    return new SubmissionView(text, query.fields(), whole.describe(), notes);
+    return new SubmissionView(text, query.fields(), whole.describe(), notes, hasCertificate);
   }
 
   /** A run's reason for ending. At the cap on memory, it says what the user of a daemon can do. */

@@ -81,7 +81,12 @@ final class PickRun implements Computation, StopSignal {
   }
 
   @Override
-  public synchronized void stop() {
+  public boolean needsPause() {
+    return true;
+  }
+
+  @Override
+  public synchronized void stop(InterruptionReason why) {
     stopped = true;
     notifyAll();
   }

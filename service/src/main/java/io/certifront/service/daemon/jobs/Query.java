@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Query {
   private static final String SET = "set.";
   private static final String NAME = "name";
-  private static final Set<String> FLAGS = Set.of("deterministic", "tight-points", "quiet");
+  private static final String CERTIFICATE = "certificate";
+  private static final Set<String> FLAGS =
+      Set.of(CERTIFICATE, "deterministic", "tight-points", "quiet");
 
   private final Map<String, String> fields = new LinkedHashMap<>();
 
@@ -65,6 +67,17 @@ public final class Query {
     return Optional.ofNullable(fields.get(NAME)).filter(name -> !name.isBlank());
   }
 
+  boolean asksForCertificate() {
+    String value = fields.getOrDefault(CERTIFICATE, "false");
+    if (!value.matches("(?i)true|false")) {
+      throw new InputException(
+          "certificate: expected true or false, not "
+              + Spelling.quote(value)
+              + ". A job can name no file.");
+    }
+    return value.equalsIgnoreCase("true");
+  }
+
   Map<String, String> parameters() {
     Map<String, String> parameters = new LinkedHashMap<>();
     fields.forEach(
@@ -79,7 +92,9 @@ public final class Query {
   /** The fields that stand for keys of a {@code solver} section. */
   Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>(fields);
-    settings.keySet().removeIf(key -> key.equals(NAME) || key.startsWith(SET));
+    settings
+        .keySet()
+        .removeIf(key -> key.equals(NAME) || key.equals(CERTIFICATE) || key.startsWith(SET));
     return settings;
   }
 

@@ -33,6 +33,12 @@ public final class RequestRefusedException extends RuntimeException {
         "This job has no pick. POST to this route for a job that makes one, and wait for its end.");
   }
 
+  static RequestRefusedException noCertificate() {
+    return new RequestRefusedException(
+        Kind.NOT_FOUND,
+        "This job has no certificate. Submit or refine it with certificate=true, and wait for its end.");
+  }
+
   static RequestRefusedException full(int queue) {
     return new RequestRefusedException(
         Kind.QUEUE_FULL,

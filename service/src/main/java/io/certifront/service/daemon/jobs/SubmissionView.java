@@ -8,6 +8,11 @@ import java.util.Map;
  *
  * @param settings the options in force, within the daemon's caps
  * @param notes the reader's warnings, and a sentence on each option that a cap has cut
+ * @param hasCertificate whether the job has ended with a certificate
  */
 public record SubmissionView(
-    String problem, Map<String, String> query, Map<String, Object> settings, List<String> notes) {}
+    String problem,
+    Map<String, String> query,
+    Map<String, Object> settings,
+    List<String> notes,
+    boolean hasCertificate) {}

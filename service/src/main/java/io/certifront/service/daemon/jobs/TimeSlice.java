@@ -8,6 +8,7 @@ import io.certifront.cooperation.checkpoint.Checkpoint;
 import io.certifront.cooperation.run.RunSnapshot;
 import io.certifront.core.api.InputException;
 import io.certifront.core.api.Result;
+import io.certifront.core.api.Status;
 import io.certifront.core.text.OutOfMemory;
 import io.certifront.core.work.StoppedException;
 import io.certifront.service.daemon.store.JobFiles;
@@ -16,6 +17,7 @@ import io.certifront.service.daemon.store.JobState;
 import io.certifront.service.daemon.store.StorageException;
 import io.certifront.service.daemon.store.Submission;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -84,12 +86,17 @@ final class TimeSlice {
 
   synchronized void interrupt(InterruptionReason why) {
     InterruptionReason earlier = interruption;
-    interruption = earlier != null && earlier.compareTo(why) > 0 ? earlier : why;
-    Optional.ofNullable(live).ifPresent(Computation::stop);
+    InterruptionReason strongest = earlier != null && earlier.compareTo(why) > 0 ? earlier : why;
+    interruption = strongest;
+    Optional.ofNullable(live).ifPresent(now -> now.stop(strongest));
   }
 
-  boolean isDeterministic() {
-    return job.metadata().deterministic();
+  /**
+   * From a checkpoint, a deterministic job would not repeat, and a certificate would start over.
+   */
+  boolean needsPause() {
+    Computation now = live;
+    return job.metadata().deterministic() || (now != null && now.needsPause());
   }
 
   boolean isPaused() {
@@ -129,8 +136,7 @@ final class TimeSlice {
       if (pick.isPresent()) {
         return pick(begin(new PickRun(parsed.timeLimit())), pick.get());
       }
-      Checkpoint from = context.files().checkpoint(job.id()).orElse(null);
-      return follow(begin(new LiveRun(context.launcher(), parsed, threads, from)));
+      return solve(parsed);
     } catch (StoppedException whileReading) {
       begun.complete(false);
       return job.in(JobState.QUEUED, requireNonNull(interruption).message);
@@ -162,12 +168,15 @@ final class TimeSlice {
   }
 
   private <T extends Computation> T begin(T started) {
-    overheadNanos = System.nanoTime() - startedAt;
+    overheadNanos = live == null ? System.nanoTime() - startedAt : overheadNanos;
 
     synchronized (this) {
       live = started;
-      if (interruption != null) {
-        started.stop();
+      InterruptionReason why = interruption;
+      if (why != null) {
+        started.stop(why);
+      } else if (paused) {
+        started.pause();
       }
     }
     begun.complete(true);
@@ -184,7 +193,32 @@ final class TimeSlice {
     return job().in(JobState.QUEUED, why.message);
   }
 
-  private JobRecord follow(LiveRun now) throws InterruptedException {
+  private JobRecord solve(ParsedSubmission parsed) throws InterruptedException {
+    Checkpoint from = context.files().checkpoint(job.id()).orElse(null);
+    LooseStart loose = parsed.looseStart(from);
+    if (loose != null) {
+      LiveRun first = begin(new LiveRun(context.launcher(), parsed, threads, from, loose, null));
+      Status status = follow(first).status();
+      if (interruption != null || status == Status.STOPPED || status == Status.INFEASIBLE) {
+        return conclude(first, interruption == null);
+      }
+      from = save(first, UNFINISHED);
+    }
+    Path certificate = parsed.certifies() ? context.files().certificateDraft(job.id()) : null;
+    LiveRun run = begin(new LiveRun(context.launcher(), parsed, threads, from, null, certificate));
+    Result last = follow(run);
+    InterruptionReason why = interruption;
+    // Even with a proof, a job that was only paused may have curves left to trace.
+    boolean cutShort =
+        last.reason().equals(UNFINISHED)
+            || (certificate != null && last.status() == Status.STOPPED);
+    boolean cancelled = why == InterruptionReason.CANCEL;
+    JobRecord after = conclude(run, why == null || (cancelled && !cutShort));
+    return why == null || cancelled ? withCertificate(after, run) : after;
+  }
+
+  /** Waits for the run's end, and saves it at intervals. */
+  private Result follow(LiveRun now) throws InterruptedException {
     long interval = NANOSECONDS.convert(context.policy().checkpointInterval());
     while (now.run
         .await(Duration.ofNanos(Math.max(interval, RUNNING_PER_SAVING * overheadNanos)))
@@ -196,21 +230,39 @@ final class TimeSlice {
         }
       }
     }
+    return now.run.await();
+  }
+
+  /** Saves a run that has ended. Unless the job is finished, it was interrupted. */
+  private JobRecord conclude(LiveRun now, boolean finished) {
     InterruptionReason why = interruption;
     if (why == InterruptionReason.DELETE) {
       return job;
     }
-    Result last = now.run.await();
-    // Even with a proof, a job that was only paused may have curves left to trace.
-    if (why == null || (why == InterruptionReason.CANCEL && !last.reason().equals(UNFINISHED))) {
-      save(now, last.reason());
-      return job.in(JobState.FINISHED, now.explain(last.reason()));
+    if (finished) {
+      String reason = now.run.await().reason();
+      save(now, reason);
+      return job.in(JobState.FINISHED, now.explain(reason));
     }
     save(now, why == InterruptionReason.CANCEL ? why.message : UNFINISHED);
-    return job.in(JobState.QUEUED, why.message);
+    return job.in(JobState.QUEUED, requireNonNull(why).message);
   }
 
-  private void save(LiveRun now, String reasonIfStopped) {
+  private JobRecord withCertificate(JobRecord ended, LiveRun now) {
+    if (now.run.hasCertificate()) {
+      context.files().keepCertificate(job.id());
+    }
+    IOException failure = now.run.certificateFailure().orElse(null);
+    if (failure == null) {
+      return ended;
+    }
+    LOG.warn("job={} has no certificate: {}", job.id(), failure.toString());
+    return ended.in(
+        ended.state(),
+        ended.message() + " The certificate could not be written; the daemon's disk may be full.");
+  }
+
+  private Checkpoint save(LiveRun now, String reasonIfStopped) {
     long before = System.nanoTime();
     RunSnapshot capture = now.capture(reasonIfStopped);
     context.files().save(job.id(), capture.checkpoint());
@@ -219,6 +271,7 @@ final class TimeSlice {
       job = job.saved(capture.result());
     }
     overheadNanos = System.nanoTime() - before;
+    return capture.checkpoint();
   }
 
   /** The run's threads are handed on only once they have stopped. */

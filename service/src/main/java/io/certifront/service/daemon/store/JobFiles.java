@@ -40,6 +40,8 @@ public final class JobFiles {
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final String CHECKPOINT = "checkpoint";
   private static final String RESULT = "result.json";
+  private static final String CERTIFICATE = "certificate.gz";
+  private static final String CERTIFICATE_DRAFT = "certificate.draft.gz";
   private static final String CANCELLED = "cancelled";
   private static final long MIN_FREE_BYTES = 64 << 10;
 
@@ -110,6 +112,34 @@ public final class JobFiles {
 
   public void saveResult(String id, OutputFile.Content json) {
     save("result", () -> write(json, created(id), RESULT));
+  }
+
+  /** Where a run writes its certificate, which counts only once it is kept. */
+  public Path certificateDraft(String id) {
+    save("certificate", () -> created(id));
+    return folder(id).resolve(CERTIFICATE_DRAFT);
+  }
+
+  /** Call it once the result that the draft proves is saved. */
+  public void keepCertificate(String id) {
+    save(
+        "certificate",
+        () -> {
+          Path draft = folder(id).resolve(CERTIFICATE_DRAFT);
+          try (FileChannel channel = FileChannel.open(draft, WRITE)) {
+            channel.force(false);
+          }
+          Files.move(draft, folder(id).resolve(CERTIFICATE), StandardCopyOption.ATOMIC_MOVE);
+          sync(folder(id));
+        });
+  }
+
+  public boolean hasCertificate(String id) {
+    return Files.exists(folder(id).resolve(CERTIFICATE));
+  }
+
+  public InputStream openCertificate(String id) throws IOException {
+    return Files.newInputStream(folder(id).resolve(CERTIFICATE));
   }
 
   public void save(String id, Text kind, String text) {

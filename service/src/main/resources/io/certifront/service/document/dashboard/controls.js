@@ -5,7 +5,7 @@ function tell(place, error, form) {
   const [, option, cause] = /^([\w.-]+): (.*)$/s.exec(error?.message ?? '') ?? [];
   const field = option && error.status === 400 && !error.line && form && (form.elements[option] ?? form.elements.others);
   place.hidden = !error;
-  place.textContent = field ? `${field.labels[0].textContent.trim()}: ${field.name === option ? cause : error.message}` : error?.message ?? '';
+  place.textContent = field ? `${field.labels[0].firstChild.textContent.trim()}: ${field.name === option ? cause : error.message}` : error?.message ?? '';
   if (field) field.focus();
 }
 
@@ -56,10 +56,10 @@ function queryOf(form) {
 }
 
 /** The fields of a form that give this query. */
-function fieldsOf({ name = '', relative = '', 'time-limit': time = '', ...others }) {
+function fieldsOf({ name = '', relative = '', 'time-limit': time = '', certificate = '', ...others }) {
   const option = ([key, value]) => {
     const [word, text] = key.startsWith('set.') ? ['set', `${key.slice(4)}=${value}`] : [key, value];
     return /[\s&]/.test(text) ? `${word}="${text}"` : `${word}=${text}`;
   };
-  return { name, relative, 'time-limit': time, others: Object.entries(others).map(option).join(' ') };
+  return { name, relative, 'time-limit': time, certificate: /^true$/i.test(certificate) ? 'true' : '', others: Object.entries(others).map(option).join(' ') };
 }

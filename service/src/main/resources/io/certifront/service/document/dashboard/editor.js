@@ -90,7 +90,7 @@ const editor = {
       this.align();
     };
     this.form.oninput = ({ target }) => {
-      if (target.tagName !== 'SELECT') this.store();
+      if (target.id !== 'example') this.store();
     };
     this.text.onkeydown = event => {
       if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) this.form.requestSubmit();

@@ -35,14 +35,11 @@ const jobView = {
     figures.reset();
     byId('compare').value = '';
     tell(byId('job-error'), null);
-    for (const part of ['job-actions', 'refinement', 'decision', 'decide', 'compare']) byId(part).hidden = true;
+    for (const part of ['job-actions', 'refinement', 'decision', 'decide', 'compare', 'certificate']) byId(part).hidden = true;
     for (const part of ['name', 'state', 'message', 'settings', 'progress']) byId('job-' + part).replaceChildren();
     if (!id) return;
     this.followStatus(encodeURIComponent(id), this.following.signal);
     this.followFigures(this.following.signal);
-    this.showSettings(encodeURIComponent(id), this.following.signal).catch(error => {
-      if (error.name !== 'AbortError') tell(byId('job-error'), error);
-    });
   },
 
   /** A stream that breaks off is opened again, so the page outlives a restart of the daemon. */
@@ -80,6 +77,12 @@ const jobView = {
 
   show(job) {
     if (job.state !== this.job?.state) this.showState(job);
+    // Only a job that has ended has its certificate.
+    if (!this.job || hasEnded(job)) {
+      this.showSettings(job.id, this.following.signal).catch(error => {
+        if (error.name !== 'AbortError') tell(byId('job-error'), error);
+      });
+    }
     this.job = job;
     const { seconds, nodes, points } = job.progress;
     const facts = [
@@ -112,7 +115,7 @@ const jobView = {
 
   /** Shows the tolerance and the limits that are in force, which the daemon's caps may have cut. */
   async showSettings(id, signal) {
-    const { settings, notes } = await callForJson(`/${id}/submission`, { signal });
+    const { settings, notes, certificate } = await callForJson(`/${id}/submission`, { signal });
     const facts = [
       `Relative tolerance ${number(settings.relative)}`,
       `absolute ${[...new Set(settings.absolute)].map(value => number(value)).join(', ')}`,
@@ -120,6 +123,7 @@ const jobView = {
       ...'node-limit' in settings ? [`node limit ${settings['node-limit'].toLocaleString('en')}`] : [],
       `threads ${settings.threads}`,
     ];
+    if (certificate) byId('certificate').hidden = false;
     byId('job-settings').replaceChildren(facts.join(' · ') + '. ', ...notes.map(text => element('strong', {}, text)));
   },
 

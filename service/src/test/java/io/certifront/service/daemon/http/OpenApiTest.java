@@ -89,7 +89,8 @@ class OpenApiTest {
   }
 
   private static void checkAnswer(String verb, String path, JsonNode responses) {
-    String id = client.submit("banana", "");
+    String id =
+        client.submit("banana", path.endsWith("/certificate") ? "certificate&relative=0.05" : "");
     client.events(id);
     if (path.endsWith("/pick")) {
       id = client.send("POST", path.replace("{id}", id)).json().get("id").asText();
