@@ -13,6 +13,15 @@
   <artifactId>certifront-checker</artifactId>
   <description>Checks a result against its certificate, with the JDK alone.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>ch.obermuhlner</groupId>
+      <artifactId>big-math</artifactId>
+      <version>2.3.2</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
