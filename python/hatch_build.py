@@ -1,5 +1,6 @@
 """Packs the solver into the package, laid out as in the archive that Maven makes."""
 
+import re
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -9,9 +10,9 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 FILES = {
     "certifront": "certifront",
     "service/target/certifront.jar": "lib/certifront.jar",
-    # The launcher solves this once, to learn which classes to save.
-    "configs/speed-reducer.yaml": "configs/speed-reducer.yaml",
 }
+# The launcher solves some examples once, to learn which classes to save.
+EXAMPLES = re.compile(r"for example in ([\w -]+);")
 
 
 class SolverHook(BuildHookInterface[Any]):
@@ -23,5 +24,7 @@ class SolverHook(BuildHookInterface[Any]):
         # The launcher builds the jar if it is missing or stale.
         subprocess.run(["sh", checkout / "certifront", "--version"], check=True)
         package = "src/certifront" if self.target_name == "sdist" else "certifront"
-        for source, target in FILES.items():
+        names = " ".join(EXAMPLES.findall((checkout / "certifront").read_text("utf-8"))).split()
+        examples = {f"configs/{name}.yaml": f"configs/{name}.yaml" for name in names}
+        for source, target in (FILES | examples).items():
             build_data["force_include"][str(checkout / source)] = f"{package}/solver/{target}"

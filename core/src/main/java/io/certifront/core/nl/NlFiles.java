@@ -1,5 +1,6 @@
 package io.certifront.core.nl;
 
+import io.certifront.core.text.ForeignFormats;
 import io.certifront.core.text.ReaderThread;
 import io.certifront.core.text.SourceText;
 import io.certifront.core.text.TextDecoder;
@@ -32,17 +33,21 @@ public final class NlFiles {
   public static SourceText read(Path file) {
     String name = file.toString();
     byte[] bytes = SourceText.readBytes(file);
+    ForeignFormats.refuse(name, bytes);
     SourceText source =
         SourceText.of(
             name,
             bytes.length > 0 && bytes[0] == 'b'
                 ? transcribe(name, bytes)
                 : TextDecoder.decode(bytes));
-    // The reader must see a last line that does not end, and refuse it.
-    if (!source.text().endsWith("\n") || NlNames.areAppendedTo(source)) {
+    String text = source.text();
+    String unended = text.substring(text.lastIndexOf('\n') + 1).strip();
+    // The reader must see data on a last line that does not end, and refuse it.
+    if (!(unended.isEmpty() || unended.startsWith("#")) || NlNames.areAppendedTo(source)) {
       return source;
     }
-    return SourceText.of(name, source.text() + NlNames.comments(file, NlHeader.of(source)));
+    String lineEnd = text.endsWith("\n") ? "" : "\n";
+    return SourceText.of(name, text + lineEnd + NlNames.comments(file, NlHeader.of(source)));
   }
 
   private static String transcribe(String name, byte[] bytes) {

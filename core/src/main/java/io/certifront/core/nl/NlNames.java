@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -31,12 +32,12 @@ final class NlNames {
     int rows = header.constraints() + header.objectives;
     // AMPL may list the defined variables after the others.
     return comments(
-            NlFiles.sibling(file, ".col"),
+            beside(file, ".col"),
             COLUMN,
             header.variables,
             header.definedVariables,
             header.hasColumnNames)
-        + comments(NlFiles.sibling(file, ".row"), ROW, rows, 0, header.hasRowNames);
+        + comments(beside(file, ".row"), ROW, rows, 0, header.hasRowNames);
   }
 
   String variable(int index) {
@@ -49,6 +50,12 @@ final class NlNames {
 
   String objective(int index) {
     return rows.isEmpty() ? "f" + (index + 1) : rows.get(constraints + index);
+  }
+
+  /** A file that has come by way of Windows may be named in capitals. */
+  private static Path beside(Path file, String extension) {
+    Path usual = NlFiles.sibling(file, extension);
+    return Files.exists(usual) ? usual : NlFiles.sibling(file, extension.toUpperCase(Locale.ROOT));
   }
 
   private static String comments(Path file, String mark, int count, int spare, boolean announced) {

@@ -52,6 +52,9 @@ final class TextInput implements NlInput {
     if (INFINITY.matcher(word).matches()) {
       return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
+    if (DECIMAL.matcher(word.replace(',', '.')).matches()) {
+      throw error("this number has a decimal comma. Write the file again, with decimal points.");
+    }
     throw word.equalsIgnoreCase("nan")
         ? error("this is not a number. Look for a hole in the model's data.")
         : damaged("expected a number");

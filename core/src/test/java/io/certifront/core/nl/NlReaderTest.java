@@ -3,6 +3,7 @@ package io.certifront.core.nl;
 import static io.certifront.core.testing.Reading.understood;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.certifront.core.api.Problem;
 import io.certifront.core.arithmetic.Rational;
@@ -16,10 +17,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NlReaderTest {
@@ -51,6 +54,38 @@ class NlReaderTest {
             "floor: -3 - (z + b) <= 0",
             "link: w + -y - 0.25 = 0");
     assertThat(Model.of(problem).start().get(0)).isEqualTo(1.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, '\uFEFF', '\r\n', '', nl",
+    "UTF-16, '', '\n', '\n\n', nl",
+    "UTF-16LE, '', '\r', '', nl",
+    "windows-1252, '', '  \r\n', '\u001A', NL",
+    "UTF-8, '', '\n', '  ', nl"
+  })
+  void aFileAsAnEditorSavesItReadsLikeTheCleanOne(
+      String charset, String start, String lineEnd, String end, String extension)
+      throws IOException {
+    for (String kind : List.of("nl", "col", "row")) {
+      NlSamples.copy("mixed." + kind, folder);
+      String text =
+          start + Files.readString(folder.resolve("mixed." + kind)).replace("\n", lineEnd) + end;
+      String name = "saved." + (extension.equals("NL") ? kind.toUpperCase(Locale.ROOT) : kind);
+      Files.write(folder.resolve(name), text.getBytes(charset));
+    }
+
+    assertThat(understood(Problem.read(folder.resolve("saved." + extension))))
+        .isEqualTo(understood(Problem.read(folder.resolve("mixed.nl"))));
+  }
+
+  @Test
+  void aPackedFileAndADecimalCommaAreNamed() throws IOException {
+    Path packed = Files.write(folder.resolve("packed.nl"), new byte[] {0x1f, (byte) 0x8b, 8, 0});
+
+    assertThatThrownBy(() -> Problem.read(packed)).hasMessageContaining("gzip");
+    assertThatThrownBy(() -> Problem.parse(NlSamples.minimizing("o0 v0 n1,5")))
+        .hasMessageContaining("decimal comma");
   }
 
   @Test

@@ -48,7 +48,7 @@ class NlRefusalsTest {
           v5          | v7                  | 42 | unclear which variables are integers
           2 -3        | 5 1 1               | 54 | complementarity
           4 0.25      | 4 nan               | 55 | not a number
-          4 0.25      | 4 0,25              | 55 | expected a number
+          4 0.25      | 4 0,25              | 55 | decimal comma
           4 0.25      | 4 0.25 1            | 55 | too long
           4 0.25      | 2 inf               | 55 | no finite number
           9 0.5       | 9 1e999             | 85 | only a bound may be infinite
