@@ -5,7 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.cutoff.LocalUpperBound;
-import io.certifront.interval.cutoff.LocalUpperBoundSet;
+import io.certifront.interval.cutoff.SearchRegion;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class DominanceCid implements Contractor {
   private static final Comparator<LocalUpperBound> LEFT_TO_RIGHT =
       Comparator.comparingDouble(bound -> bound.key()[0]);
 
-  private final LocalUpperBoundSet upperBounds;
+  private final SearchRegion upperBounds;
   private final Contractor inner;
   private final boolean full;
   private final List<LocalUpperBound> above = new ArrayList<>();
@@ -31,7 +31,7 @@ public final class DominanceCid implements Contractor {
 
   /** The inner contractor must lose no member. */
   public DominanceCid(
-      CompiledProblem problem, LocalUpperBoundSet upperBounds, Contractor inner, boolean full) {
+      CompiledProblem problem, SearchRegion upperBounds, Contractor inner, boolean full) {
     this.upperBounds = upperBounds;
     this.inner = inner;
     this.full = full;

@@ -3,7 +3,7 @@ package io.certifront.interval.contract;
 import static java.lang.Double.NEGATIVE_INFINITY;
 
 import io.certifront.core.work.WorkCounter;
-import io.certifront.interval.cutoff.LocalUpperBoundSet;
+import io.certifront.interval.cutoff.SearchRegion;
 
 /**
  * The dominance peeler (Martin 2014, 5.2.1). A member that no cutoff dominates lies below a local
@@ -11,12 +11,12 @@ import io.certifront.interval.cutoff.LocalUpperBoundSet;
  * largest value among those bounds.
  */
 public final class DominancePeeler implements Contractor {
-  private final LocalUpperBoundSet upperBounds;
+  private final SearchRegion upperBounds;
   private final boolean peels;
   private final WorkCounter counter;
 
   /** Unless it peels, it only drops a region that is dominated whole. */
-  public DominancePeeler(LocalUpperBoundSet upperBounds, boolean peels, WorkCounter counter) {
+  public DominancePeeler(SearchRegion upperBounds, boolean peels, WorkCounter counter) {
     this.counter = counter;
     this.upperBounds = upperBounds;
     this.peels = peels;

@@ -6,9 +6,11 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ArchiveWithTolerance;
 import io.certifront.core.front.ToleranceRule;
-import io.certifront.core.work.StopSignal;
+import io.certifront.core.work.WorkCounter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +26,11 @@ public final class CutoffSet {
 
   private static final double MAX_DRIFT = 1.06;
 
+  /** From this many objectives on, local upper bounds are made only where a node needs them. */
+  private static final int MIN_LAZY_OBJECTIVES = 4;
+
   private final ArchiveWithTolerance front;
-  private final LocalUpperBoundSet upperBounds;
+  private final SearchRegion upperBounds;
   private final List<double[]> newCutoffs = new ArrayList<>();
   private final boolean exact;
   private @Nullable CertifiedPoint latest;
@@ -37,15 +42,18 @@ public final class CutoffSet {
    * With {@code exact} cutoffs the tolerance takes no part, and only what a point dominates is
    * dropped.
    */
-  public CutoffSet(int objectives, ToleranceRule rule, boolean exact, StopSignal stop) {
+  public CutoffSet(int objectives, ToleranceRule rule, boolean exact, WorkCounter counter) {
     this.exact = exact;
     front = new ArchiveWithTolerance(objectives, rule);
-    upperBounds = new LocalUpperBoundSet(objectives, stop);
+    upperBounds =
+        objectives >= MIN_LAZY_OBJECTIVES
+            ? new LazyUpperBounds(objectives, counter)
+            : new LocalUpperBoundSet(objectives, counter);
     unit = front.unit();
     settled = objectives == 1;
   }
 
-  public LocalUpperBoundSet upperBounds() {
+  public SearchRegion upperBounds() {
     return upperBounds;
   }
 
@@ -105,9 +113,12 @@ public final class CutoffSet {
       return false;
     }
     upperBounds.clear();
-    for (CertifiedPoint point : front.archive().points()) {
-      addCutoff(point);
+    List<CertifiedPoint> points = front.archive().points();
+    if (unit.length > 2) {
+      // In their sorted order they would unbalance the k-d tree again and again.
+      Collections.shuffle(points, new Random(1));
     }
+    points.forEach(this::addCutoff);
     return true;
   }
 

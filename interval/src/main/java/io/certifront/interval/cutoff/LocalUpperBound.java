@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 public final class LocalUpperBound implements DominanceIndex.Keyed {
   private final double[] key;
 
-  /** For each objective, the point that sets this bound's coordinate; null where it is infinite. */
+  /** For each objective, the point that sets this bound's coordinate; null where none does. */
   public final @Nullable CertifiedPoint[] supports;
 
   boolean removed;
+
+  /** In {@link LazyUpperBounds}, the cutoffs of the supports; null if it may not be split. */
+  @Nullable Cutoff @Nullable [] defining;
 
   /** How many units ahead of the archive a design below this bound seems to be; NaN if unknown. */
   public double gain = Double.NaN;

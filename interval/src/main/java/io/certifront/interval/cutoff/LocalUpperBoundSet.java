@@ -8,13 +8,11 @@ import io.certifront.core.dominance.Vectors;
 import io.certifront.core.work.StopSignal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The local upper bounds of a set of cutoff vectors (Klamroth, Lacour and Vanderpooten 2015). A
- * vector is at least some cutoff, or else it is strictly below some local upper bound.
- */
-public final class LocalUpperBoundSet {
+/** Stores all the local upper bounds, and replaces those above each new cutoff. */
+public final class LocalUpperBoundSet implements SearchRegion {
   private static final int MIN_BOUNDS_TO_POLL = 50;
 
   private static final int MAX_RECENT = 10_000;
@@ -38,7 +36,7 @@ public final class LocalUpperBoundSet {
     bounds = unbounded(objectives);
   }
 
-  /** Forgets every cutoff. */
+  @Override
   public void clear() {
     for (LocalUpperBound bound : bounds.toList()) {
       bound.removed = true;
@@ -47,34 +45,32 @@ public final class LocalUpperBoundSet {
     followed = null;
   }
 
-  /** As {@link #collectAbove}, and prepares for {@link #updateAbove} on the same list. */
-  public void followAbove(double[] vector, List<LocalUpperBound> found) {
-    collectAbove(vector, found);
+  @Override
+  public void follow(
+      double[] lo, double[] hi, Predicate<double[]> isClosed, List<LocalUpperBound> found) {
+    collectAbove(lo, found);
     followed = found;
     recent.clear();
   }
 
-  /**
-   * Brings a list up to date with the cutoffs added since {@link #followAbove}, at the cost of the
-   * changes alone. The vector is no lower than it was. Bounds that the caller has taken out may
-   * stay out, and those that the vector has passed may stay in.
-   */
+  @Override
   @SuppressWarnings("ReferenceEquality")
-  public void updateAbove(double[] vector, List<LocalUpperBound> found) {
+  public void update(
+      double[] lo, double[] hi, Predicate<double[]> isClosed, List<LocalUpperBound> found) {
     if (found != followed) {
-      followAbove(vector, found);
+      follow(lo, hi, isClosed, found);
       return;
     }
     found.removeIf(LocalUpperBound::isRemoved);
     for (LocalUpperBound bound : recent) {
-      if (!bound.removed && Vectors.below(vector, bound.key())) {
+      if (!bound.removed && Vectors.below(lo, bound.key())) {
         found.add(bound);
       }
     }
     recent.clear();
   }
 
-  /** Replaces the list's contents by the bounds that are strictly above the vector. */
+  @Override
   public void collectAbove(double[] vector, List<LocalUpperBound> found) {
     found.clear();
     bounds.collectAtLeast(vector, found);
@@ -86,18 +82,12 @@ public final class LocalUpperBoundSet {
     }
   }
 
-  /**
-   * The largest value of an objective among the bounds strictly above the vector; minus infinity if
-   * there is none.
-   */
+  @Override
   public double maxAmongAbove(double[] vector, int objective) {
     return bounds.maxAmongAbove(vector, objective);
   }
 
-  /**
-   * Adds a point's cutoff. With many objectives that can take long, so once stopped it may leave
-   * the set as it was, which only leaves more to search.
-   */
+  @Override
   public void add(double[] cutoff, CertifiedPoint point) {
     touched.clear();
     bounds.collectAtLeast(cutoff, touched);

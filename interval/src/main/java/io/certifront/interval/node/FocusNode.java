@@ -18,7 +18,10 @@ public final class FocusNode {
   /**
    * With several objectives, a point must be this far ahead of the archive to be worth its cost.
    */
-  public static final double MIN_GAIN = 0.55;
+  private static final double MIN_GAIN = 0.55;
+
+  /** From three objectives on, the number of points falls with a higher power of their distance. */
+  private static final double MIN_SURFACE_GAIN = 0.7;
 
   /** No point is asked to be further ahead than this. */
   private static final double MAX_GAIN = 30;
@@ -27,6 +30,7 @@ public final class FocusNode {
   private final boolean gradual;
   private final OpenUpperBounds upperBounds;
   private final double[] aim;
+  private final double minGain;
   private Subproblem node = new Subproblem(new Region(0, 0));
   private @Nullable RelaxedSolution solution;
   private double @Nullable [] errorShares;
@@ -41,6 +45,7 @@ public final class FocusNode {
     this.gradual = gradual;
     upperBounds = new OpenUpperBounds(cutoffs, counter);
     aim = new double[cutoffs.unit().length];
+    minGain = aim.length > 2 ? MIN_SURFACE_GAIN : MIN_GAIN;
   }
 
   /** Forgets the last node. */
@@ -161,7 +166,7 @@ public final class FocusNode {
   public double allowedGap(LocalUpperBound bound) {
     double pending = cutoffs.isSettled() ? 0 : CutoffSet.MARGIN;
     double gain = expectedGain(bound);
-    return Math.max(pending, gain > MIN_GAIN ? Math.min(level, 3 * gain) : 0);
+    return Math.max(pending, gain > minGain ? Math.min(level, 3 * gain) : 0);
   }
 
   /** The objective vector that a cut must keep the node from reaching below. */
@@ -185,6 +190,6 @@ public final class FocusNode {
     if (aim.length == 1) {
       return 0.01;
     }
-    return bound.isEnd() ? MIN_GAIN / 2 : Interval.clamp(level / 2, MIN_GAIN, MAX_GAIN);
+    return bound.isEnd() ? MIN_GAIN / 2 : Interval.clamp(level / 2, minGain, MAX_GAIN);
   }
 }

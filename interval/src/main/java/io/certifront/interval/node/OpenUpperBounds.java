@@ -1,5 +1,7 @@
 package io.certifront.interval.node;
 
+import static io.certifront.core.arithmetic.Rounding.addUp;
+import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -11,6 +13,7 @@ import io.certifront.interval.relax.ObjectiveCut;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The local upper bounds that the focus node may still reach below, given its objective cuts so
@@ -27,7 +30,11 @@ public final class OpenUpperBounds {
   /** The region's ideal point when the gaps were last brought up to date. */
   private final double[] ideal;
 
+  /** The region's upper limits plus its inherited gap. Cutoffs above that cannot lower the gap. */
+  private final double[] reach;
+
   private final InheritedCuts inherited;
+  private final Predicate<double[]> isClosed = this::isClosedByInherited;
 
   private Region region = new Region(0, 0);
   private double inheritedGap;
@@ -39,6 +46,7 @@ public final class OpenUpperBounds {
     this.cutoffs = cutoffs;
     this.counter = counter;
     ideal = new double[cutoffs.unit().length];
+    reach = new double[ideal.length];
     inherited = new InheritedCuts(ideal.length);
   }
 
@@ -48,8 +56,11 @@ public final class OpenUpperBounds {
     cutCount = 0;
     empty = false;
     visit++;
+    for (int f = 0; f < reach.length; f++) {
+      reach[f] = addUp(region.hi[f], mulUp(inheritedGap, cutoffs.unit()[f]));
+    }
     inherited.start(node.cuts, cutoffs.unit());
-    cutoffs.upperBounds().followAbove(region.lo, open);
+    cutoffs.upperBounds().follow(region.lo, reach, isClosed, open);
     applyCuts();
   }
 
@@ -102,7 +113,7 @@ public final class OpenUpperBounds {
 
   /** Catches up with new cutoffs. */
   public void update() {
-    cutoffs.upperBounds().updateAbove(region.lo, open);
+    cutoffs.upperBounds().update(region.lo, reach, isClosed, open);
     applyCuts();
   }
 
@@ -183,6 +194,19 @@ public final class OpenUpperBounds {
         open.remove(open.size() - 1);
       }
     }
+  }
+
+  private boolean isClosedByInherited(double[] bound) {
+    if (inherited.size() == 0) {
+      return false;
+    }
+    counter.add(20 + 2L * inherited.size());
+    int best = inherited.best(bound, region);
+    boolean closed = inherited.get(best).gap(bound, region, cutoffs.unit(), POSITIVE_INFINITY) <= 0;
+    if (closed) {
+      inherited.markUsed(best);
+    }
+    return closed;
   }
 
   private void applyInherited(LocalUpperBound bound, double[] unit) {

@@ -82,6 +82,7 @@ public final class ObjectiveCut {
       double excess = -level;
       double size = Math.abs(level);
       double rate = 0;
+      double fullRate = 0;
       boolean clipped = false;
       for (int f = 0; f < weights.length; f++) {
         if (weights[f] > 0) {
@@ -91,6 +92,7 @@ public final class ObjectiveCut {
           excess += term;
           size += Math.abs(term);
           rate += free ? weights[f] * unit[f] : 0;
+          fullRate += weights[f] * unit[f];
           clipped |= !free && upperBound[f] < POSITIVE_INFINITY;
         }
       }
@@ -98,11 +100,15 @@ public final class ObjectiveCut {
       if (excess <= 0 && guess == 0) {
         return 0;
       }
+      if (round == 0 && excess > known * fullRate) {
+        return known;
+      }
+      double last = guess;
       // An overflow of the rate, or an underflow of the quotient, must not pass for a gap of zero.
       boolean usable = excess > 0 && rate > 1e-300 && rate < POSITIVE_INFINITY;
       guess = usable ? excess / rate * (1 + rounding) + Double.MIN_NORMAL : POSITIVE_INFINITY;
       min = guess < min ? guess : min;
-      if (!clipped && round == 0) {
+      if ((!clipped && round == 0) || guess == last) {
         break;
       }
     }

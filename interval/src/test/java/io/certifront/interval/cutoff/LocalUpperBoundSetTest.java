@@ -50,7 +50,7 @@ class LocalUpperBoundSetTest {
       upperBounds.add(random.ints(objectives, 0, 30).asDoubleStream().toArray(), anyPoint);
       if (random.nextBoolean()) {
         List<LocalUpperBound> list = lists.get(random.nextInt(8) == 0 ? 1 : 0);
-        upperBounds.updateAbove(vector, list);
+        upperBounds.update(vector, Vectors.filled(objectives, 99), key -> false, list);
         upperBounds.collectAbove(vector, fresh);
         assertThat(list).containsExactlyInAnyOrderElementsOf(fresh);
       }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.BoundSet;
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.result.FrontEnclosure;
+import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Witness;
 import io.certifront.interval.search.SearchOptions.Cid;
 import io.certifront.interval.search.SearchOptions.Method;
@@ -13,10 +15,15 @@ import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.interval.search.SearchOptions.Split;
 import io.certifront.interval.search.SearchOptions.Use;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole searches, under every option, on problems of 5 to 30 variables with a known optimum. */
 class PlantedSearchTest {
@@ -84,5 +91,36 @@ class PlantedSearchTest {
       choices.add(base.with(part, Use.OFF));
     }
     return choices;
+  }
+
+  /** From four objectives on, a node's gap is measured on local upper bounds of its own. */
+  @ParameterizedTest
+  @ValueSource(ints = {4, 5})
+  void theBoundOfManyObjectivesCoversTheFrontAtAnyMoment(int objectives) {
+    String names =
+        IntStream.rangeClosed(1, objectives).mapToObj(i -> "'x[" + i + "]'").toList().toString();
+    CompiledProblem problem =
+        RandomProblems.compile(
+            """
+            variables: {'x[1..%d]': [0, 1]}
+            minimize: %s
+            constraints: ['sum(x[i]^2 for i in 1..%d) >= 1']
+            """
+                .formatted(objectives, names, objectives));
+    Solo search = new Solo(problem, SearchOptions.DEFAULT, objectives == 4 ? 0.1 : 0.2);
+    SplittableRandom random = new SplittableRandom(objectives);
+    FrontEnclosure claim = search.runTo(1);
+    for (int nodes : new int[] {3, 10, 30, 100, 5000}) {
+      claim = search.runTo(nodes);
+      BoundSet bound = new BoundSet(objectives);
+      claim.bound().forEach(bound::add);
+      for (int probe = 0; probe < 2000; probe++) {
+        double[] x = random.doubles(objectives).toArray();
+        double norm = Math.sqrt(Arrays.stream(x).map(value -> value * value).sum());
+        assertThat(bound.covers(Arrays.stream(x).map(value -> value / norm + 1e-12).toArray()))
+            .isTrue();
+      }
+    }
+    assertThat(claim.gap()).isLessThanOrEqualTo(1);
   }
 }
