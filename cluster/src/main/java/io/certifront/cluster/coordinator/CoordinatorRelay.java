@@ -31,12 +31,12 @@ final class CoordinatorRelay {
 
   final String run = UUID.randomUUID().toString();
   final Port port;
+  final ArchiveWithTolerance front;
 
   private final ClusterConnection cluster;
   private final RunContext context;
   private final SearchTree tree;
   private final Certifier certifier;
-  private final ArchiveWithTolerance front;
   private final List<CertifiedPoint> unsent = new ArrayList<>();
   private @Nullable CertifiedPoint latest;
   private @Nullable CompletableFuture<Void> published;

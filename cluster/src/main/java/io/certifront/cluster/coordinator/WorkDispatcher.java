@@ -35,8 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class WorkDispatcher implements SearchDriver {
   private static final Duration MIN_SLICE = Duration.ofMillis(100);
   private static final Duration MAX_SLICE = Duration.ofSeconds(1);
-  private static final int MIN_BOXES = 64;
-  private static final int MAX_UNIT_BYTES = 4 << 20;
+
   private static final long MAX_UNIT_NODES = 1 << 30;
 
   /**
@@ -50,6 +49,7 @@ public final class WorkDispatcher implements SearchDriver {
   private final Consumer<String> stop;
   private final Membership<Assignment> membership;
   private final CoordinatorRelay relay;
+  private final ClusterRace race;
   private final Map<String, Long> traffic = new TreeMap<>();
   private final Map<Integer, List<PartStatistics>> partsBySession = new TreeMap<>();
   private final long startedAt = System.nanoTime();
@@ -59,22 +59,6 @@ public final class WorkDispatcher implements SearchDriver {
   private long leasedNodes;
   private long generations;
 
-  /** What one worker is doing for this run. */
-  private static final class Assignment {
-    final WorkerHandle handle;
-
-    /** -1 until the worker has a session, and again once a response from it may have been lost. */
-    int sessionId = -1;
-
-    int boxes = MIN_BOXES;
-    long nodes;
-    @Nullable NodeLease lease;
-
-    Assignment(WorkerHandle handle) {
-      this.handle = handle;
-    }
-  }
-
   private WorkDispatcher(
       ClusterConnection cluster, RunContext context, SearchTree tree, Consumer<String> stop) {
     this.cluster = cluster;
@@ -83,6 +67,7 @@ public final class WorkDispatcher implements SearchDriver {
     this.stop = stop;
     membership = new Membership<>(cluster, Assignment::new);
     relay = new CoordinatorRelay(cluster, context, tree);
+    race = new ClusterRace(tree, relay.front);
   }
 
   /** Starts a run whose search is the cluster's. The checkpoint is null to start afresh. */
@@ -109,9 +94,8 @@ public final class WorkDispatcher implements SearchDriver {
     relay.flush();
     for (Assignment assignment : all) {
       long nodesLeft = context.options().nodeLimit() - tree.nodes() - leasedNodes;
-      if (assignment.handle.isFree() && nodesLeft > 0 && tree.waiting() > 0) {
-        dispatch(assignment, all.size(), nodesLeft);
-        busy = true;
+      if (assignment.handle.isFree() && nodesLeft > 0) {
+        busy |= dispatch(assignment, all.size(), nodesLeft);
       }
     }
     if (tree.waiting() == 0 && all.stream().anyMatch(assignment -> assignment.handle.isFree())) {
@@ -121,9 +105,15 @@ public final class WorkDispatcher implements SearchDriver {
     return busy;
   }
 
-  private void dispatch(Assignment assignment, int workers, long nodesLeft) {
+  /** Returns false if there are no boxes to send. */
+  private boolean dispatch(Assignment assignment, int workers, long nodesLeft) {
+    NodeLease raced = race.lend(assignment.boxes);
+    if (raced == null && tree.waiting() == 0) {
+      return false;
+    }
+    count("racedUnits", raced == null ? 0 : 1);
     // Half of the boxes stay, for whoever finishes early.
-    NodeLease lease = tree.lend(2 * workers, assignment.boxes);
+    NodeLease lease = raced == null ? tree.lend(2 * workers, assignment.boxes) : raced;
     boolean first = assignment.sessionId < 0;
     assignment.sessionId = first ? sessions++ : assignment.sessionId;
     assignment.lease = lease;
@@ -134,7 +124,7 @@ public final class WorkDispatcher implements SearchDriver {
             MIN_SLICE.toNanos(),
             Math.min(MAX_SLICE.toNanos(), (System.nanoTime() - startedAt) / 8));
     int maxOpenBoxes =
-        tree.waiting() < 2 * workers && workers > 1
+        raced == null && tree.waiting() < 2 * workers && workers > 1
             ? lease.share().open().size() + BOXES_TO_SPREAD * workers
             : Integer.MAX_VALUE;
     WorkRequest unit =
@@ -157,6 +147,7 @@ public final class WorkDispatcher implements SearchDriver {
         first
             ? relay.publishDescriptor().thenComposeAsync(published -> cluster.send(worker, request))
             : cluster.send(worker, request));
+    return true;
   }
 
   private boolean collect(Assignment assignment) {
@@ -170,7 +161,9 @@ public final class WorkDispatcher implements SearchDriver {
       tree.settle(lease, searched.outcome(), searched.nodes());
       generations += searched.generations();
       partsBySession.put(assignment.sessionId, searched.parts());
-      resize(assignment, lease, searched);
+      race.ended(lease, searched.work());
+      count("work", searched.work());
+      assignment.resize(lease.share().open().size(), searched, context.problem().variables.length);
       relay.reportBound();
     } else {
       recall(assignment);
@@ -193,7 +186,9 @@ public final class WorkDispatcher implements SearchDriver {
   private void recall(Assignment assignment) {
     // It may hold points that never came, and would not find them again. So it starts afresh.
     assignment.sessionId = -1;
-    tree.recall(endLease(assignment));
+    NodeLease lease = endLease(assignment);
+    tree.recall(lease);
+    race.ended(lease, 0);
     count("unitsRepeated", 1);
   }
 
@@ -202,17 +197,6 @@ public final class WorkDispatcher implements SearchDriver {
     assignment.lease = null;
     leasedNodes -= assignment.nodes;
     return lease;
-  }
-
-  /** A unit should have enough boxes to fill its slice, and few that come back untouched. */
-  private void resize(Assignment assignment, NodeLease lease, WorkResponse.Searched searched) {
-    int lent = lease.share().open().size();
-    int maxBoxes = MAX_UNIT_BYTES / (16 * context.problem().variables.length + 128);
-    if (searched.outcome().open().isEmpty() && lent >= assignment.boxes) {
-      assignment.boxes = Math.min(2 * assignment.boxes, Math.max(maxBoxes, MIN_BOXES));
-    } else if (searched.nodes() < lent / 2) {
-      assignment.boxes = Math.max(assignment.boxes / 2, MIN_BOXES);
-    }
   }
 
   private void count(String name, long amount) {
@@ -239,6 +223,7 @@ public final class WorkDispatcher implements SearchDriver {
   @Override
   public void restart() {
     pass++;
+    race.restart();
   }
 
   @Override

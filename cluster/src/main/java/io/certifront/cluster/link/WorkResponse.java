@@ -17,12 +17,14 @@ public sealed interface WorkResponse {
    * What became of a unit's boxes. It has every cutoff that the worker holds, so that it is true by
    * itself, whichever other responses were lost.
    *
+   * @param work what the search of this unit took, as a {@code WorkCounter} counts it
    * @param parts the statistics of its whole session so far
    */
   record Searched(
       SearchState outcome,
       List<StoredPoint> points,
       long nodes,
+      long work,
       long generations,
       List<PartStatistics> parts)
       implements WorkResponse {}
@@ -50,6 +52,7 @@ public sealed interface WorkResponse {
       SearchStateCodec.write(out, searched.outcome);
       out.list(searched.points, CheckpointCodec::writePoint);
       out.whole(searched.nodes);
+      out.whole(searched.work);
       out.whole(searched.generations);
       out.list(searched.parts, WorkResponse::writePart);
     } else if (response instanceof Solved solved) {
@@ -69,6 +72,7 @@ public sealed interface WorkResponse {
           new Searched(
               SearchStateCodec.read(in),
               in.list(CheckpointCodec::readPoint),
+              in.whole(),
               in.whole(),
               in.whole(),
               in.list(WorkResponse::readPart));

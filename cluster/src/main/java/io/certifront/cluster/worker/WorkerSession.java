@@ -86,6 +86,7 @@ final class WorkerSession {
     tree.load(unit.boxes());
     tree.allow(unit.nodes());
     long nodesBefore = tree.nodes();
+    long workBefore = work();
     long generationsBefore = generations();
     long startedAt = System.nanoTime();
 
@@ -104,6 +105,7 @@ final class WorkerSession {
         tree.save(),
         relay.takeFound(),
         tree.nodes() - nodesBefore,
+        work() - workBefore,
         generations() - generationsBefore,
         scheduler.statistics());
   }
@@ -113,6 +115,10 @@ final class WorkerSession {
         || tree.isFinished()
         || (nanos > MIN_UNIT_NANOS && tree.waiting() >= unit.maxOpenBoxes())
         || cancelled.getAsBoolean();
+  }
+
+  private long work() {
+    return searches.stream().mapToLong(SearchAgent::workDone).sum();
   }
 
   private long generations() {

@@ -220,6 +220,23 @@ class WorkerTest {
         .contains("sparse-lp");
   }
 
+  @Test
+  void theOtherFormulationProvesWhatTheFirstCannotBound() {
+    Problem problem =
+        Problem.parse(
+            """
+            variables: {x: [0, inf], y: [0, inf]}
+            minimize: 3*x - 2*y
+            constraints: [y - x <= 1, 2*y - 3*x <= 5]
+            solver: {node-limit: 200000}
+            """);
+    Options options = Options.of(Model.of(problem), Overrides.NONE);
+    Result result = WorkDispatcher.start(cluster, problem, options, null).await();
+    assertThat(result.status()).isEqualTo(Status.PROVED);
+    assertThat(result.bound().get(0)[0]).isBetween(-2 - 4e-6, -2.0);
+    assertThat(((RunStatistics) result.statistics()).messages().get("racedUnits")).isPositive();
+  }
+
   private static RunCoordinator solve(String name, Settings settings, Checkpoint from) {
     Problem problem = Problem.read(config(name));
     return WorkDispatcher.start(

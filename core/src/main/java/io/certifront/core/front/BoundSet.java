@@ -36,8 +36,14 @@ public final class BoundSet {
   /** Keeps a copy of the vector, unless it is covered already. */
   public void add(double[] vector) {
     if (!covers(vector)) {
-      index.removeAtLeast(vector, dominated -> true);
-      index.add(new Entry(vector.clone()));
+      insert(vector.clone());
+    }
+  }
+
+  /** As {@link #add}, but it keeps the vector itself, which no one may change. */
+  public void addUnchanging(double[] vector) {
+    if (!covers(vector)) {
+      insert(vector);
     }
   }
 
@@ -59,5 +65,10 @@ public final class BoundSet {
     }
     vectors.sort(Arrays::compare);
     return vectors;
+  }
+
+  private void insert(double[] vector) {
+    index.removeAtLeast(vector, dominated -> true);
+    index.add(new Entry(vector));
   }
 }

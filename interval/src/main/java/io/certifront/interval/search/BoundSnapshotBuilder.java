@@ -30,26 +30,26 @@ final class BoundSnapshotBuilder {
       boundNodes(nodes);
     }
     stuck.forEach(bound::add);
-    cutoffs.vectors().forEach(bound::add);
+    cutoffs.vectors().forEach(bound::addUnchanging);
     return new BoundSnapshot(
         bound.vectors(), nodes.isEmpty() ? List.of() : Vectors.ranges(hull(nodes).box));
   }
 
   /**
-   * A node is bounded by its corner, unless that is deeper than any node is proved to reach. Those
-   * that remain share the cutoffs in their reach, moved down by that greatest depth.
+   * A node is bounded by its ideal point, unless that has a larger gap than any node is proved to.
+   * Those that remain share the cutoffs in their reach, moved down by that greatest gap.
    */
   private void boundNodes(List<Node> nodes) {
     double[] unit = Collections.max(nodes, Comparator.comparingLong(node -> node.arrival)).unit;
-    double[] cornerDepths = new double[nodes.size()];
+    double[] idealGaps = new double[nodes.size()];
     double greatest = 0;
-    for (int i = 0; i < cornerDepths.length; i++) {
-      cornerDepths[i] = cutoffs.gap(nodes.get(i).region.lo, unit);
-      greatest = Math.max(greatest, Math.min(cornerDepths[i], nodes.get(i).gapIn(unit)));
+    for (int i = 0; i < idealGaps.length; i++) {
+      idealGaps[i] = cutoffs.gap(nodes.get(i).region.lo, unit);
+      greatest = Math.max(greatest, Math.min(idealGaps[i], nodes.get(i).gapIn(unit)));
     }
     List<Node> cutOff = new ArrayList<>();
-    for (int i = 0; i < cornerDepths.length; i++) {
-      if (cornerDepths[i] > greatest && nodes.get(i).gapIn(unit) <= greatest) {
+    for (int i = 0; i < idealGaps.length; i++) {
+      if (idealGaps[i] > greatest && nodes.get(i).gapIn(unit) <= greatest) {
         cutOff.add(nodes.get(i));
       } else {
         bound.add(nodes.get(i).region.lo);

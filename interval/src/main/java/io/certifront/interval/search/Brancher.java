@@ -3,6 +3,7 @@ package io.certifront.interval.search;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.node.BranchingPoint;
 import io.certifront.interval.node.BranchingPoint.Kind;
 import io.certifront.interval.node.BranchingRule;
@@ -10,24 +11,26 @@ import io.certifront.interval.node.ColumnSplit;
 import io.certifront.interval.node.FocusNode;
 import io.certifront.interval.proof.BoundChangeTracker;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** Ends the work on a node: it closes it, splits it in two that cover it, or keeps it as a leaf. */
 final class Brancher {
-  private final Supplier<SearchTree> tree;
+  private final CompiledProblem problem;
+  private final NodeBatch batch;
   private final SearchGoal goal;
   private final NodePool nodes;
   private final FocusNode focus;
   private final BoundChangeTracker changes;
 
-  /** The tree is the one that the focus node came from. */
+  /** The batch is the one that holds the focus node. */
   Brancher(
-      Supplier<SearchTree> tree,
+      CompiledProblem problem,
+      NodeBatch batch,
       SearchGoal goal,
       NodePool nodes,
       FocusNode focus,
       BoundChangeTracker changes) {
-    this.tree = tree;
+    this.problem = problem;
+    this.batch = batch;
     this.goal = goal;
     this.nodes = nodes;
     this.focus = focus;
@@ -46,7 +49,7 @@ final class Brancher {
   /** The node must be in focus. A box that no rule can split stays in the tree as it is. */
   void branch(Node node, List<BranchingRule> rules, List<Node> children) {
     if (isFinal(node)) {
-      tree.get().keepPaved(node.region);
+      batch.paved.add(node.region.duplicate());
       nodes.recycle(node);
       return;
     }
@@ -63,9 +66,9 @@ final class Brancher {
       children.add(node);
       return;
     }
-    tree.get().keepStuck(node.region);
+    batch.stuck.add(node.region.duplicate());
     if (goal.keepsEveryOptimum()) {
-      tree.get().keepPaved(node.region);
+      batch.paved.add(node.region.duplicate());
     }
     nodes.recycle(node);
   }
@@ -85,7 +88,7 @@ final class Brancher {
       }
       case VARIABLE -> {
         low.region.box[2 * i + 1] = value;
-        high.region.box[2 * i] = above(value, tree.get().problem.variables[i].integer());
+        high.region.box[2 * i] = above(value, problem.variables[i].integer());
       }
       case REAL_COLUMN, INTEGER_COLUMN -> {
         double above = above(value, point.kind() == Kind.INTEGER_COLUMN);

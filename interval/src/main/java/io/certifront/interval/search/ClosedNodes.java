@@ -4,17 +4,18 @@ import io.certifront.core.front.BoundSet;
 import io.certifront.interval.contract.Region;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What stands for the part of the domain that the search has finished with. */
 final class ClosedNodes {
-  private static final long LEAST_GRACE = 20_000;
+  private static final long MIN_GRACE = 20_000;
 
   private static final int MAX_EXAMPLES = 4;
 
-  final BoundSet cutoffs;
+  final SharedCutoffs cutoffs;
   private final int objectives;
   private final List<Region> paved = new ArrayList<>();
 
@@ -22,13 +23,13 @@ final class ClosedNodes {
   private final Deque<Region> examples = new ArrayDeque<>();
 
   private BoundSet stuck;
-  private BoundSet pavedCorners;
+  private BoundSet pavedIdealPoints;
   private long graceEnd;
   private boolean abandoned;
 
-  ClosedNodes(int objectives) {
+  ClosedNodes(int objectives, SharedCutoffs cutoffs) {
     this.objectives = objectives;
-    cutoffs = new BoundSet(objectives);
+    this.cutoffs = cutoffs;
     keepOnlyCutoffs();
   }
 
@@ -36,28 +37,28 @@ final class ClosedNodes {
     paved.clear();
     examples.clear();
     stuck = new BoundSet(objectives);
-    pavedCorners = new BoundSet(objectives);
+    pavedIdealPoints = new BoundSet(objectives);
     graceEnd = Long.MAX_VALUE;
     abandoned = false;
   }
 
   int size() {
-    return cutoffs.size() + pavedCorners.size();
+    return cutoffs.read(BoundSet::size) + pavedIdealPoints.size();
   }
 
   int boxes() {
     return paved.size();
   }
 
-  void addStuck(double[] corner, long nodes) {
-    stuck.add(corner);
-    graceEnd = Math.min(graceEnd, 2 * nodes + LEAST_GRACE);
+  void addStuck(double[] ideal, long nodes) {
+    stuck.add(ideal);
+    graceEnd = Math.min(graceEnd, 2 * nodes + MIN_GRACE);
   }
 
   /** The region is kept, and never changed. */
   void addPaved(Region region) {
     paved.add(region);
-    pavedCorners.add(region.lo);
+    pavedIdealPoints.add(region.lo);
   }
 
   /** A stuck box holds the gap open for good, unless a better point turns up within its grace. */
@@ -68,17 +69,19 @@ final class ClosedNodes {
     }
   }
 
-  void noteStuck(Region region) {
+  /** The region is kept, and never changed. */
+  void addStuck(Region region, long nodes) {
     if (!stuck.covers(region.lo)) {
-      examples.addFirst(region.duplicate());
+      examples.addFirst(region);
       if (examples.size() > MAX_EXAMPLES) {
         examples.removeLast();
       }
     }
+    addStuck(region.lo, nodes);
   }
 
-  List<Region> stuckRegions() {
-    return examples.stream().filter(region -> !cutoffs.covers(region.lo)).toList();
+  Collection<Region> stuckExamples() {
+    return examples;
   }
 
   boolean isAbandoned() {
@@ -86,26 +89,29 @@ final class ClosedNodes {
   }
 
   boolean isStuck() {
-    return !stuck.vectors().stream().allMatch(cutoffs::covers);
+    return stuck.size() > 0 && !cutoffs.read(set -> stuck.vectors().stream().allMatch(set::covers));
   }
 
-  /** The corners of the stuck and the paved boxes. */
-  List<double[]> corners() {
-    List<double[]> corners = new ArrayList<>(stuck.vectors());
-    corners.addAll(pavedCorners.vectors());
-    return corners;
+  /** The ideal points of the stuck and the paved boxes. */
+  List<double[]> idealPoints() {
+    List<double[]> idealPoints = new ArrayList<>(stuck.vectors());
+    idealPoints.addAll(pavedIdealPoints.vectors());
+    return idealPoints;
   }
 
   List<double[]> paving(List<Node> unfinished) {
     // Whoever gets the boxes may keep them while the search goes on.
     unfinished.forEach(node -> node.shared = true);
-    return Stream.concat(paved.stream(), unfinished.stream().map(node -> node.region))
-        .filter(region -> !cutoffs.covers(region.lo))
-        .map(region -> region.box)
-        .toList();
+    return cutoffs.read(
+        set ->
+            Stream.concat(paved.stream(), unfinished.stream().map(node -> node.region))
+                .filter(region -> !set.covers(region.lo))
+                .map(region -> region.box)
+                .toList());
   }
 
   SearchState with(List<SearchState.Box> open) {
-    return new SearchState(open, cutoffs.vectors(), stuck.vectors(), List.copyOf(paved));
+    return new SearchState(
+        open, cutoffs.read(BoundSet::vectors), stuck.vectors(), List.copyOf(paved));
   }
 }

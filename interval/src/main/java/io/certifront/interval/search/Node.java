@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import io.certifront.core.model.CompiledProblem;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.node.Subproblem;
 import java.util.ArrayDeque;
@@ -30,6 +31,15 @@ final class Node extends Subproblem implements Comparable<Node> {
 
   Node(Region region) {
     super(region);
+  }
+
+  /** A whole box, on the extended formulation or on the problem's own variables. */
+  static Node root(CompiledProblem problem, double[] box, boolean extended) {
+    Node root = new Node(Region.whole(problem));
+    System.arraycopy(box, 0, root.region.box, 0, box.length);
+    root.root = true;
+    root.history.extended = extended;
+    return root;
   }
 
   /** The tree's node for a saved box. It shares the region, since no worker changes one there. */

@@ -2,121 +2,149 @@ package io.certifront.interval.search;
 
 import static java.util.Objects.requireNonNull;
 
+import io.certifront.core.front.Archive;
 import io.certifront.core.work.WorkCounter;
-import io.certifront.interval.cutoff.CutoffSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Racing (Shinano and others 2018): one worker also searches the whole domain on the other
- * formulation, in a tree of its own. Once that tree has the better bound, the two exchange their
- * nodes. Each covers the domain, so the bound stays true. The second tree's share of the work falls
- * as the run goes on.
+ * Racing (Shinano and others 2018): the whole domain is also searched on the other formulation,
+ * with nodes of its own. Once those have the better bound, the two sets of nodes change places.
+ * Each covers the domain, so the bound stays true. The second set's share of the work falls as the
+ * run goes on. One worker runs the race, or the coordinator of a cluster.
  */
-final class Race {
+public final class Race {
   /** The head start ends after this many nodes if they have given no finite bound. */
   private static final int UNBOUNDED_NODES = 8;
 
-  /** After the work w, the second tree may have had {@code sqrt(w * SCALE)}. */
+  /** After the work w, the second set may have had {@code sqrt(w * SCALE)}. */
   private static final double SCALE = 4e7;
 
-  /** The work that the second tree may still have once the first is stuck. */
+  /** The work that the second set may still have once the first is stuck. */
   private static final long LAST_WORK = 50_000_000;
 
-  /** The second tree leads once its gap is this share of the first one's. */
+  /** The second set leads once its gap is this share of the first one's. */
   private static final double LEAD = 0.8;
 
-  /** The bounds are compared whenever the second tree's work has grown by this factor. */
+  /** The bounds are compared whenever the second set's work has grown by this factor. */
   private static final double COMPARISON_STEP = 1.3;
 
-  private final SearchTree first;
-  private final CutoffSet cutoffs;
+  private final SearchTree tree;
+  private final Archive archive;
+  private final Supplier<double[]> unit;
   private final WorkCounter counter;
   private final long startedAt;
   private final boolean beganExtended;
   private double headStart;
   private boolean checkedBound;
-  private @Nullable SearchTree second;
+  private @Nullable DomainCover second;
   private long secondWork;
   private long lastWorkEnd = Long.MAX_VALUE;
   private double nextComparison;
-  private boolean exchangeDue;
 
-  Race(SearchTree first, CutoffSet cutoffs, WorkCounter counter) {
-    this.first = first;
-    this.cutoffs = cutoffs;
+  private Race(SearchTree tree, Archive archive, Supplier<double[]> unit, WorkCounter counter) {
+    this.tree = tree;
+    this.archive = archive;
+    this.unit = unit;
     this.counter = counter;
     startedAt = counter.work();
-    beganExtended = first.isExtended();
-    headStart = FormulationChoice.headStart(first.problem);
+    synchronized (tree) {
+      OpenNodes open = tree.lead().open;
+      beganExtended =
+          open.size() == 0
+              ? FormulationChoice.beginsExtended(tree.problem, tree.options())
+              : open.first().history.extended;
+    }
+    headStart = FormulationChoice.headStart(tree.problem);
   }
 
-  /** The tree that the next node comes from. */
-  SearchTree next() {
-    if (exchangeDue) {
-      exchangeDue = !first.exchangeNodes(requireNonNull(second));
-      return first;
+  /**
+   * The race of the tree's present pass; null if it has none, or if another caller runs it.
+   *
+   * @param unit gives the tolerance of the archive, by which the two bounds are compared
+   * @param counter counts the work on both sets of nodes: of one worker, or of a whole cluster
+   */
+  public static @Nullable Race claim(
+      SearchTree tree, Archive archive, Supplier<double[]> unit, WorkCounter counter) {
+    return tree.claimRace() ? new Race(tree, archive, unit, counter) : null;
+  }
+
+  /** Lends nodes of the second set if they are due; null otherwise. {@link #record} follows. */
+  public @Nullable NodeLease lend(int maxBoxes) {
+    DomainCover due = due();
+    return due == null ? null : tree.lend(due, 1, maxBoxes);
+  }
+
+  /** Notes work on the second set, whose outcome is back in the tree. */
+  public void record(long work) {
+    DomainCover other = requireNonNull(second);
+    secondWork += work;
+    boolean exhausted;
+    boolean stuck;
+    synchronized (tree) {
+      exhausted = other.isExhausted();
+      stuck = exhausted && other.closed.isStuck();
+      if (secondWork < nextComparison && !exhausted) {
+        return;
+      }
+      counter.add(1000L * (tree.size() + other.open.size() + other.closed.size()));
     }
-    boolean stuck = first.waitsForRace();
+    nextComparison = COMPARISON_STEP * secondWork;
+    if (exhausted ? !stuck : leads(other)) {
+      second = tree.exchange(other);
+    }
+  }
+
+  /** The second set, if the next node should be one of its own; null otherwise. */
+  @Nullable DomainCover due() {
+    boolean stuck = tree.waitsForRace();
     if (stuck && lastWorkEnd == Long.MAX_VALUE) {
       lastWorkEnd = secondWork + LAST_WORK;
     }
-    boolean due = stuck ? secondWork < lastWorkEnd : isDue();
-    if (due && second == null && (stuck || first.isBranching())) {
-      second = first.onFormulation(!beganExtended);
-    }
-    if (due && second != null && second.waiting() > 0 && first.reserveNode()) {
-      return second;
+    if (stuck ? secondWork < lastWorkEnd : isDue()) {
+      synchronized (tree) {
+        if (second == null && (stuck || tree.lead().isBranching())) {
+          second =
+              new DomainCover(tree.problem, tree.options().order(), tree.lead().closed.cutoffs);
+          second.addRoot(tree.problem, tree.domain, !beganExtended);
+        }
+        if (second != null && second.waiting() > 0) {
+          return second;
+        }
+      }
     }
     if (stuck) {
-      first.endRace();
+      tree.endRace();
     }
-    return first;
-  }
-
-  /** Notes a node of the second tree. */
-  void record(long work) {
-    SearchTree other = requireNonNull(second);
-    secondWork += work;
-    if (secondWork >= nextComparison || other.waiting() == 0) {
-      nextComparison = COMPARISON_STEP * secondWork;
-      exchangeDue = leads(other);
-    }
+    return null;
   }
 
   private boolean isDue() {
-    if (!checkedBound && first.nodes() >= UNBOUNDED_NODES) {
+    if (!checkedBound && tree.nodes() >= UNBOUNDED_NODES) {
       checkedBound = true;
-      headStart = isFinite(first.snapshot().bound()) ? headStart : 0;
+      headStart = isFinite(tree.snapshot().bound()) ? headStart : 0;
     }
-    double work = (double) (counter.work() - startedAt);
+    // The other workers have done about as much as this one.
+    double work = (double) (counter.work() - startedAt) * Math.max(1, tree.workers());
     return work >= headStart && secondWork <= Math.min(work / 2, Math.sqrt(work * SCALE));
   }
 
-  private boolean leads(SearchTree other) {
-    other.takeCutoffs(first);
-    counter.add(1000L * (first.size() + other.size()));
-    if (other.waiting() == 0) {
-      return !other.isStuck();
-    }
-    List<double[]> bound = other.snapshot().bound();
-    List<double[]> firstBound = first.snapshot().bound();
+  private boolean leads(DomainCover other) {
+    List<double[]> bound = tree.snapshot(other).bound();
+    List<double[]> firstBound = tree.snapshot().bound();
     if (!isFinite(bound) || !isFinite(firstBound)) {
       return isFinite(bound);
     }
-    if (cutoffs.latest() != null) {
-      return gap(bound) < LEAD * gap(firstBound);
+    if (archive.size() > 0) {
+      return archive.gap(bound, unit.get()) < LEAD * archive.gap(firstBound, unit.get());
     }
     // Without a point there is no gap, but the bounds of one objective can still be compared.
-    return cutoffs.unit().length == 1
+    return archive.objectives() == 1
         && !bound.isEmpty()
         && !firstBound.isEmpty()
         && bound.get(0)[0] > firstBound.get(0)[0] + 0.01 * Math.abs(firstBound.get(0)[0]);
-  }
-
-  private double gap(List<double[]> bound) {
-    return cutoffs.archive().gap(bound, cutoffs.unit());
   }
 
   private static boolean isFinite(List<double[]> bound) {

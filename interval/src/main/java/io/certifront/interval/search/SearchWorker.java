@@ -9,7 +9,6 @@ import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.proof.BoundChangeTracker;
 import io.certifront.interval.proof.ProofLog;
 import io.certifront.interval.schedule.PartScheduler;
-import io.certifront.interval.structure.IndependentBlock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,6 +22,11 @@ public final class SearchWorker {
   /** Once no node's gap is more than this many tolerances, the spread is taken as settled. */
   private static final double SETTLED_GAP = 8;
 
+  /** A batch takes about this long for each other worker, so the lock's load hardly grows. */
+  private static final double BATCH_WORK_PER_WORKER = 30_000;
+
+  private static final int MAX_BATCH_NODES = 32;
+
   private final SearchTree tree;
   private final BoundChangeTracker changes;
   private final WorkerContext context;
@@ -31,17 +35,17 @@ public final class SearchWorker {
   private final Brancher brancher;
   private final @Nullable Race race;
   private final Plunging plunging;
+  private final BlockWorker blocks;
   private final List<Node> children = new ArrayList<>();
 
-  /** The tree that the node in progress came from: the shared one, or the second of a race. */
-  private SearchTree source;
+  private final NodeBatch batch = new NodeBatch();
+
+  /** About the work of the costliest of the last few nodes. */
+  private double nodeWork = BATCH_WORK_PER_WORKER;
 
   // Each is built when a node first needs it.
   private @Nullable NodeProcessor onVariables;
   private @Nullable NodeProcessor onExtended;
-
-  /** The blocks that this worker has started, whose parts count as its own. */
-  private volatile @Nullable Blocks ownBlocks;
 
   /** Each new point of the worker's own goes to {@code found}. */
   public SearchWorker(
@@ -65,10 +69,11 @@ public final class SearchWorker {
     if (!direct && changes.isActive()) {
       throw new IllegalArgumentException("the inverse method writes no proof log");
     }
-    source = tree;
-    brancher = new Brancher(() -> source, context.goal(), nodes, context.focus(), changes);
+    tree.addWorker();
+    brancher = new Brancher(tree.problem, batch, context.goal(), nodes, context.focus(), changes);
     plunging = new Plunging(cutoffs);
-    race = !changes.isActive() && tree.claimRace() ? new Race(tree, cutoffs, counter) : null;
+    blocks = new BlockWorker(context);
+    race = changes.isActive() ? null : Race.claim(tree, cutoffs.archive(), cutoffs::unit, counter);
   }
 
   /** Takes in a point that was found elsewhere. */
@@ -97,63 +102,97 @@ public final class SearchWorker {
   /** The calls, time and gain of each part that has run. Any thread may ask. */
   public List<PartStatistics> statistics() {
     List<PartStatistics> all = new ArrayList<>(context.scheduler().statistics());
-    Blocks blocks = ownBlocks;
-    if (blocks != null) {
-      all.addAll(blocks.statistics());
-    }
+    all.addAll(blocks.statistics());
     return PartScheduler.merge(all);
   }
 
-  /** Deals with one node. Returns false if there is none to take for now. */
+  /**
+   * Deals with one node, or with a few cheap ones if there are other workers. Returns false if
+   * there is none to work on for now.
+   */
   public boolean step() {
-    source = race == null ? tree : race.next();
-    long before = context.counter().work();
-    boolean worked = processNode();
-    if (race == null || source == tree) {
-      return worked;
-    }
-    race.record(context.counter().work() - before);
-    return true;
-  }
-
-  private boolean processNode() {
-    Node taken = source.take(plunging);
-    if (taken == null) {
+    DomainCover second = race == null ? null : race.due();
+    if (second == null && tree.waiting() == 0) {
       return false;
     }
-    context.counter().add(300);
-    children.clear();
-    boolean gradual = context.problem().objectives > 1 && context.goal().isGradual();
-    if (gradual && source == tree) {
-      double limit = SETTLED_GAP * (cutoffs.isSettled() ? 8 : 1);
-      cutoffs.settle(tree.gapInProgress(cutoffs.unit()) <= limit);
+    double wanted = 1 + (tree.workers() - 1) * BATCH_WORK_PER_WORKER / nodeWork;
+    double gap =
+        tree.take(
+            second == null ? tree.lead() : second,
+            batch,
+            (int) Math.min(wanted, MAX_BATCH_NODES),
+            plunging,
+            cutoffs.unit());
+    if (batch.taken.isEmpty()) {
+      return false;
     }
+    if (isGradual() && second == null) {
+      cutoffs.settle(gap <= SETTLED_GAP * (cutoffs.isSettled() ? 8 : 1));
+    }
+    long before = context.counter().work();
+    boolean worked = processBatch(second == null);
+    if (race != null && second != null) {
+      race.record(context.counter().work() - before);
+      return true;
+    }
+    return worked;
+  }
+
+  private boolean processBatch(boolean leading) {
+    boolean worked = false;
+    for (int n = 0; n < batch.taken.size(); n++) {
+      long before = context.counter().work();
+      children.clear();
+      worked |= process(batch.taken.get(n), leading);
+      plunging.offer(children);
+      for (int c = 0; c < children.size(); c++) {
+        batch.children.add(children.get(c));
+      }
+      // One costly node shrinks the batches at once, and they grow again slowly.
+      nodeWork = Math.max(0.9 * nodeWork, (double) (context.counter().work() - before));
+    }
+    boolean recyclable = tree.replace(batch, cutoffs);
+    for (int n = 0; recyclable && n < batch.taken.size(); n++) {
+      nodes.recycle(batch.taken.get(n));
+    }
+    batch.clear();
+    blocks.advance();
+    return worked;
+  }
+
+  /** Lists the node's children. Returns false if it must wait for another worker. */
+  private boolean process(Node taken, boolean leading) {
+    context.counter().add(300);
     cutoffs.refresh();
     if (!context.isUndominated(taken.region)) {
       changes.enter(taken.region);
       changes.attribute("dominance");
       changes.close();
-      finish(taken, false);
       return true;
     }
-    if (gradual && !cutoffs.isSettled() && taken.gapIn(cutoffs.unit()) <= 1) {
+    if (isGradual() && !cutoffs.isSettled() && taken.gapIn(cutoffs.unit()) <= 1) {
       // Only the tolerance can close it, and that must wait for another worker's larger gap.
       children.add(nodes.copyOf(taken));
-      finish(taken, false);
       return false;
     }
     if (taken.blocks != null) {
-      return workOnBlock(taken, taken.blocks);
+      boolean worked = blocks.takeTurn(taken, taken.blocks, children);
+      batch.processed += blocks.hasBlock() ? 1 : 0;
+      return worked;
     }
     Node node = nodes.copyOf(taken);
     node.preimage = taken.preimage;
     changes.enter(node.region);
-    processorFor(node).process(node, children);
-    if (taken.root && source == tree && !children.isEmpty()) {
-      decompose(taken);
+    processorFor(taken).process(node, children);
+    if (taken.root && leading && !children.isEmpty() && !changes.isActive()) {
+      blocks.decompose(taken, children);
     }
-    finish(taken, true);
+    batch.processed++;
     return true;
+  }
+
+  private boolean isGradual() {
+    return context.problem().objectives > 1 && context.goal().isGradual();
   }
 
   private NodeProcessor processorFor(Node node) {
@@ -161,6 +200,11 @@ public final class SearchWorker {
       if (onExtended == null) {
         ExtendedFormulation formulation = tree.formulation.get(context.counter());
         onExtended = new SparseParts(context, formulation).direct(brancher);
+        if (tree.holdsShares() && !node.root) {
+          // A leased node brings no rows. The root gives the worker its global cuts and bounds, and
+          // its first pseudo-costs.
+          onExtended.process(Node.root(tree.problem, tree.domain, true), new ArrayList<>());
+        }
       }
       return onExtended;
     }
@@ -170,54 +214,5 @@ public final class SearchWorker {
       onVariables = direct ? parts.direct(brancher) : parts.inverse(brancher);
     }
     return onVariables;
-  }
-
-  private void finish(Node taken, boolean processed) {
-    plunging.offer(children);
-    if (source != tree) {
-      tree.share(cutoffs, processed);
-    }
-    source.replace(taken, children, cutoffs, processed);
-    nodes.recycle(taken);
-  }
-
-  /** Returns false if other workers have every unfinished block. */
-  private boolean workOnBlock(Node taken, Blocks blocks) {
-    Node root = nodes.copyOf(taken);
-    if (blocks.start(context)) {
-      ownBlocks = blocks;
-    }
-    boolean wanted = blocks.review(root.region, context);
-    boolean open = context.isUndominated(root.region);
-    root.blocks = wanted ? blocks : null;
-    BlockSolver solver = wanted && open ? blocks.take() : null;
-    if (open) {
-      children.add(root);
-    }
-    finish(taken, solver != null);
-    if (solver != null) {
-      blocks.advance(solver, context.counter());
-    }
-    return solver != null || !wanted || !open;
-  }
-
-  /** A root that stays open comes back whole, in the place of its children, if it has blocks. */
-  private void decompose(Node root) {
-    if (context.problem().objectives > 1
-        || context.goal().keepsEveryOptimum()
-        || changes.isActive()
-        || !context.options().has(SearchOptions.Part.BLOCKS)) {
-      return;
-    }
-    List<IndependentBlock> found = IndependentBlock.of(context.problem());
-    if (found.size() > 1 && found.size() <= Blocks.MAX_BLOCKS) {
-      Node whole = nodes.copyOf(root);
-      whole.blocks = new Blocks(found, context);
-      ownBlocks = whole.blocks;
-      whole.region.lo[0] =
-          children.stream().mapToDouble(child -> child.region.lo[0]).min().orElseThrow();
-      children.clear();
-      children.add(whole);
-    }
   }
 }
