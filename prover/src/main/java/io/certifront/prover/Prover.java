@@ -1,5 +1,6 @@
 package io.certifront.prover;
 
+import io.certifront.checker.problem.Node;
 import io.certifront.checker.problem.Problem;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.BoundSet;
@@ -11,14 +12,19 @@ import io.certifront.prover.lp.BranchAndCut;
 import io.certifront.prover.search.ProofSearch;
 import io.certifront.prover.search.Propagator;
 import io.certifront.prover.search.ProverContext;
+import io.certifront.prover.search.Relaxation;
 import io.certifront.prover.search.SearchBudget;
 import io.certifront.prover.structure.ChainBound;
 import io.certifront.prover.structure.SeparableBound;
+import io.certifront.prover.taylor.TaylorRelaxation;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Searches for the proof of a bound, and writes its steps. */
 public final class Prover {
+  /** With more integer variables, branch and cut does better than expansions. */
+  private static final int MAX_INTEGERS_FOR_EXPANSIONS = 9;
+
   private Prover() {}
 
   /**
@@ -39,10 +45,18 @@ public final class Prover {
     propagator.propagate();
     SeparableBound.apply(context);
     ChainBound.apply(context);
-    new ProofSearch(context, List.of(new BranchAndCut(context))).refute(budget);
+    new ProofSearch(context, List.of(relaxation(context))).refute(budget);
     writer.flush();
     BoundSet bound = cutoffs.conceded();
     targets.forEach(bound::add);
     return bound.vectors();
+  }
+
+  private static Relaxation relaxation(ProverContext context) {
+    long integers =
+        context.proof().problem().variables().stream().filter(Node.Variable::integer).count();
+    Relaxation taylor =
+        integers > MAX_INTEGERS_FOR_EXPANSIONS ? null : TaylorRelaxation.of(context);
+    return taylor == null ? new BranchAndCut(context) : taylor;
   }
 }

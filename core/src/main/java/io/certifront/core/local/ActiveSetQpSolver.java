@@ -9,18 +9,18 @@ import java.util.Arrays;
  * Minimises {@code d'Hd/2 + d[last]} under linear rows and bounds, for a positive definite H, by
  * the dual active-set method of Goldfarb and Idnani (1983).
  */
-final class ActiveSetQpSolver {
+public final class ActiveSetQpSolver {
   /** Row r is {@code rows[r] . d <= limits[r]}, or an equation. */
-  final double[][] rows;
+  public final double[][] rows;
 
-  final double[] limits;
-  final boolean[] equations;
-  final double[] lower;
-  final double[] upper;
-  final double[] solution;
+  public final double[] limits;
+  public final boolean[] equations;
+  public final double[] lower;
+  public final double[] upper;
+  public final double[] solution;
 
   /** One for each row, and then two for each variable: its upper bound and its lower. */
-  final double[] multipliers;
+  public final double[] multipliers;
 
   private final WorkCounter counter;
 
@@ -39,7 +39,7 @@ final class ActiveSetQpSolver {
   private int rowCount;
   private int size;
 
-  ActiveSetQpSolver(int maxVariables, int maxRows, WorkCounter counter) {
+  public ActiveSetQpSolver(int maxVariables, int maxRows, WorkCounter counter) {
     this.counter = counter;
     rows = new double[maxRows][maxVariables];
     limits = new double[maxRows];
@@ -58,7 +58,7 @@ final class ActiveSetQpSolver {
   }
 
   /** Returns false if the constraints seem inconsistent. H is L L', given by the inverse of L. */
-  boolean solve(int variables, int rowsUsed, double[] inverseFactor) {
+  public boolean solve(int variables, int rowsUsed, double[] inverseFactor) {
     n = variables;
     rowCount = rowsUsed;
     size = 0;

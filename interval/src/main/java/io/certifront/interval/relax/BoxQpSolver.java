@@ -10,7 +10,7 @@ import java.util.Arrays;
  * Roughly minimises a convex quadratic on a box around zero, by an active-set method. No proof
  * rests on its result.
  */
-final class BoxQpSolver {
+public final class BoxQpSolver {
   private static final int MAX_STEPS = 12;
 
   private final WorkCounter counter;
@@ -24,7 +24,7 @@ final class BoxQpSolver {
   private final int[] free;
   private int size;
 
-  BoxQpSolver(int maxUnknowns, WorkCounter counter) {
+  public BoxQpSolver(int maxUnknowns, WorkCounter counter) {
     this.counter = counter;
     hessian = new double[maxUnknowns][maxUnknowns];
     gradient = new double[maxUnknowns];
@@ -35,18 +35,18 @@ final class BoxQpSolver {
     free = new int[maxUnknowns];
   }
 
-  void set(int i, double slope, double low, double high) {
+  public void set(int i, double slope, double low, double high) {
     gradient[i] = slope;
     lower[i] = low;
     upper[i] = high;
   }
 
-  void setHessian(int i, int j, double curvature) {
+  public void setHessian(int i, int j, double curvature) {
     hessian[i][j] = curvature;
     hessian[j][i] = curvature;
   }
 
-  double[] solve(int unknowns) {
+  public double[] solve(int unknowns) {
     size = unknowns;
     Arrays.fill(z, 0);
     boolean blocked = false;

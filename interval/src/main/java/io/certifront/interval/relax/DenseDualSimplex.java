@@ -14,7 +14,7 @@ import java.util.Arrays;
  * <p>The dense tableau gives each basic variable in terms of the nonbasic ones. Variables are
  * numbered: first the unknowns, then the rows' left-hand sides.
  */
-final class DenseDualSimplex {
+public final class DenseDualSimplex {
   private static final double FEASIBILITY = 1e-10;
   private static final double MIN_PIVOT = 1e-9;
 
@@ -31,15 +31,15 @@ final class DenseDualSimplex {
   private final double[] ratios;
 
   /** Each unknown, after a solve. */
-  final double[] solution;
+  public final double[] solution;
 
   /** Each row's multiplier after a solve: the dual solution, or a proof of infeasibility. */
-  final double[] multipliers;
+  public final double[] multipliers;
 
   private int columns;
   private int rows;
 
-  DenseDualSimplex(int maxUnknowns, int maxRows, WorkCounter counter) {
+  public DenseDualSimplex(int maxUnknowns, int maxRows, WorkCounter counter) {
     this.counter = counter;
     tableau = new double[maxRows][maxUnknowns];
     costs = new double[maxUnknowns];
@@ -56,7 +56,7 @@ final class DenseDualSimplex {
   }
 
   /** Starts with no rows. The unknowns lie in [-1, 1], but for the last, which lies in ±radius. */
-  void reset(int unknowns, double radius) {
+  public void reset(int unknowns, double radius) {
     columns = unknowns;
     rows = 0;
     for (int j = 0; j < columns; j++) {
@@ -68,7 +68,7 @@ final class DenseDualSimplex {
     }
   }
 
-  int rows() {
+  public int rows() {
     return rows;
   }
 
@@ -110,7 +110,7 @@ final class DenseDualSimplex {
   }
 
   /** Appends a row, before the first solve. */
-  void addRow(double[] coefficients, double limit) {
+  public void addRow(double[] coefficients, double limit) {
     System.arraycopy(coefficients, 0, tableau[rows], 0, columns);
     basic[rows] = columns + rows;
     lower[columns + rows] = NEGATIVE_INFINITY;
@@ -121,7 +121,7 @@ final class DenseDualSimplex {
     upper[columns + row] = limit;
   }
 
-  void solve() {
+  public void solve() {
     int infeasible = -1;
     for (int pivots = 0; infeasible < 0; pivots++) {
       counter.add(2L * rows * columns + 20);
