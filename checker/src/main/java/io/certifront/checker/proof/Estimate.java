@@ -1,6 +1,7 @@
 package io.certifront.checker.proof;
 
 import io.certifront.checker.arithmetic.Binary;
+import io.certifront.checker.arithmetic.Builtin;
 import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.arithmetic.Regularity;
 import io.certifront.checker.arithmetic.Rounding;
@@ -82,6 +83,9 @@ public final class Estimate {
   private static double onPiece(Unary f, Interval c, Interval p, Interval x) {
     UnaryOperator<Interval> g = t -> c.multiply(f.range(t)).add(p.multiply(t));
     Interval natural = g.apply(x);
+    if (f == Builtin.FLOOR) {
+      natural = natural.intersect(c.add(p).multiply(x).add(c.multiply(new Interval(-1, 0))));
+    }
     if (natural.isEmpty() || x.isPoint() || !f.regularity(x).atLeast(Regularity.CONTINUOUS)) {
       return natural.isEmpty() ? Double.POSITIVE_INFINITY : natural.lo();
     }

@@ -137,7 +137,15 @@ public final class Expansion {
     Polynomial right = known(operands[operands.length - 1]);
     Object operation = operation(node);
     Fraction exponent = exponent(node);
-    if (exponent != null) {
+    Fraction a = left.constant();
+    Fraction b = right.constant();
+    Fraction value =
+        a == null || b == null
+            ? null
+            : operation instanceof Unary f ? f.exact(a) : ((Binary) operation).exact(a, b);
+    if (value != null) {
+      return Polynomial.of(value);
+    } else if (exponent != null) {
       return power(operands[0], exponent);
     } else if (operation == Binary.MULTIPLY || operation == Binary.DIVIDE) {
       return times(left, operation == Binary.MULTIPLY ? right : power(operands[1], MINUS_ONE));
@@ -149,17 +157,9 @@ public final class Expansion {
         && f.function() == Builtin.LOG) {
       return known(f.argument());
     }
-    Fraction a = left.constant();
-    Fraction b = right.constant();
-    Fraction value =
-        a == null || b == null
-            ? null
-            : operation instanceof Unary f ? f.exact(a) : ((Binary) operation).exact(a, b);
     // Two functions that are written with a~b may differ.
     String name = operation.toString().contains("~") ? "node " + number : operation.toString();
-    return value != null
-        ? Polynomial.of(value)
-        : functions.computeIfAbsent(List.of(name, left, right), key -> atom(number));
+    return functions.computeIfAbsent(List.of(name, left, right), key -> atom(number));
   }
 
   private Polynomial atom(int node) {
@@ -284,7 +284,7 @@ public final class Expansion {
   }
 
   /** An atom's lower (-1) or upper (1) end, or its declared bound if that is tighter. */
-  private @Nullable Fraction end(int atom, int side) {
+  public @Nullable Fraction end(int atom, int side) {
     Fraction end = end(range(atom), side);
     Fraction declared =
         atom >= 0 && nodes.apply(atom) instanceof Node.Variable v

@@ -14,9 +14,17 @@ import org.jspecify.annotations.Nullable;
  * A constant plus rational multiples of nodes. A nonlinear node counts as an unknown of its own, so
  * a linear relation among such rows holds wherever they are all defined.
  */
-final class ExactRow {
+public final class ExactRow {
   private final NavigableMap<Integer, Rational> terms = new TreeMap<>();
   private Rational constant = Rational.ZERO;
+
+  /** No coefficient is zero. */
+  public static ExactRow of(Rational constant, Map<Integer, Rational> terms) {
+    ExactRow row = new ExactRow();
+    row.constant = constant;
+    row.terms.putAll(terms);
+    return row;
+  }
 
   /** Null if the fractions grow too large. */
   static @Nullable ExactRow of(ExpressionGraph graph, int node, WorkCounter counter) {
@@ -34,11 +42,11 @@ final class ExactRow {
   }
 
   /** The coefficients by node; none is zero. Not to be changed. */
-  NavigableMap<Integer, Rational> terms() {
+  public NavigableMap<Integer, Rational> terms() {
     return terms;
   }
 
-  Rational constant() {
+  public Rational constant() {
     return constant;
   }
 

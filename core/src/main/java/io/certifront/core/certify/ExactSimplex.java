@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * method of Dutertre and de Moura (2006) with Bland's rule. A row enters the tableau only once it
  * is violated, so a start that is nearly feasible leaves little to do.
  */
-final class ExactSimplex {
+public final class ExactSimplex {
   /** An unknown, or the value of a row. A bound that is null is infinite. */
-  static final class Column {
+  public static final class Column {
     final @Nullable Rational lower;
     final @Nullable Rational upper;
     Rational value;
 
-    Column(@Nullable Rational lower, @Nullable Rational upper, Rational start) {
+    public Column(@Nullable Rational lower, @Nullable Rational upper, Rational start) {
       this.lower = lower;
       this.upper = upper;
       value = start;
@@ -60,7 +60,7 @@ final class ExactSimplex {
   private boolean gaveUp;
 
   /** It gives up once the counter has passed the limit. */
-  ExactSimplex(WorkCounter counter, long limit) {
+  public ExactSimplex(WorkCounter counter, long limit) {
     this.counter = counter;
     this.limit = limit;
   }
@@ -70,13 +70,13 @@ final class ExactSimplex {
   }
 
   /** Its bounds are in order. */
-  void addUnknown(int key, Column column) {
+  public void addUnknown(int key, Column column) {
     column.moveToViolatedBound();
     columns.put(key, column);
   }
 
   /** Its terms are unknowns that have been added. */
-  void addRow(int key, ExactRow row, @Nullable Rational lower, Rational upper) {
+  public void addRow(int key, ExactRow row, @Nullable Rational lower, @Nullable Rational upper) {
     columns.put(key, new Column(lower, upper, Rational.ZERO));
     waiting.put(key, row);
   }
@@ -85,7 +85,7 @@ final class ExactSimplex {
    * The keys of rows and unknowns whose bounds contradict each other. The first is then dropped, so
    * that the next call finds another set. Null if there is none, or the work is too much.
    */
-  @Nullable List<Integer> nextConflict() {
+  public @Nullable List<Integer> nextConflict() {
     while (mayGoOn()) {
       Integer leaving = firstViolated();
       if (leaving == null) {
@@ -107,6 +107,11 @@ final class ExactSimplex {
       pivot(leaving, row, entering);
     }
     return null;
+  }
+
+  /** The first member of the last conflict, in terms of the others. */
+  public ExactRow definition(int key) {
+    return Objects.requireNonNull(tableau.get(key));
   }
 
   private boolean mayGoOn() {

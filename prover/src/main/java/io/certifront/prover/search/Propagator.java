@@ -88,8 +88,10 @@ public final class Propagator implements ProofWriter.Observer {
   @Override
   public void narrowed(int node, Interval before) {
     List<Integer> list = users(node);
+    // Rounding, or a single value, can tell the node under revision more than it told its operand.
+    boolean repeats = proof.isWhole(node) || proof.range(node).isPoint();
     for (int k = 0; k < list.size(); k++) {
-      if (list.get(k) != revising) {
+      if (repeats || list.get(k) != revising) {
         forward.set(list.get(k));
       }
     }
