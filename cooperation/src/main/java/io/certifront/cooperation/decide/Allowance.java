@@ -19,6 +19,9 @@ record Allowance(String name, BigDecimal amount, boolean relative) {
 
   static Allowance read(String option, String written) {
     Matcher parts = FORM.matcher(written.strip());
+    if (!parts.matches() && FORM.matcher(written.strip().replace(',', '.')).matches()) {
+      throw wrong(option, written, "a decimal comma? Write decimals with a point, as in 0.5.");
+    }
     if (!parts.matches()) {
       throw wrong(
           option, written, "expected a name, = and an amount, as in width=0.05 or load=10%.");

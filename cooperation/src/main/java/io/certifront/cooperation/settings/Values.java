@@ -42,6 +42,9 @@ public final class Values {
 
   public static long whole(String text) {
     String expected = "a whole number";
+    if (text.contains(",")) {
+      throw wrong(text, expected + ", with no decimal comma and no grouped thousands");
+    }
     try {
       return decimal(text, expected).longValueExact();
     } catch (ArithmeticException notWhole) {

@@ -28,6 +28,10 @@ public record SweepValues(String parameter, List<String> values) {
         from = at + 1;
       }
     }
+    // A number such as the 05 of 0,05, or a semicolon, shows that the commas are decimal marks.
+    if (values.stream().anyMatch(value -> value.matches("0\\d+|[-+\\d\\s]*;[-+;\\d\\s]*"))) {
+      throw wrong(written, "this looks like a decimal comma. Write the values as in 0.05,1.5.");
+    }
     if (values.contains("")) {
       throw wrong(written, "a value is missing. Separate the values by single commas.");
     }

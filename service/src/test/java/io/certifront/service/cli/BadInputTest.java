@@ -42,6 +42,7 @@ class BadInputTest {
           --equality-tolerance | 0,01
           --pave               | 0,5
           --time-limit         | 1,5m
+          --node-limit         | 1,000
           --set                | a=0,5
           """)
   void aDecimalCommaInAnOptionIsNamed(String option, String value) throws IOException {

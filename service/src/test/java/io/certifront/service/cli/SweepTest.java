@@ -91,6 +91,8 @@ class SweepTest {
           lows=1,2    | --over: the problem has no parameter 'lows'. Did you mean 'low'?
           low         | expected a parameter, = and its values
           low=1,,2    | a value is missing
+          low=0,05    | looks like a decimal comma
+          low=0,5;1,5 | looks like a decimal comma
           low=0,5,1,5 | A comma separates values, never decimals
           """)
   void refusesWrongValues(String over, String message) {
