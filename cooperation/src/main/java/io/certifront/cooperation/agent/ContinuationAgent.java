@@ -73,6 +73,10 @@ public final class ContinuationAgent implements Agent {
 
   @Override
   public boolean work() {
+    if (search != null) {
+      continuation.expect(search.gap());
+      idle = continuation.isIdle();
+    }
     boolean waiting = search != null && search.workDone() < nextTurnAt && !search.isStarved();
     if (idle || (waiting && !continuation.isPromising())) {
       return false;

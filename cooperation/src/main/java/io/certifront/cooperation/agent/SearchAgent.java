@@ -65,6 +65,11 @@ public final class SearchAgent implements SearchDriver {
   }
 
   @Override
+  public double gap() {
+    return worker == null ? Double.POSITIVE_INFINITY : worker.largestGap();
+  }
+
+  @Override
   public void setSuspended(boolean value) {
     suspended = value;
   }

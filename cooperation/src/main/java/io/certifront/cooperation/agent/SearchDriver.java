@@ -18,6 +18,11 @@ public interface SearchDriver extends Agent {
   /** Whether it has no node to work on at present. */
   boolean isStarved();
 
+  /** About the largest gap of any node, in tolerances; infinite if that is not known. */
+  default double gap() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** While it is suspended, it leaves its thread to the other agents there. */
   default void setSuspended(boolean suspended) {}
 

@@ -20,12 +20,18 @@ final class Staircase<T extends DominanceIndex.Keyed> implements DominanceIndex<
   private static final int SHIFT = Integer.numberOfTrailingZeros(StaircaseBlock.CAPACITY);
   private static final int MASK = StaircaseBlock.CAPACITY - 1;
   private static final int NONE = -1;
+  private static final int FINGER_REACH = 3;
 
   /** None of the first {@link #blockCount} is empty. */
   private StaircaseBlock[] blocks = new StaircaseBlock[1];
 
   private int blockCount;
   private int size;
+
+  /**
+   * Where the last search ended. Queries often walk along the front, so the next looks here first.
+   */
+  private int finger;
 
   @Override
   public int size() {
@@ -134,6 +140,42 @@ final class Staircase<T extends DominanceIndex.Keyed> implements DominanceIndex<
     if (size == 0) {
       return null;
     }
+    int crossing = crossing(vector, unit);
+    finger = crossing;
+    T right = item(blocks[crossing >> SHIFT], crossing & MASK);
+    int previous = before(crossing);
+    if (previous == NONE) {
+      return right;
+    }
+    T left = item(blocks[previous >> SHIFT], previous & MASK);
+    return Vectors.shift(vector, left.key(), unit) <= Vectors.shift(vector, right.key(), unit)
+        ? left
+        : right;
+  }
+
+  /** The first position that is past the crossing, or else the last. There is an item. */
+  private int crossing(double[] vector, double[] unit) {
+    int index = Math.min(finger >> SHIFT, blockCount - 1);
+    int high = Math.min((finger & MASK) + FINGER_REACH, blocks[index].count - 1);
+    int low = Math.max(0, high - 2 * FINGER_REACH);
+    if (isPastCrossing(blocks[index], low, vector, unit)
+        || !isPastCrossing(blocks[index], high, vector, unit)) {
+      index = crossingBlock(vector, unit);
+      low = 0;
+      high = blocks[index].count - 1;
+    }
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (isPastCrossing(blocks[index], middle, vector, unit)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return (index << SHIFT) + low;
+  }
+
+  private int crossingBlock(double[] vector, double[] unit) {
     int low = 0;
     for (int high = blockCount - 1; low < high; ) {
       int middle = (low + high) >>> 1;
@@ -143,25 +185,7 @@ final class Staircase<T extends DominanceIndex.Keyed> implements DominanceIndex<
         low = middle + 1;
       }
     }
-    StaircaseBlock block = blocks[low];
-    int place = 0;
-    for (int high = block.count - 1; place < high; ) {
-      int middle = (place + high) >>> 1;
-      if (isPastCrossing(block, middle, vector, unit)) {
-        high = middle;
-      } else {
-        place = middle + 1;
-      }
-    }
-    T right = item(block, place);
-    int previous = before((low << SHIFT) + place);
-    if (previous == NONE) {
-      return right;
-    }
-    T left = item(blocks[previous >> SHIFT], previous & MASK);
-    return Vectors.shift(vector, left.key(), unit) <= Vectors.shift(vector, right.key(), unit)
-        ? left
-        : right;
+    return low;
   }
 
   private static boolean isPastCrossing(
@@ -184,6 +208,29 @@ final class Staircase<T extends DominanceIndex.Keyed> implements DominanceIndex<
 
   /** The first position whose x is above the value, or also equal to it if {@code inclusive}. */
   private int firstRightOf(double value, boolean inclusive) {
+    int index = finger >> SHIFT;
+    if (index < blockCount) {
+      StaircaseBlock block = blocks[index];
+      int last = Math.min((finger & MASK) + FINGER_REACH, block.count - 1);
+      int place = Math.max(0, last - 2 * FINGER_REACH);
+      if (block.x[place] < value && value < block.x[last]) {
+        while (block.x[place] < value || (block.x[place] == value && !inclusive)) {
+          place++;
+        }
+        int found = (index << SHIFT) + place;
+        finger = found;
+        return found;
+      }
+      if (index == blockCount - 1 && block.x[block.count - 1] < value) {
+        return end();
+      }
+    }
+    int found = searchRightOf(value, inclusive);
+    finger = found == end() ? Math.max(0, before(found)) : found;
+    return found;
+  }
+
+  private int searchRightOf(double value, boolean inclusive) {
     int low = 0;
     for (int high = blockCount; low < high; ) {
       int middle = (low + high) >>> 1;

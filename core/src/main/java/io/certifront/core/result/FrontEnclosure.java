@@ -38,7 +38,7 @@ public final class FrontEnclosure {
   /** Whether the bound holds at each of the points, as any true bound does. */
   public boolean isConsistent() {
     BoundSet set = new BoundSet(tolerance.length);
-    bound.forEach(set::add);
+    bound.forEach(set::addUnchanging);
     for (CertifiedPoint point : points.points()) {
       if (!set.covers(point.worst())) {
         return false;

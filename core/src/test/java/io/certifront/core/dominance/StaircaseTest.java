@@ -37,8 +37,11 @@ class StaircaseTest {
     int largest = 0;
     for (int step = 0; step < 5000; step++) {
       double[] vector = draw(random, width, step % 1500 == 1499 ? width / 4 : 3);
-      assertSameAnswers(staircase, tree, vector);
       assertSameAnswers(staircase, tree, draw(random, width, width / 8));
+      // Next to the last query, where the finger is.
+      int shift = random.nextInt(9) - 4;
+      assertSameAnswers(staircase, tree, vector);
+      assertSameAnswers(staircase, tree, new double[] {vector[0] + shift, vector[1] - shift});
       if (step % 50 == 0) {
         assertSameAnswers(staircase, tree, new double[] {NEGATIVE_INFINITY, vector[1]});
         assertSameAnswers(staircase, tree, new double[] {vector[0], POSITIVE_INFINITY});

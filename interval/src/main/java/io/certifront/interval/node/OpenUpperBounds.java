@@ -143,11 +143,13 @@ public final class OpenUpperBounds {
    */
   public boolean narrowVariables(int lastCuts) {
     for (int k = Math.max(0, cutCount - lastCuts); k < cutCount; k++) {
+      ObjectiveCut cut = cuts.get(k);
       double room = 0;
       for (int b = 0; b < open.size(); b++) {
-        room = Math.max(room, cuts.get(k).slack(open.get(b).key(), region));
+        double slack = cut.roughSlack(open.get(b).key(), region);
+        room = slack > room ? slack : room;
       }
-      if (!cuts.get(k).narrowVariables(region, room)) {
+      if (!cut.narrowVariables(region, room)) {
         return false;
       }
     }

@@ -137,6 +137,22 @@ public final class ObjectiveCut {
     return slack;
   }
 
+  /** As {@link #slack}, a little larger and several times as quick. */
+  public double roughSlack(double[] upperBound, Region region) {
+    double slack = -level;
+    double size = Math.abs(level);
+    for (int f = 0; f < weights.length; f++) {
+      if (weights[f] > 0) {
+        double term = weights[f] * (upperBound[f] < region.hi[f] ? upperBound[f] : region.hi[f]);
+        slack += term;
+        size += Math.abs(term);
+      }
+    }
+    return size < POSITIVE_INFINITY
+        ? slack + rounding * size + Double.MIN_NORMAL
+        : POSITIVE_INFINITY;
+  }
+
   /** Keeps the designs that are at most this far above the level. Returns false if none is left. */
   public boolean narrowVariables(Region region, double slack) {
     for (int i = 0; i < reducedCosts.length; i++) {

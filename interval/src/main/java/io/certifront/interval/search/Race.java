@@ -86,10 +86,10 @@ public final class Race {
     synchronized (tree) {
       exhausted = other.isExhausted();
       stuck = exhausted && other.closed.isStuck();
-      if (secondWork < nextComparison && !exhausted) {
+      if (!exhausted && (secondWork < nextComparison || secondWork < comparisonWork(other))) {
         return;
       }
-      counter.add(1000L * (tree.size() + other.open.size() + other.closed.size()));
+      counter.add(comparisonWork(other));
     }
     nextComparison = COMPARISON_STEP * secondWork;
     if (exhausted ? !stuck : leads(other)) {
@@ -119,6 +119,11 @@ public final class Race {
       tree.endRace();
     }
     return null;
+  }
+
+  /** With many points this can exceed the work of the nodes, which must then come first. */
+  private long comparisonWork(DomainCover other) {
+    return 1000L * (tree.size() + other.open.size() + other.closed.size());
   }
 
   private boolean isDue() {

@@ -40,6 +40,8 @@ public final class SearchWorker {
 
   private final NodeBatch batch = new NodeBatch();
 
+  private double largestGap = Double.POSITIVE_INFINITY;
+
   /** About the work of the costliest of the last few nodes. */
   private double nodeWork = BATCH_WORK_PER_WORKER;
 
@@ -99,6 +101,11 @@ public final class SearchWorker {
     context.candidates().refuseTightPoints();
   }
 
+  /** About the largest gap of any node; infinite unless the nodes are taken in that order. */
+  public double largestGap() {
+    return largestGap;
+  }
+
   /** The calls, time and gain of each part that has run. Any thread may ask. */
   public List<PartStatistics> statistics() {
     List<PartStatistics> all = new ArrayList<>(context.scheduler().statistics());
@@ -127,6 +134,7 @@ public final class SearchWorker {
       return false;
     }
     if (isGradual() && second == null) {
+      largestGap = gap;
       cutoffs.settle(gap <= SETTLED_GAP * (cutoffs.isSettled() ? 8 : 1));
     }
     long before = context.counter().work();

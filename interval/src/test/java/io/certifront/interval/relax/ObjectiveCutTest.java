@@ -13,7 +13,7 @@ class ObjectiveCutTest {
   /** The gap d must give {@code weights . (bound - d * unit) <= level} in exact arithmetic. */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 8, 16})
-  void aGapIsTrueAtAnyScale(int objectives) {
+  void aGapAndASlackAreTrueAtAnyScale(int objectives) {
     SplittableRandom random = new SplittableRandom(objectives);
     Region region = new Region(0, objectives);
     Arrays.fill(region.hi, Double.POSITIVE_INFINITY);
@@ -26,6 +26,8 @@ class ObjectiveCutTest {
       double[] unit = draw(random, objectives, decades);
       double level = dot(weights, bound).doubleValue() * (1 - Math.pow(10, -random.nextInt(18)));
       cut.set(weights, level);
+      assertThat(new BigDecimal(cut.roughSlack(bound, region)))
+          .isGreaterThanOrEqualTo(dot(weights, bound).subtract(new BigDecimal(level)));
       double gap = cut.gap(bound, region, unit, Double.POSITIVE_INFINITY);
       if (gap < Double.POSITIVE_INFINITY) {
         finite++;

@@ -37,7 +37,7 @@ public final class Continuation {
   private static final int MAX_SEEDS = 1000;
 
   /** A curve is sampled more densely once the gap is down to this many times its coarseness. */
-  private static final double REFINING_GAP = 25;
+  private static final double REFINING_GAP = 12;
 
   /** A parallelotope costs the cube of the number of variables. */
   private static final int MAX_VARIABLES = 100;
@@ -63,7 +63,7 @@ public final class Continuation {
   /** The curves that wait to be sampled more densely. */
   private final List<SeedExpansion> coarse = new ArrayList<>();
 
-  /** The gap at the last bound that arrived, in tolerances. */
+  /** The gap that the search was last known to have, in tolerances. */
   private double gap = Double.POSITIVE_INFINITY;
 
   private @Nullable SeedExpansion refining;
@@ -132,6 +132,11 @@ public final class Continuation {
     if (!coarse.isEmpty() || (secants != null && secants.isCoarse())) {
       follow(publisher.front().archive().gap(bound, publisher.unit()));
     }
+  }
+
+  /** Takes in the gap of the search's latest nodes, which is known long before its next bound. */
+  public void expect(double latestGap) {
+    gap = Math.min(gap, latestGap);
   }
 
   /** For a run in which no bound will come. */

@@ -59,17 +59,28 @@ final class CurvePointPublisher {
 
   /** Publishes a point of a curve if it is this far ahead, and returns its objectives. */
   double[] offer(ActiveSet set, double[] z, double minGain) {
-    double[] x = set.design(z);
-    double[] objectives = set.context.objectives(x);
+    double[] objectives = set.context.objectives(set.design(z));
     if (Double.isFinite(objectives[0] + objectives[1])) {
       traced.add(objectives);
-      double gain = gain(objectives);
-      if (gain > Math.max(minGain, MIN_GAIN)
-          || (gain > 0 && minGain == 0 && front.archive().wouldReplace(objectives))) {
-        publish(x, set.multipliers(z), 0);
-      }
+      publishIfAhead(set, z, objectives, minGain);
     }
     return objectives;
+  }
+
+  /** Publishes a point between those that were offered, if it adds anything. */
+  void fillIn(ActiveSet set, double[] z) {
+    double[] objectives = set.context.objectives(set.design(z));
+    if (Double.isFinite(objectives[0] + objectives[1])) {
+      publishIfAhead(set, z, objectives, 0);
+    }
+  }
+
+  private void publishIfAhead(ActiveSet set, double[] z, double[] objectives, double minGain) {
+    double gain = gain(objectives);
+    if (gain > Math.max(minGain, MIN_GAIN)
+        || (gain > 0 && minGain == 0 && front.archive().wouldReplace(objectives))) {
+      publish(set.design(z), set.multipliers(z), 0);
+    }
   }
 
   /** Certifies a design, and publishes it if it is this far ahead. Returns it if it is. */

@@ -22,6 +22,7 @@ final class CurveSampler {
   private final CurvePointPublisher publisher;
   private final Deque<CurveBranch.Arc> arcs;
   private final double coarseness;
+  private final boolean first;
   private int index;
   private double share;
   private double stride = 0.1;
@@ -40,8 +41,13 @@ final class CurveSampler {
 
   private @Nullable TangentFrame frame;
 
-  /** The samples are {@code coarseness} times as far apart as the tolerance needs. */
-  CurveSampler(CurveBranch branch, CurvePointPublisher publisher, double coarseness) {
+  /**
+   * The samples are {@code coarseness} times as far apart as the tolerance needs. Those of the
+   * first round are enough to mark the curve as traced.
+   */
+  CurveSampler(
+      CurveBranch branch, CurvePointPublisher publisher, double coarseness, boolean first) {
+    this.first = first;
     this.coarseness = coarseness;
     this.publisher = publisher;
     arcs = new ArrayDeque<>(branch.arcs);
@@ -64,13 +70,18 @@ final class CurveSampler {
     last = from;
     double next = 1;
     double spacing = 0;
+    double[] reached = from;
+    double already = Double.NaN;
     for (int round = 0; round < MAX_ADJUSTMENTS; round++) {
       next = Math.min(1, share + stride);
-      spacing = spacing(from, set.context.objectives(set.design(piece.near(next))));
+      reached = set.context.objectives(set.design(piece.near(next)));
+      spacing = spacing(from, reached);
       if (spacing <= 1 && (spacing > 0.85 || next == 1)) {
         break;
       }
-      double already = spacing(from, set.context.objectives(set.design(piece.near(share))));
+      if (round == 0) {
+        already = spacing(from, set.context.objectives(set.design(piece.near(share))));
+      }
       stride =
           Math.max(
               1e-9,
@@ -78,7 +89,7 @@ final class CurveSampler {
     }
     share = next;
     if (spacing > 0.85 || next < 1 || index == arc.pieces().size() - 1) {
-      last = set.context.objectives(set.design(piece.near(share)));
+      last = reached;
       maxStride *= gap(from, last) < 0.8 * UPPER_BOUND_GAP ? 1.01 : 1;
       sample(set, piece);
       behind = Interval.clamp(-publisher.gain(last) / 2 - 2, 0, 1e9);
@@ -99,7 +110,11 @@ final class CurveSampler {
         z = piece.near(share);
       }
     }
-    publisher.offer(set, z, 0);
+    if (first) {
+      publisher.offer(set, z, 0);
+    } else {
+      publisher.fillIn(set, z);
+    }
   }
 
   /** How far apart two objective vectors are, where 1 is just right. */

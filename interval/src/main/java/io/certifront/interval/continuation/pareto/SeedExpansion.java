@@ -36,10 +36,10 @@ final class SeedExpansion {
   private static final double COARSE_EXTENT = 1000;
 
   /** Each later round is this many times as dense, so the earlier ones add little to its cost. */
-  private static final double REFINEMENT = 30;
+  private static final double REFINEMENT = 10;
 
   /** From this coarseness or less, the next round is the last. */
-  private static final double MAX_LAST_REFINEMENT = 300;
+  private static final double MAX_LAST_REFINEMENT = 30;
 
   private final Seed seed;
   private final CurvePointPublisher publisher;
@@ -125,7 +125,7 @@ final class SeedExpansion {
   /** Starts another round of sampling, at a higher density. */
   void refine() {
     coarseness = coarseness > MAX_LAST_REFINEMENT ? coarseness / REFINEMENT : 1;
-    sample();
+    sample(false);
   }
 
   /** Goes on with the sampling. Returns false once that is done. */
@@ -138,8 +138,8 @@ final class SeedExpansion {
     return !samplers.isEmpty();
   }
 
-  private void sample() {
-    branches.forEach(done -> samplers.add(new CurveSampler(done, publisher, coarseness)));
+  private void sample(boolean first) {
+    branches.forEach(done -> samplers.add(new CurveSampler(done, publisher, coarseness, first)));
   }
 
   private void trace(CurveBranch branch) {
@@ -169,7 +169,7 @@ final class SeedExpansion {
       }
       coarseness =
           extent > 3 * COARSE_EXTENT ? Math.min(extent / COARSE_EXTENT, Double.MAX_VALUE) : 1;
-      sample();
+      sample(true);
     }
   }
 
