@@ -4,14 +4,16 @@ import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Proof;
 import io.certifront.interval.lp.LpStatus;
 import io.certifront.prover.lp.branch.Branching;
+import io.certifront.prover.lp.cuts.IntegerCuts;
 import io.certifront.prover.lp.estimator.Terms;
+import io.certifront.prover.lp.form.Reformulation;
 import io.certifront.prover.lp.program.Formulation;
+import io.certifront.prover.lp.program.Implications;
 import io.certifront.prover.lp.program.LinearProgram;
 import io.certifront.prover.search.ProverContext;
 import io.certifront.prover.search.Relaxation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Bounds a case by a linear program with rounds of cuts, and splits it where that falls short. */
@@ -30,6 +32,7 @@ public final class BranchAndCut implements Relaxation {
   private final ProverContext context;
   private final Proof proof;
   private final LinearProgram lp;
+  private final Implications implications;
   private final Terms terms;
   private final CutRounds rounds;
   private final BoundTightening tightening;
@@ -41,7 +44,7 @@ public final class BranchAndCut implements Relaxation {
   public BranchAndCut(ProverContext context) {
     this.context = context;
     proof = context.proof();
-    Formulation formulation = new Formulation(proof, context.cutoffs().objectives(), Map.of());
+    Formulation formulation = Reformulation.of(context);
     List<double[]> designs = new ArrayList<>();
     int count = Math.min(MAX_DESIGNS, context.designs().size());
     for (int k = 0; k < count; k++) {
@@ -49,9 +52,10 @@ public final class BranchAndCut implements Relaxation {
       designs.add(Terms.evaluate(proof, context.designs().get(index).x()));
     }
     lp = new LinearProgram(context, formulation, designs);
+    implications = new Implications(lp);
     terms = new Terms(lp);
     designs.forEach(terms::linearize);
-    rounds = new CutRounds(lp, terms);
+    rounds = new CutRounds(lp, terms, new IntegerCuts(lp, implications));
     tightening = new BoundTightening(lp, terms);
     branching = new Branching(lp, terms, this::closedShare);
   }
@@ -88,6 +92,10 @@ public final class BranchAndCut implements Relaxation {
 
   private void tightenRoot() {
     double tightened = 1;
+    implications.probe();
+    if (!context.propagator().propagate()) {
+      return;
+    }
     for (int round = 0; round < MAX_ROOT_ROUNDS; round++) {
       lp.solve(Integer.MAX_VALUE);
       rounds.run(CutRounds.Effort.ROOT);

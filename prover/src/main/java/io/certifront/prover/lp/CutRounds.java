@@ -1,5 +1,6 @@
 package io.certifront.prover.lp;
 
+import io.certifront.prover.lp.cuts.IntegerCuts;
 import io.certifront.prover.lp.estimator.Terms;
 import io.certifront.prover.lp.program.LinearProgram;
 
@@ -35,8 +36,10 @@ final class CutRounds {
 
   private final LinearProgram lp;
   private final Terms terms;
+  private final IntegerCuts integerCuts;
 
-  CutRounds(LinearProgram lp, Terms terms) {
+  CutRounds(LinearProgram lp, Terms terms, IntegerCuts integerCuts) {
+    this.integerCuts = integerCuts;
     this.lp = lp;
     this.terms = terms;
   }
@@ -50,7 +53,8 @@ final class CutRounds {
         return;
       }
       double before = lp.value();
-      if (lp.rows.separatePool(lp.point, MIN_POOL_EFFICACY) + terms.separate() == 0) {
+      int added = effort == Effort.ROOT ? integerCuts.separate() : 0;
+      if (added + lp.rows.separatePool(lp.point, MIN_POOL_EFFICACY) + terms.separate() == 0) {
         return;
       }
       lp.rows.removeOld(effort.maxAge);

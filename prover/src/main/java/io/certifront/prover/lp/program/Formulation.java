@@ -29,6 +29,7 @@ public final class Formulation {
   private final int[] nodes;
   private final int[] columns;
   private final int[] terms;
+  private final int[] roots;
 
   /**
    * @param links for a node that has a better form, a sum with a range of about zero. Its first
@@ -50,6 +51,7 @@ public final class Formulation {
         require(node, proof.range(node).hi() < image.hi(), proof.range(node).lo() > image.lo());
       }
     }
+    roots = pending.stream().mapToInt(Integer::intValue).toArray();
     while (!pending.isEmpty()) {
       visit(pending.pop());
     }
@@ -78,6 +80,11 @@ public final class Formulation {
   /** The nonlinear nodes that estimators must enforce, in order. Not to be changed. */
   public int[] terms() {
     return terms;
+  }
+
+  /** The objectives, and the nodes whose ranges constrain the others. Not to be changed. */
+  public int[] roots() {
+    return roots;
   }
 
   public boolean isTerm(int node) {
