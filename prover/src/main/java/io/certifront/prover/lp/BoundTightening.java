@@ -30,10 +30,12 @@ final class BoundTightening {
   }
 
   /**
-   * Bounds all the columns that have one finite end at once, if their sum is bounded. Multipliers
-   * are then far less sensitive to rounding.
+   * Seeks finite ranges, since multipliers are then far less sensitive to rounding. It first tries
+   * all the columns with one finite end at once.
    */
-  void boundHalfLines() {
+  void boundInfiniteEnds(long maxWork) {
+    WorkCounter counter = lp.context.counter();
+    long limit = counter.work() + maxWork;
     lp.loadBounds();
     double[] costs = new double[lp.point.length];
     boolean any = false;
@@ -46,6 +48,23 @@ final class BoundTightening {
       lp.narrowAlong(costs, Integer.MAX_VALUE);
       lp.context.propagator().propagate();
     }
+    Arrays.fill(costs, 0);
+    for (int end = 0; end < 2 * costs.length && counter.work() < limit; end++) {
+      Interval range = proof.range(lp.formulation.node(end / 2));
+      if (proof.isContradicted() || counter.isStopped()) {
+        return;
+      } else if (Double.isInfinite(end % 2 == 0 ? range.lo() : range.hi())) {
+        narrowEnd(end / 2, end % 2 == 0, costs);
+      }
+    }
+  }
+
+  /** The costs are all zero. */
+  private void narrowEnd(int column, boolean isLower, double[] costs) {
+    costs[column] = isLower ? 1 : -1;
+    lp.narrowAlong(costs, MAX_PIVOTS);
+    costs[column] = 0;
+    lp.context.propagator().propagate();
   }
 
   /** Narrows the operands of the nonconvex terms. Returns the share of them that gained. */
@@ -70,13 +89,10 @@ final class BoundTightening {
         }
       }
       if (!reached.get(end)) {
-        costs[columns[end / 2]] = end % 2 == 0 ? 1 : -1;
-        lp.narrowAlong(costs, MAX_PIVOTS);
-        costs[columns[end / 2]] = 0;
+        narrowEnd(columns[end / 2], end % 2 == 0, costs);
         if (!proof.isContradicted() && lp.hasPoint()) {
           terms.separate();
         }
-        lp.context.propagator().propagate();
       }
     }
     int gained = 0;

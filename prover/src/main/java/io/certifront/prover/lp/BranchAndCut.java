@@ -21,6 +21,9 @@ public final class BranchAndCut implements Relaxation {
   /** Tangents are taken at no more than so many of the known designs. */
   private static final int MAX_DESIGNS = 8;
 
+  /** An unbounded program gets tangents ever further out, up to this relative distance. */
+  private static final double MAX_REACH = 1e6;
+
   private static final int MAX_RESOLVES = 3;
   private static final int MAX_ROOT_ROUNDS = 10;
 
@@ -55,6 +58,9 @@ public final class BranchAndCut implements Relaxation {
     implications = new Implications(lp);
     terms = new Terms(lp);
     designs.forEach(terms::linearize);
+    if (!designs.isEmpty()) {
+      terms.linearizeAround(node -> designs.get(0)[node], 0.5);
+    }
     rounds = new CutRounds(lp, terms, new IntegerCuts(lp, implications));
     tightening = new BoundTightening(lp, terms);
     branching = new Branching(lp, terms, this::closedShare);
@@ -98,6 +104,10 @@ public final class BranchAndCut implements Relaxation {
     }
     for (int round = 0; round < MAX_ROOT_ROUNDS; round++) {
       lp.solve(Integer.MAX_VALUE);
+      for (double reach = 1; lp.status() == LpStatus.UNBOUNDED && reach < MAX_REACH; reach *= 30) {
+        terms.linearizeAround(lp::valueOf, reach);
+        lp.solve(Integer.MAX_VALUE);
+      }
       rounds.run(CutRounds.Effort.ROOT);
       if (prove() || !context.propagator().propagate()) {
         return;
@@ -105,7 +115,7 @@ public final class BranchAndCut implements Relaxation {
         break;
       }
       lp.rows.saveBasis();
-      tightening.boundHalfLines();
+      tightening.boundInfiniteEnds(MAX_TIGHTENING_WORK);
       tightened = tightening.narrowOperands(MAX_TIGHTENING_WORK);
       if (proof.isContradicted()) {
         return;

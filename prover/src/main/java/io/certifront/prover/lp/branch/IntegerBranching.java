@@ -1,12 +1,10 @@
 package io.certifront.prover.lp.branch;
 
-import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Proof;
 import io.certifront.interval.lp.LpSolver;
 import io.certifront.interval.lp.LpStatus;
 import io.certifront.interval.nodelp.PseudoCosts;
 import io.certifront.prover.lp.program.LinearProgram;
-import io.certifront.prover.search.Bisection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +30,7 @@ public final class IntegerBranching {
     proof = lp.context.proof();
     integers =
         IntStream.range(0, lp.formulation.columnCount())
-            .filter(column -> isInteger(lp.formulation.node(column)))
+            .filter(column -> lp.formulation.isSplit(lp.formulation.node(column)))
             .toArray();
     costs = new PseudoCosts(lp.formulation.columnCount());
   }
@@ -113,10 +111,5 @@ public final class IntegerBranching {
     double x = lp.point[column];
     return Math.abs(x - Math.rint(x)) > INTEGRALITY
         && proof.range(lp.formulation.node(column)).contains(x);
-  }
-
-  private boolean isInteger(int node) {
-    return proof.isWhole(node)
-        && (proof.node(node) instanceof Node.Variable || Bisection.jumps(proof.node(node)));
   }
 }

@@ -113,7 +113,8 @@ public final class RoundingSeparator {
       counter.add(5L * row.size() + 5);
       if (!isUsable(row) || row.size() > MAX_SIZE) {
         continue;
-      } else if (row.size() == 2 && integer[row.column(0)] != integer[row.column(1)]) {
+      }
+      if (row.size() == 2 && integer[row.column(0)] != integer[row.column(1)]) {
         noteVariableBound(lp.rows.get(i), integer[row.column(0)] ? 1 : 0);
       } else if (-row.efficacy(lp.point) <= MAX_SLACK) {
         starts.add(lp.rows.get(i));

@@ -1,5 +1,6 @@
 package io.certifront.prover.lp.estimator;
 
+import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.lp.program.Cut;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Separates the estimators of all nonlinear nodes, and says where they fall short. */
@@ -55,18 +57,43 @@ public final class Terms {
   /** Adds the tangents of the convex terms at a design (Quesada and Grossmann 1992). */
   public void linearize(double[] values) {
     for (int k = 0; k < terms.length; k++) {
-      for (int sign = -1; sign <= 1; sign += 2) {
-        if (lp.formulation.needsEstimator(nodes[k], sign)
-            && terms[k].isConvex(sign)
-            && Double.isFinite(values[nodes[k]])) {
-          Estimator estimator = terms[k].estimate(sign, node -> values[node]);
-          if (estimator != null && estimator.isUsable()) {
-            lp.rows.addPooled(cut(estimator));
+      if (Double.isFinite(values[nodes[k]])) {
+        addTangents(k, node -> values[node]);
+      }
+    }
+  }
+
+  /**
+   * Adds tangents on each side of a point where a convex function's argument is unbounded, so that
+   * the program is bounded.
+   *
+   * @param reach their distance from the point, relative to its size
+   */
+  public void linearizeAround(IntToDoubleFunction values, double reach) {
+    for (int k = 0; k < terms.length; k++) {
+      if (proof.node(nodes[k]) instanceof Node.Function f) {
+        Interval range = proof.range(f.argument());
+        double x = values.applyAsDouble(f.argument());
+        for (int side = -1; side <= 1; side += 2) {
+          double at = x + side * reach * (1 + Math.abs(x));
+          if (Double.isInfinite(side < 0 ? range.lo() : range.hi()) && Double.isFinite(at)) {
+            addTangents(k, node -> at);
           }
         }
       }
     }
-    lp.context.counter().add(4L * TERM_WORK * terms.length);
+  }
+
+  private void addTangents(int k, IntToDoubleFunction values) {
+    for (int sign = -1; sign <= 1; sign += 2) {
+      if (lp.formulation.needsEstimator(nodes[k], sign) && terms[k].isConvex(sign)) {
+        Estimator estimator = terms[k].estimate(sign, values);
+        if (estimator != null && estimator.isUsable()) {
+          lp.rows.addPooled(cut(estimator));
+        }
+      }
+    }
+    lp.context.counter().add(4L * TERM_WORK);
   }
 
   /** Adds estimators that cut off the program's point, and says how many. */

@@ -38,15 +38,16 @@ public final class Reformulation {
     table = new NodeTable(context);
     signomials = new Signomials(context, table);
     squares = new SumOfSquares(context, table);
-    written = new Formulation(proof, context.cutoffs().objectives(), Map.of());
+    written = new Formulation(proof, context.cutoffs().objectives(), Map.of(), List.of());
   }
 
   /** Defines the new nodes and links, and gives the formulation that uses them. */
   public static Formulation of(ProverContext context) {
     Reformulation forms = new Reformulation(context);
     forms.linkAll();
+    List<Integer> totals = IntegerTotals.define(context, forms.table);
     context.propagator().propagate();
-    return new Formulation(context.proof(), context.cutoffs().objectives(), forms.links);
+    return new Formulation(context.proof(), context.cutoffs().objectives(), forms.links, totals);
   }
 
   private void linkAll() {

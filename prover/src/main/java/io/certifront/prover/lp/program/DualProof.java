@@ -6,6 +6,9 @@ import io.certifront.interval.lp.LpSolver;
 import io.certifront.interval.lp.Row;
 import io.certifront.prover.search.ProverContext;
 import java.util.Arrays;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the solver's multipliers into one {@code combine} step (Neumaier and Shcherbina 2004). */
@@ -35,8 +38,31 @@ final class DualProof {
     proof = context.proof();
   }
 
+  /**
+   * Narrows the ranges by the last solve.
+   *
+   * @param target gives a further sum for the multipliers to bound, or a negative number
+   */
+  void prove(boolean isRay, ToIntFunction<double[]> target) {
+    double[] multipliers = multipliers(isRay);
+    int sum = isRay ? -1 : target.applyAsInt(multipliers);
+    combine(multipliers, sum);
+    if (!proof.isContradicted() && hasInfiniteBound()) {
+      combineExactly(multipliers, sum, isRay);
+    }
+  }
+
+  private boolean hasInfiniteBound() {
+    for (int column = 0; column < formulation.columnCount(); column++) {
+      if (!proof.range(formulation.node(column)).isBounded()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Those of the last solve, mended so that no rounding error meets a far bound. */
-  double[] multipliers(boolean isRay) {
+  private double[] multipliers(boolean isRay) {
     double[] multipliers = Arrays.copyOf(solver.duals(), rows.size());
     double max = 0;
     for (int i = 0; i < multipliers.length; i++) {
@@ -59,7 +85,7 @@ final class DualProof {
   }
 
   /** The step bounds the target node too, unless that is negative. */
-  void combine(double[] multipliers, int target) {
+  private void combine(double[] multipliers, int target) {
     int[] nodes = new int[multipliers.length + 1];
     double[] factors = new double[nodes.length];
     int count = 0;
@@ -76,6 +102,58 @@ final class DualProof {
       factors[count++] = -1;
     }
     context.writer().combine(Arrays.copyOf(nodes, count), Arrays.copyOf(factors, count));
+  }
+
+  /**
+   * Repeats the step in fractions, if the rounding of its terms met an infinite bound. Then it has
+   * proved nothing.
+   */
+  private void combineExactly(double[] multipliers, int target, boolean isRay) {
+    Totals totals = totals(multipliers);
+    Set<Integer> cancelled = new TreeSet<>();
+    boolean isNeeded = false;
+    for (int column = 0; column < formulation.columnCount(); column++) {
+      Interval range = proof.range(formulation.node(column));
+      double error = SAFE_MARGIN / 64 * totals.sizes[column];
+      boolean isSafe =
+          (Double.isFinite(range.hi()) || totals.sums[column] < -error)
+              && (Double.isFinite(range.lo()) || totals.sums[column] > error);
+      if (!isSafe && (isRay || solver.objective(column) == 0)) {
+        cancelled.add(formulation.node(column));
+        isNeeded |= error > 0;
+      }
+    }
+    if (!isNeeded) {
+      return;
+    }
+    ExactCombination combination = new ExactCombination(context);
+    for (int i = 0; i < multipliers.length; i++) {
+      Cut row = rows.get(i);
+      if (row.node >= 0 && (multipliers[i] != 0 || (row.row.isEquation() && solver.isTight(i)))) {
+        combination.add(row.node, multipliers[i], true);
+      }
+    }
+    if (target >= 0) {
+      combination.add(target, -1, false);
+    }
+    combination.narrow(cancelled);
+  }
+
+  /** For each column, the coefficient in the combination, and the size of its summands. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Totals(double[] sums, double[] sizes) {}
+
+  private Totals totals(double[] multipliers) {
+    Totals totals = new Totals(new double[solver.columnCount()], new double[solver.columnCount()]);
+    for (int i = 0; i < multipliers.length; i++) {
+      Row row = solver.row(i);
+      for (int k = 0; multipliers[i] != 0 && k < row.size(); k++) {
+        totals.sums[row.column(k)] += multipliers[i] * row.value(k);
+        totals.sizes[row.column(k)] += Math.abs(multipliers[i] * row.value(k));
+      }
+      context.counter().add(multipliers[i] == 0 ? 2 : 4L * row.size());
+    }
+    return totals;
   }
 
   private void dropWrongSigns(double[] multipliers) {
@@ -105,16 +183,9 @@ final class DualProof {
 
   /** Moves the reduced costs of basic columns to the safe side. False if they are all there. */
   private boolean shift(double[] multipliers, int[] signs, boolean isRay, double margin) {
-    double[] totals = new double[solver.columnCount()];
-    double[] sizes = new double[totals.length];
-    for (int i = 0; i < multipliers.length; i++) {
-      Row row = solver.row(i);
-      for (int k = 0; multipliers[i] != 0 && k < row.size(); k++) {
-        totals[row.column(k)] += multipliers[i] * row.value(k);
-        sizes[row.column(k)] += Math.abs(multipliers[i] * row.value(k));
-      }
-      context.counter().add(multipliers[i] == 0 ? 2 : 4L * row.size());
-    }
+    Totals both = totals(multipliers);
+    double[] totals = both.sums;
+    double[] sizes = both.sizes;
     double[] changes = new double[totals.length];
     boolean isNeeded = false;
     for (int column = 0; column < signs.length; column++) {

@@ -5,11 +5,13 @@ import io.certifront.checker.arithmetic.Regularity;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.Proof;
+import io.certifront.prover.search.Bisection;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -25,6 +27,7 @@ public final class Formulation {
   private final BitSet isColumn = new BitSet();
   private final BitSet isRow = new BitSet();
   private final BitSet isTerm = new BitSet();
+  private final BitSet isSplit = new BitSet();
   private final Deque<Integer> pending = new ArrayDeque<>();
   private final int[] nodes;
   private final int[] columns;
@@ -34,8 +37,10 @@ public final class Formulation {
   /**
    * @param links for a node that has a better form, a sum with a range of about zero. Its first
    *     term is that node, with the coefficient -1, and the rest is the form.
+   * @param totals sums of integer variables, which are split in their place
    */
-  public Formulation(Proof proof, int[] objectives, Map<Integer, Integer> links) {
+  public Formulation(
+      Proof proof, int[] objectives, Map<Integer, Integer> links, List<Integer> totals) {
     this.proof = proof;
     this.links = links;
     for (int objective : objectives) {
@@ -51,6 +56,16 @@ public final class Formulation {
         require(node, proof.range(node).hi() < image.hi(), proof.range(node).lo() > image.lo());
       }
     }
+    for (int total : totals) {
+      use(total, 0, true, true);
+      isSplit.set(total);
+    }
+    for (int node = 0; node < proof.size(); node++) {
+      if (proof.node(node) instanceof Node.Variable || Bisection.jumps(proof.node(node))) {
+        isSplit.set(node, proof.isWhole(node));
+      }
+    }
+    totals.forEach(total -> Arrays.stream(proof.node(total).operands()).forEach(isSplit::clear));
     roots = pending.stream().mapToInt(Integer::intValue).toArray();
     while (!pending.isEmpty()) {
       visit(pending.pop());
@@ -87,8 +102,9 @@ public final class Formulation {
     return roots;
   }
 
-  public boolean isTerm(int node) {
-    return isTerm.get(node);
+  /** Whether it is a whole node that is split where the program gives it a fractional value. */
+  public boolean isSplit(int node) {
+    return isSplit.get(node);
   }
 
   /** Whether the program gains from a value that is too small (sign 1) or too large (sign -1). */

@@ -79,7 +79,7 @@ public final class LinearProgram {
     value = solver.objectiveValue();
     readPoint();
     if (status == LpStatus.OPTIMAL || status == LpStatus.INFEASIBLE) {
-      duals.combine(duals.multipliers(status == LpStatus.INFEASIBLE), -1);
+      duals.prove(status == LpStatus.INFEASIBLE, multipliers -> -1);
     }
     for (int column = 0; column < costs.length; column++) {
       solver.setObjective(column, 0);
@@ -89,8 +89,7 @@ public final class LinearProgram {
   /** Turns the multipliers of the last solve into a bound, a cut or a contradiction. */
   public void prove() {
     if (status != LpStatus.UNBOUNDED && status != LpStatus.ABORTED) {
-      double[] multipliers = duals.multipliers(status == LpStatus.INFEASIBLE);
-      duals.combine(multipliers, status == LpStatus.INFEASIBLE ? -1 : goal.newCut(multipliers));
+      duals.prove(status == LpStatus.INFEASIBLE, goal::newCut);
     }
   }
 
