@@ -56,7 +56,7 @@ public final class BranchAndCut implements Relaxation {
     }
     lp = new LinearProgram(context, formulation, designs);
     implications = new Implications(lp);
-    terms = new Terms(lp);
+    terms = new Terms(lp, implications);
     designs.forEach(terms::linearize);
     if (!designs.isEmpty()) {
       terms.linearizeAround(node -> designs.get(0)[node], 0.5);

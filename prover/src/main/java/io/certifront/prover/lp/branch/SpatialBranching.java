@@ -42,6 +42,7 @@ public final class SpatialBranching {
   private final double[] firstWidths;
   private final double[] meanShares;
   private final int[] counts;
+  private final int[] topDown;
   private double overallShare = 0.2;
   private int overallCount = 1;
 
@@ -52,6 +53,7 @@ public final class SpatialBranching {
     firstWidths = new double[lp.point.length];
     meanShares = new double[lp.point.length];
     counts = new int[lp.point.length];
+    topDown = lp.formulation.topDownColumns();
     noteWidths();
   }
 
@@ -133,7 +135,7 @@ public final class SpatialBranching {
         passDown(nodes[k], score, scores);
       }
     }
-    for (int column = scores.length - 1; column >= 0; column--) {
+    for (int column : topDown) {
       int node = lp.formulation.node(column);
       if (scores[column] > 0 && !(proof.node(node) instanceof Node.Variable)) {
         passDown(node, scores[column], scores);
@@ -172,13 +174,13 @@ public final class SpatialBranching {
 
   /** Shares a score among a node's operands. */
   private void passDown(int number, double score, double[] scores) {
-    Node node = proof.node(number);
+    Node node = proof.node(lp.formulation.definition(number));
     int[] operands = node.operands();
     double[] shares = new double[operands.length];
     double max = Double.MIN_NORMAL;
     double total = Double.MIN_NORMAL;
     for (int k = 0; k < operands.length; k++) {
-      if (lp.formulation.column(operands[k]) >= 0) {
+      if (operands[k] != number) {
         shares[k] =
             node instanceof Node.Sum sum
                 ? sum.coefficients()[k].enclosure().magnitude() * Math.min(width(operands[k]), 1e50)

@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Adds the best of the rounding cuts and the implied bounds (Savelsbergh 1994). */
+/**
+ * Adds the best of the rounding cuts, the cycle inequalities and the implied bounds (Savelsbergh
+ * 1994).
+ */
 public final class IntegerCuts {
   private static final int MAX_CUTS_PER_ROUND = 100;
   private static final double MIN_EFFICACY = 1e-4;
@@ -24,18 +27,21 @@ public final class IntegerCuts {
   private final LinearProgram lp;
   private final Implications implications;
   private final RoundingSeparator rounding;
+  private final OddCycles cycles;
   private final CutSelector selector;
 
   public IntegerCuts(LinearProgram lp, Implications implications) {
     this.lp = lp;
     this.implications = implications;
     rounding = new RoundingSeparator(lp);
+    cycles = new OddCycles(lp);
     selector = new CutSelector(lp.point.length, lp.context.counter());
   }
 
   /** The program has been solved, and no row added since. Returns how many cuts it added. */
   public int separate() {
     Map<Row, Cut> cuts = new LinkedHashMap<>();
+    cycles.separate(cut -> cuts.put(cut.row(), cut));
     rounding.separate(cut -> cuts.put(cut.row(), cut));
     for (List<Implications.Implication> list : implications.all()) {
       for (int sign = -1; sign <= 1; sign += 2) {

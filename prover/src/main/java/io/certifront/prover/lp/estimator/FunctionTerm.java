@@ -36,12 +36,16 @@ final class FunctionTerm implements Term {
 
   @Override
   public @Nullable Estimator estimate(int sign, IntToDoubleFunction values) {
+    return estimate(sign, values.applyAsDouble(terms[1]), proof.range(terms[1]));
+  }
+
+  /** At a point of a range of the argument. */
+  @Nullable Estimator estimate(int sign, double x, Interval range) {
     int side = sign > 0 ? 0 : 1;
-    double x = values.applyAsDouble(terms[1]);
     Envelope.Line line =
         isGloballyConvex[side]
             ? envelopes[side].tangent(firstRange, x)
-            : envelopes[side].at(proof.range(terms[1]), x);
+            : envelopes[side].at(range, x);
     if (line == null) {
       return null;
     }

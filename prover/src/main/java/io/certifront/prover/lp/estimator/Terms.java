@@ -4,6 +4,7 @@ import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.lp.program.Cut;
+import io.certifront.prover.lp.program.Implications;
 import io.certifront.prover.lp.program.LinearProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ public final class Terms {
   /** A cut is left out if another is this many times deeper. */
   private static final double MAX_EFFICACY_RATIO = 1000;
 
+  /** A cut by cases costs more to prove, so it must move the term by this share of its value. */
+  private static final double MIN_LIFTED_GAIN = 1e-4;
+
   private static final int TERM_WORK = 100;
 
   private final LinearProgram lp;
@@ -27,14 +31,16 @@ public final class Terms {
   private final int[] nodes;
   private final Term[] terms;
   private final int firstDepth;
+  private final Perspective perspective;
 
-  public Terms(LinearProgram lp) {
+  public Terms(LinearProgram lp, Implications implications) {
     this.lp = lp;
     proof = lp.context.proof();
     nodes = lp.formulation.terms();
     terms = new Term[nodes.length];
     Arrays.setAll(terms, k -> Term.of(proof, nodes[k]));
     firstDepth = proof.depth();
+    perspective = new Perspective(proof, implications);
   }
 
   /** The value of each node at a design. It is NaN where that is undefined. */
@@ -103,6 +109,16 @@ public final class Terms {
     for (int k = 0; k < terms.length; k++) {
       double violation = violation(k);
       Estimator estimator = violation == 0 ? null : estimate(k, violation);
+      for (int sign = -1; sign <= 1; sign += 2) {
+        if (lp.formulation.needsEstimator(nodes[k], sign)) {
+          Estimator lifted = perspective.estimate(nodes[k], terms[k], sign, lp::valueOf);
+          if (lifted != null
+              && lifted.shortfall(lp::valueOf)
+                  > MIN_LIFTED_GAIN * (tolerance(k) + Math.abs(lp.valueOf(nodes[k])))) {
+            estimator = Estimator.best(estimator, lifted, lp::valueOf);
+          }
+        }
+      }
       if (estimator != null && estimator.shortfall(lp::valueOf) > tolerance(k)) {
         Cut cut = cut(estimator);
         cuts.add(cut);

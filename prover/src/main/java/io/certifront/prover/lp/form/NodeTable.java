@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the node of a monomial or a linear form, and defines it if there is none. */
 final class NodeTable {
@@ -58,15 +59,6 @@ final class NodeTable {
             : new Node.Operation(Binary.MULTIPLY, left, right));
   }
 
-  /** The node of a product; negative if it has none. */
-  int existingProduct(int left, int right) {
-    Node node =
-        left == right
-            ? new Node.Function(new IntegerPower(2), left)
-            : new Node.Operation(Binary.MULTIPLY, left, right);
-    return numbers.getOrDefault(key(node), -1);
-  }
-
   /** The node must be defined on the present ranges. */
   int find(Node node) {
     return numbers.computeIfAbsent(key(node), absent -> define(node));
@@ -89,6 +81,16 @@ final class NodeTable {
         Constant.of(constant),
         terms.keySet().stream().mapToInt(Integer::intValue).toArray(),
         terms.values().stream().map(Constant::of).toArray(Constant[]::new));
+  }
+
+  /** Null unless the function is a power by a fraction. */
+  static @Nullable Fraction exponent(Unary function) {
+    if (function instanceof IntegerPower power) {
+      return Fraction.of(power.n());
+    } else if (function instanceof RealPower power) {
+      return power.exponent().exact();
+    }
+    return function == Builtin.SQRT ? Fraction.of(0.5) : null;
   }
 
   static Unary function(Fraction exponent) {

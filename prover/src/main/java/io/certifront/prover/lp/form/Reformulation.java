@@ -1,15 +1,15 @@
 package io.certifront.prover.lp.form;
 
+import io.certifront.checker.arithmetic.Binary;
 import io.certifront.checker.arithmetic.Fraction;
-import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Polynomial;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.lp.program.Formulation;
 import io.certifront.prover.search.ProverContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,40 +17,71 @@ import java.util.Set;
 
 /**
  * Gives nodes their forms as sums of monomials, so that equal products share a node and convex
- * quadratics are sums of squares. A link is a sum of a form less its node, and is proved near zero.
+ * quadratics are sums of squares. It then adds the other forms and equations of this package.
  */
 public final class Reformulation {
-  /** A link that rounding makes wider than this share of its node's size is of no use. */
-  private static final double MAX_ERROR = 1e-7;
-
   private final ProverContext context;
   private final Proof proof;
   private final NodeTable table;
+  private final Links links;
   private final Signomials signomials;
   private final SumOfSquares squares;
   private final Formulation written;
-  private final Map<Integer, Integer> links = new HashMap<>();
-  private final BitSet pending = new BitSet();
 
   private Reformulation(ProverContext context) {
     this.context = context;
     proof = context.proof();
     table = new NodeTable(context);
+    links = new Links(context, table);
     signomials = new Signomials(context, table);
     squares = new SumOfSquares(context, table);
-    written = new Formulation(proof, context.cutoffs().objectives(), Map.of(), List.of());
+    written =
+        new Formulation(
+            proof,
+            context.cutoffs().objectives(),
+            Formulation.knownSums(proof),
+            Map.of(),
+            List.of());
   }
 
   /** Defines the new nodes and links, and gives the formulation that uses them. */
   public static Formulation of(ProverContext context) {
-    Reformulation forms = new Reformulation(context);
-    forms.linkAll();
-    List<Integer> totals = IntegerTotals.define(context, forms.table);
-    context.propagator().propagate();
-    return new Formulation(context.proof(), context.cutoffs().objectives(), forms.links, totals);
+    return new Reformulation(context).build();
   }
 
-  private void linkAll() {
+  private Formulation build() {
+    int[] objectives = context.cutoffs().objectives();
+    List<Integer> sums = new ArrayList<>(Formulation.knownSums(proof));
+    linkToMonomials();
+    context.propagator().propagate();
+    Formulation expanded = new Formulation(proof, objectives, sums, links.byNode, List.of());
+    Logarithms logarithms = new Logarithms(proof, table, links);
+    for (int term : expanded.terms()) {
+      if (!context.counter().isStopped() && !isOnlyFactor(term, expanded)) {
+        logarithms.link(term);
+      }
+    }
+    sums.addAll(new EquationProducts(context, table, expanded.terms()).define(written.roots()));
+    List<Integer> totals = IntegerTotals.define(context, table);
+    context.propagator().propagate();
+    return new Formulation(proof, objectives, sums, links.byNode, totals);
+  }
+
+  /** Whether the node is just a part of larger products, which have forms of their own. */
+  private boolean isOnlyFactor(int node, Formulation formulation) {
+    List<Integer> users =
+        context.propagator().users(node).stream().filter(formulation::uses).toList();
+    return !users.isEmpty()
+        && users.stream()
+            .allMatch(
+                user ->
+                    proof.node(user) instanceof Node.Operation op
+                        && op.operator() == Binary.MULTIPLY
+                        && proof.range(user).lo() > 0);
+  }
+
+  private void linkToMonomials() {
+    BitSet pending = new BitSet();
     Arrays.stream(written.roots()).forEach(pending::set);
     for (int node = pending.length() - 1; node >= 0; node = pending.previousSetBit(node - 1)) {
       if (context.counter().isStopped() || proof.isContradicted()) {
@@ -91,26 +122,7 @@ public final class Reformulation {
     if (terms.containsKey(node) || isWrittenSo(node, terms.keySet())) {
       return terms.size() <= 1 || !terms.containsKey(node);
     }
-    Map<Integer, Fraction> difference = new LinkedHashMap<>(Map.of(node, Fraction.of(-1)));
-    difference.putAll(terms);
-    int link =
-        table.define(
-            NodeTable.sum(form.terms().getOrDefault(List.of(), Fraction.ZERO), difference));
-    context.writer().expand(link, atoms);
-    if (!isNarrow(link, node)) {
-      // A sum that is an atom may also have been opened, as in x / (1 + x).
-      context
-          .writer()
-          .expand(
-              link,
-              Arrays.stream(atoms)
-                  .filter(atom -> !(proof.node(atom) instanceof Node.Sum))
-                  .toArray());
-    }
-    if (isNarrow(link, node)) {
-      links.put(node, link);
-    }
-    return links.containsKey(node);
+    return links.link(node, form.terms().getOrDefault(List.of(), Fraction.ZERO), terms, atoms);
   }
 
   /** Whether the node is a sum of just these terms, and of fixed variables. */
@@ -127,12 +139,6 @@ public final class Reformulation {
       }
     }
     return count == terms.size();
-  }
-
-  private boolean isNarrow(int link, int node) {
-    Interval range = proof.range(node);
-    double size = Math.min(Math.abs(range.lo()), Math.abs(range.hi()));
-    return proof.range(link).magnitude() <= MAX_ERROR * (1 + (Double.isFinite(size) ? size : 0));
   }
 
   private static int[] atoms(Polynomial form) {

@@ -1,10 +1,7 @@
 package io.certifront.prover.lp.form;
 
 import io.certifront.checker.arithmetic.Binary;
-import io.certifront.checker.arithmetic.Builtin;
 import io.certifront.checker.arithmetic.Fraction;
-import io.certifront.checker.arithmetic.IntegerPower;
-import io.certifront.checker.arithmetic.RealPower;
 import io.certifront.checker.arithmetic.Regularity;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Polynomial;
@@ -59,12 +56,7 @@ final class Signomials {
     } else if (node instanceof Node.Sum sum) {
       form = ofSum(sum);
     } else if (node instanceof Node.Function f) {
-      Fraction exponent =
-          f.function() instanceof IntegerPower power
-              ? Fraction.of(power.n())
-              : f.function() instanceof RealPower power
-                  ? power.exponent().exact()
-                  : f.function() == Builtin.SQRT ? Fraction.of(0.5) : null;
+      Fraction exponent = NodeTable.exponent(f.function());
       form = exponent == null ? null : power(f.argument(), exponent);
     } else if (node instanceof Node.Operation op && op.operator() == Binary.MULTIPLY) {
       form = product(op.left(), op.right());

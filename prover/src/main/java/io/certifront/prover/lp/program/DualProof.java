@@ -6,8 +6,7 @@ import io.certifront.interval.lp.LpSolver;
 import io.certifront.interval.lp.Row;
 import io.certifront.prover.search.ProverContext;
 import java.util.Arrays;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +22,18 @@ final class DualProof {
   private static final double SAFE_MARGIN = 0x1p-44;
 
   private static final int MAX_SHIFTS = 3;
+  private static final int MAX_PAUSE = 256;
 
   private final ProverContext context;
   private final Proof proof;
   private final LpSolver solver;
   private final Formulation formulation;
   private final Rows rows;
+
+  /** After exact combinations have failed, they are skipped ever more often. */
+  private int pause;
+
+  private int skipsLeft;
 
   DualProof(ProverContext context, LpSolver solver, Formulation formulation, Rows rows) {
     this.context = context;
@@ -110,7 +115,7 @@ final class DualProof {
    */
   private void combineExactly(double[] multipliers, int target, boolean isRay) {
     Totals totals = totals(multipliers);
-    Set<Integer> cancelled = new TreeSet<>();
+
     boolean isNeeded = false;
     for (int column = 0; column < formulation.columnCount(); column++) {
       Interval range = proof.range(formulation.node(column));
@@ -119,11 +124,11 @@ final class DualProof {
           (Double.isFinite(range.hi()) || totals.sums[column] < -error)
               && (Double.isFinite(range.lo()) || totals.sums[column] > error);
       if (!isSafe && (isRay || solver.objective(column) == 0)) {
-        cancelled.add(formulation.node(column));
+
         isNeeded |= error > 0;
       }
     }
-    if (!isNeeded) {
+    if (!isNeeded || skipsLeft-- > 0) {
       return;
     }
     ExactCombination combination = new ExactCombination(context);
@@ -136,7 +141,13 @@ final class DualProof {
     if (target >= 0) {
       combination.add(target, -1, false);
     }
-    combination.narrow(cancelled);
+    IntPredicate hasCost =
+        node -> formulation.column(node) >= 0 && solver.objective(formulation.column(node)) != 0;
+    pause =
+        combination.narrow(node -> node == target || (!isRay && hasCost.test(node)))
+            ? 0
+            : Math.min(2 * pause + 1, MAX_PAUSE);
+    skipsLeft = pause / 8;
   }
 
   /** For each column, the coefficient in the combination, and the size of its summands. */

@@ -17,12 +17,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 
 /**
  * Adds up definitions of sums in exact fractions, for where a rounding error would meet an
  * unbounded node. It corrects the multipliers by sparse elimination, so that such nodes cancel.
  */
 final class ExactCombination {
+  private static final int MAX_ROUNDS = 6;
   private static final int FRACTION_WORK = 1500;
   private static final long MAX_WORK = 200_000_000;
 
@@ -50,19 +52,42 @@ final class ExactCombination {
     }
   }
 
-  /** Narrows by the combination in which these nodes cancel, if it finds one. */
-  void narrow(Set<Integer> cancelled) {
+  /**
+   * Narrows the targets by a combination in which no other term is unbounded from above. Returns
+   * false if it finds none.
+   */
+  boolean narrow(IntPredicate isTarget) {
+    Set<Integer> cancelled = new TreeSet<>();
     try {
-      if (correct(cancelled)) {
-        write();
+      for (int round = 0; round < MAX_ROUNDS; round++) {
+        Map<Integer, Fraction> total = total();
+        List<Integer> unbounded =
+            total.keySet().stream()
+                .filter(
+                    node ->
+                        node != CONSTANT
+                            && !isTarget.test(node)
+                            && isUnbounded(node, at(total, node)))
+                .toList();
+        if (unbounded.isEmpty()) {
+          write(total);
+          return true;
+        } else if (!cancelled.addAll(unbounded) || !correct(total, cancelled)) {
+          return false;
+        }
       }
+      return false;
     } catch (ArithmeticException tooLargeOrIrrational) {
-      // The step is left out, which only weakens the bound.
+      return false;
     }
   }
 
-  private boolean correct(Set<Integer> cancelled) {
-    Map<Integer, Fraction> total = total();
+  private boolean isUnbounded(int node, Fraction coefficient) {
+    return Double.isInfinite(
+        coefficient.signum() > 0 ? proof.range(node).hi() : proof.range(node).lo());
+  }
+
+  private boolean correct(Map<Integer, Fraction> total, Set<Integer> cancelled) {
     Map<Integer, Map<Integer, Fraction>> byNode = new TreeMap<>();
     for (int node : cancelled) {
       byNode.put(node, new TreeMap<>(Map.of(CONSTANT, total.getOrDefault(node, Fraction.ZERO))));
@@ -127,8 +152,7 @@ final class ExactCombination {
   }
 
   /** The total is zero, which multiplying it out shows. */
-  private void write() {
-    Map<Integer, Fraction> total = total();
+  private void write(Map<Integer, Fraction> total) {
     Fraction constant = at(total, CONSTANT);
     total.remove(CONSTANT);
     int sum =

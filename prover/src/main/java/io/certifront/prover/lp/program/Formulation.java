@@ -7,13 +7,13 @@ import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.search.Bisection;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Says which nodes are columns, rows and nonlinear terms, and from which side each must be
@@ -21,7 +21,7 @@ import java.util.Set;
  */
 public final class Formulation {
   private final Proof proof;
-  private final Map<Integer, Integer> links;
+  private final Map<Integer, Link> links;
   private final BitSet below = new BitSet();
   private final BitSet above = new BitSet();
   private final BitSet isColumn = new BitSet();
@@ -35,12 +35,24 @@ public final class Formulation {
   private final int[] roots;
 
   /**
-   * @param links for a node that has a better form, a sum with a range of about zero. Its first
-   *     term is that node, with the coefficient -1, and the rest is the form.
+   * Ties a node to another form of it.
+   *
+   * @param sum its range is about zero. Its first term is the node, with the coefficient -1, and
+   *     the rest is the form.
+   * @param keepsTerm whether the node's own operation is relaxed as well
+   */
+  public record Link(int sum, boolean keepsTerm) {}
+
+  /**
+   * @param sums further sums whose ranges may be tighter than their terms imply
    * @param totals sums of integer variables, which are split in their place
    */
   public Formulation(
-      Proof proof, int[] objectives, Map<Integer, Integer> links, List<Integer> totals) {
+      Proof proof,
+      int[] objectives,
+      List<Integer> sums,
+      Map<Integer, Link> links,
+      List<Integer> totals) {
     this.proof = proof;
     this.links = links;
     for (int objective : objectives) {
@@ -49,12 +61,9 @@ public final class Formulation {
     for (Problem.Constraint constraint : proof.problem().constraints()) {
       require(constraint.node(), true, constraint.equality());
     }
-    Set<Integer> linkSums = new HashSet<>(links.values());
-    for (int node = proof.problem().nodes().size(); node < proof.size(); node++) {
-      if (proof.node(node) instanceof Node.Sum sum && !linkSums.contains(node)) {
-        Interval image = sum.range(proof::range);
-        require(node, proof.range(node).hi() < image.hi(), proof.range(node).lo() > image.lo());
-      }
+    for (int sum : sums) {
+      Interval image = proof.node(sum).range(proof::range);
+      require(sum, proof.range(sum).hi() < image.hi(), proof.range(sum).lo() > image.lo());
     }
     for (int total : totals) {
       use(total, 0, true, true);
@@ -77,6 +86,19 @@ public final class Formulation {
     for (int column = 0; column < nodes.length; column++) {
       columns[nodes[column]] = column;
     }
+  }
+
+  /** The sums that earlier steps of the proof have added to the problem's nodes. */
+  public static List<Integer> knownSums(Proof proof) {
+    return IntStream.range(proof.problem().nodes().size(), proof.size())
+        .filter(node -> proof.node(node) instanceof Node.Sum)
+        .boxed()
+        .toList();
+  }
+
+  /** Whether the node is a row or a nonlinear term. */
+  public boolean uses(int node) {
+    return isRow.get(node) || isTerm.get(node);
   }
 
   public int columnCount() {
@@ -112,6 +134,32 @@ public final class Formulation {
     return (sign > 0 ? below : above).get(node);
   }
 
+  /** The node whose operands the program ties this one to: its link, or else itself. */
+  public int definition(int node) {
+    Link link = links.get(node);
+    return link == null || link.keepsTerm() ? node : link.sum();
+  }
+
+  /** The columns, each before those that its definition uses. */
+  public int[] topDownColumns() {
+    int[] users = new int[columns.length];
+    for (int node : nodes) {
+      Arrays.stream(proof.node(definition(node)).operands())
+          .filter(k -> k != node)
+          .forEach(k -> users[k]++);
+    }
+    List<Integer> order = new ArrayList<>();
+    Arrays.stream(nodes).filter(node -> users[node] == 0).forEach(order::add);
+    for (int k = 0; k < order.size(); k++) {
+      for (int operand : proof.node(definition(order.get(k))).operands()) {
+        if (operand != order.get(k) && --users[operand] == 0) {
+          order.add(operand);
+        }
+      }
+    }
+    return order.stream().mapToInt(this::column).toArray();
+  }
+
   int[] rows() {
     return isRow.stream().toArray();
   }
@@ -134,19 +182,24 @@ public final class Formulation {
   }
 
   private void visit(int number) {
-    Integer link = links.get(number);
-    Node node = proof.node(link == null ? number : link);
-    int[] operands = node.operands();
-    if (node instanceof Node.Sum) {
-      isRow.set(link == null ? number : link);
-    } else {
-      isTerm.set(number, operands.length > 0);
-    }
-    if (link != null || !(node instanceof Node.Sum)) {
+    Link link = links.get(number);
+    Node node = proof.node(number);
+    if (link != null) {
       isColumn.set(number);
+      isRow.set(link.sum());
+      useOperands(number, proof.node(link.sum()), 1);
     }
-    for (int k = link == null ? 0 : 1; k < operands.length; k++) {
-      use(operands[k], direction(node, k), below.get(number), above.get(number));
+    if (link == null || link.keepsTerm()) {
+      (node instanceof Node.Sum ? isRow : isColumn).set(number);
+      isTerm.set(number, node instanceof Node.Function || node instanceof Node.Operation);
+      useOperands(number, node, 0);
+    }
+  }
+
+  private void useOperands(int user, Node node, int first) {
+    int[] operands = node.operands();
+    for (int k = first; k < operands.length; k++) {
+      use(operands[k], direction(node, k), below.get(user), above.get(user));
     }
   }
 

@@ -1,0 +1,151 @@
+package io.certifront.prover.lp.form;
+
+import io.certifront.checker.arithmetic.Binary;
+import io.certifront.checker.arithmetic.Fraction;
+import io.certifront.checker.arithmetic.IntegerPower;
+import io.certifront.checker.arithmetic.Interval;
+import io.certifront.checker.problem.Node;
+import io.certifront.checker.proof.Proof;
+import io.certifront.prover.log.ProofWriter;
+import io.certifront.prover.search.ProverContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * Multiplies linear equations by a factor, where most of the resulting products are terms already
+ * (the reformulation-linearisation technique of Sherali and Adams 1999).
+ */
+final class EquationProducts {
+  private static final int MAX_ROW_SIZE = 64;
+
+  /** All the new equations together have no more entries than this for each product. */
+  private static final int MAX_ENTRIES_PER_PRODUCT = 8;
+
+  private final ProverContext context;
+  private final Proof proof;
+  private final NodeTable table;
+
+  /** For each node, what it is multiplied by in the terms. */
+  private final Map<Integer, Set<Integer>> partners = new HashMap<>();
+
+  private final List<Integer> rows = new ArrayList<>();
+  private int entriesLeft;
+
+  EquationProducts(ProverContext context, NodeTable table, int[] terms) {
+    this.context = context;
+    this.table = table;
+    proof = context.proof();
+    for (int term : terms) {
+      Node node = proof.node(term);
+      if (node instanceof Node.Operation op && op.operator() == Binary.MULTIPLY) {
+        note(op.left(), op.right());
+        entriesLeft += MAX_ENTRIES_PER_PRODUCT;
+      } else if (node instanceof Node.Function f
+          && (f.function().equals(new IntegerPower(2)) || isReciprocal(term, f.argument()))) {
+        note(f.argument(), isReciprocal(term, f.argument()) ? term : f.argument());
+      }
+    }
+  }
+
+  /**
+   * Defines the products of the roots that are zero, proves them zero too, and gives their nodes.
+   */
+  List<Integer> define(int[] roots) {
+    List<Integer> equations =
+        Arrays.stream(roots).distinct().sorted().filter(this::isEquation).boxed().toList();
+    // An equation of two variables passes on their partners, for the longer ones to use.
+    for (boolean isShort : new boolean[] {true, false}) {
+      for (int equation : equations) {
+        int[] operands = proof.node(equation).operands();
+        if (isShort == (operands.length == 2) && !context.counter().isStopped()) {
+          multiplyByPartners(equation, operands);
+        }
+      }
+    }
+    return rows;
+  }
+
+  private void multiplyByPartners(int equation, int[] operands) {
+    Map<Integer, Integer> counts = new TreeMap<>();
+    int size = 0;
+    for (int operand : operands) {
+      if (!proof.range(operand).isPoint()) {
+        size++;
+        partners
+            .getOrDefault(operand, Set.of())
+            .forEach(factor -> counts.merge(factor, 1, Integer::sum));
+      }
+    }
+    context.counter().add(100L * (counts.size() + operands.length));
+    for (Map.Entry<Integer, Integer> entry : counts.entrySet()) {
+      int missing = size - entry.getValue();
+      if (2 * missing <= size
+          && size > 1
+          && entriesLeft > 0
+          && !proof.range(entry.getKey()).isPoint()
+          && !proof.isContradicted()) {
+        entriesLeft -= size;
+        multiply(equation, entry.getKey());
+      }
+    }
+  }
+
+  private void multiply(int equation, int factor) {
+    Node.Sum sum = (Node.Sum) proof.node(equation);
+    Map<Integer, Fraction> terms =
+        new LinkedHashMap<>(Map.of(factor, Objects.requireNonNull(sum.constant().exact())));
+    Fraction constant = Fraction.ZERO;
+    for (int k = 0; k < sum.operands().length; k++) {
+      int operand = sum.operands()[k];
+      Fraction coefficient = Objects.requireNonNull(sum.coefficients()[k].exact());
+      if (proof.range(operand).isPoint()) {
+        terms.merge(
+            factor, coefficient.multiply(Fraction.of(proof.range(operand).lo())), Fraction::add);
+      } else if (isReciprocal(factor, operand)) {
+        constant = constant.add(coefficient);
+      } else {
+        terms.merge(
+            operand == factor && table.isBinary(factor) ? factor : table.product(operand, factor),
+            coefficient,
+            Fraction::add);
+        note(operand, factor);
+      }
+    }
+    terms.values().removeIf(coefficient -> coefficient.signum() == 0);
+    int row = table.define(NodeTable.sum(constant, terms));
+    ProofWriter writer = context.writer();
+    int product = writer.define(new Node.Operation(Binary.MULTIPLY, equation, factor));
+    int difference = writer.defineSum(new int[] {row, product}, new double[] {1, -1});
+    writer.expand(difference, sum.operands());
+    writer.narrow(difference);
+    rows.add(row);
+  }
+
+  private boolean isEquation(int node) {
+    return proof.range(node).equals(Interval.ZERO)
+        && proof.node(node) instanceof Node.Sum sum
+        && sum.operands().length <= MAX_ROW_SIZE
+        && sum.constant().exact() != null
+        && Arrays.stream(sum.coefficients()).allMatch(coefficient -> coefficient.exact() != null)
+        && Arrays.stream(sum.operands()).allMatch(k -> proof.node(k) instanceof Node.Variable);
+  }
+
+  private boolean isReciprocal(int node, int of) {
+    return proof.node(node) instanceof Node.Function f
+        && f.argument() == of
+        && f.function().equals(new IntegerPower(-1));
+  }
+
+  private void note(int left, int right) {
+    partners.computeIfAbsent(left, absent -> new TreeSet<>()).add(right);
+    partners.computeIfAbsent(right, absent -> new TreeSet<>()).add(left);
+  }
+}
