@@ -146,7 +146,7 @@ class DecisionTest {
           loads=1     | unknown name 'loads'. Did you mean 'load'?
           load=-1     | cannot be negative
           load        | expected a name, = and an amount
-          load=0,5    | expected a name, = and an amount
+          load=0,5    | a decimal comma
           n=1         | not one that a bound, a list or an index depends on
           """)
   void refusesAWrongTolerance(String tolerance, String message) {

@@ -102,7 +102,6 @@ class PickTest {
           --where | cost <= 1,5  | a comma in a number
           --where | cost         | expected a name, <= or >=, and a number
           --where | 2*cost <= 1  | unknown name '2*cost'
-          --vary  | x=0,01       | a decimal comma
           --best  | x            | The objectives are cost, yield
           """)
   void aWrongOptionIsExplained(String option, String value, String message) {
