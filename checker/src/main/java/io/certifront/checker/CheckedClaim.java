@@ -24,6 +24,13 @@ public record CheckedClaim(Problem problem, Claim claim, long steps) {
     } else {
       text.append("  Points     " + claim.points().size());
       text.append(", each exactly feasible and within its intervals; none dominates another\n");
+      long tight = claim.points().stream().filter(point -> !point.tight().isEmpty()).count();
+      text.append(
+          tight == 0
+              ? ""
+              : "  Tight      "
+                  + tight
+                  + " of the points, for functions that hold at one design of the box alone\n");
       text.append("  Bound      " + claim.bound().size());
       text.append(claim.bound().size() == 1 ? " vector" : " vectors");
       text.append("; every feasible design is no better than one of them\n");

@@ -2,6 +2,7 @@ package io.certifront.checker;
 
 import io.certifront.checker.proof.RefusedException;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
@@ -10,23 +11,23 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(arguments));
+    System.exit(run(arguments, System.out, System.err));
   }
 
   /** 0 if the claim holds, 3 if it is refused, and 2 if a file cannot be read. */
-  static int run(String... arguments) {
+  static int run(String[] arguments, PrintStream out, PrintStream err) {
     if (arguments.length != 2) {
-      System.err.println("Usage: java -jar certifront-checker.jar RESULT CERTIFICATE");
+      err.println("Usage: java -jar certifront-checker.jar RESULT CERTIFICATE");
       return 2;
     }
     try {
-      System.out.print(Checker.check(Path.of(arguments[0]), Path.of(arguments[1])).describe());
+      out.print(Checker.check(Path.of(arguments[0]), Path.of(arguments[1])).describe());
       return 0;
     } catch (RefusedException refusal) {
-      System.err.println("Refused: " + refusal.getMessage());
+      err.println("Refused: " + refusal.getMessage());
       return 3;
     } catch (IOException | InvalidPathException unreadable) {
-      System.err.println(unreadable.getMessage());
+      err.println(unreadable.getMessage());
       return 2;
     }
   }

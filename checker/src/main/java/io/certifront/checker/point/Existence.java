@@ -52,9 +52,8 @@ final class Existence {
       for (int k = 0; k < row.terms().length; k++) {
         double weight = row.weights()[k];
         int term = row.terms()[k];
-        require(
-            Double.isFinite(weight) && (term >= firstRow || !onBox.range(term).isEmpty()),
-            "a solved node may be undefined");
+        require(Double.isFinite(weight), "a weight is infinite");
+        require(term >= firstRow || !onBox.range(term).isEmpty(), "a solved node may be undefined");
         Form form =
             forms.computeIfAbsent(term, node -> new Form(atCentre.range(node), onBox.slopes(node)));
         constant = constant.add(form.constant.multiply(weight));
