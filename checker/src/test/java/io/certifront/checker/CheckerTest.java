@@ -30,9 +30,9 @@ class CheckerTest {
       objective cost minimize 0
       objective gain maximize 1
       equality-tolerance 0
-      point rounded
+      point
       end
-      point rounded
+      point
       end
       proof
       bound 0 -1p-1
@@ -130,12 +130,10 @@ class CheckerTest {
 
   @Test
   void everyPointNeedsItsOwnWitness() {
-    assertThatThrownBy(
-            () -> check(RESULT, changed(CERTIFICATE, "point rounded\nend\nproof", "proof")))
+    assertThatThrownBy(() -> check(RESULT, changed(CERTIFICATE, "point\nend\nproof", "proof")))
         .isInstanceOf(RefusedException.class)
         .hasMessage("point 2 has no witness");
-    assertThatThrownBy(
-            () -> check(RESULT, changed(CERTIFICATE, "proof", "point exact\nend\nproof")))
+    assertThatThrownBy(() -> check(RESULT, changed(CERTIFICATE, "proof", "point\nend\nproof")))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("point 3: the result has no such point");
   }
@@ -162,7 +160,7 @@ class CheckerTest {
   @Test
   void oneObjectiveIsScaledByItsSize() throws IOException {
     String certificate =
-        "certifront-certificate 1\nproblem one\n0 variable x real -4 2\nobjective f minimize 0\nequality-tolerance 0\npoint exact\nend\nproof\nbound -4\nqed\n";
+        "certifront-certificate 1\nproblem one\n0 variable x real -4 2\nobjective f minimize 0\nequality-tolerance 0\npoint\nend\nproof\nbound -4\nqed\n";
     String point = "[{\"x\": [-4], \"f\": [[-4, -4]]}]";
     assertThat(check(single("proved", 2, "0", point, "[[-4]]"), certificate).describe())
         .contains("1 vector;");
@@ -218,7 +216,7 @@ class CheckerTest {
       real 0 1      | real 0 1e999999999     | line 3: a word is malformed
       variable x    | variable %zz           | line 3: a word is malformed
       narrow 1      | narrow one             | line 15: a word is malformed
-      point rounded | dot                    | line 8: expected 'point' or 'proof'
+      point         | dot                    | line 8: expected 'point' or 'proof'
       end           | stop                   | line 9: expected 'value', 'solve', 'relation' or 'end'
       end           | solve 0 1 2            | line 9: 2 names nothing
       end           | relation 0 pi 0 alone  | line 9: expected a fraction

@@ -8,6 +8,7 @@ import io.certifront.checker.problem.Node;
 import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.Expansion;
 import io.certifront.checker.proof.RefusedException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -23,29 +24,31 @@ public final class Evaluation {
 
   /**
    * @param known nodes whose values are taken as given; a variable's replaces its side of the box
-   * @param exact whether to compute in fractions wherever all operands are known exactly
+   * @param exact these nodes, and all below them, are computed in fractions where they can be
    */
   public Evaluation(
-      Problem problem, List<Interval> box, Map<Integer, Constant> known, boolean exact) {
+      Problem problem, List<Interval> box, Map<Integer, Constant> known, List<Integer> exact) {
     nodes = problem.nodes();
     ranges = new Interval[nodes.size()];
     fractions = new Fraction[nodes.size()];
+    BitSet isExact = new BitSet();
+    exact.forEach(isExact::set);
+    for (int n = isExact.length() - 1; n >= box.size(); n = isExact.previousSetBit(n - 1)) {
+      for (int operand : nodes.get(n).operands()) {
+        isExact.set(operand);
+      }
+    }
     for (int n = 0; n < ranges.length; n++) {
       Node node = nodes.get(n);
       Constant value = known.get(n);
       if (value != null || n < box.size()) {
         ranges[n] = value != null ? value.enclosure() : box.get(n);
-        fractions[n] = value != null && exact ? value.exact() : null;
+        fractions[n] = value == null || ranges[n].isPoint() ? null : value.exact();
       } else {
-        Fraction fraction = exact ? exactValue(node) : null;
+        Interval range = isDefined(node) ? node.range(this::range) : Interval.EMPTY;
+        Fraction fraction = isExact.get(n) && !range.isPoint() ? exactValue(node) : null;
         fractions[n] = fraction;
-        ranges[n] =
-            fraction != null
-                ? fraction.enclosure()
-                : isDefined(node) ? node.range(this::range) : Interval.EMPTY;
-      }
-      if (exact && ranges[n].isPoint()) {
-        fractions[n] = Fraction.of(ranges[n].lo());
+        ranges[n] = fraction == null ? range : fraction.enclosure();
       }
     }
   }
@@ -65,7 +68,7 @@ public final class Evaluation {
   public Expansion expansion() {
     return new Expansion(
         n -> {
-          Fraction value = fractions[n];
+          Fraction value = fraction(n);
           return value == null
               ? nodes.get(n)
               : new Node.Sum(Constant.of(value), new int[0], new Constant[0]);
@@ -99,6 +102,11 @@ public final class Evaluation {
     return pending;
   }
 
+  /** The node's one value on the box, or null if that is not known. */
+  private @Nullable Fraction fraction(int node) {
+    return ranges[node].isPoint() ? Fraction.of(ranges[node].lo()) : fractions[node];
+  }
+
   private boolean isDefined(Node node) {
     for (int operand : node.operands()) {
       if (ranges[operand].isEmpty()) {
@@ -126,14 +134,14 @@ public final class Evaluation {
       if (node instanceof Node.Sum sum) {
         Fraction total = sum.constant().exact();
         for (int k = 0; total != null && k < operands.length; k++) {
-          Fraction term = fractions[operands[k]];
+          Fraction term = fraction(operands[k]);
           Fraction factor = sum.coefficients()[k].exact();
           total = term == null || factor == null ? null : total.add(term.multiply(factor));
         }
         return total;
       }
-      Fraction a = fractions[operands[0]];
-      Fraction b = fractions[operands[operands.length - 1]];
+      Fraction a = fraction(operands[0]);
+      Fraction b = fraction(operands[operands.length - 1]);
       return a == null || b == null
           ? null
           : node instanceof Node.Function f

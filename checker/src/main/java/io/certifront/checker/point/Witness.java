@@ -14,10 +14,10 @@ import java.util.Map;
  * The hints that single out a feasible design in a point's box. A variable has its given value, or
  * is solved for by a row, or else has its value in x.
  *
- * @param exact whether nodes are evaluated in fractions wherever they can be
+ * @param exact the nodes that, with all below them, are evaluated in fractions where they can be
  */
 public record Witness(
-    boolean exact, Map<Integer, Constant> values, List<Row> rows, List<Relation> relations) {
+    List<Integer> exact, Map<Integer, Constant> values, List<Row> rows, List<Relation> relations) {
   /**
    * A weighted sum that is to be zero, and the variable that it is solved for. A term is a node, or
    * an earlier row; the rows are numbered on from the last node.
@@ -34,10 +34,12 @@ public record Witness(
   /** Reads the rest of a line that starts with {@code point}, and its hints up to {@code end}. */
   public static Witness read(Lines in, Problem problem) throws IOException {
     Witness witness =
-        new Witness(
-            in.either("exact", "rounded"), new HashMap<>(), new ArrayList<>(), new ArrayList<>());
+        new Witness(new ArrayList<>(), new HashMap<>(), new ArrayList<>(), new ArrayList<>());
     int variables = problem.variables().size();
     int nodes = problem.nodes().size();
+    while (in.remaining() > 0) {
+      witness.exact.add(in.index(nodes));
+    }
     for (String word = in.next(); !word.equals("end"); word = in.next()) {
       switch (word) {
         case "value" -> witness.values.put(in.index(variables), in.finite());

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +32,7 @@ class PointCheckTest {
 
   /**
    * @param sides for each variable its value, or the low end, the value and the high end
-   * @param witness the lines from the word after {@code point} to the last hint
+   * @param witness "rounded", or "exact" for fractions in all nodes, and then the hints
    */
   private static Interval objective(String nodes, String sides, String witness, String... tight)
       throws IOException {
@@ -40,8 +41,8 @@ class PointCheckTest {
             + nodes
             + (nodes.contains("objective") ? "" : ";objective f minimize 0")
             + (nodes.contains("tolerance") ? "" : ";equality-tolerance 0")
-            + ";point "
-            + witness
+            + ";point"
+            + witness.replace("rounded", "").replace("exact", exactNodes(nodes))
             + ";end;";
     Lines in = new Lines(new StringReader(text.replace(';', '\n')));
     Problem problem = Problem.read(in);
@@ -57,6 +58,13 @@ class PointCheckTest {
             List.of(),
             Set.of(tight));
     return PointCheck.objectives(problem, point, Witness.read(in, problem)).get(0);
+  }
+
+  private static String exactNodes(String nodes) {
+    return Stream.of(nodes.split(";"))
+        .filter(line -> Character.isDigit(line.charAt(0)))
+        .map(line -> " " + line.split(" ")[0])
+        .collect(Collectors.joining());
   }
 
   private static void assertRefused(
@@ -143,6 +151,8 @@ class PointCheckTest {
     String sides = "0.09999999999999999 0.1 0.1;3";
     assertThat(objective(jump, sides, "exact")).isEqualTo(Interval.ONE);
     assertRefused("node 5 may be undefined", jump, sides, "rounded");
+    assertThat(objective(jump, sides, " 3")).isEqualTo(Interval.ONE);
+    assertRefused("node 5 may be undefined", jump, sides, " 2");
     assertRefused(
         "node 5 may be undefined", jump, sides.replace(";3", ";2.9999999999999996"), "exact");
   }

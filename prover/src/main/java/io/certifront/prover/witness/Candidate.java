@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * A design that a witness is sought for. A catalogue variable holds its position.
@@ -69,17 +70,35 @@ record Candidate(
     return box;
   }
 
-  Evaluation atCentre(boolean exact) {
+  Evaluation atCentre(List<Integer> exact) {
     return new Evaluation(problem, box(), values, exact);
   }
 
   /** On a box that reaches the next doubles in the unknowns, so that slopes in them can be had. */
-  Evaluation around(boolean exact) {
+  Evaluation around(List<Integer> exact) {
     List<Interval> box = box();
     for (int i : unknowns.keySet()) {
       box.set(i, new Interval(Math.nextDown(x.get(i)), Math.nextUp(x.get(i))));
     }
     return new Evaluation(problem, box, values, exact);
+  }
+
+  /** The nodes of all objectives and constraints. */
+  List<Integer> roots() {
+    return Stream.concat(
+            problem.objectives().stream().map(Problem.Objective::node),
+            problem.constraints().stream().map(Problem.Constraint::node))
+        .toList();
+  }
+
+  /** The nodes of the constraints that rounding leaves open, and that no unknown is solved for. */
+  List<Integer> undecided() {
+    Evaluation rounded = atCentre(List.of());
+    return problem.constraints().stream()
+        .filter(g -> unknowns.isEmpty() || !problem.allowed(g).isPoint())
+        .filter(g -> !rounded.isWithin(g.node(), problem.allowed(g)))
+        .map(Problem.Constraint::node)
+        .toList();
   }
 
   /** A power of two near a typical length in a variable. */

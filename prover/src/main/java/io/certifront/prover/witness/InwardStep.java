@@ -26,7 +26,7 @@ final class InwardStep {
 
   private InwardStep(Candidate candidate, double margin) {
     this.margin = margin;
-    around = candidate.around(true);
+    around = candidate.around(candidate.roots());
   }
 
   /**
@@ -43,7 +43,7 @@ final class InwardStep {
       WorkCounter counter) {
     InwardStep step = new InwardStep(from, margin);
     Problem problem = from.problem();
-    Evaluation atCentre = from.atCentre(true);
+    Evaluation atCentre = from.atCentre(from.roots());
     equations.forEach(node -> step.targets.put(node, 0.0));
     problem.constraints().stream()
         .filter(g -> !problem.allowed(g).isPoint())

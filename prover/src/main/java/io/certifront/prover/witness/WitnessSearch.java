@@ -70,26 +70,31 @@ final class WitnessSearch {
     TightFunctions tight = TightFunctions.of(point, model, problem.equalityTolerance());
     List<Integer> equations = Equations.of(problem, Set.copyOf(tight.pinned()));
     if (!tight.onJump().isEmpty()) {
-      equations.addAll(Equations.ofJumps(problem, own.around(true)));
+      equations.addAll(Equations.ofJumps(problem, own.around(own.roots())));
     }
-    if (attempt(own, equations, false)
-        || attempt(own, equations, true)
-        || attempt(own.withSimpleFractions(), equations, true)) {
+    if (attempt(own, equations, List.of())) {
+      return;
+    }
+    List<Integer> undecided = own.undecided();
+    List<Integer> all = own.roots();
+    if ((!undecided.isEmpty() && attempt(own, equations, undecided))
+        || attempt(own, equations, all)
+        || attempt(own.withSimpleFractions(), equations, all)) {
       return;
     }
     Candidate free = own.withAllUnknowns();
-    boolean found = attempt(free, equations, true);
+    boolean found = attempt(free, equations, all);
     for (int k = 0; !found && k < 2 * MARGINS.length; k++) {
       found =
           attempt(
               InwardStep.take(free, equations, MARGINS[k / 2], k % 2 == 1, counter),
               equations,
-              true);
+              all);
     }
   }
 
   /** Returns whether it found a good witness. */
-  private boolean attempt(Candidate candidate, List<Integer> equations, boolean exact) {
+  private boolean attempt(Candidate candidate, List<Integer> equations, List<Integer> exact) {
     if (equations.isEmpty() || candidate.unknowns().isEmpty()) {
       return check(candidate, candidate.box(), new Witness(exact, Map.of(), List.of(), List.of()));
     }
@@ -109,9 +114,6 @@ final class WitnessSearch {
       if (!solved.contains(node)
           && !around.isWithin(node, Interval.ZERO)
           && !around.range(node).isEmpty()) {
-        if (!exact) {
-          return false;
-        }
         // A node without a relation may still be zero once the solved ones are put into it.
         Optional.ofNullable(RelationFinder.find(node, basis, around, counter))
             .ifPresent(relations::add);
@@ -174,7 +176,7 @@ final class WitnessSearch {
     if (counter.isStopped()) {
       throw new StoppedException();
     }
-    counter.add((witness.exact() ? 3000L : 300L) * problem.nodes().size());
+    counter.add((witness.exact().isEmpty() ? 300L : 2000L) * problem.nodes().size());
     try {
       WitnessedPoint checked = WitnessedPoint.check(model, point, candidate, box, witness);
       double loss = Vectors.shift(point.worst(), checked.point().worst(), tolerance);

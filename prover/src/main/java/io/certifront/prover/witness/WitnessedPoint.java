@@ -73,7 +73,8 @@ record WitnessedPoint(CertifiedPoint point, Witness witness) {
 
   /** The lines of the witness in a certificate. */
   CharSequence text() {
-    StringBuilder text = new StringBuilder(witness.exact() ? "point exact" : "point rounded");
+    StringBuilder text = new StringBuilder("point");
+    witness.exact().forEach(node -> text.append(' ').append(node));
     witness
         .values()
         .forEach((i, value) -> text.append("\nvalue ").append(i).append(' ').append(value));
