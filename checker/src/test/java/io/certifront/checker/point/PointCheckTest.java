@@ -63,7 +63,7 @@ class PointCheckTest {
   private static String exactNodes(String nodes) {
     return Stream.of(nodes.split(";"))
         .filter(line -> Character.isDigit(line.charAt(0)))
-        .map(line -> " " + line.split(" ")[0])
+        .map(line -> " " + line.split(" ", 2)[0])
         .collect(Collectors.joining());
   }
 

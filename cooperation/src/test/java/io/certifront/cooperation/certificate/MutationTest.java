@@ -229,7 +229,7 @@ class MutationTest {
                 .boxed()
                 .toList();
         at = damage == Damage.FLIP_SIGN && !weighted.isEmpty() ? any(weighted) : at;
-        String[] words = lines.get(at).split(" ");
+        String[] words = lines.get(at).split(" ", -1);
         int k = random.nextInt(words.length);
         words[k] =
             damage == Damage.FLIP_SIGN
