@@ -114,12 +114,15 @@ public final class CompiledProblem {
       firstNodes = first.allNodes();
       second = SparseGradients.none(0);
     }
-    hasGradients = first.complete;
-    hasHessians = first.complete && second.complete;
 
     TapeCompiler compiler = new TapeCompiler(graph, variables.length);
     tape = compiler.compile(nodes, firstNodes, second.allNodes());
     roots = compiler.slots(nodes);
+    if (differentiator.steps() > MAX_HESSIAN_STEPS && stop.isStopped()) {
+      first = SparseGradients.none(nodes.length);
+    }
+    hasGradients = first.complete;
+    hasHessians = first.complete && second.complete;
     gradientVariables = first.variables;
     supports = new int[functions][];
     gradientSlots = new int[functions][];

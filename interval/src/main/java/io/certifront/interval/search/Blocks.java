@@ -96,12 +96,17 @@ final class Blocks {
 
   /** Works on one node of a block that was taken, and puts the block back. */
   void advance(BlockSolver solver, WorkCounter charged) {
-    boolean unfinished = solver.step(charged);
-    synchronized (this) {
-      inProgress--;
-      stepsToReport--;
-      if (unfinished) {
-        waiting.add(solver);
+    // A step that is stopped leaves the block unfinished, and a checkpoint must say so.
+    boolean unfinished = true;
+    try {
+      unfinished = solver.step(charged);
+    } finally {
+      synchronized (this) {
+        inProgress--;
+        stepsToReport--;
+        if (unfinished) {
+          waiting.add(solver);
+        }
       }
     }
   }

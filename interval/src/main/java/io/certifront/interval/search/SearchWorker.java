@@ -220,6 +220,8 @@ public final class SearchWorker {
       IntervalParts parts = new IntervalParts(context);
       boolean direct = context.options().method() == SearchOptions.Method.DIRECT;
       onVariables = direct ? parts.direct(brancher) : parts.inverse(brancher);
+      // For a large problem that takes as long as the root's propagation, which would come next.
+      context.counter().throwIfStopped();
     }
     return onVariables;
   }

@@ -4,6 +4,7 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.result.FrontEnclosure;
+import io.certifront.core.work.StoppedException;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.search.SearchOptions.Part;
 import io.certifront.interval.search.SearchOptions.Use;
@@ -49,7 +50,12 @@ public final class StrictPointSearch {
         }
         nextCheck = counter.work() + 10_000L * given.bound().size();
       }
-      worker.step();
+      try {
+        worker.step();
+      } catch (StoppedException stopped) {
+        // The node that was cut short is still in the tree.
+        break;
+      }
     }
     for (List<double[]> bound : List.of(given.bound(), tree.snapshot().bound())) {
       FrontEnclosure found = new FrontEnclosure(points, bound, rule.of(points));
