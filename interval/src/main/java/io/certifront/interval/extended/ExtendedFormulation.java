@@ -44,6 +44,7 @@ public final class ExtendedFormulation {
   private final List<Term> terms;
   private final int[] objectiveColumns;
   private final int[] objectiveRows;
+  private final @Nullable ObjectiveGrid[] grids;
   private final boolean infeasible;
   private final long fingerprint;
 
@@ -66,6 +67,7 @@ public final class ExtendedFormulation {
     nonlinearRows = built.nonlinearRows;
     objectiveColumns = built.objectiveColumns;
     objectiveRows = built.objectiveRows;
+    grids = built.grids;
     integer = new boolean[columns];
     lower = new double[columns];
     upper = new double[columns];
@@ -187,6 +189,11 @@ public final class ExtendedFormulation {
   /** The column that equals a minimised objective. No term and no other row uses it. */
   public int objectiveColumn(int objective) {
     return objectiveColumns[objective];
+  }
+
+  /** Null unless the objective is known to move in steps. */
+  public @Nullable ObjectiveGrid grid(int objective) {
+    return grids[objective];
   }
 
   /** The index of the row {@code objective - column = 0}. */

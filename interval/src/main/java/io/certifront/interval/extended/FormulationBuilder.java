@@ -1,8 +1,10 @@
 package io.certifront.interval.extended;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.core.arithmetic.Interval;
+import io.certifront.core.arithmetic.ReverseOperations;
 import io.certifront.core.expression.Coefficient;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the objectives and constraints of a problem into columns and rows. */
 final class FormulationBuilder {
@@ -23,6 +26,7 @@ final class FormulationBuilder {
 
   final int[] objectiveColumns;
   final int[] objectiveRows;
+  final @Nullable ObjectiveGrid[] grids;
 
   private final RowBuilder row = new RowBuilder();
 
@@ -50,12 +54,20 @@ final class FormulationBuilder {
       if (cone != null) {
         nonlinearRows.add(addConstraint(cone, NEGATIVE_INFINITY, 0));
       } else if (isNonlinear(sums[f])) {
-        nonlinearRows.add(constraint);
+        Row inner = withoutOuterFunction(sums[f], constraint);
+        nonlinearRows.add(inner);
+        if (!inner.equals(constraint)) {
+          rows.add(inner);
+        }
       }
       work.throwIfStopped();
     }
     for (Map.Entry<Integer, Sum> alias : converter.aliases.entrySet()) {
       rows.add(alias.getValue().addTo(row).add(alias.getKey(), -1).build(0, 0));
+    }
+    grids = new ObjectiveGrid[objectives];
+    for (int f = 0; f < objectives; f++) {
+      grids[f] = ObjectiveGrid.of(ObjectiveDefinition.of(f, sums, problem, table), table);
     }
     Sum[] goals = IntegerSums.extract(Arrays.copyOf(sums, objectives), table);
     for (int column = table.variables; column < table.size(); column++) {
@@ -92,6 +104,37 @@ final class FormulationBuilder {
       }
     }
     return constraint;
+  }
+
+  /**
+   * A constraint on a monotone function of a sum is enforced on the sum. Its summands then get
+   * estimators of their own, which are far tighter together than those of the whole.
+   */
+  private Row withoutOuterFunction(Sum sum, Row constraint) {
+    if (sum.size() != 1
+        || constraint.size() != 1
+        || !(table.get(sum.firstColumn()).term instanceof UnivariateTerm outer)
+        || outer.first.column < table.variables
+        || outer.curvature == 0
+        || outer.monotonicity(table.range(outer.first)) == 0) {
+      return constraint;
+    }
+    Interval value = new Interval(NEGATIVE_INFINITY, POSITIVE_INFINITY);
+    ReverseOperations.mul(
+        value, constraint.low(0), constraint.high(0), constraint.lower(), constraint.upper());
+    Interval range = table.range(outer.first);
+    Interval kept = new Interval(range.lo, range.hi);
+    outer.function.narrow(kept, value.lo, value.hi);
+    if (kept.isEmpty()) {
+      return constraint;
+    }
+    return outer
+        .first
+        .toSum()
+        .addTo(row)
+        .build(
+            kept.lo > range.lo ? kept.lo : NEGATIVE_INFINITY,
+            kept.hi < range.hi ? kept.hi : POSITIVE_INFINITY);
   }
 
   /** A constraint on a single column is a bound. */

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes monomials as sums of columns. */
 final class ProductConverter {
+  /** Tangents of the whole converge too slowly for a convex product of more factors. */
+  private static final int MAX_FALLING_FACTORS = 3;
+
   private final ExpressionConverter converter;
   private final ExpressionGraph graph;
   private final ColumnTable table;
@@ -153,6 +156,13 @@ final class ProductConverter {
   }
 
   private Sum product(List<Sum> bases, List<Coefficient> exponents) {
+    if (prefersLogarithms(bases, exponents)) {
+      Sum logarithm = new Sum();
+      for (int k = 0; k < bases.size(); k++) {
+        logarithm.add(operations.apply(BuiltinFunction.LOG, bases.get(k)), exponents.get(k));
+      }
+      return operations.apply(BuiltinFunction.EXP, logarithm);
+    }
     List<Sum> numerators = new ArrayList<>();
     List<Sum> denominators = new ArrayList<>();
     for (int k = 0; k < bases.size(); k++) {
@@ -166,6 +176,16 @@ final class ProductConverter {
     return denominators.isEmpty()
         ? numerator
         : operations.divide(numerator, product(denominators, 0, denominators.size()));
+  }
+
+  /**
+   * With negative exponents, {@code exp(sum of a log u)} is convex in each of its parts. A product
+   * too long for {@link SignomialHandler} is at worst nonconvex in that one sum and its logarithms.
+   */
+  private boolean prefersLogarithms(List<Sum> bases, List<Coefficient> exponents) {
+    boolean falling = exponents.stream().allMatch(exponent -> exponent.enclosure().hi < 0);
+    return bases.size() > (falling ? MAX_FALLING_FACTORS : SignomialHandler.MAX_FACTORS)
+        && bases.stream().allMatch(base -> table.range(base).lo > 0);
   }
 
   /** Multiplies in pairs, which other monomials are the most likely to share. */

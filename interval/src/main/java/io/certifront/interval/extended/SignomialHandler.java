@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * u)}.
  */
 final class SignomialHandler implements NonlinearHandler {
-  private static final int MAX_FACTORS = 12;
+  static final int MAX_FACTORS = 12;
 
   private final int column;
   private final Argument self;

@@ -254,6 +254,11 @@ final class UnivariateTerm extends Term {
   public int monotonicity(int k, double[] lower, double[] upper) {
     Interval x = new Interval();
     first.range(x, lower, upper);
+    return monotonicity(x);
+  }
+
+  /** On a range of the argument, which is overwritten. */
+  int monotonicity(Interval x) {
     x.intersect(domain.lo, domain.hi);
     if (x.isEmpty() || (curvature == 0 && !isDefined(x, x))) {
       return 0;

@@ -10,6 +10,7 @@ import io.certifront.interval.contract.Region;
 import io.certifront.interval.cutoff.CutoffSet;
 import io.certifront.interval.extended.BoundPropagator;
 import io.certifront.interval.extended.ExtendedFormulation;
+import io.certifront.interval.extended.ObjectiveGrid;
 import io.certifront.interval.node.ColumnSplit;
 import io.certifront.interval.node.FocusNode;
 import io.certifront.interval.node.WarmStart;
@@ -197,11 +198,13 @@ public final class ColumnBounds implements Contractor {
   private boolean applyCutoffs(double[] ideal) {
     for (int f = 0; f < ideal.length; f++) {
       double max = cutoffs.upperBounds().maxAmongAbove(ideal, f);
-      int column = formulation.objectiveColumn(f);
-      // Real values fill the gap to the next double, so only an integer gains from the strictness.
-      boolean unitStep = formulation.isInteger(column) && Math.abs(max) < 0x1p52;
+      // Real values fill the gap to the next double, so only a grid gains from the strictness.
+      ObjectiveGrid grid = formulation.grid(f);
       if (max == NEGATIVE_INFINITY
-          || !propagator.tighten(column, NEGATIVE_INFINITY, unitStep ? Math.ceil(max) - 1 : max)) {
+          || !propagator.tighten(
+              formulation.objectiveColumn(f),
+              NEGATIVE_INFINITY,
+              grid == null ? max : grid.below(max))) {
         return false;
       }
     }

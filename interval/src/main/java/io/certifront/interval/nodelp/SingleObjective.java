@@ -5,10 +5,12 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.certifront.interval.cutoff.LocalUpperBound;
 import io.certifront.interval.extended.ExtendedFormulation;
+import io.certifront.interval.extended.ObjectiveGrid;
 import io.certifront.interval.lp.LpSolver;
 import io.certifront.interval.lp.ReducedCosts;
 import io.certifront.interval.lp.SafeBound;
 import io.certifront.interval.node.FocusNode;
+import org.jspecify.annotations.Nullable;
 
 /** Minimises the column of the only objective. */
 final class SingleObjective implements LpObjective {
@@ -16,7 +18,7 @@ final class SingleObjective implements LpObjective {
   private final SafeBound safe;
   private final ColumnBounds bounds;
   private final int column;
-  private final boolean integer;
+  private final @Nullable ObjectiveGrid grid;
   private final ReducedCosts costs;
   private final RootReducedCosts rootCosts;
 
@@ -26,7 +28,7 @@ final class SingleObjective implements LpObjective {
     this.safe = safe;
     this.bounds = bounds;
     column = formulation.objectiveColumn(0);
-    integer = formulation.isInteger(column);
+    grid = formulation.grid(0);
     costs = new ReducedCosts(formulation.columns());
     rootCosts = new RootReducedCosts(bounds);
   }
@@ -44,8 +46,8 @@ final class SingleObjective implements LpObjective {
 
   @Override
   public double cutoff() {
-    // An integer objective that is above this by any amount is above it by one.
-    return bounds.upper[column] + (integer ? 1e-6 : 0);
+    // On a grid, a value that is above this by any amount is above it by a step.
+    return bounds.upper[column] + (grid == null ? 0 : 1e-6 * grid.step());
   }
 
   @Override
@@ -61,7 +63,8 @@ final class SingleObjective implements LpObjective {
       node.upperBounds().closeAll();
       return;
     }
-    node.region().narrowObjective(0, integer ? Math.ceil(bound) : bound, POSITIVE_INFINITY);
+    node.region()
+        .narrowObjective(0, grid == null ? bound : grid.atOrAbove(bound), POSITIVE_INFINITY);
     node.upperBounds().applyCuts();
     if (bound == NEGATIVE_INFINITY) {
       return;

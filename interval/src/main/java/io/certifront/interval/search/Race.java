@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Racing (Shinano and others 2018): the whole domain is also searched on the other formulation,
  * with nodes of its own. Once those have the better bound, the two sets of nodes change places.
  * Each covers the domain, so the bound stays true. The second set's share of the work falls as the
- * run goes on. One worker runs the race, or the coordinator of a cluster.
+ * run goes on, unless it gains faster than the first did. One worker runs the race, or the coordinator of a cluster.
  */
 public final class Race {
   /** The head start ends after this many nodes if they have given no finite bound. */
@@ -21,6 +21,9 @@ public final class Race {
 
   /** After the work w, the second set may have had {@code sqrt(w * SCALE)}. */
   private static final double SCALE = 4e7;
+
+  /** Its share of all work instead, while it does more with the same work. */
+  private static final double FASTER_SHARE = 0.7;
 
   /** The work that the second set may still have once the first is stuck. */
   private static final long LAST_WORK = 50_000_000;
@@ -36,13 +39,20 @@ public final class Race {
   private final Supplier<double[]> unit;
   private final WorkCounter counter;
   private final long startedAt;
-  private final boolean beganExtended;
+  private final boolean favoursExtended;
+  private boolean secondIsExtended;
   private double headStart;
   private boolean checkedBound;
   private @Nullable DomainCover second;
   private long secondWork;
   private long lastWorkEnd = Long.MAX_VALUE;
   private double nextComparison;
+
+  /** These stay empty for a front, whose bound costs too much to be kept. */
+  private BoundHistory firstHistory = new BoundHistory();
+
+  private BoundHistory secondHistory = new BoundHistory();
+  private boolean secondIsFaster;
 
   private Race(SearchTree tree, Archive archive, Supplier<double[]> unit, WorkCounter counter) {
     this.tree = tree;
@@ -52,11 +62,12 @@ public final class Race {
     startedAt = counter.work();
     synchronized (tree) {
       OpenNodes open = tree.lead().open;
-      beganExtended =
-          open.size() == 0
+      secondIsExtended =
+          !(open.size() == 0
               ? FormulationChoice.beginsExtended(tree.problem, tree.options())
-              : open.first().history.extended;
+              : open.first().history.extended);
     }
+    favoursExtended = FormulationChoice.favoursExtended(tree.problem);
     headStart = FormulationChoice.headStart(tree.problem);
   }
 
@@ -81,6 +92,9 @@ public final class Race {
   public void record(long work) {
     DomainCover other = requireNonNull(second);
     secondWork += work;
+    if (archive.objectives() == 1) {
+      secondHistory.add(work, () -> tree.snapshot(other).bound());
+    }
     boolean exhausted;
     boolean stuck;
     synchronized (tree) {
@@ -92,9 +106,14 @@ public final class Race {
       counter.add(comparisonWork(other));
     }
     nextComparison = COMPARISON_STEP * secondWork;
-    if (exhausted ? !stuck : leads(other)) {
+    if (exhausted ? !stuck : isBetter(tree.snapshot(other).bound(), tree.snapshot().bound())) {
       second = tree.exchange(other);
+      BoundHistory former = firstHistory;
+      firstHistory = secondHistory;
+      secondHistory = former;
+      secondIsExtended = !secondIsExtended;
     }
+    secondIsFaster = gainsFaster();
   }
 
   /** The second set, if the next node should be one of its own; null otherwise. */
@@ -108,7 +127,7 @@ public final class Race {
         if (second == null && (stuck || tree.lead().isBranching())) {
           second =
               new DomainCover(tree.problem, tree.options().order(), tree.lead().closed.cutoffs);
-          second.addRoot(tree.problem, tree.domain, !beganExtended);
+          second.addRoot(tree.problem, tree.domain, secondIsExtended);
         }
         if (second != null && second.waiting() > 0) {
           return second;
@@ -133,12 +152,29 @@ public final class Race {
     }
     // The other workers have done about as much as this one.
     double work = (double) (counter.work() - startedAt) * Math.max(1, tree.workers());
-    return work >= headStart && secondWork <= Math.min(work / 2, Math.sqrt(work * SCALE));
+    if (archive.objectives() == 1) {
+      long unbooked = (long) work - firstHistory.work() - secondHistory.work();
+      firstHistory.add(Math.max(0, unbooked), () -> tree.snapshot().bound());
+    }
+    double allowed = secondIsFaster ? FASTER_SHARE * work : Math.min(work / 2, Math.sqrt(work * SCALE));
+    return work >= headStart && secondWork <= allowed;
   }
 
-  private boolean leads(DomainCover other) {
-    List<double[]> bound = tree.snapshot(other).bound();
-    List<double[]> firstBound = tree.snapshot().bound();
+  /**
+   * Whether the second set had the better bound after the same work. The formulation that suits the
+   * problem's structure has the benefit of the doubt.
+   */
+  private boolean gainsFaster() {
+    long common = Math.min(firstHistory.work(), secondHistory.work());
+    List<double[]> bound = secondHistory.boundAfter(common);
+    List<double[]> firstBound = firstHistory.boundAfter(common);
+    if (bound == null || firstBound == null) {
+      return false;
+    }
+    return (favoursExtended && secondIsExtended) ? !isBetter(firstBound, bound) : isBetter(bound, firstBound);
+  }
+
+  private boolean isBetter(List<double[]> bound, List<double[]> firstBound) {
     if (!isFinite(bound) || !isFinite(firstBound)) {
       return isFinite(bound);
     }
