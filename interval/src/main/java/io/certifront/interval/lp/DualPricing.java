@@ -7,6 +7,13 @@ final class DualPricing {
   /** Pricing looks at no more infeasible variables than this, so that a pivot stays cheap. */
   private static final int MAX_PRICED = 120;
 
+  /**
+   * Among so many, most pivots are far apart and their order matters little, so fewer are priced.
+   */
+  private static final int MANY_CANDIDATES = 2000;
+
+  private static final int MAX_PRICED_OF_MANY = 12;
+
   private final SimplexState state;
 
   /** A list that holds every infeasible basic variable, and perhaps others. */
@@ -80,8 +87,9 @@ final class DualPricing {
     int best = -1;
     double bestScore = -1;
     cursor = candidateCount > MAX_PRICED ? cursor : 0;
+    int maxPriced = candidateCount > MANY_CANDIDATES ? MAX_PRICED_OF_MANY : MAX_PRICED;
     int priced = 0;
-    while (priced < Math.min(candidateCount, MAX_PRICED)) {
+    while (priced < Math.min(candidateCount, maxPriced)) {
       cursor = cursor < candidateCount ? cursor : 0;
       int v = candidates[cursor];
       double infeasibility = infeasibility(v);

@@ -3,6 +3,7 @@ package io.certifront.interval.search;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The bound that a set of nodes had as its work grew. */

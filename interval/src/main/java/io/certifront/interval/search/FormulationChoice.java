@@ -49,7 +49,18 @@ final class FormulationChoice {
   private static boolean isLargeLinearFront(CompiledProblem problem) {
     return problem.objectives > 1
         && problem.variables.length >= MIN_LARGE_VARIABLES
-        && problem.hasHessians
+        && hasManyLinearConstraints(problem);
+  }
+
+  /** Whether branch and cut is likely to end first, though the other's root may prove more. */
+  static boolean favoursExtended(CompiledProblem problem) {
+    return problem.objectives == 1
+        && problem.variables.length >= MAX_SMALL
+        && hasManyLinearConstraints(problem);
+  }
+
+  private static boolean hasManyLinearConstraints(CompiledProblem problem) {
+    return problem.hasHessians
         && Arrays.stream(problem.hessians, problem.objectives, problem.functions)
                 .filter(hessian -> hessian.length == 0)
                 .count()
