@@ -59,6 +59,31 @@ class ExactInfeasibilityTest {
         .containsExactlyInAnyOrder("{0}", "{1, 2}");
   }
 
+  /** The box is that of a, whose own bounds are 0.1 and 0.7. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.25, 0.5, a <= 0.25, false",
+    "0.25, 0.5, a <= 0.25 - 1e-30, true",
+    "0.25, 0.5, a >= 0.5, false",
+    "0.25, 0.5, a >= 0.5 + 1e-30, true",
+    "0, 1, a >= 0.7, false",
+    "0, 1, a >= 0.7 + 1e-30, true",
+    "0.5, 0.5, a*b >= 0.5, false",
+    "0.5, 0.5, a*b >= 0.5 + 1e-30, true"
+  })
+  void takesTheTighterOfTheBoxAndTheVariablesOwnBounds(
+      double lo, double hi, String constraint, boolean infeasible) {
+    CompiledProblem problem =
+        Problems.compile(
+            "{variables: {a: [0.1, 0.7], b: [0, 1]}, minimize: a, constraints: [%s]}"
+                .formatted(constraint));
+    double[] box = {lo, hi, 0, 1};
+    assertThat(
+            ExactInfeasibility.conflicts(
+                problem, box, new double[2], 100_000_000, new WorkCounter()))
+        .hasSize(infeasible ? 1 : 0);
+  }
+
   private static String row(int[] coefficients, int[] tenths) {
     return IntStream.range(0, VARIABLES)
         .mapToObj(i -> "(%d)*(x[%d] - %d/10)".formatted(coefficients[i], i + 1, tenths[i]))

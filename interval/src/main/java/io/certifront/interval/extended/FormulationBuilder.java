@@ -12,6 +12,7 @@ import io.certifront.interval.lp.Row;
 import io.certifront.interval.lp.RowBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ final class FormulationBuilder {
   final int[] objectiveColumns;
   final int[] objectiveRows;
   final @Nullable ObjectiveGrid[] grids;
+
+  /** The outer functions whose constraints are enforced on their arguments. */
+  private final BitSet bypassed = new BitSet();
 
   private final RowBuilder row = new RowBuilder();
 
@@ -58,10 +62,12 @@ final class FormulationBuilder {
         nonlinearRows.add(inner);
         if (!inner.equals(constraint)) {
           rows.add(inner);
+          bypassed.set(sums[f].firstColumn());
         }
       }
       work.throwIfStopped();
     }
+    disaggregateNorms(work);
     for (Map.Entry<Integer, Sum> alias : converter.aliases.entrySet()) {
       rows.add(alias.getValue().addTo(row).add(alias.getKey(), -1).build(0, 0));
     }
@@ -84,6 +90,19 @@ final class FormulationBuilder {
       rows.add(goals[f].addTo(row).add(objectiveColumns[f], -1).build(0, 0));
       if (isNonlinear(sums[f])) {
         nonlinearRows.add(sums[f].addTo(row).add(objectiveColumns[f], -1).atMost(0));
+      }
+    }
+  }
+
+  private void disaggregateNorms(WorkCounter work) {
+    for (int c = table.variables, end = table.size(); c < end; c++) {
+      Term term = table.get(c).term;
+      NormHandler norm = term == null || bypassed.get(c) ? null : NormHandler.detect(term, table);
+      Sum excess = norm == null ? null : norm.disaggregate(table);
+      if (excess != null) {
+        rows.add(excess.addTo(row).atMost(0));
+        work.add(2000L * excess.size());
+        work.throwIfStopped();
       }
     }
   }

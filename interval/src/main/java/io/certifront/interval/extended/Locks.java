@@ -44,6 +44,11 @@ final class Locks {
         }
       }
     }
+    for (Term term : formulation.terms()) {
+      if (term instanceof NormShareTerm && needsBelow.get(term.second.column)) {
+        below.add(term);
+      }
+    }
     Collections.reverse(below);
     Collections.reverse(above);
   }

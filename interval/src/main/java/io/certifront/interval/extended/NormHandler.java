@@ -10,6 +10,7 @@ import io.certifront.core.arithmetic.DirectedRounding;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.expression.BuiltinFunction;
 import io.certifront.core.expression.Coefficient;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * is at least {@code c + sum of k p u} for any p. Smaller constants only make N smaller.
  */
 final class NormHandler extends ConvexHandler {
-  /** A norm of more arguments does not start with the cuts along its axes. */
+  /** A norm of more arguments starts with cuts of their shares, and not along its axes. */
   private static final int MAX_AXES = 4;
+
+  /** The share of a square with a smaller weight would be badly scaled. */
+  private static final double MIN_WEIGHT = 1e-12;
 
   private final double constant;
   private final double[] weights;
@@ -30,7 +34,7 @@ final class NormHandler extends ConvexHandler {
     this.constant = constant;
   }
 
-  static @Nullable NonlinearHandler detect(Term term, ColumnTable table) {
+  static @Nullable NormHandler detect(Term term, ColumnTable table) {
     if (!(term instanceof UnivariateTerm outer && outer.function == BuiltinFunction.SQRT)) {
       return null;
     }
@@ -50,6 +54,33 @@ final class NormHandler extends ConvexHandler {
     return constant >= 0 && k > 0
         ? new NormHandler(term.column, arguments, weights, constant)
         : null;
+  }
+
+  /**
+   * Gives a column to the share of each argument, and returns the sum of the shares less the norm,
+   * which is at most zero. Null for a short norm, whose own tangents do well.
+   */
+  @Nullable Sum disaggregate(ColumnTable table) {
+    if (arguments.length <= MAX_AXES) {
+      return null;
+    }
+    Sum excess = new Sum().add(column(), Coefficient.ONE.negate());
+    for (int k = 0; k < arguments.length; k++) {
+      addShare(excess, arguments[k], weights[k], table);
+    }
+    if (constant > 0) {
+      addShare(excess, table.argument(Sum.of(Coefficient.ONE)), constant, table);
+    }
+    return excess;
+  }
+
+  private void addShare(Sum excess, Argument u, double weight, ColumnTable table) {
+    if (weight > MIN_WEIGHT) {
+      Term share = new NormShareTerm(table.size(), u, table.get(column()).argument, weight);
+      excess.add(
+          table.intern(List.of("share", u, column()), share, false),
+          Coefficient.within(weight, weight));
+    }
   }
 
   /** What the column is the square of; null if it is none. A binary is its own square. */

@@ -29,6 +29,8 @@ public final class RandomStructures {
           "sqrt(c*#^2 + c*b + x1^2)",
           "#^p*#^p*#^p",
           "(#*#)^p/#",
+          "sqrt(c*x1^2 + x2^2 + 0.3*(x3 - x1)^2 + n^2 + b + c*d)",
+          "sqrt(c + x1^2 + x2^2 + #^2 + n^2 + b)",
           "c/x1/x2^2*x3^(-0.3)/(n + 3)",
           "x1*log(x1/#)",
           "(c*x1 + c)/(c*x1 + c)",

@@ -57,6 +57,7 @@ class RootBoundTest {
           alias             | x: [-9, 9], y: [-20, 20] | x*y | a: y = 2*x - 4 | -2
           RLT               | x: [0, 1], y: [0, 1], w: [0, 1], z: [1, 3] | x*z + y*z + w*z - z | a: x + y + w = 1 | 0
           odd cycle         | a: B, b: B, c: B | a*b + b*c + a*c - a - b - c | | -1
+          long cone         | "x[1..36]": [-9, 9], t: [0, 99] | 2*t - sum(x[i] for i in 1..36)/6 | a: "36 + sum(x[i]^2 for i in 1..36) <= t^2" | 10.392304845413264
           bounded norm      | "x[1..16]": [-9, 9] | sum(x[i] for i in 1..16) | a: "sqrt(9 + sum(x[i]^2 for i in 1..16)) <= 5" | -16
           long signomial    | "x[1..16]": [0.1, 9] | sum(x[i] for i in 1..16) | a: "prod(x[i]^0.3 for i in 1..16) >= 1" | 16
           long reciprocal   | "x[1..16]": [0.5, 2] | sum(x[i] for i in 1..16) + prod(x[i]^-1 for i in 1..16) | | 17
