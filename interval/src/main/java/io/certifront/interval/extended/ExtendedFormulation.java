@@ -1,5 +1,6 @@
 package io.certifront.interval.extended;
 
+import io.certifront.core.expression.Coefficient;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.lp.Row;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,7 @@ public final class ExtendedFormulation {
   private final int[] objectiveColumns;
   private final int[] objectiveRows;
   private final @Nullable ObjectiveGrid[] grids;
+  private final @Nullable Map<BitSet, Coefficient> polynomial;
   private final boolean infeasible;
   private final long fingerprint;
 
@@ -68,6 +71,7 @@ public final class ExtendedFormulation {
     objectiveColumns = built.objectiveColumns;
     objectiveRows = built.objectiveRows;
     grids = built.grids;
+    polynomial = built.polynomial;
     integer = new boolean[columns];
     lower = new double[columns];
     upper = new double[columns];
@@ -194,6 +198,14 @@ public final class ExtendedFormulation {
   /** Null unless the objective is known to move in steps. */
   public @Nullable ObjectiveGrid grid(int objective) {
     return grids[objective];
+  }
+
+  /**
+   * If the problem is to minimise a polynomial in binaries and no more, the coefficient of each
+   * product; else null. It is at most the objective at every feasible point. Not to be changed.
+   */
+  public @Nullable Map<BitSet, Coefficient> binaryPolynomial() {
+    return polynomial;
   }
 
   /** The index of the row {@code objective - column = 0}. */

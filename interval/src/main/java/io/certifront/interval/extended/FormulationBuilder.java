@@ -28,6 +28,7 @@ final class FormulationBuilder {
   final int[] objectiveColumns;
   final int[] objectiveRows;
   final @Nullable ObjectiveGrid[] grids;
+  final @Nullable Map<BitSet, Coefficient> polynomial;
 
   /** The outer functions whose constraints are enforced on their arguments. */
   private final BitSet bypassed = new BitSet();
@@ -75,6 +76,9 @@ final class FormulationBuilder {
     for (int f = 0; f < objectives; f++) {
       grids[f] = ObjectiveGrid.of(ObjectiveDefinition.of(f, sums, problem, table), table);
     }
+    Sum first = ObjectiveDefinition.of(0, sums, problem, table);
+    boolean unconstrained = sums.length == (first.equals(sums[0]) ? 1 : 2);
+    polynomial = unconstrained && objectives == 1 ? BinaryPolynomial.of(first, table, work) : null;
     Sum[] goals = IntegerSums.extract(Arrays.copyOf(sums, objectives), table);
     for (int column = table.variables; column < table.size(); column++) {
       Sum sum = table.get(column).sum;

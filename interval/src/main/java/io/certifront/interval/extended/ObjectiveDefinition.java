@@ -15,8 +15,8 @@ final class ObjectiveDefinition {
   private ObjectiveDefinition() {}
 
   /**
-   * A sum that equals an objective at every optimum. An inequality defines a variable that nothing
-   * else holds back, since every optimum then meets it exactly.
+   * A sum that is at most an objective, and equals it at every optimum. An inequality defines a
+   * variable that nothing else holds back, since every optimum then meets it exactly.
    *
    * @param sums the objectives and then the constraints
    */

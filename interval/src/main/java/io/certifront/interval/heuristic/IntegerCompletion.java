@@ -31,7 +31,7 @@ public final class IntegerCompletion {
   /** How often each choice of the integers has come up, by its hash. */
   private final Map<Long, Integer> visits = new HashMap<>();
 
-  private @Nullable FixedIntegerSolver solver;
+  private @Nullable FixedIntegerSolver built;
 
   public IntegerCompletion(
       CompiledProblem problem,
@@ -68,9 +68,7 @@ public final class IntegerCompletion {
 
   /** Returns whether it found a point that joined the archive. */
   boolean complete(double[] design, FocusNode node, LocalUpperBound target) {
-    if (solver == null) {
-      solver = new FixedIntegerSolver(problem, Source.SEARCH, counter);
-    }
+    FixedIntegerSolver solver = solver();
     CertifiedPoint point =
         problem.objectives == 1
             ? solver.solve(design, domain, candidates.bestValue())
@@ -80,6 +78,21 @@ public final class IntegerCompletion {
       conflicts.test(uncertified);
     }
     return point != null && candidates.accept(point, node.requiredGain(target));
+  }
+
+  /** For a problem with one objective, and a design that comes from no node. */
+  public void complete(double[] design) {
+    CertifiedPoint point = solver().solve(design, domain, candidates.bestValue());
+    if (point != null) {
+      candidates.accept(point, 0);
+    }
+  }
+
+  private FixedIntegerSolver solver() {
+    if (built == null) {
+      built = new FixedIntegerSolver(problem, Source.SEARCH, counter);
+    }
+    return built;
   }
 
   /** The target; where it is infinite, a value so far above the design's that it does not bind. */

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Racing (Shinano and others 2018): the whole domain is also searched on the other formulation,
  * with nodes of its own. Once those have the better bound, the two sets of nodes change places.
  * Each covers the domain, so the bound stays true. The second set's share of the work falls as the
- * run goes on, unless it gains faster than the first did. One worker runs the race, or the coordinator of a cluster.
+ * run goes on, unless it gains faster than the first did. One worker runs the race, or the
+ * coordinator of a cluster.
  */
 public final class Race {
   /** The head start ends after this many nodes if they have given no finite bound. */
@@ -156,7 +157,8 @@ public final class Race {
       long unbooked = (long) work - firstHistory.work() - secondHistory.work();
       firstHistory.add(Math.max(0, unbooked), () -> tree.snapshot().bound());
     }
-    double allowed = secondIsFaster ? FASTER_SHARE * work : Math.min(work / 2, Math.sqrt(work * SCALE));
+    double allowed =
+        secondIsFaster ? FASTER_SHARE * work : Math.min(work / 2, Math.sqrt(work * SCALE));
     return work >= headStart && secondWork <= allowed;
   }
 
@@ -171,7 +173,9 @@ public final class Race {
     if (bound == null || firstBound == null) {
       return false;
     }
-    return (favoursExtended && secondIsExtended) ? !isBetter(firstBound, bound) : isBetter(bound, firstBound);
+    return (favoursExtended && secondIsExtended)
+        ? !isBetter(firstBound, bound)
+        : isBetter(bound, firstBound);
   }
 
   private boolean isBetter(List<double[]> bound, List<double[]> firstBound) {

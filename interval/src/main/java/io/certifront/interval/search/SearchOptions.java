@@ -78,7 +78,8 @@ public record SearchOptions(
     LP_BOUNDS,
     DIVING,
     NEIGHBOURHOODS,
-    STRONG_BRANCHING;
+    STRONG_BRANCHING,
+    ELIMINATION;
 
     /** Its name in options and in statistics. */
     public String key() {

@@ -1,5 +1,6 @@
 package io.certifront.interval.search;
 
+import io.certifront.core.expression.Coefficient;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.bound.CutLoop;
 import io.certifront.interval.branch.BisectionRule;
@@ -7,6 +8,7 @@ import io.certifront.interval.branch.ReliabilityRule;
 import io.certifront.interval.branch.UpperBoundSpreadRule;
 import io.certifront.interval.branch.VariableScores;
 import io.certifront.interval.branch.ViolationRule;
+import io.certifront.interval.contract.Contractor;
 import io.certifront.interval.cuts.AggregationSeparator;
 import io.certifront.interval.cuts.GomorySeparator;
 import io.certifront.interval.cuts.Implications;
@@ -31,13 +33,16 @@ import io.certifront.interval.nodelp.PseudoCosts;
 import io.certifront.interval.nodelp.SparseLpRelaxation;
 import io.certifront.interval.presolve.LpBoundTightening;
 import io.certifront.interval.presolve.Probing;
+import io.certifront.interval.presolve.VariableElimination;
 import io.certifront.interval.schedule.AdaptiveContractors;
 import io.certifront.interval.schedule.Budget;
 import io.certifront.interval.schedule.PartAccount;
 import io.certifront.interval.schedule.PartScheduler;
 import io.certifront.interval.schedule.ScheduledContractor;
 import io.certifront.interval.search.SearchOptions.Part;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 
 /** The parts that work on the extended formulation. A new one is a line in one of these lists. */
 final class SparseParts {
@@ -53,6 +58,7 @@ final class SparseParts {
   private final PseudoCosts costs;
   private final Implications implications;
   private final CutSeparation separation;
+  private final IntegerCompletion completion;
 
   SparseParts(WorkerContext context, ExtendedFormulation formulation) {
     this.context = context;
@@ -63,6 +69,9 @@ final class SparseParts {
     lp = new NodeLp(formulation, bounds, context.problem().objectives, counter);
     solution = new LpSolution(formulation);
     costs = new PseudoCosts(formulation.columns());
+    completion =
+        new IntegerCompletion(
+            context.problem(), context.candidates(), context.conflicts(), counter);
     implications =
         new Implications(
             formulation.rows(), lp.integer, formulation.lower(), formulation.upper(), counter);
@@ -81,7 +90,7 @@ final class SparseParts {
             lp, solution, separation, presolvers(), costs, context.cutoffs(), scheduler, counter);
     NodeParts parts =
         new NodeParts(
-            new ScheduledContractor(scheduler.account("propagation"), () -> bounds),
+            propagation(),
             new CutLoop(
                 List.of(),
                 List.of(relaxation),
@@ -91,6 +100,19 @@ final class SparseParts {
             new AdaptiveContractors(List.of(), counter),
             branchingRules());
     return new DirectProcessor(parts, context, brancher);
+  }
+
+  private Contractor propagation() {
+    Contractor columns = new ScheduledContractor(scheduler.account("propagation"), () -> bounds);
+    Map<BitSet, Coefficient> polynomial = formulation.binaryPolynomial();
+    if (polynomial == null || !context.options().has(Part.ELIMINATION)) {
+      return columns;
+    }
+    Contractor elimination =
+        new ScheduledContractor(
+            scheduler.account(Part.ELIMINATION.key()),
+            () -> new VariableElimination(polynomial, completion::complete, counter));
+    return region -> elimination.contract(region) && columns.contract(region);
   }
 
   private List<Presolver> presolvers() {
@@ -116,9 +138,6 @@ final class SparseParts {
   }
 
   private List<PrimalHeuristic> heuristics() {
-    IntegerCompletion completion =
-        new IntegerCompletion(
-            context.problem(), context.candidates(), context.conflicts(), counter);
     List<DivingRule> rules =
         List.of(
             DivingRule.upward(),

@@ -71,6 +71,22 @@ final class RandomSparseModels {
             rows);
   }
 
+  /** At times a variable stands for the polynomial. */
+  static String binaryPolynomial(SplittableRandom random) {
+    List<String> shapes = List.of("#*#", "#*(1 - #)*#", "(# + # - 0.3)^2", "pi*#*#*#*#", "#");
+    StringBuilder sum = new StringBuilder("0.1");
+    for (int k = 0; k < 6; k++) {
+      sum.append(" + (%d.%d)*".formatted(random.nextInt(-3, 4), random.nextInt(10)));
+      for (char c : shapes.get(random.nextInt(shapes.size())).toCharArray()) {
+        sum.append(c == '#' ? "b[" + random.nextInt(1, 7) + "]" : c);
+      }
+    }
+    return (random.nextBoolean()
+            ? "{variables: {'b[1..6]': {type: binary}}, minimize: '%s'}"
+            : "{variables: {'b[1..6]': {type: binary}, t: [-99, 99]}, minimize: t, constraints: ['%s = 2*t']}")
+        .formatted(sum);
+  }
+
   /** Sums of terms in affine forms. Most are convex, and the others look almost the same. */
   static String curvedSums(SplittableRandom random, int objectives) {
     List<String> sums = new ArrayList<>();

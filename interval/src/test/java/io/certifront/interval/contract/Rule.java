@@ -1,5 +1,6 @@
 package io.certifront.interval.contract;
 
+import io.certifront.core.expression.Coefficient;
 import io.certifront.core.work.StoppedException;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomCompounds;
@@ -7,9 +8,11 @@ import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Trial;
 import io.certifront.interval.Witness;
 import io.certifront.interval.cuts.IntegerCutTrials;
+import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.extended.ExtendedTrials;
 import io.certifront.interval.extended.RandomStructures;
 import io.certifront.interval.nodelp.NodeLpTrials;
+import io.certifront.interval.presolve.VariableElimination;
 import io.certifront.interval.reject.MultiplierTest;
 import io.certifront.interval.reject.PairMonotonicity;
 import io.certifront.interval.reject.RankTest;
@@ -18,6 +21,8 @@ import io.certifront.interval.relax.LagrangianBound;
 import io.certifront.interval.relax.TaylorLagrangianBound;
 import io.certifront.interval.structure.TreeDynamicProgramming;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 
@@ -51,6 +56,7 @@ enum Rule {
   PROBING(Keeps.FEASIBLE, Family.SWITCHED_ROWS, NodeLpTrials::probing),
   LP_BOUND_TIGHTENING(Keeps.FEASIBLE, NodeLpTrials::lpBoundTightening),
   ROOT_REDUCED_COSTS(Keeps.FEASIBLE, Family.ONE_OBJECTIVE, NodeLpTrials::rootReducedCosts),
+  VARIABLE_ELIMINATION(Keeps.FEASIBLE, Family.BINARY_POLYNOMIALS, Rule::variableElimination),
   X_NEWTON(Keeps.FEASIBLE, CutTrials::xNewton),
   LAGRANGIAN(
       Keeps.FEASIBLE,
@@ -96,6 +102,7 @@ enum Rule {
     COMPOSITES,
     SWITCHED_ROWS,
     PARALLEL_ROWS,
+    BINARY_POLYNOMIALS,
     CURVED_SUMS,
     COMPOUNDS,
     STRUCTURES;
@@ -104,6 +111,7 @@ enum Rule {
       return switch (this) {
         case SWITCHED_ROWS -> RandomSparseModels.switchedRows(random, objectives(seed));
         case PARALLEL_ROWS -> RandomSparseModels.parallelRows(random, objectives(seed));
+        case BINARY_POLYNOMIALS -> RandomSparseModels.binaryPolynomial(random);
         case CURVED_SUMS -> RandomSparseModels.curvedSums(random, objectives(seed));
         case TREES -> RandomProblems.chain(random);
         case SHARED_SUMS -> RandomProblems.withSharedSum(random, objectives(seed));
@@ -116,7 +124,7 @@ enum Rule {
 
     int objectives(int seed) {
       return switch (this) {
-        case TREES, ONE_OBJECTIVE -> 1;
+        case TREES, ONE_OBJECTIVE, BINARY_POLYNOMIALS -> 1;
         case TWO_OBJECTIVES -> 2;
         default -> 1 + seed % 3;
       };
@@ -176,6 +184,17 @@ enum Rule {
         conflicts.learn(design, maxWork);
       }
       return conflicts.contract(region) && !conflicts.refutes(region, maxWork);
+    };
+  }
+
+  /** As in a search, propagation stands in where the problem is no such polynomial. */
+  private static Contractor variableElimination(Trial t) {
+    return region -> {
+      ExtendedFormulation formulation = ExtendedFormulation.of(t.problem, region.box, t.counter);
+      Map<BitSet, Coefficient> polynomial = formulation.binaryPolynomial();
+      return polynomial == null
+          ? ExtendedTrials.propagation(t).contract(region)
+          : new VariableElimination(polynomial, design -> {}, t.counter).contract(region);
     };
   }
 

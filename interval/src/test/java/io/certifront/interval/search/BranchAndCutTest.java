@@ -7,6 +7,7 @@ import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.certify.Certifier;
 import io.certifront.core.front.BoundSet;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.result.FrontEnclosure;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomProblems;
 import io.certifront.interval.Witness;
@@ -15,6 +16,7 @@ import io.certifront.interval.search.SearchOptions.Use;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +53,34 @@ class BranchAndCutTest {
   void aModelOfWarehousesIsProvedInFewNodes() {
     Solo search = new Solo(RandomProblems.config("warehouses"), SearchOptions.DEFAULT, 1e-6);
     assertThat(search.runTo(200).isProof()).isTrue();
+  }
+
+  /** Low-autocorrelation sequences in a band, whose linear relaxation is very weak. */
+  @ParameterizedTest
+  @ValueSource(strings = {"minimize: '%s'", "minimize: t\nconstraints: ['%s <= t']"})
+  void aPolynomialInBinariesIsSolvedAtTheRoot(String form) {
+    String energy =
+        "sum(sum((2*b[i] - 1)*(2*b[i+k] - 1) for i in s..s+5-k)^2 for s in 1..7 for k in 1..5)";
+    CompiledProblem problem =
+        RandomProblems.compile(
+            "variables: {'b[1..12]': {type: binary}, t: [-inf, inf]}\n" + form.formatted(energy));
+    int min = IntStream.range(0, 1 << 12).map(BranchAndCutTest::energy).min().orElseThrow();
+
+    FrontEnclosure claim = new Solo(problem, SearchOptions.DEFAULT, 1e-6).runTo(1);
+
+    assertThat(claim.isProof()).isTrue();
+    assertThat(claim.bound().get(0)[0]).isBetween(min * (1 - 2e-6), (double) min);
+  }
+
+  private static int energy(int bits) {
+    int energy = 0;
+    for (int s = 0; s < 7; s++) {
+      for (int k = 1; k <= 5; k++) {
+        int differing = Integer.bitCount(((bits ^ (bits >> k)) >> s) & ((1 << (6 - k)) - 1));
+        energy += (6 - k - 2 * differing) * (6 - k - 2 * differing);
+      }
+    }
+    return energy;
   }
 
   /** Quadratic knapsacks, whose every choice can be listed. */
