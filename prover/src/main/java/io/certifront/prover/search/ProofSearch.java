@@ -5,6 +5,8 @@ import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.cover.Cutoffs;
 import io.certifront.prover.log.ProofWriter;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +26,19 @@ public final class ProofSearch {
   private final Cutoffs cutoffs;
   private final List<Relaxation> relaxations;
   private final Bisection bisection;
+  private final SearchBudget budget;
+
+  /** What is left of each open case, innermost first. */
+  private final Deque<Remainder> remainders = new ArrayDeque<>(List.of(new Remainder(1, 1)));
+
+  private double closedShare;
+
+  /** Each side of a split has half of its case's share of the tree. */
+  private record Remainder(double deadline, double share) {}
 
   /** The relaxations run in this order, and the last that suggests a split decides it. */
-  public ProofSearch(ProverContext context, List<Relaxation> relaxations) {
+  public ProofSearch(ProverContext context, List<Relaxation> relaxations, SearchBudget budget) {
+    this.budget = budget;
     this.context = context;
     this.relaxations = relaxations;
     writer = context.writer();
@@ -35,31 +47,37 @@ public final class ProofSearch {
     bisection = new Bisection(context);
   }
 
+  public boolean isDone() {
+    return remainders.isEmpty();
+  }
+
+  /** The share of the tree that is closed, from 0 to 1. */
+  public double closedShare() {
+    return closedShare;
+  }
+
   /**
-   * Ends with the present case contradicted. What the budget leaves open gets weaker bound vectors.
+   * Refutes, splits or gives up the present case. One that is given up gets a weaker bound vector.
    */
-  public void refute(SearchBudget budget) {
-    int base = proof.depth();
-    while (proof.depth() > base || !proof.isContradicted()) {
-      if (proof.isContradicted()) {
-        writer.close();
-        budget.closeCase();
-        continue;
-      }
-      Literal split = null;
-      if (budget.beginNode()) {
-        tighten();
-        split = proof.isContradicted() || !budget.allowsSplit() ? null : branch();
-      }
-      if (proof.isContradicted()) {
-        continue;
-      }
-      if (split == null) {
-        cutoffs.concede();
-      } else {
-        writer.assume(split);
-        budget.openCase();
-      }
+  public void step() {
+    Remainder present = remainders.pop();
+    Literal split = null;
+    if (!proof.isContradicted() && budget.beginNode()) {
+      tighten();
+      split = proof.isContradicted() || !budget.allowsSplit(present.deadline()) ? null : branch();
+    }
+    if (split != null && !proof.isContradicted()) {
+      writer.assume(split);
+      remainders.push(new Remainder(present.deadline(), present.share() / 2));
+      remainders.push(new Remainder(budget.halfwayTo(present.deadline()), present.share() / 2));
+      return;
+    }
+    if (!proof.isContradicted()) {
+      cutoffs.concede();
+    }
+    closedShare += present.share();
+    if (!isDone()) {
+      writer.close();
     }
   }
 

@@ -1,20 +1,16 @@
 package io.certifront.prover.search;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
 import java.util.function.DoubleSupplier;
 
 /**
  * Shares a run's time and nodes among the cases of a depth-first search. The first side of a split
  * gets half of what its case has left, so that a search which cannot finish still bounds all of the
- * domain evenly.
+ * domain evenly. A deadline is a share of the whole budget.
  */
 public final class SearchBudget {
   private final DoubleSupplier timeUsed;
   private final long nodeLimit;
   private final double unshared;
-  private final Deque<Double> deadlines = new ArrayDeque<>(List.of(1.0));
   private long nodes;
   private boolean ranOut;
 
@@ -37,22 +33,24 @@ public final class SearchBudget {
     return ranOut;
   }
 
+  /** Whether a search may still hope to finish. */
+  public boolean isUnshared() {
+    return used() < unshared;
+  }
+
   boolean beginNode() {
     boolean allowed = isBefore(1);
     nodes += allowed ? 1 : 0;
     return allowed;
   }
 
-  boolean allowsSplit() {
-    return isBefore(Math.max(unshared, deadlines.element()));
+  boolean allowsSplit(double deadline) {
+    return isBefore(Math.max(unshared, deadline));
   }
 
-  void openCase() {
-    deadlines.push((Math.max(unshared, used()) + deadlines.element()) / 2);
-  }
-
-  void closeCase() {
-    deadlines.pop();
+  /** The deadline of a split's first side. */
+  double halfwayTo(double deadline) {
+    return (Math.max(unshared, used()) + deadline) / 2;
   }
 
   private boolean isBefore(double deadline) {
@@ -62,6 +60,7 @@ public final class SearchBudget {
   }
 
   private double used() {
-    return Math.max(timeUsed.getAsDouble(), nodeLimit == 0 ? 1 : (double) nodes / nodeLimit);
+    return Math.max(
+        timeUsed.getAsDouble(), nodeLimit == 0 ? 1 : (double) nodes / (double) nodeLimit);
   }
 }

@@ -1,6 +1,7 @@
 package io.certifront.prover.taylor;
 
 import io.certifront.checker.arithmetic.Interval;
+import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.log.ProofWriter;
@@ -39,6 +40,11 @@ public final class TaylorRelaxation implements Relaxation {
     proof = context.proof();
     search = new BoundSearch(context, program);
     scores = new double[program.inputs.length];
+  }
+
+  /** Whether the problem has few enough variables. */
+  public static boolean suits(Problem problem) {
+    return problem.variables().size() <= MAX_INPUTS;
   }
 
   /** Null if the problem is too large. It serves until the present case closes. */
