@@ -180,7 +180,7 @@ public final class SpatialBranching {
     double max = Double.MIN_NORMAL;
     double total = Double.MIN_NORMAL;
     for (int k = 0; k < operands.length; k++) {
-      if (operands[k] != number) {
+      if (operands[k] != number && lp.formulation.column(operands[k]) >= 0) {
         shares[k] =
             node instanceof Node.Sum sum
                 ? sum.coefficients()[k].enclosure().magnitude() * Math.min(width(operands[k]), 1e50)

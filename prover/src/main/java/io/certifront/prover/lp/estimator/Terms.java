@@ -4,6 +4,7 @@ import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.lp.program.Cut;
+import io.certifront.prover.lp.program.Forms;
 import io.certifront.prover.lp.program.Implications;
 import io.certifront.prover.lp.program.LinearProgram;
 import java.util.ArrayList;
@@ -31,16 +32,22 @@ public final class Terms {
   private final int[] nodes;
   private final Term[] terms;
   private final int firstDepth;
-  private final Perspective perspective;
+  private final CaseEstimators cases;
 
   public Terms(LinearProgram lp, Implications implications) {
     this.lp = lp;
     proof = lp.context.proof();
     nodes = lp.formulation.terms();
     terms = new Term[nodes.length];
-    Arrays.setAll(terms, k -> Term.of(proof, nodes[k]));
+    for (int k = 0; k < terms.length; k++) {
+      Forms.Perspective perspective = lp.formulation.perspective(nodes[k]);
+      terms[k] =
+          perspective == null
+              ? Term.of(proof, nodes[k])
+              : new PerspectiveTerm(proof, nodes[k], perspective);
+    }
     firstDepth = proof.depth();
-    perspective = new Perspective(proof, implications);
+    cases = new CaseEstimators(proof, implications);
   }
 
   /** The value of each node at a design. It is NaN where that is undefined. */
@@ -111,7 +118,7 @@ public final class Terms {
       Estimator estimator = violation == 0 ? null : estimate(k, violation);
       for (int sign = -1; sign <= 1; sign += 2) {
         if (lp.formulation.needsEstimator(nodes[k], sign)) {
-          Estimator lifted = perspective.estimate(nodes[k], terms[k], sign, lp::valueOf);
+          Estimator lifted = cases.estimate(nodes[k], terms[k], sign, lp::valueOf);
           if (lifted != null
               && lifted.shortfall(lp::valueOf)
                   > MIN_LIFTED_GAIN * (tolerance(k) + Math.abs(lp.valueOf(nodes[k])))) {

@@ -8,9 +8,15 @@ import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.log.ProofWriter;
 import io.certifront.prover.search.ProverContext;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +33,7 @@ final class EquationProducts {
   private static final int MAX_ROW_SIZE = 64;
 
   /** All the new equations together have no more entries than this for each product. */
-  private static final int MAX_ENTRIES_PER_PRODUCT = 8;
+  private static final int MAX_ENTRIES_PER_PRODUCT = 12;
 
   private final ProverContext context;
   private final Proof proof;
@@ -37,6 +43,8 @@ final class EquationProducts {
   private final Map<Integer, Set<Integer>> partners = new HashMap<>();
 
   private final List<Integer> rows = new ArrayList<>();
+  private final Set<List<Integer>> multiplied = new HashSet<>();
+  private final BitSet isAlias = new BitSet();
   private int entriesLeft;
 
   EquationProducts(ProverContext context, NodeTable table, int[] terms) {
@@ -61,16 +69,74 @@ final class EquationProducts {
   List<Integer> define(int[] roots) {
     List<Integer> equations =
         Arrays.stream(roots).distinct().sorted().filter(this::isEquation).boxed().toList();
-    // An equation of two variables passes on their partners, for the longer ones to use.
-    for (boolean isShort : new boolean[] {true, false}) {
-      for (int equation : equations) {
-        int[] operands = proof.node(equation).operands();
-        if (isShort == (operands.length == 2) && !context.counter().isStopped()) {
-          multiplyByPartners(equation, operands);
+    List<int[]> aliases = aliases(equations);
+    passOnPartners(aliases);
+    for (int equation : equations) {
+      if (proof.node(equation).operands().length > 2 && !context.counter().isStopped()) {
+        multiplyByPartners(equation, proof.node(equation).operands());
+      }
+    }
+    passOnPartners(aliases);
+    return rows;
+  }
+
+  /**
+   * The equations of two variables form trees. This gives each edge as its equation and the
+   * variable that is further from the root, leaves first.
+   */
+  private List<int[]> aliases(List<Integer> equations) {
+    Map<Integer, List<Integer>> byVariable = new TreeMap<>();
+    for (int equation : equations) {
+      int[] operands = proof.node(equation).operands();
+      for (int k = 0; operands.length == 2 && k < 2; k++) {
+        byVariable.computeIfAbsent(operands[k], absent -> new ArrayList<>()).add(equation);
+      }
+    }
+    List<Integer> starts = new ArrayList<>(byVariable.keySet());
+    starts.sort(
+        Comparator.comparingInt(variable -> -byVariable.getOrDefault(variable, List.of()).size()));
+    List<int[]> edges = new ArrayList<>();
+    BitSet seen = new BitSet();
+    for (int start : starts) {
+      Deque<Integer> pending = new ArrayDeque<>(seen.get(start) ? List.of() : List.of(start));
+      seen.set(start);
+      while (!pending.isEmpty()) {
+        int parent = pending.remove();
+        for (int equation : byVariable.getOrDefault(parent, List.of())) {
+          int child = Arrays.stream(proof.node(equation).operands()).sum() - parent;
+          if (!seen.get(child)) {
+            seen.set(child);
+            isAlias.set(child);
+            pending.add(child);
+            edges.add(new int[] {equation, child});
+          }
         }
       }
     }
-    return rows;
+    Collections.reverse(edges);
+    return edges;
+  }
+
+  /** Ties each product of an alias to one of its root. That takes a round for each factor. */
+  private void passOnPartners(List<int[]> aliases) {
+    for (int round = 0; round < 2; round++) {
+      for (int[] edge : aliases) {
+        for (int factor : List.copyOf(partners.getOrDefault(edge[1], Set.of()))) {
+          tryMultiply(edge[0], factor);
+        }
+      }
+    }
+  }
+
+  private void tryMultiply(int equation, int factor) {
+    if (entriesLeft > 0
+        && !proof.range(factor).isPoint()
+        && !proof.isContradicted()
+        && !context.counter().isStopped()
+        && multiplied.add(List.of(equation, factor))) {
+      entriesLeft -= proof.node(equation).operands().length;
+      multiply(equation, factor);
+    }
   }
 
   private void multiplyByPartners(int equation, int[] operands) {
@@ -87,13 +153,8 @@ final class EquationProducts {
     context.counter().add(100L * (counts.size() + operands.length));
     for (Map.Entry<Integer, Integer> entry : counts.entrySet()) {
       int missing = size - entry.getValue();
-      if (2 * missing <= size
-          && size > 1
-          && entriesLeft > 0
-          && !proof.range(entry.getKey()).isPoint()
-          && !proof.isContradicted()) {
-        entriesLeft -= size;
-        multiply(equation, entry.getKey());
+      if (2 * missing <= size && size > 1 && !isAlias.get(entry.getKey())) {
+        tryMultiply(equation, entry.getKey());
       }
     }
   }

@@ -3,11 +3,11 @@ package io.certifront.prover.lp.form;
 import io.certifront.checker.arithmetic.Fraction;
 import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
+import io.certifront.checker.proof.Polynomial;
 import io.certifront.checker.proof.Proof;
-import io.certifront.prover.lp.program.Formulation;
+import io.certifront.prover.lp.program.Forms;
 import io.certifront.prover.search.ProverContext;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -16,21 +16,29 @@ final class Links {
   /** A link that rounding makes wider than this share of its node's size is of no use. */
   private static final double MAX_ERROR = 1e-7;
 
-  final Map<Integer, Formulation.Link> byNode = new HashMap<>();
+  private final Map<Integer, Forms.Link> byNode;
 
   private final ProverContext context;
   private final Proof proof;
   private final NodeTable table;
 
-  Links(ProverContext context, NodeTable table) {
+  Links(ProverContext context, NodeTable table, Forms forms) {
+    byNode = forms.links;
     this.context = context;
     this.table = table;
     proof = context.proof();
   }
 
+  boolean link(int node, Polynomial form, int[] atoms) {
+    return link(node, Signomials.constantTerm(form), table.terms(form), atoms);
+  }
+
   /** Returns whether multiplying out, as far as the atoms, shows that the node equals the sum. */
   boolean link(int node, Fraction constant, Map<Integer, Fraction> terms, int... atoms) {
     if (byNode.containsKey(node) || proof.isContradicted()) {
+      return false;
+    }
+    if (terms.containsKey(node)) {
       return false;
     }
     Map<Integer, Fraction> difference = new LinkedHashMap<>(Map.of(node, Fraction.of(-1)));
@@ -44,14 +52,14 @@ final class Links {
       context.writer().expand(sum, others);
     }
     if (isNarrow(sum, node)) {
-      byNode.put(node, new Formulation.Link(sum, false));
+      byNode.put(node, new Forms.Link(sum, false));
     }
     return byNode.containsKey(node);
   }
 
   /** The linked node keeps its own estimators too. */
   void keepTerm(int node) {
-    byNode.computeIfPresent(node, (same, link) -> new Formulation.Link(link.sum(), true));
+    byNode.computeIfPresent(node, (same, link) -> new Forms.Link(link.sum(), true));
   }
 
   private boolean isNarrow(int sum, int node) {

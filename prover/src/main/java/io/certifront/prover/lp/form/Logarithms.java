@@ -6,6 +6,7 @@ import io.certifront.checker.arithmetic.Fraction;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Proof;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -19,6 +20,7 @@ final class Logarithms {
   private final Proof proof;
   private final NodeTable table;
   private final Links links;
+  private final BitSet logged = new BitSet();
 
   Logarithms(Proof proof, NodeTable table, Links links) {
     this.proof = proof;
@@ -26,30 +28,50 @@ final class Logarithms {
     this.links = links;
   }
 
-  /** Links the node to that form, if it is likely to gain. */
-  void link(int node) {
+  /** Links a product or general power to that form, if it is likely to gain. */
+  void linkProduct(int node) {
     Map<Integer, Fraction> factors = new LinkedHashMap<>();
-    if (!(proof.node(node) instanceof Node.Operation) || !collect(node, Fraction.ONE, factors)) {
-      return;
+    if (proof.node(node) instanceof Node.Operation && collect(node, Fraction.ONE, factors)) {
+      boolean isPolynomial =
+          factors.entrySet().stream()
+              .allMatch(
+                  factor ->
+                      factor.getValue().isWhole()
+                          && factor.getValue().signum() > 0
+                          && !isExponential(factor.getKey()));
+      if (!isPolynomial || factors.size() > 2) {
+        link(node, !factors.keySet().stream().allMatch(this::isExponential));
+      }
     }
-    boolean isExponential = factors.keySet().stream().allMatch(this::isExponential);
-    boolean isPolynomial =
-        factors.entrySet().stream()
-            .allMatch(
-                factor ->
-                    factor.getValue().isWhole()
-                        && factor.getValue().signum() > 0
-                        && !isExponential(factor.getKey()));
-    if (isPolynomial && factors.size() < 3) {
+  }
+
+  /** Links a concave power of a node that has a logarithm, in which it is convex. */
+  void linkRoot(int node) {
+    if (proof.node(node) instanceof Node.Function f && hasLogarithm(f.argument())) {
+      Fraction exponent = NodeTable.exponent(f.function());
+      if (exponent != null && exponent.signum() > 0 && exponent.compareTo(Fraction.ONE) < 0) {
+        link(node, true);
+      }
+    }
+  }
+
+  boolean hasLogarithm(int node) {
+    return logged.get(node);
+  }
+
+  /** Links the node if it is a product of powers of positive nodes. */
+  void link(int node, boolean keepsTerm) {
+    Map<Integer, Fraction> factors = new LinkedHashMap<>();
+    if (!collect(node, Fraction.ONE, factors) || (factors.containsKey(node) && !isPower(node))) {
       return;
     }
     Map<Integer, Fraction> terms = new LinkedHashMap<>();
     factors.forEach(
         (factor, exponent) -> terms.merge(logOfFactor(factor), exponent, Fraction::add));
     int log = log(node);
-    if (!terms.containsKey(log) && links.link(log, Fraction.ZERO, terms)) {
+    if (links.link(log, Fraction.ZERO, terms)) {
       int exp = table.find(new Node.Function(Builtin.EXP, log));
-      if (links.link(node, Fraction.ZERO, Map.of(exp, Fraction.ONE)) && !isExponential) {
+      if (links.link(node, Fraction.ZERO, Map.of(exp, Fraction.ONE)) && keepsTerm) {
         links.keepTerm(node);
       }
     }
@@ -95,6 +117,7 @@ final class Logarithms {
   }
 
   private int log(int node) {
+    logged.set(node);
     return table.find(new Node.Function(Builtin.LOG, node));
   }
 }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,19 @@ final class NodeTable {
       product = product < 0 ? factor : product(product, factor);
     }
     return product;
+  }
+
+  /** The nodes of a form's monomials, with their coefficients. The constant is left out. */
+  Map<Integer, Fraction> terms(Polynomial form) {
+    Map<Integer, Fraction> terms = new LinkedHashMap<>();
+    form.terms()
+        .forEach(
+            (powers, coefficient) -> {
+              if (!powers.isEmpty()) {
+                terms.merge(monomial(powers), coefficient, Fraction::add);
+              }
+            });
+    return terms;
   }
 
   int product(int left, int right) {

@@ -5,12 +5,11 @@ import io.certifront.checker.arithmetic.Fraction;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Polynomial;
 import io.certifront.checker.proof.Proof;
+import io.certifront.prover.lp.program.Forms;
 import io.certifront.prover.lp.program.Formulation;
 import io.certifront.prover.search.ProverContext;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +22,7 @@ public final class Reformulation {
   private final ProverContext context;
   private final Proof proof;
   private final NodeTable table;
+  private final Forms forms;
   private final Links links;
   private final Signomials signomials;
   private final SumOfSquares squares;
@@ -32,16 +32,11 @@ public final class Reformulation {
     this.context = context;
     proof = context.proof();
     table = new NodeTable(context);
-    links = new Links(context, table);
+    forms = new Forms(proof);
+    links = new Links(context, table, forms);
     signomials = new Signomials(context, table);
     squares = new SumOfSquares(context, table);
-    written =
-        new Formulation(
-            proof,
-            context.cutoffs().objectives(),
-            Formulation.knownSums(proof),
-            Map.of(),
-            List.of());
+    written = new Formulation(proof, context.cutoffs().objectives(), forms);
   }
 
   /** Defines the new nodes and links, and gives the formulation that uses them. */
@@ -51,20 +46,35 @@ public final class Reformulation {
 
   private Formulation build() {
     int[] objectives = context.cutoffs().objectives();
-    List<Integer> sums = new ArrayList<>(Formulation.knownSums(proof));
     linkToMonomials();
     context.propagator().propagate();
-    Formulation expanded = new Formulation(proof, objectives, sums, links.byNode, List.of());
+    Formulation expanded = new Formulation(proof, objectives, forms);
+    Perspectives perspectives = new Perspectives(proof, table, signomials, links, forms);
+    Arrays.stream(expanded.terms()).filter(term -> isOpen()).forEach(perspectives::find);
+    expanded = new Formulation(proof, objectives, forms);
     Logarithms logarithms = new Logarithms(proof, table, links);
     for (int term : expanded.terms()) {
-      if (!context.counter().isStopped() && !isOnlyFactor(term, expanded)) {
-        logarithms.link(term);
+      if (isOpen() && expanded.perspective(term) == null && !isOnlyFactor(term, expanded)) {
+        logarithms.linkProduct(term);
       }
     }
-    sums.addAll(new EquationProducts(context, table, expanded.terms()).define(written.roots()));
-    List<Integer> totals = IntegerTotals.define(context, table);
+    List<Integer> posynomials =
+        new Posynomials(context, table, signomials, logarithms).define(written.roots());
+    for (int term : expanded.terms()) {
+      if (isOpen() && !posynomials.isEmpty() && expanded.needsEstimator(term, 1)) {
+        logarithms.linkRoot(term);
+      }
+    }
+    forms.sums.addAll(posynomials);
+    forms.sums.addAll(
+        new EquationProducts(context, table, expanded.terms()).define(written.roots()));
+    forms.totals.addAll(IntegerTotals.define(context, table));
     context.propagator().propagate();
-    return new Formulation(proof, objectives, sums, links.byNode, totals);
+    return new Formulation(proof, objectives, forms);
+  }
+
+  private boolean isOpen() {
+    return !context.counter().isStopped() && !proof.isContradicted();
   }
 
   /** Whether the node is just a part of larger products, which have forms of their own. */
@@ -84,12 +94,13 @@ public final class Reformulation {
     BitSet pending = new BitSet();
     Arrays.stream(written.roots()).forEach(pending::set);
     for (int node = pending.length() - 1; node >= 0; node = pending.previousSetBit(node - 1)) {
-      if (context.counter().isStopped() || proof.isContradicted()) {
+      if (!isOpen()) {
         return;
       }
       Polynomial form = signomials.of(node);
       boolean isLinked = !form.equals(Polynomial.atom(node)) && tryLink(node, form);
-      Arrays.stream(isLinked ? atoms(form) : proof.node(node).operands()).forEach(pending::set);
+      Arrays.stream(isLinked ? Signomials.atoms(form) : proof.node(node).operands())
+          .forEach(pending::set);
     }
   }
 
@@ -102,8 +113,8 @@ public final class Reformulation {
       for (int sign = -1; sign <= 1; sign += 2) {
         convex = written.needsEstimator(node, sign) ? squares.rewrite(convex, sign) : convex;
       }
-      return link(node, convex, atoms(form))
-          || (!convex.equals(form) && link(node, form, atoms(form)));
+      return link(node, convex, Signomials.atoms(form))
+          || (!convex.equals(form) && link(node, form, Signomials.atoms(form)));
     } catch (ArithmeticException tooLarge) {
       return false;
     }
@@ -111,18 +122,11 @@ public final class Reformulation {
 
   /** Returns whether the node now stands for the form, which it may have had all along. */
   private boolean link(int node, Polynomial form, int[] atoms) {
-    Map<Integer, Fraction> terms = new LinkedHashMap<>();
-    form.terms()
-        .forEach(
-            (monomial, coefficient) -> {
-              if (!monomial.isEmpty()) {
-                terms.merge(table.monomial(monomial), coefficient, Fraction::add);
-              }
-            });
+    Map<Integer, Fraction> terms = table.terms(form);
     if (terms.containsKey(node) || isWrittenSo(node, terms.keySet())) {
       return terms.size() <= 1 || !terms.containsKey(node);
     }
-    return links.link(node, form.terms().getOrDefault(List.of(), Fraction.ZERO), terms, atoms);
+    return links.link(node, Signomials.constantTerm(form), terms, atoms);
   }
 
   /** Whether the node is a sum of just these terms, and of fixed variables. */
@@ -139,13 +143,5 @@ public final class Reformulation {
       }
     }
     return count == terms.size();
-  }
-
-  private static int[] atoms(Polynomial form) {
-    return form.terms().keySet().stream()
-        .flatMap(List::stream)
-        .mapToInt(Polynomial.Power::atom)
-        .distinct()
-        .toArray();
   }
 }

@@ -48,6 +48,18 @@ final class Signomials {
     return forms.get(node);
   }
 
+  static int[] atoms(Polynomial form) {
+    return form.terms().keySet().stream()
+        .flatMap(List::stream)
+        .mapToInt(Polynomial.Power::atom)
+        .distinct()
+        .toArray();
+  }
+
+  static Fraction constantTerm(Polynomial form) {
+    return form.terms().getOrDefault(List.of(), Fraction.ZERO);
+  }
+
   private Polynomial convert(int number) {
     Node node = proof.node(number);
     Polynomial form = null;
@@ -113,6 +125,13 @@ final class Signomials {
   private Polynomial product(int left, int right) {
     if (Math.min(size(left), size(right)) <= 1 && size(left) + size(right) <= MAX_TERMS) {
       return times(forms.get(left), forms.get(right));
+    }
+    for (int[] pair : new int[][] {{left, right}, {right, left}}) {
+      Polynomial.Power reciprocal = new Polynomial.Power(pair[1], MINUS_ONE);
+      if (forms.get(pair[0]).terms().keySet().stream()
+          .anyMatch(term -> term.contains(reciprocal))) {
+        return times(forms.get(pair[0]), Polynomial.atom(pair[1]));
+      }
     }
     Polynomial multiple = asMultiple(left, right);
     return times(multiple != null ? multiple : factor(left), factor(right));

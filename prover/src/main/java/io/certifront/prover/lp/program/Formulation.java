@@ -12,8 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says which nodes are columns, rows and nonlinear terms, and from which side each must be
@@ -21,7 +20,7 @@ import java.util.stream.IntStream;
  */
 public final class Formulation {
   private final Proof proof;
-  private final Map<Integer, Link> links;
+  private final Forms forms;
   private final BitSet below = new BitSet();
   private final BitSet above = new BitSet();
   private final BitSet isColumn = new BitSet();
@@ -34,38 +33,20 @@ public final class Formulation {
   private final int[] terms;
   private final int[] roots;
 
-  /**
-   * Ties a node to another form of it.
-   *
-   * @param sum its range is about zero. Its first term is the node, with the coefficient -1, and
-   *     the rest is the form.
-   * @param keepsTerm whether the node's own operation is relaxed as well
-   */
-  public record Link(int sum, boolean keepsTerm) {}
-
-  /**
-   * @param sums further sums whose ranges may be tighter than their terms imply
-   * @param totals sums of integer variables, which are split in their place
-   */
-  public Formulation(
-      Proof proof,
-      int[] objectives,
-      List<Integer> sums,
-      Map<Integer, Link> links,
-      List<Integer> totals) {
+  public Formulation(Proof proof, int[] objectives, Forms forms) {
     this.proof = proof;
-    this.links = links;
+    this.forms = forms;
     for (int objective : objectives) {
       use(objective, 1, true, false);
     }
     for (Problem.Constraint constraint : proof.problem().constraints()) {
       require(constraint.node(), true, constraint.equality());
     }
-    for (int sum : sums) {
+    for (int sum : forms.sums) {
       Interval image = proof.node(sum).range(proof::range);
       require(sum, proof.range(sum).hi() < image.hi(), proof.range(sum).lo() > image.lo());
     }
-    for (int total : totals) {
+    for (int total : forms.totals) {
       use(total, 0, true, true);
       isSplit.set(total);
     }
@@ -74,7 +55,8 @@ public final class Formulation {
         isSplit.set(node, proof.isWhole(node));
       }
     }
-    totals.forEach(total -> Arrays.stream(proof.node(total).operands()).forEach(isSplit::clear));
+    forms.totals.forEach(
+        total -> Arrays.stream(proof.node(total).operands()).forEach(isSplit::clear));
     roots = pending.stream().mapToInt(Integer::intValue).toArray();
     while (!pending.isEmpty()) {
       visit(pending.pop());
@@ -88,12 +70,9 @@ public final class Formulation {
     }
   }
 
-  /** The sums that earlier steps of the proof have added to the problem's nodes. */
-  public static List<Integer> knownSums(Proof proof) {
-    return IntStream.range(proof.problem().nodes().size(), proof.size())
-        .filter(node -> proof.node(node) instanceof Node.Sum)
-        .boxed()
-        .toList();
+  /** Null unless the node is a perspective. */
+  public Forms.@Nullable Perspective perspective(int node) {
+    return forms.perspectives.get(node);
   }
 
   /** Whether the node is a row or a nonlinear term. */
@@ -136,7 +115,7 @@ public final class Formulation {
 
   /** The node whose operands the program ties this one to: its link, or else itself. */
   public int definition(int node) {
-    Link link = links.get(node);
+    Forms.Link link = forms.links.get(node);
     return link == null || link.keepsTerm() ? node : link.sum();
   }
 
@@ -152,7 +131,7 @@ public final class Formulation {
     Arrays.stream(nodes).filter(node -> users[node] == 0).forEach(order::add);
     for (int k = 0; k < order.size(); k++) {
       for (int operand : proof.node(definition(order.get(k))).operands()) {
-        if (operand != order.get(k) && --users[operand] == 0) {
+        if (operand != order.get(k) && --users[operand] == 0 && isColumn.get(operand)) {
           order.add(operand);
         }
       }
@@ -182,14 +161,24 @@ public final class Formulation {
   }
 
   private void visit(int number) {
-    Link link = links.get(number);
+    Forms.Link link = forms.links.get(number);
     Node node = proof.node(number);
     if (link != null) {
       isColumn.set(number);
       isRow.set(link.sum());
       useOperands(number, proof.node(link.sum()), 1);
     }
-    if (link == null || link.keepsTerm()) {
+    Forms.Perspective perspective = perspective(number);
+    if (perspective != null) {
+      isColumn.set(number);
+      isColumn.set(perspective.function());
+      isTerm.set(number);
+      use(perspective.scale(), 0, true, true);
+      use(perspective.scaled(), 0, true, true);
+      if (needsEstimator(number, -perspective.convexSign())) {
+        useOperands(number, node, 0);
+      }
+    } else if (link == null || link.keepsTerm()) {
       (node instanceof Node.Sum ? isRow : isColumn).set(number);
       isTerm.set(number, node instanceof Node.Function || node instanceof Node.Operation);
       useOperands(number, node, 0);

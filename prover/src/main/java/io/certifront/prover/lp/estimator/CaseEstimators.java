@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Estimators that use both cases of a binary which narrows a term's operands. They are perspective
  * cuts (Frangioni and Gentile 2006), and for a product with that binary its exact linear form.
  */
-final class Perspective {
+final class CaseEstimators {
   /** A cut is weakened by this share of its size, since its proof must be strict. */
   private static final double MARGIN = 1e-11;
 
@@ -26,7 +26,7 @@ final class Perspective {
   private final Proof proof;
   private final Implications implications;
 
-  Perspective(Proof proof, Implications implications) {
+  CaseEstimators(Proof proof, Implications implications) {
     this.proof = proof;
     this.implications = implications;
   }
