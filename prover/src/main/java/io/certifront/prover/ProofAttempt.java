@@ -9,7 +9,7 @@ import io.certifront.prover.cover.Cutoffs;
 import io.certifront.prover.cover.Targets;
 import io.certifront.prover.exact.ExactRefutation;
 import io.certifront.prover.exact.FractionalParts;
-import io.certifront.prover.exact.Poles;
+import io.certifront.prover.exact.InfiniteBounds;
 import io.certifront.prover.log.ProofWriter;
 import io.certifront.prover.lp.BranchAndCut;
 import io.certifront.prover.search.ProofSearch;
@@ -62,7 +62,8 @@ final class ProofAttempt {
     Relaxation exact = new ExactRefutation(context);
     Relaxation taylor = method == Method.EXPANSIONS ? TaylorRelaxation.of(context) : null;
     Relaxation relaxation = taylor == null ? new BranchAndCut(context) : taylor;
-    search = new ProofSearch(context, List.of(relaxation, new Poles(context), exact), budget);
+    search =
+        new ProofSearch(context, List.of(relaxation, new InfiniteBounds(context), exact), budget);
     setUpWork = counter.work();
   }
 

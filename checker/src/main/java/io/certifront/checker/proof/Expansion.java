@@ -2,7 +2,6 @@ package io.certifront.checker.proof;
 
 import io.certifront.checker.arithmetic.Binary;
 import io.certifront.checker.arithmetic.Builtin;
-import io.certifront.checker.arithmetic.Constant;
 import io.certifront.checker.arithmetic.Fraction;
 import io.certifront.checker.arithmetic.IntegerPower;
 import io.certifront.checker.arithmetic.Interval;
@@ -10,7 +9,6 @@ import io.certifront.checker.arithmetic.RealPower;
 import io.certifront.checker.arithmetic.Unary;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Polynomial.Power;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -26,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Multiplies nodes out. A node's polynomial equals it wherever all the nodes below it are defined
- * and within their ranges. An atom is a node, or a logarithm if its number is negative. Past {@link
- * #MAX_STEPS}, or with too large a fraction, the methods throw an ArithmeticException.
+ * and within their ranges. Past {@link #MAX_STEPS}, or with too large a fraction, the methods throw
+ * an ArithmeticException.
  */
 public final class Expansion {
-  /** A step handles one power of one term. */
+  /** See {@link Polynomial#size}. */
   private static final int MAX_STEPS = 4_000_000;
 
   private static final int MAX_LOG_DEPTH = 32;
@@ -38,15 +36,12 @@ public final class Expansion {
   private static final Fraction MINUS_ONE = Fraction.of(-1);
 
   private final IntFunction<Node> nodes;
-  private final IntFunction<Interval> ranges;
+  private final Atoms atoms;
   private final IntPredicate kept;
   private final Map<Integer, Polynomial> polynomials = new HashMap<>();
 
   /** By the name of a function and its arguments, so that equal values are one atom. */
   private final Map<List<Object>, Polynomial> functions = new HashMap<>();
-
-  /** The ranges of the atoms -1, -2 and so on. */
-  private final List<Interval> logarithms = new ArrayList<>();
 
   /** The nodes that are atoms only because they are divisors or lie under a root. */
   private final NavigableSet<Integer> bases = new TreeSet<>();
@@ -56,7 +51,7 @@ public final class Expansion {
   /** The kept nodes are atoms, whatever their operation. */
   public Expansion(IntFunction<Node> nodes, IntFunction<Interval> ranges, IntPredicate kept) {
     this.nodes = nodes;
-    this.ranges = ranges;
+    atoms = new Atoms(nodes, ranges);
     this.kept = kept;
   }
 
@@ -65,20 +60,18 @@ public final class Expansion {
    * the steps taken.
    */
   public static long apply(Proof proof, int node, int... kept) {
-    Set<Integer> atoms = Arrays.stream(kept).boxed().collect(Collectors.toSet());
-    Expansion expansion = new Expansion(proof::node, proof::range, atoms::contains);
+    Set<Integer> keptSet = Arrays.stream(kept).boxed().collect(Collectors.toSet());
+    Expansion expansion = new Expansion(proof::node, proof::range, keptSet::contains);
     try {
       Polynomial polynomial = expansion.of(node);
-      Polynomial negated = new Polynomial().add(polynomial, MINUS_ONE);
-      proof.narrow(
-          node, new Interval(expansion.lowerBound(polynomial), -expansion.lowerBound(negated)));
+      proof.narrow(node, expansion.atoms.range(polynomial));
       if (expansion.vanishes(polynomial)) {
         proof.narrow(node, Interval.ZERO);
       }
-      return expansion.steps;
     } catch (ArithmeticException tooLarge) {
-      return expansion.steps;
+      // What was narrowed until then still holds.
     }
+    return expansion.steps;
   }
 
   /** The node's polynomial. Not to be changed. */
@@ -163,8 +156,8 @@ public final class Expansion {
   }
 
   private Polynomial atom(int node) {
-    Fraction lo = end(node, -1);
-    return lo != null && lo.equals(end(node, 1)) ? Polynomial.of(lo) : Polynomial.atom(node);
+    Fraction lo = atoms.end(node, -1);
+    return lo != null && lo.equals(atoms.end(node, 1)) ? Polynomial.of(lo) : Polynomial.atom(node);
   }
 
   /**
@@ -175,7 +168,8 @@ public final class Expansion {
     boolean isSimple = exponent.isWhole() && exponent.signum() >= 0;
     if (base.terms().size() == 1) {
       Map.Entry<List<Power>, Fraction> term = base.terms().entrySet().iterator().next();
-      boolean isPositive = term.getKey().stream().allMatch(power -> range(power.atom()).lo() >= 0);
+      boolean isPositive =
+          term.getKey().stream().allMatch(power -> atoms.range(power.atom()).lo() >= 0);
       isSimple =
           exponent.isWhole()
               || base.equals(Polynomial.atom(node))
@@ -230,7 +224,7 @@ public final class Expansion {
     } else if (node instanceof Node.Function || node instanceof Node.Operation) {
       Object operation = operation(node);
       Fraction exponent = exponent(node);
-      boolean isPositive = ranges.apply(operands[0]).lo() >= 0;
+      boolean isPositive = atoms.range(operands[0]).lo() >= 0;
       if (operation == Builtin.EXP) {
         return new Polynomial().add(known(operands[0]), Fraction.ONE);
       } else if (operation == Binary.POW) {
@@ -243,58 +237,15 @@ public final class Expansion {
                 log(operands[1], depth + 1), operation == Binary.DIVIDE ? MINUS_ONE : Fraction.ONE);
       }
     }
-    return logAtom(argument, ranges.apply(number));
+    return logAtom(argument, atoms.range(number));
   }
 
   private Polynomial logAtom(Polynomial argument, Interval range) {
     Polynomial atom =
         functions.computeIfAbsent(
-            List.of("log", argument),
-            key -> {
-              logarithms.add(Builtin.LOG.range(range));
-              return Polynomial.atom(-logarithms.size());
-            });
+            List.of("log", argument), key -> Polynomial.atom(atoms.addLogarithm(range)));
     return new Polynomial()
         .add(atom, Fraction.ONE.equals(argument.constant()) ? Fraction.ZERO : Fraction.ONE);
-  }
-
-  /** Each term's least value, added up exactly. */
-  private double lowerBound(Polynomial polynomial) {
-    Fraction sum = Fraction.ZERO;
-    for (Map.Entry<List<Power>, Fraction> term : polynomial.terms().entrySet()) {
-      List<Power> monomial = term.getKey();
-      int side = -term.getValue().signum();
-      Interval product = Interval.ONE;
-      for (Power power : monomial) {
-        Fraction exponent = power.exponent();
-        Unary f =
-            exponent.isWhole()
-                ? new IntegerPower(exponent.numerator().intValueExact())
-                : new RealPower(Constant.of(exponent));
-        product = product.multiply(f.range(range(power.atom())));
-      }
-      boolean isLinear = monomial.size() == 1 && monomial.get(0).exponent().equals(Fraction.ONE);
-      Fraction end = isLinear ? end(monomial.get(0).atom(), side) : end(product, side);
-      if (end == null) {
-        return Double.NEGATIVE_INFINITY;
-      }
-      sum = sum.add(end.multiply(term.getValue()));
-    }
-    return sum.enclosure().lo();
-  }
-
-  /** An atom's lower (-1) or upper (1) end, or its declared bound if that is tighter. */
-  public @Nullable Fraction end(int atom, int side) {
-    Fraction end = end(range(atom), side);
-    Fraction declared =
-        atom >= 0 && nodes.apply(atom) instanceof Node.Variable v
-            ? (side < 0 ? v.lower() : v.upper()).exact()
-            : null;
-    return end == null || (declared != null && declared.compareTo(end) * side < 0) ? declared : end;
-  }
-
-  private static @Nullable Fraction end(Interval range, int side) {
-    return Constant.of(side < 0 ? range.lo() : range.hi()).exact();
   }
 
   private static Object operation(Node node) {
@@ -324,30 +275,15 @@ public final class Expansion {
 
   /** The product, which counts toward the limit on steps. */
   public Polynomial times(Polynomial a, Polynomial b) {
-    return charged(a, b.terms().size())
-        .times(
-            charged(b, a.terms().size()),
-            atom ->
-                atom >= 0
-                    && nodes.apply(atom).isWhole(operand -> false)
-                    && range(atom).equals(new Interval(0, 1)));
+    return charged(a, b.terms().size()).times(charged(b, a.terms().size()), atoms::isBinary);
   }
 
   private Polynomial charged(Polynomial polynomial, long times) {
-    steps +=
-        1
-            + times
-                * polynomial.terms().keySet().stream()
-                    .mapToLong(monomial -> 1 + monomial.size())
-                    .sum();
+    steps += 1 + times * polynomial.size();
     if (steps > MAX_STEPS) {
       throw new ArithmeticException("the polynomial is too large");
     }
     return polynomial;
-  }
-
-  private Interval range(int atom) {
-    return atom >= 0 ? ranges.apply(atom) : logarithms.get(-1 - atom);
   }
 
   private @Nullable Node opened(int number) {

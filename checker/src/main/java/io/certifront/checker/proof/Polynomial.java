@@ -36,6 +36,23 @@ public final class Polynomial {
     return terms.isEmpty() ? Fraction.ZERO : terms.size() == 1 ? terms.get(List.of()) : null;
   }
 
+  /** A measure of the work to multiply it by one term. Reducing a fraction takes quadratic time. */
+  long size() {
+    long size = 0;
+    for (Map.Entry<List<Power>, Fraction> term : terms.entrySet()) {
+      size += size(term.getValue());
+      for (Power power : term.getKey()) {
+        size += size(power.exponent);
+      }
+    }
+    return size;
+  }
+
+  private static long size(Fraction x) {
+    long bits = (long) x.numerator().bitLength() + x.denominator().bitLength();
+    return 1 + bits * bits / 50_000;
+  }
+
   /** Adds a term to this very polynomial, and returns it. */
   public Polynomial add(List<Power> monomial, Fraction coefficient) {
     if (terms.merge(monomial, coefficient, Fraction::add).signum() == 0) {

@@ -97,7 +97,7 @@ class ExpansionTest {
 
   @Test
   void usesTheRangeOfAKeptNode() throws IOException {
-    String nodes = "mul 2 2; sum 1 1 5; apply 6 power 0; sum 0 2 6 -1 6";
+    String nodes = "mul 2 2; sum 1 1 5; sum 0 2 6 -1 6";
     assertThat(expanded(nodes)).isEqualTo(new Interval(1, 10));
     assertThat(expanded(nodes, 6)).isEqualTo(new Interval(-8, 10));
   }

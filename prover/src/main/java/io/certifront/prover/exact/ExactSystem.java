@@ -6,6 +6,7 @@ import io.certifront.checker.arithmetic.Constant;
 import io.certifront.checker.arithmetic.Fraction;
 import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
+import io.certifront.checker.proof.Atoms;
 import io.certifront.checker.proof.Expansion;
 import io.certifront.checker.proof.Polynomial;
 import io.certifront.checker.proof.Polynomial.Power;
@@ -45,6 +46,7 @@ final class ExactSystem {
   private final int size;
   private final BitSet unknowns = new BitSet();
   private final Expansion expansion;
+  private final Atoms atoms;
 
   /** The values that a node approaches but cannot take. */
   private final Map<Integer, Double> openEnds = new HashMap<>();
@@ -55,6 +57,7 @@ final class ExactSystem {
     this.size = size;
     writer = context.writer();
     proof = context.proof();
+    atoms = new Atoms(proof::node, proof::range);
     expansion = new Expansion(proof::node, proof::range, unknowns::get);
   }
 
@@ -110,8 +113,8 @@ final class ExactSystem {
       openEnds.put(f.argument(), value.hi() + 1);
     } else if (node instanceof Node.Function f && f.function() == Builtin.STEP && value.hi() == 0) {
       openEnds.put(f.argument(), 0.0);
-    } else if (Poles.operand(node) >= 0) {
-      openEnds.put(Poles.operand(node), 0.0);
+    } else if (InfiniteBounds.poleOperand(node) >= 0) {
+      openEnds.put(InfiniteBounds.poleOperand(node), 0.0);
     }
   }
 
@@ -160,7 +163,7 @@ final class ExactSystem {
 
   /** The lower (-1) or upper (1) end, as the rule knows it, but moved inward if it is open. */
   private @Nullable Rational end(int node, int side) {
-    Fraction end = expansion.end(node, side);
+    Fraction end = atoms.end(node, side);
     if (end == null) {
       return null;
     }
