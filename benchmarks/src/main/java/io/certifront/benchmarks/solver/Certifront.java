@@ -41,12 +41,12 @@ public final class Certifront {
   }
 
   public Run solve(Case work, int threads) throws IOException, InterruptedException {
-    List<String> options = new ArrayList<>(List.of("--threads=" + threads));
+    List<String> options = new ArrayList<>(List.of("--threads", String.valueOf(threads)));
     if (work.relative() != null) {
-      options.add("--relative=" + work.relative());
+      options.addAll(List.of("--relative", work.relative().toString()));
     }
     if (work.absolute() != null) {
-      options.add("--absolute=" + work.absolute());
+      options.addAll(List.of("--absolute", work.absolute().toString()));
     }
     return run("solve", work, options);
   }
@@ -62,8 +62,9 @@ public final class Certifront {
     List<String> command =
         new ArrayList<>(List.of(launcher, verb, work.file().toAbsolutePath().toString()));
     command.addAll(
-        List.of("--quiet", "--output=" + output, "--time-limit=" + limit.seconds() + "s"));
-    work.parameters().forEach((name, value) -> command.add("--set=" + name + "=" + value));
+        List.of("--quiet", "--output", output.toString(), "--time-limit", limit.seconds() + "s"));
+    work.parameters()
+        .forEach((name, value) -> command.addAll(List.of("--set", name + "=" + value)));
     command.addAll(options);
     Processes.Exit exit = processes.run(command, limit.patience());
     if (exit.killed()) {

@@ -1,10 +1,10 @@
 package io.certifront.benchmarks.solver;
 
-import io.certifront.benchmarks.minibex.MinibexWriter;
+import io.certifront.benchmarks.format.MinibexWriter;
 import io.certifront.core.api.Status;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -12,12 +12,9 @@ import java.util.regex.Pattern;
  * ibexMop, for two objectives, in its rigorous mode with points. It has one absolute tolerance, so
  * each objective is divided by its spread.
  */
-public final class IbexMop extends Peer {
+public final class IbexMop extends IbexPeer {
   private static final Pattern POINT = Pattern.compile("(?m)^\\(([^,]+),([^)]+)\\)$");
   private static final double DEFAULT_RELATIVE = 1e-3;
-
-  /** It prints 6 digits. */
-  private static final double PRINTING = 5e-6;
 
   /** The share of the tolerance by which its wider equalities may let it pass our bound. */
   private static final double RELAXATION = 0.01;
@@ -32,8 +29,8 @@ public final class IbexMop extends Peer {
   }
 
   @Override
-  public int objectives() {
-    return 2;
+  public boolean takes(int objectives) {
+    return objectives == 2;
   }
 
   @Override
@@ -54,7 +51,6 @@ public final class IbexMop extends Peer {
     return List.of("--cy-contract-full", "--eps-contract", "--eps=" + eps(task), "--verbose");
   }
 
-  /** None of its points may beat our bound; and once it has finished, they match each of ours. */
   @Override
   Optional<String> conflict(Task task, String output) {
     List<double[]> theirs =
@@ -64,36 +60,9 @@ public final class IbexMop extends Peer {
             .map(point -> new double[] {number(point.group(1)), number(point.group(2))})
             .filter(point -> Double.isFinite(point[0]) && Double.isFinite(point[1]))
             .toList();
-    double[] scales = scales(task);
-    List<double[]> bound = divided(task.ours().minimisedBound(), scales);
-    List<double[]> front = divided(task.ours().minimisedFront(), scales);
-    long beating = unmatched(theirs, bound, RELAXATION * eps(task));
-    long missed = hasFinished(output) ? unmatched(front, theirs, eps(task)) : 0;
-    return beating + missed == 0
-        ? Optional.empty()
-        : Optional.of(
-            String.format(
-                Locale.ROOT,
-                "%d of its points beat our bound, and it misses %d of our %d by over the tolerance",
-                beating,
-                missed,
-                front.size()));
-  }
-
-  /** How many targets have no candidate that is as good in both objectives, given the slack. */
-  private static long unmatched(List<double[]> targets, List<double[]> candidates, double slack) {
-    return targets.stream()
-        .map(target -> new double[] {relaxed(target[0], slack), relaxed(target[1], slack)})
-        .filter(most -> candidates.stream().noneMatch(c -> c[0] <= most[0] && c[1] <= most[1]))
-        .count();
-  }
-
-  private static double relaxed(double value, double slack) {
-    return value + slack + PRINTING * (Math.abs(value) + slack);
-  }
-
-  private static List<double[]> divided(List<double[]> vectors, double[] scales) {
-    return vectors.stream().map(v -> new double[] {v[0] / scales[0], v[1] / scales[1]}).toList();
+    List<Double> scales = Arrays.stream(scales(task)).boxed().toList();
+    return new FrontComparison(scales, RELAXATION * eps(task), eps(task))
+        .conflict(task.ours(), theirs, hasFinished(output));
   }
 
   private static double eps(Task task) {

@@ -2,9 +2,8 @@ package io.certifront.benchmarks.solver;
 
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import io.certifront.benchmarks.minibex.MinibexWriter;
+import io.certifront.benchmarks.format.MinibexWriter;
 import io.certifront.core.minibex.MinibexReader;
-import io.certifront.core.saved.SavedResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,14 +11,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Ibex's global optimiser, for one objective. */
-public final class IbexOpt extends Peer {
+public final class IbexOpt extends IbexPeer {
   private static final Pattern OPTIMUM = Pattern.compile("f\\* in\\s*\\[([^,]+),([^\\]]+)\\]");
 
   /** It prints 12 digits. */
   private static final double PRINTING = 1e-11;
 
   /** Its default; it finds no points on an exact equality. */
-  private static final double LEAST_EQUALITY_TOLERANCE = 1e-8;
+  private static final double MIN_EQUALITY_TOLERANCE = 1e-8;
 
   public IbexOpt(Path binary, Processes processes, Limit limit) {
     super(binary, processes, limit);
@@ -31,8 +30,8 @@ public final class IbexOpt extends Peer {
   }
 
   @Override
-  public int objectives() {
-    return 1;
+  public boolean takes(int objectives) {
+    return objectives == 1;
   }
 
   /** A file in its own format goes as its author wrote it. */
@@ -45,7 +44,7 @@ public final class IbexOpt extends Peer {
 
   @Override
   List<String> options(Task task) {
-    double equality = Math.max(LEAST_EQUALITY_TOLERANCE, task.ours().equalityTolerance());
+    double equality = Math.max(MIN_EQUALITY_TOLERANCE, task.ours().equalityTolerance());
     String tolerance = String.valueOf(task.ours().tolerance().get(0));
     return List.of("-a", tolerance, "-r", "0", "--eps-h", String.valueOf(equality));
   }
@@ -57,23 +56,7 @@ public final class IbexOpt extends Peer {
     boolean found = optimum.find();
     double low = found ? number(optimum.group(1)) : POSITIVE_INFINITY;
     double high = found ? number(optimum.group(2)) : POSITIVE_INFINITY;
-    SavedResult ours = task.ours();
-    double ourLow = least(ours.minimisedBound());
-    double ourHigh = least(ours.minimisedFront());
     // One tolerance, since it may be solving a problem with wider equalities.
-    double slack = ours.tolerance().get(0);
-    return isAtMost(low, ourHigh, slack) && isAtMost(ourLow, high, slack)
-        ? Optional.empty()
-        : Optional.of(
-            "its minimum is in [%s, %s], and ours in [%s, %s]"
-                .formatted(low, high, ourLow, ourHigh));
-  }
-
-  private static boolean isAtMost(double a, double b, double slack) {
-    return a <= b || a <= b + slack + PRINTING * Math.abs(b);
-  }
-
-  private static double least(List<double[]> vectors) {
-    return vectors.stream().mapToDouble(vector -> vector[0]).min().orElse(POSITIVE_INFINITY);
+    return conflictOfOptima(task.ours(), low, high, task.ours().tolerance().get(0), PRINTING);
   }
 }

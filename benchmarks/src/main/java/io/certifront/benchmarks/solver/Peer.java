@@ -1,35 +1,26 @@
 package io.certifront.benchmarks.solver;
 
-import io.certifront.benchmarks.minibex.MinibexWriter;
 import io.certifront.core.model.Model;
-import io.certifront.core.model.Variable;
 import io.certifront.core.saved.SavedResult;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
- * A solver of the Ibex family. It is given the same work: the problem, and the tolerance that one
- * of Certifront's results reports.
+ * Another solver. It is given the same work: the problem, and the tolerance that one of
+ * Certifront's results reports.
  */
-public abstract sealed class Peer permits IbexOpt, IbexMop {
-  private static final Pattern COST =
-      Pattern.compile("cpu time used:\\s*([0-9.e+-]*[0-9])s.*\\s+number of cells:\\s*([0-9]+)");
-
+public abstract sealed class Peer permits IbexPeer, Scip {
   /** A run, with how its answer conflicts with Certifront's, if it does. */
   public record Run(Sample sample, Optional<String> conflict) {}
 
   /** What a peer is asked. {@code ours} has the tolerance, and the answer to agree with. */
   public record Task(Case work, Model model, SavedResult ours) {}
 
-  private final Path binary;
-  private final Processes processes;
-  private final Limit limit;
+  final Path binary;
+  final Processes processes;
+  final Limit limit;
 
   Peer(Path binary, Processes processes, Limit limit) {
     this.binary = binary.toAbsolutePath();
@@ -39,64 +30,35 @@ public abstract sealed class Peer permits IbexOpt, IbexMop {
 
   public abstract String name();
 
-  /** How many objectives it takes. */
-  public abstract int objectives();
+  /** The peers of one family take different problems, and share their columns of the table. */
+  public abstract String family();
+
+  public abstract boolean takes(int objectives);
+
+  /** Says which build it is. */
+  public abstract String version() throws IOException;
 
   /** Why it cannot take a task, if it cannot. */
-  public Optional<String> refusal(Task task) {
-    // ibexopt reads them, but as equalities on which it finds no point, so that is no contest.
-    if (task.model().variables().stream().anyMatch(Variable::integer)) {
-      return Optional.of("integer variables");
-    }
-    return new MinibexWriter(task.model()).isTooLong()
-        ? Optional.of("too long in Minibex")
-        : Optional.empty();
+  public abstract Optional<String> refusal(Task task);
+
+  public abstract Run run(Task task) throws IOException, InterruptedException;
+
+  /** How a peer's enclosure of the minimum misses ours by more than the slack, if it does. */
+  static Optional<String> conflictOfOptima(
+      SavedResult ours, double low, double high, double slack, double relativeSlack) {
+    double ourLow = min(ours.minimisedBound());
+    double ourHigh = min(ours.minimisedFront());
+    boolean overlap =
+        (low <= ourHigh || low <= ourHigh + slack + relativeSlack * Math.abs(ourHigh))
+            && (ourLow <= high || ourLow <= high + slack + relativeSlack * Math.abs(high));
+    return overlap
+        ? Optional.empty()
+        : Optional.of(
+            "its minimum is in [%s, %s], and ours in [%s, %s]"
+                .formatted(low, high, ourLow, ourHigh));
   }
 
-  abstract String text(Task task);
-
-  abstract List<String> options(Task task);
-
-  abstract Optional<String> conflict(Task task, String output);
-
-  public final Run run(Task task) throws IOException, InterruptedException {
-    Path file = Files.writeString(processes.file("problem.bch"), text(task));
-    List<String> command = new ArrayList<>(List.of(binary.toString(), file.toString()));
-    command.addAll(options(task));
-    command.addAll(List.of("-t", String.valueOf(limit.seconds())));
-    Processes.Exit exit = processes.run(command, limit.patience());
-    String output = exit.output();
-    if (exit.killed()) {
-      return new Run(Sample.OVER, Optional.empty());
-    }
-    Matcher cost = COST.matcher(output);
-    if (exit.status() != 0 || !cost.find()) {
-      return new Run(Sample.failed(exit.describe()), Optional.empty());
-    }
-    return new Run(sample(output, cost, exit), conflict(task, output));
-  }
-
-  /** Whether it claims a whole answer, and not only what it had when it stopped. */
-  static boolean hasFinished(String output) {
-    return output.contains("optimization successful") || output.contains("infeasible problem");
-  }
-
-  private static Sample sample(String output, Matcher cost, Processes.Exit exit) {
-    if (hasFinished(output)) {
-      double seconds = Double.parseDouble(cost.group(1));
-      return Sample.finished(seconds, Double.parseDouble(cost.group(2)), exit);
-    }
-    if (output.contains("time limit")) {
-      return Sample.OVER;
-    }
-    Matcher why =
-        Pattern.compile("no feasible point found|possibly unbounded|unreached precision")
-            .matcher(output);
-    return Sample.failed(why.find() ? why.group() : "no proof");
-  }
-
-  /** Reads a number as C++ prints it. */
-  static double number(String text) {
-    return Double.parseDouble(text.strip().replace("inf", "Infinity").replaceAll("-?nan", "NaN"));
+  private static double min(List<double[]> vectors) {
+    return vectors.stream().mapToDouble(vector -> vector[0]).min().orElse(Double.POSITIVE_INFINITY);
   }
 }

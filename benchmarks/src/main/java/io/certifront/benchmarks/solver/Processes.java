@@ -22,11 +22,11 @@ public final class Processes {
   }
 
   private final Path folder;
-  private final List<String> meter;
+  private final List<String> gnuTime;
 
   public Processes(Path folder) throws InterruptedException {
     this.folder = folder;
-    meter = findMeter();
+    gnuTime = findGnuTime();
   }
 
   Path file(String name) {
@@ -35,7 +35,7 @@ public final class Processes {
 
   public Exit run(List<String> command, Duration patience)
       throws IOException, InterruptedException {
-    List<String> words = new ArrayList<>(meter);
+    List<String> words = new ArrayList<>(gnuTime);
     words.addAll(command);
     long start = System.nanoTime();
     Process process = start(words);
@@ -64,7 +64,7 @@ public final class Processes {
   }
 
   /** Java cannot ask for a child's peak memory, but GNU time can. Other kinds refuse -f. */
-  private List<String> findMeter() throws InterruptedException {
+  private List<String> findGnuTime() throws InterruptedException {
     for (String time : List.of("time", "gtime")) {
       List<String> words = List.of(time, "-f", "%M", "-o", "memory.txt");
       List<String> trial = new ArrayList<>(words);
@@ -81,7 +81,7 @@ public final class Processes {
   }
 
   private double megabytes() throws IOException {
-    if (meter.isEmpty()) {
+    if (gnuTime.isEmpty()) {
       return Double.NaN;
     }
     List<String> lines = Files.readAllLines(file("memory.txt"));

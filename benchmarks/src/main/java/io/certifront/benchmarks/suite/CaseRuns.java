@@ -7,6 +7,7 @@ import io.certifront.benchmarks.solver.Sample;
 import io.certifront.core.model.Model;
 import io.certifront.core.saved.SavedResult;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,29 +17,34 @@ final class CaseRuns {
   final Case work;
   final Series oneThread = new Series();
   final Series twoThreads = new Series();
-  final Series theirs = new Series();
 
-  private final Model model;
-  private final @Nullable Peer peer;
+  /** Those that take its number of objectives. */
+  final List<PeerRuns> peers;
+
+  final Model model;
 
   /** Our latest finished result; failing that, the first. */
   private @Nullable SavedResult ours;
 
-  /** Why the peer did not run, and how it contradicted us; each is empty if it did not. */
-  private String refusal = "";
-
-  private String conflict = "";
-
-  CaseRuns(Case work, List<Peer> peers) {
+  CaseRuns(Case work, List<Peer> all) {
     this.work = work;
     model = work.read();
-    int objectives = model.objectives().size();
-    peer = peers.stream().filter(each -> each.objectives() == objectives).findFirst().orElse(null);
+    int objectives = model.hasObjective() ? model.objectives().size() : 0;
+    peers = all.stream().filter(peer -> peer.takes(objectives)).map(PeerRuns::new).toList();
   }
 
   /** A trace has only one thread. */
   Series byDefault() {
     return model.hasObjective() ? twoThreads : oneThread;
+  }
+
+  /** The runs of a family of peers; empty if it had none. */
+  Series of(String family) {
+    return peers.stream()
+        .filter(runs -> runs.peer.family().equals(family))
+        .map(runs -> runs.series)
+        .findFirst()
+        .orElseGet(Series::new);
   }
 
   /** One run of each solver in turn, so that a slow spell of the machine falls on all alike. */
@@ -51,9 +57,26 @@ final class CaseRuns {
     }
     solve(certifront, oneThread, 1);
     solve(certifront, twoThreads, 2);
-    if (peer != null && theirs.isWorthRepeating()) {
-      challenge(peer);
+    for (PeerRuns runs : peers) {
+      runs.round(work, model, ours);
     }
+  }
+
+  /** Whether this case needs a look before its figures are quoted. */
+  boolean isAmiss() {
+    return peers.stream().anyMatch(PeerRuns::disagrees) || ourFailure().isPresent();
+  }
+
+  /** What the figures do not say. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    ourFailure().ifPresent(why -> notes.add("Certifront failed: " + why));
+    peers.forEach(runs -> runs.note().ifPresent(notes::add));
+    return notes;
+  }
+
+  private Optional<String> ourFailure() {
+    return oneThread.failure().or(twoThreads::failure);
   }
 
   private void solve(Certifront certifront, Series series, int threads)
@@ -65,50 +88,5 @@ final class CaseRuns {
         ours = run.result();
       }
     }
-  }
-
-  private void challenge(Peer peer) throws IOException, InterruptedException {
-    if (ours == null) {
-      refusal = "no result to take its tolerance from";
-      return;
-    }
-    Peer.Task task = new Peer.Task(work, model, ours);
-    refusal = peer.refusal(task).orElse("");
-    if (refusal.isEmpty()) {
-      Peer.Run run = peer.run(task);
-      theirs.add(run.sample());
-      conflict = run.conflict().orElse(conflict);
-    }
-  }
-
-  /** Whether this case needs a look before its figures are quoted. */
-  boolean isAmiss() {
-    return !conflict.isEmpty() || ourFailure().isPresent();
-  }
-
-  Optional<String> ourFailure() {
-    return oneThread.failure().or(twoThreads::failure);
-  }
-
-  /** How the peer fared, in a few words. */
-  String verdict() {
-    int objectives = model.objectives().size();
-    if (peer == null) {
-      return objectives == 0
-          ? "no peer traces"
-          : objectives > 2 ? "no peer takes " + objectives + " objectives" : "no peer given";
-    }
-    if (theirs.isEmpty()) {
-      return peer.name() + " cannot take it: " + refusal;
-    }
-    if (!conflict.isEmpty()) {
-      return peer.name() + " DISAGREES: " + conflict;
-    }
-    boolean finished = Double.isFinite(theirs.median(Sample::solving));
-    return peer.name()
-        + theirs
-            .failure()
-            .map(why -> " failed: " + why)
-            .orElse(finished ? " agrees" : " ran out of time");
   }
 }

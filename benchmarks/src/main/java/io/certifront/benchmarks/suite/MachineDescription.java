@@ -1,22 +1,30 @@
 package io.certifront.benchmarks.suite;
 
+import io.certifront.benchmarks.solver.Peer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 
-/** The line above the tables, which says where and how their figures were taken. */
+/** The line above the table, which says where and how its figures were taken. */
 final class MachineDescription {
   private MachineDescription() {}
 
-  static String describe(String version, int repeats, int seconds) throws IOException {
+  static String describe(String version, List<Peer> peers, int repeats, int seconds)
+      throws IOException {
+    StringBuilder others = new StringBuilder();
+    for (Peer peer : peers) {
+      others.append("; " + peer.name() + " " + peer.version());
+    }
     String options = System.getenv().getOrDefault("CERTIFRONT_OPTS", "").strip();
     return String.format(
         Locale.ROOT,
-        "%s on Java %s%s; %s, %d processors (%s). Medians of %d, with a limit of %d s on a run.",
+        "%s on Java %s%s%s; %s, %d processors (%s). Medians of %d, with a limit of %d s on a run.",
         version,
         System.getProperty("java.version"),
         options.isEmpty() ? "" : " with `" + options + "`",
+        others,
         System.getProperty("os.name"),
         Runtime.getRuntime().availableProcessors(),
         processor(),

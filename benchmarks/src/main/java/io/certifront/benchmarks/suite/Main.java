@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.certifront.benchmarks.solver.Case;
 import io.certifront.benchmarks.solver.Certifront;
-import io.certifront.benchmarks.solver.IbexMop;
-import io.certifront.benchmarks.solver.IbexOpt;
 import io.certifront.benchmarks.solver.Limit;
 import io.certifront.benchmarks.solver.Peer;
 import io.certifront.benchmarks.solver.Processes;
@@ -24,6 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,7 +31,8 @@ import picocli.CommandLine.Spec;
 /** The {@code benchmarks/run} command. */
 @Command(
     name = "benchmarks/run",
-    description = "Times whole solves, in turn with the peers that are given, and prints Markdown.",
+    description =
+        "Times whole solves, in turn with the peers that are installed, and prints Markdown.",
     sortOptions = false,
     footer = {"", "For the JMH benchmarks: benchmarks/run micro"})
 public final class Main implements Callable<Integer> {
@@ -46,11 +46,7 @@ public final class Main implements Callable<Integer> {
       description = "Cases, groups or problem files. Default: every group but hard.")
   List<String> names = new ArrayList<>();
 
-  @Option(names = "--ibexopt", paramLabel = "BINARY", description = "The peer for one objective.")
-  @Nullable Path ibexopt;
-
-  @Option(names = "--ibexmop", paramLabel = "BINARY", description = "The peer for two.")
-  @Nullable Path ibexmop;
+  @Mixin final PeerArguments peerArguments = new PeerArguments();
 
   @Option(names = "--repeats", paramLabel = "N", description = "Runs of each. Default: 3.")
   int repeats = 3;
@@ -120,29 +116,25 @@ public final class Main implements Callable<Integer> {
   private int measure(Processes processes, CommandLine console)
       throws IOException, InterruptedException {
     Limit limit = new Limit(seconds, GRACE);
-    List<Peer> peers = new ArrayList<>();
-    if (ibexopt != null) {
-      peers.add(new IbexOpt(executable("--ibexopt", ibexopt), processes, limit));
-    }
-    if (ibexmop != null) {
-      peers.add(new IbexMop(executable("--ibexmop", ibexmop), processes, limit));
-    }
-    List<CaseRuns> contests =
+    List<Peer> peers = peerArguments.find(processes, limit);
+    List<CaseRuns> all =
         new Catalogue(cases)
             .choose(names).stream().map(work -> new CaseRuns(adjusted(work), peers)).toList();
-    Certifront certifront = new Certifront(executable("--certifront", launcher), processes, limit);
+    Certifront certifront =
+        new Certifront(PeerArguments.executable("--certifront", launcher), processes, limit);
     console.getErr().println("Preparing Certifront.");
     String version = certifront.prepare();
     for (int round = 1; round <= repeats; round++) {
-      for (CaseRuns contest : contests) {
-        console.getErr().println("Round " + round + " of " + repeats + ": " + contest.work.name());
-        contest.round(certifront);
+      for (CaseRuns runs : all) {
+        console.getErr().println("Round " + round + " of " + repeats + ": " + runs.work.name());
+        runs.round(certifront);
       }
     }
-    console.getOut().println(MachineDescription.describe(version, repeats, seconds) + "\n");
-    console.getOut().print(new Tables(seconds, !peers.isEmpty()).write(contests));
+    console.getOut().println(MachineDescription.describe(version, peers, repeats, seconds) + "\n");
+    console.getOut().println(new Table(seconds, peers).write(all));
+    console.getOut().print(PeerSummary.write(peers, all, seconds));
     console.getOut().flush();
-    return contests.stream().anyMatch(CaseRuns::isAmiss) ? 1 : 0;
+    return all.stream().anyMatch(CaseRuns::isAmiss) ? 1 : 0;
   }
 
   private Case adjusted(Case work) {
@@ -152,12 +144,5 @@ public final class Main implements Callable<Integer> {
         work.parameters(),
         relative == null ? work.relative() : relative,
         absolute == null ? work.absolute() : absolute);
-  }
-
-  private static Path executable(String option, Path file) {
-    if (!Files.isRegularFile(file) || !Files.isExecutable(file)) {
-      throw new InputException(option + ": " + file + " is not an executable file.");
-    }
-    return file;
   }
 }

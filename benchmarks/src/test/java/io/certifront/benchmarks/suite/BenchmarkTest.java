@@ -30,7 +30,7 @@ class BenchmarkTest {
       """
       [ "$1" != --version ] || exec echo certifront mock
       echo "ours $*" >>"${0%/*}/calls"
-      exec cp "$2.json" "${4#--output=}"
+      exec cp "$2.json" "$5"
       """;
 
   @TempDir static Path folder;
@@ -58,6 +58,8 @@ class BenchmarkTest {
   void forgetCalls() throws IOException {
     Files.deleteIfExists(folder.resolve("calls"));
     script("launcher", LAUNCHER);
+    Files.createDirectories(folder.resolve("bin"));
+    script("bin/python3", "echo No module named pyscipopt; exit 1");
   }
 
   @Test
@@ -70,13 +72,14 @@ class BenchmarkTest {
     assertThat(calls()).hasSize(9);
     for (int round = 0; round < 3; round++) {
       assertThat(calls().get(3 * round))
-          .endsWith("--time-limit=20s --threads=1 --relative=0.0 --absolute=0.01");
-      assertThat(calls().get(3 * round + 1)).contains("--threads=2");
+          .endsWith("--time-limit 20s --threads 1 --relative 0.0 --absolute 0.01");
+      assertThat(calls().get(3 * round + 1)).contains("--threads 2");
       assertThat(calls().get(3 * round + 2)).endsWith("-a 0.01 -r 0 --eps-h 1.0E-8 -t 20");
     }
     assertThat(out.toString())
-        .contains("| peak | 5.0 | 0.25 | 20 | 0.25 | 20 |", "| peak | 1,200 | 8 | 150 |")
-        .contains("ibexopt agrees");
+        .contains("| peak | 0.25 | 0.25 |", "| 5.0 | 20 | 1,200 |", "; ibexopt built on 2")
+        .contains("- ibexopt, one objective: over 1 case the ratio's geometric mean is 20.00,")
+        .contains("Lost: none; and 0 that");
   }
 
   @Test
@@ -84,9 +87,7 @@ class BenchmarkTest {
     Path peer = peer("time limit 7s. reached\n f* in\t[-inf,inf]", "7.01");
     assertThat(run("peak", "--ibexopt", peer, "--limit", 7)).isZero();
     assertThat(calls()).filteredOn(call -> call.startsWith("peer")).hasSize(1);
-    assertThat(out.toString())
-        .contains("| peak | over 7 | 0.25 | over 28 | 0.25 | over 28 | over 7 |")
-        .contains("| peak | - | 8 | - | - |", "ibexopt ran out of time");
+    assertThat(out.toString()).contains("| over 7 | over 28 | - | - |", "geometric mean is 28.00,");
   }
 
   @ParameterizedTest
@@ -104,8 +105,8 @@ class BenchmarkTest {
 
   /** Divided by the spreads, the front is the line from (0, 1) to (1, 0). */
   @ParameterizedTest
-  @CsvSource({"0, 20, 0, agrees", "-0.3, 20, 1, DISAGREES", "0, 10, 1, DISAGREES"})
-  void aFrontMustNeitherBeatOurBoundNorMissOurPoints(double shift, int last, int exit, String word)
+  @CsvSource({"0, 20, 0", "-0.3, 20, 1", "0, 10, 1"})
+  void aFrontMustNeitherBeatOurBoundNorMissOurPoints(double shift, int last, int exit)
       throws IOException {
     StringBuilder answer = new StringBuilder("\u001b[32m optimization successful!\n(-inf,inf)");
     IntStream.rangeClosed(0, last)
@@ -113,7 +114,30 @@ class BenchmarkTest {
     assertThat(run("line", "--ibexmop", peer(answer.toString(), "1"), "--repeats", 1))
         .isEqualTo(exit);
     assertThat(calls().get(2)).contains("--cy-contract-full --eps-contract --eps=0.1");
-    assertThat(out.toString()).contains("ibexMop " + word);
+    assertThat(out.toString().contains("ibexMop DISAGREES")).isEqualTo(exit == 1);
+  }
+
+  /** The front of "line" runs from (0, 4) to (2, 0), and the maximum of "peak" is 3. */
+  @ParameterizedTest
+  @CsvSource({"-3, 2, 0", "-3.5, 2, 1", "-3, 1, 1"})
+  void scipIsFoundOnThePathAndItsAnswersAreChecked(double minimum, double end, int exit)
+      throws IOException {
+    StringBuilder answer = new StringBuilder("minimum -inf " + minimum);
+    for (int step = 0; step <= 10 * end; step++) {
+      answer.append("\npoint " + step / 10.0 + " " + (4 - step / 5.0));
+    }
+    script(
+        "bin/python3",
+        """
+        [ $# != 1 ] || exec echo version 9.9.9
+        grep -q '<z1> <= 0;' "$2" || exit 1
+        printf '%s\\ncost 0.125 7\\nstatus finished\\n'
+        """
+            .formatted(answer));
+    assertThat(run("easy", "--repeats", 1)).isEqualTo(exit);
+    assertThat(out.toString())
+        .contains("; SCIP 9.9.9;", "| 0.125 | 0.5 | 7 |", "Lost: peak;", "Lost: line;")
+        .contains("- SCIP, fronts: over 1 case the ratio's geometric mean is 0.50,");
   }
 
   @Test
@@ -121,9 +145,10 @@ class BenchmarkTest {
     Path peer = script("peer", "echo 'syntax error near |'; exit 3");
     assertThat(run("easy", "hard", folder.resolve("corner.yaml"), "--ibexmop", peer)).isZero();
     assertThat(out.toString())
-        .contains("| line | failed | 0.25 | - |", "ibexMop failed: exit 3, syntax error near \\|")
+        .contains("| failed | - | - | - |", "ibexMop failed: exit 3, syntax error near \\|")
         .contains("ibexMop cannot take it: integer variables")
-        .contains("no peer takes 3 objectives", "no peer given");
+        .contains("| corner | 0.25 |")
+        .doesNotContain("geometric mean");
   }
 
   @Test
@@ -138,13 +163,16 @@ class BenchmarkTest {
   void aFailureOfOursIsNoFigure() throws IOException {
     script("launcher", "[ \"$1\" = --version ] || { echo out of luck; exit 1; }");
     assertThat(run("peak")).isOne();
-    assertThat(out.toString()).contains("| peak | failed | failed |", "peak: exit 1, out of luck");
+    assertThat(out.toString())
+        .contains("| peak | failed | failed |", "Certifront failed: exit 1, out of luck");
   }
 
   @Test
   void badInputIsRefusedBeforeAnythingRuns() throws IOException {
     assertThat(run("peek")).isEqualTo(2);
     assertThat(run("--ibexopt", folder)).isEqualTo(2);
+    assertThat(run("--scip", folder.resolve("bin/python3"))).isEqualTo(2);
+    assertThat(err.toString()).contains("cannot import pyscipopt");
     assertThat(run("--repeats", 0)).isEqualTo(2);
     assertThat(err.toString())
         .contains("Did you mean 'peak'?", "is not an executable file", "must be at least 1");
@@ -163,6 +191,7 @@ class BenchmarkTest {
   private int run(Object... words) {
     List<String> arguments = new ArrayList<>();
     arguments.add("--cases=" + folder.resolve("cases.yaml"));
+    arguments.add("--path=" + folder.resolve("bin"));
     arguments.add("--certifront=" + folder.resolve("launcher"));
     for (Object word : words) {
       arguments.add(word.toString());

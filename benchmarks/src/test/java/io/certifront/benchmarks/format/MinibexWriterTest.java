@@ -1,4 +1,4 @@
-package io.certifront.benchmarks.minibex;
+package io.certifront.benchmarks.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -101,10 +101,10 @@ class MinibexWriterTest {
     for (int i = 0; i < 40; i++) {
       builder.define("d" + (i + 1), "sin(d" + i + ") + cos(d" + i + ")");
     }
-    assertThat(new MinibexWriter(Model.of(builder.minimize("f", "d5").build())).isTooLong())
-        .isFalse();
-    assertThat(new MinibexWriter(Model.of(builder.minimize("g", "d40").build())).isTooLong())
-        .isTrue();
+    assertThat(new MinibexWriter(Model.of(builder.minimize("f", "d5").build())).obstacle())
+        .isEmpty();
+    assertThat(new MinibexWriter(Model.of(builder.minimize("g", "d40").build())).obstacle())
+        .contains("too long in its format");
   }
 
   private static double[] values(Model model, double[] x) {

@@ -1,33 +1,29 @@
-package io.certifront.benchmarks.minibex;
+package io.certifront.benchmarks.format;
 
 import io.certifront.core.model.Constraint;
-import io.certifront.core.model.MinimizedObjective;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /**
  * Writes a problem as it was read, before any rewriting. Every objective is minimised, and bounds
  * are rounded outward.
  */
 public final class MinibexWriter {
-  private static final double MOST_OPERATIONS = 2e6;
 
   private final Model model;
   private final Formulas formulas;
 
   public MinibexWriter(Model model) {
     this.model = model;
-    formulas = new Formulas(model.graph());
+    formulas = new MinibexFormulas(model);
   }
 
-  /** Nested definitions can make the text exponentially longer than the graph. */
-  public boolean isTooLong() {
-    IntStream goals = model.objectives().stream().mapToInt(MinimizedObjective::node);
-    IntStream constraints = model.constraints().stream().mapToInt(Constraint::node);
-    return formulas.size(IntStream.concat(goals, constraints).toArray()) > MOST_OPERATIONS;
+  /** Why the problem cannot be written, if it cannot. */
+  public Optional<String> obstacle() {
+    return formulas.obstacle();
   }
 
   /** For ibexopt, with one objective. */
