@@ -1,5 +1,6 @@
 package io.certifront.checker.point;
 
+import io.certifront.checker.arithmetic.Binary;
 import io.certifront.checker.arithmetic.Constant;
 import io.certifront.checker.arithmetic.Fraction;
 import io.certifront.checker.arithmetic.Interval;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluation {
   private final List<Node> nodes;
   private final Interval[] ranges;
+  private final BitSet isExact = new BitSet();
   private final @Nullable Fraction[] fractions;
 
   /**
@@ -31,7 +33,6 @@ public final class Evaluation {
     nodes = problem.nodes();
     ranges = new Interval[nodes.size()];
     fractions = new Fraction[nodes.size()];
-    BitSet isExact = new BitSet();
     exact.forEach(isExact::set);
     for (int n = isExact.length() - 1; n >= box.size(); n = isExact.previousSetBit(n - 1)) {
       for (int operand : nodes.get(n).operands()) {
@@ -64,11 +65,35 @@ public final class Evaluation {
         && !ranges[node].isEmpty();
   }
 
-  /** Multiplies nodes out, with each that is known exactly replaced by its value. */
+  /**
+   * Whether an exact node is defined and multiplies out to such a value, as log(3) - log(3) does.
+   */
+  boolean cancelsTo(int node, Interval allowed) {
+    Fraction value =
+        !isExact.get(node) || ranges[node].isEmpty() ? null : expansion().of(node).constant();
+    return value != null && allowed.hull(value.enclosure()).equals(allowed);
+  }
+
+  /**
+   * Multiplies nodes out, with each known value, and each minimum or maximum that is decided, put
+   * in.
+   */
   public Expansion expansion() {
     return new Expansion(
         n -> {
           Fraction value = fraction(n);
+          if (value == null
+              && nodes.get(n) instanceof Node.Operation op
+              && (op.operator() == Binary.MIN || op.operator() == Binary.MAX)
+              && op.regularity(this::range) == Regularity.SMOOTH) {
+            boolean isLeft =
+                (ranges[op.left()].hi() <= ranges[op.right()].lo())
+                    == (op.operator() == Binary.MIN);
+            return new Node.Sum(
+                Constant.of(0),
+                new int[] {isLeft ? op.left() : op.right()},
+                new Constant[] {Constant.of(1)});
+          }
           return value == null
               ? nodes.get(n)
               : new Node.Sum(Constant.of(value), new int[0], new Constant[0]);

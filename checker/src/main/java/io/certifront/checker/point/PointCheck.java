@@ -72,9 +72,10 @@ public final class PointCheck {
       }
     }
     for (Problem.Constraint g : problem.constraints()) {
-      boolean atDesignAlone = point.tight().contains(g.name()) || problem.allowed(g).isPoint();
-      if (!onBox.isWithin(g.node(), problem.allowed(g))
-          && !(atDesignAlone && atDesign.isWithin(g.node(), problem.allowed(g)))) {
+      Interval allowed = problem.allowed(g);
+      boolean atDesignAlone = point.tight().contains(g.name()) || allowed.isPoint();
+      if (!(atDesignAlone ? atDesign : onBox).isWithin(g.node(), allowed)
+          && !onBox.cancelsTo(g.node(), allowed)) {
         throw new RefusedException("the constraint " + g.name() + " may not hold");
       }
     }

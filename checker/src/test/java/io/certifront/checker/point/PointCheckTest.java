@@ -164,6 +164,29 @@ class PointCheckTest {
     assertThat(objective(product, "1.0000000000000002", "exact").lo()).isCloseTo(1, within(1e-12));
   }
 
+  @ParameterizedTest
+  @CsvSource({"max 3 1", "max 1 3", "min 3 0", "min 0 3"})
+  void equalFunctionsOfEqualValuesCancel(String extreme) throws IOException {
+    String nodes =
+        "0 variable k integer 1 9;1 = sum 1;2 = sum 3;3 = apply 0 log;4 = apply 2 log;5 = "
+            + extreme
+            + ";6 = sum 0 1 5 -1 4;constraint g <= 6";
+    assertThat(objective(nodes, "3", "exact")).isEqualTo(Interval.of(3));
+    assertRefused("g may not hold", nodes, "3", "rounded");
+    assertRefused("g may not hold", nodes, "4", "exact");
+    assertRefused("g may not hold", nodes.replace("6 = sum 0", "6 = sum 1e-30"), "3", "exact");
+    assertRefused("g may not hold", nodes, "3 3 4", "exact");
+  }
+
+  @Test
+  void aNodeThatMayBeUndefinedDoesNotCancel() {
+    assertRefused(
+        "g may not hold",
+        "0 variable x real 0 1;1 = apply 0 log;2 = sum 0 1 1 -1 1;constraint g <= 2",
+        "0 1 1",
+        "exact");
+  }
+
   @Test
   void everyNodeMustBeDefined() {
     String pole = "0 variable x real -1 1;1 = div 0 0;2 = apply 1 step";

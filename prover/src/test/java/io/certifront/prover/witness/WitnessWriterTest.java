@@ -105,6 +105,7 @@ class WitnessWriterTest {
       {x: [pi, pi], y: [0.1, 0.1]}              | []                                             | 3 0.1       | value 1 0.1
       {x: {values: [0.1, 0.2, pi]}}             | []                                             | 2           | value 0 2
       {x: [0, 9]}                               | [0.1*x <= 0.3]                                 | 3           | point \\d
+      {k: [0, 1], x: {bounds: [1, 9], type: integer}} | [log(x) <= log(3)]                       | 0 3         | point \\d
       {x: [0.1, 1], y: [0, 0.2]}                | [x + 0.1 = y]                                  | 0.1 0.2     | value 1 0.2
       {x: [0, 2]}                               | [(x^2 - 2)^2 = 0]                              | 1.4         | solve 0
       {x: [0, 1]}                               | [x^2 = 0.04, x^3 = 0.008]                      | 0.2         | value 0 0.2
@@ -148,7 +149,7 @@ class WitnessWriterTest {
       delimiter = '|',
       textBlock =
           """
-      minimize: -x; constraints: [exp(x) <= exp(0.5)]
+      minimize: -x; constraints: [exp(x) <= exp(0.5 + 1e-30)]
       minimize: sqrt(exp(0.5) - exp(x))^4 - x
       minimize: asin(exp(x) - exp(0.5) + 1)*1e-9 - x
       minimize: if(exp(x) < exp(0.5), -0.5, 1)
