@@ -14,6 +14,9 @@ final class FormulationChoice {
   /** From this many integer variables on, the search begins with branch and cut. */
   private static final int MIN_INTEGERS = 10;
 
+  /** So it does with this many integer variables and as many linear constraints. */
+  private static final int MIN_MIXED = 3;
+
   /** The same for a front. */
   private static final int MIN_FRONT_INTEGERS = 4;
 
@@ -41,7 +44,8 @@ final class FormulationChoice {
   static boolean beginsExtended(CompiledProblem problem, SearchOptions options) {
     long integers = Arrays.stream(problem.variables).filter(Variable::integer).count();
     return isAllowed(options)
-        && (integers >= (problem.objectives == 1 ? MIN_INTEGERS : MIN_FRONT_INTEGERS)
+        && (isMixedLinear(problem, integers)
+            || integers >= (problem.objectives == 1 ? MIN_INTEGERS : MIN_FRONT_INTEGERS)
             || isLargeLinearFront(problem));
   }
 
@@ -49,22 +53,29 @@ final class FormulationChoice {
   private static boolean isLargeLinearFront(CompiledProblem problem) {
     return problem.objectives > 1
         && problem.variables.length >= MIN_LARGE_VARIABLES
-        && hasManyLinearConstraints(problem);
+        && linearConstraints(problem) >= MIN_LINEAR_CONSTRAINTS;
   }
 
   /** Whether branch and cut is likely to end first, though the other's root may prove more. */
   static boolean favoursExtended(CompiledProblem problem) {
     return problem.objectives == 1
         && problem.variables.length >= MAX_SMALL
-        && hasManyLinearConstraints(problem);
+        && linearConstraints(problem) >= MIN_LINEAR_CONSTRAINTS;
   }
 
-  private static boolean hasManyLinearConstraints(CompiledProblem problem) {
-    return problem.hasHessians
-        && Arrays.stream(problem.hessians, problem.objectives, problem.functions)
-                .filter(hessian -> hessian.length == 0)
-                .count()
-            >= MIN_LINEAR_CONSTRAINTS;
+  /** A few yes/no choices that switch linear rows are mostly decided at the root. */
+  private static boolean isMixedLinear(CompiledProblem problem, long integers) {
+    return problem.objectives == 1
+        && integers >= MIN_MIXED
+        && linearConstraints(problem) >= MIN_MIXED;
+  }
+
+  private static long linearConstraints(CompiledProblem problem) {
+    return !problem.hasHessians
+        ? 0
+        : Arrays.stream(problem.hessians, problem.objectives, problem.functions)
+            .filter(hessian -> hessian.length == 0)
+            .count();
   }
 
   /** Whether both formulations deserve a try. */
@@ -76,9 +87,13 @@ final class FormulationChoice {
 
   /**
    * The work that the first formulation gets alone. The fewer variables a continuous problem has,
-   * the less branch and cut can gain on it, and the longer that is.
+   * the less branch and cut can gain on it, and the longer that is. One that favours branch and cut
+   * gets only its root.
    */
   static double headStart(CompiledProblem problem) {
+    if (favoursExtended(problem) && Arrays.stream(problem.variables).noneMatch(Variable::integer)) {
+      return 0;
+    }
     if (Arrays.stream(problem.variables).anyMatch(Variable::integer)) {
       return MIN_HEAD_START;
     }
