@@ -88,7 +88,11 @@ record CertificatePass(Options options, RunLimits limits) {
               options.equalityTolerance(),
               found,
               new WitnessWriter(
-                  toleranceRule(), new WorkCounter(() -> limits.isStoppedSince(WITNESS_GRACE))),
+                  toleranceRule(),
+                  new WorkCounter(
+                      () ->
+                          limits.isStopped()
+                              && limits.elapsedNanos() - start > WITNESS_GRACE.toNanos())),
               out,
               budget,
               new WorkCounter(limits::isStopped));
@@ -128,9 +132,15 @@ record CertificatePass(Options options, RunLimits limits) {
   private Termination termination(RunResult search, FrontEnclosure enclosure) {
     Termination own = Termination.of(enclosure, search.boxes(), null, options, 0);
     boolean isSettled = own.status() == Status.PROVED || own.status() == Status.INFEASIBLE;
-    return isSettled || search.status() == Status.PROVED
-        ? own
-        : new Termination(search.status(), search.reason());
+    if (isSettled || search.status() == Status.PROVED) {
+      return own;
+    }
+    boolean hadShare = search.status() == Status.STOPPED && !limits.isStopped();
+    return new Termination(
+        search.status(),
+        hadShare
+            ? "The search used up its share of the limits; the rest is kept for the certificate."
+            : search.reason());
   }
 
   private Termination unfinished(SearchBudget budget) {

@@ -124,6 +124,6 @@ class CertificatePassTest {
             Problem.read(RandomProblems.configFile("lennard-jones-5")),
             options -> options.timeLimit(Duration.ofMillis(500)));
     assertThat(result.status()).isEqualTo(Status.STOPPED);
-    assertThat(result.reason()).contains("time limit");
+    assertThat(result.reason()).contains("limit");
   }
 }
