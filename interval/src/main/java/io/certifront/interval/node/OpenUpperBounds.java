@@ -144,16 +144,21 @@ public final class OpenUpperBounds {
   public boolean narrowVariables(int lastCuts) {
     for (int k = Math.max(0, cutCount - lastCuts); k < cutCount; k++) {
       ObjectiveCut cut = cuts.get(k);
-      double room = 0;
-      for (int b = 0; b < open.size(); b++) {
-        double slack = cut.roughSlack(open.get(b).key(), region);
-        room = slack > room ? slack : room;
-      }
-      if (!cut.narrowVariables(region, room)) {
+      if (!cut.narrowVariables(region, maxSlack(cut))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** How far above a cut's level a member may be, and still lie below an open bound. */
+  public double maxSlack(ObjectiveCut cut) {
+    double slack = 0;
+    for (int b = 0; b < open.size(); b++) {
+      double own = cut.roughSlack(open.get(b).key(), region);
+      slack = own > slack ? own : slack;
+    }
+    return slack;
   }
 
   /** Notes a proof that the region holds nothing that the cutoffs do not dominate. */

@@ -101,7 +101,7 @@ public final class ObjectiveCut {
         return 0;
       }
       if (round == 0 && excess > known * fullRate) {
-        return known;
+        return POSITIVE_INFINITY;
       }
       double last = guess;
       // An overflow of the rate, or an underflow of the quotient, must not pass for a gap of zero.

@@ -3,7 +3,9 @@ package io.certifront.interval.search;
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Variable;
+import io.certifront.interval.separable.SeparableForm;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says whether a search begins on the problem's own variables, with interval contractors and the
@@ -46,7 +48,15 @@ final class FormulationChoice {
     return isAllowed(options)
         && (isMixedLinear(problem, integers)
             || integers >= (problem.objectives == 1 ? MIN_INTEGERS : MIN_FRONT_INTEGERS)
-            || isLargeLinearFront(problem));
+            || isLargeLinearFront(problem))
+        && separableForm(problem, options) == null;
+  }
+
+  /** Null unless the search on the problem's own variables is to decompose it. */
+  static @Nullable SeparableForm separableForm(CompiledProblem problem, SearchOptions options) {
+    return options.has(SearchOptions.Part.DECOMPOSITION) && !options.paves()
+        ? SeparableForm.of(problem)
+        : null;
   }
 
   /** Such a front needs many linear programs, which are far cheaper sparse and warm-started. */

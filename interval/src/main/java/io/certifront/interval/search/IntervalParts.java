@@ -20,6 +20,8 @@ import io.certifront.interval.node.Relaxation;
 import io.certifront.interval.relax.ProjectedRelaxation;
 import io.certifront.interval.schedule.PartScheduler;
 import io.certifront.interval.search.SearchOptions.Part;
+import io.certifront.interval.separable.DecompositionRelaxation;
+import io.certifront.interval.separable.SeparableForm;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -74,13 +76,40 @@ final class IntervalParts {
                 counted("relaxed-point", new RelaxedPointHeuristic(search))),
             scheduler.account("reduced-costs"),
             context.counter());
+    List<BranchingRule> rules = new ArrayList<>(List.of(new UpperBoundSpreadRule(), bisection()));
+    SeparableForm form = FormulationChoice.separableForm(problem, options);
+    if (form != null) {
+      DecompositionRelaxation decomposition =
+          new DecompositionRelaxation(
+              form, scheduler.account(Part.DECOMPOSITION.key()), context.counter());
+      cuts = firstBy(decomposition, cuts);
+      rules.add(1, decomposition);
+    }
     NodeParts parts =
         new NodeParts(
             contractors.propagation(),
             context.goal().bounding(cuts, scheduler, context.candidates(), context.counter()),
             contractors.adaptive(search, lp),
-            List.of(new UpperBoundSpreadRule(), bisection()));
+            rules);
     return new DirectProcessor(parts, context, brancher);
+  }
+
+  /** The other relaxations have their turn only where the decomposition knows no split. */
+  private Bounding firstBy(DecompositionRelaxation decomposition, Bounding others) {
+    Bounding first =
+        new CutLoop(
+            List.of(),
+            List.of(decomposition),
+            List.of(counted("relaxed-point", new RelaxedPointHeuristic(search))),
+            scheduler.account("reduced-costs"),
+            context.counter());
+    return node -> {
+      Bounding.Outcome outcome = first.bound(node);
+      node.setSolution(null);
+      return outcome != Bounding.Outcome.WEAK || decomposition.wantsSplit()
+          ? outcome
+          : others.bound(node);
+    };
   }
 
   /** The inverse method solves no relaxation. */

@@ -79,7 +79,8 @@ public record SearchOptions(
     DIVING,
     NEIGHBOURHOODS,
     STRONG_BRANCHING,
-    ELIMINATION;
+    ELIMINATION,
+    DECOMPOSITION;
 
     /** Its name in options and in statistics. */
     public String key() {

@@ -78,9 +78,12 @@ class ContractorPropertyTest {
     assertThat(narrowed).as("regions that the rule narrowed").isGreaterThan(PROBLEMS / 10);
   }
 
-  /** Problems of 5 to 30 variables, around a feasible design and around an optimal one. */
+  /**
+   * Problems of 5 to 30 variables, around a feasible design and around an optimal one. They are not
+   * separable.
+   */
   @ParameterizedTest
-  @EnumSource(Rule.class)
+  @EnumSource(value = Rule.class, mode = EnumSource.Mode.EXCLUDE, names = "DECOMPOSITION")
   void keepsThePlantedDesignOfALargerProblem(Rule rule) {
     int narrowed = 0;
     for (int seed = 0; seed < PROBLEMS / 10; seed++) {

@@ -14,11 +14,18 @@ import io.certifront.interval.relax.LagrangianBound;
 import io.certifront.interval.relax.ObjectiveCut;
 import io.certifront.interval.relax.ProjectedRelaxation;
 import io.certifront.interval.relax.XNewton;
+import io.certifront.interval.separable.DecompositionBound;
+import io.certifront.interval.separable.SeparableForm;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.SplittableRandom;
 
 /** Drives the relaxations as the search does, so that each acts as a contractor. */
 final class CutTrials {
+  /** That of the last problem, whose tables serve all its trials as they serve all nodes. */
+  private static final Map<CompiledProblem, DecompositionBound> DECOMPOSITIONS = new HashMap<>();
+
   private CutTrials() {}
 
   static Contractor relaxation(Trial t, boolean logarithmic) {
@@ -31,6 +38,31 @@ final class CutTrials {
 
   static Contractor lagrangian(Trial t, LagrangianBound bound) {
     return region -> cutAtSecondOrder(bound, region, t);
+  }
+
+  static Contractor decomposition(Trial t) {
+    if (!DECOMPOSITIONS.containsKey(t.problem)) {
+      SeparableForm form = SeparableForm.of(t.problem);
+      DECOMPOSITIONS.clear();
+      DECOMPOSITIONS.put(
+          t.problem, form == null ? null : new DecompositionBound(form, 24, new WorkCounter()));
+    }
+    DecompositionBound bound = DECOMPOSITIONS.get(t.problem);
+    return region -> {
+      ObjectiveCut cut = new ObjectiveCut(t.problem.variables.length, region.lo.length);
+      double[] unit = Vectors.filled(region.lo.length, 1e-6);
+      for (int round = 0; round < 3 && bound != null && bound.isBounded(); round++) {
+        double[] aim = t.witness.worst.clone();
+        double drop = round * Math.pow(10, t.random.nextInt(-4, 1));
+        Arrays.setAll(aim, f -> aim[f] - drop * t.random.nextDouble());
+        if (bound.separate(aim, unit, region, cut)
+            && !(apply(cut, region, t.witness, t.random)
+                && bound.narrow(region, cut.slack(t.witness.worst, region)))) {
+          return false;
+        }
+      }
+      return true;
+    };
   }
 
   /** Cuts from several linearisation points. */

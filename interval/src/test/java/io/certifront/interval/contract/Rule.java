@@ -57,6 +57,7 @@ enum Rule {
   LP_BOUND_TIGHTENING(Keeps.FEASIBLE, NodeLpTrials::lpBoundTightening),
   ROOT_REDUCED_COSTS(Keeps.FEASIBLE, Family.ONE_OBJECTIVE, NodeLpTrials::rootReducedCosts),
   VARIABLE_ELIMINATION(Keeps.FEASIBLE, Family.BINARY_POLYNOMIALS, Rule::variableElimination),
+  DECOMPOSITION(Keeps.FEASIBLE, Family.SEPARABLE, CutTrials::decomposition),
   X_NEWTON(Keeps.FEASIBLE, CutTrials::xNewton),
   LAGRANGIAN(
       Keeps.FEASIBLE,
@@ -104,6 +105,7 @@ enum Rule {
     PARALLEL_ROWS,
     BINARY_POLYNOMIALS,
     CURVED_SUMS,
+    SEPARABLE,
     COMPOUNDS,
     STRUCTURES;
 
@@ -113,6 +115,7 @@ enum Rule {
         case PARALLEL_ROWS -> RandomSparseModels.parallelRows(random, objectives(seed));
         case BINARY_POLYNOMIALS -> RandomSparseModels.binaryPolynomial(random);
         case CURVED_SUMS -> RandomSparseModels.curvedSums(random, objectives(seed));
+        case SEPARABLE -> RandomSeparable.text(random, objectives(seed));
         case TREES -> RandomProblems.chain(random);
         case SHARED_SUMS -> RandomProblems.withSharedSum(random, objectives(seed));
         case COMPOSITES -> RandomProblems.withOuterFunctions(random, objectives(seed));
