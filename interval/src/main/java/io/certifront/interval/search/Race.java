@@ -32,6 +32,14 @@ public final class Race {
   /** The second set leads once its gap is this share of the first one's. */
   private static final double LEAD = 0.8;
 
+  /**
+   * On a front, the gap of branch and cut falls late and then quickly. So where that begins, it has
+   * this head start, and only a far smaller gap takes the lead from it.
+   */
+  private static final double FRONT_HEAD_START = 1e9;
+
+  private static final double FRONT_LEAD = 0.2;
+
   /** The bounds are compared whenever the second set's work has grown by this factor. */
   private static final double COMPARISON_STEP = 1.3;
 
@@ -41,6 +49,7 @@ public final class Race {
   private final WorkCounter counter;
   private final long startedAt;
   private final boolean favoursExtended;
+  private final boolean extendedFront;
   private boolean secondIsExtended;
   private double headStart;
   private boolean checkedBound;
@@ -69,7 +78,8 @@ public final class Race {
               : open.first().history.extended);
     }
     favoursExtended = FormulationChoice.favoursExtended(tree.problem);
-    headStart = FormulationChoice.headStart(tree.problem);
+    extendedFront = tree.problem.objectives > 1 && !secondIsExtended;
+    headStart = extendedFront ? FRONT_HEAD_START : FormulationChoice.headStart(tree.problem);
   }
 
   /**
@@ -183,7 +193,8 @@ public final class Race {
       return isFinite(bound);
     }
     if (archive.size() > 0) {
-      return archive.gap(bound, unit.get()) < LEAD * archive.gap(firstBound, unit.get());
+      double lead = extendedFront && !secondIsExtended ? FRONT_LEAD : LEAD;
+      return archive.gap(bound, unit.get()) < lead * archive.gap(firstBound, unit.get());
     }
     // Without a point there is no gap, but the bounds of one objective can still be compared.
     return archive.objectives() == 1
