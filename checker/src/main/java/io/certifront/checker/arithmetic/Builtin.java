@@ -54,8 +54,6 @@ public enum Builtin implements Unary {
   STEP,
   FLOOR;
 
-  private static final int BISECTIONS = 60;
-
   private final String word = name().toLowerCase(Locale.ROOT);
 
   @Override
@@ -110,8 +108,15 @@ public enum Builtin implements Unary {
               log(Interval.of(2).divide(ONE.subtract(y.intersect(UNIT))).subtract(ONE))
                   .multiply(0.5);
           case ABS -> x.withSize(y.intersect(NONNEGATIVE));
-          case SINH, COSH, ERF -> bisect(y, x);
-          case XLOGX -> bisect(y, x.intersect(NONNEGATIVE));
+          case SINH ->
+              y.map(t -> logOfRootSum(Interval.of(Math.abs(t)), 1).multiply(Math.signum(t)));
+          case COSH ->
+              x.withSize(logOfRootSum(y.intersect(NONNEGATIVE), -1).intersect(NONNEGATIVE));
+          case ERF -> y.isEmpty() ? EMPTY : x;
+          case XLOGX ->
+              x.intersect(NONNEGATIVE)
+                  .intersect(y.add(ONE).add(NONPOSITIVE))
+                  .solveProduct(log(x), y);
           case STEP ->
               y.intersect(range(x)).wholeMembers().map(t -> t == 0 ? NONPOSITIVE : NONNEGATIVE);
           case FLOOR -> y.intersect(range(x)).wholeMembers().add(new Interval(0, 1));
@@ -211,37 +216,8 @@ public enum Builtin implements Unary {
     return repeat(angles, turn, x).hull(repeat(mirror.subtract(angles), turn, x));
   }
 
-  /** For want of an inverse, cuts a part whose range misses y from each end of x. */
-  private Interval bisect(Interval y, Interval x) {
-    return range(x).intersect(y).isEmpty()
-        ? EMPTY
-        : new Interval(cut(y, x.lo(), x.hi()), cut(y, x.hi(), x.lo()));
-  }
-
-  private double cut(Interval y, double end, double otherEnd) {
-    double missed = end;
-    double met = otherEnd;
-    boolean hopeful =
-        range(Interval.of(end).hull(Interval.of(Math.nextAfter(end, otherEnd))))
-            .intersect(y)
-            .isEmpty();
-    for (int i = 0; hopeful && i < BISECTIONS; i++) {
-      // Halves the number of doubles between the two, so that vast intervals take no longer.
-      double middle =
-          missed * Math.signum(met) < 0
-              ? 0
-              : Math.copySign(
-                  Double.longBitsToDouble((bits(missed) + bits(met)) >>> 1), missed + met);
-      if (range(Interval.of(end).hull(Interval.of(middle))).intersect(y).isEmpty()) {
-        missed = middle;
-      } else {
-        met = middle;
-      }
-    }
-    return missed;
-  }
-
-  private static long bits(double x) {
-    return Double.doubleToLongBits(Math.abs(x));
+  /** log(y + sqrt(y^2 + sign)), which is asinh for the sign 1 and acosh for -1. */
+  private static Interval logOfRootSum(Interval y, int sign) {
+    return log(y.add(y.square().add(Interval.of(sign)).sqrt()));
   }
 }

@@ -2,7 +2,6 @@ package io.certifront.checker.arithmetic;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class Constant {
   private static final Pattern FRACTION =
       Pattern.compile("-?\\d+(/\\d+|p-?\\d+|(\\.\\d+)?([eE][-+]?\\d+)?)");
-  private static final MathContext SHORT_DECIMAL = new MathContext(40);
 
   private final Interval enclosure;
 
@@ -116,16 +114,7 @@ public final class Constant {
 
   @Override
   public String toString() {
-    if (token != null || fraction == null) {
-      return token != null ? token : format(enclosure.lo());
-    }
-    BigDecimal numerator = new BigDecimal(fraction.numerator());
-    BigDecimal denominator = new BigDecimal(fraction.denominator());
-    BigDecimal decimal = numerator.divide(denominator, SHORT_DECIMAL);
-    if (decimal.multiply(denominator).compareTo(numerator) == 0) {
-      return decimal.toString();
-    }
-    return enclosure.isPoint() ? format(enclosure.lo()) : fraction.toString();
+    return token != null ? token : fraction != null ? fraction.toString() : format(enclosure.lo());
   }
 
   /** Reads the forms that {@link #format} writes, which fill most of a file. NaN for the rest. */

@@ -6,9 +6,10 @@ import static io.certifront.checker.arithmetic.Interval.NONNEGATIVE;
 import static io.certifront.checker.arithmetic.Interval.ZERO;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -134,16 +135,6 @@ public final class Table implements Unary {
   }
 
   @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Table that && xs.equals(that.xs) && ys.equals(that.ys);
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(xs, ys);
-  }
-
-  @Override
   public String toString() {
     StringBuilder words = new StringBuilder("table");
     for (int i = 0; i < xs.size(); i++) {
@@ -158,15 +149,16 @@ public final class Table implements Unary {
 
   /** The pieces that overlap x in more than a point, or that touch it if it is a point itself. */
   private List<Piece> piecesOn(Interval x) {
-    List<Piece> met = new ArrayList<>();
-    for (Piece piece : pieces) {
-      if (x.isPoint()
-          ? piece.span.contains(x.lo())
-          : piece.span.lo() < x.hi() && x.lo() < piece.span.hi()) {
-        met.add(piece);
-      }
-    }
-    return met;
+    int from =
+        count(piece -> piece.span.hi() < x.lo() || (piece.span.hi() == x.lo() && !x.isPoint()));
+    int to = count(piece -> piece.span.lo() < x.hi() || (piece.span.lo() == x.hi() && x.isPoint()));
+    return pieces.subList(from, Math.max(from, to));
+  }
+
+  /** How many pieces, which must be the first ones, pass a test. */
+  private int count(Predicate<Piece> test) {
+    return ~Collections.binarySearch(
+        pieces, pieces.get(0), (piece, unused) -> test.test(piece) ? -1 : 1);
   }
 
   private static @Nullable Fraction difference(List<Constant> numbers, int i) {

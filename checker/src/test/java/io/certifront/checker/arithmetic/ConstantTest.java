@@ -87,8 +87,8 @@ class ConstantTest {
   }
 
   @Test
-  void writesShortDecimalsAsDecimals() {
-    assertThat(Constant.of(Fraction.of(-1).divide(Fraction.of(10)))).hasToString("-0.1");
+  void keepsTheFormThatItWasGiven() {
+    assertThat(Constant.parse("-0.1")).hasToString("-0.1");
     assertThat(Constant.of(Fraction.of(1).divide(Fraction.of(3)))).hasToString("1/3");
     assertThat(Constant.of(0.375)).hasToString("3p-3");
     assertThat(Constant.of(-120)).hasToString("-120");

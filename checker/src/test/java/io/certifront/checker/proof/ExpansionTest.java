@@ -104,7 +104,9 @@ class ExpansionTest {
 
   @Test
   void learnsNothingFromAVastPolynomial() throws IOException {
-    assertThat(expanded("sum 0.3 1 0 1 2; apply 5 power 2000000000; apply 6 sin; sum 0 1 7 -1 7"))
+    assertThat(
+            expanded(
+                "apply 0 sin; apply 1 sin; apply 2 sin; sum 1 1 0 1 1 1 2 1 5 1 6 1 7; apply 8 power 6; apply 9 power 2000000000; apply 10 sin; sum 0 1 11 -1 11"))
         .isEqualTo(new Interval(-2, 2));
   }
 

@@ -206,7 +206,7 @@ public final class ProofWriter {
   /** See {@link Expansion#apply}. */
   public boolean expand(int node, int... kept) {
     if (begin(FUNCTION_WORK)) {
-      counter.add(2 * TERM_WORK * Expansion.apply(proof, node, kept));
+      counter.add(FUNCTION_WORK * Expansion.apply(proof, node, kept));
       if (isEffective()) {
         line("expand ").append(node);
         Arrays.stream(kept).forEach(atom -> buffer.append(' ').append(atom));
