@@ -2,6 +2,7 @@ package io.certifront.cooperation.decide;
 
 import io.certifront.core.api.Point;
 import io.certifront.core.local.LocalSolver;
+import io.certifront.core.model.AuxiliaryValues;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
 import io.certifront.core.saved.SavedResult;
@@ -32,14 +33,15 @@ public final class FrontPrices {
     }
     WorkCounter[] counter = {new WorkCounter()};
     counter[0] = new WorkCounter(() -> counter[0].work() > MAX_WORK);
-    CompiledProblem problem = new CompiledProblem(model, result.equalityTolerance(), counter[0]);
+    CompiledProblem problem = Sensitivity.compile(model, result, counter[0]);
+    AuxiliaryValues auxiliaries = new AuxiliaryValues(problem.model);
     LocalSolver solver = LocalSolver.of(problem, counter[0]);
     Pick pick = Pick.of(result, List.of(), OptionalInt.empty());
     for (int index : order(result, designs)) {
       if (solver == null || counter[0].isStopped()) {
         break;
       }
-      Sensitivity found = Sensitivity.of(problem, solver, pick, designs.get(index));
+      Sensitivity found = Sensitivity.of(problem, auxiliaries, solver, pick, designs.get(index));
       if (found != null) {
         prices.put(index, found);
       }

@@ -5,10 +5,13 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import io.certifront.cooperation.derived.DerivedModel;
 import io.certifront.core.api.Point;
 import io.certifront.core.local.LocalSolver;
+import io.certifront.core.model.AuxiliaryValues;
 import io.certifront.core.model.CompiledProblem;
 import io.certifront.core.model.Model;
 import io.certifront.core.model.Variable;
+import io.certifront.core.piecewise.IntegerLifting;
 import io.certifront.core.saved.ObjectiveSigns;
+import io.certifront.core.saved.SavedResult;
 import io.certifront.core.tape.PointEvaluator;
 import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
@@ -42,18 +45,28 @@ public record Sensitivity(
     DerivedModel derived = new DerivedModel(model);
     derived.constraints.addAll(model.constraints());
     limits.forEach(limit -> limit.addTo(derived, model));
-    CompiledProblem problem =
-        new CompiledProblem(
-            derived.with(model.objectives()), pick.result().equalityTolerance(), counter);
+    CompiledProblem problem = compile(derived.with(model.objectives()), pick.result(), counter);
     LocalSolver solver = LocalSolver.of(problem, counter);
-    return solver == null ? null : of(problem, solver, pick, design);
+    return solver == null
+        ? null
+        : of(problem, new AuxiliaryValues(problem.model), solver, pick, design);
+  }
+
+  /** A design often lies at a jump, which a local solve sees only as a lifted constraint. */
+  static CompiledProblem compile(Model model, SavedResult result, WorkCounter counter) {
+    double tolerance = result.equalityTolerance();
+    return new CompiledProblem(IntegerLifting.of(model, tolerance), tolerance, counter);
   }
 
   /** The same, where the problem holds the pick's limits on all but the objectives. */
   static @Nullable Sensitivity of(
-      CompiledProblem problem, LocalSolver solver, Pick pick, Point design) {
+      CompiledProblem problem,
+      AuxiliaryValues auxiliaries,
+      LocalSolver solver,
+      Pick pick,
+      Point design) {
     Model model = problem.model;
-    double[] x = model.fromUser(design.x());
+    double[] x = auxiliaries.extend(model.fromUser(design.x()));
     double[] reference = pick.result().signs().worst(design);
     double[] unit = new double[reference.length];
     Arrays.setAll(unit, f -> pick.unit(f, reference[f]));
@@ -120,7 +133,8 @@ public record Sensitivity(
     for (int f = 0; f < sizes.length; f++) {
       double rate = Math.abs(multipliers[f]) / multipliers[priced];
       if (f >= problem.objectives && sizes[f] > negligible) {
-        prices.put(problem.constraint(f).name(), rate);
+        // The constraints that stand for one condition share its name.
+        prices.merge(problem.constraint(f).name(), rate, Double::sum);
       } else if (f < problem.objectives && f != priced && sizes[f] > negligible) {
         tradeOffs.put(problem.model.objectives().get(f).objective().name(), rate);
       }

@@ -20,6 +20,8 @@ import java.util.StringJoiner;
 
 /** States the tolerance at which a result is already a proof, and where its front is still open. */
 final class ProvedSoFar {
+  private static final int MAX_LISTED = 3;
+
   private final Model model;
   private final FrontEnclosure enclosure;
   private final List<String> names;
@@ -39,6 +41,7 @@ final class ProvedSoFar {
 
   private Advice tolerance() {
     List<String> distances = new ArrayList<>();
+    double largestShare = 0;
     StringJoiner absolute = new StringJoiner(",");
     for (int f = 0; f < names.size(); f++) {
       double distance = mulUp(enclosure.gap(), enclosure.tolerance()[f]);
@@ -47,13 +50,21 @@ final class ProvedSoFar {
           distance < scale
               ? " (" + Numbers.up(mulUp(100, divUp(distance, scale)), 2) + "%" + ofWhat() + ")"
               : "";
-      absolute.add(Numbers.up(distance, 3));
+      // The option takes 12,35 for a number with a decimal comma.
+      absolute.add(
+          Numbers.up(distance, 3)
+              + (names.size() > 1 && Numbers.up(distance, 3).matches("\\d+") ? ".0" : ""));
+      largestShare =
+          Math.max(largestShare, distance < scale ? divUp(distance, scale) : POSITIVE_INFINITY);
       distances.add(Numbers.up(distance, 3) + share + " in " + names.get(f));
     }
+    boolean isBrief = names.size() > MAX_LISTED && largestShare < POSITIVE_INFINITY;
     return new Advice(
         names,
         "It is proved that no design is better by more than "
-            + String.join(" and ", distances)
+            + (isBrief
+                ? Numbers.up(mulUp(100, largestShare), 2) + "% of the spread in each objective"
+                : String.join(" and ", distances))
             + ". With --absolute "
             + absolute
             + " this result is already a proof.");

@@ -125,6 +125,14 @@ class DecisionTest {
 
   /** With load L the best saving is 10 - 2 sqrt(2 L), whose slope at 8 is -1/2. */
   @Test
+  void aConditionThatLimitsTheDesignHasAPrice() throws IOException {
+    Result result = solve("{variables: {x: [0, 9]}, minimize: '3*x + if(x < 4, 100, 0)'}");
+    String json = json(Solver.pick(result, Choice.defaults()));
+
+    assertThat(number(json, ">= 0, 1, 0)")).isCloseTo(3, within(1e-3));
+  }
+
+  @Test
   void pricesAreTheSlopesOfTheOptimumAndOfTheFront() throws IOException {
     Result front =
         solve("{variables: {x: [1, 3], y: [2, 5]}, minimize: {a: x + 3*y}, maximize: {b: -8/x}}");

@@ -64,7 +64,7 @@ function copyButton(label, text) {
 
 /** Estimates of what limits a design, as `pick` gives them. */
 function priceRows(estimates) {
-  if (!estimates) return [];
+  if (!estimates) return [hint('This page has no prices for this design.')];
   const [objective, ...groups] = estimates;
   const [tradeOffs, prices] = groups.map(group => group.map(([name, rate]) => ({ name, rate })));
   if (tradeOffs.length + prices.length === 0) return [];

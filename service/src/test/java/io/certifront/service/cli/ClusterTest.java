@@ -57,6 +57,20 @@ class ClusterTest {
     assertThat(optimum.get().at("/statistics/messages/unitsRepeated").asInt()).isPositive();
 
     Console console = new Console(folder);
+    Path result = folder.resolve("certified.json");
+    Path certificate = folder.resolve("certified.gz");
+    console.expect(
+        0,
+        "solve",
+        CommandLineTest.config("banana"),
+        "--cluster",
+        late.address(),
+        "-o",
+        result,
+        "--certificate",
+        certificate);
+    console.expect(0, "verify", result, certificate);
+
     Path experiment =
         console.write(
             "both.yaml",
