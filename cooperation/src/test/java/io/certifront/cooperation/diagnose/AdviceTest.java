@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.cooperation.api.Settings;
 import io.certifront.cooperation.api.Solver;
+import io.certifront.cooperation.settings.Values;
 import io.certifront.core.api.Advice;
 import io.certifront.core.api.Problem;
 import io.certifront.core.api.Result;
+import io.certifront.core.api.Source;
 import io.certifront.core.api.Status;
-import java.util.Arrays;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** Each piece of advice names its cause, and the change that it suggests brings a proof. */
@@ -80,6 +82,18 @@ class AdviceTest {
   }
 
   @Test
+  void wholeTolerancesAreWrittenSoThatTheOptionTakesThem() {
+    String text = "{variables: {x: [0, 1]}, minimize: [5000*x, 5000*(1 - x)^2]}";
+    Result result =
+        Solver.solve(
+            Problem.parse(text),
+            SETTINGS.withRelative(1e-6).withNodeLimit(1).without(Set.of(Source.CONTINUATION)));
+
+    assertThat(suggestedTolerances(result)).hasSize(2);
+    assertThat(find(result, "--absolute").text()).containsPattern("--absolute \\d+\\.0,\\d+\\.0 ");
+  }
+
+  @Test
   void everyResultWithoutAProofHasSomeAndNoOtherHas() {
     Problem problem = Problem.parse(WAVES);
 
@@ -89,7 +103,7 @@ class AdviceTest {
 
   private static double[] suggestedTolerances(Result result) {
     String values = find(result, "--absolute").text().replaceFirst(".*--absolute (\\S+) .*", "$1");
-    return Arrays.stream(values.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+    return Values.numbers(values);
   }
 
   private static Advice adviceOn(String text, String words) {
