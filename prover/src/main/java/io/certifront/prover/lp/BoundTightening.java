@@ -3,6 +3,7 @@ package io.certifront.prover.lp;
 import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.proof.Proof;
 import io.certifront.core.work.WorkCounter;
+import io.certifront.interval.lp.LpStatus;
 import io.certifront.prover.lp.estimator.Terms;
 import io.certifront.prover.lp.program.LinearProgram;
 import io.certifront.prover.search.Propagator;
@@ -51,12 +52,19 @@ final class BoundTightening {
     Arrays.fill(costs, 0);
     for (int end = 0; end < 2 * costs.length && counter.work() < limit; end++) {
       Interval range = proof.range(lp.formulation.node(end / 2));
-      if (proof.isContradicted() || counter.isStopped()) {
+      if (isOver()) {
         return;
       } else if (Double.isInfinite(end % 2 == 0 ? range.lo() : range.hi())) {
         narrowEnd(end / 2, end % 2 == 0, costs);
       }
     }
+  }
+
+  /** An empty program that could not be proved empty gives no bounds either. */
+  private boolean isOver() {
+    return proof.isContradicted()
+        || lp.context.counter().isStopped()
+        || lp.status() == LpStatus.INFEASIBLE;
   }
 
   /** The costs are all zero. */
@@ -77,7 +85,7 @@ final class BoundTightening {
     BitSet reached = new BitSet();
     double[] costs = new double[lp.point.length];
     for (int end = 0; end < 2 * columns.length && counter.work() < limit; end++) {
-      if (proof.isContradicted() || counter.isStopped()) {
+      if (isOver()) {
         return 0;
       }
       for (int k = end; lp.hasPoint() && k < 2 * columns.length; k++) {

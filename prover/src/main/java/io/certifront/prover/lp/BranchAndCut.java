@@ -1,5 +1,6 @@
 package io.certifront.prover.lp;
 
+import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Proof;
 import io.certifront.interval.lp.LpStatus;
@@ -10,9 +11,11 @@ import io.certifront.prover.lp.form.Reformulation;
 import io.certifront.prover.lp.program.Formulation;
 import io.certifront.prover.lp.program.Implications;
 import io.certifront.prover.lp.program.LinearProgram;
+import io.certifront.prover.search.DesignValues;
 import io.certifront.prover.search.ProverContext;
 import io.certifront.prover.search.Relaxation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +55,12 @@ public final class BranchAndCut implements Relaxation {
     int count = Math.min(MAX_DESIGNS, context.designs().size());
     for (int k = 0; k < count; k++) {
       int index = k * (context.designs().size() - 1) / Math.max(1, count - 1);
-      designs.add(Terms.evaluate(proof, context.designs().get(index).x()));
+      Interval[] values = DesignValues.of(proof, context.designs().get(index));
+      designs.add(
+          Arrays.stream(values)
+              .mapToDouble(
+                  value -> value.isEmpty() || !value.isBounded() ? Double.NaN : value.middle())
+              .toArray());
     }
     lp = new LinearProgram(context, formulation, designs);
     implications = new Implications(lp);
@@ -115,6 +123,7 @@ public final class BranchAndCut implements Relaxation {
         break;
       }
       lp.rows.saveBasis();
+      terms.linearizeAround(lp::valueOf, 1);
       tightening.boundInfiniteEnds(MAX_TIGHTENING_WORK);
       tightened = tightening.narrowOperands(MAX_TIGHTENING_WORK);
       if (proof.isContradicted()) {

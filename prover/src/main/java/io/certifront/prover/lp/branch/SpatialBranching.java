@@ -23,13 +23,13 @@ public final class SpatialBranching {
   private static final int MAX_TRIALS = 4;
 
   /** A split lies this share of the way from the program's point to the middle of the range. */
-  private static final double MIDDLE_WEIGHT = 0.6;
+  private static final double MIDDLE_WEIGHT = 0.25;
 
-  /** The share of the scores that goes by violations alone, with no regard to the multipliers. */
-  private static final double UNWEIGHTED_SHARE = 0.05;
+  /** The weight of the violations alone, beside that of the violations times multipliers. */
+  private static final double VIOLATION_WEIGHT = 0.5;
 
   /** A node that is not a variable competes with this share of its score. */
-  private static final double AUXILIARY_WEIGHT = 0.8;
+  private static final double AUXILIARY_WEIGHT = 0.6;
 
   /** Gives the share of the gap, from a value to the cutoff, that one side of a split closes. */
   public interface Trial {
@@ -131,7 +131,7 @@ public final class SpatialBranching {
       if (gaps[k] > 0) {
         double score =
             gaps[k] * weights[lp.formulation.column(nodes[k])] / weighted
-                + UNWEIGHTED_SHARE * relativeGap(nodes[k], gaps[k]) / unweighted;
+                + VIOLATION_WEIGHT * relativeGap(nodes[k], gaps[k]) / unweighted;
         passDown(nodes[k], score, scores);
       }
     }

@@ -20,7 +20,7 @@ final class CaseEstimators {
   /** A range this narrow, relative to the node's whole range, counts as a point. */
   private static final double MAX_POINT_WIDTH = 1e-9;
 
-  private static final double MIN_SHARE = 1e-5;
+  private static final double MIN_SHARE = 1e-7;
   private static final int MAX_BINARIES = 4;
 
   private final Proof proof;

@@ -33,6 +33,10 @@ final class OperationTerm implements Term {
 
   @Override
   public @Nullable Estimator estimate(int sign, IntToDoubleFunction values) {
+    if (a == b) {
+      // The rule cannot tell the two slopes apart.
+      return null;
+    }
     return switch (operator) {
       case MULTIPLY -> ofProduct(sign, values);
       case DIVIDE -> ofQuotient(sign, values);

@@ -8,7 +8,6 @@ import io.certifront.prover.lp.program.Forms;
 import io.certifront.prover.lp.program.Implications;
 import io.certifront.prover.lp.program.LinearProgram;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -23,7 +22,7 @@ public final class Terms {
   private static final double MAX_EFFICACY_RATIO = 1000;
 
   /** A cut by cases costs more to prove, so it must move the term by this share of its value. */
-  private static final double MIN_LIFTED_GAIN = 1e-4;
+  private static final double MIN_LIFTED_GAIN = 1e-7;
 
   private static final int TERM_WORK = 100;
 
@@ -48,23 +47,6 @@ public final class Terms {
     }
     firstDepth = proof.depth();
     cases = new CaseEstimators(proof, implications);
-  }
-
-  /** The value of each node at a design. It is NaN where that is undefined. */
-  public static double[] evaluate(Proof proof, double[] design) {
-    double[] values = Arrays.copyOf(design, proof.size());
-    for (int node = proof.problem().variables().size(); node < values.length; node++) {
-      if (proof.node(node) instanceof Node.Sum sum) {
-        values[node] = sum.constant().enclosure().middle();
-        for (int k = 0; k < sum.operands().length; k++) {
-          values[node] += sum.coefficients()[k].enclosure().middle() * values[sum.operands()[k]];
-        }
-      } else {
-        values[node] =
-            Term.of(proof, node).evaluate(k -> Double.isFinite(values[k]) ? values[k] : 0);
-      }
-    }
-    return values;
   }
 
   /** Adds the tangents of the convex terms at a design (Quesada and Grossmann 1992). */
@@ -147,7 +129,7 @@ public final class Terms {
     double[] gaps = new double[terms.length];
     for (int k = 0; k < terms.length; k++) {
       double violation = violation(k);
-      if (violation != 0) {
+      if (violation != 0 && !terms[k].isConvex(violation > 0 ? 1 : -1)) {
         Estimator estimator = estimate(k, violation);
         double removed = estimator == null ? 0 : Math.max(0, estimator.shortfall(lp::valueOf));
         double gap = Math.abs(violation) - removed;

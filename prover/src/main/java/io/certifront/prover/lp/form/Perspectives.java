@@ -2,6 +2,7 @@ package io.certifront.prover.lp.form;
 
 import io.certifront.checker.arithmetic.Binary;
 import io.certifront.checker.arithmetic.Fraction;
+import io.certifront.checker.arithmetic.IntegerPower;
 import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.arithmetic.Regularity;
 import io.certifront.checker.problem.Node;
@@ -70,23 +71,27 @@ final class Perspectives {
             : 0;
     int scale = powers.get(last).atom();
     Polynomial.Power base = powers.get(1 - last);
-    if (!(proof.range(scale).lo() > 0)) {
-      return;
+    int product = proof.range(scale).lo() > 0 ? define(scale, base) : -1;
+    if (product >= 0) {
+      links.link(term, Fraction.ZERO, Map.of(product, Fraction.ONE), Signomials.atoms(form));
     }
-    int ratio =
-        table.monomial(
-            List.of(
-                new Polynomial.Power(base.atom(), Fraction.ONE),
-                new Polynomial.Power(scale, Fraction.of(-1))));
+  }
+
+  /** The node of {@code t (u / t)^p}, for a positive t; negative if that is no perspective. */
+  int define(int scale, Polynomial.Power base) {
+    int reciprocal = table.find(new Node.Function(new IntegerPower(-1), scale));
+    int ratio = table.product(base.atom(), reciprocal);
     Node.Function power = new Node.Function(NodeTable.function(base.exponent()), ratio);
     if (power.regularity(proof::range) == Regularity.PARTIAL) {
-      return;
+      return -1;
     }
     int function = table.find(power);
     int product = table.product(scale, function);
-    if (note(product, scale, function)) {
-      links.link(term, Fraction.ZERO, Map.of(product, Fraction.ONE), Signomials.atoms(form));
+    int sign = convexSign(power);
+    if (sign != 0) {
+      forms.perspectives.put(product, new Forms.Perspective(scale, function, base.atom(), sign));
     }
+    return sign == 0 ? -1 : product;
   }
 
   /** Zero if it is neither convex nor concave. */

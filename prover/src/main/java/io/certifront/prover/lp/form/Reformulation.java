@@ -51,8 +51,28 @@ public final class Reformulation {
     Formulation expanded = new Formulation(proof, objectives, forms);
     Perspectives perspectives = new Perspectives(proof, table, signomials, links, forms);
     Arrays.stream(expanded.terms()).filter(term -> isOpen()).forEach(perspectives::find);
-    expanded = new Formulation(proof, objectives, forms);
     Logarithms logarithms = new Logarithms(proof, table, links);
+    Cones cones = new Cones(context, table, signomials, perspectives, forms);
+    for (int term : expanded.terms()) {
+      if (isOpen()
+          && expanded.needsEstimator(term, 1)
+          && (cones.addNorm(term)
+              || LogSumExp.add(term, context, table, signomials, logarithms, forms))
+          && !expanded.needsEstimator(term, -1)) {
+        forms.enforced.add(term);
+      }
+    }
+    for (int root : Arrays.stream(written.roots()).distinct().toArray()) {
+      if (isOpen()
+          && cones.addConstraint(root)
+          && !written.needsEstimator(root, -1)
+          && proof.node(root) instanceof Node.Sum
+          && context.propagator().users(root).size() <= 1
+          && Arrays.stream(objectives).noneMatch(f -> f == root)) {
+        forms.enforced.add(root);
+      }
+    }
+    expanded = new Formulation(proof, objectives, forms);
     for (int term : expanded.terms()) {
       if (isOpen() && expanded.perspective(term) == null && !isOnlyFactor(term, expanded)) {
         logarithms.linkProduct(term);

@@ -80,7 +80,7 @@ final class SumOfSquares {
     return result;
   }
 
-  private static boolean isQuadratic(List<Polynomial.Power> monomial) {
+  static boolean isQuadratic(List<Polynomial.Power> monomial) {
     return (monomial.size() == 1 || monomial.size() == 2)
         && monomial.stream()
             .allMatch(power -> power.exponent().equals(Fraction.of(3 - monomial.size())));

@@ -69,7 +69,9 @@ final class ExactCombination {
                             && !isTarget.test(node)
                             && isUnbounded(node, at(total, node)))
                 .toList();
-        if (unbounded.isEmpty()) {
+        if (total.isEmpty()) {
+          return false;
+        } else if (unbounded.isEmpty()) {
           write(total);
           return true;
         } else if (!cancelled.addAll(unbounded) || !correct(total, cancelled)) {

@@ -4,8 +4,10 @@ import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Proof;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What the relaxation is told about the nodes, beyond their definitions. */
 public final class Forms {
@@ -28,6 +30,12 @@ public final class Forms {
 
   /** Sums whose ranges may be tighter than their terms imply. */
   public final List<Integer> sums = new ArrayList<>();
+
+  /** Sums of which only the upper end matters. */
+  public final List<Integer> inequalities = new ArrayList<>();
+
+  /** Terms and constraints that those inequalities enforce, so that they are left out. */
+  public final Set<Integer> enforced = new HashSet<>();
 
   /** Sums of integer variables, which are split in their place. */
   public final List<Integer> totals = new ArrayList<>();

@@ -46,6 +46,7 @@ public final class Formulation {
       Interval image = proof.node(sum).range(proof::range);
       require(sum, proof.range(sum).hi() < image.hi(), proof.range(sum).lo() > image.lo());
     }
+    forms.inequalities.forEach(sum -> require(sum, true, false));
     for (int total : forms.totals) {
       use(total, 0, true, true);
       isSplit.set(total);
@@ -161,6 +162,10 @@ public final class Formulation {
   }
 
   private void visit(int number) {
+    if (forms.enforced.contains(number)) {
+      isColumn.set(number, isColumn.get(number) || !(proof.node(number) instanceof Node.Sum));
+      return;
+    }
     Forms.Link link = forms.links.get(number);
     Node node = proof.node(number);
     if (link != null) {
