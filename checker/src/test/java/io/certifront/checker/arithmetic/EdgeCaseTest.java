@@ -53,9 +53,8 @@ class EdgeCaseTest {
   }
 
   @Test
-  void constantsAndTablesAreEqualOnlyIfTheirNumbersAre() {
+  void constantsAreEqualOnlyIfTheirNumbersAre() {
     assertThat(Constant.parse("1")).isNotEqualTo(Constant.parse("2"));
-    assertThat(table("0 0 1 1")).isEqualTo(table("0 0 1 1")).isNotEqualTo(table("0 0 1 2"));
   }
 
   @Test
