@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class IntegerCompletion {
   private static final int MAX_REMEMBERED = 100_000;
 
+  /** A design of a front needs no local solve if that could gain at most this many tolerances. */
+  private static final double MAX_LOSS = 0.02;
+
   private final CompiledProblem problem;
   private final CandidateFilter candidates;
   private final ConflictAnalysis conflicts;
@@ -68,6 +71,11 @@ public final class IntegerCompletion {
 
   /** Returns whether it found a point that joined the archive. */
   boolean complete(double[] design, FocusNode node, LocalUpperBound target) {
+    if (problem.objectives > 1
+        && candidates.gain(design, 1e-6) > node.maxGain(target) - MAX_LOSS
+        && candidates.offer(design, null, node.requiredGain(target))) {
+      return true;
+    }
     FixedIntegerSolver solver = solver();
     CertifiedPoint point =
         problem.objectives == 1

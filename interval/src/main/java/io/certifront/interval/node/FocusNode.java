@@ -185,6 +185,11 @@ public final class FocusNode {
     return bound.gain;
   }
 
+  /** How far ahead of the archive a member below an open bound can be. */
+  public double maxGain(LocalUpperBound bound) {
+    return bound.gap + (cutoffs.isSettled() ? CutoffSet.MARGIN : 0);
+  }
+
   /** How far ahead of the archive a design below a bound must be to be taken in this turn. */
   public double requiredGain(LocalUpperBound bound) {
     if (aim.length == 1) {

@@ -49,6 +49,11 @@ public final class PartScheduler {
     return new FailureBudget(counter, share, advance);
   }
 
+  /** A budget for all calls: this share of all work, and an advance, which may be negative. */
+  public Budget byShare(double share, long advance) {
+    return new ShareBudget(counter, share, advance);
+  }
+
   /** The work from here to {@link #endNode} is what saving a node is worth. */
   public void startNode() {
     nodeCost.startNode();

@@ -144,6 +144,8 @@ final class SparseParts {
             DivingRule.fractional(),
             DivingRule.guided(context.cutoffs()),
             DivingRule.byPseudoCosts(costs));
+    // On a front these nearly always find some point, so their successes must not pay for them.
+    boolean front = context.problem().objectives > 1;
     return List.of(
         new ScheduledHeuristic(
             account("feasible-point", 0.3, 100 * MILLION),
@@ -152,10 +154,14 @@ final class SparseParts {
             account("integral-point", 0.1, 20 * MILLION),
             new IntegralPointHeuristic(solution, completion, false)),
         new ScheduledHeuristic(
-            account(Part.DIVING, 0.05, 10 * MILLION),
+            front
+                ? account(Part.DIVING, scheduler.byShare(0.1, 20 * MILLION))
+                : account(Part.DIVING, 0.05, 10 * MILLION),
             new DivingHeuristic(lp, solution, separation, completion, rules, counter)),
         new ScheduledHeuristic(
-            account(Part.NEIGHBOURHOODS, 0.05, 0),
+            front
+                ? account(Part.NEIGHBOURHOODS, scheduler.byShare(0.03, -60 * MILLION))
+                : account(Part.NEIGHBOURHOODS, 0.05, 0),
             new NeighbourhoodSearch(
                 context.problem(),
                 solution,
@@ -179,10 +185,14 @@ final class SparseParts {
   }
 
   private PartAccount account(Part part, double share, long advance) {
+    return account(part, scheduler.byFailures(share, advance));
+  }
+
+  private PartAccount account(Part part, Budget adaptive) {
     return switch (context.options().use(part)) {
       case OFF -> scheduler.account(part.key(), Budget.NONE);
       case ON -> scheduler.account(part.key());
-      case ADAPTIVE -> account(part.key(), share, advance);
+      case ADAPTIVE -> scheduler.account(part.key(), adaptive);
     };
   }
 }

@@ -5,12 +5,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A straight piece between two locally efficient designs with the same integers. */
 final class Secant {
+  /** A parabola strays from its secant half as far as its tangents do, and a kink as far. */
+  private static final double TANGENT_SHARE = 0.6;
+
   /** The end that is better in the first objective. */
   final CertifiedPoint from;
 
   final CertifiedPoint to;
 
-  /** About how far the arc strays from it, as a share of its length. */
+  /** About how far the arc strays from it, as a share of its length, if its ends do not tell. */
   private final double relativeError;
 
   Secant(CertifiedPoint a, CertifiedPoint b, double relativeError) {
@@ -30,7 +33,25 @@ final class Secant {
 
   /** In units. An arc between two efficient ends stays within their rectangle. */
   double error(double[] unit) {
-    return Math.min(relativeError * length(unit), Math.min(extent(0, unit), extent(1, unit)));
+    double first = extent(0, unit);
+    double second = extent(1, unit);
+    double weight = second / (first + second);
+    double fromTurn = firstWeight(from, unit) - weight;
+    double toTurn = weight - firstWeight(to, unit);
+    // An arc that bends one way lies between the secant and the tangents at its ends.
+    double share =
+        fromTurn * toTurn > 0
+            ? TANGENT_SHARE * Math.abs(fromTurn * toTurn / (fromTurn + toTurn))
+            : relativeError;
+    return Math.min(share * (first + second), Math.min(first, second));
+  }
+
+  /** The share of the first objective in the arc's normal at a point; NaN if it is unknown. */
+  private static double firstWeight(CertifiedPoint point, double[] unit) {
+    double[] multipliers = point.multipliers();
+    return multipliers == null
+        ? Double.NaN
+        : multipliers[0] * unit[0] / (multipliers[0] * unit[0] + multipliers[1] * unit[1]);
   }
 
   double[] objectivesAt(double share) {

@@ -132,10 +132,13 @@ final class SecantContinuation {
     return Math.min(spacing, maxSpacing());
   }
 
-  /** A front that spans many more units than usual is first sampled just as sparsely. */
+  /**
+   * Without integers a better arc is rare. A front that spans many more units than usual is first
+   * sampled just as sparsely.
+   */
   private double maxSpacing() {
     double scale = publisher.front().extent() / 1000;
-    return MAX_SPACING * (scale > 1 ? scale : 1);
+    return scale > 3 ? MAX_SPACING * scale : integers.length == 0 ? FINAL_SPACING : MAX_SPACING;
   }
 
   /** Returns false if the seed is dominated by now, or lies on a known arc. */
