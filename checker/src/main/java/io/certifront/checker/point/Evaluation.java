@@ -1,6 +1,5 @@
 package io.certifront.checker.point;
 
-import io.certifront.checker.arithmetic.Binary;
 import io.certifront.checker.arithmetic.Constant;
 import io.certifront.checker.arithmetic.Fraction;
 import io.certifront.checker.arithmetic.Interval;
@@ -15,25 +14,29 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Encloses every node on a box. A node that may be undefined in it gets an empty range. */
 public final class Evaluation {
   private final List<Node> nodes;
   private final Interval[] ranges;
-  private final BitSet isExact = new BitSet();
   private final @Nullable Fraction[] fractions;
 
   /**
    * @param known nodes whose values are taken as given; a variable's replaces its side of the box
-   * @param exact these nodes, and all below them, are computed in fractions where they can be
+   * @param exact these nodes, and all below them, are computed in fractions where they can be. One
+   *     of these that may be 0 is multiplied out too, as log(3) - log(3) needs.
    */
   public Evaluation(
       Problem problem, List<Interval> box, Map<Integer, Constant> known, List<Integer> exact) {
     nodes = problem.nodes();
     ranges = new Interval[nodes.size()];
     fractions = new Fraction[nodes.size()];
-    exact.forEach(isExact::set);
+    BitSet named = new BitSet();
+    exact.forEach(named::set);
+    BitSet isExact = (BitSet) named.clone();
+    Expansion expansion = expansion();
     for (int n = isExact.length() - 1; n >= box.size(); n = isExact.previousSetBit(n - 1)) {
       for (int operand : nodes.get(n).operands()) {
         isExact.set(operand);
@@ -47,7 +50,13 @@ public final class Evaluation {
         fractions[n] = value == null || ranges[n].isPoint() ? null : value.exact();
       } else {
         Interval range = isDefined(node) ? node.range(this::range) : Interval.EMPTY;
-        Fraction fraction = isExact.get(n) && !range.isPoint() ? exactValue(node) : null;
+        Fraction fraction =
+            isExact.get(n) && !range.isPoint() ? attempt(() -> exactValue(node)) : null;
+        if (fraction == null && named.get(n) && range.contains(0) && !range.isPoint()) {
+          int root = n;
+          ranges[n] = range;
+          fraction = attempt(() -> expansion.of(root).constant());
+        }
         fractions[n] = fraction;
         ranges[n] = fraction == null ? range : fraction.enclosure();
       }
@@ -65,35 +74,11 @@ public final class Evaluation {
         && !ranges[node].isEmpty();
   }
 
-  /**
-   * Whether an exact node is defined and multiplies out to such a value, as log(3) - log(3) does.
-   */
-  boolean cancelsTo(int node, Interval allowed) {
-    Fraction value =
-        !isExact.get(node) || ranges[node].isEmpty() ? null : expansion().of(node).constant();
-    return value != null && allowed.hull(value.enclosure()).equals(allowed);
-  }
-
-  /**
-   * Multiplies nodes out, with each known value, and each minimum or maximum that is decided, put
-   * in.
-   */
+  /** Multiplies nodes out, with the value put in for each that has only one. */
   public Expansion expansion() {
     return new Expansion(
         n -> {
           Fraction value = fraction(n);
-          if (value == null
-              && nodes.get(n) instanceof Node.Operation op
-              && (op.operator() == Binary.MIN || op.operator() == Binary.MAX)
-              && op.regularity(this::range) == Regularity.SMOOTH) {
-            boolean isLeft =
-                (ranges[op.left()].hi() <= ranges[op.right()].lo())
-                    == (op.operator() == Binary.MIN);
-            return new Node.Sum(
-                Constant.of(0),
-                new int[] {isLeft ? op.left() : op.right()},
-                new Constant[] {Constant.of(1)});
-          }
           return value == null
               ? nodes.get(n)
               : new Node.Sum(Constant.of(value), new int[0], new Constant[0]);
@@ -152,26 +137,30 @@ public final class Evaluation {
     return ((Node.Sum) node).coefficients()[operand].enclosure();
   }
 
-  /** Null unless the value is defined, and found to be a fraction of moderate size. */
+  /** Null unless the value is defined, and found to be a fraction. */
   private @Nullable Fraction exactValue(Node node) {
     int[] operands = node.operands();
-    try {
-      if (node instanceof Node.Sum sum) {
-        Fraction total = sum.constant().exact();
-        for (int k = 0; total != null && k < operands.length; k++) {
-          Fraction term = fraction(operands[k]);
-          Fraction factor = sum.coefficients()[k].exact();
-          total = term == null || factor == null ? null : total.add(term.multiply(factor));
-        }
-        return total;
+    if (node instanceof Node.Sum sum) {
+      Fraction total = sum.constant().exact();
+      for (int k = 0; total != null && k < operands.length; k++) {
+        Fraction term = fraction(operands[k]);
+        Fraction factor = sum.coefficients()[k].exact();
+        total = term == null || factor == null ? null : total.add(term.multiply(factor));
       }
-      Fraction a = fraction(operands[0]);
-      Fraction b = fraction(operands[operands.length - 1]);
-      return a == null || b == null
-          ? null
-          : node instanceof Node.Function f
-              ? f.function().exact(a)
-              : ((Node.Operation) node).operator().exact(a, b);
+      return total;
+    }
+    Fraction a = fraction(operands[0]);
+    Fraction b = fraction(operands[operands.length - 1]);
+    return a == null || b == null
+        ? null
+        : node instanceof Node.Function f
+            ? f.function().exact(a)
+            : ((Node.Operation) node).operator().exact(a, b);
+  }
+
+  private static @Nullable Fraction attempt(Supplier<@Nullable Fraction> computation) {
+    try {
+      return computation.get();
     } catch (ArithmeticException tooLarge) {
       return null;
     }

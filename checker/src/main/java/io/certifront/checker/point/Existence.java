@@ -7,9 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -37,13 +35,8 @@ final class Existence {
       List<Double> centre,
       Evaluation onBox,
       Evaluation atCentre) {
-    Map<Integer, Interval> offsets = new HashMap<>();
-    rows.forEach(
-        row ->
-            offsets.put(
-                row.variable(),
-                sides.get(row.variable()).subtract(Interval.of(centre.get(row.variable())))));
-    require(offsets.size() == rows.size(), "a variable is solved for twice");
+    Set<Integer> unknowns = rows.stream().map(Witness.Row::variable).collect(Collectors.toSet());
+    require(unknowns.size() == rows.size(), "a variable is solved for twice");
     Map<Integer, Form> forms = new HashMap<>();
     Set<Integer> solved = new HashSet<>();
     for (Witness.Row row : rows) {
@@ -60,24 +53,23 @@ final class Existence {
         form.slopes.forEach((i, slope) -> slopes.merge(i, slope.multiply(weight), Interval::add));
       }
       // What rounding leaves of the earlier variables joins the constant, so that rows stay sparse.
-      slopes.keySet().removeIf(i -> !offsets.containsKey(i));
+      slopes.keySet().retainAll(unknowns);
       Interval later = Interval.ZERO;
       for (Map.Entry<Integer, Interval> slope : slopes.entrySet()) {
-        Interval change =
-            slope.getValue().multiply(Objects.requireNonNull(offsets.get(slope.getKey())));
-        if (solved.contains(slope.getKey())) {
+        int j = slope.getKey();
+        Interval change = change(slope.getValue(), sides.get(j), centre.get(j));
+        if (solved.contains(j)) {
           constant = constant.add(change);
-        } else if (slope.getKey() != row.variable()) {
+        } else if (j != row.variable()) {
           later = later.add(change);
         }
       }
       slopes.keySet().removeIf(solved::contains);
       int i = row.variable();
       Interval own = slopes.getOrDefault(i, Interval.ZERO);
-      DoubleFunction<Interval> onFace =
-          end -> own.multiply(Interval.of(end).subtract(Interval.of(centre.get(i))));
-      Interval low = constant.add(later).add(onFace.apply(sides.get(i).lo()));
-      Interval high = constant.add(later).add(onFace.apply(sides.get(i).hi()));
+      Interval others = constant.add(later);
+      Interval low = others.add(change(own, Interval.of(sides.get(i).lo()), centre.get(i)));
+      Interval high = others.add(change(own, Interval.of(sides.get(i).hi()), centre.get(i)));
       require(
           !low.isEmpty() && ((low.hi() < 0 && high.lo() > 0) || (low.lo() > 0 && high.hi() < 0)),
           "a row may keep its sign across the box");
@@ -88,5 +80,9 @@ final class Existence {
         forms.keySet().stream().filter(n -> n < firstRow).collect(Collectors.toSet());
     require(nodes.size() <= rows.size(), "there are more solved nodes than rows");
     return nodes;
+  }
+
+  private static Interval change(Interval slope, Interval to, double from) {
+    return slope.multiply(to.subtract(Interval.of(from)));
   }
 }

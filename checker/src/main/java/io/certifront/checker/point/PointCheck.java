@@ -72,10 +72,8 @@ public final class PointCheck {
       }
     }
     for (Problem.Constraint g : problem.constraints()) {
-      Interval allowed = problem.allowed(g);
-      boolean atDesignAlone = point.tight().contains(g.name()) || allowed.isPoint();
-      if (!(atDesignAlone ? atDesign : onBox).isWithin(g.node(), allowed)
-          && !onBox.cancelsTo(g.node(), allowed)) {
+      boolean atDesignAlone = point.tight().contains(g.name()) || problem.allowed(g).isPoint();
+      if (!(atDesignAlone ? atDesign : onBox).isWithin(g.node(), problem.allowed(g))) {
         throw new RefusedException("the constraint " + g.name() + " may not hold");
       }
     }
@@ -146,14 +144,17 @@ public final class PointCheck {
       Expansion expansion = around.expansion();
       IntFunction<Polynomial> expand =
           node -> {
-            require(node < 0 || !around.range(node).isEmpty(), "a related node may be undefined");
-            return node < 0 ? Polynomial.of(Fraction.ONE) : expansion.of(node);
+            require(!around.range(node).isEmpty(), "a related node may be undefined");
+            return expansion.of(node);
           };
       Polynomial rest = new Polynomial().add(expand.apply(relation.node()), Fraction.ONE);
       for (Witness.Multiple multiple : relation.multiples()) {
         require(zeros.contains(multiple.node()), "a relation uses a node that is not solved");
+        Polynomial zero = expand.apply(multiple.node());
         rest.add(
-            expansion.times(expand.apply(multiple.node()), expand.apply(multiple.cofactor())),
+            multiple.cofactor() < 0
+                ? zero
+                : expansion.times(zero, expand.apply(multiple.cofactor())),
             multiple.factor().negate());
       }
       Fraction value = rest.constant();

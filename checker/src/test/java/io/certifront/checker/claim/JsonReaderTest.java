@@ -71,6 +71,7 @@ class JsonReaderTest {
   void saysWhereTheFileIsCutOff() {
     assertThatThrownBy(() -> read("[\n1,\n"))
         .hasMessage("line 3: the file is cut off; expected a JSON value");
+    assertThatThrownBy(() -> read("{a\":1}")).hasMessage("line 1: expected a key or '}'");
     assertThatThrownBy(() -> read("[1;")).hasMessage("line 1: expected ',' or ']'");
   }
 

@@ -164,18 +164,23 @@ class PointCheckTest {
     assertThat(objective(product, "1.0000000000000002", "exact").lo()).isCloseTo(1, within(1e-12));
   }
 
-  @ParameterizedTest
-  @CsvSource({"max 3 1", "max 1 3", "min 3 0", "min 0 3"})
-  void equalFunctionsOfEqualValuesCancel(String extreme) throws IOException {
+  @Test
+  void equalFunctionsOfEqualValuesCancel() throws IOException {
     String nodes =
-        "0 variable k integer 1 9;1 = sum 1;2 = sum 3;3 = apply 0 log;4 = apply 2 log;5 = "
-            + extreme
-            + ";6 = sum 0 1 5 -1 4;constraint g <= 6";
+        "0 variable k integer 1 9;1 = sum 1;2 = sum 3;3 = apply 0 log;4 = apply 2 log;5 = mul 1 3;6 = sum 0 1 5 -1 4;constraint g <= 6";
     assertThat(objective(nodes, "3", "exact")).isEqualTo(Interval.of(3));
     assertRefused("g may not hold", nodes, "3", "rounded");
     assertRefused("g may not hold", nodes, "4", "exact");
     assertRefused("g may not hold", nodes.replace("6 = sum 0", "6 = sum 1e-30"), "3", "exact");
     assertRefused("g may not hold", nodes, "3 3 4", "exact");
+  }
+
+  @Test
+  void aNamedNodeThatCancelsDecidesTheStepAboveIt() throws IOException {
+    String always =
+        "0 variable x real 0 1;1 = sum 0 -1 0;2 = sum 0 1 0 1 1;3 = apply 2 step;objective f minimize 3";
+    assertThat(objective(always, "0 0.5 1", " 2")).isEqualTo(Interval.ONE);
+    assertThat(objective(always, "0 0.5 1", "rounded")).isEqualTo(new Interval(0, 1));
   }
 
   @Test
@@ -193,6 +198,11 @@ class PointCheckTest {
     assertRefused("node 1 may be undefined", pole, "0", "exact");
     assertRefused(
         "an objective may be undefined", pole + ";objective f minimize 2", "0 1 1", "exact");
+    assertRefused(
+        "an objective may be undefined",
+        pole + ";3 = apply 1 power 0;objective f minimize 3",
+        "0 1 1",
+        "exact");
     assertRefused("g may not hold", pole + ";3 = sum -2 1 2;constraint g <= 3", "0 1 1", "exact");
   }
 
@@ -283,6 +293,9 @@ class PointCheckTest {
         rows + ";relation 4 1 2 alone 1 3 alone");
     String product = PAIR + ";4 = mul 0 1;5 = mul 1 1;6 = sum 0 1 4 1 5 -1 1;constraint d = 6";
     assertThat(objective(product, PAIR_BOX, rows + ";relation 6 1 2 times 1").contains(0.6))
+        .isTrue();
+    String byFirst = product.replace("mul 1 1", "mul 0 0").replace("1 5 -1 1", "1 5 -1 0");
+    assertThat(objective(byFirst, PAIR_BOX, rows + ";relation 6 1 2 times 0").contains(0.6))
         .isTrue();
     assertRefused("more than a constant", product, PAIR_BOX, rows + ";relation 6 1 2 times 0");
     assertRefused(

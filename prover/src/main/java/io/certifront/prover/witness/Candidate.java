@@ -2,6 +2,7 @@ package io.certifront.prover.witness;
 
 import io.certifront.checker.arithmetic.Constant;
 import io.certifront.checker.arithmetic.Interval;
+import io.certifront.checker.arithmetic.Regularity;
 import io.certifront.checker.point.Evaluation;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.problem.Problem;
@@ -91,14 +92,27 @@ record Candidate(
         .toList();
   }
 
-  /** The nodes of the constraints that rounding leaves open, and that no unknown is solved for. */
+  /**
+   * The nodes that rounding leaves in doubt: constraints that no unknown is solved for, and
+   * arguments at a jump or at the edge of a domain.
+   */
   List<Integer> undecided() {
-    Evaluation rounded = atCentre(List.of());
-    return problem.constraints().stream()
-        .filter(g -> unknowns.isEmpty() || !problem.allowed(g).isPoint())
-        .filter(g -> !rounded.isWithin(g.node(), problem.allowed(g)))
-        .map(Problem.Constraint::node)
-        .toList();
+    Evaluation rounded = around(List.of());
+    List<Integer> nodes = new ArrayList<>();
+    for (Problem.Constraint g : problem.constraints()) {
+      if ((unknowns.isEmpty() || !problem.allowed(g).isPoint())
+          && !rounded.isWithin(g.node(), problem.allowed(g))) {
+        nodes.add(g.node());
+      }
+    }
+    for (Node node : problem.nodes()) {
+      if (node instanceof Node.Function f
+          && !rounded.range(f.argument()).isEmpty()
+          && !f.regularity(rounded::range).atLeast(Regularity.CONTINUOUS)) {
+        nodes.add(f.argument());
+      }
+    }
+    return nodes;
   }
 
   /** A power of two near a typical length in a variable. */

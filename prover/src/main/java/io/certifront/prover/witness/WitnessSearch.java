@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tries ever costlier witnesses for one point, until the checker's rule accepts a good one. */
@@ -76,7 +77,7 @@ final class WitnessSearch {
       return;
     }
     List<Integer> undecided = own.undecided();
-    List<Integer> all = own.roots();
+    List<Integer> all = Stream.concat(own.roots().stream(), undecided.stream()).distinct().toList();
     if ((!undecided.isEmpty() && attempt(own, equations, undecided))
         || attempt(own, equations, all)
         || attempt(own.withSimpleFractions(), equations, all)) {

@@ -106,9 +106,10 @@ class WitnessWriterTest {
       {x: {values: [0.1, 0.2, pi]}}             | []                                             | 2           | value 0 2
       {x: [0, 9]}                               | [0.1*x <= 0.3]                                 | 3           | point \\d
       {k: [0, 1], x: {bounds: [1, 9], type: integer}} | [log(x) <= log(3)]                       | 0 3         | point \\d
+      {x: [0, 2]}                               | [x^2 = 2, 'if(-x >= -x, 1/x, log(x - 1.7)) <= 1']           | 1.4         | point \\d
       {x: [0.1, 1], y: [0, 0.2]}                | [x + 0.1 = y]                                  | 0.1 0.2     | value 1 0.2
       {x: [0, 2]}                               | [(x^2 - 2)^2 = 0]                              | 1.4         | solve 0
-      {x: [0, 1]}                               | [x^2 = 0.04, x^3 = 0.008]                      | 0.2         | value 0 0.2
+      {x: [0, 1]}                               | [x^2 = 0.04, x^3 = 0.008]                      | 0.2         | value 0 1/5
       {x: [0, 1], y: [0, 3]}                    | [exp(x) = y, 0.7*exp(x) = 0.7*y]               | 0.5 1.6     | relation .* alone
       {x: [0, 1], y: [0, 3]}                    | [x + y = 0.7, 0.1234567890123456789*(x + y - 0.7) + x^2 = 0.1, x^2 = 0.1] | 0.3 0.4 | relation
       {x: [0, 1], y: [0, 1], w: [1, 2]}         | [x + y = 0.7, w*x + w*y = 0.7*w, w^2 + x = 2.1, x*x = 0.1] | 0.3 0.4 1.3 | relation .* times
@@ -150,10 +151,10 @@ class WitnessWriterTest {
       textBlock =
           """
       minimize: -x; constraints: [exp(x) <= exp(0.5 + 1e-30)]
-      minimize: sqrt(exp(0.5) - exp(x))^4 - x
-      minimize: asin(exp(x) - exp(0.5) + 1)*1e-9 - x
-      minimize: if(exp(x) < exp(0.5), -0.5, 1)
-      minimize: if(exp(x) > exp(0.5), -0.5, 1)
+      minimize: sqrt(exp(0.5 + 1e-30) - exp(x))^4 - x
+      minimize: asin(exp(x) - exp(0.5 + 1e-30) + 1)*1e-9 - x
+      minimize: if(exp(x) < exp(0.5 + 1e-30), -0.5, 1)
+      minimize: if(exp(x) > exp(0.5 + 1e-30), -0.5, 1)
       """)
   void movesAPointThatRoundingLeavesInDoubt(String problem) throws IOException {
     String variables = "variables: {x: [0, 1]}; ";
