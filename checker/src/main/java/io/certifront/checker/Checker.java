@@ -13,6 +13,7 @@ import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.RefusedException;
 import io.certifront.checker.proof.Replay;
 import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
@@ -23,6 +24,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +98,11 @@ public final class Checker {
   }
 
   private static Reader open(Path file) throws IOException {
-    PushbackInputStream bytes = new PushbackInputStream(Files.newInputStream(file), 2);
+    // A channel's stream seeks when gzip asks whether more follows, which fails on a pipe.
+    boolean isPipe = Files.readAttributes(file, BasicFileAttributes.class).isOther();
+    PushbackInputStream bytes =
+        new PushbackInputStream(
+            isPipe ? new FileInputStream(file.toFile()) : Files.newInputStream(file), 2);
     try {
       byte[] start = bytes.readNBytes(2);
       bytes.unread(start);

@@ -2,7 +2,6 @@ package io.certifront.checker.claim;
 
 import io.certifront.checker.arithmetic.Binary;
 import io.certifront.checker.arithmetic.Constant;
-import io.certifront.checker.arithmetic.Fraction;
 import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.problem.Problem;
@@ -74,9 +73,8 @@ public record ProblemPrinter(Problem problem, StringBuilder out) {
 
   /** A number that has no short exact form is rounded, and followed by a tilde. */
   private static String number(Constant constant) {
-    Fraction exact = constant.exact();
-    String text = (exact == null ? constant : Constant.of(exact)).toString();
-    return text.matches(".*\\d[p~].*") ? constant.enclosure().middle() + "~" : text;
+    String text = constant.toString();
+    return text.matches(".*\\d[p~].*|.{25,}") ? constant.enclosure().middle() + "~" : text;
   }
 
   private static String formula(Problem problem, int node, boolean negated) {

@@ -20,11 +20,11 @@ class ProblemPrinterTest {
                 """
         problem two%20words%1B
         0 variable x real -inf 3~4
-        1 variable k integer 1 2 1/10 1/3
+        1 variable k integer 1 2 0.1 1/3
         2 = apply 0 power 2
         3 = apply 1 real-power 1/3
         4 = div 2 3
-        5 = sum -1p-1 -1 4 11 1 1 0
+        5 = sum -0.5 -1 4 11 1 1 0
         6 = apply 5 sqrt
         7 = atan2 6 0
         8 = sum pi
