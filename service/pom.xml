@@ -152,7 +152,7 @@
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
-                    <!-- SQLite loads a native library. -->
+                    <!-- The launcher repeats the next three as options. SQLite loads a native library. -->
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <!-- Hazelcast warns without these. -->
                     <Add-Exports>java.base/jdk.internal.ref</Add-Exports>

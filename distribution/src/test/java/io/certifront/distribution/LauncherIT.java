@@ -123,16 +123,16 @@ class LauncherIT {
     Path far = Files.createSymbolicLink(folder.resolve("maven/far"), near);
     shell.environment.put("CERTIFRONT_OPTS", "-Xmx1g -Da=*");
     assertThat(shell.run(far, "solve", "my file.yaml", "*", "").out().lines())
-        .containsSequence("-Xmx1g", "-Da=*", "-jar")
+        .containsSequence("-Xmx1g", "-Da=*", "-cp")
         .containsSequence("solve", "my file.yaml", "*", "");
   }
 
   @Test
   void theJavaOptionsDoNotDependOnTheArguments() throws Exception {
-    String options = shell.run(launcher, "solve").out().split("-jar\n", 2)[0];
+    String options = shell.run(launcher, "solve").out().split("-cp\n", 2)[0];
     assertThat(options).contains("Tier4CompileThreshold").doesNotContain("TieredStopAtLevel");
-    assertThat(shell.run(launcher, "serve").out()).startsWith(options + "-jar");
-    assertThat(shell.run(launcher, "solve", "--pave", "1").out()).startsWith(options + "-jar");
+    assertThat(shell.run(launcher, "serve").out()).startsWith(options + "-cp");
+    assertThat(shell.run(launcher, "solve", "--pave", "1").out()).startsWith(options + "-cp");
   }
 
   private void useJava(String name) throws IOException {

@@ -132,7 +132,9 @@ public final class EvolutionAgent implements Agent {
             : waitFactor * 1.5;
     waitFactor =
         Interval.clamp(
-            gain > MIN_USEFUL_GAIN ? waitFactor / 2 : longer, MIN_WAIT_FACTOR, MAX_WAIT_FACTOR);
+            gain > MIN_USEFUL_GAIN ? waitFactor / 2 : longer,
+            MIN_WAIT_FACTOR,
+            context.options().preset().sharesTimeEvenly() ? MIN_WAIT_FACTOR : MAX_WAIT_FACTOR);
     nextTurnAt = search == null ? 0 : search.workDone() + waitFactor * (algorithm.work() - before);
     long limit = context.options().evolution().generations();
     finished =

@@ -18,6 +18,11 @@ public enum Preset {
     };
   }
 
+  /** Whether evolution keeps half of its thread's time, however little it gains. */
+  public boolean sharesTimeEvenly() {
+    return this == CHARIBDE;
+  }
+
   Set<Source> without() {
     return switch (this) {
       case DEFAULT -> Set.of();

@@ -45,6 +45,13 @@ public final class LocalUpperBound implements DominanceIndex.Keyed {
     this.supports = supports;
   }
 
+  /** A new bound in the same place. The quick compiler makes {@code clone} a slow native call. */
+  LocalUpperBound copy() {
+    @Nullable CertifiedPoint[] same = new CertifiedPoint[supports.length];
+    System.arraycopy(supports, 0, same, 0, same.length);
+    return new LocalUpperBound(Arrays.copyOf(key, key.length), same);
+  }
+
   @Override
   public double[] key() {
     return key;

@@ -61,8 +61,17 @@ public final class LocalUpperBoundSet implements SearchRegion {
       follow(lo, hi, isClosed, found);
       return;
     }
-    found.removeIf(LocalUpperBound::isRemoved);
-    for (LocalUpperBound bound : recent) {
+    int kept = 0;
+    for (int b = 0; b < found.size(); b++) {
+      if (!found.get(b).removed) {
+        found.set(kept++, found.get(b));
+      }
+    }
+    while (found.size() > kept) {
+      found.remove(found.size() - 1);
+    }
+    for (int b = 0; b < recent.size(); b++) {
+      LocalUpperBound bound = recent.get(b);
       if (!bound.removed && Vectors.below(lo, bound.key())) {
         found.add(bound);
       }
@@ -91,7 +100,8 @@ public final class LocalUpperBoundSet implements SearchRegion {
   public void add(double[] cutoff, CertifiedPoint point) {
     touched.clear();
     bounds.collectAtLeast(cutoff, touched);
-    for (LocalUpperBound bound : touched) {
+    for (int t = 0; t < touched.size(); t++) {
+      LocalUpperBound bound = touched.get(t);
       bound.removed = Vectors.below(cutoff, bound.key());
     }
     if (findReplacements(cutoff, point)) {
@@ -111,13 +121,13 @@ public final class LocalUpperBoundSet implements SearchRegion {
   private boolean findReplacements(double[] cutoff, CertifiedPoint point) {
     replacements.clear();
     for (int f = 0; f < objectives; f++) {
-      for (LocalUpperBound bound : touched) {
+      for (int t = 0; t < touched.size(); t++) {
+        LocalUpperBound bound = touched.get(t);
         if (touched.size() > MIN_BOUNDS_TO_POLL && stop.isStopped()) {
           return false;
         }
         if (bound.removed && isMaximalWithout(f, bound, cutoff[f])) {
-          LocalUpperBound lowered =
-              new LocalUpperBound(bound.key().clone(), bound.supports.clone());
+          LocalUpperBound lowered = bound.copy();
           lowered.key()[f] = cutoff[f];
           lowered.supports[f] = point;
           // A node that does not reach below a bound does not reach below a lower one.
@@ -132,7 +142,8 @@ public final class LocalUpperBoundSet implements SearchRegion {
 
   /** Whether a bound, lowered to this level in one objective, lies below no other there. */
   private boolean isMaximalWithout(int objective, LocalUpperBound bound, double level) {
-    for (LocalUpperBound other : touched) {
+    for (int t = 0; t < touched.size(); t++) {
+      LocalUpperBound other = touched.get(t);
       boolean covers = other != bound && (other.removed || other.key()[objective] == level);
       for (int f = 0; covers && f < objectives; f++) {
         covers = f == objective || other.key()[f] >= bound.key()[f];

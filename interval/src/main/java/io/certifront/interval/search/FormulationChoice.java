@@ -40,7 +40,7 @@ final class FormulationChoice {
 
   /** Whether a node is processed by branch and cut. */
   static boolean isExtended(SearchOptions options, Node node) {
-    return isAllowed(options) && (node.history.extended || isForced(options));
+    return (node.history.extended || isForced(options)) && isAllowed(options);
   }
 
   static boolean beginsExtended(CompiledProblem problem, SearchOptions options) {
