@@ -91,11 +91,11 @@ record CertificatePass(Options options, RunLimits limits) {
                   toleranceRule(),
                   new WorkCounter(
                       () ->
-                          limits.isStopped()
+                          limits.isStoppedAfterPause()
                               && limits.elapsedNanos() - start > WITNESS_GRACE.toNanos())),
               out,
               budget,
-              new WorkCounter(limits::isStopped));
+              new WorkCounter(limits::isStoppedAfterPause));
       out.commit();
     } catch (UncheckedIOException failure) {
       throw failure.getCause();

@@ -50,12 +50,17 @@ final class RunLimits implements StopSignal {
     reason = lastingReason;
   }
 
-  /** The share that is used of the time that was left at some moment; 1 once the run is stopped. */
-  double shareUsedSince(long startNanos) {
+  /** As {@link #isStopped}, for work that has no turns. It first waits for the end of any pause. */
+  boolean isStoppedAfterPause() {
     if (isPaused()) {
       awaitResumption();
     }
-    if (isStopped()) {
+    return isStopped();
+  }
+
+  /** The share that is used of the time that was left at some moment; 1 once the run is stopped. */
+  double shareUsedSince(long startNanos) {
+    if (isStoppedAfterPause()) {
       return 1;
     }
     return limitNanos == Long.MAX_VALUE
