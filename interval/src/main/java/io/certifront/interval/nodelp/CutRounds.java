@@ -10,7 +10,7 @@ final class CutRounds {
   /** How long the rounds go on at each kind of node. */
   enum Effort {
     ROOT(60, 4, 0.003, 3),
-    FRACTIONAL(3, 1, 0.1, 3),
+    FRACTIONAL(1, 1, 0.1, 3),
     INTEGRAL(20, 2, 0.05, 3),
     /** For a point that no split cuts off, since it violates only convex terms. */
     CONVEX(100, 30, 0.01, 10);

@@ -58,6 +58,7 @@ enum Rule {
   ROOT_REDUCED_COSTS(Keeps.FEASIBLE, Family.ONE_OBJECTIVE, NodeLpTrials::rootReducedCosts),
   VARIABLE_ELIMINATION(Keeps.FEASIBLE, Family.BINARY_POLYNOMIALS, Rule::variableElimination),
   DECOMPOSITION(Keeps.FEASIBLE, Family.SEPARABLE, CutTrials::decomposition),
+  OBJECTIVE_GRID(Keeps.FEASIBLE, Family.BINARY_POLYNOMIALS, NodeLpTrials::objectiveGrid),
   X_NEWTON(Keeps.FEASIBLE, CutTrials::xNewton),
   LAGRANGIAN(
       Keeps.FEASIBLE,

@@ -9,6 +9,7 @@ import io.certifront.interval.contract.Region;
 import io.certifront.interval.cutoff.CutoffSet;
 import io.certifront.interval.cuts.Implications;
 import io.certifront.interval.extended.ExtendedFormulation;
+import io.certifront.interval.extended.ObjectiveGrid;
 import io.certifront.interval.extended.TermSeparator;
 import io.certifront.interval.node.FocusNode;
 import io.certifront.interval.node.Subproblem;
@@ -73,6 +74,18 @@ public final class NodeLpTrials {
       costs.record(node.lp.safe);
       costs.apply(t.witness.worst[0]);
       return node.enter(new Subproblem(region));
+    };
+  }
+
+  /** It rounds the ends of the region's range of values, which may be as tight as the design. */
+  public static Contractor objectiveGrid(Trial t) {
+    return region -> {
+      NodeLpTrials node = new NodeLpTrials(t.problem, region.box, t.counter);
+      ObjectiveGrid grid = node.formulation.grid(0);
+      return node.enter(new Subproblem(region))
+          && (grid == null
+              || region.narrowObjective(
+                  0, grid.atOrAbove(region.lo[0]), grid.below(Math.nextUp(region.hi[0]))));
     };
   }
 
