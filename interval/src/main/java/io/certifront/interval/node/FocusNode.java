@@ -40,10 +40,11 @@ public final class FocusNode {
   private double level;
 
   /** A gradual search closes a share of each node's gap at a time. */
-  public FocusNode(CutoffSet cutoffs, boolean gradual, WorkCounter counter) {
+  public FocusNode(
+      CutoffSet cutoffs, ObjectiveLattice lattice, boolean gradual, WorkCounter counter) {
     this.cutoffs = cutoffs;
     this.gradual = gradual;
-    upperBounds = new OpenUpperBounds(cutoffs, counter);
+    upperBounds = new OpenUpperBounds(cutoffs, lattice, counter);
     aim = new double[cutoffs.unit().length];
     minGain = aim.length > 2 ? MIN_SURFACE_GAIN : MIN_GAIN;
   }
@@ -171,8 +172,9 @@ public final class FocusNode {
 
   /** The objective vector that a cut must keep the node from reaching below. */
   public double[] aim(LocalUpperBound bound) {
+    double[] limits = upperBounds.below(bound.key()).hi;
     for (int f = 0; f < aim.length; f++) {
-      aim[f] = Math.min(node.region.hi[f], bound.key()[f] - allowedGap(bound) * unit()[f]);
+      aim[f] = Math.min(limits[f], bound.key()[f] - allowedGap(bound) * unit()[f]);
     }
     return aim;
   }

@@ -33,6 +33,8 @@ public final class OpenUpperBounds {
   /** The region's upper limits plus its inherited gap. Cutoffs above that cannot lower the gap. */
   private final double[] reach;
 
+  private final ObjectiveLattice lattice;
+  private final Region clipped;
   private final InheritedCuts inherited;
   private final Predicate<double[]> isClosed = this::isClosedByInherited;
 
@@ -42,11 +44,13 @@ public final class OpenUpperBounds {
   private long visit;
   private boolean empty;
 
-  OpenUpperBounds(CutoffSet cutoffs, WorkCounter counter) {
+  OpenUpperBounds(CutoffSet cutoffs, ObjectiveLattice lattice, WorkCounter counter) {
+    this.lattice = lattice;
     this.cutoffs = cutoffs;
     this.counter = counter;
     ideal = new double[cutoffs.unit().length];
     reach = new double[ideal.length];
+    clipped = new Region(0, ideal.length);
     inherited = new InheritedCuts(ideal.length);
   }
 
@@ -82,7 +86,7 @@ public final class OpenUpperBounds {
       for (int b = 0; b < open.size(); b++) {
         max = Math.max(max, open.get(b).key()[f]);
       }
-      if (!region.narrowObjective(f, NEGATIVE_INFINITY, max)) {
+      if (!region.narrowObjective(f, NEGATIVE_INFINITY, lattice.maxBelow(f, max))) {
         return false;
       }
     }
@@ -127,7 +131,7 @@ public final class OpenUpperBounds {
 
   /** The gap that one cut leaves by itself. */
   public double gapBy(ObjectiveCut cut, LocalUpperBound bound) {
-    return cut.gap(bound.key(), region, cutoffs.unit(), POSITIVE_INFINITY);
+    return cut.gap(bound.key(), below(bound.key()), cutoffs.unit(), POSITIVE_INFINITY);
   }
 
   /** Adds the cut that {@link #nextCut} gave. */
@@ -155,7 +159,7 @@ public final class OpenUpperBounds {
   public double maxSlack(ObjectiveCut cut) {
     double slack = 0;
     for (int b = 0; b < open.size(); b++) {
-      double own = cut.roughSlack(open.get(b).key(), region);
+      double own = cut.roughSlack(open.get(b).key(), below(open.get(b).key()));
       slack = own > slack ? own : slack;
     }
     return slack;
@@ -175,19 +179,20 @@ public final class OpenUpperBounds {
     System.arraycopy(region.lo, 0, ideal, 0, ideal.length);
     for (int b = open.size() - 1; b >= 0; b--) {
       LocalUpperBound bound = open.get(b);
+      Region limits = below(bound.key());
       if (bound.visit != visit) {
         bound.visit = visit;
         bound.cuts = 0;
         bound.gap = POSITIVE_INFINITY;
         bound.decidingCut = -1;
-        applyInherited(bound, unit);
+        applyInherited(bound, limits, unit);
       }
       double gap = empty ? 0 : bound.gap;
       if (raised || bound.cuts == 0) {
-        gap = Math.min(gap, idealGap(bound.key(), unit));
+        gap = Math.min(gap, idealGap(bound.key(), limits, unit));
       }
       for (int k = cutCount - 1; k >= bound.cuts && gap > 0; k--) {
-        double left = cuts.get(k).gap(bound.key(), region, unit, gap);
+        double left = cuts.get(k).gap(bound.key(), limits, unit, gap);
         if (left < gap) {
           gap = left;
           bound.decidingCut = inherited.size() + k;
@@ -203,25 +208,41 @@ public final class OpenUpperBounds {
     }
   }
 
+  /**
+   * The upper limits of the members below a bound, until the next call. An objective with whole
+   * values stays a whole step below it.
+   */
+  Region below(double[] bound) {
+    if (lattice.isEmpty()) {
+      return region;
+    }
+    for (int f = 0; f < bound.length; f++) {
+      double max = lattice.maxBelow(f, bound[f]);
+      clipped.hi[f] = max < bound[f] && max < region.hi[f] ? max : region.hi[f];
+    }
+    return clipped;
+  }
+
   private boolean isClosedByInherited(double[] bound) {
     if (inherited.size() == 0) {
       return false;
     }
     counter.add(20 + 2L * inherited.size());
-    int best = inherited.best(bound, region);
-    boolean closed = inherited.get(best).gap(bound, region, cutoffs.unit(), POSITIVE_INFINITY) <= 0;
+    Region limits = below(bound);
+    int best = inherited.best(bound, limits);
+    boolean closed = inherited.get(best).gap(bound, limits, cutoffs.unit(), POSITIVE_INFINITY) <= 0;
     if (closed) {
       inherited.markUsed(best);
     }
     return closed;
   }
 
-  private void applyInherited(LocalUpperBound bound, double[] unit) {
+  private void applyInherited(LocalUpperBound bound, Region limits, double[] unit) {
     if (inherited.size() > 0) {
       counter.add(20 + 2L * inherited.size());
-      bound.decidingCut = inherited.best(bound.key(), region);
+      bound.decidingCut = inherited.best(bound.key(), limits);
       bound.gap =
-          inherited.get(bound.decidingCut).gap(bound.key(), region, unit, POSITIVE_INFINITY);
+          inherited.get(bound.decidingCut).gap(bound.key(), limits, unit, POSITIVE_INFINITY);
     }
   }
 
@@ -232,10 +253,10 @@ public final class OpenUpperBounds {
   }
 
   /** How far the region's ideal point is below a bound, rounded up. */
-  private double idealGap(double[] bound, double[] unit) {
+  private double idealGap(double[] bound, Region limits, double[] unit) {
     double min = POSITIVE_INFINITY;
     for (int f = 0; f < bound.length; f++) {
-      if (bound[f] <= region.lo[f]) {
+      if (bound[f] <= region.lo[f] || limits.hi[f] < region.lo[f]) {
         return 0;
       }
       double gap = (bound[f] - region.lo[f]) / unit[f];

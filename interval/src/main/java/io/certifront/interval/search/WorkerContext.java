@@ -11,6 +11,7 @@ import io.certifront.interval.cutoff.CutoffSet;
 import io.certifront.interval.heuristic.CandidateFilter;
 import io.certifront.interval.heuristic.ConflictAnalysis;
 import io.certifront.interval.node.FocusNode;
+import io.certifront.interval.node.ObjectiveLattice;
 import io.certifront.interval.proof.BoundChangeTracker;
 import io.certifront.interval.schedule.PartAccount;
 import io.certifront.interval.schedule.PartScheduler;
@@ -52,7 +53,7 @@ record WorkerContext(
         new CandidateFilter(problem, cutoffs, counter, found),
         new ConflictAnalysis(problem, cutoffs, scheduler, counter),
         scheduler,
-        new FocusNode(cutoffs, goal.isGradual(), counter),
+        new FocusNode(cutoffs, new ObjectiveLattice(problem), goal.isGradual(), counter),
         new NodePool());
   }
 

@@ -12,6 +12,7 @@ import io.certifront.interval.extended.ExtendedFormulation;
 import io.certifront.interval.extended.ObjectiveGrid;
 import io.certifront.interval.extended.TermSeparator;
 import io.certifront.interval.node.FocusNode;
+import io.certifront.interval.node.ObjectiveLattice;
 import io.certifront.interval.node.Subproblem;
 import io.certifront.interval.presolve.LpBoundTightening;
 import io.certifront.interval.presolve.Probing;
@@ -38,7 +39,7 @@ public final class NodeLpTrials {
     formulation = ExtendedFormulation.of(problem, box, counter);
     CutoffSet cutoffs =
         new CutoffSet(problem.objectives, RandomProblems.tolerance(problem, 1e-6), false, counter);
-    focus = new FocusNode(cutoffs, false, counter);
+    focus = new FocusNode(cutoffs, new ObjectiveLattice(problem), false, counter);
     bounds = new ColumnBounds(formulation, focus, cutoffs, counter);
     lp = new NodeLp(formulation, bounds, problem.objectives, counter);
     account = new PartScheduler(counter, new BoundChangeTracker(ProofLog.NONE)).account("trial");
