@@ -2,6 +2,7 @@ package io.certifront.interval.relax;
 
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.model.CompiledProblem;
@@ -12,7 +13,10 @@ import io.certifront.interval.contract.IntervalJacobian;
 import io.certifront.interval.contract.Region;
 import io.certifront.interval.linear.Linearizer;
 import io.certifront.interval.linear.VariableTransform;
+import io.certifront.interval.taylor.TaylorLinearizer;
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The linear relaxation of a region. Its linear program only suggests multipliers; a {@link
@@ -21,6 +25,9 @@ import java.util.Arrays;
 public final class ProjectedRelaxation {
   private static final int MAX_ENTRIES = 200_000;
   private static final int MIN_SLOTS_TO_POLL = 100;
+
+  /** A function that applies this many nonlinear functions gets a Taylor model too. */
+  private static final int MIN_TAYLOR_TERMS = 30;
 
   /** No objective's row is scaled to be flatter than this, whatever the tolerances. */
   private static final double MAX_FLATTENING = 1e5;
@@ -42,6 +49,11 @@ public final class ProjectedRelaxation {
   private final double[] ranges;
   private final PointEvaluator anchor;
   private final Linearizer linearizer;
+  private final @Nullable TaylorLinearizer taylor;
+
+  /** The functions whose rows come from their Taylor models, on this region. */
+  private final BitSet byTaylor = new BitSet();
+
   private final ViolationScores violations;
   private final DenseDualSimplex simplex;
 
@@ -81,6 +93,7 @@ public final class ProjectedRelaxation {
     anchor = new PointEvaluator(problem.tape);
     transform = new VariableTransform(n, logarithmic);
     linearizer = new Linearizer(problem, ranges, anchor.values, transform);
+    taylor = logarithmic ? null : TaylorLinearizer.of(problem, MIN_TAYLOR_TERMS, ranges, counter);
     slotWork = logarithmic ? 45 : 15;
     violations = new ViolationScores(problem.tape, ranges);
     rows = new DenseRow[maxRows(problem)];
@@ -133,6 +146,7 @@ public final class ProjectedRelaxation {
       radii[i] = width < POSITIVE_INFINITY ? width / 2 : 0;
     }
     anchorAtCentre();
+    chooseTaylorRows(hasRanges);
     baseRows = 0;
     Arrays.fill(scales, 0);
     for (int f = 0; hasRanges && f < problem.functions; f++) {
@@ -152,6 +166,21 @@ public final class ProjectedRelaxation {
     simplex.reset(centre.length + 1, 1e4);
     for (int r = 0; r < baseRows; r++) {
       load(r);
+    }
+  }
+
+  /** A Taylor model serves where its row is the higher at the centre. */
+  private void chooseTaylorRows(boolean hasRanges) {
+    byTaylor.clear();
+    if (taylor == null || !hasRanges || counter.isStopped() || !taylor.start(box)) {
+      return;
+    }
+    for (int f = 0; f < problem.functions; f++) {
+      if (taylor.models(f)) {
+        double termwise = linearize(f, 1, spare) ? spare.atCentre : Double.NEGATIVE_INFINITY;
+        byTaylor.set(f);
+        byTaylor.set(f, linearize(f, 1, spare) && spare.atCentre > termwise);
+      }
     }
   }
 
@@ -237,13 +266,16 @@ public final class ProjectedRelaxation {
       for (int f = 0; f < problem.functions; f++) {
         double weight =
             pass == 0 ? multipliers[f] + violationWeight(f) : CENTRE_SHARE * multipliers[f];
-        if (weight != 0 && !isStoppedBefore(f)) {
+        if (weight != 0 && !byTaylor.get(f) && !isStoppedBefore(f)) {
           linearizer.linearize(f, weight > 0 ? 1 : -1, spare.coefficients);
           linearizer.addShortfalls(f, Math.abs(weight), violations.errors);
         }
       }
     }
     violations.distribute(shares);
+    for (int f = byTaylor.nextSetBit(0); f >= 0; f = byTaylor.nextSetBit(f + 1)) {
+      requireNonNull(taylor).addErrors(f, Math.abs(multipliers[f]), shares);
+    }
   }
 
   /**
@@ -273,13 +305,19 @@ public final class ProjectedRelaxation {
     if (isStoppedBefore(function)) {
       return false;
     }
-    counter.add(slotWork * problem.supports[function].length + 2L * centre.length);
-    double offset = linearizer.linearize(function, sign, row.coefficients);
+    double offset;
+    if (byTaylor.get(function)) {
+      counter.add(1000);
+      offset = requireNonNull(taylor).linearize(function, sign, anchor.values, row.coefficients);
+    } else {
+      counter.add(slotWork * problem.supports[function].length + 2L * centre.length);
+      offset = linearizer.linearize(function, sign, row.coefficients);
+    }
     row.offset =
         function < problem.objectives ? offset : subDown(offset, problem.outerMax(function));
     row.function = function;
     row.sign = sign;
-    row.nonlinear = linearizer.wasNonlinear();
+    row.nonlinear = byTaylor.get(function) || linearizer.wasNonlinear();
     return row.measure(box, centre, radii);
   }
 

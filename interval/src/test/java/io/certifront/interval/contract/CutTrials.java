@@ -1,5 +1,7 @@
 package io.certifront.interval.contract;
 
+import static io.certifront.core.arithmetic.Rounding.addDown;
+import static io.certifront.core.arithmetic.Rounding.mulDown;
 import static io.certifront.core.arithmetic.Rounding.mulUp;
 import static io.certifront.core.arithmetic.Rounding.subDown;
 import static java.lang.Double.POSITIVE_INFINITY;
@@ -16,6 +18,7 @@ import io.certifront.interval.relax.ProjectedRelaxation;
 import io.certifront.interval.relax.XNewton;
 import io.certifront.interval.separable.DecompositionBound;
 import io.certifront.interval.separable.SeparableForm;
+import io.certifront.interval.taylor.TaylorLinearizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -62,6 +65,37 @@ final class CutTrials {
         }
       }
       return true;
+    };
+  }
+
+  /** Each objective's line, as a cut with reduced costs. */
+  static Contractor taylor(Trial t) {
+    double[] slopes = new double[t.problem.variables.length];
+    double[] ranges = new double[2 * t.problem.tape.valuesEnd];
+    TaylorLinearizer taylor = TaylorLinearizer.of(t.problem, 0, ranges, t.counter);
+    return region -> {
+      if (taylor == null || !t.hc4.cover(region)) {
+        return true;
+      }
+      System.arraycopy(t.hc4.ranges(), 0, ranges, 0, ranges.length);
+      int f = t.random.nextInt(region.lo.length);
+      if (!taylor.start(region.box)) {
+        return true;
+      }
+      double level = taylor.linearize(f, 1, t.witness.design(), slopes);
+      double[] ends = new double[slopes.length];
+      for (int i = 0; i < slopes.length; i++) {
+        ends[i] = region.box[2 * i + (slopes[i] > 0 ? 0 : 1)];
+        level = addDown(level, mulDown(slopes[i], ends[i]));
+      }
+      double[] weights = new double[region.lo.length];
+      weights[f] = 1;
+      ObjectiveCut cut = new ObjectiveCut(slopes.length, weights.length);
+      cut.set(weights, Math.nextDown(level));
+      for (int i = 0; i < slopes.length; i++) {
+        cut.setReducedCost(i, slopes[i], ends[i]);
+      }
+      return apply(cut, region, t.witness, t.random);
     };
   }
 

@@ -59,6 +59,7 @@ enum Rule {
   VARIABLE_ELIMINATION(Keeps.FEASIBLE, Family.BINARY_POLYNOMIALS, Rule::variableElimination),
   DECOMPOSITION(Keeps.FEASIBLE, Family.SEPARABLE, CutTrials::decomposition),
   OBJECTIVE_GRID(Keeps.FEASIBLE, Family.BINARY_POLYNOMIALS, NodeLpTrials::objectiveGrid),
+  TAYLOR_MODELS(Keeps.FEASIBLE, CutTrials::taylor),
   X_NEWTON(Keeps.FEASIBLE, CutTrials::xNewton),
   LAGRANGIAN(
       Keeps.FEASIBLE,

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Continuation's part in a run. It takes other agents' points as seeds, moves each to a first-order
- * point, and expands that into a curve. Where no curve can be certified, or there are not two
- * objectives, the local solver's point is published all the same. It starts no thread.
+ * point, and expands that into a curve. Where no curve can be certified at a fair cost, it goes on
+ * by a {@link SecantContinuation}. With more objectives only the local solver's point is published.
+ * It starts no thread.
  */
 public final class Continuation {
   /** No seed is taken within this many tolerances of one that was tried. */
@@ -42,6 +43,11 @@ public final class Continuation {
   /** A parallelotope costs the cube of the number of variables. */
   private static final int MAX_VARIABLES = 100;
 
+  /** The search waits for a curve, so one that takes more work than these allow is the last. */
+  private static final long MAX_CURVE_WORK = 400_000_000;
+
+  private static final long MAX_WORK_PER_POINT = 100_000;
+
   /** With integers there are many curves, so each must be cheap. */
   private static final int MAX_MIXED_VARIABLES = 12;
 
@@ -57,6 +63,8 @@ public final class Continuation {
   private final List<CurveBranch.Arc> arcs = new ArrayList<>();
   private @Nullable FritzJohnContext context;
   private @Nullable SeedExpansion expansion;
+  private long workAtSeed;
+  private long publishedAtSeed;
   private long parallelotopes;
   private boolean tracesCurves;
 
@@ -136,7 +144,7 @@ public final class Continuation {
 
   /** Takes in the gap of the search's latest nodes, which is known long before its next bound. */
   public void expect(double latestGap) {
-    gap = Math.min(gap, latestGap);
+    follow(Math.min(gap, latestGap));
   }
 
   /** For a run in which no bound will come. */
@@ -204,7 +212,17 @@ public final class Continuation {
       }
     } else if (!expansion.advance()) {
       conclude();
+    } else if (secants != null && isTooCostly()) {
+      conclude();
+      tracesCurves = false;
+      double[] seed = tried.get(tried.size() - 1);
+      secants.addSeed(requireNonNull(publisher.front().archive().nearest(seed, publisher.unit())));
     }
+  }
+
+  private boolean isTooCostly() {
+    return counter.work() - workAtSeed
+        > MAX_CURVE_WORK + MAX_WORK_PER_POINT * (publisher.published() - publishedAtSeed);
   }
 
   /** Reports the curve in hand, as far as it is traced. */
@@ -279,6 +297,8 @@ public final class Continuation {
         secants.addSeed(point == null ? candidate : point);
       }
     } else if (!SeedExpansion.isTraced(arcs, seed.system.set, Boxes.middle(seed.box))) {
+      workAtSeed = counter.work();
+      publishedAtSeed = publisher.published();
       expansion = new SeedExpansion(seed, publisher, arcs);
     }
   }
