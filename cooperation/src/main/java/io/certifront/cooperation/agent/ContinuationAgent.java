@@ -20,17 +20,22 @@ public final class ContinuationAgent implements Agent {
   private final Port port;
   private final WorkCounter counter;
   private final Continuation continuation;
+  private final List<SearchDriver> searches;
+
+  /** The one on the same thread; null if there is none. */
   private final @Nullable SearchDriver search;
 
   private double waitFactor = MIN_WAIT_FACTOR;
   private double nextTurnAt;
+  private boolean othersAreSuspended;
   private long steps;
   private long nanos;
   private volatile boolean idle = true;
 
-  /** The search is the one on the same thread; null if there is none. */
-  public ContinuationAgent(RunContext context, @Nullable SearchDriver search) {
-    this.search = search;
+  /** The first search, if there is any, is on the same thread. */
+  public ContinuationAgent(RunContext context, List<SearchDriver> searches) {
+    this.searches = searches;
+    search = searches.isEmpty() ? null : searches.get(0);
     port = context.ring().open();
     counter = context.newCounter();
 
@@ -79,6 +84,7 @@ public final class ContinuationAgent implements Agent {
     }
     boolean waiting = search != null && search.workDone() < nextTurnAt && !search.isStarved();
     if (idle || (waiting && !continuation.isPromising())) {
+      suspendSearches(false, false);
       return false;
     }
     long before = counter.work();
@@ -91,7 +97,7 @@ public final class ContinuationAgent implements Agent {
     waitFactor = productive ? MIN_WAIT_FACTOR : Math.min(MAX_WAIT_FACTOR, 1.3 * waitFactor);
     nextTurnAt = search == null ? 0 : search.workDone() + waitFactor * (counter.work() - before);
     // The search would only find again, at more cost, the points of a promising curve.
-    suspendSearch(continuation.isPromising());
+    suspendSearches(continuation.isPromising(), continuation.isRefining());
     idle = continuation.isIdle();
     return true;
   }
@@ -99,7 +105,7 @@ public final class ContinuationAgent implements Agent {
   @Override
   public void conclude() {
     continuation.conclude();
-    suspendSearch(false);
+    suspendSearches(false, false);
     idle = continuation.isIdle();
   }
 
@@ -109,9 +115,16 @@ public final class ContinuationAgent implements Agent {
         new PartStatistics("continuation", steps, nanos * 1e-9, (double) continuation.published()));
   }
 
-  private void suspendSearch(boolean suspended) {
+  /** The other threads have work elsewhere, unless the whole front is about to get denser. */
+  private void suspendSearches(boolean own, boolean others) {
     if (search != null) {
-      search.setSuspended(suspended);
+      search.setSuspended(own);
+    }
+    if (others != othersAreSuspended) {
+      othersAreSuspended = others;
+      for (int s = 1; s < searches.size(); s++) {
+        searches.get(s).setSuspended(others);
+      }
     }
   }
 }

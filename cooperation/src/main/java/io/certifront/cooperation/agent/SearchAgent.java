@@ -42,7 +42,7 @@ public final class SearchAgent implements SearchDriver {
   private List<PartStatistics> earlierPasses = List.of();
   private long nextReport;
   private boolean starved;
-  private boolean suspended;
+  private volatile boolean suspended;
 
   public SearchAgent(RunContext context, SearchTree tree, boolean reports) {
     this.tree = tree;

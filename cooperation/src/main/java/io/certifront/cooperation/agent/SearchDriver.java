@@ -23,7 +23,9 @@ public interface SearchDriver extends Agent {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** While it is suspended, it leaves its thread to the other agents there. */
+  /**
+   * While it is suspended, it leaves its thread to the other agents there. Any thread may set that.
+   */
   default void setSuspended(boolean suspended) {}
 
   /** Takes in the points of a checkpoint, before its first turn. */

@@ -56,10 +56,11 @@ final class RunAgents {
         searches.add(new SearchAgent(context, tree, thread == 0));
       }
     }
-    SearchDriver first = searches.isEmpty() ? null : searches.get(0);
+
     SearchDriver last = searches.isEmpty() ? null : searches.get(searches.size() - 1);
     evolution = local && options.uses(Source.EVOLUTION) ? new EvolutionAgent(context, last) : null;
-    continuation = options.uses(Source.CONTINUATION) ? new ContinuationAgent(context, first) : null;
+    continuation =
+        options.uses(Source.CONTINUATION) ? new ContinuationAgent(context, searches) : null;
     scheduler = AgentScheduler.of(collector, searches, evolution, continuation);
   }
 

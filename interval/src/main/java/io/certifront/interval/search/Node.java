@@ -15,6 +15,9 @@ final class Node extends Subproblem implements Comparable<Node> {
 
   long arrival;
 
+  /** Where it is, or last was, in a {@link NodeHeap}. */
+  int place;
+
   /** How many boxes it held when it joined the tree, those of its work under way included. */
   int weight;
 

@@ -5,13 +5,11 @@ import io.certifront.interval.select.NodeSelector;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that wait for a worker, most urgent first. */
 final class OpenNodes {
-  private final NavigableSet<Node> queue = new TreeSet<>();
+  private final NodeHeap queue = new NodeHeap();
   private final NodeSelector selector;
   private long arrivals;
   private long boxes;
@@ -42,7 +40,7 @@ final class OpenNodes {
   }
 
   boolean contains(Node node) {
-    return queue.ceiling(node) == node;
+    return queue.contains(node);
   }
 
   Node remove(Node node) {
@@ -58,15 +56,16 @@ final class OpenNodes {
     List<Node> share = new ArrayList<>();
     List<Node> others = new ArrayList<>();
     long taken = 0;
-    for (int place = 0; !queue.isEmpty() && taken < maxBoxes; place++) {
+    for (int place = 0; queue.size() > 0 && taken < maxBoxes; place++) {
       if (place % shares == 0) {
         taken += first().weight;
         share.add(remove(first()));
       } else {
-        others.add(queue.pollFirst());
+        others.add(first());
+        queue.remove(first());
       }
     }
-    queue.addAll(others);
+    others.forEach(queue::add);
     share.sort(Comparator.comparingLong(node -> node.arrival));
     return share;
   }
@@ -88,6 +87,6 @@ final class OpenNodes {
   }
 
   List<Node> toList() {
-    return new ArrayList<>(queue);
+    return queue.toList();
   }
 }

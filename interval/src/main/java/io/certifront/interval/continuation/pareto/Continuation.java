@@ -38,7 +38,7 @@ public final class Continuation {
   private static final int MAX_SEEDS = 1000;
 
   /** A curve is sampled more densely once the gap is down to this many times its coarseness. */
-  private static final double REFINING_GAP = 12;
+  private static final double REFINING_GAP = 6;
 
   /** A parallelotope costs the cube of the number of variables. */
   private static final int MAX_VARIABLES = 100;
@@ -125,6 +125,11 @@ public final class Continuation {
         : mayRefine() || (secants != null && secants.isPromising());
   }
 
+  /** Whether it is sampling its curves more densely. */
+  public boolean isRefining() {
+    return expansion == null && mayRefine();
+  }
+
   public boolean isIdle() {
     return expansion == null
         && candidates.isEmpty()
@@ -201,7 +206,7 @@ public final class Continuation {
   /** Does a bounded piece of work. */
   public void step() {
     counter.add(200);
-    if (expansion == null && mayRefine()) {
+    if (isRefining()) {
       refine();
     } else if (expansion == null && secants != null && !secants.isIdle()) {
       secants.step();
