@@ -12,19 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Racing (Shinano and others 2018): the whole domain is also searched on the other formulation,
  * with nodes of its own. Once those have the better bound, the two sets of nodes change places.
- * Each covers the domain, so the bound stays true. The second set's share of the work falls as the
- * run goes on, unless it gains faster than the first did. One worker runs the race, or the
- * coordinator of a cluster.
+ * Each covers the domain, so the bound stays true. One worker runs the race, or the coordinator of
+ * a cluster.
  */
 public final class Race {
   /** The head start ends after this many nodes if they have given no finite bound. */
   private static final int UNBOUNDED_NODES = 8;
-
-  /** After the work w, the second set may have had {@code sqrt(w * SCALE)}. */
-  private static final double SCALE = 4e7;
-
-  /** Its share of all work instead, while it does more with the same work. */
-  private static final double FASTER_SHARE = 0.7;
 
   /** The work that the second set may still have once the first is stuck. */
   private static final long LAST_WORK = 50_000_000;
@@ -48,6 +41,7 @@ public final class Race {
   private final Supplier<double[]> unit;
   private final WorkCounter counter;
   private final long startedAt;
+  private final RaceShare share;
   private final boolean favoursExtended;
   private final boolean extendedFront;
   private boolean secondIsExtended;
@@ -57,12 +51,6 @@ public final class Race {
   private long secondWork;
   private long lastWorkEnd = Long.MAX_VALUE;
   private double nextComparison;
-
-  /** These stay empty for a front, whose bound costs too much to be kept. */
-  private BoundHistory firstHistory = new BoundHistory();
-
-  private BoundHistory secondHistory = new BoundHistory();
-  private boolean secondIsFaster;
 
   private Race(SearchTree tree, Archive archive, Supplier<double[]> unit, WorkCounter counter) {
     this.tree = tree;
@@ -77,6 +65,7 @@ public final class Race {
               ? FormulationChoice.beginsExtended(tree.problem, tree.options())
               : open.first().history.extended);
     }
+    share = new RaceShare(tree.problem.objectives);
     favoursExtended = FormulationChoice.favoursExtended(tree.problem);
     extendedFront = tree.problem.objectives > 1 && !secondIsExtended;
     headStart = extendedFront ? FRONT_HEAD_START : FormulationChoice.headStart(tree.problem);
@@ -103,9 +92,7 @@ public final class Race {
   public void record(long work) {
     DomainCover other = requireNonNull(second);
     secondWork += work;
-    if (archive.objectives() == 1) {
-      secondHistory.add(work, () -> tree.snapshot(other).bound());
-    }
+    share.recordSecond(work, () -> tree.snapshot(other).bound());
     boolean exhausted;
     boolean stuck;
     synchronized (tree) {
@@ -119,12 +106,10 @@ public final class Race {
     nextComparison = COMPARISON_STEP * secondWork;
     if (exhausted ? !stuck : isBetter(tree.snapshot(other).bound(), tree.snapshot().bound())) {
       second = tree.exchange(other);
-      BoundHistory former = firstHistory;
-      firstHistory = secondHistory;
-      secondHistory = former;
+      share.exchange();
       secondIsExtended = !secondIsExtended;
     }
-    secondIsFaster = gainsFaster();
+    share.compare(this::isBetter, favoursExtended && secondIsExtended);
   }
 
   /** The second set, if the next node should be one of its own; null otherwise. */
@@ -163,29 +148,8 @@ public final class Race {
     }
     // The other workers have done about as much as this one.
     double work = (double) (counter.work() - startedAt) * Math.max(1, tree.workers());
-    if (archive.objectives() == 1) {
-      long unbooked = (long) work - firstHistory.work() - secondHistory.work();
-      firstHistory.add(Math.max(0, unbooked), () -> tree.snapshot().bound());
-    }
-    double allowed =
-        secondIsFaster ? FASTER_SHARE * work : Math.min(work / 2, Math.sqrt(work * SCALE));
-    return work >= headStart && secondWork <= allowed;
-  }
-
-  /**
-   * Whether the second set had the better bound after the same work. The formulation that suits the
-   * problem's structure has the benefit of the doubt.
-   */
-  private boolean gainsFaster() {
-    long common = Math.min(firstHistory.work(), secondHistory.work());
-    List<double[]> bound = secondHistory.boundAfter(common);
-    List<double[]> firstBound = firstHistory.boundAfter(common);
-    if (bound == null || firstBound == null) {
-      return false;
-    }
-    return (favoursExtended && secondIsExtended)
-        ? !isBetter(firstBound, bound)
-        : isBetter(bound, firstBound);
+    share.recordFirst(work, () -> tree.snapshot().bound());
+    return work >= headStart && secondWork <= share.allowed(work);
   }
 
   private boolean isBetter(List<double[]> bound, List<double[]> firstBound) {
