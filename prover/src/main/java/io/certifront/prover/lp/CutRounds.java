@@ -1,5 +1,6 @@
 package io.certifront.prover.lp;
 
+import io.certifront.core.work.WorkCounter;
 import io.certifront.prover.lp.cuts.IntegerCuts;
 import io.certifront.prover.lp.estimator.Terms;
 import io.certifront.prover.lp.program.LinearProgram;
@@ -9,7 +10,7 @@ final class CutRounds {
   /** How long the rounds go on at each kind of node. */
   enum Effort {
     ROOT(60, 4, 0.003, 4),
-    FRACTIONAL(2, 1, 0.1, 6),
+    FRACTIONAL(2, 1, 0.1, 3),
     TRIAL(3, 1, 0.05, 10),
     INTEGRAL(20, 2, 0.05, 4),
     /** For a point that no split cuts off, since it violates only convex terms. */
@@ -34,8 +35,16 @@ final class CutRounds {
 
   private static final double MIN_POOL_EFFICACY = 1e-5;
 
+  /** Below the root, integer cuts get this share of all work. */
+  private static final double INTEGER_SHARE = 0.1;
+
+  /** A tree with fewer rounds at fractional points ends before such cuts pay. */
+  private static final int MIN_FRACTIONAL_ROUNDS = 100;
+
   private final LinearProgram lp;
   private final Terms terms;
+  private long fractionalRounds;
+  private long integerWork;
   private final IntegerCuts integerCuts;
 
   CutRounds(LinearProgram lp, Terms terms, IntegerCuts integerCuts) {
@@ -53,7 +62,7 @@ final class CutRounds {
         return;
       }
       double before = lp.value();
-      int added = effort == Effort.ROOT ? integerCuts.separate() : 0;
+      int added = separateIntegers(effort);
       if (added + lp.rows.separatePool(lp.point, MIN_POOL_EFFICACY) + terms.separate() == 0) {
         return;
       }
@@ -65,5 +74,20 @@ final class CutRounds {
               : Math.max(before - first, 0.1 * Math.abs(before));
       stalls = lp.value() - before > effort.minProgress * gap ? 0 : stalls + 1;
     }
+  }
+
+  private int separateIntegers(Effort effort) {
+    WorkCounter counter = lp.context.counter();
+    if (effort == Effort.ROOT) {
+      return integerCuts.separate();
+    } else if (effort != Effort.FRACTIONAL
+        || ++fractionalRounds < MIN_FRACTIONAL_ROUNDS
+        || (double) integerWork > INTEGER_SHARE * (double) counter.work()) {
+      return 0;
+    }
+    long before = counter.work();
+    int added = integerCuts.separate();
+    integerWork += counter.work() - before;
+    return added;
   }
 }

@@ -67,8 +67,7 @@ final class EquationProducts {
    * Defines the products of the roots that are zero, proves them zero too, and gives their nodes.
    */
   List<Integer> define(int[] roots) {
-    List<Integer> equations =
-        Arrays.stream(roots).distinct().sorted().filter(this::isEquation).boxed().toList();
+    List<Integer> equations = Arrays.stream(roots).filter(this::isEquation).boxed().toList();
     List<int[]> aliases = aliases(equations);
     passOnPartners(aliases);
     for (int equation : equations) {

@@ -2,6 +2,7 @@ package io.certifront.prover.lp.form;
 
 import io.certifront.checker.arithmetic.Builtin;
 import io.certifront.checker.arithmetic.Fraction;
+import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Polynomial;
 import io.certifront.checker.proof.Proof;
@@ -15,16 +16,27 @@ import java.util.Map;
  * each is the exponential of its argument less that logarithm, which is convex.
  */
 final class LogSumExp {
-  private LogSumExp() {}
+  private final ProverContext context;
+  private final NodeTable table;
+  private final Signomials signomials;
+  private final Logarithms logarithms;
+  private final Forms forms;
 
-  /** Returns whether the term is one, which a new row now bounds. */
-  static boolean add(
-      int term,
+  LogSumExp(
       ProverContext context,
       NodeTable table,
       Signomials signomials,
       Logarithms logarithms,
       Forms forms) {
+    this.context = context;
+    this.table = table;
+    this.signomials = signomials;
+    this.logarithms = logarithms;
+    this.forms = forms;
+  }
+
+  /** Returns whether the term is one, which a new row now bounds. */
+  boolean add(int term) {
     Proof proof = context.proof();
     if (!(proof.node(term) instanceof Node.Function f) || f.function() != Builtin.LOG) {
       return false;
@@ -36,15 +48,14 @@ final class LogSumExp {
         return false;
       }
     }
-    if (sum.terms().size() < 2) {
+    Interval range = proof.range(f.argument());
+    if (sum.terms().size() < 2 || range.lo() <= 0 || !range.isBounded()) {
       return false;
     }
     Polynomial reciprocal =
         new Polynomial()
             .add(List.of(new Polynomial.Power(f.argument(), Fraction.of(-1))), Fraction.ONE);
-    if (!(proof.range(f.argument()).lo() > 0 && proof.range(f.argument()).isBounded())) {
-      return false;
-    }
+
     Map<Integer, Fraction> shares = table.terms(sum.times(reciprocal, atom -> false));
     shares.keySet().forEach(share -> logarithms.link(share, false));
     int row = table.define(NodeTable.sum(Fraction.of(-1), shares));

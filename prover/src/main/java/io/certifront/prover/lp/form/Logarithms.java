@@ -21,6 +21,7 @@ final class Logarithms {
   private final NodeTable table;
   private final Links links;
   private final BitSet logged = new BitSet();
+  private int stepsLeft;
 
   Logarithms(Proof proof, NodeTable table, Links links) {
     this.proof = proof;
@@ -31,7 +32,7 @@ final class Logarithms {
   /** Links a product or general power to that form, if it is likely to gain. */
   void linkProduct(int node) {
     Map<Integer, Fraction> factors = new LinkedHashMap<>();
-    if (proof.node(node) instanceof Node.Operation && collect(node, Fraction.ONE, factors)) {
+    if (proof.node(node) instanceof Node.Operation && collect(node, factors)) {
       boolean isPolynomial =
           factors.entrySet().stream()
               .allMatch(
@@ -62,7 +63,7 @@ final class Logarithms {
   /** Links the node if it is a product of powers of positive nodes. */
   void link(int node, boolean keepsTerm) {
     Map<Integer, Fraction> factors = new LinkedHashMap<>();
-    if (!collect(node, Fraction.ONE, factors) || (factors.containsKey(node) && !isPower(node))) {
+    if (!collect(node, factors) || (factors.containsKey(node) && !isPower(node))) {
       return;
     }
     Map<Integer, Fraction> terms = new LinkedHashMap<>();
@@ -77,10 +78,15 @@ final class Logarithms {
     }
   }
 
-  /** False unless all the factors are positive. */
+  /** False unless the factors are few, and all positive. */
+  private boolean collect(int root, Map<Integer, Fraction> factors) {
+    stepsLeft = 3 * MAX_FACTORS;
+    return collect(root, Fraction.ONE, factors) && factors.size() <= MAX_FACTORS;
+  }
+
   private boolean collect(int number, Fraction exponent, Map<Integer, Fraction> factors) {
     Node node = proof.node(number);
-    if (!(proof.range(number).lo() > 0) || factors.size() > MAX_FACTORS) {
+    if (!(proof.range(number).lo() > 0) || stepsLeft-- == 0) {
       return false;
     }
     boolean hasPositiveOperands =

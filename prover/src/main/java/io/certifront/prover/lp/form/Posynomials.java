@@ -37,7 +37,7 @@ final class Posynomials {
   /** Gives the new sums. It takes only the constraints on a node that has a logarithm already. */
   List<Integer> define(int[] roots) {
     List<Integer> sums = new ArrayList<>();
-    for (int root : Arrays.stream(roots).distinct().sorted().toArray()) {
+    for (int root : roots) {
       Polynomial form = signomials.of(root);
       int[] atoms = Signomials.atoms(form);
       List<Map.Entry<List<Polynomial.Power>, Fraction>> negative =

@@ -36,7 +36,7 @@ public final class Reformulation {
     links = new Links(context, table, forms);
     signomials = new Signomials(context, table);
     squares = new SumOfSquares(context, table);
-    written = new Formulation(proof, context.cutoffs().objectives(), forms);
+    written = formulation();
   }
 
   /** Defines the new nodes and links, and gives the formulation that uses them. */
@@ -45,52 +45,68 @@ public final class Reformulation {
   }
 
   private Formulation build() {
-    int[] objectives = context.cutoffs().objectives();
     linkToMonomials();
     context.propagator().propagate();
-    Formulation expanded = new Formulation(proof, objectives, forms);
+    try {
+      Logarithms logarithms = new Logarithms(proof, table, links);
+      addConvexForms(logarithms);
+      Formulation formulation = formulation();
+      addLogarithms(formulation, logarithms);
+      forms.sums.addAll(
+          new EquationProducts(context, table, formulation.terms()).define(written.roots()));
+    } catch (ArithmeticException tooLarge) {
+      // The relaxation does without the remaining forms.
+    }
+    forms.totals.addAll(IntegerTotals.define(context, table));
+    context.propagator().propagate();
+    return formulation();
+  }
+
+  private Formulation formulation() {
+    return new Formulation(proof, context.cutoffs().objectives(), forms);
+  }
+
+  private void addConvexForms(Logarithms logarithms) {
+    Formulation formulation = formulation();
     Perspectives perspectives = new Perspectives(proof, table, signomials, links, forms);
-    Arrays.stream(expanded.terms()).filter(term -> isOpen()).forEach(perspectives::find);
-    Logarithms logarithms = new Logarithms(proof, table, links);
     Cones cones = new Cones(context, table, signomials, perspectives, forms);
-    for (int term : expanded.terms()) {
-      if (isOpen()
-          && expanded.needsEstimator(term, 1)
-          && (cones.addNorm(term)
-              || LogSumExp.add(term, context, table, signomials, logarithms, forms))
-          && !expanded.needsEstimator(term, -1)) {
+    LogSumExp logSumExp = new LogSumExp(context, table, signomials, logarithms, forms);
+    for (int term : formulation.terms()) {
+      if (!isOpen()) {
+        return;
+      }
+      perspectives.find(term);
+      boolean isConvex =
+          formulation.needsEstimator(term, 1) && (cones.addNorm(term) || logSumExp.add(term));
+      if (isConvex && !formulation.needsEstimator(term, -1)) {
         forms.enforced.add(term);
       }
     }
-    for (int root : Arrays.stream(written.roots()).distinct().toArray()) {
+    for (int root : written.roots()) {
+      // A column keeps its row, which gives it its value.
       if (isOpen()
           && cones.addConstraint(root)
           && !written.needsEstimator(root, -1)
-          && proof.node(root) instanceof Node.Sum
-          && context.propagator().users(root).size() <= 1
-          && Arrays.stream(objectives).noneMatch(f -> f == root)) {
+          && written.column(root) < 0) {
         forms.enforced.add(root);
       }
     }
-    expanded = new Formulation(proof, objectives, forms);
-    for (int term : expanded.terms()) {
-      if (isOpen() && expanded.perspective(term) == null && !isOnlyFactor(term, expanded)) {
+  }
+
+  private void addLogarithms(Formulation formulation, Logarithms logarithms) {
+    for (int term : formulation.terms()) {
+      if (isOpen() && formulation.perspective(term) == null && !isOnlyFactor(term, formulation)) {
         logarithms.linkProduct(term);
       }
     }
     List<Integer> posynomials =
         new Posynomials(context, table, signomials, logarithms).define(written.roots());
-    for (int term : expanded.terms()) {
-      if (isOpen() && !posynomials.isEmpty() && expanded.needsEstimator(term, 1)) {
+    forms.sums.addAll(posynomials);
+    for (int term : formulation.terms()) {
+      if (isOpen() && !posynomials.isEmpty() && formulation.needsEstimator(term, 1)) {
         logarithms.linkRoot(term);
       }
     }
-    forms.sums.addAll(posynomials);
-    forms.sums.addAll(
-        new EquationProducts(context, table, expanded.terms()).define(written.roots()));
-    forms.totals.addAll(IntegerTotals.define(context, table));
-    context.propagator().propagate();
-    return new Formulation(proof, objectives, forms);
   }
 
   private boolean isOpen() {

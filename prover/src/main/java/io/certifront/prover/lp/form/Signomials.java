@@ -20,6 +20,7 @@ final class Signomials {
   /** A longer sum is not multiplied out, nor written out where it is a term of several others. */
   private static final int MAX_TERMS = 200;
 
+  private static final int MAX_FACTORS = 32;
   private static final Fraction MINUS_ONE = Fraction.of(-1);
   private static final Fraction MAX_EXPONENT = Fraction.of(64);
 
@@ -75,7 +76,7 @@ final class Signomials {
     } else if (node instanceof Node.Operation op && op.operator() == Binary.DIVIDE) {
       form = quotient(op.left(), op.right());
     }
-    return form != null && isDefined(form) ? form : Polynomial.atom(number);
+    return form != null && isUsable(form) ? form : Polynomial.atom(number);
   }
 
   private @Nullable Polynomial ofSum(Node.Sum sum) {
@@ -176,8 +177,12 @@ final class Signomials {
     return first.times(second, table::isBinary);
   }
 
-  private boolean isDefined(Polynomial form) {
+  /** Whether each monomial is short, and can be defined as a node. */
+  private boolean isUsable(Polynomial form) {
     for (List<Polynomial.Power> monomial : form.terms().keySet()) {
+      if (monomial.size() > MAX_FACTORS) {
+        return false;
+      }
       for (Polynomial.Power power : monomial) {
         if (!power.exponent().equals(Fraction.ONE)
             && NodeTable.function(power.exponent()).regularity(proof.range(power.atom()))

@@ -58,7 +58,7 @@ public final class Formulation {
     }
     forms.totals.forEach(
         total -> Arrays.stream(proof.node(total).operands()).forEach(isSplit::clear));
-    roots = pending.stream().mapToInt(Integer::intValue).toArray();
+    roots = pending.stream().mapToInt(Integer::intValue).distinct().sorted().toArray();
     while (!pending.isEmpty()) {
       visit(pending.pop());
     }
