@@ -170,4 +170,15 @@ class AccuracyTest {
     }
     return sum.add(sum).divide(BigDecimalMath.pi(digits).sqrt(digits), digits);
   }
+
+  /** The series of exp, whose slope must account for the width of its argument. */
+  @Test
+  void aSeriesHoldsItsValuesOnAnInterval() {
+    Series series = new Series(0.25, Series::factorial);
+    Interval sum = series.at(new Interval(0.125, 0.25));
+    assertThat(sum.contains(Math.exp(0.125)) && sum.contains(Math.exp(0.25))).isTrue();
+    assertThat(sum.hi()).isLessThan(1.4);
+    assertThat(Samples.ulps(series.at(Interval.of(0.25)))).isBetween(4.0, 8.0);
+    assertThat(series.at(Interval.of(0.3))).isEqualTo(Interval.ENTIRE);
+  }
 }

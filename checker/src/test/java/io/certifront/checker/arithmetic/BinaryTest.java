@@ -5,7 +5,9 @@ import static io.certifront.checker.arithmetic.Samples.meet;
 import static io.certifront.checker.arithmetic.Samples.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Objects;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -78,6 +80,8 @@ class BinaryTest {
     "atan2, -1 1, 1 inf, -0.785398163397448 0.785398163397448, SMOOTH",
     "min, 0 5, 1 2, 0 2, CONTINUOUS",
     "max, 0 1, 1 2, 1 2, SMOOTH",
+    "max, 1 2, 0 1, 1 2, SMOOTH",
+    "atan2, -1 1, 0 1, -1.5707963267949 1.5707963267949, PARTIAL",
     "min, '', 1, '', SMOOTH"
   })
   void findsTheRange(String word, String a, String b, String range, Regularity regularity) {
@@ -88,16 +92,55 @@ class BinaryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "MULTIPLY, 4 6, -1 8, -1 2, 2 8, 0.5 2", "DIVIDE, 2, 2 9, -4 4, 2 8, 1 4",
-        "POW, 8, 2 9, 1 9, 2 8, 1 3", "POW, 0, -1 1, -1 1, 0, 0 1",
-    "MIN, 1 2, 0 9, 3 4, 1 2, 3 4", "MIN, 1 2, 0 9, 0 4, 1 9, 1 4", "MAX, 5 6, 0 9, 0 4, 5 6, 0 4",
-        "ATAN2, 0.785398163397448, -9 2, 1 9, 1 2, 1 2"
+    "MULTIPLY, 4 6, -1 8, -1 2, 2 8, 0.5 2",
+    "DIVIDE, 2, 2 9, -4 4, 2 8, 1 4",
+    "POW, 8, 2 9, 1 9, 2 8, 1 3",
+    "POW, 0, -1 1, -1 1, 0, 0 1",
+    "POW, 0, 0 1, -1 0, '', ''",
+    "MIN, 1 2, 0 9, 3 4, 1 2, 3 4",
+    "MIN, 1 2, 0 9, 0 4, 1 9, 1 4",
+    "MAX, 5 6, 0 9, 0 4, 5 6, 0 4",
+    "ATAN2, 0.785398163397448, -9 2, 1 9, 1 2, 1 2"
   })
   void narrowsBothArguments(Binary f, String z, String a, String b, String left, String right) {
     Interval narrowed = f.narrowLeft(parse(z), parse(a), parse(b));
     assertThat(narrowed).matches(found -> close(found, parse(left)));
     assertThat(f.narrowRight(parse(z), narrowed, parse(b)))
         .matches(found -> close(found, parse(right)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MIN, 0 1, 1 2, 1",
+    "MIN, 1 2, 0 1, 0",
+    "MIN, 1, 1, 0 1",
+    "MAX, 1 2, 0 1, 1",
+    "POW, 0, 1 2, -inf inf",
+    "POW, 0, 2 3, 0",
+    "POW, 1 4, 0.5, 0.25 0.5"
+  })
+  void findsSlopesAtTiesAndEdges(Binary f, String a, String b, String slope) {
+    assertThat(f.partialLeft(parse(a), parse(b))).isEqualTo(parse(slope));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ATAN2, 0, 1, 0",
+    "ATAN2, 0, 0, null",
+    "ATAN2, 0, -1, null",
+    "POW, 0, 0, null",
+    "POW, 0, 2, 0",
+    "POW, -2, 2, null",
+    "DIVIDE, 1, 0, null"
+  })
+  void findsRationalValues(Binary f, long a, long b, String value) {
+    assertThat(String.valueOf(f.exact(Fraction.of(a), Fraction.of(b)))).isEqualTo(value);
+  }
+
+  @Test
+  void knowsWhichOperationsKeepNumbersWhole() {
+    assertThat(Arrays.stream(Binary.values()).filter(Binary::keepsWhole))
+        .containsExactly(Binary.MULTIPLY, Binary.MIN, Binary.MAX);
   }
 
   private static Interval at(Binary f, double s, double t) {

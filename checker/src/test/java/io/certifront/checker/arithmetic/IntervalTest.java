@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,5 +100,15 @@ class IntervalTest {
                 none.wholeMembers()))
         .containsOnly(Interval.EMPTY);
     assertThat(none.hull(Interval.ONE)).isEqualTo(Interval.ONE);
+  }
+
+  @Test
+  void findsTheMiddleAndKnowsZero() {
+    assertThat(new Interval(2, 7).middle()).isEqualTo(4.5);
+    assertThat(new Interval(2, POSITIVE_INFINITY).middle()).isEqualTo(2);
+    assertThat(
+            Stream.of(Interval.ZERO, Interval.NONNEGATIVE, Interval.NONPOSITIVE)
+                .map(Interval::isZero))
+        .containsExactly(true, false, false);
   }
 }

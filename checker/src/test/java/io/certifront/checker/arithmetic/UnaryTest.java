@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -115,7 +116,7 @@ class UnaryTest {
     Interval expected = isFlat || f == Builtin.ERF ? around : Interval.of(t);
     assertThat(f.preimage(at(f, t), around))
         .matches(kept -> f == Builtin.XLOGX ? kept.hi() < 0.76 : close(kept, expected));
-    assertThat(f.regularity(x)).isEqualTo(Regularity.SMOOTH);
+    assertThat(f.regularity(x).atLeast(Regularity.SMOOTH)).isTrue();
   }
 
   @ParameterizedTest
@@ -153,6 +154,7 @@ class UnaryTest {
     "power -2, -2 4, 0.0625 inf",
     "power -1, 0, ''",
     "power 0, 0, 1",
+    "real-power 2, -1 3, 0 9",
     "real-power 1.5, -1 4, 0 8",
     "real-power -0.5, 0 4, 0.5 inf",
     "real-power 1/3, -1 0, 0",
@@ -200,6 +202,8 @@ class UnaryTest {
     "table 0 0 1 2 2 0, 1, SMOOTH, -2 2, -inf 0",
     "table 0 0 0.1 0.2 0.3 0.6, 0 1, SMOOTH, 2, 0",
     "power 2, -1 1, SMOOTH, -2 2, 2",
+    "table 0 0 1 2 2 0, 0 1, SMOOTH, 2, 0",
+    "table 0 0 1 1 2 3~4, 0 2, CONTINUOUS, 1 3, 0 inf",
     "power 1, 0, SMOOTH, 1, 0"
   })
   void describesKinksAndEdges(
@@ -265,10 +269,17 @@ class UnaryTest {
         "table 1 2 3 4 5",
         "table 1 2 1 3",
         "table 0 0 1 inf",
-        "table 0~2 0 1 1"
+        "table 0~2 0 1 1",
+        "table 0~1 0 1 1"
       })
   void refusesWhatIsNoFunction(String words) {
     assertThatThrownBy(() -> function(words)).isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
+  void takesAnAngleNearARightOneToAVastTangent() {
+    Interval beyond = new Interval(Math.nextUp(Math.PI / 2), 2);
+    assertThat(Builtin.ATAN.preimage(beyond, Interval.ENTIRE).lo()).isGreaterThan(1e15);
   }
 
   private static Interval at(Unary f, double t) {
