@@ -118,6 +118,10 @@ public final class SearchWorker {
    * there is none to work on for now.
    */
   public boolean step() {
+    if (!batch.taken.isEmpty()) {
+      // A stop cut this batch short. Adding nodes from a race's other set would lose these.
+      return false;
+    }
     DomainCover second = race == null ? null : race.due();
     if (second == null && tree.waiting() == 0) {
       return false;

@@ -1,12 +1,14 @@
 package io.certifront.interval.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.front.Archive;
 import io.certifront.core.front.BoundSet;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.model.CompiledProblem;
+import io.certifront.core.work.StoppedException;
 import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.RandomProblems;
 import java.util.List;
@@ -77,6 +79,20 @@ class SharedTreeTest {
       worker.step();
     }
     assertThat(tree.nodes() - before).isGreaterThan(40);
+  }
+
+  /** Another thread may step a block's worker before it has seen the stop signal itself. */
+  @Test
+  void aWorkerThatWasCutShortTakesNoMoreNodes() {
+    SearchTree tree = new SearchTree(PROBLEM, SearchOptions.MARTIN_2014, Long.MAX_VALUE);
+    new SearchWorker(tree, RULE, new WorkCounter(), point -> {}).step();
+    SearchWorker stopped = new SearchWorker(tree, RULE, new WorkCounter(() -> true), point -> {});
+    assertThatThrownBy(stopped::step).isInstanceOf(StoppedException.class);
+    assertThat(tree.waiting()).isOne();
+
+    assertThat(stopped.step()).isFalse();
+    assertThat(tree.waiting()).isOne();
+    assertThat(tree.save().open()).hasSize(2);
   }
 
   @Test
