@@ -11,6 +11,8 @@ import io.certifront.core.testing.Oracle;
 import io.certifront.core.testing.Problems;
 import io.certifront.core.work.WorkCounter;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +62,31 @@ class ExistenceProofTest {
         .compute(new double[] {3, 3, 50, 50}, new double[] {0.3, 0}, bounds);
 
     assertThat(bounds).containsExactly(new double[] {2.1, 0}, within(1e-12));
+  }
+
+  @Test
+  void aBoundThatIsStoppedPartWayIsNoBound() {
+    int n = 40;
+    CompiledProblem problem =
+        Problems.compile(
+            "variables: {'x[1..40]': [0, 4]}\nminimize: x[1]\nconstraints: ['x[i]^2 = 1 for i in 1..40']");
+    IntervalEvaluator evaluator = IntervalEvaluator.exact(problem.tape);
+    double[] x = new double[n];
+    Arrays.fill(x, 1);
+    evaluator.evaluatePoint(x);
+    evaluator.evaluateGradients();
+    Basis basis =
+        Basis.choose(
+            problem, evaluator, x, IntStream.rangeClosed(1, n).toArray(), new WorkCounter());
+    int[] moving = IntStream.range(0, n).toArray();
+
+    for (boolean stopped : new boolean[] {false, true}) {
+      KrawczykBound bound =
+          new InverseKrawczykBound(
+              problem, evaluator, basis, moving, new WorkCounter(() -> stopped));
+      assertThat(bound.compute(new double[2 * n], new double[n], new double[n]))
+          .isEqualTo(!stopped);
+    }
   }
 
   @Test
