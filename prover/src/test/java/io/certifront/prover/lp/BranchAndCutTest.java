@@ -118,6 +118,20 @@ class BranchAndCutTest {
             "x[1..4]: [-9, 9]",
             "log(sum(exp(x[i]) for i in 1..4)) - sum(x[i] for i in 1..4)/4"),
         problem(
+            "reciprocals",
+            1,
+            8,
+            "x[1..4]: [0, inf], y: [0, inf]",
+            "sum(x[i] for i in 1..4) + y",
+            "sum(1/x[i] for i in 1..4) <= y"),
+        problem(
+            "products of an inequality",
+            1,
+            0,
+            "x[1..4]: [0, 1], y: [0, 3]",
+            "y - sum(x[i]*y for i in 1..4)",
+            "sum(x[i] for i in 1..4) <= 1"),
+        problem(
             "exponentials",
             1,
             1,

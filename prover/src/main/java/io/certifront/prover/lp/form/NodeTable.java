@@ -7,8 +7,10 @@ import io.certifront.checker.arithmetic.Fraction;
 import io.certifront.checker.arithmetic.IntegerPower;
 import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.arithmetic.RealPower;
+import io.certifront.checker.arithmetic.Regularity;
 import io.certifront.checker.arithmetic.Unary;
 import io.certifront.checker.problem.Node;
+import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Polynomial;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.search.ProverContext;
@@ -71,6 +73,25 @@ final class NodeTable {
         left == right
             ? new Node.Function(new IntegerPower(2), left)
             : new Node.Operation(Binary.MULTIPLY, left, right));
+  }
+
+  /** Whether the node exists, or is defined on all of the present ranges. */
+  boolean isAvailable(Node node) {
+    return numbers.containsKey(key(node)) || node.regularity(proof::range) != Regularity.PARTIAL;
+  }
+
+  /**
+   * Defines the reciprocal of a quotient's divisor, which is not zero though its range ends there.
+   */
+  void defineReciprocal(int quotient, int divisor) {
+    Node reciprocal = new Node.Function(new IntegerPower(-1), divisor);
+    if (!isAvailable(reciprocal) && !proof.isContradicted()) {
+      context.writer().assume(Literal.atMost(divisor, 0), Literal.atLeast(divisor, 0));
+      context.writer().narrow(quotient);
+      if (context.writer().close() && proof.isDefined(reciprocal)) {
+        find(reciprocal);
+      }
+    }
   }
 
   /** The node must be defined on the present ranges. */

@@ -53,7 +53,8 @@ public final class Reformulation {
       Formulation formulation = formulation();
       addLogarithms(formulation, logarithms);
       forms.sums.addAll(
-          new EquationProducts(context, table, formulation.terms()).define(written.roots()));
+          new RowProducts(context, table, formulation.terms()).define(written.roots()));
+
     } catch (ArithmeticException tooLarge) {
       // The relaxation does without the remaining forms.
     }

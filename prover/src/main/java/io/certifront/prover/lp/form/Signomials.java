@@ -2,7 +2,7 @@ package io.certifront.prover.lp.form;
 
 import io.certifront.checker.arithmetic.Binary;
 import io.certifront.checker.arithmetic.Fraction;
-import io.certifront.checker.arithmetic.Regularity;
+import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Polynomial;
 import io.certifront.checker.proof.Proof;
@@ -74,7 +74,7 @@ final class Signomials {
     } else if (node instanceof Node.Operation op && op.operator() == Binary.MULTIPLY) {
       form = product(op.left(), op.right());
     } else if (node instanceof Node.Operation op && op.operator() == Binary.DIVIDE) {
-      form = quotient(op.left(), op.right());
+      form = quotient(number, op.left(), op.right());
     }
     return form != null && isUsable(form) ? form : Polynomial.atom(number);
   }
@@ -138,8 +138,15 @@ final class Signomials {
     return times(multiple != null ? multiple : factor(left), factor(right));
   }
 
-  private @Nullable Polynomial quotient(int dividend, int divisor) {
-    Polynomial reciprocal = proof.range(divisor).contains(0) ? null : power(divisor, MINUS_ONE);
+  private @Nullable Polynomial quotient(int number, int dividend, int divisor) {
+    Interval range = proof.range(divisor);
+    if ((range.lo() == 0) != (range.hi() == 0) && forms.get(dividend).constant() != null) {
+      table.defineReciprocal(number, divisor);
+      return times(
+          forms.get(dividend),
+          new Polynomial().add(List.of(new Polynomial.Power(divisor, MINUS_ONE)), Fraction.ONE));
+    }
+    Polynomial reciprocal = range.contains(0) ? null : power(divisor, MINUS_ONE);
     if (reciprocal == null) {
       return null;
     }
@@ -185,8 +192,8 @@ final class Signomials {
       }
       for (Polynomial.Power power : monomial) {
         if (!power.exponent().equals(Fraction.ONE)
-            && NodeTable.function(power.exponent()).regularity(proof.range(power.atom()))
-                == Regularity.PARTIAL) {
+            && !table.isAvailable(
+                new Node.Function(NodeTable.function(power.exponent()), power.atom()))) {
           return false;
         }
       }

@@ -26,10 +26,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Multiplies linear equations by a factor, where most of the resulting products are terms already
+ * Multiplies linear constraints by a factor, where most of the resulting products are terms already
  * (the reformulation-linearisation technique of Sherali and Adams 1999).
  */
-final class EquationProducts {
+final class RowProducts {
   private static final int MAX_ROW_SIZE = 64;
 
   /** All the new equations together have no more entries than this for each product. */
@@ -47,7 +47,7 @@ final class EquationProducts {
   private final BitSet isAlias = new BitSet();
   private int entriesLeft;
 
-  EquationProducts(ProverContext context, NodeTable table, int[] terms) {
+  RowProducts(ProverContext context, NodeTable table, int[] terms) {
     this.context = context;
     this.table = table;
     proof = context.proof();
@@ -63,11 +63,10 @@ final class EquationProducts {
     }
   }
 
-  /**
-   * Defines the products of the roots that are zero, proves them zero too, and gives their nodes.
-   */
+  /** Defines sums that tie each such product to its terms, and gives their nodes. */
   List<Integer> define(int[] roots) {
-    List<Integer> equations = Arrays.stream(roots).filter(this::isEquation).boxed().toList();
+    List<Integer> linear = Arrays.stream(roots).filter(this::isLinear).boxed().toList();
+    List<Integer> equations = linear.stream().filter(this::isEquation).toList();
     List<int[]> aliases = aliases(equations);
     passOnPartners(aliases);
     for (int equation : equations) {
@@ -76,6 +75,11 @@ final class EquationProducts {
       }
     }
     passOnPartners(aliases);
+    for (int root : linear) {
+      if (!isEquation(root) && proof.range(root).hi() <= 0) {
+        multiplyByPartners(root, proof.node(root).operands());
+      }
+    }
     return rows;
   }
 
@@ -127,18 +131,18 @@ final class EquationProducts {
     }
   }
 
-  private void tryMultiply(int equation, int factor) {
+  private void tryMultiply(int constraint, int factor) {
     if (entriesLeft > 0
         && !proof.range(factor).isPoint()
         && !proof.isContradicted()
         && !context.counter().isStopped()
-        && multiplied.add(List.of(equation, factor))) {
-      entriesLeft -= proof.node(equation).operands().length;
-      multiply(equation, factor);
+        && multiplied.add(List.of(constraint, factor))) {
+      entriesLeft -= proof.node(constraint).operands().length;
+      multiply(constraint, factor);
     }
   }
 
-  private void multiplyByPartners(int equation, int[] operands) {
+  private void multiplyByPartners(int constraint, int[] operands) {
     Map<Integer, Integer> counts = new TreeMap<>();
     int size = 0;
     for (int operand : operands) {
@@ -152,14 +156,16 @@ final class EquationProducts {
     context.counter().add(100L * (counts.size() + operands.length));
     for (Map.Entry<Integer, Integer> entry : counts.entrySet()) {
       int missing = size - entry.getValue();
-      if (2 * missing <= size && size > 1 && !isAlias.get(entry.getKey())) {
-        tryMultiply(equation, entry.getKey());
+      if (2 * missing <= (isEquation(constraint) ? size : 0)
+          && size > 1
+          && !isAlias.get(entry.getKey())) {
+        tryMultiply(constraint, entry.getKey());
       }
     }
   }
 
-  private void multiply(int equation, int factor) {
-    Node.Sum sum = (Node.Sum) proof.node(equation);
+  private void multiply(int constraint, int factor) {
+    Node.Sum sum = (Node.Sum) proof.node(constraint);
     Map<Integer, Fraction> terms =
         new LinkedHashMap<>(Map.of(factor, Objects.requireNonNull(sum.constant().exact())));
     Fraction constant = Fraction.ZERO;
@@ -180,9 +186,17 @@ final class EquationProducts {
       }
     }
     terms.values().removeIf(coefficient -> coefficient.signum() == 0);
+    if (!isEquation(constraint)) {
+      // McCormick's inequalities for this term are the row times the bounds of the factor.
+      terms.put(table.product(constraint, factor), Fraction.of(-1));
+      int row = table.define(NodeTable.sum(constant, terms));
+      context.writer().expand(row, sum.operands());
+      rows.add(row);
+      return;
+    }
     int row = table.define(NodeTable.sum(constant, terms));
     ProofWriter writer = context.writer();
-    int product = writer.define(new Node.Operation(Binary.MULTIPLY, equation, factor));
+    int product = writer.define(new Node.Operation(Binary.MULTIPLY, constraint, factor));
     int difference = writer.defineSum(new int[] {row, product}, new double[] {1, -1});
     writer.expand(difference, sum.operands());
     writer.narrow(difference);
@@ -190,8 +204,11 @@ final class EquationProducts {
   }
 
   private boolean isEquation(int node) {
-    return proof.range(node).equals(Interval.ZERO)
-        && proof.node(node) instanceof Node.Sum sum
+    return proof.range(node).equals(Interval.ZERO);
+  }
+
+  private boolean isLinear(int node) {
+    return proof.node(node) instanceof Node.Sum sum
         && sum.operands().length <= MAX_ROW_SIZE
         && sum.constant().exact() != null
         && Arrays.stream(sum.coefficients()).allMatch(coefficient -> coefficient.exact() != null)
