@@ -45,7 +45,6 @@ public final class ExtendedFormulation {
   private final List<Row> presolvedRows;
   private final List<Term> terms;
   private final int[] objectiveColumns;
-  private final int[] objectiveRows;
   private final @Nullable ObjectiveGrid[] grids;
   private final @Nullable Map<BitSet, Coefficient> polynomial;
   private final boolean infeasible;
@@ -69,7 +68,6 @@ public final class ExtendedFormulation {
     rows = List.copyOf(built.rows);
     nonlinearRows = built.nonlinearRows;
     objectiveColumns = built.objectiveColumns;
-    objectiveRows = built.objectiveRows;
     grids = built.grids;
     polynomial = built.polynomial;
     integer = new boolean[columns];
@@ -88,7 +86,6 @@ public final class ExtendedFormulation {
       upper[c] = column.range.hi;
       if (column.term != null) {
         termList.add(column.term);
-
       } else if (column.sum != null) {
         sums[c] = column.sum.addTo(row).build(0, 0);
         constants[c] = column.sum.constant.enclosure().middle();
@@ -100,15 +97,13 @@ public final class ExtendedFormulation {
     occurrences = new Occurrences(columns, rows, terms);
     BoundPropagator propagator = new BoundPropagator(this, work);
     boolean feasible = !table.infeasible && propagator.propagateAll();
-    System.arraycopy(propagator.lower, 0, lower, 0, columns);
-    System.arraycopy(propagator.upper, 0, upper, 0, columns);
+    takeBounds(propagator);
     presolvedRows = new RowPresolver(lower, upper, objectiveColumns[0], work).reduce(rows);
     for (int c = 0; c < columns; c++) {
       feasible &= propagator.tighten(c, lower[c], upper[c]);
     }
     infeasible = !(feasible && propagator.propagate());
-    System.arraycopy(propagator.lower, 0, lower, 0, columns);
-    System.arraycopy(propagator.upper, 0, upper, 0, columns);
+    takeBounds(propagator);
     for (int c = 0; c < columns; c++) {
       table.get(c).range.set(lower[c], upper[c]);
     }
@@ -122,7 +117,7 @@ public final class ExtendedFormulation {
       work.add(2000);
       work.throwIfStopped();
     }
-    List<Row> constraints = rows.subList(0, objectiveRows[0]);
+    List<Row> constraints = rows.subList(0, rows.size() - objectiveColumns.length);
     List<NonlinearHandler> discrete = IndicatorProbing.handlers(this, propagator, work);
     discrete.addAll(ChoiceHandler.detect(constraints, terms, table));
     for (NonlinearHandler handler : discrete) {
@@ -134,6 +129,11 @@ public final class ExtendedFormulation {
     rlt = new RltCandidates(constraints, products, table, work);
     rlt.equations.addAll(QuotientEquations.find(constraints, terms, columns, work));
     locks = new Locks(this, lower, upper);
+  }
+
+  private void takeBounds(BoundPropagator propagator) {
+    System.arraycopy(propagator.lower, 0, lower, 0, lower.length);
+    System.arraycopy(propagator.upper, 0, upper, 0, upper.length);
   }
 
   /** Equal for formulations whose columns mean the same. */
@@ -206,11 +206,6 @@ public final class ExtendedFormulation {
    */
   public @Nullable Map<BitSet, Coefficient> binaryPolynomial() {
     return polynomial;
-  }
-
-  /** The index of the row {@code objective - column = 0}. */
-  public int objectiveRow(int objective) {
-    return objectiveRows[objective];
   }
 
   /** A new array of the columns' lower bounds. */

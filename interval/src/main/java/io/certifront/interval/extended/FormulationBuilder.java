@@ -20,13 +20,14 @@ import org.jspecify.annotations.Nullable;
 /** Turns the objectives and constraints of a problem into columns and rows. */
 final class FormulationBuilder {
   final ColumnTable table;
+
+  /** The last ones define the objectives. */
   final List<Row> rows = new ArrayList<>();
 
   /** The constraints that have an auxiliary column, and {@code objective <= column} for each. */
   final List<Row> nonlinearRows = new ArrayList<>();
 
   final int[] objectiveColumns;
-  final int[] objectiveRows;
   final @Nullable ObjectiveGrid[] grids;
   final @Nullable Map<BitSet, Coefficient> polynomial;
 
@@ -50,22 +51,7 @@ final class FormulationBuilder {
       sums[f] = converter.root(roots[f], problem.isEquality(f));
     }
     for (int f = objectives; f < roots.length; f++) {
-      Sum cone =
-          problem.isEquality(f)
-              ? null
-              : SecondOrderCones.rewrite(sums[f], table, converter.operations);
-      // A cone's first form stays for propagation, but is neither separated nor branched on.
-      Row constraint = addConstraint(sums[f], problem.outerMin(f), problem.outerMax(f));
-      if (cone != null) {
-        nonlinearRows.add(addConstraint(cone, NEGATIVE_INFINITY, 0));
-      } else if (isNonlinear(sums[f])) {
-        Row inner = withoutOuterFunction(sums[f], constraint);
-        nonlinearRows.add(inner);
-        if (!inner.equals(constraint)) {
-          rows.add(inner);
-          bypassed.set(sums[f].firstColumn());
-        }
-      }
+      addConstraint(sums[f], f, problem, converter.operations);
       work.throwIfStopped();
     }
     disaggregateNorms(work);
@@ -87,13 +73,29 @@ final class FormulationBuilder {
       }
     }
     objectiveColumns = new int[objectives];
-    objectiveRows = new int[objectives];
     for (int f = 0; f < objectives; f++) {
       objectiveColumns[f] = table.addSum(goals[f]);
-      objectiveRows[f] = rows.size();
       rows.add(goals[f].addTo(row).add(objectiveColumns[f], -1).build(0, 0));
       if (isNonlinear(sums[f])) {
         nonlinearRows.add(sums[f].addTo(row).add(objectiveColumns[f], -1).atMost(0));
+      }
+    }
+  }
+
+  private void addConstraint(
+      Sum sum, int function, CompiledProblem problem, Operations operations) {
+    Sum cone =
+        problem.isEquality(function) ? null : SecondOrderCones.rewrite(sum, table, operations);
+    // A cone's first form stays for propagation, but is neither separated nor branched on.
+    Row constraint = addRow(sum, problem.outerMin(function), problem.outerMax(function));
+    if (cone != null) {
+      nonlinearRows.add(addRow(cone, NEGATIVE_INFINITY, 0));
+    } else if (isNonlinear(sum)) {
+      Row inner = withoutOuterFunction(sum, constraint);
+      nonlinearRows.add(inner);
+      if (!inner.equals(constraint)) {
+        rows.add(inner);
+        bypassed.set(sum.firstColumn());
       }
     }
   }
@@ -111,7 +113,7 @@ final class FormulationBuilder {
     }
   }
 
-  private Row addConstraint(Sum sum, double lo, double hi) {
+  private Row addRow(Sum sum, double lo, double hi) {
     Row constraint = sum.addTo(row).build(lo, hi);
 
     Argument argument = table.existingArgument(sum);

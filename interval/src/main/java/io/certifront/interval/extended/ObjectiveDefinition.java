@@ -27,17 +27,20 @@ final class ObjectiveDefinition {
       return given;
     }
     Coefficient cost = given.firstCoefficient();
+    boolean isFirst = true;
     for (int f = problem.objectives; f < sums.length; f++) {
       Coefficient entry = sums[f].entries.get(t);
       if (entry != null && Operations.isInvertible(entry)) {
         Coefficient factor = cost.divide(entry).negate();
         if (problem.isExactEquality(f)
-            || (factor.enclosure().lo > 0
+            || (isFirst
+                && factor.enclosure().lo > 0
                 && isUnbounded(problem.variables[t], cost)
                 && isHeldOnlyBy(f, t, problem)
                 && !isArgument(t, table))) {
           return given.times(Coefficient.ONE).add(sums[f], factor);
         }
+        isFirst = false;
       }
     }
     return given;
