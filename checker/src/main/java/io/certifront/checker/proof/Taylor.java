@@ -88,6 +88,8 @@ public final class Taylor {
     BitSet nodes = slopes.nodes();
     Interval[] adjoints = new Interval[nodes.length()];
     Arrays.fill(adjoints, Interval.ZERO);
+    // The coefficient of the square of each node's change.
+    Interval[] squares = adjoints.clone();
     adjoints[step.node()] = Interval.ONE;
     add(n, n, slopes.increment(step.node()).centre());
     for (int z = step.node(); z >= 0; z = nodes.previousSetBit(z - 1)) {
@@ -101,9 +103,17 @@ public final class Taylor {
       if (!step.quadratic().get(z) || factor.isZero() || !Double.isFinite(factor.lo())) {
         add(n, n, adjoints[z].multiply(increment.remainder()));
       } else if (increment.first() == increment.second()) {
-        addSquare(Interval.of(factor.lo()), slopes.vector(increment.first()));
+        squares[increment.first()] = squares[increment.first()].add(factor);
       } else {
         addProduct(factor, slopes.vector(increment.first()), slopes.vector(increment.second()));
+      }
+      if (increment.slopes().length == 1) {
+        squares[operands[0]] =
+            squares[operands[0]].add(squares[z].multiply(increment.slopes()[0].square()));
+      } else if (!squares[z].isZero()) {
+        addSquare(
+            Double.isFinite(squares[z].lo()) ? Interval.of(squares[z].lo()) : squares[z],
+            slopes.vector(z));
       }
     }
     for (int i = 0; i < n; i++) {

@@ -54,8 +54,7 @@ final class Anchors implements ProofWriter.Observer {
       }
       Anchor anchor = new Anchor(middles(values, inputs), middles(values, objectives));
       if (Double.isFinite(
-          MultiplierPrograms.size(anchor.inputs())
-              + MultiplierPrograms.size(anchor.objectives()))) {
+          ScaledExpansion.norm(anchor.inputs()) + ScaledExpansion.norm(anchor.objectives()))) {
         anchors.add(anchor);
         Arrays.setAll(hulls, f -> hulls[f].hull(Interval.of(anchor.objectives()[f])));
       }

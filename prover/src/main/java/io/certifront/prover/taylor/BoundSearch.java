@@ -11,11 +11,28 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for the centre and the weights whose Lagrangian best cuts off a corner. It writes nothing.
+ * Looks for the centre and the weights whose Lagrangian best cuts off a corner. It tries the middle
+ * of the box, a known design, and the iterates of sequential quadratic programming. It writes
+ * nothing.
  */
 final class BoundSearch implements ProofWriter.Observer {
-  private static final int MAX_QP_STEPS = 3;
+  /** A move cannot help if concave terms cause more than this share of the shortfall. */
+  private static final double MAX_CONCAVE_SHARE = 0.5;
+
   private static final int MAX_CENTRES = 6;
+
+  /** The centre moves on while each move leaves less than this share of the shortfall. */
+  private static final double MOVE_RATIO = 0.7;
+
+  /** A bound, and the unknowns at the solution of the program that gave its weights. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Trial(LagrangianBound bound, double[] point, double margin) {}
+
+  /**
+   * The best trial, and the best about the middle, which there is unless another cut off the
+   * corner.
+   */
+  record Outcome(Trial best, @Nullable Trial central) {}
 
   private final SmoothProgram program;
   private final Proof proof;
@@ -23,21 +40,17 @@ final class BoundSearch implements ProofWriter.Observer {
   private final Anchors anchors;
   private final MultiplierPrograms programs;
   private final BoxQpSolver boxSolver;
+  private final int lastNode;
+  private final TrialBudget anchorTrials = new TrialBudget();
+  private final TrialBudget moves = new TrialBudget();
 
-  /** The expansion about the middle of the box, for as long as no range that it used changes. */
+  /** The expansion about the middle, for as long as no range that it used changes. */
   private @Nullable ScaledExpansion atMiddle;
 
   private boolean anchorsAreStale = true;
   private boolean anchorGoesFirst = true;
-  private final int lastNode;
   private double[] lastWeights;
   private double[] corner = {};
-  private @Nullable LagrangianBound best;
-
-  /** The best bound about the middle, and where its program's solution lies. */
-  @Nullable LagrangianBound central;
-
-  double[] centralPoint = {};
 
   BoundSearch(ProverContext context, SmoothProgram program) {
     this.program = program;
@@ -46,7 +59,7 @@ final class BoundSearch implements ProofWriter.Observer {
     anchors = new Anchors(context, program);
     programs = new MultiplierPrograms(program, proof, anchors.spreads, counter);
     boxSolver = new BoxQpSolver(program.inputs.length, counter);
-    lastNode = Arrays.stream(program.functions, 0, program.rows).max().orElseThrow();
+    lastNode = proof.size() - 1;
     lastWeights = new double[program.functions.length];
     for (int f = 0; f < program.objectives; f++) {
       lastWeights[f] = 1 / (program.objectives * anchors.spreads[f]);
@@ -55,46 +68,26 @@ final class BoundSearch implements ProofWriter.Observer {
     context.writer().observe(this);
   }
 
-  /** Null if no expansion is of use. */
-  @Nullable LagrangianBound find(double[] corner) {
+  Outcome find(double[] corner) {
     this.corner = corner;
-    best = null;
-    central = null;
     if (anchorsAreStale) {
       anchors.update();
       anchorsAreStale = false;
     }
     double[] anchor = anchors.nearest(corner);
-    if (anchor != null && anchorGoesFirst) {
-      descend(anchor, lastWeights);
-      if (succeeded()) {
-        return best;
-      }
+    Trial anchored = anchor != null && anchorGoesFirst ? aboutAnchor(anchor, lastWeights) : null;
+    if (anchored != null && anchored.margin() > 0) {
+      return remember(new Outcome(anchored, null));
     }
-    tryMiddle();
-    if (succeeded()) {
-      anchorGoesFirst = false;
-    } else if (anchor != null && !anchorGoesFirst) {
-      descend(anchor, central == null ? lastWeights : central.weights);
-      anchorGoesFirst = succeeded();
+    Trial central = aboutMiddle();
+    Trial best = anchored == null ? central : better(central, anchored);
+    if (anchor != null && anchored == null && best.margin() <= 0 && anchorTrials.isDue()) {
+      best = better(best, aboutAnchor(anchor, central.bound().weights));
     }
-    if (!succeeded() && central != null && mayGainByMoving(central)) {
-      descend(central.expansion.inputsAt(centralPoint), central.weights);
+    if (best.margin() <= 0) {
+      best = better(best, moveOn(central));
     }
-    return best;
-  }
-
-  /** By how many units a bound passes the corner. */
-  double margin(@Nullable LagrangianBound bound) {
-    if (bound == null) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    double margin = bound.least - program.limit(bound.weights, corner);
-    boolean hasObjective = false;
-    for (int f = 0; f < corner.length; f++) {
-      hasObjective |= bound.weights[f] > 0;
-    }
-    return margin > 0 || (hasObjective && margin <= 0) ? margin : -Double.MAX_VALUE;
+    return remember(new Outcome(best, central));
   }
 
   @Override
@@ -110,11 +103,14 @@ final class BoundSearch implements ProofWriter.Observer {
     anchorsAreStale = true;
   }
 
-  private boolean succeeded() {
-    return margin(best) > 0;
+  private Outcome remember(Outcome outcome) {
+    if (outcome.best().margin() > -Double.MAX_VALUE) {
+      lastWeights = outcome.best().bound().weights;
+    }
+    return outcome;
   }
 
-  private void tryMiddle() {
+  private Trial aboutMiddle() {
     if (atMiddle == null) {
       double[] middle = new double[program.inputs.length];
       Arrays.setAll(middle, i -> proof.range(program.inputs[i]).middle());
@@ -122,137 +118,94 @@ final class BoundSearch implements ProofWriter.Observer {
     }
     ScaledExpansion expansion = atMiddle;
     Solution start = programs.linear(expansion, corner, true);
-    central =
-        offer(
-            new LagrangianBound(
-                expansion,
-                start.weights(),
-                new QuadraticModel(expansion, start.weights(), false),
-                start.point(),
-                boxSolver,
-                counter));
-    centralPoint = start.point();
-    if (!succeeded() && expansion.nonlinear.length > 0) {
-      LagrangianBound second = improve(expansion, start);
-      if (margin(second) > margin(central)) {
-        central = second;
-        centralPoint = reached;
-      }
+    Trial first = evaluate(expansion, start.weights(), start.point(), false);
+    if (first.margin() > 0 || expansion.nonlinear.length == 0) {
+      return first;
     }
+    return better(first, withQuadraticStep(expansion, start));
   }
 
-  private double[] reached = {};
+  private Trial aboutAnchor(double[] anchor, double[] weights) {
+    Trial trial = moveOn(about(anchor, weights));
+    anchorGoesFirst = trial.margin() > 0;
+    anchorTrials.settle(anchorGoesFirst);
+    return trial;
+  }
 
-  /** Moves the centre to the quadratic program's solution, for as long as that pays. */
-  private void descend(double[] start, double[] weights) {
-    double[] centre = start;
-    double[] known = weights;
-    double last = Double.NEGATIVE_INFINITY;
-    for (int k = 0; k < MAX_CENTRES && !counter.isStopped(); k++) {
-      ScaledExpansion expansion = expand(centre);
-      LagrangianBound bound = improve(expansion, new Solution(known, new double[expansion.size()]));
-      if (succeeded() || !(margin(bound) > 0.7 * last) || !mayGainByMoving(bound)) {
-        return;
-      }
-      last = margin(bound);
-      known = bound.weights;
-      centre = expansion.inputsAt(reached);
+  private Trial about(double[] centre, double[] weights) {
+    ScaledExpansion expansion = expand(centre);
+    return withQuadraticStep(expansion, new Solution(weights, new double[expansion.size()]));
+  }
+
+  /** Moves the centre to the program's solution, for as long as that pays. */
+  private Trial moveOn(Trial start) {
+    if (!mayGainByMoving(start) || !moves.isDue()) {
+      return start;
     }
+    Trial best = start;
+    Trial last = start;
+    for (int k = 1; k < MAX_CENTRES && !counter.isStopped(); k++) {
+      Trial next = about(last.bound().expansion.inputsAt(last.point()), last.bound().weights);
+      best = better(best, next);
+      if (!mayGainByMoving(next) || (k > 1 && next.margin() <= MOVE_RATIO * last.margin())) {
+        break;
+      }
+      last = next;
+    }
+    moves.settle(best.margin() > 0);
+    return best;
   }
 
   /** Whether it is the centre, rather than the size of the box, that makes the bound fall short. */
-  private boolean mayGainByMoving(LagrangianBound bound) {
-    double[] z = bound == central ? centralPoint : reached;
-    double concave = bound.expansion.linearise(bound.weights).value() - bound.model.constant;
-    for (int i = 0; i < z.length; i++) {
-      concave +=
-          bound.split.diagonal[i] >= 0
-              ? 0
-              : -bound.split.diagonal[i]
-                  * (z[i] - bound.expansion.lower[i])
-                  * (bound.expansion.upper[i] - z[i]);
-    }
-    return MultiplierPrograms.size(z) > 1e-9 && concave < -0.5 * margin(bound);
+  private static boolean mayGainByMoving(Trial trial) {
+    return trial.margin() <= 0
+        && ScaledExpansion.norm(trial.point()) > 1e-9
+        && trial.bound().concaveLoss(trial.point()) < -MAX_CONCAVE_SHARE * trial.margin();
   }
 
-  /** Alternates between a bound and the multipliers for its matrix, and gives the best bound. */
-  private LagrangianBound improve(ScaledExpansion expansion, Solution start) {
-    LagrangianBound bound = secondOrder(expansion, start);
-    LagrangianBound kept = bound;
-    reached = program.rows > 1 ? start.point() : bound.point;
-    for (int k = 0;
-        k < MAX_QP_STEPS && program.rows > 1 && !(succeeded() && (k > 0 || corner.length == 1));
-        k++) {
-      Solution next = programs.quadratic(bound, corner);
-      bound =
-          secondOrder(expansion, next == null ? programs.linear(expansion, corner, false) : next);
-      boolean gained = margin(bound) > 0.8 * margin(kept);
-      if (k == 0 || margin(bound) > margin(kept)) {
-        reached = next == null ? reached : next.point();
-      }
-      kept = margin(bound) > margin(kept) ? bound : kept;
-      if (next == null || (k > 0 && !gained)) {
-        break;
-      }
+  /** The second-order bound for given weights, or for those that its matrix leads to. */
+  private Trial withQuadraticStep(ScaledExpansion expansion, Solution start) {
+    Trial first = secondOrder(expansion, start);
+    if (program.rows == 1) {
+      return new Trial(first.bound(), first.bound().point, first.margin());
+    } else if (first.margin() > 0 && corner.length == 1) {
+      return first;
     }
-    return kept;
+    Solution step = programs.quadratic(first.bound(), corner);
+    Trial second =
+        secondOrder(expansion, step == null ? programs.linear(expansion, corner, false) : step);
+    Trial best = better(first, second);
+    return new Trial(best.bound(), step == null ? start.point() : step.point(), best.margin());
   }
 
-  private LagrangianBound secondOrder(ScaledExpansion expansion, Solution solution) {
+  private Trial secondOrder(ScaledExpansion expansion, Solution solution) {
     double[] weights = solution.weights().clone();
     Arrays.fill(weights, program.rows, weights.length, 0);
-    LagrangianBound plain =
-        offer(
-            new LagrangianBound(
-                expansion,
-                weights,
-                new QuadraticModel(expansion, weights, true),
-                solution.point(),
-                boxSolver,
-                counter));
-    if (margin(plain) > 0 || weights.length == program.rows) {
-      return plain;
-    }
-    double[] penalised = withPenalties(plain);
-    LagrangianBound other =
-        offer(
-            new LagrangianBound(
-                expansion,
-                penalised,
-                new QuadraticModel(expansion, penalised, true),
-                solution.point(),
-                boxSolver,
-                counter));
-    return margin(other) > margin(plain) ? other : plain;
+    Trial plain = evaluate(expansion, weights, solution.point(), true);
+    return plain.margin() > 0 || weights.length == program.rows
+        ? plain
+        : better(
+            plain, evaluate(expansion, Penalties.added(plain.bound()), solution.point(), true));
   }
 
-  /** With the squares of the equalities, the matrix need be convex only along them. */
-  private double[] withPenalties(LagrangianBound plain) {
-    double curvature = 0;
-    for (double[] row : plain.model.matrix) {
-      curvature = Math.max(curvature, MultiplierPrograms.size(row));
+  /**
+   * The margin is by how far the bound passes the corner. Without objectives only its sign counts.
+   */
+  private Trial evaluate(
+      ScaledExpansion expansion, double[] weights, double[] point, boolean secondOrder) {
+    LagrangianBound bound =
+        new LagrangianBound(expansion, weights, secondOrder, point, boxSolver, counter);
+    double margin = bound.least - program.limit(weights, corner);
+    boolean hasObjective = false;
+    for (int f = 0; f < corner.length; f++) {
+      hasObjective |= weights[f] > 0;
     }
-    double[] weights = plain.weights.clone();
-    for (int f = program.objectives, next = program.rows; f < program.rows; f++) {
-      if (program.isEquality(f)) {
-        ScaledExpansion.SlopeVector slopes = plain.expansion.vector(program.functions[f]);
-        double uncertain = slopes.size() / slopes.middle() - 1;
-        double weight =
-            Math.min(100, 0.1 * 3 / Math.abs(uncertain))
-                * curvature
-                / (slopes.size() * slopes.size());
-        weights[next++] = Double.isFinite(weight) && uncertain < 0.3 ? weight : 0;
-      }
-    }
-    return weights;
+    boolean counts = Double.isFinite(margin) && (margin > 0 || hasObjective);
+    return new Trial(bound, point, counts ? margin : -Double.MAX_VALUE);
   }
 
-  private LagrangianBound offer(LagrangianBound bound) {
-    if (Double.isFinite(bound.least) && margin(bound) > margin(best)) {
-      best = bound;
-      lastWeights = margin(bound) > -Double.MAX_VALUE ? bound.weights : lastWeights;
-    }
-    return bound;
+  private static Trial better(Trial first, Trial second) {
+    return second.margin() > first.margin() ? second : first;
   }
 
   private ScaledExpansion expand(double[] near) {

@@ -64,15 +64,6 @@ final class Convexification {
     }
   }
 
-  /** What the negative diagonal may cost on the unit box. */
-  double loss() {
-    double sum = 0;
-    for (int i : coupled) {
-      sum += Math.max(0, -diagonal[i]);
-    }
-    return sum;
-  }
-
   private boolean shift(double[] deficits, double[] allowances, double share) {
     for (int i : coupled) {
       double free = Math.min(allowances[i] + Math.min(0, matrix[i][i]), 8 * deficits[i]);

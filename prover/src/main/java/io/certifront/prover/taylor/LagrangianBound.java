@@ -9,6 +9,9 @@ import java.util.BitSet;
  * Foresees the bound that a {@code taylor} step gives a weighted sum, and has that step's hints.
  */
 final class LagrangianBound {
+  /** A concave term counts as an error, by this share of its coefficient, even at an end. */
+  private static final double MIN_SECANT_GAP = 0.1;
+
   final ScaledExpansion expansion;
   final double[] weights;
   final QuadraticModel model;
@@ -33,13 +36,13 @@ final class LagrangianBound {
   LagrangianBound(
       ScaledExpansion expansion,
       double[] weights,
-      QuadraticModel model,
+      boolean secondOrder,
       double[] guess,
       BoxQpSolver solver,
       WorkCounter counter) {
     this.expansion = expansion;
     this.weights = weights;
-    this.model = model;
+    model = new QuadraticModel(expansion, weights, secondOrder);
     int n = expansion.size();
     counter.add(30L * n * n + 40L * model.quadratic.cardinality() * n);
     split = new Convexification(model.matrix, allowances(guess), counter);
@@ -66,13 +69,7 @@ final class LagrangianBound {
       z = Math.max(expansion.lower[i], Math.min(expansion.upper[i], z));
       total += (slopes[i] + convex * z) * z;
       point[i] = coupled.get(i) ? point[i] : z;
-      double concave = Math.max(0, -split.diagonal[i]);
-      errors[i] +=
-          concave == 0
-              ? 0
-              : concave
-                  * Math.max(
-                      0.1, (guess[i] - expansion.lower[i]) * (expansion.upper[i] - guess[i]));
+      errors[i] += secantGap(i, guess[i], MIN_SECANT_GAP);
     }
     least = total;
   }
@@ -82,15 +79,20 @@ final class LagrangianBound {
     double share = 1;
     for (int i = 0; i < slopes.length; i++) {
       double change = Math.abs(slopes[i]) * (expansion.upper[i] - expansion.lower[i]);
-      share *=
-          change > limit - least && split.diagonal[i] <= MARGIN * change
-              ? (limit - least) / change
-              : 1;
+      boolean isStraight = split.diagonal[i] <= change / 10;
+      share *= isStraight && change > limit - least ? (limit - least) / change : 1;
     }
     return share;
   }
 
-  private static final double MARGIN = 0.1;
+  /** What the bound loses at a point by the remainders and the secants of its concave terms. */
+  double concaveLoss(double[] z) {
+    double loss = model.valueAtCentre - model.constant;
+    for (int i = 0; i < z.length; i++) {
+      loss += secantGap(i, z[i], 0);
+    }
+    return loss;
+  }
 
   Taylor.Step step(int node) {
     int[] coupled = split.coupled;
@@ -103,6 +105,11 @@ final class LagrangianBound {
     }
     return new Taylor.Step(
         node, expansion.program.inputs, expansion.centre, model.quadratic, squares);
+  }
+
+  private double secantGap(int i, double z, double minProduct) {
+    double product = (z - expansion.lower[i]) * (expansion.upper[i] - z);
+    return split.diagonal[i] < 0 ? -split.diagonal[i] * Math.max(minProduct, product) : 0;
   }
 
   /** A slope that holds an unknown at an end pays for a concave term of up to slope / width. */

@@ -64,11 +64,15 @@ final class MultiplierPrograms {
     for (int f = 0; f < program.rows; f++) {
       double[] gradient = expansion.row(f).gradient();
       boolean isObjective = f < corner.length;
-      double norm = isObjective ? scale * units[f] : Math.max(Double.MIN_NORMAL, size(gradient));
+      double norm =
+          isObjective
+              ? scale * units[f]
+              : Math.max(Double.MIN_NORMAL, ScaledExpansion.norm(gradient));
       for (int sign = 1; sign >= (program.isEquality(f) ? -1 : 1); sign -= 2) {
         double limit =
             (isObjective ? shift : 0) - excess(expansion, f, sign, corner, relaxed) / norm;
-        if (Double.isFinite(limit + size(gradient)) && limit < (isObjective ? 3 : 1)) {
+        if (Double.isFinite(limit + ScaledExpansion.norm(gradient))
+            && limit < (isObjective ? 3 : 1)) {
           for (int i = 0; i < n; i++) {
             coefficients[i] = sign * gradient[i] / norm;
           }
@@ -113,9 +117,9 @@ final class MultiplierPrograms {
     for (int f = 0; f < program.rows; f++) {
       double[] gradient = expansion.row(f).gradient();
       boolean isObjective = f < corner.length;
-      double norm = isObjective ? scale * units[f] : size(gradient);
+      double norm = isObjective ? scale * units[f] : ScaledExpansion.norm(gradient);
       double limit = -excess(expansion, f, 1, corner, false) / norm;
-      if (Double.isFinite(limit + size(gradient))) {
+      if (Double.isFinite(limit + ScaledExpansion.norm(gradient))) {
         for (int i = 0; i < n; i++) {
           qp.rows[count][i] = gradient[i] / norm + (isObjective ? pull[i] / scale : 0);
         }
@@ -145,7 +149,7 @@ final class MultiplierPrograms {
   private double objectiveScale(ScaledExpansion expansion, double[] corner, double atLeast) {
     double scale = Math.max(1e-100, atLeast);
     for (int f = 0; f < corner.length; f++) {
-      double change = size(expansion.row(f).gradient()) / units[f];
+      double change = ScaledExpansion.norm(expansion.row(f).gradient()) / units[f];
       scale = Double.isFinite(change + corner[f]) ? Math.max(scale, change) : scale;
     }
     return scale;
@@ -166,13 +170,5 @@ final class MultiplierPrograms {
       weights[f] = Double.isFinite(weight) && (weight > 0 || program.isEquality(f)) ? weight : 0;
     }
     return new Solution(weights, point);
-  }
-
-  static double size(double[] vector) {
-    double sum = 0;
-    for (double entry : vector) {
-      sum += Math.abs(entry);
-    }
-    return sum;
   }
 }

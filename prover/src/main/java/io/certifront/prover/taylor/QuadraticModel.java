@@ -1,5 +1,6 @@
 package io.certifront.prover.taylor;
 
+import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.proof.Increment;
 import io.certifront.prover.taylor.ScaledExpansion.Linearisation;
 import io.certifront.prover.taylor.ScaledExpansion.SlopeVector;
@@ -7,6 +8,17 @@ import java.util.BitSet;
 
 /** {@code constant + gradient . z + z' matrix z}, which is at most a weighted sum of functions. */
 final class QuadraticModel {
+  /**
+   * A remainder joins the matrix if what is uncertain of it is at most this many times its loss
+   * alone.
+   */
+  private static final double MAX_UNCERTAINTY = 3;
+
+  /**
+   * This share of a remainder's width counts as an error even where the bound loses nothing by it.
+   */
+  private static final double SPREAD_SHARE = 0.1;
+
   final double[] gradient;
   final double[][] matrix;
 
@@ -16,12 +28,16 @@ final class QuadraticModel {
   /** Each unknown's share in what the model may fall short by. */
   final double[] errors;
 
+  final double valueAtCentre;
   double constant;
 
   private final ScaledExpansion expansion;
 
   /** The widths of the entries below the diagonal, halved. */
   private final double[][] radii;
+
+  /** The coefficient of the square of each node's change. */
+  private final double[] squares;
 
   /** Of the first order, every remainder is bounded by itself. */
   QuadraticModel(ScaledExpansion expansion, double[] weights, boolean secondOrder) {
@@ -32,10 +48,28 @@ final class QuadraticModel {
     matrix = new double[n][n];
     radii = new double[n][n];
     errors = new double[n];
-    constant = line.value();
+    squares = new double[line.adjoints().length];
+    valueAtCentre = line.value();
+    constant = line.value() - line.radius();
+    for (int node : expansion.held) {
+      Interval range = expansion.increment(node).centre();
+      int[] operands = expansion.operands(node);
+      SlopeVector last = expansion.vector(operands[operands.length - 1]);
+      if (line.adjoints()[node] != 0) {
+        addError(
+            Math.abs(line.adjoints()[node]) * (range.hi() - range.lo()),
+            expansion.vector(operands[0]),
+            last);
+      }
+    }
     for (int node : expansion.nonlinear) {
       if (line.adjoints()[node] != 0) {
         addRemainder(node, line.adjoints()[node], secondOrder);
+      }
+    }
+    for (int node = 0; node < squares.length; node++) {
+      if (squares[node] != 0) {
+        addProduct(squares[node], expansion.vector(node), expansion.vector(node), true);
       }
     }
     for (int i = 0; i < n; i++) {
@@ -52,28 +86,62 @@ final class QuadraticModel {
 
   private void addRemainder(int node, double adjoint, boolean secondOrder) {
     Increment increment = expansion.increment(node);
-    SlopeVector u = expansion.vector(increment.first());
-    SlopeVector v = expansion.vector(increment.second());
     double alone = ScaledExpansion.least(adjoint, increment.remainder());
+    double spread = spread(adjoint, increment);
+    boolean isSquare = increment.first() == increment.second();
+    if (!secondOrder
+        || !(isSquare
+            ? addSquare(increment, adjoint, alone, spread)
+            : addMixed(increment, adjoint, alone))) {
+      constant += alone;
+      addError(
+          -alone + SPREAD_SHARE * spread,
+          expansion.vector(increment.first()),
+          expansion.vector(increment.second()));
+    } else {
+      quadratic.set(node);
+    }
+  }
+
+  /** Returns false if the remainder is better bounded alone. */
+  private boolean addSquare(Increment increment, double adjoint, double alone, double spread) {
     double lo = ScaledExpansion.least(adjoint, increment.factor());
     double hi = -ScaledExpansion.least(-adjoint, increment.factor());
-    boolean isSquare = increment.first() == increment.second();
-    boolean isConvex = isSquare && lo > 0;
-    double certain = Math.max(0, Math.max(lo, -hi)) * u.middle() * v.middle();
-    double uncertain =
-        (isSquare ? Math.abs(lo) : Math.max(-lo, hi)) * u.size() * v.size() - certain;
-    boolean gains = isConvex ? u.support().length == 1 || uncertain < certain : uncertain < -alone;
-    if (secondOrder && gains && Double.isFinite(uncertain)) {
-      quadratic.set(node);
-      addProduct(lo, isSquare ? lo : hi, u, v, isSquare);
-      if (isSquare) {
-        addError(
-            0.1 * Math.min((hi - lo) * u.middle() * u.middle(), spread(adjoint, increment)), u, v);
-      }
-    } else {
-      constant += alone;
-      addError(-alone + 0.1 * spread(adjoint, increment), u, v);
+    int base = increment.first();
+    for (int next; (next = expansion.soleOperand(base)) >= 0; base = next) {
+      Interval slope = expansion.increment(base).slopes()[0];
+      double small = Math.max(0, Math.max(slope.lo(), -slope.hi()));
+      double large = slope.magnitude();
+      lo *= lo < 0 ? large * large : small * small;
+      hi *= hi > 0 ? large * large : small * small;
     }
+    SlopeVector u = expansion.vector(base);
+    double whole = Math.abs(lo) * u.size() * u.size();
+    double certain = (lo > 0 ? lo : hi < 0 ? -hi : 0) * u.middle() * u.middle();
+    boolean gains =
+        lo > 0
+            ? u.support().length == 1 || whole < 2 * certain
+            : whole - certain < -MAX_UNCERTAINTY * alone;
+    if (!gains || !Double.isFinite(whole)) {
+      return false;
+    }
+    squares[base] += lo;
+    addError(SPREAD_SHARE * Math.min((hi - lo) * u.middle() * u.middle(), spread), u, u);
+    return true;
+  }
+
+  private boolean addMixed(Increment increment, double adjoint, double alone) {
+    SlopeVector u = expansion.vector(increment.first());
+    SlopeVector v = expansion.vector(increment.second());
+    double factor = adjoint * increment.factor().middle();
+    boolean gains =
+        Math.abs(factor) * (u.size() * v.size() - u.middle() * v.middle())
+                < -MAX_UNCERTAINTY * alone
+            && Double.isFinite(u.size() * v.size());
+    if (gains) {
+      addProduct(factor, u, v, false);
+    }
+    return gains;
   }
 
   private static double spread(double adjoint, Increment increment) {
@@ -81,15 +149,15 @@ final class QuadraticModel {
   }
 
   /** It follows the checker's interval products. */
-  private void addProduct(double lo, double hi, SlopeVector u, SlopeVector v, boolean isSquare) {
+  private void addProduct(double factor, SlopeVector u, SlopeVector v, boolean isSquare) {
     for (int i : u.support()) {
-      double a = least(lo, hi, u.lo()[i], u.hi()[i]);
-      double b = -least(-hi, -lo, u.lo()[i], u.hi()[i]);
+      double a = factor * (factor > 0 ? u.lo()[i] : u.hi()[i]);
+      double b = factor * (factor > 0 ? u.hi()[i] : u.lo()[i]);
       for (int j : v.support()) {
         double min = least(a, b, v.lo()[j], v.hi()[j]);
         double max = -least(-b, -a, v.lo()[j], v.hi()[j]);
         if (i == j) {
-          min = isSquare && lo > 0 ? Math.max(0, min) : min;
+          min = isSquare && factor > 0 ? Math.max(0, min) : min;
           matrix[i][i] += min;
           errors[i] += (max - min) / 2;
         } else {

@@ -5,8 +5,10 @@ import io.certifront.checker.proof.Increment;
 import io.certifront.checker.proof.Proof;
 import io.certifront.checker.proof.Slopes;
 import io.certifront.core.work.WorkCounter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,20 +17,24 @@ import org.jspecify.annotations.Nullable;
  * at most 1 in size.
  */
 final class ScaledExpansion {
-  /** A weighted sum is {@code value + gradient . z}, plus from {@code below} to {@code above}. */
+  /**
+   * A weighted sum is {@code value + gradient . z}, plus from {@code below} to {@code above}. Of
+   * that, the radius is what is unknown of the value.
+   */
   @SuppressWarnings("ArrayRecordComponent")
   record Linearisation(
-      double value, double[] gradient, double below, double above, double[] adjoints) {
+      double value,
+      double[] gradient,
+      double below,
+      double above,
+      double radius,
+      double[] adjoints) {
     double at(double[] z) {
       double sum = value;
       for (int i = 0; i < z.length; i++) {
         sum += gradient[i] * z[i];
       }
       return sum;
-    }
-
-    boolean isFinite() {
-      return Double.isFinite(at(gradient));
     }
   }
 
@@ -49,6 +55,10 @@ final class ScaledExpansion {
   /** The nodes with a remainder. */
   final int[] nonlinear;
 
+  /** The nodes that may jump or be undefined in the box, so that only their ranges are known. */
+  final List<Integer> held = new ArrayList<>();
+
+  private final Proof proof;
   private final Slopes slopes;
   private final WorkCounter counter;
   private final int[] nodes;
@@ -60,6 +70,7 @@ final class ScaledExpansion {
   ScaledExpansion(SmoothProgram program, Proof proof, double[] centre, WorkCounter counter) {
     this.program = program;
     this.centre = centre;
+    this.proof = proof;
     this.counter = counter;
     counter.add(program.size * (1200L + 60L * centre.length));
     slopes = new Slopes(proof, program.functions, program.inputs, centre);
@@ -93,6 +104,9 @@ final class ScaledExpansion {
       partials[k] = new double[increment.partials().length];
       for (int j = 0; j < partials[k].length; j++) {
         partials[k][j] = increment.partials()[j].middle();
+      }
+      if (partials[k].length < operands[k].length && Arrays.binarySearch(program.inputs, z) < 0) {
+        held.add(z);
       }
       bent[count] = z;
       count += increment.remainder().isZero() ? 0 : 1;
@@ -151,6 +165,7 @@ final class ScaledExpansion {
       }
     }
     double above = -below;
+    double radius = above;
     for (int node : nonlinear) {
       below += least(adjoints[node], increment(node).remainder());
       above -= least(-adjoints[node], increment(node).remainder());
@@ -159,7 +174,16 @@ final class ScaledExpansion {
     for (int i = 0; i < gradient.length; i++) {
       gradient[i] = adjoints[program.inputs[free[i]]] * scales[i];
     }
-    return new Linearisation(value, gradient, below, above, adjoints);
+    return new Linearisation(value, gradient, below, above, radius, adjoints);
+  }
+
+  /** The one operand of a node, through which alone it changes; -1 if it has none or several. */
+  int soleOperand(int node) {
+    return increment(node).slopes().length == 1 ? proof.node(node).operands()[0] : -1;
+  }
+
+  int[] operands(int node) {
+    return proof.node(node).operands();
   }
 
   SlopeVector vector(int node) {
@@ -169,6 +193,15 @@ final class ScaledExpansion {
       vectors[node] = known;
     }
     return known;
+  }
+
+  /** The sum of the entries' sizes. */
+  static double norm(double[] vector) {
+    double sum = 0;
+    for (double entry : vector) {
+      sum += Math.abs(entry);
+    }
+    return sum;
   }
 
   static double least(double factor, Interval range) {

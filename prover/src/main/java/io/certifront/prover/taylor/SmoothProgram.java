@@ -9,6 +9,7 @@ import io.certifront.checker.problem.Node;
 import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.log.ProofWriter;
+import io.certifront.prover.search.Bisection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -43,6 +44,8 @@ final class SmoothProgram {
   /** The number of nodes from the inputs to the functions. */
   final int size;
 
+  private final int[] jumps;
+
   /** It defines nodes, so it serves until the present case closes. */
   SmoothProgram(ProofWriter writer, int[] objectiveNodes, List<Problem.Constraint> given) {
     this.writer = writer;
@@ -68,10 +71,16 @@ final class SmoothProgram {
     BitSet used = new BitSet();
     inputs = findInputs(used);
     size = used.cardinality();
+    jumps = used.stream().filter(node -> Bisection.jumps(proof.node(node))).toArray();
   }
 
   boolean isEquality(int row) {
     return equalities.get(row);
+  }
+
+  /** Whether some function still jumps within its argument's range. */
+  boolean hasJump() {
+    return Arrays.stream(jumps).anyMatch(node -> !proof.range(node).isPoint());
   }
 
   /** Whether a split of this input makes the expansions more exact. */
@@ -138,7 +147,7 @@ final class SmoothProgram {
     int excess = writer.defineSum(new int[] {kink, operand}, new double[] {c, p});
     writer.estimate(excess, 0);
     kinks.set(kink);
-    if (proof.node(operand).operands().length > 0 || !proof.range(operand).isPoint()) {
+    if (!proof.range(operand).isPoint()) {
       constraints.add(writer.defineSum(new int[] {excess}, new double[] {-1}));
     }
   }

@@ -5,16 +5,12 @@ import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Proof;
 import io.certifront.prover.log.ProofWriter;
-import io.certifront.prover.search.Bisection;
 import io.certifront.prover.search.ProverContext;
 import io.certifront.prover.search.Relaxation;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Cuts off corners by Lagrangian bounds, and splits the input with the largest share in their
- * error.
- */
+/** Cuts off corners by the expansions of Lagrangians, and writes each as a {@code taylor} step. */
 public final class TaylorRelaxation implements Relaxation {
   private static final int MAX_INPUTS = 60;
 
@@ -22,6 +18,7 @@ public final class TaylorRelaxation implements Relaxation {
   private static final long MAX_JACOBIAN_WORK = 4_000_000;
 
   private static final int MAX_ROUNDS = 4;
+  private static final int MAX_RAISING_DEPTH = 4;
 
   /** A bound that fails is still written, if it leaves less than this share of the box's volume. */
   private static final double NARROWING_RATIO = 0.5;
@@ -31,7 +28,7 @@ public final class TaylorRelaxation implements Relaxation {
   private final Proof proof;
   private final SmoothProgram program;
   private final BoundSearch search;
-  private final double[] scores;
+  private final ErrorBranching branching;
 
   private TaylorRelaxation(ProverContext context, SmoothProgram program) {
     this.context = context;
@@ -39,7 +36,8 @@ public final class TaylorRelaxation implements Relaxation {
     writer = context.writer();
     proof = context.proof();
     search = new BoundSearch(context, program);
-    scores = new double[program.inputs.length];
+    branching = new ErrorBranching(program, proof);
+    writer.observe(branching);
   }
 
   /** Whether the problem has few enough variables. */
@@ -62,9 +60,12 @@ public final class TaylorRelaxation implements Relaxation {
 
   @Override
   public void tighten(double[] corner) {
-    for (int round = 0; round < MAX_ROUNDS && !context.counter().isStopped(); round++) {
+    for (int round = 1; !context.counter().isStopped(); round++) {
       for (int f = program.rows; f < program.functions.length; f++) {
         writer.narrow(program.functions[f]);
+      }
+      if (proof.isContradicted()) {
+        return;
       }
       double[] upper = new double[corner.length];
       double[] target = new double[corner.length];
@@ -72,21 +73,18 @@ public final class TaylorRelaxation implements Relaxation {
         upper[f] = proof.range(program.functions[f]).hi();
         target[f] = Math.min(corner[f], upper[f]);
       }
-      LagrangianBound bound = proof.isContradicted() ? null : search.find(target);
-      if (bound == null) {
-        return;
-      }
-      boolean cutsOff = search.margin(bound) > 0;
-      boolean narrows = bound.volumeKept(program.limit(bound.weights, upper)) < NARROWING_RATIO;
-      if (cutsOff || narrows) {
-        write(bound);
+      BoundSearch.Outcome outcome = search.find(target);
+      BoundSearch.Trial best = outcome.best();
+      boolean narrows =
+          best.bound().volumeKept(program.limit(best.bound().weights, upper)) < NARROWING_RATIO;
+      if (best.margin() > 0 || narrows || improvesConcession(best)) {
+        write(best.bound());
       }
       if (proof.isContradicted() || context.cutoffs().excludes(corner)) {
-        Arrays.fill(scores, 0);
         return;
       }
-      if (cutsOff || !narrows || round == MAX_ROUNDS - 1) {
-        score(bound, target);
+      if (best.margin() > 0 || !narrows || round == MAX_ROUNDS) {
+        branching.addFailure(outcome.central() == null ? best : outcome.central(), target);
         return;
       }
       if (!context.propagator().propagate()) {
@@ -97,20 +95,18 @@ public final class TaylorRelaxation implements Relaxation {
 
   @Override
   public @Nullable Literal branch() {
-    Literal best = null;
-    double most = 0;
-    for (int i = 0; i < scores.length; i++) {
-      Literal split =
-          scores[i] > most && program.isWorthSplitting(i)
-              ? Bisection.middle(proof, program.inputs[i])
-              : null;
-      if (split != null) {
-        best = split;
-        most = scores[i];
-      }
-    }
-    Arrays.fill(scores, 0);
-    return best;
+    return branching.branch();
+  }
+
+  /**
+   * A case that is given up is bounded by its objective's range. So a failed bound is worth writing
+   * near the root, and wherever the search has begun to give up cases.
+   */
+  private boolean improvesConcession(BoundSearch.Trial trial) {
+    Interval range = proof.range(program.functions[0]);
+    return program.objectives == 1
+        && (proof.depth() <= MAX_RAISING_DEPTH || context.cutoffs().conceded().size() > 0)
+        && trial.margin() > Math.max(-Double.MAX_VALUE, (range.lo() - range.hi()) / 2);
   }
 
   private void write(LagrangianBound bound) {
@@ -136,45 +132,5 @@ public final class TaylorRelaxation implements Relaxation {
             : writer.defineSum(Arrays.copyOf(terms, count), Arrays.copyOf(coefficients, count));
     writer.taylor(bound.step(sum), program.size);
     writer.narrow(sum);
-  }
-
-  /**
-   * The Lagrangian's errors count as far as they explain the failure. So do those of each row that
-   * may be violated.
-   */
-  private void score(LagrangianBound best, double[] corner) {
-    LagrangianBound bound = search.central == null ? best : search.central;
-    ScaledExpansion expansion = bound.expansion;
-    double[] point = bound == search.central ? search.centralPoint : bound.point;
-    addScores(
-        expansion,
-        bound.errors,
-        Math.min(1, MultiplierPrograms.size(bound.errors) / Math.abs(search.margin(bound))));
-    for (int f = 0; f < program.rows; f++) {
-      ScaledExpansion.Linearisation row = expansion.row(f);
-      Interval range = proof.range(program.functions[f]);
-      double violation = row.at(point) + row.above() - (f < corner.length ? corner[f] : range.hi());
-      if (program.isEquality(f)) {
-        violation = Math.max(violation, range.lo() - row.at(point) - row.below());
-      }
-      if (row.above() > row.below() && !(violation <= 0)) {
-        double[] weights = new double[f + 1];
-        weights[f] = 1;
-        double share =
-            violation / (row.above() - row.below() + MultiplierPrograms.size(row.gradient()));
-        addScores(
-            expansion,
-            new QuadraticModel(expansion, weights, false).errors,
-            0.3 * (share < 1 ? share : 1));
-      }
-    }
-  }
-
-  private void addScores(ScaledExpansion expansion, double[] errors, double weight) {
-    double total = MultiplierPrograms.size(errors);
-    for (int i = 0; i < errors.length; i++) {
-      double share = Double.isInfinite(errors[i]) ? 1 : weight * errors[i] / total;
-      scores[expansion.free[i]] += share > 0 ? share : 0;
-    }
   }
 }
