@@ -5,8 +5,10 @@ import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Proof;
+import io.certifront.checker.proof.Taylor;
 import io.certifront.prover.log.ProofWriter;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -16,11 +18,12 @@ record RandomSteps(ProofWriter writer, TrackedDesign design, SplittableRandom ra
   boolean take() {
     Proof proof = writer.proof();
     int node = random.nextInt(random.nextBoolean() ? proof.size() : proof.problem().nodes().size());
-    return switch (random.nextInt(8)) {
+    return switch (random.nextInt(9)) {
       case 0 -> assume(node);
       case 1 -> combine();
       case 2 -> writer.expand(node);
       case 3, 4 -> writer.narrow(node);
+      case 5 -> taylor(node);
       default -> estimate(node);
     };
   }
@@ -84,6 +87,16 @@ record RandomSteps(ProofWriter writer, TrackedDesign design, SplittableRandom ra
     int sum = writer.defineSum(terms, coefficients);
     design.define(sum, proof.node(sum));
     return writer.estimate(sum, breakpoints);
+  }
+
+  private boolean taylor(int node) {
+    int[] inputs = IntStream.range(0, writer.proof().problem().variables().size()).toArray();
+    double[] centre =
+        Arrays.stream(inputs).mapToDouble(this::end).map(x -> Double.isFinite(x) ? x : 0).toArray();
+    BitSet quadratic = BitSet.valueOf(new long[] {random.nextLong() | random.nextLong()});
+    double[][] squares = new double[random.nextInt(2)][inputs.length + 1];
+    Arrays.stream(squares).forEach(square -> Arrays.setAll(square, i -> coefficient()));
+    return writer.taylor(new Taylor.Step(node, inputs, centre, quadratic, squares), node);
   }
 
   private double end(int node) {
