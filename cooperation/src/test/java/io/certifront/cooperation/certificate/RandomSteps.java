@@ -93,7 +93,7 @@ record RandomSteps(ProofWriter writer, TrackedDesign design, SplittableRandom ra
     int[] inputs = IntStream.range(0, writer.proof().problem().variables().size()).toArray();
     double[] centre =
         Arrays.stream(inputs).mapToDouble(this::end).map(x -> Double.isFinite(x) ? x : 0).toArray();
-    BitSet quadratic = BitSet.valueOf(new long[] {random.nextLong() | random.nextLong()});
+    BitSet quadratic = BitSet.valueOf(new long[] {random.nextBoolean() ? -1 : random.nextLong()});
     double[][] squares = new double[random.nextInt(2)][inputs.length + 1];
     Arrays.stream(squares).forEach(square -> Arrays.setAll(square, i -> coefficient()));
     return writer.taylor(new Taylor.Step(node, inputs, centre, quadratic, squares), node);

@@ -82,7 +82,7 @@ final class BoundSearch implements ProofWriter.Observer {
     Trial central = aboutMiddle();
     Trial best = anchored == null ? central : better(central, anchored);
     if (anchor != null && anchored == null && best.margin() <= 0 && anchorTrials.isDue()) {
-      best = better(best, aboutAnchor(anchor, central.bound().weights));
+      best = better(best, aboutAnchor(anchor, central.bound().lagrangian.weights()));
     }
     if (best.margin() <= 0) {
       best = better(best, moveOn(central));
@@ -105,7 +105,7 @@ final class BoundSearch implements ProofWriter.Observer {
 
   private Outcome remember(Outcome outcome) {
     if (outcome.best().margin() > -Double.MAX_VALUE) {
-      lastWeights = outcome.best().bound().weights;
+      lastWeights = outcome.best().bound().lagrangian.weights();
     }
     return outcome;
   }
@@ -118,7 +118,7 @@ final class BoundSearch implements ProofWriter.Observer {
     }
     ScaledExpansion expansion = atMiddle;
     Solution start = programs.linear(expansion, corner, true);
-    Trial first = evaluate(expansion, start.weights(), start.point(), false);
+    Trial first = evaluate(expansion, new Lagrangian(start.weights()), start.point(), false);
     if (first.margin() > 0 || expansion.nonlinear.length == 0) {
       return first;
     }
@@ -145,7 +145,8 @@ final class BoundSearch implements ProofWriter.Observer {
     Trial best = start;
     Trial last = start;
     for (int k = 1; k < MAX_CENTRES && !counter.isStopped(); k++) {
-      Trial next = about(last.bound().expansion.inputsAt(last.point()), last.bound().weights);
+      Trial next =
+          about(last.bound().expansion.inputsAt(last.point()), last.bound().lagrangian.weights());
       best = better(best, next);
       if (!mayGainByMoving(next) || (k > 1 && next.margin() <= MOVE_RATIO * last.margin())) {
         break;
@@ -166,7 +167,7 @@ final class BoundSearch implements ProofWriter.Observer {
   /** The second-order bound for given weights, or for those that its matrix leads to. */
   private Trial withQuadraticStep(ScaledExpansion expansion, Solution start) {
     Trial first = secondOrder(expansion, start);
-    if (program.rows == 1) {
+    if (program.functions.length == 1) {
       return new Trial(first.bound(), first.bound().point, first.margin());
     } else if (first.margin() > 0 && corner.length == 1) {
       return first;
@@ -179,26 +180,28 @@ final class BoundSearch implements ProofWriter.Observer {
   }
 
   private Trial secondOrder(ScaledExpansion expansion, Solution solution) {
-    double[] weights = solution.weights().clone();
-    Arrays.fill(weights, program.rows, weights.length, 0);
-    Trial plain = evaluate(expansion, weights, solution.point(), true);
-    return plain.margin() > 0 || weights.length == program.rows
+    Lagrangian lagrangian = new Lagrangian(solution.weights());
+    Trial plain = evaluate(expansion, lagrangian, solution.point(), true);
+    Lagrangian penalised =
+        plain.margin() > 0 || plain.bound().split.isConvex()
+            ? null
+            : lagrangian.penalised(expansion, plain.bound().model.matrix, proof);
+    return penalised == null
         ? plain
-        : better(
-            plain, evaluate(expansion, Penalties.added(plain.bound()), solution.point(), true));
+        : better(plain, evaluate(expansion, penalised, solution.point(), true));
   }
 
   /**
    * The margin is by how far the bound passes the corner. Without objectives only its sign counts.
    */
   private Trial evaluate(
-      ScaledExpansion expansion, double[] weights, double[] point, boolean secondOrder) {
+      ScaledExpansion expansion, Lagrangian lagrangian, double[] point, boolean secondOrder) {
     LagrangianBound bound =
-        new LagrangianBound(expansion, weights, secondOrder, point, boxSolver, counter);
-    double margin = bound.least - program.limit(weights, corner);
+        new LagrangianBound(expansion, lagrangian, secondOrder, point, boxSolver, counter);
+    double margin = bound.least - lagrangian.limit(program, proof, corner);
     boolean hasObjective = false;
     for (int f = 0; f < corner.length; f++) {
-      hasObjective |= weights[f] > 0;
+      hasObjective |= lagrangian.weights()[f] > 0;
     }
     boolean counts = Double.isFinite(margin) && (margin > 0 || hasObjective);
     return new Trial(bound, point, counts ? margin : -Double.MAX_VALUE);

@@ -64,6 +64,15 @@ final class Convexification {
     }
   }
 
+  boolean isConvex() {
+    for (double entry : diagonal) {
+      if (!(entry >= 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean shift(double[] deficits, double[] allowances, double share) {
     for (int i : coupled) {
       double free = Math.min(allowances[i] + Math.min(0, matrix[i][i]), 8 * deficits[i]);

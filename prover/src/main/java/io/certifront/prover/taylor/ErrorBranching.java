@@ -40,7 +40,7 @@ final class ErrorBranching implements ProofWriter.Observer {
     ScaledExpansion expansion = trial.bound().expansion;
     double[] errors = trial.bound().errors;
     add(expansion, errors, ScaledExpansion.norm(errors) / Math.abs(trial.margin()));
-    for (int f = 0; f < program.rows; f++) {
+    for (int f = 0; f < program.functions.length; f++) {
       ScaledExpansion.Linearisation row = expansion.row(f);
       Interval range = proof.range(program.functions[f]);
       double value = row.at(trial.point());
@@ -52,7 +52,10 @@ final class ErrorBranching implements ProofWriter.Observer {
         double[] weights = new double[f + 1];
         weights[f] = 1;
         double change = row.above() - row.below() + ScaledExpansion.norm(row.gradient());
-        add(expansion, new QuadraticModel(expansion, weights, false).errors, violation / change);
+        add(
+            expansion,
+            new QuadraticModel(expansion, new Lagrangian(weights), false).errors,
+            violation / change);
       }
     }
     depth = proof.depth();

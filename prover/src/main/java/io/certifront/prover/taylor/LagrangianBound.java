@@ -5,15 +5,13 @@ import io.certifront.core.work.WorkCounter;
 import io.certifront.interval.relax.BoxQpSolver;
 import java.util.BitSet;
 
-/**
- * Foresees the bound that a {@code taylor} step gives a weighted sum, and has that step's hints.
- */
+/** Foresees the bound that a {@code taylor} step gives a Lagrangian, and has that step's hints. */
 final class LagrangianBound {
   /** A concave term counts as an error, by this share of its coefficient, even at an end. */
   private static final double MIN_SECANT_GAP = 0.1;
 
   final ScaledExpansion expansion;
-  final double[] weights;
+  final Lagrangian lagrangian;
   final QuadraticModel model;
   final Convexification split;
 
@@ -35,14 +33,14 @@ final class LagrangianBound {
   /** The unknowns that are at an end in the guess are taken to stay there. */
   LagrangianBound(
       ScaledExpansion expansion,
-      double[] weights,
+      Lagrangian lagrangian,
       boolean secondOrder,
       double[] guess,
       BoxQpSolver solver,
       WorkCounter counter) {
     this.expansion = expansion;
-    this.weights = weights;
-    model = new QuadraticModel(expansion, weights, secondOrder);
+    this.lagrangian = lagrangian;
+    model = new QuadraticModel(expansion, lagrangian, secondOrder);
     int n = expansion.size();
     counter.add(30L * n * n + 40L * model.quadratic.cardinality() * n);
     split = new Convexification(model.matrix, allowances(guess), counter);
@@ -74,7 +72,7 @@ final class LagrangianBound {
     least = total;
   }
 
-  /** The share of the box's volume that is left, if the weighted sum is at most a limit. */
+  /** The share of the box's volume that is left, if the Lagrangian is at most a limit. */
   double volumeKept(double limit) {
     double share = 1;
     for (int i = 0; i < slopes.length; i++) {
@@ -94,7 +92,10 @@ final class LagrangianBound {
     return loss;
   }
 
-  Taylor.Step step(int node) {
+  /** The step for the Lagrangian's node, given the nodes of its penalties' squares. */
+  Taylor.Step step(int node, BitSet penaltySquares) {
+    BitSet quadratic = (BitSet) penaltySquares.clone();
+    quadratic.or(model.quadratic);
     int[] coupled = split.coupled;
     double[][] squares = new double[coupled.length][expansion.centre.length + 1];
     for (int k = 0; k < squares.length; k++) {
@@ -103,8 +104,7 @@ final class LagrangianBound {
       }
       squares[k][expansion.centre.length] = 0 - tangents[k];
     }
-    return new Taylor.Step(
-        node, expansion.program.inputs, expansion.centre, model.quadratic, squares);
+    return new Taylor.Step(node, expansion.program.inputs, expansion.centre, quadratic, squares);
   }
 
   private double secantGap(int i, double z, double minProduct) {

@@ -40,10 +40,11 @@ final class MultiplierPrograms {
     this.program = program;
     this.proof = proof;
     this.units = units;
-    simplex = new DenseDualSimplex(program.inputs.length + 1, 2 * program.rows, counter);
-    qp = new ActiveSetQpSolver(program.inputs.length + 1, program.rows, counter);
-    functions = new int[2 * program.rows];
-    factors = new double[2 * program.rows];
+    simplex =
+        new DenseDualSimplex(program.inputs.length + 1, 2 * program.functions.length, counter);
+    qp = new ActiveSetQpSolver(program.inputs.length + 1, program.functions.length, counter);
+    functions = new int[2 * program.functions.length];
+    factors = new double[2 * program.functions.length];
   }
 
   /**
@@ -61,7 +62,7 @@ final class MultiplierPrograms {
     }
     simplex.reset(n + 1, 2);
     double[] coefficients = new double[n + 1];
-    for (int f = 0; f < program.rows; f++) {
+    for (int f = 0; f < program.functions.length; f++) {
       double[] gradient = expansion.row(f).gradient();
       boolean isObjective = f < corner.length;
       double norm =
@@ -97,9 +98,12 @@ final class MultiplierPrograms {
     }
     double scale = objectiveScale(expansion, corner, curvature);
     double[] hessian = cholesky.clear(n + 1);
-    double[] penalties = bound.weights.clone();
-    Arrays.fill(penalties, 0, program.rows, 0);
-    double[] pull = expansion.linearise(penalties).gradient();
+    double[] pull =
+        expansion
+            .linearise(
+                new Lagrangian(new double[program.functions.length], bound.lagrangian.penalties())
+                    .slopes(expansion))
+            .gradient();
     for (int i = 0; i < n; i++) {
       double concave = Math.min(0, bound.split.diagonal[i]);
       for (int j = 0; j < n; j++) {
@@ -114,7 +118,7 @@ final class MultiplierPrograms {
     qp.lower[n] = Double.NEGATIVE_INFINITY;
     qp.upper[n] = Double.POSITIVE_INFINITY;
     int count = 0;
-    for (int f = 0; f < program.rows; f++) {
+    for (int f = 0; f < program.functions.length; f++) {
       double[] gradient = expansion.row(f).gradient();
       boolean isObjective = f < corner.length;
       double norm = isObjective ? scale * units[f] : ScaledExpansion.norm(gradient);
@@ -140,9 +144,15 @@ final class MultiplierPrograms {
       ScaledExpansion expansion, int f, int sign, double[] corner, boolean relaxed) {
     Linearisation row = expansion.row(f);
     Interval range = proof.range(program.functions[f]);
-    return sign > 0
-        ? row.value() + (relaxed ? row.below() : 0) - (f < corner.length ? corner[f] : range.hi())
-        : range.lo() - row.value() - (relaxed ? row.above() : 0);
+    double remainder = sign > 0 ? row.below() : -row.above();
+    double excess =
+        sign > 0
+            ? row.value() - (f < corner.length ? corner[f] : range.hi())
+            : range.lo() - row.value();
+    // An objective keeps its row, since a quadratic form may bound what a remainder does not.
+    return relaxed && (f >= corner.length || Double.isFinite(remainder))
+        ? excess + remainder
+        : excess;
   }
 
   /** How many units the objectives can change by. */

@@ -6,7 +6,7 @@ import io.certifront.prover.taylor.ScaledExpansion.Linearisation;
 import io.certifront.prover.taylor.ScaledExpansion.SlopeVector;
 import java.util.BitSet;
 
-/** {@code constant + gradient . z + z' matrix z}, which is at most a weighted sum of functions. */
+/** {@code constant + gradient . z + z' matrix z}, which is at most a Lagrangian. */
 final class QuadraticModel {
   /**
    * A remainder joins the matrix if what is uncertain of it is at most this many times its loss
@@ -18,6 +18,9 @@ final class QuadraticModel {
    * This share of a remainder's width counts as an error even where the bound loses nothing by it.
    */
   private static final double SPREAD_SHARE = 0.1;
+
+  /** From lo to hi times the square of the base node's change. */
+  private record Square(int base, double lo, double hi) {}
 
   final double[] gradient;
   final double[][] matrix;
@@ -40,17 +43,17 @@ final class QuadraticModel {
   private final double[] squares;
 
   /** Of the first order, every remainder is bounded by itself. */
-  QuadraticModel(ScaledExpansion expansion, double[] weights, boolean secondOrder) {
+  QuadraticModel(ScaledExpansion expansion, Lagrangian lagrangian, boolean secondOrder) {
     this.expansion = expansion;
     int n = expansion.size();
-    Linearisation line = expansion.linearise(weights);
+    Linearisation line = expansion.linearise(lagrangian.slopes(expansion));
     gradient = line.gradient();
     matrix = new double[n][n];
     radii = new double[n][n];
     errors = new double[n];
     squares = new double[line.adjoints().length];
-    valueAtCentre = line.value();
-    constant = line.value() - line.radius();
+    valueAtCentre = line.value() - addPenalties(lagrangian.penalties());
+    constant = valueAtCentre - line.radius();
     for (int node : expansion.held) {
       Interval range = expansion.increment(node).centre();
       int[] operands = expansion.operands(node);
@@ -103,19 +106,45 @@ final class QuadraticModel {
     }
   }
 
-  /** Returns false if the remainder is better bounded alone. */
-  private boolean addSquare(Increment increment, double adjoint, double alone, double spread) {
-    double lo = ScaledExpansion.least(adjoint, increment.factor());
-    double hi = -ScaledExpansion.least(-adjoint, increment.factor());
-    int base = increment.first();
-    for (int next; (next = expansion.soleOperand(base)) >= 0; base = next) {
-      Interval slope = expansion.increment(base).slopes()[0];
+  /** Gives by how much the linearisation overstates them at the centre. */
+  private double addPenalties(double[] penalties) {
+    double sum = 0;
+    for (int f = 0; f < penalties.length; f++) {
+      if (penalties[f] != 0) {
+        Square square = atBase(expansion.program.functions[f], penalties[f], penalties[f]);
+        squares[square.base()] += square.lo();
+        sum += penalties[f] * expansion.row(f).value() * expansion.row(f).value();
+      }
+    }
+    return sum;
+  }
+
+  /** Passes a square down through the nodes that have one operand, as the checker does. */
+  private Square atBase(int node, double lo, double hi) {
+    Square square = new Square(node, lo, hi);
+    for (int next; (next = expansion.soleOperand(square.base())) >= 0; ) {
+      Interval slope = expansion.increment(square.base()).slopes()[0];
       double small = Math.max(0, Math.max(slope.lo(), -slope.hi()));
       double large = slope.magnitude();
-      lo *= lo < 0 ? large * large : small * small;
-      hi *= hi > 0 ? large * large : small * small;
+      square =
+          new Square(
+              next,
+              square.lo() * (lo < 0 ? large * large : small * small),
+              square.hi() * (hi > 0 ? large * large : small * small));
     }
-    SlopeVector u = expansion.vector(base);
+    return square;
+  }
+
+  /** Returns false if the remainder is better bounded alone. */
+  private boolean addSquare(Increment increment, double adjoint, double alone, double spread) {
+    Square square =
+        atBase(
+            increment.first(),
+            ScaledExpansion.least(adjoint, increment.factor()),
+            -ScaledExpansion.least(-adjoint, increment.factor()));
+    double lo = square.lo();
+    double hi = square.hi();
+    SlopeVector u = expansion.vector(square.base());
     double whole = Math.abs(lo) * u.size() * u.size();
     double certain = (lo > 0 ? lo : hi < 0 ? -hi : 0) * u.middle() * u.middle();
     boolean gains =
@@ -125,7 +154,7 @@ final class QuadraticModel {
     if (!gains || !Double.isFinite(whole)) {
       return false;
     }
-    squares[base] += lo;
+    squares[square.base()] += lo;
     addError(SPREAD_SHARE * Math.min((hi - lo) * u.middle() * u.middle(), spread), u, u);
     return true;
   }

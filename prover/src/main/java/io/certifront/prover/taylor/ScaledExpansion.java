@@ -113,7 +113,7 @@ final class ScaledExpansion {
     }
     nonlinear = Arrays.copyOf(bent, count);
     vectors = new SlopeVector[all.length()];
-    rows = new Linearisation[program.rows];
+    rows = new Linearisation[program.functions.length];
   }
 
   int size() {

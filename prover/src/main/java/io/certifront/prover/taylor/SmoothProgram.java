@@ -2,7 +2,6 @@ package io.certifront.prover.taylor;
 
 import io.certifront.checker.arithmetic.Binary;
 import io.certifront.checker.arithmetic.Builtin;
-import io.certifront.checker.arithmetic.IntegerPower;
 import io.certifront.checker.arithmetic.Interval;
 import io.certifront.checker.arithmetic.Regularity;
 import io.certifront.checker.problem.Node;
@@ -33,11 +32,8 @@ final class SmoothProgram {
 
   final int objectives;
 
-  /** The objectives, the constraints, and then the squares of the equalities. */
+  /** The objectives, and then the constraints. */
   final int[] functions;
-
-  /** The number of objectives and constraints. */
-  final int rows;
 
   final int[] inputs;
 
@@ -59,14 +55,9 @@ final class SmoothProgram {
       constraints.add(constraint.node());
     }
     findKinks(wishes);
-    rows = objectives + constraints.size();
-    functions = Arrays.copyOf(objectiveNodes, rows + equalities.cardinality());
-    int next = rows;
-    for (int row = objectives; row < rows; row++) {
-      functions[row] = constraints.get(row - objectives);
-      if (isEquality(row)) {
-        functions[next++] = writer.define(new Node.Function(new IntegerPower(2), functions[row]));
-      }
+    functions = Arrays.copyOf(objectiveNodes, objectives + constraints.size());
+    for (int k = 0; k < constraints.size(); k++) {
+      functions[objectives + k] = constraints.get(k);
     }
     BitSet used = new BitSet();
     inputs = findInputs(used);
@@ -86,21 +77,6 @@ final class SmoothProgram {
   /** Whether a split of this input makes the expansions more exact. */
   boolean isWorthSplitting(int input) {
     return !kinks.get(inputs[input]);
-  }
-
-  /**
-   * The most that a weighted sum of the functions is, where the objectives are at most a corner.
-   */
-  double limit(double[] weights, double[] corner) {
-    double sum = 0;
-    for (int f = 0; f < weights.length; f++) {
-      if (weights[f] != 0) {
-        Interval range = proof.range(functions[f]);
-        sum +=
-            weights[f] * (f < corner.length ? corner[f] : weights[f] > 0 ? range.hi() : range.lo());
-      }
-    }
-    return sum;
   }
 
   /** Passes down whether the functions would have each node small, large or both. */

@@ -1,6 +1,8 @@
 package io.certifront.prover.taylor;
 
+import io.certifront.checker.arithmetic.IntegerPower;
 import io.certifront.checker.arithmetic.Interval;
+import io.certifront.checker.problem.Node;
 import io.certifront.checker.problem.Problem;
 import io.certifront.checker.proof.Literal;
 import io.certifront.checker.proof.Proof;
@@ -8,6 +10,7 @@ import io.certifront.prover.log.ProofWriter;
 import io.certifront.prover.search.ProverContext;
 import io.certifront.prover.search.Relaxation;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts off corners by the expansions of Lagrangians, and writes each as a {@code taylor} step. */
@@ -53,20 +56,14 @@ public final class TaylorRelaxation implements Relaxation {
             context.cutoffs().objectives(),
             context.proof().problem().constraints());
     return program.inputs.length > MAX_INPUTS
-            || (long) program.rows * program.size > MAX_JACOBIAN_WORK
+            || (long) program.functions.length * program.size > MAX_JACOBIAN_WORK
         ? null
         : new TaylorRelaxation(context, program);
   }
 
   @Override
   public void tighten(double[] corner) {
-    for (int round = 1; !context.counter().isStopped(); round++) {
-      for (int f = program.rows; f < program.functions.length; f++) {
-        writer.narrow(program.functions[f]);
-      }
-      if (proof.isContradicted()) {
-        return;
-      }
+    for (int round = 1; !proof.isContradicted() && !context.counter().isStopped(); round++) {
       double[] upper = new double[corner.length];
       double[] target = new double[corner.length];
       for (int f = 0; f < corner.length; f++) {
@@ -76,7 +73,8 @@ public final class TaylorRelaxation implements Relaxation {
       BoundSearch.Outcome outcome = search.find(target);
       BoundSearch.Trial best = outcome.best();
       boolean narrows =
-          best.bound().volumeKept(program.limit(best.bound().weights, upper)) < NARROWING_RATIO;
+          best.bound().volumeKept(best.bound().lagrangian.limit(program, proof, upper))
+              < NARROWING_RATIO;
       if (best.margin() > 0 || narrows || improvesConcession(best)) {
         write(best.bound());
       }
@@ -109,19 +107,33 @@ public final class TaylorRelaxation implements Relaxation {
         && trial.margin() > Math.max(-Double.MAX_VALUE, (range.lo() - range.hi()) / 2);
   }
 
+  /**
+   * With several objectives their weighted sum is a cut, which the Lagrangian's bound then raises.
+   */
   private void write(LagrangianBound bound) {
-    double[] weights = bound.weights;
+    double[] weights = bound.lagrangian.weights();
+    double[] penalties = bound.lagrangian.penalties();
     int[] terms = new int[weights.length];
     double[] coefficients = new double[weights.length];
-    int count = 0;
-    int first = 0;
-    if (program.objectives > 1) {
-      first = program.objectives;
-      terms[0] = context.cutoffs().newCut(Arrays.copyOf(weights, first));
-      coefficients[count++] = 1;
-    }
-    for (int f = first; f < weights.length; f++) {
-      if (weights[f] != 0) {
+    BitSet squares = new BitSet();
+    boolean isCut = program.objectives > 1;
+    terms[0] =
+        isCut
+            ? context.cutoffs().newCut(Arrays.copyOf(weights, program.objectives))
+            : program.functions[0];
+    coefficients[0] = isCut ? 1 : weights[0];
+    int count = 1;
+    for (int f = program.objectives; f < weights.length; f++) {
+      if (penalties[f] != 0) {
+        int square = writer.define(new Node.Function(new IntegerPower(2), program.functions[f]));
+        squares.set(square);
+        terms[count] =
+            writer.defineSum(
+                new int[] {square, program.functions[f]},
+                new double[] {-penalties[f], 0 - weights[f]});
+        writer.estimate(terms[count]);
+        coefficients[count++] = -1;
+      } else if (weights[f] != 0) {
         terms[count] = program.functions[f];
         coefficients[count++] = weights[f];
       }
@@ -130,7 +142,7 @@ public final class TaylorRelaxation implements Relaxation {
         count == 1 && coefficients[0] == 1
             ? terms[0]
             : writer.defineSum(Arrays.copyOf(terms, count), Arrays.copyOf(coefficients, count));
-    writer.taylor(bound.step(sum), program.size);
+    writer.taylor(bound.step(sum, squares), program.size);
     writer.narrow(sum);
   }
 }

@@ -42,14 +42,15 @@ class TaylorRelaxationTest {
         problem(
             "a linear program",
             1,
-            -2,
-            "x: [0, 9], y: [0, 9]",
-            "-x - y",
-            "2*x - y <= 1",
-            "2*y - x <= 1"),
+            1.5,
+            "x: [-9, 9], y: [-9, 9], z: [-9, 9]",
+            "x + y + z",
+            "x + y >= 1",
+            "y + z >= 1",
+            "z + x >= 1"),
         problem(
             "a convex function",
-            1,
+            5,
             4 - 4 * Math.log(2),
             "x: [-9, 9], y: [-9, 9]",
             "exp(x + y) + exp(x - y) - 4*x"),
@@ -74,7 +75,11 @@ class TaylorRelaxationTest {
             "sum(x[i] for i in 1..4)",
             "sum(x[i]^2 for i in 1..4) + abs(x[1] + 1) <= 4"),
         problem(
-            "a maximum", 1, 1, "x: [-4, 5], y: [-4, 5]", "max((x - 1)^2 + y^2, (x + 1)^2 + y^2)"),
+            "a maximum",
+            1,
+            2,
+            "x: [-4, 5], y: [-4, 5]",
+            "max((x - 1)^2 + (y - 1)^2, (x + 1)^2 + (y + 1)^2)"),
         problem(
             "convex along an equality",
             1,
@@ -90,46 +95,45 @@ class TaylorRelaxationTest {
             "(1 + sum(y[i] for i in 1..40))*(x^2 + 1) - x - 1"),
         problem(
             "the six-hump camel",
-            1,
+            70,
             -1.031628453489877,
             "x: [-3, 3], y: [-2, 2]",
             "4*x^2 - 2.1*x^4 + x^6/3 + x*y - 4*y^2 + 4*y^4"),
         problem(
             "a product as a constraint",
-            1,
+            80,
             3,
             "x: [0.1, 9], y: [0.1, 9], z: [0.1, 9]",
             "x + y + z",
             "x*y*z >= 1"),
         problem(
-            "an integer in linear terms",
-            1,
-            0.16,
-            "k: {bounds: [-9, 9], type: integer}, x: [-9, 9]",
-            "x^2 - 0.8*x + 0.16",
-            "x = k"),
+            "integers in linear terms",
+            9,
+            4.75,
+            "'k[1..3]': {bounds: [-9, 9], type: integer}, x: [-9, 9]",
+            "k[1] + k[2] + k[3] + x^2 - x",
+            "k[1] + k[2] >= 3",
+            "k[2] + k[3] >= 3",
+            "k[3] + k[1] >= 3"),
         problem(
             "a jump",
-            1,
+            10,
             -0.25,
             "x: [-2, 2], y: [-2, 2]",
             "x^2 - x + y^2 + x*y*floor(y) + floor(y)^2"),
         problem(
-            "an edge of a domain",
-            1,
-            -2 / Math.E,
-            "x: [0, 2], y: [0, 2]",
-            "x*log(x) + y*log(y) + (x - y)^2"));
+            "an edge of a domain", 80, -1.0 / 64, "x: [0, 2], y: [0, 2]", "x - sqrt(x*y) + y^2"));
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("problems")
   void provesTheOptimumAndNoMore(String name, int maxNodes, double optimum, Model model)
       throws IOException {
-    SearchBudget budget = budget(5000);
-    boolean ok =
-        prove(model, List.of(), List.<double[]>of(new double[] {optimum - TOLERANCE}), budget);
-    System.out.println(name + " " + ok + " " + budget.nodes());
+    SearchBudget budget = budget(maxNodes + 1);
+    assertThat(
+            prove(model, List.of(), List.<double[]>of(new double[] {optimum - TOLERANCE}), budget))
+        .isTrue();
+    assertThat(budget.nodes()).isLessThanOrEqualTo(maxNodes);
     assertThat(
             prove(
                 model,
@@ -167,8 +171,7 @@ class TaylorRelaxationTest {
                 "x[1]",
                 "sum(x[i]^2 for i in 1..6) <= 6",
                 "sum((x[i] - 2.01)^2 for i in 1..6) <= 6"));
-    SearchBudget budget = budget(5000);
-    System.out.println("balls " + prove(model, List.of(), List.of(), budget) + budget.nodes());
+    assertThat(prove(model, List.of(), List.of(), budget(2))).isTrue();
   }
 
   /** The designs on a curve, at 101 even steps from 0 to 1. */
