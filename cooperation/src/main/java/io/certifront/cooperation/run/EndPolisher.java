@@ -4,6 +4,7 @@ import io.certifront.cooperation.agent.RunContext;
 import io.certifront.cooperation.derived.DerivedModel;
 import io.certifront.cooperation.derived.ObjectiveLimit;
 import io.certifront.cooperation.settings.Overrides;
+import io.certifront.core.api.Curve;
 import io.certifront.core.api.Point;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
@@ -46,10 +47,13 @@ final class EndPolisher {
   private final FrontEnclosure proof;
   private final Archive points;
   private final double[] unit;
+  private final boolean tracedToAnEnd;
   private final RepairingCertifier certifier;
   private final @Nullable LocalSolver solver;
 
-  private EndPolisher(Model model, RunContext context, FrontEnclosure proof) {
+  private EndPolisher(Model model, RunContext context, FrontEnclosure proof, List<Curve> curves) {
+    tracedToAnEnd =
+        curves.stream().anyMatch(curve -> curve.ends().contains(Curve.End.OBJECTIVE_OPTIMUM));
     this.model = model;
     this.context = context;
     this.proof = proof;
@@ -65,14 +69,15 @@ final class EndPolisher {
    *
    * @param nodes how many the proof took
    */
-  static FrontEnclosure polish(Model model, RunContext context, FrontEnclosure proof, long nodes) {
+  static FrontEnclosure polish(
+      Model model, RunContext context, FrontEnclosure proof, long nodes, List<Curve> curves) {
     int objectives = context.problem().objectives;
     if (objectives == 1
         || !proof.isProof()
         || Arrays.stream(proof.tolerance()).anyMatch(tolerance -> tolerance == 0)) {
       return proof;
     }
-    EndPolisher polisher = new EndPolisher(model, context, proof);
+    EndPolisher polisher = new EndPolisher(model, context, proof, curves);
     for (int f = 0; f < objectives && !context.stop().isStopped(); f++) {
       polisher.minimizeLocally(f);
       polisher.improveOthers(f, MIN_NODES + (long) (NODE_SHARE * nodes / objectives));
@@ -172,7 +177,7 @@ final class EndPolisher {
         return false;
       }
     }
-    if (end.source() == Source.CONTINUATION) {
+    if (tracedToAnEnd && end.source() == Source.CONTINUATION) {
       return true;
     }
     CertifiedPoint reached = descend(rival, objective);

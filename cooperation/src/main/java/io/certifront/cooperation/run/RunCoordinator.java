@@ -230,7 +230,8 @@ public final class RunCoordinator {
                   Model.of(problem),
                   ready.agents().context,
                   enclosure,
-                  ready.agents().tree.nodes());
+                  ready.agents().tree.nodes(),
+                  ready.agents().collector.curves());
         }
         Conflict conflict =
             enclosure.isInfeasible() && !auxiliary

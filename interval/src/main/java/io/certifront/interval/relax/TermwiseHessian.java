@@ -94,8 +94,8 @@ final class TermwiseHessian {
     int argument = tape.lefts[slot];
     tape.function(slot).secondDerivative(product, onBox.lo(argument), onBox.hi(argument));
     DirectedRounding.mul(product, product.lo, product.hi, weight.lo, weight.hi);
-    double least = Rounding.mulDown(0.5, product.lo);
-    weight.set(least, least);
+    double min = Rounding.mulDown(0.5, product.lo);
+    weight.set(min, min);
   }
 
   /** Adds the weight times {@code ab' + ba'}. */

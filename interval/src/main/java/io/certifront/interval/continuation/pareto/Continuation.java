@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.certifront.core.api.Curve;
 import io.certifront.core.api.Source;
 import io.certifront.core.certify.CertifiedPoint;
-import io.certifront.core.dominance.Vectors;
 import io.certifront.core.front.ToleranceRule;
 import io.certifront.core.local.LocalSolver;
 import io.certifront.core.model.CompiledProblem;
@@ -26,17 +25,6 @@ import org.jspecify.annotations.Nullable;
  * It starts no thread.
  */
 public final class Continuation {
-  /** No seed is taken within this many tolerances of one that was tried. */
-  private static final double SEED_DISTANCE = 30;
-
-  /** Nor within this many of a traced curve. */
-  private static final double MIN_DISTANCE_AHEAD = 2;
-
-  /** Those two distances are for a front that spans up to this many tolerances. */
-  private static final double USUAL_EXTENT = 2000;
-
-  private static final int MAX_SEEDS = 1000;
-
   /** A curve is sampled more densely once the gap is down to this many times its coarseness. */
   private static final double REFINING_GAP = 6;
 
@@ -58,8 +46,7 @@ public final class Continuation {
   private final @Nullable LocalSolver solver;
   private final @Nullable SecantContinuation secants;
   private final double[] domain;
-  private final List<CertifiedPoint> candidates = new ArrayList<>();
-  private final List<double[]> tried = new ArrayList<>();
+  private final SeedCandidates candidates;
   private final List<CurveBranch.Arc> arcs = new ArrayList<>();
   private @Nullable FritzJohnContext context;
   private @Nullable SeedExpansion expansion;
@@ -87,6 +74,7 @@ public final class Continuation {
     this.counter = counter;
     this.traced = traced;
     publisher = new CurvePointPublisher(problem, rule, counter, found);
+    candidates = new SeedCandidates(publisher, counter);
     solver = hasMovableVariable(problem) ? LocalSolver.of(problem, counter) : null;
     boolean mixed = Arrays.stream(problem.variables).anyMatch(Variable::integer);
     tracesCurves =
@@ -198,7 +186,7 @@ public final class Continuation {
     }
     if (secants != null && !tracesCurves) {
       secants.addSeed(point);
-    } else if (seeds && solver != null && tried.size() < MAX_SEEDS) {
+    } else if (seeds && solver != null) {
       candidates.add(point);
     }
   }
@@ -211,7 +199,7 @@ public final class Continuation {
     } else if (expansion == null && secants != null && !secants.isIdle()) {
       secants.step();
     } else if (expansion == null) {
-      CertifiedPoint candidate = nextCandidate();
+      CertifiedPoint candidate = candidates.take();
       if (candidate != null) {
         startFrom(candidate, requireNonNull(solver));
       }
@@ -220,8 +208,7 @@ public final class Continuation {
     } else if (secants != null && isTooCostly()) {
       conclude();
       tracesCurves = false;
-      double[] seed = tried.get(tried.size() - 1);
-      secants.addSeed(requireNonNull(publisher.front().archive().nearest(seed, publisher.unit())));
+      secants.addSeed(candidates.nearLast());
     }
   }
 
@@ -246,48 +233,7 @@ public final class Continuation {
     }
   }
 
-  /** The point in the widest gap: the farthest from every curve, and from every seed tried. */
-  private @Nullable CertifiedPoint nextCandidate() {
-    counter.add(candidates.size() * (300L + 5L * tried.size()));
-    CertifiedPoint best = null;
-    double widest = 0;
-    // A tighter tolerance needs no more seeds.
-    double distanceScale = Math.max(1, publisher.front().extent() / USUAL_EXTENT);
-    List<CertifiedPoint> remaining = new ArrayList<>();
-    for (CertifiedPoint candidate : candidates) {
-      double separation = separation(candidate.worst(), distanceScale);
-      if (separation > 0) {
-        remaining.add(candidate);
-        best = separation >= widest ? candidate : best;
-        widest = Math.max(separation, widest);
-      }
-    }
-    remaining.remove(best);
-    candidates.clear();
-    candidates.addAll(remaining);
-    return best;
-  }
-
-  /** Zero for a point that is no longer worth trying. */
-  private double separation(double[] objectives, double distanceScale) {
-    double[] unit = publisher.unit();
-    double separation = publisher.gain(objectives) < 0 ? 0 : publisher.distanceAhead(objectives);
-    if (separation < MIN_DISTANCE_AHEAD * distanceScale) {
-      return 0;
-    }
-    for (double[] seed : tried) {
-      double distance =
-          Math.max(Vectors.shift(seed, objectives, unit), Vectors.shift(objectives, seed, unit));
-      if (distance < SEED_DISTANCE * distanceScale) {
-        return 0;
-      }
-      separation = Math.min(separation, distance);
-    }
-    return separation;
-  }
-
   private void startFrom(CertifiedPoint candidate, LocalSolver local) {
-    tried.add(candidate.worst());
     double[] x = candidate.x().clone();
     boolean converged = local.solve(x, domain, candidate.worst(), publisher.unit(), 1e-4);
     double[] multipliers = local.multipliers().clone();

@@ -1,11 +1,9 @@
 package io.certifront.interval.continuation.pareto;
 
-import io.certifront.core.arithmetic.Interval;
 import io.certifront.core.certify.CertifiedPoint;
 import io.certifront.core.dominance.Vectors;
 import io.certifront.core.model.CompiledProblem;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
@@ -45,6 +43,9 @@ final class SecantContinuation {
   /** The search does not wait for more than this many steps without a point. */
   private static final int MAX_FRUITLESS_STEPS = 4;
 
+  /** It forgets seeds, secants and choices past this many. The search covers what they would. */
+  private static final int MAX_REMEMBERED = 5000;
+
   /** The end of an arc that may go on, towards a better value of one objective. */
   private record OpenEnd(CertifiedPoint point, int objective, double step) {}
 
@@ -56,7 +57,7 @@ final class SecantContinuation {
   private final Deque<Secant> pending = new ArrayDeque<>();
 
   /** The secants that have been sampled, but not yet at the final spacing. */
-  private final List<Secant> coarse = new ArrayList<>();
+  private final Deque<Secant> coarse = new ArrayDeque<>();
 
   /** The secants that have not been halved, by their integers. */
   private final Map<List<Double>, Set<Secant>> traced = new HashMap<>();
@@ -83,6 +84,9 @@ final class SecantContinuation {
 
   void addSeed(CertifiedPoint point) {
     seeds.push(point);
+    if (seeds.size() > MAX_REMEMBERED) {
+      seeds.removeLast();
+    }
   }
 
   boolean isIdle() {
@@ -101,7 +105,7 @@ final class SecantContinuation {
 
   /** Samples the arcs more densely if the search's gap, in units, has fallen enough. */
   void follow(double gap) {
-    double wanted = Interval.clamp(SPACING_PER_GAP * gap, FINAL_SPACING, maxSpacing());
+    double wanted = Math.max(SPACING_PER_GAP * gap, FINAL_SPACING);
     if (wanted < spacing / 3 || (wanted == FINAL_SPACING && isCoarse())) {
       spacing = wanted < 3 * FINAL_SPACING ? FINAL_SPACING : wanted;
       pending.addAll(coarse);
@@ -254,11 +258,17 @@ final class SecantContinuation {
   private void keep(Secant secant) {
     if (isCoarse()) {
       coarse.add(secant);
+      if (coarse.size() > MAX_REMEMBERED) {
+        coarse.remove();
+      }
     }
   }
 
   private Set<Secant> secantsOf(CertifiedPoint point) {
     List<Double> choice = IntStream.of(integers).mapToObj(i -> point.x()[i] + 0.0).toList();
+    if (traced.size() > MAX_REMEMBERED) {
+      traced.clear();
+    }
     return traced.computeIfAbsent(choice, key -> new LinkedHashSet<>());
   }
 }

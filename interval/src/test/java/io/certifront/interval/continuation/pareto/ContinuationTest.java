@@ -50,7 +50,7 @@ class ContinuationTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "[x^2 + abs(y), (x - 1)^2 + abs(y)]; 50; 250",
+        "[x^2 + abs(y), (x - 1)^2 + abs(y)]; 500; 1300",
         "[x^2 + y^2, (x - 1)^2 + y^2, (x - 2)^2 + y^2]; 1; 1",
       })
   void whereNoCurveCanBeTracedTheLocalSolverStillGivesPoints(String objectives, int min, int max) {
