@@ -12,7 +12,7 @@ class PlainSolveParserTest {
       strings = {
         "solve p.yaml",
         "solve p.yaml --certificate p.gz",
-        "solve -q p.yaml -o a.json --output b.json --csv c.csv --report r.html",
+        "solve -q p.yaml -o a.json --output b.json --csv c.csv --report r.html --certificate p.gz",
         "solve p.yaml --quiet --deterministic --tight-points --statistics",
         "solve p.yaml --relative 1e-4 --absolute 1,2 --equality-tolerance 0 --relative 1e-5",
         "solve --threads 2 --seed 3 --time-limit 1m --node-limit 7 p.yaml",
