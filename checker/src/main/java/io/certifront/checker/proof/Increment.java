@@ -145,7 +145,7 @@ public record Increment(
     } else if (f == Binary.DIVIDE) {
       // From a = z b follow da = z0 db + b dz, and da = z0 db + b0 dz + dz db.
       Interval factor = ONE.divide(b0).negate();
-      Interval dz = ranges.apply(z).subtract(z0).intersect(da.subtract(z0.multiply(db)).divide(b));
+      Interval dz = da.subtract(z0.multiply(db)).divide(b);
       return new Increment(
           z0,
           ONE.divide(b),

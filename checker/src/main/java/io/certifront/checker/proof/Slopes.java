@@ -20,7 +20,6 @@ public final class Slopes {
   private final Interval[] offsets;
   private final Increment[] increments;
   private final Interval[][] vectors;
-  private final Interval[] ranges;
 
   /** Follows the roots down to the inputs. A variable that is no input is held. */
   public Slopes(Proof proof, int[] roots, int[] inputs, double[] centre) {
@@ -42,20 +41,18 @@ public final class Slopes {
     offsets = new Interval[n];
     increments = new Increment[nodes.length()];
     vectors = new Interval[nodes.length()][];
-    ranges = new Interval[nodes.length()];
     for (int z = nodes.nextSetBit(0); z >= 0; z = nodes.nextSetBit(z + 1)) {
-      ranges[z] = proof.range(z);
       vectors[z] = new Interval[n];
       Arrays.fill(vectors[z], Interval.ZERO);
     }
     for (int i = 0; i < n; i++) {
       increments[inputs[i]] = Increment.linear(Interval.of(centre[i]));
       vectors[inputs[i]][i] = Interval.ONE;
-      offsets[i] = ranges[inputs[i]].subtract(Interval.of(centre[i]));
+      offsets[i] = proof.range(inputs[i]).subtract(Interval.of(centre[i]));
     }
     for (int z = nodes.nextSetBit(0); z >= 0; z = nodes.nextSetBit(z + 1)) {
       if (!isInput.get(z)) {
-        increments[z] = Increment.of(z, proof.node(z), u -> increments[u].centre(), u -> ranges[u]);
+        increments[z] = Increment.of(z, proof.node(z), u -> increments[u].centre(), proof::range);
         chain(z, proof.node(z).operands());
       }
     }
@@ -80,15 +77,6 @@ public final class Slopes {
     return vectors[node];
   }
 
-  /** Encloses a node by {@code centre + vector . d}. */
-  public Interval centredForm(int node) {
-    Interval sum = increments[node].centre();
-    for (int i = 0; i < offsets.length; i++) {
-      sum = vectors[node][i].isZero() ? sum : sum.add(vectors[node][i].multiply(offsets[i]));
-    }
-    return sum;
-  }
-
   private void chain(int z, int[] operands) {
     Increment increment = increments[z];
     for (int i = 0; i < offsets.length; i++) {
@@ -99,7 +87,5 @@ public final class Slopes {
       }
       vectors[z][i] = sum.isZero() ? sum : sum.multiply(increment.scale());
     }
-    Interval narrower = ranges[z].intersect(centredForm(z));
-    ranges[z] = narrower.isEmpty() ? ranges[z] : narrower;
   }
 }

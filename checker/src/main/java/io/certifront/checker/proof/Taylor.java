@@ -80,7 +80,11 @@ public final class Taylor {
       taylor.addSquare(Interval.of(-1), affine);
     }
     taylor.separate();
-    proof.narrow(step.node(), slopes.centredForm(step.node()));
+    Interval centred = slopes.increment(step.node()).centre();
+    for (int i = 0; i < taylor.n; i++) {
+      centred = centred.add(slopes.vector(step.node())[i].multiply(slopes.offset(i)));
+    }
+    proof.narrow(step.node(), centred);
     taylor.narrow(proof, step);
   }
 

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Cuts off corners by the expansions of Lagrangians, and writes each as a {@code taylor} step. */
 public final class TaylorRelaxation implements Relaxation {
   private static final int MAX_INPUTS = 60;
+  private static final int MAX_NODES = 50_000;
 
   /** The most rows times nodes. */
   private static final long MAX_JACOBIAN_WORK = 4_000_000;
@@ -56,6 +57,7 @@ public final class TaylorRelaxation implements Relaxation {
             context.cutoffs().objectives(),
             context.proof().problem().constraints());
     return program.inputs.length > MAX_INPUTS
+            || program.size > MAX_NODES
             || (long) program.functions.length * program.size > MAX_JACOBIAN_WORK
         ? null
         : new TaylorRelaxation(context, program);
