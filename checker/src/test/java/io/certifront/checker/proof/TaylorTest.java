@@ -75,6 +75,28 @@ class TaylorTest {
   }
 
   @Test
+  void eachFunctionKeepsItsIdentitiesThroughoutItsSpan() {
+    Random random = new Random(1);
+    for (int k = 0; k < CASES; k++) {
+      Node node = new Node.Function(randomFunction(random), 0);
+      Interval centre = Interval.of(random.nextGaussian());
+      Interval u = Interval.of(random.nextGaussian());
+      Interval range =
+          u.hull(Interval.of(random.nextGaussian())).hull(Interval.of(random.nextGaussian()));
+      Increment step = Increment.of(1, node, operand -> centre, operand -> range);
+      if (step.slopes().length > 0) {
+        Interval du = u.subtract(centre);
+        Interval dz = node.range(operand -> u).subtract(step.centre());
+        Interval remainder = dz.subtract(step.partials()[0].multiply(du));
+        String name = node + " on " + range + " about " + centre;
+        assertFalse(dz.intersect(step.slopes()[0].multiply(du)).isEmpty(), name);
+        assertFalse(remainder.intersect(step.remainder()).isEmpty(), name);
+        assertFalse(remainder.intersect(step.factor().multiply(du.square())).isEmpty(), name);
+      }
+    }
+  }
+
+  @Test
   void aSquareShowsAFormConvexOnAnyBox() throws IOException {
     Proof proof = read(VALLEY);
     Taylor.apply(proof, step("5 2 0 0 1 0 3 2 3 4 31p-5 -31p-5 0"));
@@ -166,6 +188,12 @@ class TaylorTest {
         : random.nextBoolean() ? 0 : width * random.nextDouble();
   }
 
+  private static Unary randomFunction(Random random) {
+    return random.nextBoolean()
+        ? anyOf(random, Builtin.values())
+        : Unary.parse(List.of(FUNCTIONS.get(random.nextInt(FUNCTIONS.size())).split(" ")));
+  }
+
   private static Node randomNode(Random random, int count, boolean last) {
     int a = Math.max(random.nextInt(count), random.nextInt(count));
     int kind = last ? 0 : random.nextInt(6);
@@ -174,11 +202,8 @@ class TaylorTest {
       Constant[] coefficients = new Constant[terms.length];
       Arrays.setAll(coefficients, k -> Constant.parse((random.nextInt(19) - 9) + "/3"));
       return new Node.Sum(Constant.of((double) random.nextInt(2)), terms, coefficients);
-    } else if (kind == 1) {
-      return new Node.Function(anyOf(random, Builtin.values()), a);
-    } else if (kind == 2) {
-      return new Node.Function(
-          Unary.parse(List.of(FUNCTIONS.get(random.nextInt(FUNCTIONS.size())).split(" "))), a);
+    } else if (kind <= 2) {
+      return new Node.Function(randomFunction(random), a);
     }
     return new Node.Operation(
         kind == 3
