@@ -49,8 +49,8 @@ class TaylorRelaxationTest {
             "y + z >= 1",
             "z + x >= 1"),
         problem(
-            "a convex function",
-            5,
+            "a convex function with no design",
+            15,
             4 - 4 * Math.log(2),
             "x: [-9, 9], y: [-9, 9]",
             "exp(x + y) + exp(x - y) - 4*x"),
@@ -141,6 +141,15 @@ class TaylorRelaxationTest {
                 List.<double[]>of(new double[] {optimum + TOLERANCE}),
                 budget(20)))
         .isFalse();
+  }
+
+  @Test
+  void provesAConvexFunctionAtTheRootFromItsDesign() throws IOException {
+    Model model = parse(text("x: [-9, 9], y: [-9, 9]", "exp(x + y) + exp(x - y) - 4*x"));
+    List<CertifiedPoint> designs = designs(model, t -> new double[] {Math.log(2), 0}).subList(0, 1);
+    SearchBudget budget = budget(2);
+    assertThat(prove(model, designs, targets(designs, TOLERANCE), budget)).isTrue();
+    assertThat(budget.nodes()).isEqualTo(1);
   }
 
   @Test
