@@ -33,6 +33,9 @@ public final class Race {
 
   private static final double FRONT_LEAD = 0.2;
 
+  /** The first gaps of a front say little, so the second set has this much work before them. */
+  private static final double FIRST_FRONT_COMPARISON = 1.5e8;
+
   /** The bounds are compared whenever the second set's work has grown by this factor. */
   private static final double COMPARISON_STEP = 1.3;
 
@@ -67,6 +70,7 @@ public final class Race {
     }
     share = new RaceShare(tree.problem.objectives);
     favoursExtended = FormulationChoice.favoursExtended(tree.problem);
+    nextComparison = tree.problem.objectives > 1 ? FIRST_FRONT_COMPARISON : 0;
     extendedFront = tree.problem.objectives > 1 && !secondIsExtended;
     headStart = extendedFront ? FRONT_HEAD_START : FormulationChoice.headStart(tree.problem);
   }
