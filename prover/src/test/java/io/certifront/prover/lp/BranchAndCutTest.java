@@ -190,6 +190,13 @@ class BranchAndCutTest {
     assertThat(prove(parse(text), List.of(), budget(10))).isTrue();
   }
 
+  @Test
+  void takesAProductOfThousandsOfFactors() throws IOException {
+    String text = text("x[1..3000]: [1, 1.001]", "prod(x[i] for i in 1..3000) - x[1]");
+    assertThat(prove(parse(text), List.<double[]>of(new double[] {-TOLERANCE}), budget(2)))
+        .isTrue();
+  }
+
   /** Points of the unit circle, 0.02 apart, each less a tolerance. */
   private static List<double[]> arc(double tolerance) {
     return IntStream.rangeClosed(0, 80)

@@ -21,11 +21,15 @@ final class Curve {
   /** An irrational inflection lies within this share of its size from its estimate. */
   private static final double INFLECTION_ERROR = 1e-12;
 
+  private static final int EVALUATION_WORK = 50;
+
   private final Unary function;
   private final @Nullable Builtin builtin;
 
   /** NaN unless it is a power. */
   private final double exponent;
+
+  private long evaluations;
 
   Curve(Unary function) {
     this.function = function;
@@ -38,8 +42,16 @@ final class Curve {
                 : Double.NaN;
   }
 
+  /** The work of the evaluations since the last call. */
+  long takeWork() {
+    long work = EVALUATION_WORK * evaluations;
+    evaluations = 0;
+    return work;
+  }
+
   /** At a pole or an edge of the domain, this is the limit. */
   double value(double x) {
+    evaluations++;
     if (!Double.isNaN(exponent)) {
       return exponent == 2 ? x * x : Math.pow(x, exponent);
     } else if (builtin == null) {
@@ -61,6 +73,7 @@ final class Curve {
   }
 
   double slope(double x) {
+    evaluations++;
     if (!Double.isNaN(exponent)) {
       return exponent == 2 ? 2 * x : exponent * Math.pow(x, exponent - 1);
     } else if (builtin == null) {
@@ -74,7 +87,10 @@ final class Curve {
       case LOG10 -> 1 / (x * Math.log(10));
       case SIN -> Math.cos(x);
       case COS -> -Math.sin(x);
-      case TANH -> 1 / (Math.cosh(x) * Math.cosh(x));
+      case TANH -> {
+        double decay = Math.exp(-2 * Math.abs(x));
+        yield 4 * decay / ((1 + decay) * (1 + decay));
+      }
       case ABS -> Math.signum(x);
       case XLOGX -> 1 + Math.log(x);
       default -> middle(function.derivative(Interval.of(x)));

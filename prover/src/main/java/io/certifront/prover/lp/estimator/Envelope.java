@@ -9,6 +9,11 @@ final class Envelope {
   private static final int MAX_CHORDS = 12;
   private static final int BISECTIONS = 50;
 
+  /** The relative error of a point of tangency, and that at which a chord counts as touching. */
+  private static final double PRECISION = 1e-10;
+
+  private static final double CHORD_PRECISION = 1e-7;
+
   /** A steeper tangent harms the solver, so it is taken at a point further in. */
   private static final double MAX_SLOPE = 1e9;
 
@@ -96,7 +101,7 @@ final class Envelope {
         best = line(slope, minimum);
       }
       double chord = value(left) - slope * left;
-      if (chord - minimum <= 1e-9 * (Math.abs(chord) + Math.abs(slope * x))) {
+      if (chord - minimum <= CHORD_PRECISION * (Math.abs(chord) + Math.abs(slope * x))) {
         break;
       }
       left = minimiser <= x && minimiser < right ? minimiser : left;
@@ -156,7 +161,7 @@ final class Envelope {
     } else if (sign * curve.slope(hi) < slope) {
       return to;
     }
-    for (int k = 0; k < BISECTIONS; k++) {
+    for (int k = 0; k < BISECTIONS && hi - lo > PRECISION * (Math.abs(lo) + Math.abs(hi)); k++) {
       double middle = lo / 2 + hi / 2;
       if (sign * curve.slope(middle) < slope) {
         lo = middle;

@@ -58,6 +58,11 @@ final class FunctionTerm implements Term {
   }
 
   @Override
+  public long takeWork() {
+    return curve.takeWork();
+  }
+
+  @Override
   public boolean isConvex(int sign) {
     return isGloballyConvex[sign > 0 ? 0 : 1];
   }

@@ -16,6 +16,11 @@ interface Term {
   /** Whether the estimators of that side reach the node's value, with no need for a split. */
   boolean isConvex(int sign);
 
+  /** The work since the last call, where that varies much. */
+  default long takeWork() {
+    return 0;
+  }
+
   static Term of(Proof proof, int number) {
     Node node = proof.node(number);
     return node instanceof Node.Function f

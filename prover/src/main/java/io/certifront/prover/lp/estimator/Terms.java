@@ -155,8 +155,8 @@ public final class Terms {
   }
 
   private @Nullable Estimator estimate(int k, double violation) {
-    lp.context.counter().add(4L * TERM_WORK);
     Estimator estimator = terms[k].estimate(violation > 0 ? 1 : -1, lp::valueOf);
+    lp.context.counter().add(4L * TERM_WORK + terms[k].takeWork());
     return estimator != null && estimator.isUsable() ? estimator : null;
   }
 
