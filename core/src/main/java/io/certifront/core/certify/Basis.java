@@ -7,6 +7,7 @@ import io.certifront.core.model.Variable;
 import io.certifront.core.tape.IntervalEvaluator;
 import io.certifront.core.work.WorkCounter;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Basis {
   final SparseLu lu;
+
+  /** Whether some basic variable is in an inequality that the point meets exactly. */
+  final boolean movesActiveInequality;
 
   private final CompiledProblem problem;
   private final IntervalEvaluator evaluator;
@@ -34,7 +38,8 @@ final class Basis {
       SparseLu lu,
       int[] functions,
       double[] rowScales,
-      double[] columnScales) {
+      double[] columnScales,
+      BitSet active) {
     this.problem = problem;
     this.evaluator = evaluator;
     this.lu = lu;
@@ -46,6 +51,7 @@ final class Basis {
     for (int k = 0; k < lu.rank(); k++) {
       pivotOf[lu.pivotColumn(k)] = k;
     }
+    movesActiveInequality = active.stream().anyMatch(i -> pivotOf[i] >= 0);
   }
 
   /**
@@ -53,12 +59,14 @@ final class Basis {
    *
    * @param evaluator holds the values and gradients at x
    * @param functions the rows to choose from; those that depend on others are left out
+   * @param freezesActive whether no variable of an inequality that is met exactly may be basic
    */
   static @Nullable Basis choose(
       CompiledProblem problem,
       IntervalEvaluator evaluator,
       double[] x,
       int[] functions,
+      boolean freezesActive,
       WorkCounter counter) {
     double[] columnScales = new double[x.length];
     double[] weights = new double[x.length];
@@ -71,7 +79,11 @@ final class Basis {
         weights[i] = Math.min(1, room / scale);
       }
     }
-    avoidActiveInequalities(problem, evaluator, weights);
+    BitSet active = inActiveInequalities(problem, evaluator);
+    for (int i = active.nextSetBit(0); i >= 0; i = active.nextSetBit(i + 1)) {
+      weights[i] = freezesActive ? 0 : Math.min(weights[i], 1e-3);
+      columnScales[i] = freezesActive ? 0 : columnScales[i];
+    }
     double[] rowScales = new double[functions.length];
     SparseVector[] rows = new SparseVector[functions.length];
     for (int r = 0; r < rows.length; r++) {
@@ -94,7 +106,7 @@ final class Basis {
     SparseLu lu = SparseLu.factor(rows, weights, counter);
     return lu == null
         ? null
-        : new Basis(problem, evaluator, lu, functions, rowScales, columnScales);
+        : new Basis(problem, evaluator, lu, functions, rowScales, columnScales, active);
   }
 
   int size() {
@@ -187,15 +199,16 @@ final class Basis {
   }
 
   /** An inequality that is met exactly would fail on a box, so its variables had best not move. */
-  private static void avoidActiveInequalities(
-      CompiledProblem problem, IntervalEvaluator evaluator, double[] weights) {
+  private static BitSet inActiveInequalities(CompiledProblem problem, IntervalEvaluator evaluator) {
+    BitSet variables = new BitSet();
     for (int f = problem.objectives; f < problem.functions; f++) {
       if (!problem.isEquality(f) && evaluator.hi(problem.roots[f]) >= 0) {
         for (int i : problem.gradientVariables[f]) {
-          weights[i] = Math.min(weights[i], 1e-3);
+          variables.set(i);
         }
       }
     }
+    return variables;
   }
 
   /** Zero where it is unbounded, or may be zero. */

@@ -64,6 +64,13 @@ public final class Certifier {
         k++) {
       strict = polish(tight.x().clone(), basis, GRID_FACTORS[k], source);
     }
+    if (tight != null && strict == null) {
+      double[] x = tight.x().clone();
+      strict =
+          ExactRounding.round(problem, tight.tightInequalities(), x, counter)
+              ? certifyStrictly(x, source)
+              : null;
+    }
     return strict != null ? strict : tight;
   }
 
@@ -90,15 +97,20 @@ public final class Certifier {
   }
 
   private @Nullable CertifiedPoint attempt(boolean allowsTight, Source source) {
-    int[] tight = prove(false, allowsTight);
+    int[] tight = prove(false, allowsTight, false);
+    if (tight == null && !allowsTight && lastBasis != null && lastBasis.movesActiveInequality) {
+      tight = prove(false, false, true);
+    }
     if (tight == null && point.isNextToDecimalBound()) {
-      tight = prove(true, allowsTight);
+      tight = prove(true, allowsTight, false);
     }
     return tight == null ? null : certifiedPoint(tight, source);
   }
 
   /** Returns the tight inequalities, or null if there is no proof. */
-  private int @Nullable [] prove(boolean onDecimalBounds, boolean allowsTight) {
+  private int @Nullable [] prove(
+      boolean onDecimalBounds, boolean allowsTight, boolean freezesActive) {
+    lastBasis = null;
     solved.clear();
     if (!point.reset(onDecimalBounds)) {
       return null;
@@ -109,7 +121,10 @@ public final class Certifier {
     counter.add(20L * problem.tape.gradientsEnd);
     evaluator.evaluateGradients();
     int[] rows = rowsToSolve(allowsTight);
-    Basis basis = rows == null ? null : Basis.choose(problem, evaluator, point.x, rows, counter);
+    Basis basis =
+        rows == null
+            ? null
+            : Basis.choose(problem, evaluator, point.x, rows, freezesActive, counter);
     lastBasis = basis;
     if (basis == null) {
       return null;

@@ -92,6 +92,11 @@ final class Substitution {
     return true;
   }
 
+  /** Each eliminated variable's node, with its value in the others. Not to be changed. */
+  Map<Integer, ExactRow> definitions() {
+    return definitions;
+  }
+
   /** The variable that a term of a row is, or -1. */
   int variableOf(int node) {
     return isVariable(node) ? graph.left(node) : -1;

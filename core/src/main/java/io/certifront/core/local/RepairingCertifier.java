@@ -84,24 +84,24 @@ public final class RepairingCertifier {
       sparse = problem.hasGradients ? SparseRepair.of(problem, counter) : null;
       sparseIsBuilt = sparse != null || !counter.isStopped();
     }
+    CertifiedPoint tight = null;
     for (int attempt = 0; sparse != null && attempt < SPARSE_MARGINS.length; attempt++) {
-      load(candidate);
-      boolean repaired = sparse.run(x, SPARSE_MARGINS[attempt], true);
-      CertifiedPoint atBounds = repaired ? certifier.certify(x, source) : null;
-      if (atBounds != null && atBounds.tightInequalities().length == 0) {
-        return atBounds;
+      boolean anyRepaired = false;
+      for (boolean keepsBounds : new boolean[] {true, false}) {
+        load(candidate);
+        boolean repaired = sparse.run(x, SPARSE_MARGINS[attempt], keepsBounds);
+        CertifiedPoint point = repaired ? certifier.certify(x, source) : null;
+        if (point != null && point.tightInequalities().length == 0) {
+          return point;
+        }
+        tight = tight == null ? point : tight;
+        anyRepaired |= repaired;
       }
-      load(candidate);
-      boolean repairedInside = sparse.run(x, SPARSE_MARGINS[attempt], false);
-      CertifiedPoint inside = repairedInside ? certifier.certify(x, source) : null;
-      if (inside != null && (atBounds == null || inside.tightInequalities().length == 0)) {
-        return inside;
-      }
-      if (atBounds != null || !(repaired || repairedInside)) {
-        return atBounds;
+      if (!anyRepaired) {
+        break;
       }
     }
-    return null;
+    return tight;
   }
 
   private void load(double[] candidate) {

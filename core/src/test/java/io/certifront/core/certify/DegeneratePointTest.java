@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each feasible problem has a twin that is infeasible by 1e-30, and must get no point. */
 class DegeneratePointTest {
@@ -148,6 +149,32 @@ class DegeneratePointTest {
       assertThat(exact[i]).isBetween(new BigDecimal(box[2 * i]), new BigDecimal(box[2 * i + 1]));
       assertThat(box[2 * i + 1] - box[2 * i]).isLessThan(1e-10);
     }
+  }
+
+  /**
+   * Two inequalities pin a pump's head to a multiple of the pressure. Both must be doubles, so the
+   * equalities must be solved for the flow and the speed, though those are at their own limits.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "0.9", "0.83", "0.9137", "1/13"})
+  void variablesThatArePinnedToEachOtherBecomeDoubles(String ratio) {
+    String text =
+        """
+        variables: {flow: [0.25, 1], speed: [0.5, 1], head: [-99, 99], pressure: [0, 99]}
+        minimize: speed + flow
+        constraints:
+          - head = (%1$s)*(125.7002*speed^2 - 1.3*flow^2)
+          - pressure = 31.0313 + 5*flow^2
+          - head <= (%1$s)*pressure
+          - head >= (%1$s)*pressure
+        """
+            .formatted(ratio);
+    double factor = ratio.equals("1/13") ? 1.0 / 13 : Double.parseDouble(ratio);
+
+    CertifiedPoint point = near(text, 0.25, 0.5, factor * 31.3438, 31.3438);
+
+    assertThat(point.tightInequalities()).isEmpty();
+    assertThat(point.worst()[0]).isCloseTo(0.75, within(1e-6));
   }
 
   /**

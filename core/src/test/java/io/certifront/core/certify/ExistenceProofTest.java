@@ -34,7 +34,8 @@ class ExistenceProofTest {
     WorkCounter counter = new WorkCounter();
     evaluator.evaluatePoint(new double[] {1, 1});
     evaluator.evaluateGradients();
-    Basis basis = Basis.choose(problem, evaluator, new double[] {1, 1}, new int[] {1, 2}, counter);
+    Basis basis =
+        Basis.choose(problem, evaluator, new double[] {1, 1}, new int[] {1, 2}, false, counter);
     KrawczykBound bound =
         byFactors
             ? new FactorKrawczykBound(problem, evaluator, basis, counter)
@@ -55,7 +56,8 @@ class ExistenceProofTest {
     WorkCounter counter = new WorkCounter();
     evaluator.evaluatePoint(new double[] {1, 1});
     evaluator.evaluateGradients();
-    Basis basis = Basis.choose(problem, evaluator, new double[] {1, 1}, new int[] {1, 2}, counter);
+    Basis basis =
+        Basis.choose(problem, evaluator, new double[] {1, 1}, new int[] {1, 2}, false, counter);
     double[] bounds = new double[2];
 
     new InverseKrawczykBound(problem, evaluator, basis, new int[] {0}, counter)
@@ -77,7 +79,7 @@ class ExistenceProofTest {
     evaluator.evaluateGradients();
     Basis basis =
         Basis.choose(
-            problem, evaluator, x, IntStream.rangeClosed(1, n).toArray(), new WorkCounter());
+            problem, evaluator, x, IntStream.rangeClosed(1, n).toArray(), false, new WorkCounter());
     int[] moving = IntStream.range(0, n).toArray();
 
     for (boolean stopped : new boolean[] {false, true}) {

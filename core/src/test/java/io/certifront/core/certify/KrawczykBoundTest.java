@@ -27,7 +27,7 @@ class KrawczykBoundTest {
   void aBoundHoldsAtTheCornersAndIsNotFarAbove(boolean byFactors) {
     SplittableRandom random = new SplittableRandom(1);
     int near = 0;
-    for (int trial = 0; trial < 60; trial++) {
+    for (int trial = 0; trial < 200; trial++) {
       double[] centre = random.ints(SIZE, -9, 10).mapToDouble(e -> Math.scalb(1.0, e)).toArray();
       CompiledProblem problem = system(centre, random);
       IntervalEvaluator evaluator = IntervalEvaluator.exact(problem.tape);
@@ -37,7 +37,7 @@ class KrawczykBoundTest {
       int[] pivots = IntStream.range(0, SIZE).toArray();
       Basis basis =
           Basis.choose(
-              problem, evaluator, centre, IntStream.rangeClosed(1, SIZE).toArray(), counter);
+              problem, evaluator, centre, IntStream.rangeClosed(1, SIZE).toArray(), false, counter);
       KrawczykBound bound =
           byFactors
               ? new FactorKrawczykBound(problem, evaluator, basis, counter)
@@ -68,7 +68,7 @@ class KrawczykBoundTest {
         near += bounds[k] < 30 * value ? 1 : 0;
       }
     }
-    assertThat(near).isGreaterThan(180);
+    assertThat(near).isGreaterThan(600);
   }
 
   private static CompiledProblem system(double[] scales, SplittableRandom random) {
