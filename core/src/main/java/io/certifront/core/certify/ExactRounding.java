@@ -6,6 +6,7 @@ import io.certifront.core.model.Variable;
 import io.certifront.core.work.WorkCounter;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -38,6 +39,24 @@ final class ExactRounding {
         return false;
       }
     }
+    // An equality among these variables alone has no other variable to be solved for.
+    BitSet pinned = new BitSet();
+    Arrays.stream(functions)
+        .flatMap(f -> Arrays.stream(problem.gradientVariables[f]))
+        .forEach(pinned::set);
+    for (int f = problem.objectives;
+        f < problem.functions && counter.work() <= limit && !counter.isStopped();
+        f++) {
+      if (problem.isExactEquality(f)
+          && Arrays.stream(problem.gradientVariables[f])
+              .allMatch(i -> pinned.get(i) || !isFree(problem.variables[i], x[i]))) {
+        substitution.eliminate(f);
+      }
+    }
+    return roundToGrid(substitution, x);
+  }
+
+  private static boolean roundToGrid(Substitution substitution, double[] x) {
     double size = Double.MIN_NORMAL;
     Map<Integer, BigInteger> factors = new TreeMap<>();
     for (Map.Entry<Integer, ExactRow> definition : substitution.definitions().entrySet()) {

@@ -177,6 +177,20 @@ class DegeneratePointTest {
     assertThat(point.worst()[0]).isCloseTo(0.75, within(1e-6));
   }
 
+  @Test
+  void anEqualityAmongPinnedVariablesIsMetExactlyToo() {
+    String text =
+        """
+        variables: {a: [0, 9], b: [0, 9], c: [0, 9], d: [0, 9], e: [0, 9]}
+        minimize: e
+        constraints: [a <= 0.83*b, a >= 0.83*b, c <= 0.47*d, c >= 0.47*d, d = 1.7*b, e^2 = a + c]
+        """;
+
+    CertifiedPoint point = near(text, 0.913, 1.1, 0.8789, 1.87, Math.sqrt(1.7919));
+
+    assertThat(point.tightInequalities()).isEmpty();
+  }
+
   /**
    * Rows through a point of tenths, some with products, and some variables on their bounds. The
    * last row is minus the sum of some others and some bounds, so those all pin each other.

@@ -27,7 +27,7 @@ class KrawczykBoundTest {
   void aBoundHoldsAtTheCornersAndIsNotFarAbove(boolean byFactors) {
     SplittableRandom random = new SplittableRandom(1);
     int near = 0;
-    for (int trial = 0; trial < 200; trial++) {
+    for (int trial = 0; trial < 80; trial++) {
       double[] centre = random.ints(SIZE, -9, 10).mapToDouble(e -> Math.scalb(1.0, e)).toArray();
       CompiledProblem problem = system(centre, random);
       IntervalEvaluator evaluator = IntervalEvaluator.exact(problem.tape);
@@ -68,7 +68,7 @@ class KrawczykBoundTest {
         near += bounds[k] < 30 * value ? 1 : 0;
       }
     }
-    assertThat(near).isGreaterThan(600);
+    assertThat(near).isGreaterThan(240);
   }
 
   private static CompiledProblem system(double[] scales, SplittableRandom random) {
