@@ -166,6 +166,17 @@ class CheckerTest {
         .contains("1 vector;");
     assertThatThrownBy(() -> check(single("proved", 2.1, "0", point, "[[-4]]"), certificate))
         .hasMessageContaining("from 0 to 2.0");
+    String wide = changed(point, "[[-4, -4]]", "[[-1e300, -4]]");
+    assertThatThrownBy(() -> check(single("proved", 1e9, "1", wide, "[[-1e9]]"), certificate))
+        .hasMessageContaining("from 0 to 2.0");
+  }
+
+  @Test
+  void theBetterEndOfAnObjectiveAddsNothingToTheSpread() {
+    String wide = changed(RESULT, "[[0.25, 0.25], ", "[[-1e300, 0.25], ");
+    String loose = changed(wide, "[0.25, 0.25], \"gap", "[1e9, 0.25], \"gap");
+    assertThatThrownBy(() -> check(loose, CERTIFICATE))
+        .hasMessageContaining("allow cost a tolerance from 0 to 0.25");
   }
 
   @Test

@@ -31,13 +31,6 @@ public final class ClaimCheck {
     require(
         claim.equalityTolerance() == problem.equalityTolerance(),
         "the result and the certificate have different equality tolerances");
-    for (int i = 0; i < objectives.size(); i++) {
-      double allowed =
-          Math.max(claim.absolute().get(i), Rounding.mulUp(claim.relative(), scale(claim, i)));
-      require(
-          claim.tolerance().get(i) >= 0 && claim.tolerance().get(i) <= allowed,
-          "the settings allow " + claim.objectives().get(i) + " a tolerance from 0 to " + allowed);
-    }
     checkGap(claim);
     require(
         !claim.status().equals("proved") || (claim.gap() <= 1 && !claim.points().isEmpty()),
@@ -48,11 +41,13 @@ public final class ClaimCheck {
         "the status 'infeasible' needs an empty bound, and no point");
   }
 
-  /** The largest scale that the points allow an objective. */
+  /**
+   * The largest scale that the points allow. Their better ends, which cost nothing, do not count.
+   */
   private static double scale(Claim claim, int objective) {
     Interval values =
         claim.points().stream()
-            .map(point -> point.f().get(objective))
+            .map(point -> Interval.of(point.worst()[objective]))
             .reduce(Interval::hull)
             .orElse(Interval.ZERO);
     return claim.objectives().size() == 1
@@ -69,6 +64,13 @@ public final class ClaimCheck {
       require(
           !points.hasAtMost(worst.get(k), 2),
           "another point dominates or repeats point " + (k + 1));
+    }
+    for (int i = 0; i < claim.objectives().size(); i++) {
+      double allowed =
+          Math.max(claim.absolute().get(i), Rounding.mulUp(claim.relative(), scale(claim, i)));
+      require(
+          claim.tolerance().get(i) >= 0 && claim.tolerance().get(i) <= allowed,
+          "the settings allow " + claim.objectives().get(i) + " a tolerance from 0 to " + allowed);
     }
     require(claim.gap() >= 0, "the gap is negative");
     for (int k = 0; k < claim.bound().size() && Double.isFinite(claim.gap()); k++) {

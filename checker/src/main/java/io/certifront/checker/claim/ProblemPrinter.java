@@ -3,8 +3,11 @@ package io.certifront.checker.claim;
 import io.certifront.checker.arithmetic.Binary;
 import io.certifront.checker.arithmetic.Constant;
 import io.certifront.checker.arithmetic.Interval;
+import io.certifront.checker.arithmetic.RealPower;
 import io.certifront.checker.problem.Node;
 import io.certifront.checker.problem.Problem;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -36,6 +39,7 @@ public record ProblemPrinter(Problem problem, StringBuilder out) {
                     + ": "
                     + formula(problem, g.node(), false)
                     + (g.equality() ? " = 0" : " <= 0"))
+        + lines(unused(problem), "nodes", n -> "must be defined: " + formula(problem, n, false))
         + (problem.equalityTolerance() > 0
             ? "  equalities hold to within " + problem.equalityTolerance() + "\n"
             : "");
@@ -46,6 +50,16 @@ public record ProblemPrinter(Problem problem, StringBuilder out) {
     String line = String.valueOf(text);
     return (line.length() > MAX_LENGTH ? line.substring(0, MAX_LENGTH) + " ..." : line)
         .replaceAll("\\p{C}", "?");
+  }
+
+  /** The nodes that are part of no formula. They restrict the domain all the same. */
+  private static List<Integer> unused(Problem problem) {
+    BitSet unused = new BitSet();
+    unused.set(problem.variables().size(), problem.nodes().size());
+    problem.nodes().forEach(node -> Arrays.stream(node.operands()).forEach(unused::clear));
+    problem.objectives().forEach(f -> unused.clear(f.node()));
+    problem.constraints().forEach(g -> unused.clear(g.node()));
+    return unused.stream().boxed().toList();
   }
 
   private static <T> String lines(List<T> items, String kind, Function<T, String> line) {
@@ -100,7 +114,9 @@ public record ProblemPrinter(Problem problem, StringBuilder out) {
       out.append(')');
     } else if (node instanceof Node.Function f) {
       String[] words = f.function().toString().split(" ", 2);
-      boolean isPower = words[0].endsWith("power");
+      // A whole exponent after ^ allows a negative base, and a real power does not.
+      boolean isPower =
+          f.function() instanceof RealPower p ? !p.exponent().isWhole() : words[0].equals("power");
       String rest =
           words.length == 1 ? ")" : isPower ? "^(" + words[1] + "))" : "; " + words[1] + ")";
       append(

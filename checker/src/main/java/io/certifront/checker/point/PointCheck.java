@@ -110,11 +110,10 @@ public final class PointCheck {
               && atMost(lower, Constant.of(side.lo()))
               && atMost(Constant.of(side.hi()), upper);
     } else {
-      // Two irrational bounds with the same enclosure are in order, by the format's definition.
-      boolean onIrrationalBound =
-          isPinned && lower.exact() == null && upper.exact() == null && value.equals(lower);
+      // Two bounds that are written alike are in order, by the format's definition.
+      boolean onBothBounds = value.equals(lower) && lower.toString().equals(upper.toString());
       allowed &=
-          (onIrrationalBound || (atMost(lower, value) && atMost(value, upper)))
+          (onBothBounds || (atMost(lower, value) && atMost(value, upper)))
               && (value.isWhole() || !variable.integer())
               && side.hull(value.enclosure()).equals(side);
       known.put(i, value);

@@ -17,10 +17,10 @@ import java.util.function.IntPredicate;
 /**
  * The state of a proof that no feasible design is left uncovered by the bound.
  *
- * <p>A design is <em>in question</em> if it is feasible, is not at least as large as a stated bound
- * vector, and meets the assumptions of the open cases. At each such design every node is defined
- * and lies in its range, and no nogood has all its literals true. Every rule keeps that so. A
- * contradiction therefore shows that no design is in question.
+ * <p>A design is <em>in question</em> if it is feasible, is not at least as large as any vector of
+ * the result's bound, and meets the assumptions of the open cases. At each such design every node
+ * is defined and lies in its range, and no nogood has all its literals true. Every rule keeps that
+ * so. A contradiction therefore shows that no design is in question.
  */
 public final class Proof {
   private record Case(

@@ -50,6 +50,22 @@ class ProblemPrinterTest {
   }
 
   @Test
+  void showsAllThatRestrictsTheDomain() throws IOException {
+    assertThat(
+            print(
+                """
+        problem hidden
+        0 variable x real -1 1
+        1 = apply 0 real-power 3
+        2 = sum -0.5 1 0
+        3 = apply 2 log
+        objective f minimize 1
+        equality-tolerance 0
+        """))
+        .endsWith("  minimize f: real-power(x; 3)\n  must be defined: log((x - 0.5))\n");
+  }
+
+  @Test
   void cutsAVastProblemShort() throws IOException {
     StringBuilder text = new StringBuilder("problem deep\n0 variable x real 0 1\n");
     for (int n = 1; n <= 20_000; n++) {

@@ -92,6 +92,9 @@ class PointCheckTest {
       real 3~4 3~4          | 3 3.5 4                                 | rounded           | true
       real 3~4 3~4          | 3 3.5 4                                 | rounded;value 0 3.5 | false
       real 3~4 3~4          | 3 3.5 4                                 | rounded;value 0 3~4 | false
+      real pi 3.1415926535897932~3.14159265358979321 | 3 3.1 4        | rounded           | false
+      real 0.100000000000000002~0.100000000000000003 0.1~0.100000000000000001 | 0 0.1 1 | rounded | false
+      real pi pi            | 3 3.1 4                                 | rounded           | true
       real 3~4 3~5          | 3 3.5 5                                 | rounded           | false
       real -inf inf         | 1e308                                   | rounded           | true
       integer 0 5           | 5                                       | rounded           | true
