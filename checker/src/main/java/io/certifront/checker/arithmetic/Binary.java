@@ -10,8 +10,6 @@ import static io.certifront.checker.arithmetic.Interval.ZERO;
 import static io.certifront.checker.arithmetic.Regularity.CONTINUOUS;
 import static io.certifront.checker.arithmetic.Regularity.DEFINED;
 import static io.certifront.checker.arithmetic.Regularity.PARTIAL;
-import static io.certifront.checker.arithmetic.Regularity.SMOOTH;
-import static io.certifront.checker.arithmetic.Regularity.byDistanceToEdge;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -76,14 +74,13 @@ public enum Binary {
 
   public Regularity regularity(Interval a, Interval b) {
     return switch (this) {
-      case MULTIPLY -> SMOOTH;
-      case DIVIDE -> b.contains(0) ? PARTIAL : SMOOTH;
-      case POW -> a.lo() <= 0 && b.lo() <= 0 ? PARTIAL : byDistanceToEdge(a.lo());
+      case MULTIPLY, MIN, MAX -> CONTINUOUS;
+      case DIVIDE -> b.contains(0) ? PARTIAL : CONTINUOUS;
+      case POW -> a.lo() > 0 || (a.lo() == 0 && b.lo() > 0) ? CONTINUOUS : PARTIAL;
       case ATAN2 ->
           a.contains(0) && b.contains(0)
               ? PARTIAL
-              : Trigonometry.crossesCut(a, b) ? DEFINED : SMOOTH;
-      case MIN, MAX -> a.hi() <= b.lo() || b.hi() <= a.lo() ? SMOOTH : CONTINUOUS;
+              : Trigonometry.crossesCut(a, b) ? DEFINED : CONTINUOUS;
     };
   }
 

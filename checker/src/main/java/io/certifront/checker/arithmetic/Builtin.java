@@ -16,8 +16,6 @@ import static io.certifront.checker.arithmetic.Interval.ZERO;
 import static io.certifront.checker.arithmetic.Regularity.CONTINUOUS;
 import static io.certifront.checker.arithmetic.Regularity.DEFINED;
 import static io.certifront.checker.arithmetic.Regularity.PARTIAL;
-import static io.certifront.checker.arithmetic.Regularity.SMOOTH;
-import static io.certifront.checker.arithmetic.Regularity.byDistanceToEdge;
 import static io.certifront.checker.arithmetic.Trigonometry.PI;
 import static io.certifront.checker.arithmetic.Trigonometry.acos;
 import static io.certifront.checker.arithmetic.Trigonometry.asin;
@@ -163,7 +161,7 @@ public enum Builtin implements Unary {
           case ASIN, ACOS -> x.multiply(Powers.whole(derivative(x), 3));
           case ATAN -> x.multiply(derivative(x).square()).multiply(-2);
           case TANH -> range(x).multiply(derivative(x)).multiply(-2);
-          case ABS -> regularity(x) == SMOOTH ? ZERO : NONNEGATIVE;
+          case ABS -> x.lo() >= 0 || x.hi() <= 0 ? ZERO : NONNEGATIVE;
           case ERF -> x.multiply(derivative(x)).multiply(-2);
           case XLOGX -> ONE.divide(x);
           case STEP, FLOOR -> range(x).isPoint() ? ZERO : ENTIRE;
@@ -174,13 +172,12 @@ public enum Builtin implements Unary {
   @Override
   public Regularity regularity(Interval x) {
     return switch (this) {
-      case SQRT -> byDistanceToEdge(x.lo());
-      case LOG, LOG2, LOG10, XLOGX -> x.lo() > 0 ? SMOOTH : PARTIAL;
-      case TAN -> mayHoldPoleOfTan(x) ? PARTIAL : SMOOTH;
-      case ASIN, ACOS -> byDistanceToEdge(1 - x.magnitude());
-      case ABS -> x.lo() >= 0 || x.hi() <= 0 ? SMOOTH : CONTINUOUS;
-      case STEP, FLOOR -> range(x).isPoint() ? SMOOTH : DEFINED;
-      case EXP, SIN, COS, ATAN, SINH, COSH, TANH, ERF -> SMOOTH;
+      case SQRT -> x.lo() >= 0 ? CONTINUOUS : PARTIAL;
+      case LOG, LOG2, LOG10, XLOGX -> x.lo() > 0 ? CONTINUOUS : PARTIAL;
+      case TAN -> mayHoldPoleOfTan(x) ? PARTIAL : CONTINUOUS;
+      case ASIN, ACOS -> x.magnitude() <= 1 ? CONTINUOUS : PARTIAL;
+      case STEP, FLOOR -> range(x).isPoint() ? CONTINUOUS : DEFINED;
+      case EXP, SIN, COS, ATAN, SINH, COSH, TANH, ABS, ERF -> CONTINUOUS;
     };
   }
 

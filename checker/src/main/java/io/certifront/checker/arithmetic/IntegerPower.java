@@ -31,7 +31,7 @@ public record IntegerPower(int n) implements Unary {
 
   @Override
   public Regularity regularity(Interval x) {
-    return n < 0 && x.contains(0) ? Regularity.PARTIAL : Regularity.SMOOTH;
+    return n < 0 && x.contains(0) ? Regularity.PARTIAL : Regularity.CONTINUOUS;
   }
 
   @Override

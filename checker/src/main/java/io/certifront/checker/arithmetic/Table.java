@@ -64,10 +64,6 @@ public final class Table implements Unary {
     return xs;
   }
 
-  public List<Constant> ys() {
-    return ys;
-  }
-
   @Override
   public Interval range(Interval x) {
     return hull(x, piece -> x.intersect(piece.span).map(piece::at));
@@ -109,7 +105,7 @@ public final class Table implements Unary {
 
   @Override
   public Regularity regularity(Interval x) {
-    return x.isPoint() || curvature(x).isPoint() ? Regularity.SMOOTH : Regularity.CONTINUOUS;
+    return Regularity.CONTINUOUS;
   }
 
   @Override

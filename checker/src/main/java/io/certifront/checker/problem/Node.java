@@ -25,7 +25,7 @@ public sealed interface Node {
 
   /** What holds of this one operation on all of its operands' ranges. */
   default Regularity regularity(IntFunction<Interval> ranges) {
-    return Regularity.SMOOTH;
+    return Regularity.CONTINUOUS;
   }
 
   /** Whether it takes only whole values, given which operands do. */

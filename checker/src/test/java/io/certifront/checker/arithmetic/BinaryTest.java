@@ -66,23 +66,23 @@ class BinaryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "mul, -1 2, -3 4, -6 8, SMOOTH",
+    "mul, -1 2, -3 4, -6 8, CONTINUOUS",
     "div, 1 2, 0 4, 0.25 inf, PARTIAL",
     "pow, -1 2, 1 3, 0 8, PARTIAL",
     "pow, 0 2, 1 3, 0 8, CONTINUOUS",
     "pow, 0, -1 0, '', PARTIAL",
     "pow, 0 1, 0 1, 0 1, PARTIAL",
-    "pow, 2 4, -1 2, 0.25 16, SMOOTH",
+    "pow, 2 4, -1 2, 0.25 16, CONTINUOUS",
     "atan2, 0, 0, '', PARTIAL",
-    "atan2, 0, -2 -1, pi, SMOOTH",
+    "atan2, 0, -2 -1, pi, CONTINUOUS",
     "atan2, -1 0, -2 -1, -pi pi, DEFINED",
     "atan2, 0 inf, -inf inf, 0 pi, PARTIAL",
-    "atan2, -1 1, 1 inf, -0.785398163397448 0.785398163397448, SMOOTH",
+    "atan2, -1 1, 1 inf, -0.785398163397448 0.785398163397448, CONTINUOUS",
     "min, 0 5, 1 2, 0 2, CONTINUOUS",
-    "max, 0 1, 1 2, 1 2, SMOOTH",
-    "max, 1 2, 0 1, 1 2, SMOOTH",
+    "max, 0 1, 1 2, 1 2, CONTINUOUS",
+    "max, 1 2, 0 1, 1 2, CONTINUOUS",
     "atan2, -1 1, 0 1, -1.5707963267949 1.5707963267949, PARTIAL",
-    "min, '', 1, '', SMOOTH"
+    "min, '', 1, '', CONTINUOUS"
   })
   void findsTheRange(String word, String a, String b, String range, Regularity regularity) {
     Binary f = Objects.requireNonNull(Binary.named(word));

@@ -27,7 +27,7 @@ class EdgeCaseTest {
   void anAngleJumpsWhereItReachesTheNegativeAxisFromBelow() {
     Interval left = new Interval(-2, -1);
     assertThat(Binary.ATAN2.regularity(new Interval(-1, 0), left)).isEqualTo(Regularity.DEFINED);
-    assertThat(Binary.ATAN2.regularity(new Interval(0, 1), left)).isEqualTo(Regularity.SMOOTH);
+    assertThat(Binary.ATAN2.regularity(new Interval(0, 1), left)).isEqualTo(Regularity.CONTINUOUS);
   }
 
   @Test
@@ -41,7 +41,7 @@ class EdgeCaseTest {
   @Test
   void aRegularityIsAtLeastItselfAndNoMore() {
     assertThat(Regularity.CONTINUOUS.atLeast(Regularity.CONTINUOUS)).isTrue();
-    assertThat(Regularity.CONTINUOUS.atLeast(Regularity.SMOOTH)).isFalse();
+    assertThat(Regularity.DEFINED.atLeast(Regularity.CONTINUOUS)).isFalse();
   }
 
   @Test
