@@ -3,7 +3,7 @@ package io.certifront.interval.extended;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.certifront.core.arithmetic.Interval;
-import io.certifront.core.testing.Oracle;
+import io.certifront.core.arithmetic.Rational;
 import java.math.BigDecimal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +20,11 @@ class ObjectiveGridTest {
     for (int k = -40; k <= 40; k++) {
       BigDecimal value =
           new BigDecimal("0.15").multiply(BigDecimal.valueOf(k)).add(new BigDecimal("0.07"));
-      Interval near = Oracle.around(value);
+      Interval near = Rational.of(value).enclosure();
       for (double room : new double[] {0, 1e-15, 0.149}) {
         Interval kept =
             new Interval(grid.atOrAbove(near.lo - room), grid.below(Math.nextUp(near.hi) + room));
-        Oracle.assertEncloses(kept, value, k);
+        assertThat(value).isBetween(new BigDecimal(kept.lo), new BigDecimal(kept.hi));
         assertThat(kept.hi - kept.lo).isLessThan(1e-13);
       }
     }
