@@ -31,6 +31,9 @@ public final class Continuation {
   /** A parallelotope costs the cube of the number of variables. */
   private static final int MAX_VARIABLES = 100;
 
+  /** Each step encloses every constraint, and with so many the arcs are short. */
+  private static final int MAX_FUNCTIONS = 500;
+
   /** The search waits for a curve, so one that takes more work than these allow is the last. */
   private static final long MAX_CURVE_WORK = 400_000_000;
 
@@ -80,6 +83,7 @@ public final class Continuation {
     tracesCurves =
         problem.objectives == 2
             && problem.hasHessians
+            && problem.functions <= MAX_FUNCTIONS
             && problem.variables.length <= (mixed ? MAX_MIXED_VARIABLES : MAX_VARIABLES);
     domain = Hc4.feasibleDomain(problem);
     secants =
