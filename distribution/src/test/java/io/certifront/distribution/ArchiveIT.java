@@ -98,7 +98,8 @@ class ArchiveIT {
     Shell shell = new Shell(folder);
     shell.environment.put("XDG_CACHE_HOME", "/dev/null");
     Path problem = home.resolve("configs/banana.yaml");
-    assertThat(shell.run(link, "solve", problem, "-o", "b.json", "--certificate", "b.gz").status()).isZero();
+    assertThat(shell.run(link, "solve", problem, "-o", "b.json", "--certificate", "b.gz").status())
+        .isZero();
     Path jar = home.resolve("lib/certifront-checker.jar");
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     Output output = shell.run(java, "-jar", jar, "b.json", "b.gz");
